@@ -1,0 +1,147 @@
+//! What decides how a module is checked: Agda's language options and bantam's own settings.
+
+/// Agda's language options, as they stand for one module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Options {
+    pub(crate) tog: bool,
+    pub(crate) safe: bool,
+    pub(crate) type_in_type: bool,
+    pub(crate) omega_in_omega: bool,
+    pub(crate) level_universe: bool,
+    pub(crate) universe_polymorphism: bool,
+    pub(crate) without_k: bool,
+    pub(crate) large_indices: bool,
+    pub(crate) forcing: bool,
+    pub(crate) forced_argument_recursion: bool,
+    pub(crate) guardedness: bool,
+    pub(crate) eta_equality: bool,
+    pub(crate) copatterns: bool,
+    pub(crate) pattern_matching: bool,
+    pub(crate) termination_check: bool,
+    pub(crate) termination_depth: u32,
+    pub(crate) positivity_check: bool,
+    pub(crate) allow_unsolved_metas: bool,
+    pub(crate) allow_incomplete_matches: bool,
+    pub(crate) infer_absurd_clauses: bool,
+    pub(crate) irrelevant_projections: bool,
+    pub(crate) injective_type_constructors: bool,
+    pub(crate) lossy_unification: bool,
+    pub(crate) require_unique_meta_solutions: bool,
+    pub(crate) inversion_max_depth: u32,
+    pub(crate) instance_search_depth: u32,
+    pub(crate) backtracking_instance_search: bool,
+    pub(crate) qualified_instances: bool,
+    pub(crate) hidden_argument_puns: bool,
+    pub(crate) import_sorts: bool,
+    pub(crate) load_primitives: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            tog: false,
+            safe: false,
+            type_in_type: false,
+            omega_in_omega: false,
+            level_universe: false,
+            universe_polymorphism: true,
+            without_k: false,
+            large_indices: false,
+            forcing: true,
+            forced_argument_recursion: true,
+            guardedness: false,
+            eta_equality: true,
+            copatterns: true,
+            pattern_matching: true,
+            termination_check: true,
+            termination_depth: 1,
+            positivity_check: true,
+            allow_unsolved_metas: false,
+            allow_incomplete_matches: false,
+            infer_absurd_clauses: true,
+            irrelevant_projections: false,
+            injective_type_constructors: false,
+            lossy_unification: false,
+            require_unique_meta_solutions: true,
+            inversion_max_depth: 50,
+            instance_search_depth: 500,
+            backtracking_instance_search: false,
+            qualified_instances: true,
+            hidden_argument_puns: false,
+            import_sorts: true,
+            load_primitives: true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Elaboration {
+    #[default]
+    Eager,
+    Paper,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Eta {
+    #[default]
+    Lazy,
+    Naive,
+}
+
+/// The order in which the solver takes constraints that are awake.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Order {
+    #[default]
+    Oldest,
+    Shuffled(u64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Limits {
+    /// Bytes in one source file.
+    pub(crate) file_size: u64,
+    /// Depth of nested syntax, and of nested reduction or comparison.
+    pub(crate) nesting: u32,
+    /// Reduction and comparison steps in one top-level declaration.
+    pub(crate) steps: u64,
+    /// Nodes in one store.
+    pub(crate) nodes: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { file_size: 64 << 20, nesting: 1_000_000, steps: 200_000_000, nodes: 30_000_000 }
+    }
+}
+
+/// How the checker works in a whole run. None of it but `no_eta` and `limits` may change a verdict.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) elaboration: Elaboration,
+    pub(crate) eta: Eta,
+    pub(crate) order: Order,
+    pub(crate) whnf_cache: bool,
+    pub(crate) lazy_unfolding: bool,
+    pub(crate) recheck: bool,
+    /// `-d elaborate`.
+    pub(crate) trace_elaboration: bool,
+    /// Qualified names of records to check as if declared `no-eta-equality` and `pattern`.
+    pub(crate) no_eta: Vec<String>,
+    pub(crate) limits: Limits,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            elaboration: Elaboration::default(),
+            eta: Eta::default(),
+            order: Order::default(),
+            whnf_cache: true,
+            lazy_unfolding: true,
+            recheck: false,
+            trace_elaboration: false,
+            no_eta: Vec::new(),
+            limits: Limits::default(),
+        }
+    }
+}

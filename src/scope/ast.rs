@@ -1,0 +1,467 @@
+//! Resolved syntax: what the scope checker hands to the type checker.
+//!
+//! Operators, sections, `syntax`, pattern synonyms, `do`, idiom brackets, overloaded literals, `...`, `open`
+//! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
+
+use crate::diagnostic::Span;
+use crate::syntax::symbol::Symbol;
+
+/// A source file, numbered by the driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileId(pub(crate) u32);
+
+/// A definition. `index` points into its file's [`Module::names`]; the type checker numbers its own helpers after those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct QName {
+    pub(crate) file: FileId,
+    pub(crate) index: u32,
+}
+
+/// Anything that can have parameters: a module, a `where` block, a record's module or a module application.
+/// The module of a data type is not one: it has the section of the declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SectionId {
+    pub(crate) file: FileId,
+    pub(crate) index: u32,
+}
+
+/// A bound variable, unique in its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct VarId(pub(crate) u32);
+
+/// A definition, seen through the module applications in `via`, innermost first.
+///
+/// After `module N = M a` and `module K = N b`, `K.f` is `M.f` via `[N, K]`. Every name found in an applied
+/// module gains the step, also one that the module merely re-exports, or holds in a submodule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Name<'a> {
+    pub(crate) def: QName,
+    pub(crate) via: &'a [SectionId],
+}
+
+/// A module, seen through applications as a [`Name`] is. An application is itself a module: after
+/// `module N = M a`, `N` is the section `N` via nothing, and its submodule `N.S` is `M.S` via `[N]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ModuleName<'a> {
+    pub(crate) section: SectionId,
+    pub(crate) via: &'a [SectionId],
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Hiding {
+    #[default]
+    Visible,
+    Hidden,
+    Instance,
+}
+
+/// Ordered from most to least usable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Relevance {
+    #[default]
+    Relevant,
+    /// `..x`
+    ShapeIrrelevant,
+    /// `.x`
+    Irrelevant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Assoc {
+    Left,
+    Right,
+    Neither,
+}
+
+/// What printing needs to know of a definition.
+#[derive(Clone, Debug)]
+pub(crate) struct NameInfo {
+    /// As declared, such as `_+_`.
+    pub(crate) name: Symbol,
+    /// The dotted path of the module that declares it, from the file's module down.
+    pub(crate) module: Symbol,
+    pub(crate) span: Span,
+    pub(crate) fixity: Option<(Assoc, f64)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Module<'a> {
+    pub(crate) file: FileId,
+    pub(crate) names: Vec<NameInfo>,
+    pub(crate) section_count: u32,
+    /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Literal<'a> {
+    Nat(&'a num_bigint::BigUint),
+    Float(f64),
+    Char(char),
+    String(&'a str),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expr<'a> {
+    pub(crate) span: Span,
+    pub(crate) kind: ExprKind<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ExprKind<'a> {
+    Var(VarId),
+    /// A function, postulate, primitive, data type or record type.
+    Def(Name<'a>),
+    /// A constructor: one name for each distinct definition that it may mean.
+    Con(&'a [Name<'a>]),
+    /// A field in prefix position, likewise.
+    Proj(&'a [Name<'a>]),
+    /// `.field`. Well formed only as the value of a visible [`Arg`].
+    PostfixProj(&'a [Name<'a>]),
+    /// A `variable`, listed by the enclosing [`Scheme`] or [`Parameters`].
+    Generalized(Name<'a>),
+    /// `Set`, `Set₁`, …, under whatever name. `Set ℓ` is `Set(0)` applied.
+    Set(u32),
+    SetOmega(u32),
+    LevelUniv,
+    /// Never overloaded: `fromNat` and its kin are already applied where they are in scope.
+    Literal(Literal<'a>),
+    Underscore,
+    /// `?` or `{! !}`.
+    Hole,
+    /// The head is never itself an application, and there is at least one argument.
+    App(&'a Expr<'a>, &'a [Arg<'a>]),
+    Lambda(&'a [Binding<'a>], &'a Expr<'a>),
+    /// `λ { … }`, `λ where`, and `λ ()` as one absurd clause.
+    PatternLambda(&'a [Clause<'a>]),
+    Pi(&'a [Binding<'a>], &'a Expr<'a>),
+    /// `A → B`, `{A} → B`, `.A → B`, …
+    Arrow(Hiding, Relevance, &'a Expr<'a>, &'a Expr<'a>),
+    Let(&'a [Let<'a>], &'a Expr<'a>),
+    Record(&'a RecordExpr<'a>),
+    RecordUpdate(&'a Expr<'a>, &'a [Assignment<'a, Expr<'a>>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RecordExpr<'a> {
+    pub(crate) fields: &'a [Assignment<'a, Expr<'a>>],
+    /// For `record { M }`: every name that the modules offer. Applications among them are in an enclosing `Let`.
+    pub(crate) offered: &'a [Assignment<'a, Expr<'a>>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assignment<'a, T> {
+    pub(crate) span: Span,
+    pub(crate) field: Symbol,
+    pub(crate) value: &'a T,
+}
+
+/// An argument, in an expression or a pattern.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Argument<T> {
+    pub(crate) hiding: Hiding,
+    /// `x` in `{x = e}`.
+    pub(crate) name: Option<Symbol>,
+    pub(crate) value: T,
+}
+
+pub(crate) type Arg<'a> = Argument<Expr<'a>>;
+pub(crate) type PatternArg<'a> = Argument<Pattern<'a>>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Binder<'a> {
+    pub(crate) span: Span,
+    pub(crate) var: VarId,
+    pub(crate) name: Symbol,
+    /// `x` in `{x = y}`.
+    pub(crate) label: Option<Symbol>,
+    pub(crate) hiding: Hiding,
+    pub(crate) relevance: Relevance,
+    /// An irrefutable pattern, as in `λ (a , b)` or `(p@(a , b) : T)`.
+    pub(crate) pattern: Option<&'a Pattern<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Binding<'a> {
+    /// `(x y : A)`, or one binder without a type. The type does not see the binders.
+    Vars(&'a [Binder<'a>], Option<&'a Expr<'a>>),
+    Let(&'a [Let<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Let<'a> {
+    /// `f x = e` arrives as `f = λ x → e`. The binder's hiding is `Instance` for an instance.
+    Value { binder: Binder<'a>, ty: Option<&'a Expr<'a>>, value: &'a Expr<'a> },
+    Pattern { pattern: &'a Pattern<'a>, value: &'a Expr<'a> },
+    Apply(&'a Application<'a>),
+    /// As [`DeclKind::Instances`], to the end of the `let`.
+    Instances(&'a [Name<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pattern<'a> {
+    pub(crate) span: Span,
+    pub(crate) kind: PatternKind<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum PatternKind<'a> {
+    Var(VarId, Symbol),
+    Wildcard,
+    Absurd,
+    /// The expression sees every variable of the left-hand side.
+    Dot(&'a Expr<'a>),
+    As(VarId, Symbol, &'a Pattern<'a>),
+    Con(&'a [Name<'a>], &'a [PatternArg<'a>]),
+    Literal(Literal<'a>),
+    Record(&'a [Assignment<'a, Pattern<'a>>]),
+    /// A copattern, prefix or postfix in the source. Only at the top of a clause's patterns.
+    Proj(&'a [Name<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clause<'a> {
+    pub(crate) span: Span,
+    pub(crate) lhs_span: Span,
+    /// In spine order: `fst (f x) y` is `x .fst y`. In a `with` clause, the original function's patterns, with
+    /// `...` expanded, and with variables of their own: those of the parent clause are out of scope.
+    pub(crate) patterns: &'a [PatternArg<'a>],
+    /// What follows the first `|`, for all the enclosing `with`s, outermost first. Arguments and copatterns
+    /// that follow a `with` pattern continue the list. A `with … in eq` has two: the user's, and the variable `eq`.
+    /// A `rewrite` has none. The patterns of an enclosing `with p ← e` have none either: their variables stay in scope.
+    pub(crate) with_patterns: &'a [PatternArg<'a>],
+    /// `rewrite`, `with p ← e` and `using p ← e`, in order.
+    pub(crate) steps: &'a [Step<'a>],
+    /// Checked after the steps.
+    pub(crate) local: Option<&'a Where<'a>>,
+    pub(crate) rhs: Rhs<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step<'a> {
+    /// One equation: `rewrite p | q` is two steps.
+    Rewrite(&'a Expr<'a>),
+    /// `with p ← e | q ← f`: one pattern for each subject, and one more, the variable `eq`, after that of `e in eq`.
+    Invert(&'a [Subject<'a>], &'a [PatternArg<'a>]),
+    Using(&'a [Let<'a>]),
+}
+
+/// An expression that `with` abstracts over.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Subject<'a> {
+    pub(crate) value: Expr<'a>,
+    pub(crate) hiding: Hiding,
+    /// `e in eq`.
+    pub(crate) remembered: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Rhs<'a> {
+    Expr(&'a Expr<'a>),
+    /// No right-hand side.
+    Absurd,
+    With(&'a [Subject<'a>], &'a [Clause<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Where<'a> {
+    pub(crate) section: SectionId,
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+/// A type with the `variable`s that it mentions, in order of first mention.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scheme<'a> {
+    pub(crate) variables: &'a [Name<'a>],
+    pub(crate) ty: &'a Expr<'a>,
+}
+
+/// A telescope with the `variable`s that it mentions, in order of first mention.
+/// In what the telescope scopes over, each of those is the ordinary variable paired with it here.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Parameters<'a> {
+    pub(crate) variables: &'a [(Name<'a>, VarId)],
+    pub(crate) bindings: &'a [Binding<'a>],
+}
+
+/// `module N Δ = M args`, also the anonymous one in `open M args` and `import M args`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Application<'a> {
+    pub(crate) span: Span,
+    pub(crate) section: SectionId,
+    pub(crate) parameters: &'a [Binding<'a>],
+    pub(crate) source: ModuleName<'a>,
+    pub(crate) args: &'a [Arg<'a>],
+    /// `M {{...}}`.
+    pub(crate) by_instance: bool,
+}
+
+/// Which sealed definitions a declaration sees through, and whether it is sealed itself.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Sealing<'a> {
+    /// Inside `abstract`: the outermost section whose abstract definitions, with those of the sections
+    /// around it, are transparent here. It is the nearest enclosing named module, not a `where` block or `module _`.
+    pub(crate) abstract_in: Option<SectionId>,
+    /// Inside `opaque`: every definition that unfolds here (the block's own, and `unfolding`, transitively).
+    pub(crate) opaque: Option<&'a [QName]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decl<'a> {
+    pub(crate) span: Span,
+    pub(crate) sealing: Sealing<'a>,
+    pub(crate) kind: DeclKind<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum DeclKind<'a> {
+    /// Every function, data type and record is in exactly one block, with its signature before its definition.
+    /// Blocks nest only through a section, `where` or record. Any other declaration may stand inside or outside one.
+    Mutual(&'a [Decl<'a>], Checks),
+    Signature(&'a Signature<'a>),
+    Clauses(QName, &'a [Clause<'a>]),
+    /// The head of a data or record type.
+    TypeSignature(&'a TypeSignature<'a>),
+    Data(&'a Data<'a>),
+    Record(&'a Record<'a>),
+    /// In a record's module, where a field is declared.
+    Field(QName),
+    Section(SectionId, &'a Parameters<'a>, &'a [Decl<'a>]),
+    Apply(&'a Application<'a>),
+    /// From here on, these are all the named instances in scope, qualified or not as the options say. The list
+    /// holds to the next one, also past the end of a section; after a clause, that from before the clause holds.
+    Instances(&'a [Name<'a>]),
+    Pragma(Pragma<'a>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Termination {
+    #[default]
+    Check,
+    Terminating,
+    NonTerminating,
+}
+
+/// What pragmas switch off in a mutual block.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Checks {
+    pub(crate) termination: Termination,
+    pub(crate) no_positivity: bool,
+    pub(crate) no_coverage: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SignatureKind {
+    /// A definition without a signature has the type `_`.
+    Function,
+    Postulate,
+    Primitive,
+    Variable(Hiding),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Signature<'a> {
+    pub(crate) name: QName,
+    pub(crate) kind: SignatureKind,
+    pub(crate) relevance: Relevance,
+    pub(crate) is_instance: bool,
+    pub(crate) scheme: Scheme<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TypeSignature<'a> {
+    pub(crate) name: QName,
+    pub(crate) parameters: Parameters<'a>,
+    /// What follows the colon. Its `variable`s are those not among the parameters': they become indices.
+    pub(crate) scheme: Scheme<'a>,
+}
+
+/// The parameters as the definition of a data or record type binds them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Rebinding<'a> {
+    /// Signature and definition are one declaration: the signature's variables, and its `let`s, stay in scope.
+    Same,
+    /// A separate definition binds them anew, and may leave out hidden ones.
+    Anew(&'a [Binding<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Data<'a> {
+    pub(crate) name: QName,
+    pub(crate) parameters: Rebinding<'a>,
+    pub(crate) constructors: &'a [Constructor<'a>],
+    pub(crate) no_universe_check: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Constructor<'a> {
+    pub(crate) span: Span,
+    pub(crate) name: QName,
+    pub(crate) scheme: Scheme<'a>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Induction {
+    Inductive,
+    Coinductive,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record<'a> {
+    pub(crate) name: QName,
+    pub(crate) parameters: Rebinding<'a>,
+    /// Invented, and not in scope, when the record names none.
+    pub(crate) constructor: QName,
+    pub(crate) has_named_constructor: bool,
+    pub(crate) induction: Option<Induction>,
+    /// `eta-equality` or `no-eta-equality`.
+    pub(crate) eta: Option<bool>,
+    pub(crate) pattern: bool,
+    pub(crate) no_universe_check: bool,
+    /// The constructor's telescope: a binder for each field, and what stands before the last field as `let`s.
+    pub(crate) telescope: &'a [Binding<'a>],
+    /// One for each binder of `telescope`.
+    pub(crate) fields: &'a [Field],
+    pub(crate) section: SectionId,
+    /// The record's module: all its declarations, resolved a second time with the fields as projections.
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    pub(crate) name: QName,
+    /// `overlap {{x}} : A`.
+    pub(crate) overlap: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Overlap {
+    #[default]
+    Never,
+    Overlappable,
+    Overlapping,
+    Overlaps,
+    Incoherent,
+}
+
+/// How a definition uses an argument, from the weakest promise to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Occurrence {
+    Mixed,
+    Negative,
+    Positive,
+    StrictlyPositive,
+    Guarded,
+    Unused,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Pragma<'a> {
+    /// `BUILTIN NATURAL ℕ`. Those that bind a sort, and `FROMNAT` and its kin, also act in the scope checker.
+    Builtin(Symbol, Name<'a>),
+    Polarity(QName, &'a [Occurrence]),
+    Eta(QName),
+    Injective(QName),
+    InjectiveForInference(QName),
+    Overlap(QName, Overlap),
+}
