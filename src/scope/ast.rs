@@ -120,6 +120,8 @@ pub(crate) enum ExprKind<'a> {
     PostfixProj(&'a [Name<'a>]),
     /// A `variable`, listed by the enclosing [`Scheme`] or [`Parameters`].
     Generalized(Name<'a>),
+    /// The type of a field or of a `let` signature, when it mentions `variable`s.
+    Generalize(&'a Scheme<'a>),
     /// `Set`, `Set₁`, …, under whatever name. `Set ℓ` is `Set(0)` applied.
     Set(u32),
     SetOmega(u32),
