@@ -1,8 +1,38 @@
-//! A type checker for Agda source that works by unification.
+//! A type checker for Agda 2.7.0 source that works by unification.
+//!
+//! Describe a run with a [`Config`], and get a [`Report`] with each module's verdict, diagnostics and counters.
+//!
+//! ```
+//! use bantam::{Config, Status};
+//!
+//! let report = Config::new()
+//!     .text("Truth.agda", "module Truth where\ndata Bool : Set where\n  true false : Bool\n")
+//!     .text("Use.agda", "module Use where\nopen import Truth\nyes : Bool\nyes = ture\n")
+//!     .check()?;
+//!
+//! assert_eq!(report.module("Truth").unwrap().status, Status::Ok);
+//! assert_eq!(report.status(), Status::Rejected);
+//! let fault = report.diagnostics().next().unwrap();
+//! assert_eq!((fault.file.as_str(), fault.start.line, fault.start.column), ("Use.agda", 4, 7));
+//! # Ok::<(), bantam::Error>(())
+//! ```
+//!
+//! Only what these pages show is promised to stay.
 
+#![warn(missing_docs)]
+
+#[doc(hidden)]
+pub mod cli;
+mod decl;
 mod diagnostic;
+mod driver;
 mod options;
 mod scope;
 mod stack;
 mod stats;
 mod syntax;
+mod term;
+
+pub use diagnostic::{Diagnostic, Position, Severity};
+pub use driver::{Config, DefinitionReport, Error, ModuleReport, Report, Status};
+pub use stats::Counters;

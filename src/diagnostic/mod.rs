@@ -1,5 +1,10 @@
 //! Errors and warnings as values.
 
+pub(crate) mod render;
+mod resolved;
+
+pub use self::resolved::{Diagnostic, Position, Severity};
+
 /// A range of bytes in the decoded text of the file being checked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Span {

@@ -1,5 +1,8 @@
 //! What decides how a module is checked: Agda's language options and bantam's own settings.
 
+mod consistency;
+pub(crate) mod flags;
+
 /// Agda's language options, as they stand for one module.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Options {

@@ -1,7 +1,9 @@
 //! Source text to concrete syntax: literate forms, lexer, layout and parser.
 
 pub(crate) mod concrete;
+pub(crate) mod literate;
 pub(crate) mod outline;
+pub(crate) mod source;
 pub(crate) mod symbol;
 
 use bumpalo::Bump;

@@ -1,0 +1,180 @@
+//! `bantam check`.
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Args, ValueEnum};
+
+use super::input::{AGDA_OPTIONS, Input};
+use super::json::{self, Counts};
+use super::output::{self, Progress, When};
+use super::{Failure, exit_code};
+use crate::diagnostic::render::{self, Colour};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::driver::{Checker, Graph, ModuleReport, Observer, Report, Stage, Status};
+use crate::stats::Detail;
+
+const OUTPUT: &str = "Output";
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// With an excerpt of the source
+    Human,
+    /// One line each, for editors
+    Short,
+    /// Annotations for GitHub Actions
+    Github,
+    /// JSON Lines
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Trace {
+    /// Each definition's metas and constraints, their solution, and what stayed stuck
+    Elaborate,
+}
+
+#[derive(Args)]
+#[command(after_help = AGDA_OPTIONS, args_override_self = true)]
+pub(super) struct Arguments {
+    /// Stop after names and operators are resolved
+    #[arg(long)]
+    only_scope_checking: bool,
+    #[command(flatten)]
+    input: Input,
+    /// Print errors only
+    #[arg(short, long, help_heading = OUTPUT)]
+    quiet: bool,
+    /// Print the counters of the work done
+    #[arg(long, help_heading = OUTPUT)]
+    stats: bool,
+    /// The same as --message-format=json
+    #[arg(long, conflicts_with = "message_format", help_heading = OUTPUT)]
+    json: bool,
+    /// How diagnostics are printed
+    #[arg(long, value_name = "FORMAT", default_value = "human", help_heading = OUTPUT)]
+    message_format: Format,
+    /// When to use colour
+    #[arg(long, alias = "colour", value_name = "WHEN", default_value = "auto", help_heading = OUTPUT)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "always")]
+    color: When,
+    /// Print a trace
+    #[arg(short, long, value_name = "WHAT", help_heading = OUTPUT)]
+    debug: Option<Trace>,
+}
+
+/// Prints each module's part of the output as soon as its turn comes.
+struct Printer {
+    format: Format,
+    colour: Colour,
+    counts: Counts,
+    /// `None` under `--quiet`, which hides warnings too.
+    progress: Option<Progress>,
+    written: io::Result<()>,
+}
+
+impl Printer {
+    fn print(&mut self, text: &str) {
+        if !text.is_empty() && self.written.is_ok() {
+            let print = || output::print(text);
+            self.written = self.progress.as_ref().map_or_else(print, |progress| progress.suspend(print));
+        }
+    }
+
+    fn diagnostics(&self, diagnostics: &[Diagnostic]) -> String {
+        let render = |diagnostic: &Diagnostic| match self.format {
+            Format::Json => json::diagnostic(diagnostic),
+            _ if self.progress.is_none() && diagnostic.severity == Severity::Warning => String::new(),
+            Format::Human => render::human(diagnostic, self.colour) + "\n\n",
+            Format::Short => render::short(diagnostic) + "\n",
+            Format::Github => render::github(diagnostic) + "\n",
+        };
+        diagnostics.iter().map(render).collect()
+    }
+}
+
+impl Observer for Printer {
+    fn progress(&mut self, module: &ModuleReport) {
+        if let Some(progress) = &mut self.progress {
+            progress.progress(module);
+        }
+    }
+
+    fn module(&mut self, module: &ModuleReport) {
+        let mut text = match self.format {
+            _ if module.trace.is_empty() || module.builtin => String::new(),
+            Format::Json => json::trace(module),
+            _ => module.trace.clone(),
+        };
+        text += &self.diagnostics(&module.diagnostics);
+        if self.format == Format::Json {
+            text += &json::module(module, self.counts);
+        }
+        self.print(&text);
+    }
+}
+
+pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitCode, Failure> {
+    let mut config = arguments.input.into_config(agda_flags);
+    let format = if arguments.json { Format::Json } else { arguments.message_format };
+    config.settings.trace_elaboration = arguments.debug.is_some();
+    config.stage = if arguments.only_scope_checking { Stage::Scope } else { Stage::Types };
+    if arguments.stats && format == Format::Json {
+        config.detail = Detail::Definitions;
+    }
+
+    let graph = Graph::load(&config)?;
+    let mut printer = Printer {
+        format,
+        colour: arguments.color.colour(),
+        counts: if arguments.stats { Counts::Shown } else { Counts::Hidden },
+        progress: (!arguments.quiet).then(|| Progress::new(graph.module_count())),
+        written: Ok(()),
+    };
+    printer.print(&printer.diagnostics(&graph.warnings));
+    let mut checker = Checker::new(&graph, &config);
+    let report = checker.run(&mut printer);
+    // The process is about to end, which frees the checked modules faster than dropping them.
+    std::mem::forget(checker);
+    printer.progress = None;
+
+    if format == Format::Json {
+        printer.print(&json::summary(&report, printer.counts));
+    } else {
+        if arguments.stats {
+            printer.print(
+                &report.counters().iter().map(|(name, count)| format!("{name:<22}{count:>14}\n")).collect::<String>(),
+            );
+        }
+        if !arguments.quiet {
+            printer.print(&summary(&report, config.stage));
+        }
+    }
+    printer.written?;
+    Ok(exit_code(report.status()))
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// One line, such as `rejected: 3 modules, 120 lines; 1 rejected, 1 blocked; 2 errors`. Builtin modules do not count.
+pub(super) fn summary(report: &Report, stage: Stage) -> String {
+    let modules = || report.modules.iter().filter(|module| !module.builtin);
+    let lines = modules().map(|module| module.lines as usize).sum();
+    let size = vec![counted(modules().count(), "module"), counted(lines, "line")];
+    let failures =
+        [Status::Rejected, Status::Unsupported, Status::Limit, Status::Blocked].iter().filter_map(|&status| {
+            let count = modules().filter(|module| module.status == status).count();
+            let word = if status == Status::Limit { "past a limit" } else { status.name() };
+            (count > 0 && modules().count() > 1).then(|| format!("{count} {word}"))
+        });
+    let diagnostics = [Severity::Error, Severity::Warning].iter().filter_map(|&severity| {
+        let count = report.diagnostics().filter(|diagnostic| diagnostic.severity == severity).count();
+        (count > 0).then(|| counted(count, &severity.to_string()))
+    });
+    let groups: [Vec<String>; 3] = [size, failures.collect(), diagnostics.collect()];
+    let groups: Vec<_> = groups.iter().filter(|group| !group.is_empty()).map(|group| group.join(", ")).collect();
+    let scope = if stage == Stage::Scope { " (scope only)" } else { "" };
+    format!("{}{scope}: {}\n", report.status().name(), groups.join("; "))
+}

@@ -1,0 +1,20 @@
+//! From paths to verdicts: libraries, the import graph and the worker threads. No layer below reads a file.
+
+mod builtin;
+mod config;
+mod folder;
+mod graph;
+mod library;
+mod library_file;
+mod pipeline;
+mod report;
+mod schedule;
+mod search;
+mod unit;
+
+pub use self::config::{Config, Error};
+pub(crate) use self::config::{Dialect, Libraries, Stage};
+pub(crate) use self::graph::Graph;
+pub(crate) use self::pipeline::Checker;
+pub use self::report::{DefinitionReport, ModuleReport, Report, Status};
+pub(crate) use self::schedule::Observer;

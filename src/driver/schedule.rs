@@ -1,0 +1,129 @@
+//! Runs the modules on worker threads, longest remaining path first, and hands on the results in a fixed order.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::thread;
+
+use super::ModuleReport;
+use super::unit::Unit;
+use crate::scope::ast::FileId;
+
+/// Address space only: a page is used when it is first touched. The second size is for a capped process.
+const STACK_SIZES: [usize; 2] = [256 << 20, 8 << 20];
+
+/// Follows a run while it goes on.
+pub(crate) trait Observer: Send {
+    /// A module is done. These calls come in any order.
+    fn progress(&mut self, _module: &ModuleReport) {}
+
+    /// A module and all that come before it in the report are done.
+    fn module(&mut self, _module: &ModuleReport) {}
+}
+
+impl Observer for () {}
+
+struct Queue<'a> {
+    ready: BinaryHeap<(u64, Reverse<usize>)>,
+    /// For each module, the number of its imports that are not done.
+    waiting_for: Vec<usize>,
+    unstarted: usize,
+    reports: Vec<Option<ModuleReport>>,
+    reported: usize,
+    observer: &'a mut dyn Observer,
+}
+
+struct Plan {
+    importers: Vec<Vec<usize>>,
+    /// The bytes of source on the longest path from each module to one that nothing imports.
+    remaining: Vec<u64>,
+}
+
+impl Plan {
+    fn new(units: &[Unit]) -> Plan {
+        let mut plan = Plan { importers: vec![Vec::new(); units.len()], remaining: vec![0; units.len()] };
+        for (index, unit) in units.iter().enumerate().rev() {
+            plan.remaining[index] += unit.text.len() as u64;
+            for import in unit.imports.iter().map(|id| id.0 as usize) {
+                plan.importers[import].push(index);
+                plan.remaining[import] = plan.remaining[import].max(plan.remaining[index]);
+            }
+        }
+        plan
+    }
+
+    /// An upper bound on the modules that can run at once: a chain of imports is one at a time.
+    fn width(units: &[Unit]) -> usize {
+        let mut depths: Vec<usize> = Vec::with_capacity(units.len());
+        for unit in units {
+            depths.push(unit.imports.iter().map(|id| depths[id.0 as usize] + 1).max().unwrap_or(0));
+        }
+        units.len() - depths.into_iter().max().unwrap_or(0)
+    }
+}
+
+impl Queue<'_> {
+    fn finish(&mut self, index: usize, report: ModuleReport, plan: &Plan) {
+        for &importer in &plan.importers[index] {
+            self.waiting_for[importer] -= 1;
+            if self.waiting_for[importer] == 0 {
+                self.ready.push((plan.remaining[importer], Reverse(importer)));
+            }
+        }
+        self.observer.progress(&report);
+        self.reports[index] = Some(report);
+        while let Some(Some(report)) = self.reports.get(self.reported) {
+            self.observer.module(report);
+            self.reported += 1;
+        }
+    }
+}
+
+/// Calls `check` on each module after its imports. `jobs` defaults to the number of processors.
+pub(super) fn run(
+    units: &[Unit],
+    jobs: Option<usize>,
+    observer: &mut dyn Observer,
+    check: &(dyn Fn(FileId) -> ModuleReport + Sync),
+) -> Vec<ModuleReport> {
+    let plan = Plan::new(units);
+    let leaves = (0..units.len()).filter(|&index| units[index].imports.is_empty());
+    let queue = Mutex::new(Queue {
+        ready: leaves.map(|index| (plan.remaining[index], Reverse(index))).collect(),
+        waiting_for: units.iter().map(|unit| unit.imports.len()).collect(),
+        unstarted: units.len(),
+        reports: vec![None; units.len()],
+        reported: 0,
+        observer,
+    });
+    let changed = Condvar::new();
+    let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+    let work = || {
+        let mut state = lock();
+        while state.unstarted > 0 {
+            let Some((_, Reverse(index))) = state.ready.pop() else {
+                state = changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+                continue;
+            };
+            state.unstarted -= 1;
+            if state.unstarted == 0 || !state.ready.is_empty() {
+                changed.notify_all();
+            }
+            drop(state);
+            let report = check(FileId(index as u32));
+            state = lock();
+            state.finish(index, report, &plan);
+        }
+    };
+    let workers = match Plan::width(units) {
+        1 => 1,
+        width => width.min(jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))),
+    };
+    thread::scope(|scope| {
+        let spawn = |&size: &usize| thread::Builder::new().stack_size(size).spawn_scoped(scope, work).is_ok();
+        if (0..workers).take_while(|_| STACK_SIZES.iter().any(spawn)).count() == 0 {
+            work();
+        }
+    });
+    queue.into_inner().unwrap_or_else(PoisonError::into_inner).reports.into_iter().flatten().collect()
+}

@@ -1,0 +1,153 @@
+//! One source file, read and ready to check: its text, its name and its options.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::library::Project;
+use super::search::{Location, Search};
+use super::{Config, Dialect, builtin};
+use crate::diagnostic::{Problem, Span};
+use crate::options::Options;
+use crate::options::flags::Flags;
+use crate::scope::ast::FileId;
+use crate::syntax::literate::{self, Format};
+use crate::syntax::outline::Outline;
+use crate::syntax::{self, source};
+
+/// Offsets are 32 bits wide, and decoding a faulty file can triple its size.
+const LARGEST_FILE: u64 = 1 << 30;
+
+pub(crate) struct Unit {
+    pub(super) name: String,
+    /// The path as it is shown.
+    pub(super) file: String,
+    pub(super) location: Location,
+    pub(super) text: Cow<'static, str>,
+    pub(super) format: Format,
+    pub(super) flags: Flags,
+    pub(super) options: Options,
+    /// Without repeats, and each below this unit's own number.
+    pub(super) imports: Vec<FileId>,
+    /// What is wrong before parsing: the encoding, the options, the name and the imports.
+    pub(super) problems: Vec<Problem>,
+    /// Whether the text and the options could be read, so that parsing and comparing options make sense.
+    pub(super) is_readable: bool,
+}
+
+impl Unit {
+    /// The unit's name is the one in its header, or else its file's.
+    pub(super) fn read(location: Location, search: &Search<'_>, config: &Config) -> std::io::Result<(Unit, Outline)> {
+        let (name, format, text, problem) = match &location {
+            Location::Builtin(name) => {
+                (name.clone(), Format::Plain, builtin::source(name).unwrap_or_default().into(), None)
+            }
+            Location::File(path) => {
+                let (stem, format) = stem_and_format(path);
+                let decoded = match search.read(path, config.settings.limits.file_size.min(LARGEST_FILE))? {
+                    Some(bytes) => source::decode(bytes),
+                    None => {
+                        let problem = Problem::limit(Span::default(), "the size of this file", "--max-file-size");
+                        source::Decoded { text: String::new(), problem: Some(problem) }
+                    }
+                };
+                (stem, format, Cow::Owned(decoded.text), decoded.problem)
+            }
+        };
+        let outline = if problem.is_none() { syntax::scan(&literate::code(&text, format)) } else { Outline::default() };
+        let unit = Unit {
+            name: outline.name.as_ref().map_or(name, |header| header.text.clone()),
+            file: search.describe(&location),
+            location,
+            text,
+            format,
+            flags: Flags::default(),
+            options: Options::default(),
+            imports: Vec::new(),
+            is_readable: problem.is_none(),
+            problems: problem.into_iter().map(|problem| *problem).collect(),
+        };
+        Ok((unit, outline))
+    }
+
+    pub(super) fn is_builtin(&self) -> bool {
+        matches!(self.location, Location::Builtin(_))
+    }
+
+    /// Applies the command line's flags, then the library's, then the file's own.
+    pub(super) fn set_options(&mut self, command_line: &Flags, project: &Project, outline: &Outline, dialect: Dialect) {
+        let is_primitive = self.is_builtin() && self.name == builtin::PRIMITIVE;
+        if !is_primitive {
+            self.flags = command_line.clone();
+        }
+        for words in project.iter().flat_map(|library| &library.fields.flags) {
+            self.apply(words.iter().map(String::as_str), Span::default());
+        }
+        for pragma in &outline.options {
+            self.apply(pragma.flags.iter().map(|flag| flag.text.as_str()), pragma.span);
+        }
+        let place = outline.options.last().map_or(Span::default(), |pragma| pragma.span);
+        if !self.is_builtin() {
+            self.check_safe(place);
+            self.problems
+                .extend(self.flags.unsupported_options().iter().map(|name| *Problem::unsupported(place, name)));
+        }
+        self.options = self.flags.options();
+        if self.is_builtin() {
+            // They postulate the types that literals and levels have.
+            self.options.safe &= self.name == builtin::TRUST_ME;
+        } else if dialect == Dialect::Tog {
+            self.options = Options {
+                tog: true,
+                type_in_type: true,
+                termination_check: false,
+                positivity_check: false,
+                allow_incomplete_matches: true,
+                ..self.options.clone()
+            };
+        }
+    }
+
+    fn apply<'a>(&mut self, words: impl Iterator<Item = &'a str>, place: Span) {
+        if let Err(message) = self.flags.apply(words) {
+            self.problems.push(*Problem::error("bad-option", place, message));
+            self.is_readable = false;
+        } else if !self.is_builtin() {
+            self.check_safe(place);
+        }
+    }
+
+    /// Reports only the first pragma after which the options conflict.
+    fn check_safe(&mut self, place: Span) {
+        const CODE: &str = "unsafe-option";
+        let forbidden = self.flags.unsafe_options();
+        if !forbidden.is_empty() && self.problems.iter().all(|problem| problem.code != CODE) {
+            self.problems.push(*Problem::error(CODE, place, format!("--safe forbids {}", forbidden.join(", and "))));
+        }
+    }
+
+    /// Checks that this unit's options allow it to import `imported`.
+    pub(super) fn import_problems(&self, imported: &Unit, place: Span) -> Vec<Problem> {
+        let name = &imported.name;
+        if !imported.is_readable || (imported.is_builtin() && name == builtin::PRIMITIVE) {
+            return Vec::new();
+        }
+        let infective = self.flags.missing_infective(&imported.flags).into_iter().map(|option| {
+            let message = format!("`{name}` uses {option}, so a module that imports it must too");
+            Problem::error("infective-option", place, message)
+                .note(format!("add {{-# OPTIONS {option} #-}} at the top"))
+        });
+        let coinfective = self.flags.missing_coinfective(&imported.flags).into_iter().map(|option| {
+            let message = format!("this module uses {option}, so it cannot import `{name}`, which does not");
+            Problem::error("coinfective-option", place, message)
+        });
+        let erased =
+            self.flags.erases(&imported.flags).then(|| Problem::unsupported(place, "erasure (--erased-cubical)"));
+        infective.chain(coinfective).chain(erased).map(|problem| *problem).collect()
+    }
+}
+
+pub(super) fn stem_and_format(path: &Path) -> (String, Format) {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let (stem, format) = literate::split_name(&name).unwrap_or((&name, Format::Plain));
+    (stem.to_owned(), format)
+}

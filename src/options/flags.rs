@@ -1,0 +1,383 @@
+//! Agda's option words, from the command line, a library file or a pragma, and what they add up to.
+
+use super::Options;
+
+macro_rules! switches {
+    ($($variant:ident $name:literal $default:literal,)*) => {
+        /// An option with the two forms `--name` and `--no-name`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Switch { $($variant),* }
+
+        const SWITCHES: &[(Switch, &str, bool)] = &[$((Switch::$variant, $name, $default)),*];
+    };
+}
+
+switches! {
+    AllowExec "allow-exec" false,
+    AllowIncompleteMatches "allow-incomplete-matches" false,
+    AllowUnsolvedMetas "allow-unsolved-metas" false,
+    BacktrackingInstanceSearch "backtracking-instance-search" false,
+    Cohesion "cohesion" false,
+    Copatterns "copatterns" true,
+    Cumulativity "cumulativity" false,
+    EraseRecordParameters "erase-record-parameters" false,
+    ErasedMatches "erased-matches" true,
+    Erasure "erasure" false,
+    EtaEquality "eta-equality" true,
+    ExperimentalIrrelevance "experimental-irrelevance" false,
+    FlatSplit "flat-split" false,
+    ForcedArgumentRecursion "forced-argument-recursion" true,
+    Forcing "forcing" true,
+    Guarded "guarded" false,
+    Guardedness "guardedness" false,
+    HiddenArgumentPuns "hidden-argument-puns" false,
+    ImportSorts "import-sorts" true,
+    InferAbsurdClauses "infer-absurd-clauses" true,
+    InjectiveTypeConstructors "injective-type-constructors" false,
+    IrrelevantProjections "irrelevant-projections" false,
+    LargeIndices "large-indices" false,
+    LevelUniverse "level-universe" false,
+    LoadPrimitives "load-primitives" true,
+    LossyUnification "lossy-unification" false,
+    OmegaInOmega "omega-in-omega" false,
+    PatternMatching "pattern-matching" true,
+    PositivityCheck "positivity-check" true,
+    Prop "prop" false,
+    QualifiedInstances "qualified-instances" true,
+    RequireUniqueMetaSolutions "require-unique-meta-solutions" true,
+    Rewriting "rewriting" false,
+    SizedTypes "sized-types" false,
+    TerminationCheck "termination-check" true,
+    TwoLevel "two-level" false,
+    TypeInType "type-in-type" false,
+    UniversePolymorphism "universe-polymorphism" true,
+}
+
+/// Switches that change no verdict: they are about printing, editors, compilers or Agda's own speed.
+const INERT_SWITCHES: &[&str] = &[
+    "auto-inline",
+    "caching",
+    "call-by-name",
+    "confluence-check",
+    "count-clusters",
+    "double-check",
+    "exact-split",
+    "fast-reduce",
+    "keep-covering-clauses",
+    "keep-pattern-variables",
+    "main",
+    "postfix-projections",
+    "print-pattern-synonyms",
+    "projection-like",
+    "save-metas",
+    "show-identity-substitutions",
+    "show-implicit",
+    "show-irrelevant",
+    "unicode",
+];
+
+/// The topics of `--profile`.
+pub(crate) const PROFILE_TOPICS: &[&str] = &[
+    "all",
+    "internal",
+    "modules",
+    "definitions",
+    "sharing",
+    "serialize",
+    "constraints",
+    "metas",
+    "interactive",
+    "conversion",
+    "instances",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cubical {
+    Full,
+    Erased,
+}
+
+/// What an option does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Action {
+    Set(Switch, bool),
+    Inert,
+    Safe,
+    WithoutK(bool),
+    CubicalCompatible,
+    Cubical(Cubical),
+    SyntacticEquality,
+    TerminationDepth,
+    InstanceSearchDepth,
+    InversionMaxDepth,
+    Verbose,
+    Profile,
+    Warning,
+}
+
+const OTHERS: &[(&str, Action)] = &[
+    ("safe", Action::Safe),
+    ("with-K", Action::WithoutK(false)),
+    ("without-K", Action::WithoutK(true)),
+    ("cubical-compatible", Action::CubicalCompatible),
+    ("cubical", Action::Cubical(Cubical::Full)),
+    ("erased-cubical", Action::Cubical(Cubical::Erased)),
+    ("local-confluence-check", Action::Inert),
+    ("no-syntactic-equality", Action::Inert),
+    ("syntactic-equality", Action::SyntacticEquality),
+    ("termination-depth", Action::TerminationDepth),
+    ("instance-search-depth", Action::InstanceSearchDepth),
+    ("inversion-max-depth", Action::InversionMaxDepth),
+    ("verbose", Action::Verbose),
+    ("profile", Action::Profile),
+    ("warning", Action::Warning),
+    ("experimental-lossy-unification", Action::Set(Switch::LossyUnification, true)),
+    ("overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, true)),
+    ("no-overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, false)),
+];
+
+impl Action {
+    fn needs_value(self) -> bool {
+        use Action::*;
+        matches!(self, TerminationDepth | InstanceSearchDepth | InversionMaxDepth | Verbose | Profile | Warning)
+    }
+}
+
+/// Every long option, as a prefix and a stem.
+fn long_options() -> impl Iterator<Item = (&'static str, &'static str, Action)> {
+    let switches = SWITCHES.iter().flat_map(|&(switch, name, _)| {
+        [("", name, Action::Set(switch, true)), ("no-", name, Action::Set(switch, false))]
+    });
+    let inert = INERT_SWITCHES.iter().flat_map(|&name| [("", name, Action::Inert), ("no-", name, Action::Inert)]);
+    OTHERS.iter().map(|&(name, action)| ("", name, action)).chain(switches).chain(inert)
+}
+
+fn exactly(name: &str) -> Option<Action> {
+    long_options().find(|(prefix, stem, _)| name.strip_prefix(prefix) == Some(stem)).map(|(.., action)| action)
+}
+
+/// Like Agda, takes any unambiguous beginning of an option's name.
+fn look_up(name: &str) -> Result<Action, String> {
+    if let Some(action) = exactly(name) {
+        return Ok(action);
+    }
+    let all: Vec<_> = long_options().map(|(prefix, stem, action)| (format!("{prefix}{stem}"), action)).collect();
+    let mut matching = all.iter().filter(|(full, _)| full.starts_with(name));
+    match (matching.next(), matching.next()) {
+        (Some(&(_, action)), None) => Ok(action),
+        (Some((first, _)), Some((second, _))) => Err(format!("`--{name}` could mean `--{first}` or `--{second}`")),
+        _ => match all.iter().map(|(full, _)| (strsim::damerau_levenshtein(full, name), full)).min() {
+            Some((..=2, near)) => Err(format!("there is no option `--{name}`; did you mean `--{near}`?")),
+            _ => Err(format!("there is no option `--{name}`")),
+        },
+    }
+}
+
+/// If `word` is one of Agda's options, spelt in full: how many words it takes up.
+pub(crate) fn extent(word: &str) -> Option<usize> {
+    if let Some(long) = word.strip_prefix("--") {
+        let (name, value) = split_value(long);
+        return exactly(name).map(|action| 1 + usize::from(action.needs_value() && value.is_none()));
+    }
+    (word.starts_with("-W") || word.starts_with("-v")).then(|| 1 + usize::from(word.len() == 2))
+}
+
+fn split_value(option: &str) -> (&str, Option<&str>) {
+    option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value)))
+}
+
+/// The options given so far. What was not given stays open, since its default may depend on others.
+#[derive(Clone, Debug)]
+pub(crate) struct Flags {
+    switches: [Option<bool>; SWITCHES.len()],
+    pub(super) safe: bool,
+    pub(super) cubical: Option<Cubical>,
+    without_k: Option<bool>,
+    cubical_compatible: bool,
+    termination_depth: Option<u32>,
+    instance_search_depth: Option<u32>,
+    inversion_max_depth: Option<u32>,
+    pub(super) warnings_are_errors: bool,
+    pub(super) ignores_warnings: bool,
+    /// Agda's names of single warnings that were switched on or off, in order.
+    pub(super) warnings: Vec<(String, bool)>,
+    pub(crate) profile_topics: Vec<&'static str>,
+}
+
+impl Default for Flags {
+    fn default() -> Flags {
+        Flags {
+            switches: [None; SWITCHES.len()],
+            safe: false,
+            cubical: None,
+            without_k: None,
+            cubical_compatible: false,
+            termination_depth: None,
+            instance_search_depth: None,
+            inversion_max_depth: None,
+            warnings_are_errors: false,
+            ignores_warnings: false,
+            warnings: Vec::new(),
+            profile_topics: Vec::new(),
+        }
+    }
+}
+
+impl Flags {
+    /// Applies the words of one pragma, `flags` field or command line, in order.
+    pub(crate) fn apply<'a>(&mut self, words: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
+        let mut words = words.into_iter();
+        while let Some(word) = words.next() {
+            let attached = || word.get(2..).filter(|value| !value.is_empty());
+            let (action, mut value) = match word.get(..2) {
+                Some("--") if word.len() == 2 => continue,
+                Some("--") => {
+                    let (name, value) = split_value(&word[2..]);
+                    (look_up(name)?, value)
+                }
+                Some("-W") => (Action::Warning, attached()),
+                Some("-v") => (Action::Verbose, attached()),
+                _ => return Err(format!("`{word}` is not an option that can be given here")),
+            };
+            if action.needs_value() {
+                value = Some(value.or_else(|| words.next()).ok_or_else(|| format!("`{word}` needs a value"))?);
+            } else if value.is_some() && action != Action::SyntacticEquality {
+                return Err(format!("`{}` takes no value", split_value(word).0));
+            }
+            self.perform(action, value).map_err(|wanted| format!("`{}` needs {wanted}", split_value(word).0))?;
+        }
+        Ok(())
+    }
+
+    /// Fails with what the value should have been.
+    fn perform(&mut self, action: Action, value: Option<&str>) -> Result<(), String> {
+        let text = value.unwrap_or_default();
+        let number = || text.parse::<u32>().map_err(|_| format!("a whole number, not `{text}`"));
+        match action {
+            Action::Set(switch, on) => self.switches[switch as usize] = Some(on),
+            Action::Inert => {}
+            Action::Safe => self.safe = true,
+            Action::WithoutK(on) => self.without_k = Some(on),
+            Action::CubicalCompatible => self.cubical_compatible = true,
+            Action::Cubical(variant) => self.cubical = Some(variant),
+            Action::SyntacticEquality if value.is_none() => {}
+            Action::SyntacticEquality => _ = number()?,
+            Action::TerminationDepth if number()? == 0 => return Err("a depth of at least 1".to_owned()),
+            Action::TerminationDepth => self.termination_depth = Some(number()?),
+            Action::InstanceSearchDepth => self.instance_search_depth = Some(number()?),
+            Action::InversionMaxDepth => self.inversion_max_depth = Some(number()?),
+            Action::Verbose => {}
+            Action::Profile => match PROFILE_TOPICS.iter().find(|&&topic| topic == text) {
+                Some(topic) => self.profile_topics.push(topic),
+                None => return Err(format!("one of {}", PROFILE_TOPICS.join(", "))),
+            },
+            Action::Warning => match text {
+                "error" | "noerror" => self.warnings_are_errors = text == "error",
+                "ignore" | "warn" | "all" => {
+                    self.ignores_warnings = text == "ignore";
+                    self.warnings.clear();
+                }
+                _ => self.warnings.push((text.strip_prefix("no").unwrap_or(text).to_owned(), !text.starts_with("no"))),
+            },
+        }
+        Ok(())
+    }
+
+    /// Whether a switch is on, given or implied.
+    pub(super) fn has(&self, switch: Switch) -> bool {
+        use Switch::*;
+        let given = self.switches[switch as usize];
+        let plain = given.unwrap_or(SWITCHES[switch as usize].2);
+        match switch {
+            Cohesion => plain || self.has(FlatSplit),
+            Erasure => plain || self.has(EraseRecordParameters) || self.switches[ErasedMatches as usize] == Some(true),
+            ErasedMatches => given.unwrap_or(!self.without_k()) && self.has(Erasure),
+            ImportSorts => plain && self.has(LoadPrimitives),
+            RequireUniqueMetaSolutions => plain && !self.has(LossyUnification),
+            TwoLevel => given.unwrap_or(self.cubical.is_some()),
+            _ => plain,
+        }
+    }
+
+    pub(super) fn cubical_compatible(&self) -> bool {
+        self.cubical_compatible || self.cubical.is_some()
+    }
+
+    pub(super) fn without_k(&self) -> bool {
+        self.without_k.unwrap_or(self.cubical_compatible())
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        use Switch::*;
+        let default = Options::default();
+        Options {
+            tog: false,
+            safe: self.safe,
+            type_in_type: self.has(TypeInType),
+            omega_in_omega: self.has(OmegaInOmega),
+            level_universe: self.has(LevelUniverse),
+            universe_polymorphism: self.has(UniversePolymorphism),
+            without_k: self.without_k(),
+            large_indices: self.has(LargeIndices),
+            forcing: self.has(Forcing),
+            forced_argument_recursion: self.has(ForcedArgumentRecursion),
+            guardedness: self.has(Guardedness),
+            eta_equality: self.has(EtaEquality),
+            copatterns: self.has(Copatterns),
+            pattern_matching: self.has(PatternMatching),
+            termination_check: self.has(TerminationCheck),
+            termination_depth: self.termination_depth.unwrap_or(default.termination_depth),
+            positivity_check: self.has(PositivityCheck),
+            allow_unsolved_metas: self.has(AllowUnsolvedMetas),
+            allow_incomplete_matches: self.has(AllowIncompleteMatches),
+            infer_absurd_clauses: self.has(InferAbsurdClauses),
+            irrelevant_projections: self.has(IrrelevantProjections),
+            injective_type_constructors: self.has(InjectiveTypeConstructors),
+            lossy_unification: self.has(LossyUnification),
+            require_unique_meta_solutions: self.has(RequireUniqueMetaSolutions),
+            inversion_max_depth: self.inversion_max_depth.unwrap_or(default.inversion_max_depth),
+            instance_search_depth: self.instance_search_depth.unwrap_or(default.instance_search_depth),
+            backtracking_instance_search: self.has(BacktrackingInstanceSearch),
+            qualified_instances: self.has(QualifiedInstances),
+            hidden_argument_puns: self.has(HiddenArgumentPuns),
+            import_sorts: self.has(ImportSorts),
+            load_primitives: self.has(LoadPrimitives),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn options(words: &str) -> Result<Options, String> {
+        let mut flags = Flags::default();
+        flags.apply(words.split_whitespace()).map(|()| flags.options())
+    }
+
+    #[test]
+    fn no_words_give_the_defaults() {
+        assert_eq!(options(""), Ok(Options::default()));
+    }
+
+    #[test]
+    fn an_explicit_option_beats_an_implied_one_in_either_order() {
+        assert!(options("--cubical-compatible").unwrap().without_k);
+        assert!(!options("--with-K --cubical-compatible").unwrap().without_k);
+        assert!(!options("--cubical-compatible --with-K").unwrap().without_k);
+    }
+
+    #[test]
+    fn values_may_be_attached_or_follow() {
+        assert_eq!(options("-v tc:10 --termination-depth 3").unwrap().termination_depth, 3);
+        assert_eq!(options("-Wall --termination-depth=2").unwrap().termination_depth, 2);
+    }
+
+    #[test]
+    fn bad_words_are_explained() {
+        assert!(options("--withuot-K").unwrap_err().contains("did you mean `--without-K`"));
+        assert!(options("--with").unwrap_err().contains("could mean"));
+        assert!(options("--safe=yes").unwrap_err().contains("takes no value"));
+        assert!(options("--termination-depth=0").unwrap_err().contains("at least 1"));
+    }
+}

@@ -1,0 +1,156 @@
+//! Literate files: blanks out the prose, so that code keeps its offsets, lines and columns.
+
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Plain,
+    Tex,
+    /// Typst fences its code in the same way.
+    Markdown,
+    Rst,
+    Org,
+}
+
+/// The endings of source files' names.
+pub(crate) const EXTENSIONS: [(&str, Format); 7] = [
+    (".agda", Format::Plain),
+    (".lagda", Format::Tex),
+    (".lagda.tex", Format::Tex),
+    (".lagda.md", Format::Markdown),
+    (".lagda.typ", Format::Markdown),
+    (".lagda.rst", Format::Rst),
+    (".lagda.org", Format::Org),
+];
+
+/// Splits a source file's name into its stem and its format.
+pub(crate) fn split_name(file_name: &str) -> Option<(&str, Format)> {
+    EXTENSIONS.iter().find_map(|&(extension, format)| Some((file_name.strip_suffix(extension)?, format)))
+}
+
+/// `text` with a space for each byte that is neither code nor a line end.
+pub(crate) fn code(text: &str, format: Format) -> Cow<'_, str> {
+    let step = match format {
+        Format::Plain => return Cow::Borrowed(text),
+        Format::Tex => tex,
+        Format::Markdown => markdown,
+        Format::Rst => rst,
+        Format::Org => org,
+    };
+    let mut result = String::with_capacity(text.len());
+    let mut state = State::Prose;
+    for (index, line) in text.split('\n').enumerate() {
+        if index > 0 {
+            result.push('\n');
+        }
+        state = step(state, line);
+        match state {
+            State::Code | State::Indented(_) if !line.trim().is_empty() => result.push_str(line),
+            _ => result.extend(std::iter::repeat_n(' ', line.len())),
+        }
+    }
+    Cow::Owned(result)
+}
+
+/// What the line last read was.
+#[derive(Clone, Copy)]
+enum State<'a> {
+    Prose,
+    /// The markup that opens a block of code.
+    Opening,
+    Code,
+    /// Part of a block in another language.
+    Foreign,
+    /// Code that lasts as long as this indentation.
+    Indented(&'a str),
+}
+
+fn delimited(state: State<'_>, line: &str, opens: fn(&str) -> bool, closes: fn(&str) -> bool) -> State<'static> {
+    match state {
+        State::Opening | State::Code if !closes(line) => State::Code,
+        State::Foreign if !closes(line) => State::Foreign,
+        State::Prose if opens(line) => State::Opening,
+        _ => State::Prose,
+    }
+}
+
+fn tex<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    delimited(state, line, opens_tex, |line| line.trim_start().starts_with("\\end{code}"))
+}
+
+/// `\begin{code}` counts unless it is escaped or in a comment.
+fn opens_tex(line: &str) -> bool {
+    let mut characters = line.char_indices();
+    while let Some((at, character)) = characters.next() {
+        match character {
+            '%' => return false,
+            '\\' if line[at..].starts_with("\\begin{code}") => return true,
+            '\\' => _ = characters.next(),
+            _ => {}
+        }
+    }
+    false
+}
+
+fn markdown<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    let opens = |line: &str| line.trim_end().ends_with("```") || line.trim_end().ends_with("```agda");
+    let is_language = |name: &str| name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-');
+    match state {
+        State::Prose if !opens(line) && line.trim().strip_prefix("```").is_some_and(is_language) => State::Foreign,
+        _ => delimited(state, line, opens, |line| line.trim() == "```"),
+    }
+}
+
+fn org<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    let opens = |line: &str| {
+        let line = line.to_ascii_lowercase();
+        line.split("#+begin_src agda2").skip(1).any(|rest| rest.chars().next().is_none_or(char::is_whitespace))
+    };
+    delimited(state, line, opens, |line| line.trim_start().to_ascii_lowercase().starts_with("#+end_src"))
+}
+
+fn rst<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    let content = line.trim_start();
+    let indentation = &line[..line.len() - content.len()];
+    let is_comment = content.strip_prefix("..").is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace));
+    match state {
+        State::Opening | State::Indented(_) if content.is_empty() => state,
+        State::Opening if !indentation.is_empty() => State::Indented(indentation),
+        State::Indented(block) if line.starts_with(block) => state,
+        _ if !is_comment && content.trim_end().ends_with("::") => State::Opening,
+        _ => State::Prose,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(text: &str, format: Format) -> String {
+        let code = code(text, format);
+        assert_eq!(code.len(), text.len());
+        assert!(code.match_indices('\n').eq(text.match_indices('\n')));
+        code.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn tex_skips_commented_and_escaped_openings() {
+        let text = "% \\begin{code}\nno\n\\\\begin{code}\nno\n5\\% é \\begin{code}[hide] no\nyes\n  \\end{code} no\nno";
+        assert_eq!(words(text, Format::Tex), "yes");
+    }
+
+    #[test]
+    fn markdown_skips_other_languages() {
+        assert_eq!(words("```text\nno\n```\nno λ\n```agda\na\n```\nno\n```\nb\n```", Format::Markdown), "a b");
+    }
+
+    #[test]
+    fn rst_code_ends_with_its_indentation() {
+        assert_eq!(words("So::\n\n  a\n\n   b\nno\n.. note::\n\n  no\n::\n c", Format::Rst), "a b c");
+    }
+
+    #[test]
+    fn org_needs_the_language() {
+        assert_eq!(words("#+begin_src c\nno\n#+end_src\n#+BEGIN_SRC agda2\na\n#+END_SRC\nno", Format::Org), "a");
+    }
+}

@@ -1,0 +1,2 @@
+{-# OPTIONS --safe --type-in-type #-} -- error: unsafe-option
+module SafeTypeInType where

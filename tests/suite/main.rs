@@ -1,0 +1,4 @@
+//! The integration tests, in one binary. They need neither Agda nor anything outside this folder.
+
+mod cases;
+mod harness;

@@ -1,0 +1,2 @@
+{-# OPTIONS --cumulativity #-}
+module Cumulativity where

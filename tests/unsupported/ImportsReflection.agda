@@ -1,0 +1,3 @@
+module ImportsReflection where
+
+import Agda.Builtin.Reflection

@@ -1,0 +1,2 @@
+{-# OPTIONS -W error #-}
+module WarningsAsErrors where
