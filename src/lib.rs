@@ -21,6 +21,7 @@
 
 #![warn(missing_docs)]
 
+mod bench;
 #[doc(hidden)]
 pub mod cli;
 mod decl;

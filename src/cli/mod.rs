@@ -1,9 +1,14 @@
 //! The command line: arguments, exit status, and a file for each subcommand.
 
+mod bench;
 mod check;
+mod compare;
+mod generate;
 mod input;
 mod json;
 mod output;
+mod report;
+mod supervise;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -35,6 +40,16 @@ struct Arguments {
 enum Command {
     /// Check files, folders or a library (the default command)
     Check(Box<check::Arguments>),
+    /// Write an Agda program of any size, to benchmark with
+    Gen(generate::Arguments),
+    /// Measure a suite or a library
+    Bench(Box<bench::Arguments>),
+    /// Say what changed between two benchmark runs, and fail on a regression
+    Compare(compare::Arguments),
+    /// Make an HTML page from a benchmark history
+    Report(report::Arguments),
+    #[command(hide = true)]
+    Supervise(supervise::Arguments),
     /// Print a script that completes bantam's arguments in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -60,6 +75,11 @@ pub fn main() -> ExitCode {
     let agda_flags = take_agda_flags(&mut words);
     let outcome = match Arguments::parse_from(words).command {
         Command::Check(arguments) => check::run(*arguments, agda_flags),
+        Command::Gen(arguments) => generate::run(arguments),
+        Command::Bench(arguments) => bench::run(*arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Report(arguments) => report::run(arguments),
+        Command::Supervise(arguments) => supervise::run(arguments),
         Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(|failure| {

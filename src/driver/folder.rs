@@ -10,7 +10,7 @@ use super::Error;
 use crate::syntax::literate;
 
 /// The source files under `root`, sorted, without those in `_build` and in hidden files and folders.
-pub(super) fn source_files(root: &Path) -> Result<Vec<PathBuf>, Error> {
+pub(crate) fn source_files(root: &Path) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     let mut seen = FxHashSet::default();
     // Links wait at the back, so a folder that has two names is found under its real one.

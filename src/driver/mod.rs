@@ -14,6 +14,7 @@ mod unit;
 
 pub use self::config::{Config, Error};
 pub(crate) use self::config::{Dialect, Libraries, Stage};
+pub(crate) use self::folder::source_files;
 pub(crate) use self::graph::Graph;
 pub(crate) use self::pipeline::Checker;
 pub use self::report::{DefinitionReport, ModuleReport, Report, Status};

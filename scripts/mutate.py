@@ -1,0 +1,261 @@
+#!/usr/bin/env python3
+"""Make small edits to accepted Agda files, check each with Agda and with bantam, and keep the disagreements.
+
+    scripts/mutate.py target/mutants --agda agda --library corpus --library target/stdlib/usr/share/agda-stdlib
+    scripts/mutate.py target/mutants --bantam target/release/bantam
+
+With --agda, mutants are made until the work folder holds --count, and Agda's verdicts are stored there. A run that
+was stopped goes on where it was. With --bantam, the stored mutants are checked and compared with those verdicts.
+Each mutant is a file of its own, under a new module name, so Agda reuses the interfaces of all that it imports.
+Exit status 1 means a wrong acceptance, a crash or a time-out of bantam.
+"""
+
+import argparse
+import collections
+import hashlib
+import json
+import random
+import re
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from common import program
+from edits import Edit, random_edit, without_comments
+
+AGDA_REJECTS = 42
+AGDA_TIME_LIMIT_S = 30
+FIRST_CHECK_TIME_LIMIT_S = 1800
+BANTAM_TIME_LIMIT_S = 20
+ORIGINAL = "original"
+OUT_OF_SCOPE = re.compile(r"--sized-types|--rewriting|--cubical\s|import Agda\.Builtin\.(Reflection|Coinduction|Size)")
+FAULTS = ("wrongly-accepted", "crashed", "timed-out")
+
+
+@dataclass(frozen=True)
+class Module:
+    library: str
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Mutant:
+    """A line of verdicts.jsonl. The verdict is Agda's: accept, reject, or none."""
+
+    name: str
+    library: str
+    module: str
+    kind: str
+    line: int
+    before: str
+    after: str
+    verdict: str
+    message: str
+
+    def path(self, work: Path) -> Path:
+        return work / "mutants" / self.library / self.module / f"{self.name}.agda"
+
+
+def read_verdicts(work: Path) -> dict[str, Mutant]:
+    path = work / "verdicts.jsonl"
+    # What follows the last newline is a line still being written, or torn by a stop.
+    lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
+    mutants = [Mutant(**json.loads(line)) for line in lines]
+    return {mutant.name: mutant for mutant in mutants}
+
+
+def copy_library(library: Path, work: Path) -> Path:
+    """Agda writes beside its input, so it only ever sees a copy. Interfaces are copied too, to be reused."""
+    copy = work / "libraries" / library.resolve().name
+    if not copy.exists():
+        partial = work / "partial"
+        shutil.rmtree(partial, ignore_errors=True)
+        shutil.copytree(library, partial, ignore=shutil.ignore_patterns("*.agda-lib", "_build", ".*"))
+        copy.parent.mkdir(exist_ok=True)
+        partial.rename(copy)
+    return copy
+
+
+def cheap_modules(root: Path, max_lines: int, max_imported_lines: int) -> list[Module]:
+    """Cost is judged by lines and not by the clock, so that a seed gives the same mutants on every machine."""
+    texts = {
+        ".".join(path.relative_to(root).with_suffix("").parts): path.read_text(encoding="utf8")
+        for path in sorted(root.rglob("*.agda"))
+    }
+    code = {name: without_comments(text) for name, text in texts.items()}
+    lines = {name: sum(1 for line in text.split("\n") if line.strip()) for name, text in code.items()}
+    imports = {name: set(re.findall(r"\bimport\s+([^\s;()]+)", text)) & texts.keys() for name, text in code.items()}
+    out_of_scope = {name for name, text in texts.items() if OUT_OF_SCOPE.search(text)}
+    modules = []
+    for name, text in texts.items():
+        reached, pending = {name}, [name]
+        while pending:
+            new = imports[pending.pop()] - reached
+            reached |= new
+            pending += new
+        has_definitions = len(re.findall(r"\s=\s", code[name])) >= 5
+        is_cheap = lines[name] <= max_lines and sum(lines[other] for other in reached) <= max_imported_lines
+        if has_definitions and is_cheap and not reached & out_of_scope:
+            modules.append(Module(root.name, name, text))
+    return modules
+
+
+def ask_agda(agda: str, work: Path, module: Module, edit: Edit, known: dict[str, Mutant]) -> Mutant:
+    name = "M" + hashlib.sha256(f"{module.library}\n{edit.text}".encode()).hexdigest()[:10]
+    if name in known:
+        return known[name]
+    facts = (name, module.library, module.name, edit.kind, edit.line, edit.before, edit.after)
+    path = Mutant(*facts, "none", "").path(work)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    header = re.compile(rf"^(module\s+){re.escape(module.name)}(?=\s)", re.MULTILINE)
+    path.write_text(header.sub(rf"\g<1>{name}", edit.text, count=1), encoding="utf8")
+    command = [agda, "--no-libraries", "-i", ".", "-i", str(work / "libraries" / module.library), path.name]
+    limit = FIRST_CHECK_TIME_LIMIT_S if edit.kind == ORIGINAL else AGDA_TIME_LIMIT_S
+    try:
+        run = subprocess.run(command, cwd=path.parent, capture_output=True, timeout=limit, check=False)
+        verdict = {0: "accept", AGDA_REJECTS: "reject"}.get(run.returncode, "none")
+        said = run.stdout.decode(errors="replace").replace(f"{path.parent}/", "")
+        paragraphs = [part for part in said.split("\n\n") if "warning: -W" not in part] or [said]
+        message = re.sub(r"^ *Checking .*$", "", "\n".join(paragraphs), flags=re.MULTILINE)
+    except subprocess.TimeoutExpired:
+        verdict, message = "none", "timed out"
+    path.with_suffix(".agdai").unlink(missing_ok=True)
+    known[name] = Mutant(*facts, verdict, " ".join(message.split())[:400] if verdict != "accept" else "")
+    with (work / "verdicts.jsonl").open("a", encoding="utf8") as log:
+        log.write(json.dumps(asdict(known[name]), ensure_ascii=False) + "\n")
+    return known[name]
+
+
+def collect(agda: str, work: Path, libraries: list[list[Module]], count: int, seed: int) -> None:
+    log = work / "verdicts.jsonl"
+    if log.exists():
+        with log.open("r+b") as file:
+            file.truncate(file.read().rfind(b"\n") + 1)
+    known = read_verdicts(work)
+    # A small library gets more than its share, but not as much as a large one.
+    weights = [len(modules) ** 0.5 for modules in libraries]
+    made: set[str] = set()
+    for attempt in range(count * 20):
+        chance = random.Random(f"{seed} {attempt}")
+        module = chance.choice(chance.choices(libraries, weights)[0])
+        edit = random_edit(module.text, chance)
+        if not edit or ask_agda(agda, work, module, Edit(ORIGINAL, 0, "", "", module.text), known).verdict != "accept":
+            continue
+        mutant = ask_agda(agda, work, module, edit, known)
+        if mutant.verdict != "none" and mutant.kind != ORIGINAL and mutant.name not in made:
+            made.add(mutant.name)
+            if len(made) % 100 == 0 or len(made) == count:
+                print(f"{len(made)} of {count} mutants have Agda's verdict", file=sys.stderr)
+            if len(made) == count:
+                return
+    sys.exit(f"these libraries gave only {len(made)} different mutants")
+
+
+def ask_bantam(bantam: list[str], work: Path, mutants: list[Mutant]) -> list[tuple[str, str]]:
+    """The status and first error of each mutant. One run takes them all, so that imports are checked once."""
+    folders = [work / "libraries" / mutants[0].library, mutants[0].path(work).parent]
+    command = [*bantam, *(f"-i{folder}" for folder in folders), *(str(mutant.path(work)) for mutant in mutants)]
+    statuses: dict[str, str] = {}
+    errors: dict[str, str] = {}
+    try:
+        run = subprocess.run(command, capture_output=True, timeout=BANTAM_TIME_LIMIT_S + len(mutants), check=False)
+        failure = ("crashed", run.stderr.decode(errors="replace").strip()[-200:])
+        for record in map(json.loads, run.stdout.splitlines() if run.returncode in range(5) else []):
+            if record["kind"] == "module":
+                statuses[record["name"]] = record["status"]
+            elif record.get("severity") == "error":
+                message = " ".join(f"{record['line']}: [{record['code']}] {record['message']}".split())
+                errors.setdefault(Path(record["file"] or "").stem, message[:400])
+    except subprocess.TimeoutExpired:
+        failure = ("timed-out", "")
+    if len(mutants) > 1 and any(mutant.name not in statuses for mutant in mutants):
+        return [ask_bantam(bantam, work, [mutant])[0] for mutant in mutants]
+    found = [(statuses[m.name], errors.get(m.name, "")) if m.name in statuses else failure for m in mutants]
+    return [("crashed", error) if "[internal" in error else (status, error) for status, error in found]
+
+
+def outcomes(bantam: list[str], work: Path, mutants: list[Mutant]) -> list[tuple[str, Mutant, str]]:
+    """Compares the mutants of one module. A rejection only counts when bantam accepts the unedited module."""
+    originals = [mutant for mutant in mutants if mutant.kind == ORIGINAL]
+    edited = [mutant for mutant in mutants if mutant.kind != ORIGINAL]
+    if not edited:
+        return []
+    status, error = ask_bantam(bantam, work, originals[:1])[0]
+    if status != "ok":
+        return [(f"original-{status}", originals[0], error), *(("skipped", mutant, "") for mutant in edited)]
+    names = {
+        ("ok", "accept"): "both-accept",
+        ("ok", "reject"): "wrongly-accepted",
+        ("rejected", "accept"): "wrongly-rejected",
+        ("rejected", "reject"): "both-reject",
+        ("blocked", "reject"): "both-reject",
+    }
+    answers = zip(edited, ask_bantam(bantam, work, edited), strict=True)
+    return [(names.get((status, mutant.verdict), status), mutant, error) for mutant, (status, error) in answers]
+
+
+def compare(bantam: list[str], work: Path, report: Path, only: str, jobs: int) -> int:
+    groups = collections.defaultdict(list)
+    for mutant in read_verdicts(work).values():
+        if mutant.verdict != "none" and re.search(only, f"{mutant.library}/{mutant.module}"):
+            groups[mutant.library, mutant.module].append(mutant)
+    with ThreadPoolExecutor(jobs) as pool:
+        results = [row for rows in pool.map(lambda group: outcomes(bantam, work, group), groups.values()) for row in rows]
+    if not results:
+        sys.exit(f"{work} holds no such mutants: make some with --agda and --library")
+    kept = [row for row in results if row[0] not in ("both-accept", "both-reject", "skipped")]
+    kept.sort(key=lambda row: (row[0] not in FAULTS, row[0], row[1].kind, row[1].module))
+    report.write_text(
+        "".join(
+            f"{outcome} {mutant.kind} -i {work / 'libraries' / mutant.library} -i {mutant.path(work).parent} "
+            f"{mutant.path(work)}\n  line {mutant.line}\n  - {mutant.before}\n  + {mutant.after}\n"
+            f"  Agda: {mutant.message or mutant.verdict}\n  bantam: {error}\n\n"
+            for outcome, mutant, error in kept
+        ),
+        encoding="utf8",
+    )
+    tally = collections.Counter(outcome for outcome, _, _ in results)
+    print(f"{len(kept)} disagreements are in {report}")
+    print(f"mutants={sum(row[1].kind != ORIGINAL for row in results)}", *(f"{k}={n}" for k, n in sorted(tally.items())))
+    return int(any(outcome.endswith(FAULTS) for outcome in tally))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("work", type=Path, help="the folder that holds mutants and verdicts")
+    parser.add_argument("--agda", type=program)
+    parser.add_argument("--library", type=Path, action="append", default=[], help="a folder of modules to edit")
+    parser.add_argument("--count", type=int, default=3000)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--max-lines", type=int, default=300, help="of code, in a module to edit")
+    parser.add_argument("--max-imported-lines", type=int, default=6000, help="in it and all that it imports")
+    parser.add_argument("--bantam", type=program)
+    parser.add_argument("--flag", action="append", default=[], help="for bantam check, as in --flag=--recheck")
+    parser.add_argument("--only", default="", help="compare the mutants whose LIBRARY/MODULE matches this regex")
+    parser.add_argument("--report", type=Path, help="where disagreements go (default: WORK/disagreements.txt)")
+    parser.add_argument("--jobs", type=int, default=1, help="runs of bantam at a time")
+    options = parser.parse_args()
+    work: Path = options.work.resolve()
+    if not options.agda and not options.bantam:
+        parser.error("give --agda, --bantam or both")
+    if options.agda:
+        if not options.library or not all(library.is_dir() for library in options.library):
+            parser.error("--agda needs --library, and each must be a folder")
+        work.mkdir(parents=True, exist_ok=True)
+        roots = [copy_library(library, work) for library in options.library]
+        libraries = [cheap_modules(root, options.max_lines, options.max_imported_lines) for root in roots]
+        if not any(libraries):
+            parser.error("no module is within --max-lines and --max-imported-lines")
+        collect(options.agda, work, libraries, options.count, options.seed)
+    if not options.bantam:
+        return 0
+    bantam = [options.bantam, "check", "--json", "--no-libraries", "-j1", *options.flag]
+    return compare(bantam, work, options.report or work / "disagreements.txt", options.only, options.jobs)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

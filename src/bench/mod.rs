@@ -1,0 +1,16 @@
+//! Benchmarks: suites and generators, measuring in fresh processes, stored results, and their comparison.
+
+pub(crate) mod compare;
+pub(crate) mod error;
+pub(crate) mod files;
+pub(crate) mod generate;
+mod host;
+pub(crate) mod measure;
+mod mirror;
+pub(crate) mod peer;
+pub(crate) mod process;
+pub(crate) mod render;
+pub(crate) mod results;
+mod statistics;
+pub(crate) mod store;
+pub(crate) mod suite;
