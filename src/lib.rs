@@ -21,6 +21,7 @@
 
 #![warn(missing_docs)]
 
+mod atomic;
 mod bench;
 #[doc(hidden)]
 pub mod cli;
@@ -28,6 +29,7 @@ mod decl;
 mod diagnostic;
 mod driver;
 mod options;
+mod profile;
 mod scope;
 mod stack;
 mod stats;

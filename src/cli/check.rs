@@ -1,6 +1,6 @@
 //! `bantam check`.
 
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
@@ -12,6 +12,7 @@ use super::{Failure, exit_code};
 use crate::diagnostic::render::{self, Colour};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::driver::{Checker, Graph, ModuleReport, Observer, Report, Stage, Status};
+use crate::profile;
 use crate::stats::Detail;
 
 const OUTPUT: &str = "Output";
@@ -119,7 +120,10 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     let format = if arguments.json { Format::Json } else { arguments.message_format };
     config.settings.trace_elaboration = arguments.debug.is_some();
     config.stage = if arguments.only_scope_checking { Stage::Scope } else { Stage::Types };
-    if arguments.stats && format == Format::Json {
+    let topics = profile::Topic::asked_for(&config.flags);
+    if !topics.is_empty() {
+        config.detail = Detail::Spans;
+    } else if arguments.stats && format == Format::Json {
         config.detail = Detail::Definitions;
     }
 
@@ -138,6 +142,13 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     std::mem::forget(checker);
     printer.progress = None;
 
+    if !topics.is_empty() {
+        let tables = profile::terminal::topics(&profile::Profile::new(&graph, &report, config.settings.eta), &topics);
+        match format {
+            Format::Json => io::stderr().write_all(tables.as_bytes())?,
+            _ => printer.print(&tables),
+        }
+    }
     if format == Format::Json {
         printer.print(&json::summary(&report, printer.counts));
     } else {

@@ -7,6 +7,7 @@ mod generate;
 mod input;
 mod json;
 mod output;
+mod profile;
 mod report;
 mod supervise;
 
@@ -21,10 +22,10 @@ use crate::options::flags;
 
 const EXAMPLES: &str = "\
 Examples:
-  bantam Main.agda                 check a file and what it imports
-  bantam check                     check the library that this folder is in
-  bantam check -i lib --safe src   check a folder, with imports from lib
-  bantam profile --html p.html src find out where the time goes
+  bantam Main.agda                   check a file and what it imports
+  bantam check                       check the library that this folder is in
+  bantam check -i lib --safe src     check a folder, with imports from lib
+  bantam profile --html p.html src   find out where the time goes
 
 Exit status: 0 accepted, 1 rejected, 2 wrong usage, 3 unsupported feature, 4 past a limit.";
 
@@ -40,6 +41,8 @@ struct Arguments {
 enum Command {
     /// Check files, folders or a library (the default command)
     Check(Box<check::Arguments>),
+    /// Show where the time goes, and what η costs
+    Profile(Box<profile::Arguments>),
     /// Write an Agda program of any size, to benchmark with
     Gen(generate::Arguments),
     /// Measure a suite or a library
@@ -80,6 +83,7 @@ pub fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Supervise(arguments) => supervise::run(arguments),
+        Command::Profile(arguments) => profile::run(*arguments, agda_flags),
         Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(|failure| {

@@ -17,16 +17,15 @@ pub(crate) fn human(diagnostic: &Diagnostic, colour: Colour) -> String {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
     };
-    // The excerpt may be cut from a long line, so the place is given apart from it.
-    let origin = annotate_snippets::Origin::path(file).line(start.line as usize).char_column(start.column as usize);
-    let mut group = level.primary_title(message).id(*code).element(origin);
-    if !excerpt.text.is_empty() {
-        let mark = AnnotationKind::Primary.span(excerpt.marked.clone());
-        group = group.element(Snippet::source(&excerpt.text).line_start(start.line as usize).annotation(mark));
-    }
-    let group = group.elements(notes.iter().map(|note| Level::NOTE.no_name().message(note)));
+    let mark = AnnotationKind::Primary.span(excerpt.marked.clone());
+    let snippet = Snippet::source(&excerpt.text).path(file).line_start(start.line as usize).annotation(mark);
+    let notes = notes.iter().map(|note| Level::NOTE.no_name().message(note));
+    let group = level.primary_title(message).id(*code).element(snippet).elements(notes);
     let renderer = if colour == Colour::On { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[group])
+    // The renderer counts columns from the start of the excerpt, which may be cut from a long line.
+    let place = |column: usize| format!("{file}:{}:{column}", start.line);
+    let counted = excerpt.text[..excerpt.marked.start].chars().count() + 1;
+    renderer.render(&[group]).replacen(&place(counted), &place(start.column as usize), 1)
 }
 
 /// `file:line:column: error[code]: message`, on one line.

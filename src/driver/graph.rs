@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::rc::Rc;
+use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,6 +13,7 @@ use super::{Config, Dialect, Error};
 use crate::diagnostic::{Diagnostic, Fallible, Problem, Span};
 use crate::options::flags::Flags;
 use crate::scope::{self, ast::FileId};
+use crate::stats::clock;
 use crate::syntax::outline::{Mention, Outline};
 
 /// How many modules of a long cycle are named at each of its ends.
@@ -21,10 +23,13 @@ pub(crate) struct Graph {
     /// Indexed by [`FileId`].
     pub(super) units: Vec<Unit>,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The processor time that finding, reading and scanning the files took.
+    pub(crate) load_time: Duration,
 }
 
 impl Graph {
     pub(crate) fn load(config: &Config) -> Result<Graph, Error> {
+        let started = clock::processor_time(clock::Of::Thread);
         let mut command_line = Flags::default();
         command_line.apply(config.flags.iter().map(String::as_str)).map_err(Error::Invalid)?;
         let mut catalogue = Catalogue::new(config);
@@ -44,7 +49,11 @@ impl Graph {
         let mut nodes = loader.nodes;
         nodes.retain(|node| matches!(node.visit, Visit::Done(_)));
         nodes.sort_by_key(|node| node.visit);
-        Ok(Graph { units: nodes.into_iter().map(|node| node.unit).collect(), warnings: loader.catalogue.warnings })
+        Ok(Graph {
+            units: nodes.into_iter().map(|node| node.unit).collect(),
+            warnings: loader.catalogue.warnings,
+            load_time: clock::processor_time(clock::Of::Thread).saturating_sub(started),
+        })
     }
 
     pub(crate) fn module_count(&self) -> usize {

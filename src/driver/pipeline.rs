@@ -39,21 +39,23 @@ impl<'a> Checker<'a> {
     }
 
     pub(crate) fn run(&mut self, observer: &mut dyn Observer) -> Report {
+        let started = clock::processor_time(clock::Of::Process);
         let jobs = self.config.jobs.map(usize::from);
         let modules = schedule::run(&self.graph.units, jobs, observer, &|id| self.check(id));
-        Report { modules, warnings: self.graph.warnings.clone() }
+        let time = self.graph.load_time + clock::processor_time(clock::Of::Process).saturating_sub(started);
+        Report { modules, warnings: self.graph.warnings.clone(), time }
     }
 
     fn check(&self, id: FileId) -> ModuleReport {
         let unit = &self.graph.units[id.0 as usize];
-        let started = clock::thread_time();
+        let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
         let mut findings = Findings { problems: unit.problems.clone(), ..Findings::default() };
         let stages = AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings));
         if let Err(payload) = panic::catch_unwind(stages) {
             findings.problems.push(*internal_error(&*payload));
         }
-        let time = clock::thread_time().saturating_sub(started);
+        let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
         let Findings { mut problems, trace } = findings;
         problems.retain(|problem| problem.class != Class::Warning || unit.flags.shows_warning(problem.code));
         let status = match Status::of(&problems) {

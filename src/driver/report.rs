@@ -88,6 +88,8 @@ pub struct Report {
     pub modules: Vec<ModuleReport>,
     /// Warnings about library files.
     pub warnings: Vec<Diagnostic>,
+    /// The processor time that the process used during the run.
+    pub time: Duration,
 }
 
 impl Report {

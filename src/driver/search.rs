@@ -45,8 +45,8 @@ fn source_file(path: &Path) -> Result<PathBuf, Error> {
         return Err(Error::Invalid(format!("{} is not Agda source: its name must end in {endings}", path.display())));
     }
     // The file's own name stays: it is the module's, even where the file is a link.
-    let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    Ok(parent.canonicalize().map_err(Error::unreadable(path))?.join(name))
+
+    Ok(crate::atomic::folder_of(path).canonicalize().map_err(Error::unreadable(path))?.join(name))
 }
 
 fn expand(path: &Path) -> Result<Vec<PathBuf>, Error> {

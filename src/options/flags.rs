@@ -133,7 +133,6 @@ const OTHERS: &[(&str, Action)] = &[
     ("warning", Action::Warning),
     ("experimental-lossy-unification", Action::Set(Switch::LossyUnification, true)),
     ("overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, true)),
-    ("no-overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, false)),
 ];
 
 impl Action {
@@ -266,7 +265,8 @@ impl Flags {
             Action::TerminationDepth => self.termination_depth = Some(number()?),
             Action::InstanceSearchDepth => self.instance_search_depth = Some(number()?),
             Action::InversionMaxDepth => self.inversion_max_depth = Some(number()?),
-            Action::Verbose => {}
+            Action::Verbose if text.rsplit([':', '.']).next().is_some_and(|level| level.parse::<i64>().is_ok()) => {}
+            Action::Verbose => return Err("a value of the form `x.y.z:N` or `N`".to_owned()),
             Action::Profile => match PROFILE_TOPICS.iter().find(|&&topic| topic == text) {
                 Some(topic) => self.profile_topics.push(topic),
                 None => return Err(format!("one of {}", PROFILE_TOPICS.join(", "))),

@@ -22,17 +22,27 @@ fn since_first_call() -> Duration {
     START.elapsed()
 }
 
-/// The processor time that the calling thread has used.
+/// Whose processor time to read.
+#[derive(Clone, Copy)]
+pub(crate) enum Of {
+    Thread,
+    Process,
+}
+
 #[cfg(unix)]
-pub(crate) fn thread_time() -> Duration {
+pub(crate) fn processor_time(of: Of) -> Duration {
+    let clock = match of {
+        Of::Thread => libc::CLOCK_THREAD_CPUTIME_ID,
+        Of::Process => libc::CLOCK_PROCESS_CPUTIME_ID,
+    };
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the pointer is to a live `timespec`, which is all that the call writes.
-    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    unsafe { libc::clock_gettime(clock, &mut time) };
     Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
-/// Elapsed time, where a thread's processor time is not to be had.
+/// Elapsed time, where processor time is not to be had.
 #[cfg(not(unix))]
-pub(crate) fn thread_time() -> Duration {
+pub(crate) fn processor_time(_of: Of) -> Duration {
     since_first_call()
 }
