@@ -1,0 +1,95 @@
+//! Large inputs below the limits are checked; those past one end with status 4, the place and the flag.
+
+use crate::harness::{Folder, Run};
+
+const HEADER: &str =
+    "module M where\nopen import Agda.Builtin.Nat\nopen import Agda.Builtin.List\nopen import Agda.Builtin.Equality\n";
+
+fn check(body: &str, flags: &[&str]) -> Run {
+    Folder::with(&[("M.agda", &format!("{HEADER}{body}\n"))]).check(&[flags, &["M.agda"]].concat())
+}
+
+fn accepts(body: &str) {
+    let run = check(body, &[]);
+    assert_eq!((run.status, run.errors()), (0, vec![]));
+}
+
+fn stops(body: &str, flags: &[&str], flag: &str) {
+    let run = check(body, flags);
+    assert_eq!(run.status, 4, "{:?}", run.errors());
+    assert!(run.errors()[0].starts_with("M.agda:") && run.stdout.contains(flag), "{}", run.stdout);
+}
+
+fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(line).collect()
+}
+
+#[test]
+fn a_long_list() {
+    accepts(&format!("xs : List Nat\nxs = {}[]", "0 ∷ ".repeat(100_000)));
+}
+
+#[test]
+fn deep_brackets() {
+    accepts(&format!("n : Nat\nn = {}zero{}", "(suc ".repeat(10_000), ")".repeat(10_000)));
+}
+
+#[test]
+fn deep_binders() {
+    accepts(&format!(
+        "f : {}Nat\nf = {}x0",
+        "Nat → ".repeat(10_000),
+        numbered(10_000, |index| format!("λ x{index} → "))
+    ));
+}
+
+#[test]
+fn many_clauses() {
+    let constructors = numbered(5000, |index| format!("  c{index} : D\n"));
+    accepts(&format!(
+        "data D : Set where\n{constructors}f : D → Nat\n{}",
+        numbered(5000, |at| format!("f c{at} = {at}\n"))
+    ));
+}
+
+#[test]
+fn a_wide_record() {
+    let fields = numbered(1000, |index| format!("  field f{index} : Nat\n"));
+    accepts(&format!("record R : Set where\n  constructor r\n{fields}v : R\nv = r{}", " 1".repeat(1000)));
+}
+
+#[test]
+fn a_long_literal() {
+    accepts(&format!("_ : {} + 1 ≡ 1{}\n_ = refl", "9".repeat(10_000), "0".repeat(10_000)));
+}
+
+#[test]
+fn a_long_chain_of_imports() {
+    let folder = Folder::with(&[("M0.agda", "postulate A0 : Set")]);
+    for index in 1..5000 {
+        folder.write(&format!("M{index}.agda"), format!("open import M{0}\nA{index} = A{0}\n", index - 1));
+    }
+    assert!(folder.run(&["M4999.agda"]).stdout.starts_with("ok: 5000 modules"));
+}
+
+#[test]
+fn a_file_past_its_size() {
+    stops("", &["--max-file-size=10"], "--max-file-size");
+}
+
+#[test]
+fn syntax_past_its_depth() {
+    stops(&format!("n = {}0{}", "(".repeat(500), ")".repeat(500)), &["--max-nesting=200"], "--max-nesting");
+}
+
+#[test]
+fn a_loop_past_its_steps() {
+    let body = "{-# TERMINATING #-}\nloop : Nat → Nat\nloop n = loop n\n_ : loop 0 ≡ 0\n_ = refl";
+    stops(body, &["--max-steps=100000"], "--max-steps");
+}
+
+#[test]
+fn a_store_past_its_size() {
+    let body = format!("xs : List Nat\nxs = {}[]", numbered(50_000, |index| format!("{index} ∷ ")));
+    stops(&body, &["--max-nodes=10000"], "--max-nodes");
+}
