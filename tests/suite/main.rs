@@ -1,9 +1,13 @@
 //! The integration tests, in one binary. They need neither Agda nor anything outside this folder.
 
+mod bench;
 mod cases;
 mod command_line;
+mod compare;
 mod files;
+mod generate;
 mod harness;
+mod history;
 mod libraries;
 mod limits;
 mod options;
