@@ -1,20 +1,39 @@
-//! Core terms, and the checked modules that hold them.
+//! Core terms: handles, nodes, the store that makes them unique, and the signature.
 
-use std::sync::OnceLock;
+pub(crate) mod builtin;
+pub(crate) mod clause;
+pub(crate) mod context;
+pub(crate) mod definition;
+mod frozen;
+mod level;
+mod library;
+mod node;
+pub(crate) mod print;
+mod signature;
+mod store;
 
-use crate::scope::ast::FileId;
+pub(crate) use context::{Context, Variable};
+pub(crate) use level::Level;
+pub(crate) use library::{FrozenModule, Library};
+pub(crate) use node::{Binder, Constant, Def, Elim, Hint, Meta, Node, Spine, Term};
+pub(crate) use signature::{Alias, Section, Signature};
+pub(crate) use store::{Exceeded, Mark, Memo, Store};
 
-pub(crate) struct FrozenModule;
+/// Room for the arguments of most applications without a heap allocation.
+pub(crate) type Terms = smallvec::SmallVec<[Term; 16]>;
+pub(crate) type Elims = smallvec::SmallVec<[Elim; 16]>;
 
-/// The modules checked so far.
-pub(crate) struct Library(Vec<OnceLock<FrozenModule>>);
-
-impl Library {
-    pub(crate) fn new(file_count: usize) -> Library {
-        Library((0..file_count).map(|_| OnceLock::new()).collect())
-    }
-
-    pub(crate) fn publish(&self, file: FileId, module: FrozenModule) {
-        _ = self.0[file.0 as usize].set(module);
-    }
+/// Evaluates an expression one level of recursion deeper: within the nesting limit, and with stack to spare.
+/// The first argument is the store, or anything that dereferences to it.
+macro_rules! nested {
+    ($store:expr, $work:expr) => {{
+        let due = $store.descend();
+        #[allow(unused_mut)]
+        let mut work = || $work;
+        let result = if due { $crate::stack::grow(work) } else { work() };
+        $store.ascend();
+        result
+    }};
 }
+
+pub(crate) use nested;

@@ -1,0 +1,156 @@
+//! What is remembered about a handle, and for how long.
+//!
+//! A weak-head form holds until the meta that blocks it is solved, until more clauses arrive if it waits for
+//! some, and until the set of transparent definitions changes. Whatever was learnt while speculating is
+//! forgotten if the speculation is undone.
+
+use rustc_hash::FxHashMap;
+
+use super::Eval;
+use crate::term::{Def, Meta, Spine, Term};
+
+/// Why a term reduces no further.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stuck {
+    /// It is a value, or waits for a variable or a postulate.
+    Rigid,
+    /// Its head is this meta, or it waits for it.
+    Meta(Meta),
+    /// It waits for clauses that may still come.
+    Pending,
+    /// It is a function that may reduce when given more arguments or a projection.
+    Partial,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Whnf {
+    pub(crate) term: Term,
+    pub(crate) stuck: Stuck,
+}
+
+impl Whnf {
+    pub(crate) fn rigid(term: Term) -> Whnf {
+        Whnf { term, stuck: Stuck::Rigid }
+    }
+
+    pub(crate) fn blocker(self) -> Option<Meta> {
+        if let Stuck::Meta(meta) = self.stuck { Some(meta) } else { None }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Reduced {
+    whnf: Whnf,
+    /// The time of writing.
+    time: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Zonked {
+    pub(super) term: Term,
+    /// The number of solutions given until then.
+    pub(super) solved: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Cache {
+    reduced: Vec<Reduced>,
+    zonked: Vec<Zonked>,
+    /// The types of definitions at given leading arguments.
+    pub(super) instances: FxHashMap<(Def, Spine), Term>,
+    time: u32,
+    /// Forms written before this time are void.
+    valid_from: u32,
+    pub(super) solved: u32,
+    speculations: u32,
+    written: Vec<Term>,
+}
+
+impl Cache {
+    pub(super) fn forget_reductions(&mut self) {
+        self.time += 1;
+        self.valid_from = self.time;
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.reduced.clear();
+        self.zonked.clear();
+        self.instances.clear();
+        self.forget_reductions();
+    }
+
+    /// What the term is known to reduce to, and whether that is still as far as it goes, metas apart.
+    #[inline(always)]
+    pub(super) fn reduced(&self, term: Term) -> Option<(Whnf, bool)> {
+        let entry = self.reduced.get(term.index())?;
+        let is_current = entry.whnf.stuck != Stuck::Pending || entry.time == self.time;
+        (entry.whnf.term != Term::NONE && entry.time >= self.valid_from).then_some((entry.whnf, is_current))
+    }
+
+    #[inline]
+    pub(super) fn set_reduced(&mut self, term: Term, whnf: Whnf) {
+        if self.reduced.len() <= term.index() {
+            self.reduced.resize(term.index() + 256, Reduced { whnf: Whnf::rigid(Term::NONE), time: 0 });
+        }
+        self.reduced[term.index()] = Reduced { whnf, time: self.time };
+        self.log(term);
+    }
+
+    #[inline(always)]
+    pub(super) fn zonked(&self, term: Term) -> Option<Zonked> {
+        self.zonked.get(term.index()).copied().filter(|entry| entry.term != Term::NONE)
+    }
+
+    #[inline]
+    pub(super) fn set_zonked(&mut self, term: Term, result: Term) {
+        if self.zonked.len() <= term.index() {
+            self.zonked.resize(term.index() + 256, Zonked { term: Term::NONE, solved: 0 });
+        }
+        self.zonked[term.index()] = Zonked { term: result, solved: self.solved };
+        self.log(term);
+    }
+
+    #[inline(always)]
+    fn log(&mut self, term: Term) {
+        if self.speculations > 0 {
+            self.written.push(term);
+        }
+    }
+}
+
+impl Eval<'_> {
+    /// To be called when a function gets clauses, or is complete.
+    pub(crate) fn definitions_changed(&mut self) {
+        self.cache.time += 1;
+    }
+
+    /// To be called when something that reduced no longer does, or the other way round.
+    pub(crate) fn forget_reductions(&mut self) {
+        self.cache.forget_reductions();
+    }
+
+    /// Changes whenever equalities found earlier may have stopped holding.
+    pub(crate) fn generation(&self) -> u32 {
+        self.cache.valid_from
+    }
+
+    /// Starts a stretch whose solutions will be taken back by [`Eval::end_speculation`].
+    pub(crate) fn begin_speculation(&mut self) -> usize {
+        self.cache.speculations += 1;
+        self.cache.written.len()
+    }
+
+    pub(crate) fn end_speculation(&mut self, start: usize) {
+        let cache = &mut self.cache;
+        cache.speculations -= 1;
+        cache.solved += 1;
+        for term in cache.written.drain(start..) {
+            if let Some(entry) = cache.reduced.get_mut(term.index()) {
+                entry.whnf.term = Term::NONE;
+            }
+            if let Some(entry) = cache.zonked.get_mut(term.index()) {
+                entry.term = Term::NONE;
+            }
+        }
+    }
+}

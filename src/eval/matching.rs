@@ -1,0 +1,129 @@
+//! Running a case tree on a spine.
+
+use super::{Eval, Stuck};
+use crate::syntax::symbol::Symbol;
+use crate::term::clause::{Split, Tree};
+use crate::term::{Def, Elim, Elims, Node, Term, nested};
+
+/// Why a case tree selects no body.
+#[derive(Clone, Copy)]
+pub(crate) struct Blockage<'t> {
+    pub(crate) stuck: Stuck,
+    /// The split that cannot be decided, and the value that it looks at.
+    pub(crate) at: Option<(&'t Split, Term)>,
+    /// No case applies, whatever the variables and metas turn out to be.
+    is_mismatch: bool,
+}
+
+impl Blockage<'_> {
+    const MISMATCH: Blockage<'static> = Blockage { stuck: Stuck::Rigid, at: None, is_mismatch: true };
+
+    fn new(stuck: Stuck) -> Blockage<'static> {
+        Blockage { stuck, at: None, is_mismatch: false }
+    }
+}
+
+impl Eval<'_> {
+    pub(crate) fn run_tree<'t>(&mut self, def: Def, tree: &'t Tree, elims: &[Elim]) -> Result<Term, Blockage<'t>> {
+        self.run_from(def, tree, &mut Elims::new(), elims)
+    }
+
+    fn run_from<'t>(
+        &mut self,
+        def: Def,
+        mut tree: &'t Tree,
+        slots: &mut Elims,
+        mut elims: &[Elim],
+    ) -> Result<Term, Blockage<'t>> {
+        // Arguments that the call lacks but the body does not inspect: the result is a λ over them.
+        let mut missing = 0;
+        loop {
+            match tree {
+                Tree::Intro(count, rest) => {
+                    let taken = elims.len().min(*count as usize);
+                    if elims[..taken].iter().any(|elim| elim.field().is_some()) {
+                        return Err(Blockage::MISMATCH);
+                    }
+                    slots.extend_from_slice(&elims[..taken]);
+                    elims = &elims[taken..];
+                    missing = count - taken as u32;
+                    if missing > 0 && !is_irrefutable(rest) {
+                        return Err(Blockage::new(Stuck::Partial));
+                    }
+                    if missing > 0 {
+                        slots.iter_mut().for_each(|slot| *slot = self.shift(slot.term(), missing).into());
+                    }
+                    slots.extend((0..missing).rev().map(|index| Elim::from(self.bound(index))));
+                    tree = rest;
+                }
+                Tree::Split(split) => match self.select(split, slots) {
+                    Ok(branch) => tree = branch,
+                    Err(Blockage { at: Some((_, Term::ERROR)), .. }) => return Ok(Term::ERROR),
+                    Err(blockage) => return Err(blockage),
+                },
+                Tree::Fields(slot, fields, rest) => {
+                    let record = slots[*slot as usize].term();
+                    for &field in fields {
+                        let field = self.sig.handle(field);
+                        slots.push(self.project(record, field).into());
+                    }
+                    tree = rest;
+                }
+                Tree::Project(branches) => {
+                    let Some((first, later)) = elims.split_first() else { return Err(Blockage::new(Stuck::Partial)) };
+                    let name = first.field().map(|field| self.sig.name(field));
+                    tree = &branches.iter().find(|(field, _)| Some(*field) == name).ok_or(Blockage::MISMATCH)?.1;
+                    elims = later;
+                }
+                Tree::Leaf { body, slots: chosen } => {
+                    let values: Elims = chosen.iter().map(|&slot| slots[slot as usize]).collect();
+                    let body = self.body(def, *body);
+                    let body = self.substitute(body, &values);
+                    let body = (0..missing).fold(body, |body, _| self.lam(Symbol::UNDERSCORE, body));
+                    return Ok(self.apply(body, elims));
+                }
+                Tree::Absurd => return Err(Blockage::new(Stuck::Rigid)),
+                Tree::Else(first, second) => {
+                    let filled = slots.len();
+                    match nested!(self, self.run_from(def, first, slots, elims)) {
+                        Err(Blockage { is_mismatch: true, .. }) => slots.truncate(filled),
+                        result => return result,
+                    }
+                    tree = second;
+                }
+            }
+        }
+    }
+
+    fn select<'t>(&mut self, split: &'t Split, slots: &mut Elims) -> Result<&'t Tree, Blockage<'t>> {
+        let scrutinee = self.strip_irrelevant(slots[split.slot as usize].term());
+        let reduced = self.reduce(scrutinee);
+        let value = if split.constructors.is_empty() { reduced.term } else { self.literal_as_constructor(reduced.term) };
+        let branch = match self.node(value) {
+            Node::Con(constructor, arguments) => {
+                let position = self.sig.get(constructor).constructor().map(|constructor| constructor.position);
+                let branch = position.and_then(|position| split.branch(position));
+                if branch.is_some() {
+                    slots.extend_from_slice(self.elims(arguments));
+                }
+                branch
+            }
+            Node::Constant(index) => {
+                let literal = self.constant_at(index);
+                split.literals.iter().find(|(known, _)| known == literal).map(|(_, tree)| tree)
+            }
+            _ => {
+                let stuck = if reduced.stuck == Stuck::Partial { Stuck::Rigid } else { reduced.stuck };
+                return Err(Blockage { stuck, at: Some((split, value)), is_mismatch: false });
+            }
+        };
+        branch.or(split.otherwise.as_deref()).ok_or(Blockage::MISMATCH)
+    }
+}
+
+fn is_irrefutable(mut tree: &Tree) -> bool {
+    while let Tree::Fields(_, _, rest) = tree {
+        tree = rest;
+    }
+    matches!(tree, Tree::Leaf { .. })
+}

@@ -1,0 +1,101 @@
+//! Computation on core terms: substitution, weak-head reduction, and the types of neutral terms.
+
+mod cache;
+mod matching;
+mod primitive;
+mod reduce;
+mod solutions;
+mod substitute;
+mod typing;
+
+use std::ops::{Deref, DerefMut};
+
+pub(crate) use cache::{Stuck, Whnf};
+pub(crate) use matching::Blockage;
+pub(crate) use typing::{RecordType, Telescope};
+
+use crate::options::{Options, Settings};
+use crate::scope::ast::{SectionId, Sealing};
+use crate::term::definition::Seal;
+use crate::term::{Def, Mark, Store};
+
+/// A store, with what reduction needs beside it: the solutions of metas, and the caches.
+pub(crate) struct Eval<'a> {
+    store: Store<'a>,
+    pub(crate) options: &'a Options,
+    pub(crate) settings: &'a Settings,
+    solutions: Vec<solutions::Solution>,
+    cache: cache::Cache,
+    sealing: Sealing<'a>,
+    /// Set when an elimination met a term that cannot take it, which only a type error explains.
+    pub(crate) met_ill_typed: bool,
+}
+
+impl<'a> Deref for Eval<'a> {
+    type Target = Store<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Store<'a> {
+        &self.store
+    }
+}
+
+impl DerefMut for Eval<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.store
+    }
+}
+
+impl<'a> Eval<'a> {
+    pub(crate) fn new(store: Store<'a>, options: &'a Options, settings: &'a Settings) -> Eval<'a> {
+        let (solutions, cache, sealing) = Default::default();
+        Eval { store, options, settings, solutions, cache, sealing, met_ill_typed: false }
+    }
+
+    pub(crate) fn sealing(&self) -> Sealing<'a> {
+        self.sealing
+    }
+
+    /// Chooses which sealed definitions are transparent, and returns the choice that held before.
+    #[inline]
+    pub(crate) fn set_sealing(&mut self, sealing: Sealing<'a>) -> Sealing<'a> {
+        if sealing.abstract_in != self.sealing.abstract_in || sealing.opaque != self.sealing.opaque {
+            self.cache.forget_reductions();
+        }
+        std::mem::replace(&mut self.sealing, sealing)
+    }
+
+    /// Whether a function's clauses, or a type's constructors and fields, can be seen from here.
+    #[inline]
+    pub(crate) fn is_transparent(&self, def: Def) -> bool {
+        let unfolds = || self.sealing.opaque.is_some_and(|names| names.contains(&self.sig.name(def)));
+        let is_inside = |home: SectionId| self.sig.ancestors(self.sealing.abstract_in).any(|(id, _)| id == home);
+        match self.sig.get(def).seal {
+            Seal::Open => true,
+            Seal::Abstract(home) => is_inside(home),
+            Seal::Opaque => unfolds(),
+            Seal::AbstractAndOpaque(home) => is_inside(home) && unfolds(),
+        }
+    }
+
+    /// Freezes every definition. No meta in them may be unsolved.
+    pub(crate) fn freeze(&mut self) {
+        for def in self.live_definitions().to_vec() {
+            for position in 0..=self.sig.body_count(def) {
+                let term = if position == 0 { self.type_of_def(def) } else { self.body(def, position - 1) };
+                let term = self.zonk(term);
+                self.replace_stored_term(def, position, term);
+            }
+        }
+        self.freeze_definitions();
+    }
+
+    /// Freezes every definition, and forgets the nodes and metas made since the mark.
+    pub(crate) fn cut(&mut self, mark: Mark, metas: usize) {
+        self.freeze();
+        self.store.cut(mark);
+        self.solutions.truncate(metas);
+        self.cache.clear();
+    }
+}

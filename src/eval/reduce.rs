@@ -1,0 +1,147 @@
+//! Weak-head reduction, through the cache. It needs no context, and works under binders too.
+
+use rustc_hash::FxHashMap;
+
+use super::{Eval, Stuck, Whnf};
+use crate::stats::{Counter, Phase};
+use crate::term::builtin::Builtin;
+use crate::term::definition::{Kind, Progress};
+use crate::term::{Constant, Def, Level, Node, Spine, Term, nested};
+
+impl Eval<'_> {
+    /// The weak-head form. A stuck call keeps its arguments as they were: their own forms are cached.
+    #[inline(always)]
+    pub(crate) fn whnf(&mut self, term: Term) -> Term {
+        self.reduce(term).term
+    }
+
+    /// The weak-head form, and why it goes no further.
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, term: Term) -> Whnf {
+        match self.node(term) {
+            Node::Def(..) | Node::Meta(..) | Node::Max(..) | Node::Plus(..) => self.reduce_application(term),
+            _ => Whnf::rigid(term),
+        }
+    }
+
+    fn reduce_application(&mut self, term: Term) -> Whnf {
+        let start = self.resolve(term);
+        match self.node(start) {
+            Node::Meta(meta, _) => return Whnf { term: start, stuck: Stuck::Meta(meta) },
+            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {}
+            Node::Max(..) | Node::Plus(..) => return self.reduce_level(start),
+            _ => return Whnf::rigid(start),
+        }
+        self.stats.count(Counter::Whnf);
+        let latest = match self.cache.reduced(start) {
+            Some((known, true)) if known.blocker().is_none_or(|meta| !self.is_solved(meta)) => {
+                self.stats.count(Counter::WhnfHits);
+                return known;
+            }
+            Some((known, _)) => known.term,
+            None => start,
+        };
+        let span = self.stats.enter(Phase::Reduce);
+        let result = nested!(self, self.unfold_fully(latest));
+        self.stats.leave(span);
+        // A level may wait for several metas, and the cache can watch only one.
+        let is_open_level = matches!(self.node(result.term), Node::Max(..)) && result.stuck != Stuck::Rigid;
+        if self.settings.whnf_cache && !is_open_level {
+            self.cache.set_reduced(start, result);
+        }
+        result
+    }
+
+    fn unfold_fully(&mut self, mut term: Term) -> Whnf {
+        loop {
+            term = self.resolve(term);
+            let Node::Def(def, spine) = self.node(term) else { return self.reduce(term) };
+            if let Some((known, true)) = self.cache.reduced(term)
+                && known.blocker().is_none_or(|meta| !self.is_solved(meta))
+            {
+                return known;
+            }
+            match self.unfold(def, spine) {
+                Ok(next) => term = next,
+                Err(stuck) => return Whnf { term, stuck },
+            }
+        }
+    }
+
+    /// One step: the right-hand side that a call selects.
+    pub(crate) fn unfold(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
+        let Kind::Function(function) = &self.sig.get(def).kind else { return Err(Stuck::Rigid) };
+        if function.progress == Progress::Diverging || !self.is_transparent(def) {
+            return Err(Stuck::Rigid);
+        }
+        self.step();
+        self.stats.count(Counter::Reductions);
+        let elims = self.elims(spine);
+        let primitive = function.primitive.map(|primitive| self.run_primitive(primitive, elims));
+        let stuck = match (primitive, &function.tree) {
+            (Some(Ok(result)), _) => return Ok(result),
+            (Some(Err(stuck)), None) => return Err(stuck),
+            (None, None) => Stuck::Rigid,
+            (_, Some(tree)) => match self.run_tree(def, tree, elims) {
+                Ok(result) => return Ok(result),
+                Err(blockage) => blockage.stuck,
+            },
+        };
+        // A partial call of an unfinished function is looked at again too: a later clause may take fewer arguments.
+        let may_change = function.progress == Progress::Open && !matches!(stuck, Stuck::Meta(_));
+        Err(if may_change { Stuck::Pending } else { stuck })
+    }
+
+    /// A level with every atom in weak-head form.
+    pub(crate) fn level_view(&mut self, term: Term) -> Level {
+        let (mut written, mut level) = (Level::default(), Level::default());
+        self.join_level(&mut written, term, 0);
+        level.constant = written.constant;
+        for (atom, offset) in written.atoms {
+            let atom = nested!(self, self.whnf(atom));
+            self.join_level(&mut level, atom, offset);
+        }
+        level
+    }
+
+    fn reduce_level(&mut self, term: Term) -> Whnf {
+        let level = self.level_view(term);
+        let mut reasons = level.atoms.iter().map(|&(atom, _)| self.reduce(atom).stuck);
+        let stuck = reasons.find(|&stuck| stuck != Stuck::Rigid).unwrap_or(Stuck::Rigid);
+        Whnf { term: self.level(&level), stuck }
+    }
+
+    /// A natural literal as `zero` or `suc n`; any other term as it is.
+    pub(crate) fn literal_as_constructor(&mut self, term: Term) -> Term {
+        let predecessor = match self.node(term) {
+            Node::Nat(0) => None,
+            Node::Nat(value) => Some(self.intern(Node::Nat(value - 1))),
+            Node::Constant(index) => match self.constant_at(index) {
+                Constant::Natural(value) => Some(self.natural(&(value - 1u32))),
+                _ => return term,
+            },
+            _ => return term,
+        };
+        let constructor = self.sig.builtin(if predecessor.is_some() { Builtin::Suc } else { Builtin::Zero });
+        constructor.map_or(term, |constructor| self.con(constructor, predecessor.map(Into::into).as_slice()))
+    }
+
+    /// The full normal form, under binders too.
+    pub(crate) fn normalise(&mut self, term: Term) -> Term {
+        let term = self.zonk(term);
+        self.normalise_shared(term, &mut FxHashMap::default())
+    }
+
+    fn normalise_shared(&mut self, term: Term, known: &mut FxHashMap<Term, Term>) -> Term {
+        if let Some(&result) = known.get(&term) {
+            return result;
+        }
+        let head = self.whnf(term);
+        let result = match self.node(head) {
+            Node::Irrelevant(_) => head,
+            _ => nested!(self, self.map_children(head, |eval, child, _| eval.normalise_shared(child, known))),
+        };
+        known.insert(term, result);
+        result
+    }
+}

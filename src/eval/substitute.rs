@@ -1,0 +1,337 @@
+//! Hereditary substitution and abstraction. Each walk skips what the summaries rule out, and visits a shared
+//! node once.
+
+use super::Eval;
+use crate::stats::Counter;
+use crate::syntax::symbol::Symbol;
+use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Store, Term, nested};
+
+/// A replacement of variables. `depth` counts the binders passed on the way down.
+trait Rewrite {
+    /// Whether the term is sure to stay as it is.
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool;
+
+    /// What the head of a `Var` or `Bound` node becomes, as seen under `depth` binders.
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term>;
+}
+
+/// Replaces the loose indices: the last value is index 0.
+struct Instantiate<'v>(&'v [Elim]);
+
+impl Rewrite for Instantiate<'_> {
+    #[inline(always)]
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
+        store.loose(term) <= depth
+    }
+
+    #[inline(always)]
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        let Node::Bound(index, _) = node else { return None };
+        let count = self.0.len() as u32;
+        Some(match index.checked_sub(depth)? {
+            loose if loose < count => eval.value_under(self.0[(count - 1 - loose) as usize], depth),
+            _ => eval.bound(index - count),
+        })
+    }
+}
+
+struct Shift(u32);
+
+impl Rewrite for Shift {
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
+        store.loose(term) <= depth
+    }
+
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        let Node::Bound(index, _) = node else { return None };
+        (index >= depth).then(|| eval.bound(index + self.0))
+    }
+}
+
+/// Replaces level `i` by `values[i]`. The first `unchanged` of them are the levels themselves.
+struct Substitute<'v> {
+    values: &'v [Elim],
+    unchanged: u32,
+}
+
+impl Rewrite for Substitute<'_> {
+    #[inline(always)]
+    fn skips(&self, store: &Store<'_>, term: Term, _: u32) -> bool {
+        store.top(term) <= self.unchanged
+    }
+
+    #[inline(always)]
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        let Node::Var(level, _) = node else { return None };
+        let value = *self.values.get(level as usize).filter(|_| level >= self.unchanged)?;
+        Some(eval.value_under(value, depth))
+    }
+}
+
+/// Turns level `start + i` into the index of the binder at height `heights[i]`, seen from `height`.
+struct Close<'v> {
+    start: u32,
+    heights: &'v [u32],
+    height: u32,
+}
+
+impl Rewrite for Close<'_> {
+    #[inline(always)]
+    fn skips(&self, store: &Store<'_>, term: Term, _: u32) -> bool {
+        store.top(term) <= self.start
+    }
+
+    #[inline(always)]
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        let Node::Var(level, _) = node else { return None };
+        let bound_at = self.heights.get(level.checked_sub(self.start)? as usize)?;
+        Some(eval.bound(depth + self.height - 1 - bound_at))
+    }
+}
+
+impl<'a> Eval<'a> {
+    #[inline(always)]
+    fn value_under(&mut self, value: Elim, depth: u32) -> Term {
+        let value = self.strip_irrelevant(value.term());
+        if depth == 0 { value } else { self.shift(value, depth) }
+    }
+
+    /// Raises the loose indices.
+    #[inline(always)]
+    pub(crate) fn shift(&mut self, term: Term, amount: u32) -> Term {
+        self.rewrite(&Shift(amount), term)
+    }
+
+    #[inline(always)]
+    fn rewrite(&mut self, rule: &impl Rewrite, term: Term) -> Term {
+        if rule.skips(self, term, 0) {
+            return term;
+        }
+        let memo = self.new_memo();
+        self.rewrite_node(rule, memo, term, 0)
+    }
+
+    #[inline(always)]
+    fn rewrite_under(&mut self, rule: &impl Rewrite, memo: Memo, term: Term, depth: u32) -> Term {
+        if rule.skips(self, term, depth) {
+            return term;
+        }
+        self.recall(memo, term, depth).unwrap_or_else(|| {
+            let result = nested!(self, self.rewrite_node(rule, memo, term, depth));
+            self.remember(memo, term, depth, result);
+            result
+        })
+    }
+
+    fn rewrite_node(&mut self, rule: &impl Rewrite, memo: Memo, term: Term, depth: u32) -> Term {
+        let node = self.node(term);
+        let Some(spine) = node.spine() else {
+            return self.map_children(term, |eval, child, under| eval.rewrite_under(rule, memo, child, depth + under));
+        };
+        let mut elims = Elims::from_slice(self.elims(spine));
+        for elim in &mut elims {
+            if let Some(argument) = elim.argument() {
+                *elim = self.rewrite_under(rule, memo, argument, depth).into();
+            }
+        }
+        match rule.head(self, node, depth) {
+            Some(head) => self.apply(head, &elims),
+            None => {
+                let spine = self.spine(&elims);
+                self.intern(node.with_spine(spine))
+            }
+        }
+    }
+
+    /// Rebuilds a node from the images of its children. `change` also gets the number of binders entered, 0 or 1.
+    #[inline(always)]
+    pub(crate) fn map_children(&mut self, term: Term, mut change: impl FnMut(&mut Self, Term, u32) -> Term) -> Term {
+        match self.node(term) {
+            Node::Lam(hint, body) => {
+                let body = change(self, body, 1);
+                self.lam(hint.0, body)
+            }
+            Node::Pi(binder, domain, codomain) => {
+                let (domain, codomain) = (change(self, domain, 0), change(self, codomain, binder.binds.into()));
+                self.pi(binder, domain, codomain)
+            }
+            Node::Set(level) => {
+                let level = change(self, level, 0);
+                self.set(level)
+            }
+            Node::Irrelevant(inner) => {
+                let inner = change(self, inner, 0);
+                self.irrelevant(inner)
+            }
+            Node::Plus(offset, atom) => {
+                let atom = change(self, atom, 0);
+                self.level_plus(atom, offset)
+            }
+            Node::Max(constant, atoms) => {
+                let atoms: Elims = self.elims(atoms).iter().map(|atom| change(self, atom.term(), 0).into()).collect();
+                self.level_max(constant, atoms.iter().map(|atom| atom.term()))
+            }
+            node => {
+                let Some(spine) = node.spine() else { return term };
+                let image = |elim: &Elim| elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
+                let elims: Elims = self.store.elims(spine).iter().map(image).collect();
+                let spine = self.spine(&elims);
+                self.intern(node.with_spine(spine))
+            }
+        }
+    }
+
+    /// Replaces the loose indices of `body`: the last value is index 0.
+    #[inline]
+    pub(crate) fn instantiate_all(&mut self, body: Term, values: &[Elim]) -> Term {
+        if values.is_empty() { body } else { self.rewrite(&Instantiate(values), body) }
+    }
+
+    /// The body of a λ, or the codomain of a Π, at `value`.
+    #[inline]
+    pub(crate) fn instantiate(&mut self, body: Term, value: Term) -> Term {
+        self.rewrite(&Instantiate(&[value.into()]), body)
+    }
+
+    /// Replaces each level `i` by `values[i]`, all at once. Higher levels stay.
+    #[inline]
+    pub(crate) fn substitute(&mut self, term: Term, values: &[Elim]) -> Term {
+        let unchanged = self.count_identity(values);
+        if unchanged == values.len() {
+            return term;
+        }
+        self.rewrite(&Substitute { values, unchanged: unchanged as u32 }, term)
+    }
+
+    /// Eliminates a term, contracting the redexes that arise.
+    #[inline]
+    pub(crate) fn apply(&mut self, head: Term, elims: &[Elim]) -> Term {
+        if elims.is_empty() { head } else { self.eliminate(head, elims) }
+    }
+
+    pub(crate) fn apply_to(&mut self, function: Term, argument: Term) -> Term {
+        self.eliminate(function, &[argument.into()])
+    }
+
+    pub(crate) fn project(&mut self, record: Term, field: crate::term::Def) -> Term {
+        self.eliminate(record, &[Elim::project(field)])
+    }
+
+    fn eliminate(&mut self, mut head: Term, mut elims: &[Elim]) -> Term {
+        while !elims.is_empty() {
+            match self.node(head) {
+                Node::Lam(..) if elims[0].argument().is_some() => {
+                    let mut taken = 0;
+                    while let (Node::Lam(_, body), Some(None)) = (self.node(head), elims.get(taken).map(|e| e.field())) {
+                        (head, taken) = (body, taken + 1);
+                    }
+                    self.step();
+                    self.stats.count(Counter::Reductions);
+                    head = nested!(self, self.instantiate_all(head, &elims[..taken]));
+                    elims = &elims[taken..];
+                }
+                node @ Node::Con(_, spine) => {
+                    let Some(place) = elims.iter().position(|elim| elim.field().is_some()) else {
+                        return self.extend(node, elims);
+                    };
+                    let field = elims[place].field().and_then(|field| self.sig.get(field).field());
+                    let mut arguments = self.elims(spine).iter().chain(&elims[..place]);
+                    match field.and_then(|field| arguments.nth(field.position as usize)) {
+                        Some(value) => head = self.strip_irrelevant(value.term()),
+                        None => return self.ill_typed(),
+                    }
+                    elims = &elims[place + 1..];
+                }
+                node @ (Node::Var(..) | Node::Bound(..) | Node::Meta(..) | Node::Def(..)) => {
+                    return self.extend(node, elims);
+                }
+                Node::Irrelevant(inner) => head = inner,
+                Node::Error => return head,
+                _ => return self.ill_typed(),
+            }
+        }
+        head
+    }
+
+    #[cold]
+    fn ill_typed(&mut self) -> Term {
+        self.met_ill_typed = true;
+        Term::ERROR
+    }
+
+    /// Turns a level into index 0.
+    pub(crate) fn close(&mut self, level: u32, body: Term) -> Term {
+        let body = self.zonk(body);
+        self.rewrite(&Close { start: level, heights: &[0], height: 1 }, body)
+    }
+
+    /// `λ` over the levels from `start` on, one for each name.
+    pub(crate) fn close_lambdas(&mut self, start: u32, names: &[Symbol], body: Term) -> Term {
+        let height = names.len() as u32;
+        let heights: smallvec::SmallVec<[u32; 16]> = (0..height).collect();
+        let body = self.zonk(body);
+        let body = self.rewrite(&Close { start, heights: &heights, height }, body);
+        names.iter().rev().fold(body, |body, &name| self.lam(name, body))
+    }
+
+    /// `λ` over the variables of `context` from level `start` on.
+    pub(crate) fn lambda_over(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
+        let names: Vec<Symbol> = context.variables_from(start).iter().map(|variable| variable.binder.name).collect();
+        self.close_lambdas(start, &names, body)
+    }
+
+    /// `Π` over the variables of `context` from level `start` on.
+    pub(crate) fn pi_over(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
+        let mut variables = context.variables_from(start);
+        let body = self.zonk(body);
+        let mut is_used = vec![false; variables.len()];
+        for variable in &mut variables {
+            variable.ty = self.zonk(variable.ty);
+        }
+        let terms = variables.iter().map(|variable| variable.ty).chain([body]);
+        self.visit_levels(terms, start, &mut |level| {
+            if let Some(place) = is_used.get_mut((level - start) as usize) {
+                *place = true;
+            }
+        });
+        let mut heights = Vec::with_capacity(variables.len());
+        let mut height = 0;
+        for (variable, is_used) in variables.iter_mut().zip(is_used) {
+            variable.ty = self.rewrite(&Close { start, heights: &heights, height }, variable.ty);
+            variable.binder.binds = is_used;
+            heights.push(height);
+            height += u32::from(is_used);
+        }
+        let body = self.rewrite(&Close { start, heights: &heights, height }, body);
+        variables.iter().rev().fold(body, |body, variable| self.pi(variable.binder, variable.ty, body))
+    }
+
+    /// `domain → codomain`.
+    pub(crate) fn arrow(&mut self, binder: Binder, domain: Term, codomain: Term) -> Term {
+        self.pi(Binder { binds: false, ..binder }, domain, codomain)
+    }
+
+    /// Calls `found` for the levels from `start` on that occur in the terms as they stand, perhaps repeatedly.
+    pub(crate) fn visit_levels(&mut self, terms: impl IntoIterator<Item = Term>, start: u32, found: &mut dyn FnMut(u32)) {
+        let memo = self.new_memo();
+        let mut stack: crate::term::Terms = terms.into_iter().collect();
+        while let Some(term) = stack.pop() {
+            if self.top(term) > start && self.first_visit(memo, term) {
+                if let Node::Var(level, _) = self.node(term)
+                    && level >= start
+                {
+                    found(level);
+                }
+                stack.extend(self.children(term));
+            }
+        }
+    }
+
+    /// Whether the level occurs in the term, once solved metas are filled in.
+    pub(crate) fn mentions(&mut self, term: Term, level: u32) -> bool {
+        let term = self.zonk(term);
+        let mut occurs = false;
+        self.visit_levels([term], level, &mut |found| occurs |= found == level);
+        occurs
+    }
+}

@@ -1,0 +1,211 @@
+//! The types of terms that are known to be well typed.
+
+use super::{Eval, Whnf};
+use crate::term::builtin::Builtin;
+use crate::term::definition::Record;
+use crate::term::{Binder, Constant, Context, Def, Elim, Elims, Node, Spine, Term};
+
+/// A function type that is being applied. Arguments are substituted into a part only when it is asked for,
+/// so that a long telescope is walked once.
+#[derive(Clone)]
+pub(crate) struct Telescope {
+    rest: Term,
+    pending: Elims,
+}
+
+impl Telescope {
+    pub(crate) fn new(ty: Term) -> Telescope {
+        Telescope { rest: ty, pending: Elims::new() }
+    }
+
+    /// The next binder, if the type reduces to a Π.
+    #[inline]
+    pub(crate) fn peek(&mut self, eval: &mut Eval<'_>) -> Option<Binder> {
+        if let Node::Pi(binder, ..) = eval.node(self.rest) {
+            return Some(binder);
+        }
+        let rest = self.rest(eval);
+        let reduced = eval.whnf(rest);
+        let Node::Pi(binder, ..) = eval.node(reduced) else { return None };
+        self.rest = reduced;
+        Some(binder)
+    }
+
+    /// The next domain, after a successful [`Telescope::peek`].
+    #[inline]
+    pub(crate) fn domain(&self, eval: &mut Eval<'_>) -> Term {
+        let Node::Pi(_, domain, _) = eval.node(self.rest) else { return Term::ERROR };
+        eval.instantiate_all(domain, &self.pending)
+    }
+
+    /// Supplies the next argument, after a successful [`Telescope::peek`].
+    #[inline]
+    pub(crate) fn push(&mut self, eval: &Eval<'_>, argument: Term) {
+        let Node::Pi(binder, _, codomain) = eval.node(self.rest) else { return self.rest = Term::ERROR };
+        if binder.binds {
+            self.pending.push(argument.into());
+        }
+        self.rest = codomain;
+    }
+
+    /// The type that is left.
+    #[inline]
+    pub(crate) fn rest(&mut self, eval: &mut Eval<'_>) -> Term {
+        self.rest = eval.instantiate_all(self.rest, &self.pending);
+        self.pending.clear();
+        self.rest
+    }
+
+    /// The type that is left after `count` more arguments, if it is in sight and depends on none of them.
+    pub(crate) fn independent_target(&self, eval: &mut Eval<'_>, count: usize) -> Option<Term> {
+        let mut rest = self.rest;
+        for _ in 0..count {
+            match eval.node(rest) {
+                Node::Pi(binder, _, codomain) if !binder.binds && binder.hiding == Default::default() => rest = codomain,
+                _ => return None,
+            }
+        }
+        Some(eval.instantiate_all(rest, &self.pending))
+    }
+}
+
+/// A record type whose fields are known and can be seen from here.
+#[derive(Clone, Copy)]
+pub(crate) struct RecordType<'a> {
+    pub(crate) def: Def,
+    pub(crate) record: &'a Record,
+    pub(crate) constructor: Def,
+    pub(crate) parameters: Spine,
+}
+
+impl<'a> Eval<'a> {
+    /// The record that a type in weak-head form is.
+    pub(crate) fn as_record(&mut self, ty: Term) -> Option<RecordType<'a>> {
+        let Node::Def(def, parameters) = self.node(ty) else { return None };
+        let record = self.sig.get(def).record()?;
+        let constructor = self.sig.handle(record.constructor?);
+        let is_applied = self.elims(parameters).len() == record.parameters as usize;
+        (is_applied && self.is_transparent(def)).then_some(RecordType { def, record, constructor, parameters })
+    }
+
+    /// The record with η that a constructor builds.
+    pub(crate) fn eta_record_of(&mut self, constructor: Def) -> Option<(Def, &'a Record)> {
+        let owner = self.sig.get(constructor).constructor()?.owner;
+        let def = self.sig.handle(owner);
+        self.sig.get(def).record().filter(|record| record.eta && self.is_transparent(def)).map(|record| (def, record))
+    }
+
+    /// A function type at some arguments. It is the error term if the type has too few Πs.
+    pub(crate) fn type_at(&mut self, ty: Term, arguments: &[Elim]) -> Term {
+        let mut telescope = Telescope::new(ty);
+        for argument in arguments {
+            telescope.peek(self);
+            telescope.push(self, argument.term());
+        }
+        telescope.rest(self)
+    }
+
+    /// A definition's type at its leading arguments. It is remembered, since module parameters recur.
+    pub(crate) fn type_of_instance(&mut self, def: Def, arguments: Spine) -> Term {
+        if arguments == Spine::EMPTY {
+            return self.type_of_def(def);
+        }
+        if let Some(&known) = self.cache.instances.get(&(def, arguments)) {
+            return known;
+        }
+        let ty = self.type_of_def(def);
+        let (mut rest, elims) = (ty, self.elims(arguments));
+        let result = self.type_at(ty, elims);
+        // Only plain substitution is remembered: reduction may rest on a speculation or on a seal.
+        let is_plain = elims.iter().all(|_| match self.node(rest) {
+            Node::Pi(_, _, codomain) => std::mem::replace(&mut rest, codomain) != codomain,
+            _ => false,
+        });
+        if is_plain {
+            self.cache.instances.insert((def, arguments), result);
+        }
+        result
+    }
+
+    /// The type of a constructor's arguments and result, given the spine of its data or record type.
+    pub(crate) fn type_of_constructor(&mut self, constructor: Def, type_arguments: Spine) -> Term {
+        let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters as usize);
+        let parameters = match self.elims(type_arguments) {
+            all if all.len() == count => type_arguments,
+            all if all.len() > count => self.spine(&all[..count]),
+            _ => return Term::ERROR,
+        };
+        self.type_of_instance(constructor, parameters)
+    }
+
+    /// The type of `value .field`, given the parameters of its record type.
+    pub(crate) fn type_of_field(&mut self, field: Def, parameters: Spine, value: Term) -> Term {
+        let ty = self.type_of_instance(field, parameters);
+        self.type_at(ty, &[value.into()])
+    }
+
+    /// The type of `head` applied to `elims`, where `ty` is that of `head`. On failure, the type that is in the way.
+    pub(crate) fn type_after(&mut self, head: Term, ty: Term, elims: &[Elim]) -> Result<Term, Whnf> {
+        let mut telescope = Telescope::new(ty);
+        for (place, elim) in elims.iter().enumerate() {
+            match elim.field() {
+                None if telescope.peek(self).is_some() => telescope.push(self, elim.term()),
+                field => {
+                    let rest = telescope.rest(self);
+                    let rest = self.reduce(rest);
+                    let (Some(field), Node::Def(_, parameters), None) = (field, self.node(rest.term), rest.blocker()) else {
+                        return Err(rest);
+                    };
+                    let value = self.apply(head, &elims[..place]);
+                    telescope = Telescope::new(self.type_of_field(field, parameters, value));
+                }
+            }
+        }
+        Ok(telescope.rest(self))
+    }
+
+    /// The type of a variable or a definition with a spine, or of a literal.
+    pub(crate) fn type_of_neutral(&mut self, context: Context<'a>, term: Term) -> Result<Term, Whnf> {
+        let node = self.node(term);
+        let (ty, spine) = match node {
+            Node::Var(level, spine) => (context.get(level).ty, spine),
+            Node::Def(def, spine) => (self.type_of_def(def), spine),
+            _ => return self.type_of_literal(term).ok_or(Whnf::rigid(term)),
+        };
+        let head = self.intern(node.with_spine(Spine::EMPTY));
+        self.type_after(head, ty, self.elims(spine))
+    }
+
+    /// The type of a literal or a level, if the builtin is bound.
+    pub(crate) fn type_of_literal(&mut self, term: Term) -> Option<Term> {
+        self.builtin_type(match self.node(term) {
+            Node::Nat(_) => Builtin::Natural,
+            Node::Max(..) | Node::Plus(..) => Builtin::Level,
+            Node::Constant(index) => match self.constant_at(index) {
+                Constant::Natural(_) => Builtin::Natural,
+                Constant::Float(_) => Builtin::Float,
+                Constant::Word(_) => Builtin::Word,
+                Constant::Char(_) => Builtin::Char,
+                Constant::String(_) => Builtin::String,
+            },
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn builtin_type(&mut self, builtin: Builtin) -> Option<Term> {
+        let def = self.sig.builtin(builtin)?;
+        Some(self.def(def, &[]))
+    }
+
+    /// Moves up to `limit` Πs of a type into the context, and returns what is left of the type.
+    pub(crate) fn open_pis(&mut self, mut context: Context<'a>, ty: Term, limit: u32) -> (Context<'a>, Term) {
+        let mut telescope = Telescope::new(ty);
+        for _ in 0..limit {
+            let Some(binder) = telescope.peek(self) else { break };
+            let variable = self.var(context.len());
+            context = context.push(self.arena, binder, telescope.domain(self));
+            telescope.push(self, variable);
+        }
+        (context, telescope.rest(self))
+    }
+}

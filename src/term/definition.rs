@@ -1,0 +1,190 @@
+//! What is known of a definition apart from its terms. It holds no handle, so every store can share it.
+
+use std::sync::Arc;
+
+use super::builtin::Primitive;
+use super::clause::Tree;
+use super::frozen::FrozenTerm;
+use crate::diagnostic::Span;
+use crate::scope::ast::{Assoc, Hiding, Induction, Occurrence, Overlap, QName, Relevance, SectionId};
+use crate::syntax::symbol::Symbol;
+
+/// A definition's type is closed: it starts with a Π for each variable of the context that it was declared in.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) name: Symbol,
+    /// The dotted path of the module that declares it.
+    pub(crate) module: Symbol,
+    pub(crate) span: Span,
+    pub(crate) fixity: Option<(Assoc, f64)>,
+    pub(crate) section: Option<SectionId>,
+    /// The length of the context that it was declared in.
+    pub(crate) context_len: u32,
+    pub(crate) relevance: Relevance,
+    pub(crate) seal: Seal,
+    pub(crate) kind: Kind,
+    /// How each argument is used, module parameters first. Those past the end are `Mixed`.
+    pub(crate) occurrences: Vec<Occurrence>,
+    /// Arguments that comparison skips, since nothing depends on them. Those past the end are compared.
+    pub(crate) unused: Vec<bool>,
+    pub(crate) overlap: Overlap,
+    /// `INJECTIVE`.
+    pub(crate) injective: bool,
+    /// `INJECTIVE_FOR_INFERENCE`.
+    pub(crate) injective_for_inference: bool,
+    /// The type, then the bodies. Empty until the definition is frozen.
+    pub(super) frozen: Arc<[FrozenTerm]>,
+}
+
+/// Where a definition may be looked into.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Seal {
+    #[default]
+    Open,
+    Abstract(SectionId),
+    Opaque,
+    AbstractAndOpaque(SectionId),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Postulate,
+    Function(Function),
+    Data(Data),
+    Record(Record),
+    Constructor(Constructor),
+    Field(Field),
+    /// A `variable`. Its type starts with a Π for each thing that is made anew at each use.
+    Variable(Generalizable),
+    /// Its type is a section's telescope. The bodies of a module application are its arguments.
+    Telescope,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Function {
+    pub(crate) tree: Option<Arc<Tree>>,
+    pub(crate) progress: Progress,
+    /// Tried before the tree.
+    pub(crate) primitive: Option<Primitive>,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Progress {
+    /// More clauses may come.
+    #[default]
+    Open,
+    Complete,
+    /// Not known to terminate, so never unfolded.
+    Diverging,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    #[default]
+    Declared,
+    /// Made for a `with` or `rewrite` in this function.
+    With(QName),
+    PatternLambda,
+    AbsurdLambda,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Data {
+    /// Module parameters included, as in every such count.
+    pub(crate) parameters: u32,
+    pub(crate) indices: u32,
+    /// Absent between the signature and the definition.
+    pub(crate) constructors: Option<Vec<QName>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub(crate) parameters: u32,
+    /// Absent between the signature and the definition.
+    pub(crate) constructor: Option<QName>,
+    pub(crate) fields: Vec<QName>,
+    pub(crate) eta: bool,
+    /// Whether the source says `eta-equality` or `no-eta-equality`.
+    pub(crate) eta_is_declared: bool,
+    pub(crate) induction: Option<Induction>,
+    /// Whether its constructor may be matched on even without η.
+    pub(crate) pattern: bool,
+    /// Whether it occurs in its own fields. Set by the positivity check.
+    pub(crate) recursive: bool,
+}
+
+/// Its type takes the parameters first, hidden; its applications leave them out.
+#[derive(Clone, Debug)]
+pub(crate) struct Constructor {
+    /// A data or record type.
+    pub(crate) owner: QName,
+    pub(crate) position: u32,
+    pub(crate) parameters: u32,
+    pub(crate) arity: u32,
+    /// The arguments that the indices of its type determine.
+    pub(crate) forced: Vec<bool>,
+}
+
+/// Its type takes the record's parameters, then the record.
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub(crate) record: QName,
+    pub(crate) position: u32,
+    pub(crate) parameters: u32,
+    pub(crate) hiding: Hiding,
+    pub(crate) overlap: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Generalizable {
+    pub(crate) hiding: Hiding,
+    /// How many Πs after the module's parameters stand for nested variables and holes.
+    pub(crate) fresh: u32,
+}
+
+impl Definition {
+    pub(crate) fn new(name: Symbol, module: Symbol, span: Span, kind: Kind) -> Definition {
+        Definition {
+            name,
+            module,
+            span,
+            fixity: None,
+            section: None,
+            context_len: 0,
+            relevance: Relevance::Relevant,
+            seal: Seal::Open,
+            kind,
+            occurrences: Vec::new(),
+            unused: Vec::new(),
+            overlap: Overlap::Never,
+            injective: false,
+            injective_for_inference: false,
+            frozen: Arc::default(),
+        }
+    }
+
+    pub(crate) fn function(&self) -> Option<&Function> {
+        if let Kind::Function(function) = &self.kind { Some(function) } else { None }
+    }
+
+    pub(crate) fn data(&self) -> Option<&Data> {
+        if let Kind::Data(data) = &self.kind { Some(data) } else { None }
+    }
+
+    pub(crate) fn record(&self) -> Option<&Record> {
+        if let Kind::Record(record) = &self.kind { Some(record) } else { None }
+    }
+
+    pub(crate) fn constructor(&self) -> Option<&Constructor> {
+        if let Kind::Constructor(constructor) = &self.kind { Some(constructor) } else { None }
+    }
+
+    pub(crate) fn field(&self) -> Option<&Field> {
+        if let Kind::Field(field) = &self.kind { Some(field) } else { None }
+    }
+
+    pub(crate) fn qualified_name(&self) -> String {
+        format!("{}.{}", self.module, self.name)
+    }
+}

@@ -1,0 +1,222 @@
+//! The signature: the definitions and sections that a store has met, its own and imported ones.
+
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::builtin::{Builtin, Builtins};
+use super::definition::{Definition, Kind};
+use super::{Def, FrozenModule, Library, Term};
+use crate::diagnostic::Span;
+use crate::scope::ast::{FileId, QName, SectionId};
+use crate::syntax::symbol::Symbol;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Section {
+    pub(crate) parent: Option<SectionId>,
+    /// The length of its whole context.
+    pub(crate) parameters: u32,
+    /// A definition of kind [`Kind::Telescope`].
+    pub(crate) telescope: QName,
+    pub(crate) alias: Option<Alias>,
+}
+
+/// What a module application applies.
+#[derive(Clone, Debug)]
+pub(crate) struct Alias {
+    /// The sections from the root down to the applied module, each with the length of its context.
+    pub(crate) source: Vec<(SectionId, u32)>,
+}
+
+/// What a name stands for when its declaration failed. Its type is the error term.
+static MISSING: LazyLock<Definition> =
+    LazyLock::new(|| Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, Span::default(), Kind::Postulate));
+
+pub(super) struct Entry<'a> {
+    pub(super) name: QName,
+    pub(super) definition: &'a Definition,
+    /// The type, then the bodies. [`Term::NONE`] where a frozen term has not been interned yet.
+    pub(super) terms: SmallVec<[Term; 4]>,
+}
+
+pub(crate) struct Signature<'a> {
+    pub(crate) file: FileId,
+    pub(crate) builtins: Builtins,
+    /// Builtins that two imports bind to different names.
+    pub(crate) clashing_builtins: Vec<Builtin>,
+    library: &'a Library,
+    /// Keeps every version of a definition alive, so that reading one borrows nothing from the signature.
+    versions: &'a typed_arena::Arena<Arc<Definition>>,
+    pub(super) entries: Vec<Entry<'a>>,
+    handles: FxHashMap<QName, Def>,
+    own: Vec<Option<&'a Arc<Definition>>>,
+    sections: Vec<Option<&'a Section>>,
+    section_arena: &'a typed_arena::Arena<Section>,
+    /// Own definitions that are not frozen yet.
+    pub(super) live: Vec<Def>,
+    /// Definitions with interned copies of frozen terms.
+    pub(super) thawed: Vec<Def>,
+}
+
+impl<'a> Signature<'a> {
+    /// `declared` is the number of names that the scope checker has given out.
+    pub(crate) fn new(
+        file: FileId,
+        declared: usize,
+        imports: &[FileId],
+        library: &'a Library,
+        versions: &'a typed_arena::Arena<Arc<Definition>>,
+        section_arena: &'a typed_arena::Arena<Section>,
+    ) -> Signature<'a> {
+        let (mut builtins, mut clashing_builtins) = (Builtins::default(), Vec::new());
+        for module in imports.iter().filter_map(|&import| library.get(import)) {
+            for (&builtin, &name) in &module.builtins {
+                if *builtins.entry(builtin).or_insert(name) != name {
+                    clashing_builtins.push(builtin);
+                }
+            }
+        }
+        Signature {
+            file,
+            builtins,
+            clashing_builtins,
+            library,
+            versions,
+            entries: Vec::new(),
+            handles: FxHashMap::default(),
+            own: vec![None; declared],
+            sections: Vec::new(),
+            section_arena,
+            live: Vec::new(),
+            thawed: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn handle(&mut self, name: QName) -> Def {
+        match self.handles.get(&name) {
+            Some(&def) => def,
+            None => self.load(name),
+        }
+    }
+
+    fn load(&mut self, name: QName) -> Def {
+        let def = Def(self.entries.len() as u32);
+        self.entries.push(Entry { name, definition: self.lookup(name), terms: SmallVec::new() });
+        self.handles.insert(name, def);
+        def
+    }
+
+    /// A definition by its name, without giving it a handle.
+    pub(crate) fn lookup(&self, name: QName) -> &'a Definition {
+        let found = if name.file == self.file {
+            self.own.get(name.index as usize).copied().flatten()
+        } else {
+            self.library.get(name.file).and_then(|module| module.definitions.get(name.index as usize)?.as_ref())
+        };
+        found.map_or(&MISSING, |definition| definition)
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, def: Def) -> &'a Definition {
+        self.entries[def.index()].definition
+    }
+
+    #[inline(always)]
+    pub(crate) fn name(&self, def: Def) -> QName {
+        self.entries[def.index()].name
+    }
+
+    /// Whether the name's declaration failed, or has not been reached.
+    pub(crate) fn is_missing(&self, def: Def) -> bool {
+        std::ptr::eq(self.get(def), &*MISSING)
+    }
+
+    pub(crate) fn builtin(&mut self, builtin: Builtin) -> Option<Def> {
+        let name = *self.builtins.get(&builtin)?;
+        Some(self.handle(name))
+    }
+
+    pub(crate) fn is_builtin(&self, def: Def, builtin: Builtin) -> bool {
+        self.builtins.get(&builtin) == Some(&self.name(def))
+    }
+
+    /// A name for a definition that the checker makes up.
+    pub(crate) fn fresh_name(&mut self) -> QName {
+        self.own.push(None);
+        QName { file: self.file, index: self.own.len() as u32 - 1 }
+    }
+
+    pub(crate) fn declare(&mut self, name: QName, definition: Definition, ty: Term) -> Def {
+        let def = self.handle(name);
+        self.replace(def, definition);
+        self.entries[def.index()].terms = smallvec![ty];
+        self.live.push(def);
+        def
+    }
+
+    fn replace(&mut self, def: Def, definition: Definition) {
+        let kept: &'a Arc<Definition> = self.versions.alloc(Arc::new(definition));
+        let entry = &mut self.entries[def.index()];
+        entry.definition = kept;
+        self.own[entry.name.index as usize] = Some(kept);
+    }
+
+    /// Changes a definition of this file; any other stays as it is.
+    pub(crate) fn update(&mut self, def: Def, change: impl FnOnce(&mut Definition)) {
+        if self.name(def).file == self.file && !self.is_missing(def) {
+            let mut definition = self.get(def).clone();
+            change(&mut definition);
+            self.replace(def, definition);
+        }
+    }
+
+    /// Adds a body to a definition that is not frozen, and returns its number.
+    pub(crate) fn add_body(&mut self, def: Def, body: Term) -> u32 {
+        let terms = &mut self.entries[def.index()].terms;
+        terms.push(body);
+        terms.len().saturating_sub(2) as u32
+    }
+
+    pub(crate) fn body_count(&self, def: Def) -> u32 {
+        let entry = &self.entries[def.index()];
+        entry.terms.len().max(entry.definition.frozen.len()).saturating_sub(1) as u32
+    }
+
+    pub(crate) fn section(&self, id: SectionId) -> Option<&'a Section> {
+        if id.file == self.file {
+            self.sections.get(id.index as usize).copied().flatten()
+        } else {
+            self.library.get(id.file)?.sections.get(id.index as usize)?.as_ref()
+        }
+    }
+
+    pub(crate) fn declare_section(&mut self, id: SectionId, section: Section) {
+        if self.sections.len() <= id.index as usize {
+            self.sections.resize(id.index as usize + 1, None);
+        }
+        self.sections[id.index as usize] = Some(self.section_arena.alloc(section));
+    }
+
+    /// A section and those around it, innermost first.
+    pub(crate) fn ancestors(&self, id: Option<SectionId>) -> impl Iterator<Item = (SectionId, &'a Section)> {
+        let find = |id: Option<SectionId>| Some((id?, self.section(id?)?));
+        std::iter::successors(find(id), move |(_, section)| find(section.parent))
+    }
+
+    pub(super) fn forget_terms(&mut self) {
+        for def in self.thawed.drain(..) {
+            self.entries[def.index()].terms.clear();
+        }
+    }
+
+    /// All definitions must be frozen.
+    pub(crate) fn export(&self) -> FrozenModule {
+        FrozenModule {
+            definitions: self.own.iter().map(|definition| definition.cloned()).collect(),
+            sections: self.sections.iter().map(|section| section.cloned()).collect(),
+            builtins: self.builtins.clone(),
+        }
+    }
+}

@@ -1,0 +1,479 @@
+//! The store: it makes nodes and spines unique, and keeps a summary of each.
+
+use std::hash::BuildHasher;
+
+use bumpalo::Bump;
+use bumpalo::collections::Vec as BumpVec;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry as Slot;
+use num_bigint::BigUint;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
+use crate::options::Limits;
+use crate::stats::{Counter, Stats};
+use crate::syntax::symbol::Symbol;
+
+/// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Exceeded {
+    Steps,
+    Nesting,
+    Nodes,
+    Binders,
+}
+
+impl Exceeded {
+    #[cold]
+    pub(crate) fn abort(self) -> ! {
+        std::panic::resume_unwind(Box::new(self))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Summary {
+    /// One more than the highest loose index.
+    loose: u16,
+    /// One more than the highest level.
+    top: u16,
+    has_meta: bool,
+}
+
+impl Summary {
+    #[inline(always)]
+    fn join(self, other: Summary) -> Summary {
+        let has_meta = self.has_meta | other.has_meta;
+        Summary { loose: self.loose.max(other.loose), top: self.top.max(other.top), has_meta }
+    }
+
+    fn under_binder(self) -> Summary {
+        Summary { loose: self.loose.saturating_sub(1), ..self }
+    }
+}
+
+/// Names one walk over terms, whose results the store remembers in the nodes themselves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Memo(u32);
+
+struct Entry {
+    node: Node,
+    summary: Summary,
+    memo_depth: u16,
+    memo: Memo,
+    memo_value: Term,
+}
+
+struct SpineEntry<'a> {
+    elims: &'a [Elim],
+    hash: u64,
+    summary: Summary,
+    /// How many leading arguments are the levels 0, 1, 2, …
+    identity: u16,
+}
+
+/// A size to which the store can be cut back.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    nodes: usize,
+    spines: usize,
+}
+
+pub(crate) struct Store<'a> {
+    pub(crate) arena: &'a Bump,
+    pub(crate) sig: Signature<'a>,
+    pub(crate) stats: &'a mut Stats,
+    pub(crate) limits: Limits,
+    entries: BumpVec<'a, Entry>,
+    table: HashTable<Term>,
+    spines: Vec<SpineEntry<'a>>,
+    spine_table: HashTable<Spine>,
+    constants: Vec<&'a Constant>,
+    constant_arena: &'a typed_arena::Arena<Constant>,
+    constant_table: FxHashMap<&'a Constant, u32>,
+    /// The levels 0, 1, 2, …: every identity spine is a prefix of it.
+    variables: &'a [Elim],
+    identities: Vec<Spine>,
+    last_memo: u32,
+    steps_left: u64,
+    depth: u32,
+}
+
+impl<'a> Store<'a> {
+    pub(crate) fn new(
+        arena: &'a Bump,
+        constant_arena: &'a typed_arena::Arena<Constant>,
+        sig: Signature<'a>,
+        stats: &'a mut Stats,
+        limits: Limits,
+    ) -> Store<'a> {
+        let mut store = Store {
+            arena,
+            sig,
+            stats,
+            limits,
+            entries: BumpVec::with_capacity_in(1024, arena),
+            table: HashTable::with_capacity(1024),
+            spines: vec![SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 }],
+            spine_table: HashTable::with_capacity(1024),
+            constants: Vec::new(),
+            constant_arena,
+            constant_table: FxHashMap::default(),
+            variables: &[],
+            identities: Vec::new(),
+            last_memo: 0,
+            steps_left: limits.steps,
+            depth: 0,
+        };
+        for node in [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Set(Term::LEVEL_ZERO)] {
+            store.intern(node);
+        }
+        store.variables(1);
+        store
+    }
+
+    #[inline(always)]
+    pub(crate) fn node(&self, term: Term) -> Node {
+        self.entries[term.index()].node
+    }
+
+    #[inline(always)]
+    pub(crate) fn elims(&self, spine: Spine) -> &'a [Elim] {
+        self.spines[spine.0 as usize].elims
+    }
+
+    /// One more than the highest loose index.
+    #[inline(always)]
+    pub(crate) fn loose(&self, term: Term) -> u32 {
+        self.entries[term.index()].summary.loose.into()
+    }
+
+    /// One more than the highest level that the term mentions.
+    #[inline(always)]
+    pub(crate) fn top(&self, term: Term) -> u32 {
+        self.entries[term.index()].summary.top.into()
+    }
+
+    /// Whether a meta, solved or not, occurs in the term.
+    #[inline(always)]
+    pub(crate) fn has_meta(&self, term: Term) -> bool {
+        self.entries[term.index()].summary.has_meta
+    }
+
+    /// How many leading arguments are the levels 0, 1, 2, …
+    #[inline(always)]
+    pub(crate) fn identity_prefix(&self, spine: Spine) -> usize {
+        self.spines[spine.0 as usize].identity.into()
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The handle of a node. Levels must be canonical: see [`Store::level`].
+    #[inline]
+    pub(crate) fn intern(&mut self, node: Node) -> Term {
+        self.stats.count(Counter::Interned);
+        let hash = node.hash();
+        let entries = &self.entries;
+        match self.table.find(hash, |term| entries[term.index()].node == node) {
+            Some(&term) => term,
+            None => self.add(node, hash),
+        }
+    }
+
+    fn add(&mut self, node: Node, hash: u64) -> Term {
+        self.stats.count(Counter::Nodes);
+        if self.entries.len() >= (self.limits.nodes as usize).min(Term::NONE.index()) {
+            Exceeded::Nodes.abort();
+        }
+        let term = Term(self.entries.len() as u32);
+        let summary = self.summarise(node);
+        self.entries.push(Entry { node, summary, memo_depth: 0, memo: Memo(0), memo_value: term });
+        let entries = &self.entries;
+        self.table.insert_unique(hash, term, |term| entries[term.index()].node.hash());
+        term
+    }
+
+    #[inline(always)]
+    fn summarise(&self, node: Node) -> Summary {
+        let of = |term: Term| self.entries[term.index()].summary;
+        let of_spine = |spine: Spine| self.spines[spine.0 as usize].summary;
+        let after = |number: u32| u16::try_from(number + 1).unwrap_or_else(|_| Exceeded::Binders.abort());
+        match node {
+            Node::Var(level, spine) => of_spine(spine).join(Summary { top: after(level), ..Summary::default() }),
+            Node::Bound(index, spine) => of_spine(spine).join(Summary { loose: after(index), ..Summary::default() }),
+            Node::Meta(_, spine) => Summary { has_meta: true, ..of_spine(spine) },
+            Node::Def(_, spine) | Node::Con(_, spine) | Node::Max(_, spine) => of_spine(spine),
+            Node::Lam(_, body) => of(body).under_binder(),
+            Node::Pi(binder, domain, codomain) if binder.binds => of(domain).join(of(codomain).under_binder()),
+            Node::Pi(_, domain, codomain) => of(domain).join(of(codomain)),
+            Node::Set(inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => of(inner),
+            _ => Summary::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn spine(&mut self, elims: &[Elim]) -> Spine {
+        self.intern_spine(elims, |arena| arena.alloc_slice_copy(elims))
+    }
+
+    #[inline(always)]
+    fn intern_spine(&mut self, elims: &[Elim], keep: impl FnOnce(&'a Bump) -> &'a [Elim]) -> Spine {
+        if elims.is_empty() {
+            return Spine::EMPTY;
+        }
+        self.stats.count(Counter::Interned);
+        let hash = FxBuildHasher.hash_one(elims);
+        let spines = &self.spines;
+        let is_same = |spine: &Spine| spines[spine.0 as usize].elims == elims;
+        match self.spine_table.entry(hash, is_same, |spine| spines[spine.0 as usize].hash) {
+            Slot::Occupied(found) => *found.get(),
+            Slot::Vacant(place) => {
+                self.stats.count(Counter::Nodes);
+                let spine = Spine(spines.len() as u32);
+                place.insert(spine);
+                let arguments = elims.iter().filter_map(|elim| elim.argument());
+                let summary = arguments.fold(Summary::default(), |all, term| all.join(self.entries[term.index()].summary));
+                let identity = self.count_identity(elims) as u16;
+                self.spines.push(SpineEntry { elims: keep(self.arena), hash, summary, identity });
+                spine
+            }
+        }
+    }
+
+    /// How many leading arguments are the levels 0, 1, 2, …
+    #[inline]
+    pub(crate) fn count_identity(&self, elims: &[Elim]) -> usize {
+        elims.iter().zip(self.variables).take_while(|(elim, variable)| elim == variable).count()
+    }
+
+    /// The levels below `count`, as arguments.
+    #[inline]
+    pub(crate) fn variables(&mut self, count: u32) -> &'a [Elim] {
+        if self.variables.len() < count as usize {
+            let room = (count * 2).max(64).min(u32::from(u16::MAX)).max(count);
+            let all: Vec<Elim> = (0..room).map(|level| self.intern(Node::Var(level, Spine::EMPTY)).into()).collect();
+            self.variables = self.arena.alloc_slice_copy(&all);
+        }
+        &self.variables[..count as usize]
+    }
+
+    /// The spine of the levels below `count`.
+    #[inline]
+    pub(crate) fn identity(&mut self, count: u32) -> Spine {
+        if self.identities.len() <= count as usize {
+            self.identities.resize(count as usize + 1, Spine::EMPTY);
+        }
+        if self.identities[count as usize] == Spine::EMPTY {
+            let variables = self.variables(count);
+            self.identities[count as usize] = self.intern_spine(variables, |_| variables);
+        }
+        self.identities[count as usize]
+    }
+
+    #[inline]
+    pub(crate) fn var(&mut self, level: u32) -> Term {
+        self.variables(level + 1)[level as usize].term()
+    }
+
+    /// The level of a bare variable.
+    pub(crate) fn as_var(&self, term: Term) -> Option<u32> {
+        match self.node(term) {
+            Node::Var(level, Spine::EMPTY) => Some(level),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn bound(&mut self, index: u32) -> Term {
+        self.intern(Node::Bound(index, Spine::EMPTY))
+    }
+
+    pub(crate) fn def(&mut self, def: Def, elims: &[Elim]) -> Term {
+        let spine = self.spine(elims);
+        self.intern(Node::Def(def, spine))
+    }
+
+    pub(crate) fn con(&mut self, constructor: Def, arguments: &[Elim]) -> Term {
+        let spine = self.spine(arguments);
+        self.intern(Node::Con(constructor, spine))
+    }
+
+    pub(crate) fn meta(&mut self, meta: Meta, elims: &[Elim]) -> Term {
+        let spine = self.spine(elims);
+        self.intern(Node::Meta(meta, spine))
+    }
+
+    /// `body` has the variable as index 0.
+    pub(crate) fn lam(&mut self, name: Symbol, body: Term) -> Term {
+        self.intern(Node::Lam(Hint(name), body))
+    }
+
+    /// `codomain` has the variable as index 0 if the binder binds.
+    #[inline]
+    pub(crate) fn pi(&mut self, binder: Binder, domain: Term, codomain: Term) -> Term {
+        let binds = binder.binds && self.loose(codomain) > 0;
+        self.intern(Node::Pi(Binder { binds, ..binder }, domain, codomain))
+    }
+
+    pub(crate) fn set(&mut self, level: Term) -> Term {
+        self.intern(Node::Set(level))
+    }
+
+    pub(crate) fn irrelevant(&mut self, term: Term) -> Term {
+        match self.node(term) {
+            Node::Irrelevant(_) => term,
+            _ => self.intern(Node::Irrelevant(term)),
+        }
+    }
+
+    /// `term` as the argument for `binder`.
+    #[inline]
+    pub(crate) fn argument_for(&mut self, binder: Binder, term: Term) -> Term {
+        if binder.is_irrelevant() { self.irrelevant(term) } else { term }
+    }
+
+    #[inline(always)]
+    pub(crate) fn strip_irrelevant(&self, term: Term) -> Term {
+        match self.node(term) {
+            Node::Irrelevant(inner) => inner,
+            _ => term,
+        }
+    }
+
+    pub(crate) fn natural(&mut self, value: &BigUint) -> Term {
+        match u64::try_from(value) {
+            Ok(small) => self.intern(Node::Nat(small)),
+            Err(_) => self.constant(Constant::Natural(value.clone())),
+        }
+    }
+
+    pub(crate) fn constant(&mut self, constant: Constant) -> Term {
+        let index = self.constant_table.get(&constant).copied().unwrap_or_else(|| {
+            let kept: &'a Constant = self.constant_arena.alloc(constant);
+            self.constant_table.insert(kept, self.constants.len() as u32);
+            self.constants.push(kept);
+            self.constants.len() as u32 - 1
+        });
+        self.intern(Node::Constant(index))
+    }
+
+    pub(crate) fn constant_at(&self, index: u32) -> &'a Constant {
+        self.constants[index as usize]
+    }
+
+    /// The head of an application with more eliminations after its own. No redex may arise.
+    #[inline]
+    pub(crate) fn extend(&mut self, node: Node, more: &[Elim]) -> Term {
+        let spine = match node.spine().map_or(&[][..], |spine| self.elims(spine)) {
+            [] => self.spine(more),
+            own => {
+                let mut all = Elims::from_slice(own);
+                all.extend_from_slice(more);
+                self.spine(&all)
+            }
+        };
+        self.intern(node.with_spine(spine))
+    }
+
+    /// The terms directly below a node.
+    pub(crate) fn children(&self, term: Term) -> impl Iterator<Item = Term> + use<'a> {
+        let (elims, pair): (&'a [Elim], _) = match self.node(term) {
+            Node::Pi(_, domain, codomain) => (&[], [Some(domain), Some(codomain)]),
+            Node::Lam(_, inner) | Node::Set(inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
+                (&[], [Some(inner), None])
+            }
+            Node::Max(_, atoms) => (self.elims(atoms), [None; 2]),
+            node => (node.spine().map_or(&[], |spine| self.elims(spine)), [None; 2]),
+        };
+        elims.iter().filter_map(|elim| elim.argument()).chain(pair.into_iter().flatten())
+    }
+
+    /// Starts a walk. A walk inside another may make the outer one forget, never misremember.
+    #[inline(always)]
+    pub(crate) fn new_memo(&mut self) -> Memo {
+        self.last_memo = self.last_memo.checked_add(1).unwrap_or_else(|| Exceeded::Steps.abort());
+        Memo(self.last_memo)
+    }
+
+    #[inline(always)]
+    pub(crate) fn recall(&self, memo: Memo, term: Term, depth: u32) -> Option<Term> {
+        let entry = &self.entries[term.index()];
+        (entry.memo == memo && u32::from(entry.memo_depth) == depth).then_some(entry.memo_value)
+    }
+
+    #[inline(always)]
+    pub(crate) fn remember(&mut self, memo: Memo, term: Term, depth: u32, value: Term) {
+        if let Ok(depth) = u16::try_from(depth) {
+            let entry = &mut self.entries[term.index()];
+            (entry.memo, entry.memo_depth, entry.memo_value) = (memo, depth, value);
+        }
+    }
+
+    /// Whether this is the walk's first visit to the term.
+    #[inline(always)]
+    pub(crate) fn first_visit(&mut self, memo: Memo, term: Term) -> bool {
+        std::mem::replace(&mut self.entries[term.index()].memo, memo) != memo
+    }
+
+    /// Charges one step to the current declaration.
+    #[inline(always)]
+    pub(crate) fn step(&mut self) {
+        self.steps_left = self.steps_left.checked_sub(1).unwrap_or_else(|| Exceeded::Steps.abort());
+    }
+
+    pub(crate) fn reset_steps(&mut self) {
+        self.steps_left = self.limits.steps;
+    }
+
+    /// Counts one more level of recursion, and says whether the stack is due for a look. See `nested!`.
+    #[inline(always)]
+    pub(crate) fn descend(&mut self) -> bool {
+        self.depth += 1;
+        let due = self.depth.is_multiple_of(16);
+        if due && self.depth > self.limits.nesting {
+            Exceeded::Nesting.abort();
+        }
+        due
+    }
+
+    #[inline(always)]
+    pub(crate) fn ascend(&mut self) {
+        self.depth -= 1;
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { nodes: self.entries.len(), spines: self.spines.len() }
+    }
+
+    /// Whether enough has been made since `mark` to pay for cutting back to it.
+    pub(crate) fn is_worth_cutting(&self, mark: Mark) -> bool {
+        self.entries.len() > 2 * mark.nodes + (1 << 15)
+    }
+
+    /// Forgets every node made since `mark`. All definitions must be frozen.
+    pub(crate) fn cut(&mut self, mark: Mark) {
+        self.entries.truncate(mark.nodes);
+        self.spines.truncate(mark.spines);
+        self.table.clear();
+        self.spine_table.clear();
+        let (entries, spines) = (&self.entries, &self.spines);
+        for (index, entry) in entries.iter().enumerate() {
+            self.table.insert_unique(entry.node.hash(), Term(index as u32), |term| entries[term.index()].node.hash());
+        }
+        for (index, entry) in spines.iter().enumerate().skip(1) {
+            self.spine_table.insert_unique(entry.hash, Spine(index as u32), |spine| spines[spine.0 as usize].hash);
+        }
+        let kept = self.variables.iter().take_while(|variable| variable.term().index() < mark.nodes).count();
+        self.variables = &self.variables[..kept];
+        self.identities.clear();
+        self.sig.forget_terms();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_entry_is_half_a_cache_line() {
+        assert_eq!(size_of::<super::Entry>(), 32);
+    }
+}

@@ -1,0 +1,172 @@
+//! Equations with a meta at the head of a side.
+
+use super::compare::Type;
+use super::occurs::Offence;
+use super::spine::{Inverted, Renaming};
+use super::{Mode, Reason, Solver, Unified};
+use crate::eval::Whnf;
+use crate::options::Eta;
+use crate::term::{Context, Meta, Node, Spine, Term};
+
+/// How an attempt to solve a meta ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Attempt {
+    Solved,
+    /// Some meta was split or pruned, so the equation should be looked at again.
+    Changed,
+    Stuck,
+    Impossible(Reason),
+}
+
+impl<'a> Solver<'a> {
+    /// At least one side is an unsolved meta with a spine.
+    pub(super) fn compare_meta(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        if let (Node::Meta(this, these), Node::Meta(that, those)) = (self.node(left), self.node(right))
+            && this == that
+        {
+            return self.compare_same_meta(context, ty, (left, these), (right, those), this);
+        }
+        let mut impossible = None;
+        if self.mode == Mode::Solve {
+            let sides = if self.preference(left) >= self.preference(right) { [left, right] } else { [right, left] };
+            for [flexible, other] in [sides, [sides[1], sides[0]]] {
+                match self.assign(context, ty, flexible, other)? {
+                    Attempt::Solved => return Ok(()),
+                    Attempt::Changed => return self.compare(context, ty, left, right),
+                    Attempt::Stuck => {}
+                    Attempt::Impossible(reason) => impossible = Some((reason, flexible, other)),
+                }
+            }
+        } else if self.mode == Mode::Guess {
+            return self.fail(context, Reason::Undecided, left, right);
+        }
+        let (this, that) = (self.reduce(left), self.reduce(right));
+        if (this.term, that.term) != (left, right) {
+            return self.compare(context, ty, this.term, that.term);
+        }
+        if left == Term::ERROR || right == Term::ERROR {
+            return Ok(());
+        }
+        if let Some(result) = self.expand_by_shape(context, ty, this, that) {
+            return result;
+        }
+        match impossible {
+            Some((reason, flexible, other)) if self.is_singleton(context, ty, other) == Ok(false) => {
+                self.fail(context, reason, flexible, other)
+            }
+            _ => self.postpone_equation(context, ty, left, right),
+        }
+    }
+
+    /// Which of two metas to try first: one that needs no splitting, one of no fixed sort, then the newer.
+    fn preference(&self, term: Term) -> Option<(bool, bool, bool, Meta)> {
+        let Node::Meta(meta, spine) = self.node(term) else { return None };
+        let info = self.meta_info(meta);
+        Some((!self.has_projection(spine), info.ty == Term::ANY_SORT, info.kind != super::MetaKind::Instance, meta))
+    }
+
+    #[inline]
+    fn has_projection(&self, spine: Spine) -> bool {
+        self.elims(spine)[self.identity_prefix(spine)..].iter().any(|elim| elim.field().is_some())
+    }
+
+    /// Tries to solve `flexible = other` for the meta at the head of `flexible`.
+    pub(super) fn assign(&mut self, context: Context<'a>, ty: &Type<'_>, flexible: Term, other: Term) -> Unified<Attempt> {
+        let Node::Meta(meta, spine) = self.node(flexible) else { return Ok(Attempt::Stuck) };
+        if !self.is_assignable(meta) {
+            return Ok(Attempt::Stuck);
+        }
+        if self.has_projection(spine) {
+            return Ok(if self.split_meta(meta) { Attempt::Changed } else { Attempt::Stuck });
+        }
+        let info = self.meta_info(meta);
+        let (arity, length) = (info.context.len(), self.elims(spine).len() as u32);
+        let other = self.zonk(other);
+        let is_plain = length == arity
+            && self.identity_prefix(spine) == length as usize
+            && self.top(other) <= length
+            && info.context.restricted() == 0
+            && self.settings.eta == Eta::Lazy
+            && !self.occurs_as_written(meta, other);
+        let solved_before = self.solutions_given();
+        let value = if is_plain {
+            other
+        } else {
+            match self.solution_for(context, meta, spine, other) {
+                Ok(value) => value,
+                Err(_) if self.solutions_given() != solved_before => return Ok(Attempt::Changed),
+                Err(Offence::Stuck) => return Ok(Attempt::Stuck),
+                Err(Offence::Fatal(reason)) => return Ok(Attempt::Impossible(reason)),
+            }
+        };
+        if self.is_solved(meta) {
+            return Ok(Attempt::Changed);
+        }
+        if info.origin.0 < self.metas.exposed && self.occurs_through_definitions(meta, value) {
+            return Ok(Attempt::Stuck);
+        }
+        // Two types were compared without their sorts, so the solution may not be in the meta's sort.
+        let sort = match ty {
+            Type::Known(Term::ANY_SORT) if info.ty != Term::ANY_SORT => self.type_of_any(context, flexible).ok(),
+            _ => None,
+        };
+        self.solve(meta, value);
+        if let Some(sort) = sort {
+            self.has_sort(context, other, sort)?;
+        }
+        Ok(Attempt::Solved)
+    }
+
+    fn solution_for(&mut self, context: Context<'a>, meta: Meta, spine: Spine, other: Term) -> Result<Term, Offence> {
+        let info = self.meta_info(meta);
+        let elims = self.elims(spine);
+        let (inner, _) = self.open_pis(info.context, info.ty, elims.len() as u32 - info.context.len());
+        if inner.len() as usize != elims.len() {
+            return Err(Offence::Stuck);
+        }
+        match self.invert_spine(context, meta, inner, elims) {
+            Inverted::Pattern(renaming) => {
+                let body = self.occurs(context, Some(meta), &renaming, other)?;
+                Ok(self.lambda_over(inner, info.context.len(), body))
+            }
+            outcome => {
+                // Outside the pattern fragment there is no solution to give, but each side still limits the other.
+                let arguments: crate::term::Terms = elims.iter().map(|elim| self.zonk(elim.term())).collect();
+                let visible = Renaming::keeping(self, &arguments);
+                self.occurs(context, Some(meta), &visible, other)?;
+                if matches!(outcome, Inverted::Neutral) {
+                    let used = Renaming::keeping(self, &[other]);
+                    self.prune(context, meta, elims, &used);
+                }
+                Err(Offence::Stuck)
+            }
+        }
+    }
+
+    fn compare_same_meta(&mut self, context: Context<'a>, ty: &Type<'_>, (left, these): (Term, Spine), (right, those): (Term, Spine), meta: Meta) -> Unified {
+        if self.mode == Mode::Solve && self.is_assignable(meta) {
+            let has_projection = self.has_projection(these) || self.has_projection(those);
+            if if has_projection { self.split_meta(meta) } else { self.intersect(meta, these, those) } {
+                return self.compare(context, ty, left, right);
+            }
+        }
+        let outer = self.mode;
+        self.mode = if outer == Mode::Guess { outer } else { Mode::Test };
+        let is_equal = self.compare_spines(context, ty, left, right).is_ok();
+        self.mode = outer;
+        if is_equal { Ok(()) } else { self.postpone_equation(context, ty, left, right) }
+    }
+
+    /// The type of a neutral term, also one headed by a meta.
+    pub(crate) fn type_of_any(&mut self, context: Context<'a>, term: Term) -> Result<Term, Whnf> {
+        let Node::Meta(meta, spine) = self.node(term) else { return self.type_of_neutral(context, term) };
+        let info = self.meta_info(meta);
+        let (own, extra) = self.elims(spine).split_at(info.context.len() as usize);
+        let ty = if self.identity_prefix(spine) >= own.len() { info.ty } else { self.substitute(info.ty, own) };
+        if extra.is_empty() {
+            return Ok(ty);
+        }
+        let head = self.meta(meta, own);
+        self.type_after(head, ty, extra)
+    }
+}

@@ -1,0 +1,319 @@
+//! The comparison of two terms: handles first, then metas, then spines under equal heads, then unfolding, and η last.
+
+use super::{Failed, Goal, Mode, Reason, Solver, Unified};
+use crate::eval::{Stuck, Whnf};
+use crate::options::Eta;
+use crate::stats::Counter;
+use crate::term::definition::Kind;
+use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
+
+/// The type at which two terms are compared. It is worked out only if a rule asks for it.
+#[derive(Clone, Copy)]
+pub(super) enum Type<'p> {
+    /// [`Term::ANY_SORT`] for types whose sorts may differ, and the error term if nothing is known.
+    Known(Term),
+    /// That of an argument of the application `of`, whose own type is `whole`.
+    Argument { of: Term, place: usize, whole: &'p Type<'p> },
+}
+
+pub(super) const TYPES: Type<'static> = Type::Known(Term::ANY_SORT);
+
+/// Comparisons that one guess at equal arguments may spend before both sides are unfolded instead.
+const GUESS_FUEL: u32 = 2000;
+/// An equality that took fewer comparisons is cheaper to find again than to remember.
+const WORTH_REMEMBERING: u64 = 6;
+
+impl<'a> Solver<'a> {
+    #[inline(always)]
+    pub(super) fn compare(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        if left == right {
+            return Ok(());
+        }
+        nested!(self, self.compare_distinct(context, ty, left, right))
+    }
+
+    fn compare_distinct(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        if left == right {
+            return Ok(());
+        }
+        self.stats.count(Counter::Comparisons);
+        self.step();
+        if self.mode == Mode::Guess {
+            let Some(fuel) = self.fuel.checked_sub(1) else { return self.fail(context, Reason::Undecided, left, right) };
+            self.fuel = fuel;
+        }
+        if self.settings.eta == Eta::Naive
+            && let Some(result) = self.expand_by_type(context, ty, left, right)
+        {
+            return result;
+        }
+        if let Some(result) = self.compare_flexible(context, ty, left, right) {
+            return result;
+        }
+        let pair = (left.min(right), left.max(right));
+        if self.known.equal.contains(&pair) {
+            self.stats.count(Counter::ComparisonHits);
+            return Ok(());
+        }
+        let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
+        self.comparisons += 1;
+        self.compare_unfolding(context, ty, left, right)?;
+        let is_unconditional = self.conditional_steps == conditional_steps && !self.is_speculating();
+        if is_unconditional && self.comparisons - comparisons >= WORTH_REMEMBERING {
+            self.known.equal.insert(pair);
+        }
+        Ok(())
+    }
+
+    /// The cases that need no unfolding: a side that equals anything, a level, or a meta.
+    #[inline(always)]
+    fn compare_flexible(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Option<Unified> {
+        match (self.node(left), self.node(right)) {
+            (Node::Irrelevant(_), _) | (_, Node::Irrelevant(_)) => Some(Ok(())),
+            (Node::Max(..) | Node::Plus(..), _) | (_, Node::Max(..) | Node::Plus(..)) => {
+                Some(self.compare_levels(context, left, right))
+            }
+            (Node::Meta(..), _) | (_, Node::Meta(..)) => Some(self.compare_meta(context, ty, left, right)),
+            (Node::Error, _) | (_, Node::Error) => Some(Ok(())),
+            _ => None,
+        }
+    }
+
+    fn call_of(&self, term: Term) -> Option<(Def, Spine)> {
+        match self.node(term) {
+            Node::Def(def, spine) if matches!(self.sig.get(def).kind, Kind::Function(_)) => Some((def, spine)),
+            _ => None,
+        }
+    }
+
+    /// While both sides are calls: guesses that equal heads have equal arguments, or else unfolds the later head.
+    fn compare_unfolding(&mut self, context: Context<'a>, ty: &Type<'_>, mut left: Term, mut right: Term) -> Unified {
+        while let (Some((f, left_spine)), Some((g, right_spine))) = (self.call_of(left), self.call_of(right)) {
+            if f == g && self.compare_same_function(context, ty, f, left, right) {
+                return Ok(());
+            }
+            if !self.settings.lazy_unfolding {
+                break;
+            }
+            let age = |def: Def| (self.sig.name(def).file.0, self.sig.name(def).index);
+            let order = age(f).cmp(&age(g));
+            let next_left = if order.is_ge() { self.unfold(f, left_spine) } else { Ok(left) };
+            let next_right = if order.is_le() { self.unfold(g, right_spine) } else { Ok(right) };
+            let (Ok(next_left), Ok(next_right)) = (next_left, next_right) else { break };
+            (left, right) = (self.resolve(next_left), self.resolve(next_right));
+            if left == right {
+                return Ok(());
+            }
+            if let Some(result) = self.compare_flexible(context, ty, left, right) {
+                return result;
+            }
+        }
+        let (left, right) = (self.reduce(left), self.reduce(right));
+        if left.term == right.term {
+            return Ok(());
+        }
+        match self.compare_flexible(context, ty, left.term, right.term) {
+            Some(result) => result,
+            None => self.compare_reduced(context, ty, left, right),
+        }
+    }
+
+    /// Whether two calls of one function are equal by their arguments alone.
+    fn compare_same_function(&mut self, context: Context<'a>, ty: &Type<'_>, def: Def, left: Term, right: Term) -> bool {
+        let is_lossy = self.options.lossy_unification || self.sig.get(def).injective_for_inference;
+        if is_lossy && self.mode == Mode::Solve && (self.has_meta(left) || self.has_meta(right)) {
+            let attempt = |solver: &mut Self| solver.compare_spines(context, ty, left, right).is_ok();
+            return self.speculate(attempt) && attempt(self);
+        }
+        self.settings.lazy_unfolding && self.guess_spines(context, ty, left, right)
+    }
+
+    fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+        let is_closed = !self.has_meta(left) && !self.has_meta(right);
+        if is_closed && self.known.failed_guesses.contains(&(left, right)) {
+            return false;
+        }
+        let outer = std::mem::replace(&mut self.mode, Mode::Guess);
+        if outer != Mode::Guess {
+            self.fuel = GUESS_FUEL;
+        }
+        let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
+        let is_equal = self.compare_spines(context, ty, left, right).is_ok();
+        self.mode = outer;
+        if !is_equal {
+            self.conditional_steps = conditional_steps;
+            if is_closed && self.comparisons > comparisons + 1 && (self.fuel > 0 || outer != Mode::Guess) {
+                self.known.failed_guesses.insert((left, right));
+            }
+        }
+        is_equal
+    }
+
+    /// Compares two distinct weak-head forms, neither headed by a meta.
+    pub(super) fn compare_reduced(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Unified {
+        if let Some(result) = self.expand_by_shape(context, ty, left, right) {
+            return result;
+        }
+        if left.blocker().is_some() || right.blocker().is_some() {
+            return self.compare_blocked(context, ty, left, right);
+        }
+        let (left, right) = (left.term, right.term);
+        match (self.node(left), self.node(right)) {
+            (Node::Pi(..), Node::Pi(..)) => self.compare_pis(context, left, right),
+            (this, that) if this.is_sort() && that.is_sort() => self.compare_sorts(context, left, right),
+            (Node::Con(this, _), Node::Con(that, _)) if this == that => self.compare_spines(context, ty, left, right),
+            (Node::Con(..), Node::Nat(_) | Node::Constant(_)) | (Node::Nat(_) | Node::Constant(_), Node::Con(..)) => {
+                match (self.literal_as_constructor(left), self.literal_as_constructor(right)) {
+                    unchanged if unchanged == (left, right) => self.fail(context, Reason::Differ, left, right),
+                    (left, right) => self.compare(context, ty, left, right),
+                }
+            }
+            (Node::Def(this, _), Node::Def(that, _))
+                if this == that && matches!(self.sig.get(this).kind, Kind::Data(_) | Kind::Record(_)) =>
+            {
+                self.compare_spines(context, ty, left, right)
+            }
+            (Node::Var(..) | Node::Def(..), Node::Var(..) | Node::Def(..)) => {
+                self.compare_neutrals(context, ty, left, right)
+            }
+            _ => self.fail(context, Reason::Differ, left, right),
+        }
+    }
+
+    fn compare_neutrals(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        let has_same_head = self.node(left).with_spine(Spine::EMPTY) == self.node(right).with_spine(Spine::EMPTY);
+        // At a singleton type the arguments need not agree, so they must not be used to solve a meta.
+        let may_solve = has_same_head && self.mode == Mode::Solve && {
+            let (left, right) = (self.zonk(left), self.zonk(right));
+            if left == right {
+                return Ok(());
+            }
+            self.has_meta(left) || self.has_meta(right)
+        };
+        if may_solve && self.is_singleton(context, ty, left) == Ok(true) {
+            return Ok(());
+        }
+        let result = match has_same_head {
+            true => self.compare_spines(context, ty, left, right),
+            false => self.fail(context, Reason::Differ, left, right),
+        };
+        if result.is_ok() || self.mode == Mode::Guess {
+            return result;
+        }
+        match self.is_singleton(context, ty, left) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(Failed),
+            Err(blocker) => {
+                let ty = self.force(context, ty);
+                self.postpone(context, Goal::Equal { ty, left, right }, &[blocker])
+            }
+        }
+    }
+
+    /// Compares the spines of two applications with the same head.
+    pub(super) fn compare_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        let (node, other) = (self.node(left), self.node(right));
+        let elims = |node: Node| node.spine().map_or(&[][..], |spine| self.elims(spine));
+        let (these, those): (&[Elim], &[Elim]) = (elims(node), elims(other));
+        if these.len() != those.len() || these.iter().zip(those).any(|(this, that)| this.field() != that.field()) {
+            return self.fail(context, Reason::Differ, left, right);
+        }
+        let unused: &[bool] = if let Node::Def(def, _) = node { &self.sig.get(def).unused } else { &[] };
+        for (place, (this, that)) in these.iter().zip(those).enumerate() {
+            if this != that && unused.get(place) != Some(&true) {
+                self.compare(context, &Type::Argument { of: left, place, whole: ty }, this.term(), that.term())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn compare_pis(&mut self, mut context: Context<'a>, mut left: Term, mut right: Term) -> Unified {
+        // Both sides are opened lazily, so that a long telescope is not substituted into once for each binder.
+        let (mut these, mut those) = (crate::term::Elims::new(), crate::term::Elims::new());
+        while let (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest)) =
+            (self.node(left), self.node(right))
+        {
+            if this.hiding != that.hiding || this.relevance != that.relevance {
+                let reason = if this.hiding == that.hiding { Reason::Relevance } else { Reason::Hiding };
+                let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
+                return self.fail(context, reason, left, right);
+            }
+            let this_domain = self.instantiate_all(this_domain, &these);
+            let that_domain = self.instantiate_all(that_domain, &those);
+            self.compare(context, &TYPES, this_domain, that_domain)?;
+            if this.binds || that.binds {
+                let variable = Elim::from(self.var(context.len()));
+                context = context.push(self.arena, if this.binds { this } else { that }, this_domain);
+                these.extend(this.binds.then_some(variable));
+                those.extend(that.binds.then_some(variable));
+            }
+            (left, right) = (this_rest, that_rest);
+            if left == right && these == those {
+                return Ok(());
+            }
+            // A closed remainder goes through the table of known equalities, or a shared type is walked as a tree.
+            if self.loose(left) == 0 && self.loose(right) == 0 {
+                break;
+            }
+        }
+        let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
+        self.compare(context, &TYPES, left, right)
+    }
+
+    /// Works out a lazy type. It is the error term if a meta is in the way.
+    pub(super) fn force(&mut self, context: Context<'a>, ty: &Type<'_>) -> Term {
+        let (of, place, whole) = match *ty {
+            Type::Known(ty) => return ty,
+            Type::Argument { of, place, whole } => (of, place, whole),
+        };
+        let node = self.node(of);
+        let before = node.spine().map_or(&[][..], |spine| &self.elims(spine)[..place]);
+        let head_type = match node {
+            Node::Con(constructor, _) => nested!(self, self.type_of_constructor_in(context, constructor, whole)),
+            Node::Var(level, _) => context.get(level).ty,
+            Node::Def(def, _) => self.type_of_def(def),
+            _ => Term::ERROR,
+        };
+        let head = self.intern(node.with_spine(Spine::EMPTY));
+        let function = self.type_after(head, head_type, before).map(|function| self.whnf(function));
+        match function.map(|function| self.node(function)) {
+            Ok(Node::Pi(_, domain, _)) => domain,
+            _ => Term::ERROR,
+        }
+    }
+
+    fn type_of_constructor_in(&mut self, context: Context<'a>, constructor: Def, whole: &Type<'_>) -> Term {
+        if self.sig.get(constructor).constructor().is_some_and(|constructor| constructor.parameters == 0) {
+            return self.type_of_def(constructor);
+        }
+        let whole = self.force(context, whole);
+        let (_, target) = self.open_pis(context, whole, u32::MAX);
+        match self.reduce(target) {
+            Whnf { term, stuck: Stuck::Rigid } if let Node::Def(_, spine) = self.node(term) => {
+                self.type_of_constructor(constructor, spine)
+            }
+            _ => Term::ERROR,
+        }
+    }
+
+    /// Postpones an equation that is stuck, unless its type makes it trivial.
+    pub(super) fn postpone_equation(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        if self.mode == Mode::Guess {
+            return self.fail(context, Reason::Undecided, left, right);
+        }
+        let ty = self.force(context, ty);
+        let blocker = match self.is_singleton(context, &Type::Known(ty), left) {
+            Ok(true) => return Ok(()),
+            Ok(false) => Term::ERROR,
+            Err(blocker) => blocker,
+        };
+        if self.mode == Mode::Solve && ty == Term::ANY_SORT {
+            self.compare_sorts_of(context, left, right)?;
+        }
+        if self.mode == Mode::Solve && self.is_level_type(ty) {
+            return self.postpone(context, Goal::Levels(left, right), &[left, right]);
+        }
+        self.postpone(context, Goal::Equal { ty, left, right }, &[left, right, blocker])
+    }
+}

@@ -1,0 +1,277 @@
+//! Postponed constraints. Each sleeps on the metas that block it, and only their solution wakes it.
+
+use std::collections::VecDeque;
+
+use super::compare::Type;
+use super::{Failed, MetaKind, Mode, Reason, Solver, Unified, Usage};
+use crate::diagnostic::{Problem, Span};
+use crate::options::Order;
+use crate::scope::ast::Sealing;
+use crate::stats::{Counter, Phase};
+use crate::term::{Context, Meta, Term};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Goal {
+    /// `left = right : ty`. The type is [`Term::ANY_SORT`] for types, and the error term when it is not known.
+    Equal { ty: Term, left: Term, right: Term },
+    Levels(Term, Term),
+    /// The first sort is at most the second.
+    SortFits(Term, Term),
+    /// The sort of a type is at most the given one.
+    TypeFits(Term, Term),
+    HasSort(Term, Term),
+    IsSort(Term),
+    /// Work of the elaborator, under its own number.
+    Task(u32),
+}
+
+/// A set of constraints that a term waits for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Guard(u32);
+
+struct GuardState {
+    open: u32,
+    /// What to solve once no constraint is open.
+    then: Option<(Meta, Term)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Asleep,
+    Awake,
+    Done,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Constraint<'a> {
+    pub(crate) goal: Goal,
+    pub(crate) context: Context<'a>,
+    pub(crate) span: Span,
+    pub(crate) sealing: Sealing<'a>,
+    guard: Option<Guard>,
+    state: State,
+}
+
+/// What the elaborator must do about a constraint that has woken.
+pub(crate) enum Woken<'a> {
+    Task(u32, Constraint<'a>),
+    Failed(Box<Problem>),
+}
+
+pub(super) struct Constraints<'a> {
+    all: Vec<Constraint<'a>>,
+    /// Constraints below this number have been reported or dropped.
+    settled: usize,
+    /// Linked lists of sleepers: a constraint and the next link, numbered from 1.
+    links: Vec<(u32, u32)>,
+    awake: VecDeque<u32>,
+    guards: Vec<GuardState>,
+    /// The guard of the comparison in progress, made when it first postpones something.
+    pub(super) guard: Option<Guard>,
+    order: Order,
+}
+
+pub(super) struct Snapshot {
+    count: usize,
+    guard: Option<Guard>,
+    open: u32,
+}
+
+impl Constraints<'_> {
+    pub(super) fn new(order: Order) -> Self {
+        let (all, links, awake, guards) = Default::default();
+        Constraints { all, settled: 0, links, awake, guards, guard: None, order }
+    }
+
+    pub(super) fn clear(&mut self) {
+        *self = Constraints::new(self.order);
+    }
+
+    pub(super) fn has_sleepers(&self) -> bool {
+        self.all[self.settled..].iter().any(|constraint| constraint.state != State::Done)
+    }
+
+    #[inline]
+    pub(super) fn wake(&mut self, mut link: u32) {
+        let start = self.awake.len();
+        while link != 0 {
+            let (number, next) = self.links[link as usize - 1];
+            if self.all[number as usize].state == State::Asleep {
+                self.all[number as usize].state = State::Awake;
+                self.awake.insert(start, number);
+            }
+            link = next;
+        }
+    }
+
+    fn next_awake(&mut self) -> Option<u32> {
+        match &mut self.order {
+            Order::Shuffled(seed) if !self.awake.is_empty() => {
+                *seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+                self.awake.swap_remove_back((*seed >> 33) as usize % self.awake.len())
+            }
+            _ => self.awake.pop_front(),
+        }
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        let open = self.guard.map_or(0, |guard| self.guards[guard.0 as usize].open);
+        Snapshot { count: self.all.len(), guard: self.guard, open }
+    }
+
+    pub(super) fn restore(&mut self, snapshot: Snapshot) {
+        self.all.truncate(snapshot.count);
+        self.guard = snapshot.guard;
+        if let Some(guard) = self.guard {
+            self.guards[guard.0 as usize].open = snapshot.open;
+        }
+    }
+}
+
+impl<'a> Solver<'a> {
+    /// Puts a goal to sleep until one of the metas is solved.
+    pub(crate) fn sleep(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
+        self.stats.count(Counter::Postponed);
+        self.conditional_steps += 1;
+        // Only an equation between terms holds a term back: levels and sorts have no say in how it reduces.
+        let guard = matches!(goal, Goal::Equal { .. }).then(|| self.extend_guard());
+        let (span, sealing, number) = (self.span, self.sealing(), self.constraints.all.len() as u32);
+        self.constraints.all.push(Constraint { goal, context, span, sealing, guard, state: State::Asleep });
+        if !self.is_speculating() {
+            for blocker in blockers {
+                let sleepers = &mut self.metas.infos[blocker.index()].sleepers;
+                self.constraints.links.push((number, *sleepers));
+                *sleepers = self.constraints.links.len() as u32;
+            }
+        }
+    }
+
+    /// Queues a goal that the solver will take up when it next runs.
+    pub(crate) fn enqueue(&mut self, context: Context<'a>, goal: Goal) {
+        let (span, sealing) = (self.span, self.sealing());
+        self.constraints.awake.push_back(self.constraints.all.len() as u32);
+        self.constraints.all.push(Constraint { goal, context, span, sealing, guard: None, state: State::Awake });
+    }
+
+    fn extend_guard(&mut self) -> Guard {
+        let guards = &mut self.constraints.guards;
+        let guard = *self.constraints.guard.get_or_insert_with(|| {
+            guards.push(GuardState { open: 0, then: None });
+            Guard(guards.len() as u32 - 1)
+        });
+        guards[guard.0 as usize].open += 1;
+        guard
+    }
+
+    /// Postpones a goal on every meta in the terms, or fails if the comparison may not postpone.
+    pub(super) fn postpone(&mut self, context: Context<'a>, goal: Goal, terms: &[Term]) -> Unified {
+        if self.mode != Mode::Solve {
+            return self.fail(context, Reason::Undecided, Term::ERROR, Term::ERROR);
+        }
+        let blockers: Vec<Meta> = terms.iter().flat_map(|&term| self.metas_of(term)).collect();
+        self.sleep(context, goal, &blockers);
+        Ok(())
+    }
+
+    /// A meta that becomes `term` once the guard's constraints are solved.
+    pub(crate) fn guarded(&mut self, guard: Guard, context: Context<'a>, ty: Term, term: Term) -> Term {
+        let (meta, stand_in) = self.new_meta(context, ty, MetaKind::Guarded, Usage::default());
+        self.solve_after(guard, meta, term);
+        stand_in
+    }
+
+    pub(crate) fn solve_after(&mut self, guard: Guard, meta: Meta, term: Term) {
+        self.constraints.guards[guard.0 as usize].then = Some((meta, term));
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_awake(&self) -> bool {
+        !self.constraints.awake.is_empty()
+    }
+
+    pub(crate) fn constraint_count(&self) -> usize {
+        self.constraints.all.len()
+    }
+
+    /// The constraints from number `start` on that are not solved.
+    pub(crate) fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>> {
+        let later = &self.constraints.all[start.max(self.constraints.settled)..];
+        later.iter().filter(|constraint| constraint.state != State::Done).copied().collect()
+    }
+
+    /// Wakes the sleeping tasks that the test picks.
+    pub(crate) fn wake_tasks(&mut self, picks: impl Fn(u32) -> bool) {
+        let constraints = &mut self.constraints;
+        for (number, constraint) in constraints.all.iter_mut().enumerate().skip(constraints.settled) {
+            if constraint.state == State::Asleep && matches!(constraint.goal, Goal::Task(task) if picks(task)) {
+                constraint.state = State::Awake;
+                constraints.awake.push_back(number as u32);
+            }
+        }
+    }
+
+    /// Drops every constraint that is left.
+    pub(crate) fn abandon_constraints(&mut self) {
+        let constraints = &mut self.constraints;
+        constraints.all[constraints.settled..].iter_mut().for_each(|constraint| constraint.state = State::Done);
+        constraints.settled = constraints.all.len();
+        constraints.awake.clear();
+    }
+
+    /// Solves the constraints that are awake, up to the next one that needs the elaborator.
+    pub(crate) fn run(&mut self) -> Option<Woken<'a>> {
+        while let Some(number) = self.constraints.next_awake() {
+            self.stats.count(Counter::Woken);
+            self.constraints.all[number as usize].state = State::Done;
+            let constraint = self.constraints.all[number as usize];
+            if let Goal::Task(task) = constraint.goal {
+                return Some(Woken::Task(task, constraint));
+            }
+            if let Err(problem) = self.resume(constraint) {
+                return Some(Woken::Failed(problem));
+            }
+        }
+        None
+    }
+
+    fn resume(&mut self, constraint: Constraint<'a>) -> Result<(), Box<Problem>> {
+        let phase = self.stats.enter(Phase::Unify);
+        let span = std::mem::replace(&mut self.span, constraint.span);
+        let sealing = self.set_sealing(constraint.sealing);
+        self.drop_stale_knowledge();
+        let outer = std::mem::replace(&mut self.constraints.guard, constraint.guard);
+        let result = self.pursue(constraint.context, constraint.goal).map_err(|Failed| self.goal_problem(constraint));
+        self.constraints.guard = outer;
+        if let Some(guard) = constraint.guard {
+            let state = &mut self.constraints.guards[guard.0 as usize];
+            state.open -= 1;
+            if let Some((meta, term)) = state.then.take_if(|_| state.open == 0 || result.is_err()) {
+                self.release(meta, if result.is_ok() { term } else { Term::ERROR });
+            }
+        }
+        self.set_sealing(sealing);
+        self.span = span;
+        self.stats.leave(phase);
+        result
+    }
+
+    /// Solves a guarded meta, unless its value has come to depend on the meta itself: then it stays unsolved.
+    pub(crate) fn release(&mut self, meta: Meta, term: Term) {
+        if !self.is_solved(meta) && !self.occurs_as_written(meta, term) {
+            self.solve(meta, term);
+        }
+    }
+
+    /// Works on a goal, and postpones what is left of it.
+    pub(crate) fn pursue(&mut self, context: Context<'a>, goal: Goal) -> Unified {
+        match goal {
+            Goal::Equal { ty, left, right } => self.compare(context, &Type::Known(ty), left, right),
+            Goal::Levels(left, right) => self.compare_levels(context, left, right),
+            Goal::SortFits(small, large) => self.sort_fits(context, small, large),
+            Goal::TypeFits(ty, sort) => self.type_fits(context, ty, sort),
+            Goal::HasSort(ty, sort) => self.has_sort(context, ty, sort),
+            Goal::IsSort(ty) => self.is_sort(context, ty),
+            Goal::Task(_) => Ok(()),
+        }
+    }
+}

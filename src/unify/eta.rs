@@ -1,0 +1,344 @@
+//! Every η step, counted by kind and by record type.
+
+use super::compare::Type;
+use super::{MetaKind, Mode, Solver, Unified};
+use crate::eval::{RecordType, Stuck, Telescope, Whnf};
+use crate::stats::{EtaKind, Open, RecordKey};
+use crate::term::definition::Record;
+use crate::term::{Binder, Context, Def, Elim, Elims, Meta, Node, Spine, Term, nested};
+
+/// Whether an irrelevant field counts as having one value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fields {
+    /// All its values are equal, though there may be none.
+    UpToIrrelevance,
+    Inhabited,
+}
+
+impl<'a> Solver<'a> {
+    fn record_key(&self, record: Def) -> RecordKey {
+        let name = self.sig.name(record);
+        RecordKey(name.file.0, name.index)
+    }
+
+    /// Opens the span of a step that relies on a record's η rule.
+    pub(super) fn enter_record_step(&mut self, kind: EtaKind, record: Def) -> Open {
+        self.note_eta_needed(record);
+        let key = self.record_key(record);
+        self.stats.enter_eta(kind, Some(key))
+    }
+
+    pub(crate) fn note_eta_needed(&mut self, record: Def) {
+        let (key, place) = (self.record_key(record), self.span);
+        self.stats.eta_needed(key, place);
+    }
+
+    /// The record with η that a type reduces to.
+    pub(crate) fn eta_record(&mut self, ty: Term) -> Option<RecordType<'a>> {
+        let ty = self.whnf(ty);
+        self.as_record(ty).filter(|found| found.record.eta)
+    }
+
+    /// The textbook rule: expands both sides if the type is a Π or a record with η.
+    pub(super) fn expand_by_type(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Option<Unified> {
+        let sides = [self.node(left), self.node(right)];
+        if sides.iter().any(|side| matches!(side, Node::Irrelevant(_) | Node::Error)) {
+            return None;
+        }
+        let ty = self.force(context, ty);
+        let ty = self.whnf(ty);
+        if matches!(self.node(ty), Node::Pi(..)) {
+            return Some(self.compare_functions(context, &Type::Known(ty), left, right));
+        }
+        // A recursive record would be expanded for ever.
+        let found = self.eta_record(ty).filter(|found| !found.record.recursive)?;
+        Some(self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
+    }
+
+    /// The lazy rule: expands by one layer, and only when the form of a side calls for it.
+    #[inline]
+    pub(super) fn expand_by_shape(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Option<Unified> {
+        let is_partial = left.stuck == Stuck::Partial || right.stuck == Stuck::Partial;
+        let (left, right) = (left.term, right.term);
+        match (self.node(left), self.node(right)) {
+            (Node::Lam(..), _) | (_, Node::Lam(..)) => return Some(self.compare_functions(context, ty, left, right)),
+            (Node::Con(..), Node::Con(..)) => return None,
+            (Node::Con(constructor, spine), _) | (_, Node::Con(constructor, spine)) => {
+                if let Some((def, record)) = self.eta_record_of(constructor) {
+                    return Some(match self.elims(spine).len() < record.fields.len() {
+                        true => self.compare_functions(context, ty, left, right),
+                        false => self.compare_records(context, ty, (def, record), left, right),
+                    });
+                }
+            }
+            _ => {}
+        }
+        if !is_partial {
+            return None;
+        }
+        let ty = self.force(context, ty);
+        let ty = self.whnf(ty);
+        if matches!(self.node(ty), Node::Pi(..)) {
+            return Some(self.compare_functions(context, &Type::Known(ty), left, right));
+        }
+        let found = self.eta_record(ty)?;
+        Some(self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
+    }
+
+    /// Compares both sides at a new variable.
+    fn compare_functions(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+        let is_expansion = !matches!((self.node(left), self.node(right)), (Node::Lam(..), Node::Lam(..)));
+        let step = is_expansion.then(|| self.stats.enter_eta(EtaKind::Function, None));
+        let variable = self.var(context.len());
+        let ty = self.force(context, ty);
+        let ty = self.whnf(ty);
+        let (binder, domain, codomain) = match self.node(ty) {
+            Node::Pi(binder, domain, codomain) => (binder, domain, self.instantiate(codomain, variable)),
+            _ => (Binder::PLAIN, Term::ERROR, Term::ERROR),
+        };
+        let name = [left, right].into_iter().find_map(|side| match self.node(side) {
+            Node::Lam(hint, _) => Some(hint.0),
+            _ => None,
+        });
+        let context = context.push(self.arena, Binder { name: name.unwrap_or(binder.name), ..binder }, domain);
+        let argument = self.argument_for(binder, variable);
+        let (left, right) = (self.apply_to(left, argument), self.apply_to(right, argument));
+        let caused = step.map(|step| {
+            self.stats.leave(step);
+            self.stats.enter_caused(EtaKind::Function, None)
+        });
+        let result = self.compare(context, &Type::Known(codomain), left, right);
+        caused.into_iter().for_each(|caused| self.stats.leave(caused));
+        result
+    }
+
+    /// Compares both sides field by field, without building a record.
+    fn compare_records(&mut self, context: Context<'a>, ty: &Type<'_>, (def, record): (Def, &Record), left: Term, right: Term) -> Unified {
+        let step = self.enter_record_step(EtaKind::RecordComparison, def);
+        let mut pairs = smallvec::SmallVec::<[(usize, Term, Term); 8]>::new();
+        let mut fields = Elims::new();
+        for (place, &field) in record.fields.iter().enumerate() {
+            let field = self.sig.handle(field);
+            let (this, that) = (self.project(left, field), self.project(right, field));
+            fields.push(this.into());
+            if this != that && self.sig.get(field).relevance != crate::scope::ast::Relevance::Irrelevant {
+                pairs.push((place, this, that));
+            }
+        }
+        // The expanded left side serves only to give each field its type.
+        let of = match (self.node(left), record.constructor) {
+            (Node::Con(..), _) | (_, None) => left,
+            (_, Some(constructor)) => {
+                let constructor = self.sig.handle(constructor);
+                self.con(constructor, &fields)
+            }
+        };
+        self.stats.leave(step);
+        let key = self.record_key(def);
+        let caused = self.stats.enter_caused(EtaKind::RecordComparison, Some(key));
+        let mut pairs = pairs.into_iter();
+        let result = pairs.try_for_each(|(place, this, that)| self.compare(context, &Type::Argument { of, place, whole: ty }, this, that));
+        self.stats.leave(caused);
+        result
+    }
+
+    /// Whether all terms of the type are equal. `witness` is one of them. On failure, the type that a meta blocks.
+    pub(super) fn is_singleton(&mut self, context: Context<'a>, ty: &Type<'_>, witness: Term) -> Result<bool, Term> {
+        let ty = match (ty, self.node(witness)) {
+            (Type::Known(Term::ANY_SORT), _) => return Ok(false),
+            (Type::Known(Term::ERROR), Node::Var(..) | Node::Def(..)) => self.type_of_neutral(context, witness).unwrap_or(Term::ERROR),
+            _ => self.force(context, ty),
+        };
+        let is_singleton = self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
+        self.conditional_steps += u64::from(is_singleton);
+        Ok(is_singleton)
+    }
+
+    /// The one value of a type, if it has exactly one.
+    pub(crate) fn singleton_value(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
+        self.only_value(context, ty, Fields::Inhabited, &mut Vec::new()).ok().flatten()
+    }
+
+    fn only_value(&mut self, context: Context<'a>, ty: Term, fields: Fields, inside: &mut Vec<Def>) -> Result<Option<Term>, Term> {
+        let (inner, target) = self.open_pis(context, ty, u32::MAX);
+        let target = self.reduce(target);
+        if let Some(blocker) = target.blocker() {
+            return if self.meta_info(blocker).kind == MetaKind::Rigid { Ok(None) } else { Err(target.term) };
+        }
+        let found = self.as_record(target.term).filter(|found| found.record.eta);
+        let Some(found) = found.filter(|found| !(found.record.recursive && inside.contains(&found.def))) else {
+            return Ok(None);
+        };
+        if self.known.never_singleton.contains(&target.term) {
+            return Ok(None);
+        }
+        let key = self.record_key(found.def);
+        let step = self.stats.enter_eta(EtaKind::SingletonTest, Some(key));
+        inside.push(found.def);
+        let value = nested!(self, self.only_record(inner, found, fields, inside));
+        inside.pop();
+        self.stats.leave(step);
+        match value? {
+            Some(value) => {
+                self.note_eta_needed(found.def);
+                Ok(Some(self.lambda_over(inner, context.len(), value)))
+            }
+            None => {
+                if fields == Fields::UpToIrrelevance && inside.is_empty() && !self.has_meta(target.term) && self.metas.open_definitions.is_empty() {
+                    self.known.never_singleton.insert(target.term);
+                }
+                Ok(None)
+            }
+        }
+    }
+
+    fn only_record(&mut self, mut context: Context<'a>, found: RecordType<'a>, fields: Fields, inside: &mut Vec<Def>) -> Result<Option<Term>, Term> {
+        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let mut values = Elims::new();
+        for _ in &found.record.fields {
+            let Some(binder) = telescope.peek(self) else { return Ok(None) };
+            let domain = telescope.domain(self);
+            let value = if binder.is_irrelevant() && fields == Fields::UpToIrrelevance {
+                context = context.push(self.arena, binder, domain);
+                self.var(context.len() - 1)
+            } else {
+                let Some(value) = self.only_value(context, domain, fields, inside)? else { return Ok(None) };
+                value
+            };
+            telescope.push(self, value);
+            values.push(self.argument_for(binder, value).into());
+        }
+        Ok(Some(self.con(found.constructor, &values)))
+    }
+
+    /// Solves a meta whose type is a singleton, and says whether it did.
+    pub(crate) fn solve_if_singleton(&mut self, meta: Meta) -> bool {
+        let info = self.meta_info(meta);
+        let is_open = self.is_assignable(meta) && !self.is_solved(meta);
+        let value = if is_open { self.singleton_value(info.context, info.ty) } else { None };
+        value.map(|value| self.solve(meta, value)).is_some()
+    }
+
+    /// Solves a meta whose type ends in a record with η by a record of new metas. Says whether it did.
+    pub(crate) fn split_meta(&mut self, meta: Meta) -> bool {
+        if self.mode != Mode::Solve || !self.is_assignable(meta) || self.meta_info(meta).kind == MetaKind::Instance {
+            return false;
+        }
+        self.split_into_fields(meta).is_some()
+    }
+
+    /// Splits a meta by one layer, and returns the metas of the fields.
+    pub(crate) fn split_into_fields(&mut self, meta: Meta) -> Option<Vec<Meta>> {
+        let info = self.meta_info(meta);
+        let (context, target) = self.open_pis(info.context, info.ty, u32::MAX);
+        let found = self.eta_record(target)?;
+        let step = self.enter_record_step(EtaKind::MetaSplit, found.def);
+        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let (mut metas, mut values) = (Vec::new(), Elims::new());
+        for _ in &found.record.fields {
+            let binder = telescope.peek(self).unwrap_or(Binder::PLAIN);
+            let domain = telescope.domain(self);
+            let (field, value) = self.child_meta(meta, context, domain);
+            self.metas.infos[field.index()].usage = info.usage.under(binder.relevance, context.len());
+            telescope.push(self, value);
+            metas.push(field);
+            values.push(self.argument_for(binder, value).into());
+        }
+        let value = self.con(found.constructor, &values);
+        let value = self.lambda_over(context, info.context.len(), value);
+        self.solve(meta, value);
+        self.stats.leave(step);
+        Some(metas)
+    }
+
+    /// The textbook rule: a meta of a record type is a record of metas from the start.
+    pub(super) fn expand_at_birth(&mut self, meta: Meta) {
+        let info = self.meta_info(meta);
+        let (_, target) = self.open_pis(info.context, info.ty, u32::MAX);
+        // An irrelevant field would never be solved, since no comparison looks at it.
+        let is_relevant = |solver: &Self, field| solver.sig.lookup(field).relevance == Default::default();
+        let expands = self.eta_record(target).is_some_and(|found| {
+            !found.record.recursive && found.record.fields.iter().all(|&field| is_relevant(self, field))
+        });
+        for field in expands.then(|| self.split_into_fields(meta)).flatten().unwrap_or_default() {
+            self.step();
+            nested!(self, self.expand_at_birth(field));
+        }
+    }
+
+    /// A term of a record type as the constructor applied to its projections.
+    pub(crate) fn expand_record(&mut self, kind: EtaKind, found: RecordType<'a>, term: Term) -> Term {
+        let step = self.enter_record_step(kind, found.def);
+        let mut values = Elims::new();
+        for &field in &found.record.fields {
+            let field = self.sig.handle(field);
+            let value = self.project(term, field);
+            let is_irrelevant = self.sig.get(field).relevance == crate::scope::ast::Relevance::Irrelevant;
+            values.push(if is_irrelevant { self.irrelevant(value) } else { value }.into());
+        }
+        let expanded = self.con(found.constructor, &values);
+        self.stats.leave(step);
+        expanded
+    }
+
+    /// The weak-head form, with `λ x → f x` as `f` and `(r .fst , r .snd)` as `r`, where `f` and `r` are neutral.
+    pub(crate) fn contract(&mut self, term: Term) -> Term {
+        let term = self.strip_irrelevant(term);
+        let term = self.whnf(term);
+        let contracted = match self.node(term) {
+            Node::Lam(_, body) => nested!(self, self.contract_lambda(body)),
+            Node::Con(constructor, spine) => nested!(self, self.contract_record(constructor, spine)),
+            _ => None,
+        };
+        contracted.unwrap_or(term)
+    }
+
+    fn contract_lambda(&mut self, body: Term) -> Option<Term> {
+        let body = self.contract(body);
+        let node = self.node(body);
+        let (last, before) = self.elims(node.spine()?).split_last()?;
+        let last = self.contract(last.argument()?);
+        if self.node(last) != Node::Bound(0, Spine::EMPTY) {
+            return None;
+        }
+        if matches!(node, Node::Meta(meta, _) if before.len() < self.meta_info(meta).context.len() as usize) {
+            return None;
+        }
+        let spine = self.spine(before);
+        let function = self.intern(node.with_spine(spine));
+        let function = self.zonk(function);
+        // The function is free of the variable exactly if a substitution for it can be undone by a shift.
+        let lowered = self.instantiate(function, Term::ERROR);
+        (self.shift(lowered, 1) == function).then(|| {
+            let step = self.stats.enter_eta(EtaKind::Contraction, None);
+            self.stats.leave(step);
+            lowered
+        })
+    }
+
+    fn contract_record(&mut self, constructor: Def, spine: Spine) -> Option<Term> {
+        let (def, record) = self.eta_record_of(constructor)?;
+        let values = Some(self.elims(spine)).filter(|values| values.len() == record.fields.len())?;
+        let mut whole = None;
+        for (value, &field) in values.iter().zip(&record.fields) {
+            if matches!(self.node(value.term()), Node::Irrelevant(_)) {
+                continue;
+            }
+            let value = self.contract(value.term());
+            let node = self.node(value);
+            let (last, before) = self.elims(node.spine()?).split_last()?;
+            if *last != Elim::project(self.sig.handle(field)) {
+                return None;
+            }
+            let spine = self.spine(before);
+            let source = self.intern(node.with_spine(spine));
+            if *whole.get_or_insert(source) != source {
+                return None;
+            }
+        }
+        let whole = whole?;
+        let step = self.enter_record_step(EtaKind::Contraction, def);
+        self.stats.leave(step);
+        Some(whole)
+    }
+}

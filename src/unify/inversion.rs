@@ -1,0 +1,188 @@
+//! Equations with a call that a meta blocks: the inversion of functions whose clauses have distinct heads.
+
+use super::compare::Type;
+use super::{Convertible, Mode, Reason, Solver, Unified, Usage};
+use crate::eval::{Blockage, Stuck, Telescope, Whnf};
+use crate::term::clause::Tree;
+use crate::term::definition::{Kind, Progress};
+use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
+
+/// What a term is sure to start with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Head {
+    Name(Def),
+    Var(u32),
+    Pi,
+    Sort,
+    Unknown,
+}
+
+/// A clause of a function, by its leaf in the case tree.
+struct Case<'t> {
+    leaf: &'t Tree,
+    head: Head,
+}
+
+impl<'a> Solver<'a> {
+    /// At least one side is blocked, and neither is headed by a meta.
+    pub(super) fn compare_blocked(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Unified {
+        if self.mode == Mode::Guess {
+            return self.fail(context, Reason::Undecided, left.term, right.term);
+        }
+        let (blocked, other) = if left.blocker().is_some() { (left, right) } else { (right, left) };
+        let Node::Def(def, spine) = self.node(blocked.term) else {
+            return self.postpone_equation(context, ty, left.term, right.term);
+        };
+        let is_same_function = matches!(self.node(other.term), Node::Def(found, _) if found == def);
+        // A generalised variable is as good as a bound one.
+        let is_rigid = |side: Whnf| side.blocker().is_none_or(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid);
+        if is_same_function && other.blocker().is_some() {
+            if is_rigid(left) && is_rigid(right) {
+                return self.compare_spines(context, ty, left.term, right.term);
+            }
+            let outer = std::mem::replace(&mut self.mode, Mode::Test);
+            let is_equal = self.compare_spines(context, ty, left.term, right.term).is_ok();
+            self.mode = outer;
+            if is_equal {
+                return Ok(());
+            }
+        }
+        let may_invert = self.mode == Mode::Solve && self.inversion_depth < self.options.inversion_max_depth;
+        if may_invert && other.blocker().is_none() && let Some(cases) = self.cases_of(def, spine) {
+            let can_reduce_to_itself = cases.iter().any(|case| case.head == Head::Unknown || case.head == Head::Name(def));
+            if is_same_function && !can_reduce_to_itself {
+                return self.compare_spines(context, ty, left.term, right.term);
+            }
+            let head = self.head_of(other.term);
+            if !is_same_function && head != Head::Unknown {
+                match cases.iter().filter(|case| case.head == head || case.head == Head::Unknown).collect::<Vec<_>>()[..] {
+                    [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
+                        return self.fail(context, Reason::Differ, left.term, right.term);
+                    }
+                    [only] => {
+                        self.inversion_depth += 1;
+                        let result = self.steer(context, blocked.term, only.leaf).and_then(|has_moved| match has_moved {
+                            true => self.compare(context, ty, left.term, right.term),
+                            false => self.postpone_equation(context, ty, left.term, right.term),
+                        });
+                        self.inversion_depth -= 1;
+                        return result;
+                    }
+                    _ => {}
+                }
+            }
+        }
+        self.postpone_equation(context, ty, left.term, right.term)
+    }
+
+    fn head_of(&mut self, term: Term) -> Head {
+        let reduced = self.reduce(term);
+        let term = self.literal_as_constructor(reduced.term);
+        match self.node(term) {
+            _ if reduced.blocker().is_some() => Head::Unknown,
+            Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => Head::Unknown,
+            Node::Def(def, _) | Node::Con(def, _) => Head::Name(def),
+            Node::Var(level, _) => Head::Var(level),
+            Node::Pi(..) => Head::Pi,
+            node if node.is_sort() => Head::Sort,
+            _ => Head::Unknown,
+        }
+    }
+
+    /// The heads that a call may come to have, one for each clause, if at most one of them is unknown.
+    fn cases_of(&mut self, def: Def, spine: Spine) -> Option<Vec<Case<'a>>> {
+        let function = self.sig.get(def).function().filter(|function| function.progress == Progress::Complete)?;
+        let mut cases = Vec::new();
+        self.collect_cases(def, function.tree.as_ref()?, &mut Vec::new(), self.elims(spine), &mut cases)?;
+        (cases.iter().filter(|case| case.head == Head::Unknown).count() <= 1).then_some(cases)
+    }
+
+    /// `slots` holds the call's own arguments, and nothing for what matching would bind.
+    fn collect_cases(&mut self, def: Def, tree: &'a Tree, slots: &mut Vec<Option<Term>>, mut elims: &[Elim], cases: &mut Vec<Case<'a>>) -> Option<()> {
+        let filled = slots.len();
+        match tree {
+            Tree::Leaf { body, slots: chosen } => {
+                let body = self.body(def, *body);
+                let head = match self.head_of_body(def, body) {
+                    Head::Var(level) => match (slots[chosen[level as usize] as usize], self.reduce(body).term) {
+                        (Some(argument), body) if self.as_var(body).is_some() => Some(self.head_of(argument)).filter(|&head| head != Head::Unknown)?,
+                        _ => Head::Unknown,
+                    },
+                    head => head,
+                };
+                cases.push(Case { leaf: tree, head });
+            }
+            Tree::Split(split) => {
+                for branch in &split.constructors {
+                    let arity = self.sig.lookup(branch.constructor).constructor()?.arity;
+                    slots.resize(filled + arity as usize, None);
+                    self.collect_cases(def, &branch.tree, slots, elims, cases)?;
+                }
+                slots.truncate(filled);
+                for rest in split.literals.iter().map(|(_, rest)| rest).chain(split.otherwise.as_deref()) {
+                    self.collect_cases(def, rest, slots, elims, cases)?;
+                }
+            }
+            Tree::Intro(count, rest) => {
+                slots.extend((0..*count as usize).map(|place| elims.get(place).and_then(|elim| elim.argument())));
+                elims = elims.get(*count as usize..).unwrap_or_default();
+                self.collect_cases(def, rest, slots, elims, cases)?;
+            }
+            Tree::Fields(_, fields, rest) => {
+                slots.resize(filled + fields.len(), None);
+                self.collect_cases(def, rest, slots, elims, cases)?;
+            }
+            Tree::Absurd => {}
+            Tree::Project(_) | Tree::Else(..) => return None,
+        }
+        slots.truncate(filled);
+        Some(())
+    }
+
+    /// The head of a clause's body, whatever its variables become.
+    fn head_of_body(&mut self, def: Def, body: Term) -> Head {
+        match self.head_of(body) {
+            Head::Name(found) => match &self.sig.get(found).kind {
+                Kind::Function(function) if found == def || function.tree.is_some() || function.primitive.is_some() => {
+                    if self.is_transparent(found) { Head::Unknown } else { Head::Name(found) }
+                }
+                _ => Head::Name(found),
+            },
+            head => head,
+        }
+    }
+
+    /// Instantiates the arguments of a call so that it gets past the split that blocks it, towards `leaf`.
+    /// Says whether the call has moved.
+    fn steer(&mut self, context: Context<'a>, call: Term, leaf: &Tree) -> Unified<bool> {
+        let Node::Def(def, spine) = self.node(call) else { return Ok(false) };
+        let Some(tree) = self.sig.get(def).function().and_then(|function| function.tree.as_deref()) else { return Ok(false) };
+        let elims = self.elims(spine);
+        let Err(Blockage { at: Some((split, scrutinee)), .. }) = self.run_tree(def, tree, elims) else { return Ok(false) };
+        let Some(branch) = split.constructors.iter().find(|branch| leads_to(&branch.tree, leaf)) else { return Ok(false) };
+        let constructor = self.sig.handle(branch.constructor);
+        let Ok(ty) = self.type_of_any(context, scrutinee).map(|ty| self.whnf(ty)) else { return Ok(false) };
+        let Node::Def(_, type_arguments) = self.node(ty) else { return Ok(false) };
+        let attempt = |solver: &mut Self| -> Unified<bool> {
+            let mut telescope = Telescope::new(solver.type_of_constructor(constructor, type_arguments));
+            let mut arguments = Elims::new();
+            while let Some(binder) = telescope.peek(solver) {
+                let domain = telescope.domain(solver);
+                let argument = solver.hole(context, domain, Usage::default().under(binder.relevance, context.len()));
+                telescope.push(solver, argument);
+                arguments.push(solver.argument_for(binder, argument).into());
+            }
+            let (target, value) = (telescope.rest(solver), solver.con(constructor, &arguments));
+            solver.compare(context, &super::compare::TYPES, target, ty)?;
+            solver.compare(context, &Type::Known(ty), scrutinee, value)?;
+            Ok(!matches!(solver.reduce(scrutinee).stuck, Stuck::Meta(_)) && solver.convertible(context, ty, scrutinee, value) == Convertible::Yes)
+        };
+        // A scrutinee that is itself blocked is tried out first, so that a failed inversion leaves nothing behind.
+        let is_direct = matches!(self.node(scrutinee), Node::Meta(meta, spine) if self.is_assignable(meta) && self.identity_prefix(spine) == self.elims(spine).len());
+        if is_direct || self.speculate(attempt)? { attempt(self) } else { Ok(false) }
+    }
+}
+
+fn leads_to(tree: &Tree, leaf: &Tree) -> bool {
+    std::ptr::eq(tree, leaf) || tree.subtrees().into_iter().any(|subtree| crate::stack::grow(|| leads_to(subtree, leaf)))
+}

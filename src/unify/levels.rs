@@ -1,0 +1,155 @@
+//! Equations and inequations between levels. Only unique solutions are taken, as in Agda.
+
+use super::assign::Attempt;
+use super::compare::Type;
+use super::{Convertible, Goal, Mode, Reason, Solver, Unified};
+use crate::term::builtin::Builtin;
+use crate::term::{Context, Level, Node, Term};
+
+/// The type of levels, as far as comparison cares: no η rule applies to it.
+const LEVEL: Type<'static> = Type::Known(Term::SET);
+
+impl<'a> Solver<'a> {
+    pub(super) fn compare_levels(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
+        let (mut this, mut that) = (self.level_view(left), self.level_view(right));
+        (this.constant, that.constant) = (this.floor(), that.floor());
+        let has_error = this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| atom == Term::ERROR);
+        if this == that || has_error {
+            return Ok(());
+        }
+        let result = self.equate_levels(context, this, that);
+        match result {
+            Err(_) if self.options.type_in_type => Ok(()),
+            Err(_) if self.mismatch.reason == Reason::Differ => self.fail(context, Reason::Differ, left, right),
+            result => result,
+        }
+    }
+
+    fn equate_levels(&mut self, context: Context<'a>, mut this: Level, mut that: Level) -> Unified {
+        let (left, right) = (self.level(&this), self.level(&that));
+        if this.atoms.len() + that.atoms.len() > 2 {
+            self.merge_convertible_atoms(context, &mut this, &mut that);
+            if this == that {
+                return Ok(());
+            }
+        }
+        let (whole_this, whole_that) = (this.clone(), that.clone());
+        drop_subsumed(&mut this, &whole_that);
+        drop_subsumed(&mut that, &whole_this);
+        let mut sides = [(&this, &that), (&that, &this)];
+        if let ([(first, _)], [(second, _)]) = (&this.atoms[..], &that.atoms[..])
+            && first < second
+        {
+            sides.reverse();
+        }
+        for (single, other) in sides {
+            if let Some(result) = self.equate_one_side(context, single, other) {
+                return result;
+            }
+        }
+        if this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| self.is_open(atom)) {
+            self.postpone(context, Goal::Levels(left, right), &[left, right])
+        } else {
+            self.fail(context, Reason::Differ, left, right)
+        }
+    }
+
+    /// The rules for a side that is a constant, or one atom with an offset.
+    fn equate_one_side(&mut self, context: Context<'a>, single: &Level, other: &Level) -> Option<Unified> {
+        match single.atoms[..] {
+            [] => {
+                let is_rigid = |&(atom, _): &(Term, u32)| !self.is_flexible(atom);
+                if other.floor() > single.constant || other.atoms.is_empty() || other.atoms.iter().any(is_rigid) {
+                    return Some(self.fail(context, Reason::Differ, Term::ERROR, Term::ERROR));
+                }
+                let is_forced = other.atoms.iter().all(|&(_, offset)| offset == single.constant);
+                is_forced.then(|| other.atoms.iter().try_for_each(|&(atom, _)| self.equate_atom(context, atom, Term::LEVEL_ZERO)))
+            }
+            [(atom, offset)] if single.constant <= offset => {
+                if other.floor() < offset && !other.atoms.iter().any(|&(atom, _)| self.is_flexible(atom)) {
+                    return Some(self.fail(context, Reason::Differ, Term::ERROR, Term::ERROR));
+                }
+                let rest = subtract(other, offset)?;
+                let value = self.level(&rest);
+                if !matches!(self.node(value), Node::Max(..) | Node::Plus(..)) {
+                    let ty = self.builtin_type(Builtin::Level).unwrap_or(Term::SET);
+                    return Some(self.compare(context, &Type::Known(ty), atom, value));
+                }
+                let is_meta = matches!(self.node(atom), Node::Meta(..));
+                (is_meta && !rest.atoms.iter().any(|&(found, _)| found == atom)).then(|| self.equate_atom(context, atom, value))
+            }
+            _ => None,
+        }
+    }
+
+    /// An atom against a compound level.
+    fn equate_atom(&mut self, context: Context<'a>, atom: Term, value: Term) -> Unified {
+        if self.whnf(atom) != atom {
+            return self.compare_levels(context, atom, value);
+        }
+        let attempt = if self.mode == Mode::Solve { self.assign(context, &LEVEL, atom, value)? } else { Attempt::Stuck };
+        match attempt {
+            Attempt::Solved => Ok(()),
+            Attempt::Changed => self.compare_levels(context, atom, value),
+            Attempt::Stuck => self.postpone(context, Goal::Levels(atom, value), &[atom, value]),
+            Attempt::Impossible(reason) => self.fail(context, reason, atom, value),
+        }
+    }
+
+    fn is_flexible(&mut self, atom: Term) -> bool {
+        self.reduce(atom).blocker().is_some()
+    }
+
+    fn is_open(&mut self, atom: Term) -> bool {
+        let atom = self.zonk(atom);
+        self.has_meta(atom)
+    }
+
+    /// Gives equal atoms one handle. Variables and metas without arguments to compare already have one.
+    fn merge_convertible_atoms(&mut self, context: Context<'a>, this: &mut Level, that: &mut Level) {
+        let mut seen: Vec<Term> = Vec::new();
+        for level in [this, that] {
+            for (atom, offset) in std::mem::take(&mut level.atoms) {
+                let head = |solver: &Self, term: Term| solver.node(term).with_spine(crate::term::Spine::EMPTY);
+                let same = seen.iter().copied().find(|&known| {
+                    known == atom || (head(self, known) == head(self, atom) && self.convertible(context, Term::SET, known, atom) == Convertible::Yes)
+                });
+                seen.extend(same.is_none().then_some(atom));
+                level.add_atom(same.unwrap_or(atom), offset);
+            }
+        }
+    }
+
+    /// `small ≤ large`.
+    pub(super) fn level_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
+        let (mut this, mut that) = (self.level_view(small), self.level_view(large));
+        self.merge_convertible_atoms(context, &mut this, &mut that);
+        let has_error = this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| atom == Term::ERROR);
+        this.atoms.retain(|&mut (atom, offset)| !that.atoms.iter().any(|&(found, room)| found == atom && room >= offset));
+        if has_error || (this.atoms.is_empty() && this.constant <= that.floor()) {
+            return Ok(());
+        }
+        let may_grow = that.atoms.iter().any(|&(atom, _)| self.is_open(atom));
+        let (small, large) = (self.set(small), self.set(large));
+        if !may_grow && (this.floor() > that.floor() || this.atoms.iter().any(|&(atom, _)| !self.is_open(atom))) {
+            return self.fail(context, Reason::TooLarge, small, large);
+        }
+        if that.atoms.is_empty() && this.atoms.iter().all(|&(_, offset)| offset == that.constant) {
+            return this.atoms.iter().try_for_each(|&(atom, _)| self.compare_levels(context, atom, Term::LEVEL_ZERO));
+        }
+        self.postpone(context, Goal::SortFits(small, large), &[small, large])
+    }
+}
+
+/// Removes the parts of `level` that the other side of the equation strictly exceeds: they cannot be its maximum.
+fn drop_subsumed(level: &mut Level, other: &Level) {
+    level.atoms.retain(|&mut (atom, offset)| !other.atoms.iter().any(|&(found, more)| found == atom && more > offset));
+    if level.constant < other.floor() && !level.atoms.is_empty() {
+        level.constant = 0;
+    }
+}
+
+fn subtract(level: &Level, amount: u32) -> Option<Level> {
+    let atoms = level.atoms.iter().map(|&(atom, offset)| Some((atom, offset.checked_sub(amount)?)));
+    Some(Level { constant: level.floor().checked_sub(amount)?, atoms: atoms.collect::<Option<_>>()? })
+}

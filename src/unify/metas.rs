@@ -1,0 +1,203 @@
+//! The table of metas: their contexts and types, their birth, their solution and their freezing.
+
+use rustc_hash::FxHashSet;
+
+use super::Solver;
+use crate::diagnostic::Span;
+use crate::options::Eta;
+use crate::scope::ast::Relevance;
+use crate::stats::Counter;
+use crate::term::builtin::Builtin;
+use crate::term::{Context, Def, Meta, Node, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MetaKind {
+    /// Unification may solve it.
+    Hole,
+    /// Unification may solve it, and so may instance search.
+    Instance,
+    /// It stands for a term that waits for a constraint. Only that constraint solves it.
+    Guarded,
+    /// It stands for a `variable` that is being generalised.
+    Rigid,
+}
+
+/// How relevant a position is, and so which variables it may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Usage {
+    pub(crate) position: Relevance,
+    /// Every variable below this level was bound outside an irrelevant position that we are in.
+    irrelevant_below: u16,
+    /// The same for a position that is at least shape-irrelevant.
+    shape_below: u16,
+}
+
+impl Usage {
+    /// The usage inside an argument of this relevance, in a context of this length.
+    #[inline]
+    pub(crate) fn under(self, relevance: Relevance, len: u32) -> Usage {
+        let (position, len) = (self.position.max(relevance), len as u16);
+        match relevance {
+            Relevance::Relevant => self,
+            Relevance::ShapeIrrelevant => Usage { position, shape_below: len, ..self },
+            Relevance::Irrelevant => Usage { position, irrelevant_below: len, shape_below: len },
+        }
+    }
+
+    pub(crate) fn allows(self, level: u32, relevance: Relevance) -> bool {
+        match relevance {
+            Relevance::Relevant => true,
+            Relevance::ShapeIrrelevant => level < self.shape_below.into(),
+            Relevance::Irrelevant => level < self.irrelevant_below.into(),
+        }
+    }
+
+    /// The relevance that a variable has from here.
+    pub(crate) fn relevance_of(self, level: u32, relevance: Relevance) -> Relevance {
+        if self.allows(level, relevance) { Relevance::Relevant } else { relevance }
+    }
+
+    /// The same position, in a context whose variables from level `len` on have the relevance that they have from here.
+    pub(crate) fn within(self, len: u32) -> Usage {
+        let len = len as u16;
+        Usage { irrelevant_below: self.irrelevant_below.min(len), shape_below: self.shape_below.min(len), ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct MetaInfo<'a> {
+    pub(crate) context: Context<'a>,
+    /// Open over the context.
+    pub(crate) ty: Term,
+    pub(crate) span: Span,
+    pub(crate) kind: MetaKind,
+    pub(crate) usage: Usage,
+    /// The meta that this one was split or pruned from, at the start of the chain.
+    pub(crate) origin: Meta,
+    /// The first link of the list of constraints that sleep on it.
+    pub(super) sleepers: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Metas<'a> {
+    pub(super) infos: Vec<MetaInfo<'a>>,
+    /// Metas below this number are frozen.
+    frozen: u32,
+    /// Whether a frozen meta is unsolved.
+    has_leftovers: bool,
+    /// Metas that descend from one below this number may occur in the signature.
+    pub(super) exposed: u32,
+    pub(super) open_definitions: FxHashSet<Def>,
+    pub(super) speculations: u32,
+    /// What has been solved while speculating.
+    pub(super) trail: Vec<Meta>,
+}
+
+impl Metas<'_> {
+    pub(super) fn count(&self) -> usize {
+        self.infos.len()
+    }
+
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.infos.truncate(count);
+        (self.frozen, self.exposed) = (count as u32, 0);
+        self.open_definitions.clear();
+    }
+}
+
+impl<'a> Solver<'a> {
+    #[inline(always)]
+    pub(crate) fn meta_info(&self, meta: Meta) -> MetaInfo<'a> {
+        self.metas.infos[meta.index()]
+    }
+
+    pub(crate) fn meta_count(&self) -> u32 {
+        self.metas.count() as u32
+    }
+
+    /// A new meta, and the term that applies it to its context.
+    #[inline]
+    pub(crate) fn new_meta(&mut self, context: Context<'a>, ty: Term, kind: MetaKind, usage: Usage) -> (Meta, Term) {
+        self.stats.count(Counter::Metas);
+        let meta = self.add_meta(context.len());
+        let span = self.span;
+        self.metas.infos.push(MetaInfo { context, ty, span, kind, usage, origin: meta, sleepers: 0 });
+        let spine = self.identity(context.len());
+        (meta, self.intern(Node::Meta(meta, spine)))
+    }
+
+    /// A term of the given type, for unification to find.
+    #[inline]
+    pub(crate) fn hole(&mut self, context: Context<'a>, ty: Term, usage: Usage) -> Term {
+        if self.options.type_in_type && !self.options.tog && self.is_level_type(ty) {
+            return Term::LEVEL_ZERO;
+        }
+        let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, usage);
+        if self.settings.eta == Eta::Naive {
+            self.expand_at_birth(meta);
+        }
+        term
+    }
+
+    pub(crate) fn is_level_type(&mut self, ty: Term) -> bool {
+        let ty = self.whnf(ty);
+        matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, Builtin::Level))
+    }
+
+    /// A meta that takes over a part of `parent`'s job.
+    pub(super) fn child_meta(&mut self, parent: Meta, context: Context<'a>, ty: Term) -> (Meta, Term) {
+        let info = self.meta_info(parent);
+        let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, info.usage);
+        let child = &mut self.metas.infos[meta.index()];
+        (child.origin, child.span) = (info.origin, info.span);
+        (meta, term)
+    }
+
+    pub(crate) fn set_kind(&mut self, meta: Meta, kind: MetaKind) {
+        self.metas.infos[meta.index()].kind = kind;
+    }
+
+    /// Whether unification may solve the meta.
+    #[inline]
+    pub(crate) fn is_assignable(&self, meta: Meta) -> bool {
+        !self.is_frozen(meta) && matches!(self.metas.infos[meta.index()].kind, MetaKind::Hole | MetaKind::Instance)
+    }
+
+    pub(crate) fn is_frozen(&self, meta: Meta) -> bool {
+        meta.0 < self.metas.frozen
+    }
+
+    /// Gives a meta its value, open over its context, and wakes what sleeps on it.
+    #[inline]
+    pub(crate) fn solve(&mut self, meta: Meta, value: Term) {
+        self.stats.count(Counter::MetasSolved);
+        self.set_solution(meta, value);
+        if self.is_speculating() {
+            self.metas.trail.push(meta);
+        } else {
+            let sleepers = std::mem::take(&mut self.metas.infos[meta.index()].sleepers);
+            self.constraints.wake(sleepers);
+        }
+    }
+
+    /// The unsolved metas from number `start` on.
+    pub(crate) fn unsolved_from(&self, start: u32) -> Vec<Meta> {
+        (start..self.meta_count()).map(Meta).filter(|&meta| !self.is_solved(meta)).collect()
+    }
+
+    /// The unsolved metas that are not frozen.
+    pub(crate) fn open_metas(&self) -> Vec<Meta> {
+        self.unsolved_from(self.metas.frozen)
+    }
+
+    /// From now on, unification solves none of the present metas.
+    pub(crate) fn freeze_metas(&mut self) {
+        self.metas.has_leftovers |= !self.open_metas().is_empty();
+        self.metas.frozen = self.meta_count();
+        self.metas.open_definitions.clear();
+    }
+
+    pub(super) fn has_unsolved(&self) -> bool {
+        self.metas.has_leftovers || !self.open_metas().is_empty() || self.constraints.has_sleepers()
+    }
+}

@@ -1,0 +1,239 @@
+//! Dynamic pattern unification: metas, constraints, and the comparison of terms that creates and solves them.
+
+mod assign;
+mod compare;
+mod constraint;
+mod eta;
+mod inversion;
+mod levels;
+mod metas;
+mod occurs;
+mod prune;
+mod report;
+mod sorts;
+mod spine;
+mod verify;
+
+use std::ops::{Deref, DerefMut};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use constraint::{Goal, Guard, Woken};
+pub(crate) use metas::{MetaKind, Usage};
+pub(crate) use report::{Mismatch, Reason};
+
+use crate::diagnostic::Span;
+use crate::eval::Eval;
+use crate::stats::Phase;
+use crate::term::{Context, Def, Mark, Meta, Term};
+
+/// A comparison has failed. [`Solver::mismatch`] says where.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Failed;
+
+pub(crate) type Unified<T = ()> = Result<T, Failed>;
+
+/// The answer of a comparison that may solve no meta.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Convertible {
+    Yes,
+    No,
+    /// It depends on metas.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    /// Solves metas, and postpones what is stuck.
+    Solve,
+    /// Changes nothing, and fails on what is stuck.
+    Test,
+    /// As `Test`, but it gives up after a while and asks for no type: a failure proves nothing.
+    Guess,
+}
+
+/// Reduction, with the metas and the constraints on them.
+pub(crate) struct Solver<'a> {
+    eval: Eval<'a>,
+    metas: metas::Metas<'a>,
+    constraints: constraint::Constraints<'a>,
+    /// The place that new metas and constraints are blamed on.
+    pub(crate) span: Span,
+    /// The innermost parts that differed in the last failure.
+    pub(crate) mismatch: Mismatch<'a>,
+    mode: Mode,
+    /// Comparisons left to the outermost guess.
+    fuel: u32,
+    inversion_depth: u32,
+    /// Counts the steps whose outcome depends on more than the two terms: on a type, or on a postponed constraint.
+    conditional_steps: u64,
+    comparisons: u64,
+    known: Known,
+}
+
+/// Results that hold in every context. Nothing is added while speculating.
+#[derive(Default)]
+struct Known {
+    generation: u32,
+    equal: FxHashSet<(Term, Term)>,
+    failed_guesses: FxHashSet<(Term, Term)>,
+    never_singleton: FxHashSet<Term>,
+    /// By type and by the identity of the least context that it needs.
+    sorts: FxHashMap<(Term, usize), Term>,
+}
+
+impl Known {
+    fn clear(&mut self) {
+        self.equal.clear();
+        self.failed_guesses.clear();
+        self.never_singleton.clear();
+        self.sorts.clear();
+    }
+}
+
+impl<'a> Deref for Solver<'a> {
+    type Target = Eval<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Eval<'a> {
+        &self.eval
+    }
+}
+
+impl DerefMut for Solver<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.eval
+    }
+}
+
+/// A state to which the solver and its store can be cut back.
+#[derive(Clone, Copy)]
+pub(crate) struct Checkpoint {
+    store: Mark,
+    metas: usize,
+}
+
+impl<'a> Solver<'a> {
+    pub(crate) fn new(eval: Eval<'a>) -> Solver<'a> {
+        Solver {
+            constraints: constraint::Constraints::new(eval.settings.order),
+            eval,
+            metas: metas::Metas::default(),
+            span: Span::default(),
+            mismatch: Mismatch::default(),
+            mode: Mode::Solve,
+            fuel: 0,
+            inversion_depth: 0,
+            conditional_steps: 0,
+            comparisons: 0,
+            known: Known::default(),
+        }
+    }
+
+    /// Solves `context ⊢ left = right : ty`, where `ty` is [`Term::ANY_SORT`] for two types of any sorts.
+    /// The guard, if any, stands for the parts that had to be postponed.
+    #[inline]
+    pub(crate) fn unify(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Unified<Option<Guard>> {
+        if left == right {
+            return Ok(None);
+        }
+        let span = self.stats.enter(Phase::Unify);
+        self.drop_stale_knowledge();
+        let outer = self.constraints.guard.take();
+        let result = self.compare(context, &compare::Type::Known(ty), left, right);
+        let guard = std::mem::replace(&mut self.constraints.guard, outer);
+        self.stats.leave(span);
+        result.map(|()| guard)
+    }
+
+    /// Whether `context ⊢ left = right : ty` holds as things stand.
+    pub(crate) fn convertible(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Convertible {
+        self.drop_stale_knowledge();
+        let outer = std::mem::replace(&mut self.mode, Mode::Test);
+        let result = self.compare(context, &compare::Type::Known(ty), left, right);
+        self.mode = outer;
+        match result {
+            Ok(()) => Convertible::Yes,
+            Err(Failed) if self.mismatch.reason == Reason::Undecided => Convertible::Unknown,
+            Err(Failed) => Convertible::No,
+        }
+    }
+
+    #[inline]
+    fn drop_stale_knowledge(&mut self) {
+        if self.known.generation != self.generation() {
+            self.known.generation = self.generation();
+            self.known.clear();
+        }
+    }
+
+    /// Runs `attempt`, then takes back every solution, meta and constraint that it made.
+    pub(crate) fn speculate<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let speculation = self.begin_trial();
+        let result = attempt(self);
+        self.end_trial(speculation);
+        result
+    }
+
+    pub(crate) fn begin_trial(&mut self) -> Trial {
+        self.metas.speculations += 1;
+        Trial {
+            cache: self.eval.begin_speculation(),
+            metas: self.metas.count(),
+            trail: self.metas.trail.len(),
+            constraints: self.constraints.snapshot(),
+            met_ill_typed: self.met_ill_typed,
+        }
+    }
+
+    pub(crate) fn end_trial(&mut self, trial: Trial) {
+        for meta in self.metas.trail.split_off(trial.trail) {
+            self.eval.set_solution(meta, Term::NONE);
+        }
+        for index in trial.metas..self.metas.count() {
+            self.eval.set_solution(Meta(index as u32), Term::ERROR);
+        }
+        self.constraints.restore(trial.constraints);
+        self.metas.speculations -= 1;
+        self.eval.end_speculation(trial.cache);
+        self.met_ill_typed = trial.met_ill_typed;
+    }
+
+    pub(crate) fn is_speculating(&self) -> bool {
+        self.metas.speculations > 0
+    }
+
+    /// Notes that a type or a body of `def`, which may mention any meta so far, has entered the signature.
+    pub(crate) fn expose_metas(&mut self, def: Def) {
+        self.metas.exposed = self.metas.count() as u32;
+        self.metas.open_definitions.insert(def);
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { store: self.mark(), metas: self.metas.count() }
+    }
+
+    /// Between declarations: forgets all work since the checkpoint, if there is much of it and no meta is open.
+    /// Returns whether it did, since the caller's own handles are then void.
+    pub(crate) fn shed(&mut self, checkpoint: Checkpoint) -> bool {
+        if !self.is_worth_cutting(checkpoint.store) || self.has_unsolved() {
+            return false;
+        }
+        self.eval.cut(checkpoint.store, checkpoint.metas);
+        self.metas.truncate(checkpoint.metas);
+        self.constraints.clear();
+        self.known.clear();
+        true
+    }
+}
+
+/// A speculation in progress.
+#[must_use]
+pub(crate) struct Trial {
+    cache: usize,
+    metas: usize,
+    trail: usize,
+    constraints: constraint::Snapshot,
+    met_ill_typed: bool,
+}

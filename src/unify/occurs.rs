@@ -1,0 +1,232 @@
+//! The occurs check: it carries a term into a meta's context, unfolding and pruning only where it must.
+
+use super::spine::{Image, Renaming};
+use super::{Reason, Solver};
+use crate::scope::ast::Relevance;
+use crate::stats::EtaKind;
+use crate::term::definition::Kind;
+use crate::term::{Context, Elim, Elims, Level, Memo, Meta, Node, Spine, Term, Terms, nested};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Offence {
+    /// Solving other metas may remove it.
+    Stuck,
+    Fatal(Reason),
+}
+
+/// Where a subterm stands, from the most to the least exposed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Position {
+    /// Under constructors and type formers only.
+    Strong,
+    /// Under a variable too.
+    Rigid,
+    /// Under something that may yet discard it.
+    Flexible,
+    Irrelevant,
+}
+
+struct Check<'r, 'a> {
+    context: Context<'a>,
+    meta: Option<Meta>,
+    renaming: &'r Renaming<'a>,
+    memo: Memo,
+}
+
+impl<'a> Solver<'a> {
+    /// Whether a meta is in the term, without unfolding anything.
+    pub(super) fn occurs_as_written(&mut self, meta: Meta, term: Term) -> bool {
+        if !self.has_meta(term) {
+            return false;
+        }
+        let mut stack: Terms = smallvec::smallvec![self.zonk(term)];
+        let memo = self.new_memo();
+        while let Some(term) = stack.pop() {
+            if self.has_meta(term) && self.first_visit(memo, term) {
+                match self.node(term) {
+                    Node::Meta(found, _) if found == meta => return true,
+                    Node::Meta(_, spine) if self.identity_prefix(spine) == self.elims(spine).len() => {}
+                    _ => stack.extend(self.children(term)),
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether a meta is in a definition of the open mutual block that the term leads to.
+    pub(super) fn occurs_through_definitions(&mut self, meta: Meta, term: Term) -> bool {
+        let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
+        let mut entered = rustc_hash::FxHashSet::default();
+        while let Some(term) = stack.pop() {
+            if !seen.insert(term) {
+                continue;
+            }
+            match self.node(term) {
+                Node::Meta(found, _) if found == meta => return true,
+                Node::Def(def, _) if self.metas.open_definitions.contains(&def) && entered.insert(def) => {
+                    for number in 0..self.sig.body_count(def) {
+                        let body = self.body(def, number);
+                        stack.push(self.zonk(body));
+                    }
+                    let ty = self.type_of_def(def);
+                    stack.push(self.zonk(ty));
+                }
+                _ => {}
+            }
+            stack.extend(self.children(term));
+        }
+        false
+    }
+
+    /// Renames the variables of `term`, making sure that it mentions neither `meta` nor a variable without an image.
+    pub(super) fn occurs(&mut self, context: Context<'a>, meta: Option<Meta>, renaming: &Renaming<'a>, term: Term) -> Result<Term, Offence> {
+        let term = self.zonk(term);
+        let check = Check { context, meta, renaming, memo: self.new_memo() };
+        self.visit(&check, term, Position::Strong)
+    }
+
+    #[inline]
+    fn visit(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
+        if self.top(term) <= check.renaming.unchanged && !self.has_meta(term) {
+            return Ok(term);
+        }
+        match self.recall(check.memo, term, position as u32) {
+            Some(Term::NONE) => return Err(Offence::Stuck),
+            Some(image) => return Ok(image),
+            None => self.step(),
+        }
+        let result = nested!(self, self.visit_node(check, term, position));
+        if !matches!(result, Err(Offence::Fatal(_))) {
+            self.remember(check.memo, term, position as u32, result.unwrap_or(Term::NONE));
+        }
+        result
+    }
+
+    fn visit_node(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
+        match self.node(term) {
+            Node::Var(level, spine) => self.visit_variable(check, term, (level, spine), position),
+            Node::Meta(meta, _) if self.is_solved(meta) => {
+                let term = self.zonk(term);
+                self.visit(check, term, position)
+            }
+            Node::Meta(meta, spine) if check.meta == Some(meta) => {
+                let is_whole = self.elims(spine).iter().all(|elim| elim.argument().is_some_and(|term| self.as_var(term).is_some()));
+                Err(if position == Position::Strong && is_whole { Offence::Fatal(Reason::Cycle) } else { Offence::Stuck })
+            }
+            Node::Meta(meta, spine) => self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| {
+                let elims = self.elims(spine);
+                let is_projected = elims.iter().any(|elim| elim.field().is_some());
+                let is_changed = position <= Position::Rigid
+                    && if is_projected { self.split_meta(meta) } else { self.prune(check.context, meta, elims, check.renaming) };
+                if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
+            }),
+            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {
+                self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| match self.reduce(term) {
+                    reduced if reduced.term != term => self.visit(check, reduced.term, position),
+                    reduced if reduced.stuck == crate::eval::Stuck::Rigid => {
+                        self.visit_children(check, term, position.max(Position::Rigid))
+                    }
+                    _ => Err(Offence::Stuck),
+                })
+            }
+            Node::Bound(..) => self.visit_children(check, term, position.max(Position::Rigid)),
+            Node::Irrelevant(_) => self.visit_children(check, term, Position::Irrelevant),
+            // `?l = ?l ⊔ a` has solutions.
+            Node::Max(..) => self.visit_children(check, term, position.max(Position::Rigid)),
+            _ => self.visit_children(check, term, position),
+        }
+    }
+
+    fn visit_children(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
+        let node = self.node(term);
+        Ok(match node {
+            Node::Lam(hint, body) => {
+                let body = self.visit(check, body, position)?;
+                self.lam(hint.0, body)
+            }
+            Node::Pi(binder, domain, codomain) => {
+                let (domain, codomain) = (self.visit(check, domain, position), self.visit(check, codomain, position));
+                self.pi(binder, domain?, codomain?)
+            }
+            Node::Set(level) => {
+                let level = self.visit(check, level, position)?;
+                self.set(level)
+            }
+            Node::Irrelevant(inner) => {
+                let inner = self.visit(check, inner, position)?;
+                self.irrelevant(inner)
+            }
+            Node::Plus(offset, atom) => {
+                let atom = self.visit(check, atom, position)?;
+                self.level_plus(atom, offset)
+            }
+            Node::Max(constant, atoms) => {
+                let mut level = Level { constant, ..Level::default() };
+                for atom in self.visit_elims(check, self.elims(atoms), position)? {
+                    self.join_level(&mut level, atom.term(), 0);
+                }
+                self.level(&level)
+            }
+            _ => {
+                let Some(spine) = node.spine() else { return Ok(term) };
+                let elims = self.visit_elims(check, self.elims(spine), position)?;
+                let spine = self.spine(&elims);
+                self.intern(node.with_spine(spine))
+            }
+        })
+    }
+
+    /// Goes on after a stuck argument, since a later one may prune a meta or prove the equation false.
+    fn visit_elims(&mut self, check: &Check<'_, 'a>, elims: &[Elim], position: Position) -> Result<Elims, Offence> {
+        let (mut images, mut is_stuck) = (Elims::new(), false);
+        for &elim in elims {
+            match elim.argument().map(|argument| self.visit(check, argument, position)) {
+                None => images.push(elim),
+                Some(Ok(image)) => images.push(image.into()),
+                Some(Err(Offence::Stuck)) if position <= Position::Rigid => is_stuck = true,
+                Some(Err(offence)) => return Err(offence),
+            }
+        }
+        if is_stuck { Err(Offence::Stuck) } else { Ok(images) }
+    }
+
+    fn visit_variable(&mut self, check: &Check<'_, 'a>, term: Term, (level, spine): (u32, Spine), position: Position) -> Result<Term, Offence> {
+        let (mut elims, inner) = (self.elims(spine), position.max(Position::Rigid));
+        if level < check.renaming.unchanged {
+            return self.visit_children(check, term, inner);
+        }
+        let mut image = check.renaming.image(level);
+        if image == Image::Projected {
+            let mut paths = check.renaming.paths.iter().filter(|path| path.0 == level);
+            match paths.clone().find(|path| elims.starts_with(path.1)) {
+                Some(&(_, path, found)) => (image, elims) = (found, &elims[path.len()..]),
+                None if paths.any(|path| path.1.starts_with(elims)) => {
+                    let found = self.type_of_neutral(check.context, term).ok().and_then(|ty| self.eta_record(ty));
+                    let expanded = self.expand_record(EtaKind::SpineVariable, found.ok_or(Offence::Stuck)?, term);
+                    return self.visit(check, expanded, position);
+                }
+                None => image = Image::Absent,
+            }
+        }
+        let head = match image {
+            Image::Term(head) => head,
+            Image::Irrelevant(head) if position == Position::Irrelevant => head,
+            _ => return self.visit_offender(check, term, image, position),
+        };
+        let elims = self.visit_elims(check, elims, inner)?;
+        Ok(self.apply(head, &elims))
+    }
+
+    /// A variable that the meta may not use is harmless if its type has only one value.
+    fn visit_offender(&mut self, check: &Check<'_, 'a>, term: Term, image: Image, position: Position) -> Result<Term, Offence> {
+        let is_known = self.loose(term) == 0;
+        let ty = if is_known { self.type_of_neutral(check.context, term).ok() } else { None };
+        if let Some(value) = ty.and_then(|ty| self.singleton_value(check.context, ty)) {
+            self.conditional_steps += 1;
+            return Ok(value);
+        }
+        let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance != Relevance::Relevant);
+        let may_vanish = position > Position::Rigid || image == Image::Ambiguous || (is_irrelevant && image == Image::Absent && position != Position::Strong);
+        Err(if may_vanish { Offence::Stuck } else { Offence::Fatal(Reason::Escape) })
+    }
+}

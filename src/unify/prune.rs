@@ -1,0 +1,131 @@
+//! Pruning and intersection: replacing a meta by one that takes fewer arguments.
+
+use super::Solver;
+use super::spine::{Image, Renaming};
+use crate::stats::Counter;
+use crate::term::definition::Kind;
+use crate::term::{Context, Elim, Elims, Meta, Node, Spine, Term, nested};
+
+impl<'a> Solver<'a> {
+    /// Drops the arguments of a meta that are sure to bring in a variable outside `allowed`. Says whether it did.
+    pub(super) fn prune(&mut self, context: Context<'a>, meta: Meta, elims: &[Elim], allowed: &Renaming<'a>) -> bool {
+        let mut doomed = Vec::with_capacity(elims.len());
+        for elim in elims {
+            match self.brings_in(context, elim.term(), allowed) {
+                Some(is_doomed) => doomed.push(is_doomed),
+                None => return false,
+            }
+        }
+        self.drop_arguments(meta, doomed)
+    }
+
+    /// Whether every use of the term shows a forbidden variable. `None` if a solution could match on the term,
+    /// and so use the other arguments in ways that cannot be foreseen.
+    fn brings_in(&mut self, context: Context<'a>, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
+        let term = self.strip_irrelevant(term);
+        let reduced = self.reduce(term);
+        let mut any_child = |solver: &mut Self| {
+            let mut children = solver.children(reduced.term);
+            children.any(|child| nested!(solver, solver.brings_in(context, child, allowed)) == Some(true))
+        };
+        match self.node(reduced.term) {
+            Node::Var(level, spine) => {
+                let elims = self.elims(spine);
+                let overlaps = |path: &[Elim]| path.iter().zip(elims).all(|(this, that)| this == that);
+                let is_other_part = level >= allowed.unchanged
+                    && allowed.image(level) == Image::Projected
+                    && !allowed.paths.iter().any(|path| path.0 == level && overlaps(path.1));
+                Some(!allowed.has(level) || is_other_part)
+            }
+            Node::Bound(..) => Some(false),
+            Node::Lam(_, body) => nested!(self, self.brings_in(context, body, allowed)).filter(|&is_doomed| is_doomed),
+            Node::Con(constructor, spine) => {
+                self.eta_record_of(constructor)?;
+                let mut is_doomed = !self.elims(spine).is_empty();
+                for field in self.elims(spine) {
+                    is_doomed &= nested!(self, self.brings_in(context, field.term(), allowed))?;
+                }
+                Some(is_doomed)
+            }
+            Node::Def(def, _) => match self.sig.get(def).kind {
+                Kind::Function(_) if reduced.blocker().is_some() => None,
+                _ => Some(any_child(self)),
+            },
+            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Some(any_child(self)),
+            Node::Meta(meta, _) if self.meta_info(meta).kind == super::MetaKind::Rigid => Some(false),
+            Node::Meta(..) | Node::Nat(_) | Node::Constant(_) => None,
+            _ => Some(false),
+        }
+    }
+
+    /// For `?m xs = ?m ys`, drops the places where two variables differ. Says whether it did.
+    pub(super) fn intersect(&mut self, meta: Meta, these: Spine, those: Spine) -> bool {
+        let (these, those) = (self.elims(these), self.elims(those));
+        let mut doomed = Vec::with_capacity(these.len());
+        for (this, that) in these.iter().zip(those) {
+            let (this, that) = (self.contract(this.term()), self.contract(that.term()));
+            if self.as_var(this).is_none() || self.as_var(that).is_none() {
+                return false;
+            }
+            doomed.push(this != that);
+        }
+        these.len() == those.len() && self.drop_arguments(meta, doomed)
+    }
+
+    fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
+        let info = self.meta_info(meta);
+        if !self.is_assignable(meta) || !doomed.contains(&true) || info.kind == super::MetaKind::Instance {
+            return false;
+        }
+        let (own, target) = self.open_pis(info.context, info.ty, doomed.len() as u32 - info.context.len());
+        if own.len() as usize != doomed.len() {
+            return false;
+        }
+        let start = doomed.iter().position(|&is_doomed| is_doomed).unwrap_or(0) as u32;
+        let mut variables = own.variables_from(start);
+        for (offset, variable) in variables.iter_mut().enumerate().rev() {
+            if !doomed[start as usize + offset] {
+                variable.ty = self.spare_needed(variable.ty, start, &mut doomed);
+            }
+        }
+        let (mut context, mut renaming) = (own.prefix(start), Renaming::default());
+        let mut kept = Elims::from_slice(self.variables(start));
+        let mut images = kept.clone();
+        renaming.unchanged = start;
+        for (level, variable) in (start..).zip(variables) {
+            let image = self.var(context.len());
+            images.push(image.into());
+            if !doomed[level as usize] {
+                let relevance = info.usage.relevance_of(level, variable.binder.relevance);
+                let binder = crate::term::Binder { relevance, ..variable.binder };
+                context = context.push(self.arena, binder, self.substitute(variable.ty, &images));
+                renaming.set(level, Image::Term(image));
+                kept.push(self.var(level).into());
+            }
+        }
+        if context.len() == own.len() {
+            return false;
+        }
+        // A value that is free of a variable has a type that is, so the metas of the type are pruned too.
+        let Ok(target) = self.occurs(own, Some(meta), &renaming, target) else { return false };
+        self.stats.count(Counter::Prunings);
+        let (smaller, _) = self.child_meta(meta, context, target);
+        self.metas.infos[smaller.index()].usage = info.usage.within(start);
+        let value = self.meta(smaller, &kept);
+        let value = self.lambda_over(own, info.context.len(), value);
+        self.solve(meta, value);
+        true
+    }
+
+    /// Spares the doomed variables that a type needs, and returns the type in a form that needs no others.
+    fn spare_needed(&mut self, ty: Term, start: u32, doomed: &mut [bool]) -> Term {
+        let mut ty = self.zonk(ty);
+        let mut needs_any = false;
+        self.visit_levels([ty], start, &mut |level| needs_any |= doomed[level as usize]);
+        if needs_any {
+            ty = self.normalise(ty);
+            self.visit_levels([ty], start, &mut |level| doomed[level as usize] = false);
+        }
+        ty
+    }
+}

@@ -1,0 +1,174 @@
+//! The inversion of a meta's spine: from the variables that it is applied to, back to those of its own context.
+
+use super::Solver;
+use crate::eval::Eval;
+use crate::options::Eta;
+use crate::scope::ast::Relevance;
+use crate::stats::EtaKind;
+use crate::term::definition::Kind;
+use crate::term::{Context, Elim, Meta, Node, Term, nested};
+
+/// What a variable becomes in a solution.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Image {
+    Absent,
+    Term(Term),
+    /// Usable only in an irrelevant position.
+    Irrelevant(Term),
+    /// It occurs twice in the spine, so no use of it has a unique solution.
+    Ambiguous,
+    /// Only some of its projections are in the spine.
+    Projected,
+}
+
+/// A partial map on variables and on their projections.
+#[derive(Default)]
+pub(super) struct Renaming<'a> {
+    /// Levels below this one map to themselves.
+    pub(super) unchanged: u32,
+    images: Vec<Image>,
+    pub(super) paths: Vec<(u32, &'a [Elim], Image)>,
+}
+
+impl<'a> Renaming<'a> {
+    /// The identity on the variables of some terms.
+    pub(super) fn keeping(eval: &mut Eval<'_>, terms: &[Term]) -> Renaming<'a> {
+        let mut levels = Vec::new();
+        eval.visit_levels(terms.iter().copied(), 0, &mut |level| levels.push(level));
+        let mut renaming = Renaming::default();
+        for level in levels {
+            renaming.set(level, Image::Term(eval.var(level)));
+        }
+        renaming
+    }
+
+    /// For a level from `unchanged` on.
+    pub(super) fn image(&self, level: u32) -> Image {
+        self.images.get(level as usize).copied().unwrap_or(Image::Absent)
+    }
+
+    pub(super) fn has(&self, level: u32) -> bool {
+        level < self.unchanged || self.image(level) != Image::Absent
+    }
+
+    pub(super) fn set(&mut self, level: u32, image: Image) {
+        if self.images.len() <= level as usize {
+            self.images.resize(level as usize + 1, Image::Absent);
+        }
+        self.images[level as usize] = image;
+    }
+
+    fn add(&mut self, level: u32, path: &'a [Elim], image: Image) {
+        match self.image(level) {
+            Image::Absent if path.is_empty() => self.set(level, image),
+            Image::Absent | Image::Projected if !path.is_empty() => {
+                let overlaps = |known: &[Elim]| known.iter().zip(path).all(|(this, that)| this == that);
+                let clashes = self.paths.iter().any(|&(known, other, _)| known == level && overlaps(other));
+                self.set(level, if clashes { Image::Ambiguous } else { Image::Projected });
+                self.paths.push((level, path, image));
+            }
+            // Of a relevant and an irrelevant occurrence, the relevant one serves everywhere.
+            Image::Term(_) if matches!(image, Image::Irrelevant(_)) => {}
+            Image::Irrelevant(_) if path.is_empty() => self.set(level, image),
+            _ => self.set(level, Image::Ambiguous),
+        }
+    }
+}
+
+pub(super) enum Inverted<'a> {
+    Pattern(Renaming<'a>),
+    /// Some argument is not a variable, but none is a value that a solution could look into.
+    Neutral,
+    Opaque,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    Pattern,
+    Neutral,
+    Opaque,
+}
+
+impl<'a> Solver<'a> {
+    /// `own` is the meta's context, with a variable for each further argument.
+    pub(super) fn invert_spine(&mut self, context: Context<'a>, meta: Meta, own: Context<'a>, elims: &[Elim]) -> Inverted<'a> {
+        let usage = self.meta_info(meta).usage;
+        let (mut renaming, mut shape) = (Renaming::default(), Shape::Pattern);
+        for (level, elim) in (0..).zip(elims) {
+            let is_irrelevant = level < own.restricted()
+                && usage.relevance_of(level, own.get(level).binder.relevance) == Relevance::Irrelevant;
+            let image = self.var(level);
+            let argument = match self.settings.eta {
+                Eta::Naive => self.expand_spine_variable(context, elim.term()),
+                Eta::Lazy => elim.term(),
+            };
+            shape = shape.max(self.invert_argument(&mut renaming, argument, image, is_irrelevant));
+        }
+        while renaming.image(renaming.unchanged) == Image::Term(self.var(renaming.unchanged)) {
+            renaming.unchanged += 1;
+        }
+        match shape {
+            Shape::Pattern => Inverted::Pattern(renaming),
+            Shape::Neutral => Inverted::Neutral,
+            Shape::Opaque => Inverted::Opaque,
+        }
+    }
+
+    /// The textbook rule: a variable of a record type in a spine is the record of its projections.
+    fn expand_spine_variable(&mut self, context: Context<'a>, term: Term) -> Term {
+        let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
+        let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..))) else {
+            return term;
+        };
+        self.step();
+        let expanded = self.expand_record(EtaKind::SpineVariable, found, term);
+        let Node::Con(constructor, spine) = self.node(expanded) else { return term };
+        let fields = self.elims(spine).iter();
+        let fields: crate::term::Elims = fields.map(|field| nested!(self, self.expand_spine_variable(context, field.term())).into()).collect();
+        self.con(constructor, &fields)
+    }
+
+    fn invert_argument(&mut self, renaming: &mut Renaming<'a>, argument: Term, image: Term, is_irrelevant: bool) -> Shape {
+        let argument = match self.node(argument) {
+            Node::Var(..) => argument,
+            Node::Con(..) if self.settings.eta == Eta::Naive => argument,
+            _ => self.contract(argument),
+        };
+        let shape = match self.node(argument) {
+            Node::Var(level, spine) => {
+                let path = self.elims(spine);
+                if path.iter().all(|elim| elim.field().is_some_and(|field| self.is_eta_field(field))) {
+                    renaming.add(level, path, if is_irrelevant { Image::Irrelevant(image) } else { Image::Term(image) });
+                    return Shape::Pattern;
+                }
+                Shape::Neutral
+            }
+            Node::Con(constructor, spine) => match self.eta_record_of(constructor) {
+                Some((def, record)) if record.fields.len() == self.elims(spine).len() => {
+                    let step = self.enter_record_step(EtaKind::SpineVariable, def);
+                    let mut shape = Shape::Pattern;
+                    for (value, &field) in self.elims(spine).iter().zip(&record.fields) {
+                        let field = self.sig.handle(field);
+                        let is_irrelevant = is_irrelevant || self.sig.get(field).relevance == Relevance::Irrelevant;
+                        let image = self.project(image, field);
+                        shape = shape.max(nested!(self, self.invert_argument(renaming, value.term(), image, is_irrelevant)));
+                    }
+                    self.stats.leave(step);
+                    shape
+                }
+                _ => Shape::Opaque,
+            },
+            Node::Def(def, _) if !matches!(self.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
+            Node::Def(..) if self.reduce(argument).blocker().is_none() => Shape::Neutral,
+            Node::Pi(..) | Node::Set(_) | Node::SetOmega(_) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
+            _ => Shape::Opaque,
+        };
+        // A solution cannot depend on an irrelevant argument, whatever it is.
+        if is_irrelevant { Shape::Pattern } else { shape }
+    }
+
+    fn is_eta_field(&self, field: crate::term::Def) -> bool {
+        let record = self.sig.get(field).field().and_then(|field| self.sig.lookup(field.record).record());
+        record.is_some_and(|record| record.eta)
+    }
+}

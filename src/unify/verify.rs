@@ -1,0 +1,111 @@
+//! Checks that a core term, which may hold metas, is still well typed after `with` has abstracted parts of it.
+
+use rustc_hash::FxHashSet;
+
+use super::compare::TYPES;
+use super::{Reason, Solver, Unified};
+use crate::eval::Telescope;
+use crate::term::{Context, Elim, Node, Spine, Term, nested};
+
+struct Verifier {
+    /// A term that mentions no level from this one on has kept its type.
+    changed_from: u32,
+    done: FxHashSet<(Term, Term, usize)>,
+}
+
+impl<'a> Solver<'a> {
+    /// Checks `term : ty`, given that only the variables from `changed_from` on have new types.
+    pub(crate) fn verify(&mut self, context: Context<'a>, term: Term, ty: Term, changed_from: u32) -> Unified {
+        self.drop_stale_knowledge();
+        let outer = self.constraints.guard.take();
+        let result = self.verify_term(&mut Verifier { changed_from, done: FxHashSet::default() }, context, term, ty);
+        self.constraints.guard = outer;
+        result
+    }
+
+    fn verify_term(&mut self, verifier: &mut Verifier, context: Context<'a>, term: Term, ty: Term) -> Unified {
+        let (term, ty) = (self.zonk(term), self.zonk(ty));
+        let top = self.top(term).max(self.top(ty));
+        if top <= verifier.changed_from || !verifier.done.insert((term, ty, context.prefix(top).identity())) {
+            return Ok(());
+        }
+        self.step();
+        nested!(self, self.verify_node(verifier, context, term, ty))
+    }
+
+    fn verify_node(&mut self, verifier: &mut Verifier, context: Context<'a>, term: Term, ty: Term) -> Unified {
+        let node = self.node(term);
+        let (head_type, elims) = match node {
+            Node::Error | Node::AnySort => return Ok(()),
+            Node::Irrelevant(inner) => return self.verify_term(verifier, context, inner, ty),
+            Node::Lam(_, body) => {
+                let (inner, codomain) = self.open_pis(context, ty, 1);
+                if inner.len() == context.len() {
+                    return self.misfit(context, term, ty);
+                }
+                let variable = self.var(context.len());
+                let body = self.instantiate(body, variable);
+                return self.verify_term(verifier, inner, body, codomain);
+            }
+            Node::Pi(_, domain, _) => {
+                self.verify_term(verifier, context, domain, Term::ANY_SORT)?;
+                let (inner, codomain) = self.open_pis(context, term, 1);
+                self.verify_term(verifier, inner, codomain, Term::ANY_SORT)?;
+                return self.has_sort(context, term, ty);
+            }
+            Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv => return self.has_sort(context, term, ty),
+            Node::Con(constructor, spine) => {
+                let (_, target) = self.open_pis(context, ty, u32::MAX);
+                let target = self.whnf(target);
+                let owner = self.sig.get(constructor).constructor().map(|constructor| constructor.owner);
+                match self.node(target) {
+                    Node::Def(def, arguments) if Some(self.sig.name(def)) == owner => {
+                        (self.type_of_constructor(constructor, arguments), self.elims(spine))
+                    }
+                    _ => return self.misfit(context, term, target),
+                }
+            }
+            Node::Var(level, spine) => (context.get(level).ty, self.elims(spine)),
+            Node::Def(def, spine) => (self.type_of_def(def), self.elims(spine)),
+            Node::Meta(meta, spine) => {
+                let info = self.meta_info(meta);
+                let closed = self.pi_over(info.context, 0, info.ty);
+                (closed, self.elims(spine))
+            }
+            _ => (self.type_of_literal(term).unwrap_or(Term::ERROR), &[][..]),
+        };
+        let actual = self.verify_spine(verifier, context, node, head_type, elims)?;
+        if ty == Term::ANY_SORT || actual == Term::ANY_SORT {
+            return self.is_sort(context, actual);
+        }
+        self.compare(context, &TYPES, actual, ty)
+    }
+
+    fn verify_spine(&mut self, verifier: &mut Verifier, context: Context<'a>, head: Node, ty: Term, elims: &[Elim]) -> Unified<Term> {
+        let mut telescope = Telescope::new(ty);
+        for (place, elim) in elims.iter().enumerate() {
+            if let Some(argument) = elim.argument() && telescope.peek(self).is_some() {
+                let domain = telescope.domain(self);
+                self.verify_term(verifier, context, argument, domain)?;
+                telescope.push(self, argument);
+                continue;
+            }
+            let value = self.extend(head.with_spine(Spine::EMPTY), &elims[..place]);
+            let rest = telescope.rest(self);
+            let rest = self.whnf(rest);
+            let owner = elim.field().and_then(|field| self.sig.get(field).field()).map(|field| field.record);
+            match (elim.field(), self.node(rest)) {
+                (Some(field), Node::Def(def, parameters)) if Some(self.sig.name(def)) == owner => {
+                    telescope = Telescope::new(self.type_of_field(field, parameters, value));
+                }
+                _ => return self.misfit(context, value, rest).map(|()| Term::ERROR),
+            }
+        }
+        Ok(telescope.rest(self))
+    }
+
+    /// The type does not have the form that the term needs.
+    fn misfit(&mut self, context: Context<'a>, term: Term, ty: Term) -> Unified {
+        if self.whnf(ty) == Term::ERROR { Ok(()) } else { self.fail(context, Reason::Misfit, term, ty) }
+    }
+}
