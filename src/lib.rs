@@ -28,13 +28,16 @@ pub mod cli;
 mod decl;
 mod diagnostic;
 mod driver;
+mod eval;
 mod options;
 mod profile;
+mod recheck;
 mod scope;
 mod stack;
 mod stats;
 mod syntax;
 mod term;
+mod unify;
 
 pub use diagnostic::{Diagnostic, Position, Severity};
 pub use driver::{Config, DefinitionReport, Error, ModuleReport, Report, Status};

@@ -1,5 +1,11 @@
 //! Checks the declarations of a module.
 
+mod builtin;
+mod coverage;
+mod indices;
+mod positivity;
+mod termination;
+
 use crate::diagnostic::{Problem, Span};
 use crate::options::{Options, Settings};
 use crate::scope::ast::{self, FileId};
@@ -22,5 +28,5 @@ pub(crate) struct Outcome {
 
 pub(crate) fn check_module(_input: Input<'_>, _stats: &mut Stats) -> Outcome {
     let problems = vec![*Problem::unsupported(Span::default(), "type checking")];
-    Outcome { frozen: FrozenModule, problems, trace: String::new() }
+    Outcome { frozen: FrozenModule::default(), problems, trace: String::new() }
 }

@@ -98,7 +98,8 @@ impl Eval<'_> {
     fn select<'t>(&mut self, split: &'t Split, slots: &mut Elims) -> Result<&'t Tree, Blockage<'t>> {
         let scrutinee = self.strip_irrelevant(slots[split.slot as usize].term());
         let reduced = self.reduce(scrutinee);
-        let value = if split.constructors.is_empty() { reduced.term } else { self.literal_as_constructor(reduced.term) };
+        let value =
+            if split.constructors.is_empty() { reduced.term } else { self.literal_as_constructor(reduced.term) };
         let branch = match self.node(value) {
             Node::Con(constructor, arguments) => {
                 let position = self.sig.get(constructor).constructor().map(|constructor| constructor.position);

@@ -15,7 +15,7 @@ pub(crate) use matching::Blockage;
 pub(crate) use typing::{RecordType, Telescope};
 
 use crate::options::{Options, Settings};
-use crate::scope::ast::{SectionId, Sealing};
+use crate::scope::ast::{Sealing, SectionId};
 use crate::term::definition::Seal;
 use crate::term::{Def, Mark, Store};
 

@@ -173,8 +173,9 @@ impl<'a> Eval<'a> {
             }
             node => {
                 let Some(spine) = node.spine() else { return term };
+                let elims = self.elims(spine);
                 let image = |elim: &Elim| elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
-                let elims: Elims = self.store.elims(spine).iter().map(image).collect();
+                let elims: Elims = elims.iter().map(image).collect();
                 let spine = self.spine(&elims);
                 self.intern(node.with_spine(spine))
             }
@@ -222,7 +223,8 @@ impl<'a> Eval<'a> {
             match self.node(head) {
                 Node::Lam(..) if elims[0].argument().is_some() => {
                     let mut taken = 0;
-                    while let (Node::Lam(_, body), Some(None)) = (self.node(head), elims.get(taken).map(|e| e.field())) {
+                    while let (Node::Lam(_, body), Some(None)) = (self.node(head), elims.get(taken).map(|e| e.field()))
+                    {
                         (head, taken) = (body, taken + 1);
                     }
                     self.step();
@@ -312,7 +314,12 @@ impl<'a> Eval<'a> {
     }
 
     /// Calls `found` for the levels from `start` on that occur in the terms as they stand, perhaps repeatedly.
-    pub(crate) fn visit_levels(&mut self, terms: impl IntoIterator<Item = Term>, start: u32, found: &mut dyn FnMut(u32)) {
+    pub(crate) fn visit_levels(
+        &mut self,
+        terms: impl IntoIterator<Item = Term>,
+        start: u32,
+        found: &mut dyn FnMut(u32),
+    ) {
         let memo = self.new_memo();
         let mut stack: crate::term::Terms = terms.into_iter().collect();
         while let Some(term) = stack.pop() {

@@ -61,7 +61,9 @@ impl Telescope {
         let mut rest = self.rest;
         for _ in 0..count {
             match eval.node(rest) {
-                Node::Pi(binder, _, codomain) if !binder.binds && binder.hiding == Default::default() => rest = codomain,
+                Node::Pi(binder, _, codomain) if !binder.binds && binder.hiding == Default::default() => {
+                    rest = codomain
+                }
                 _ => return None,
             }
         }
@@ -153,7 +155,8 @@ impl<'a> Eval<'a> {
                 field => {
                     let rest = telescope.rest(self);
                     let rest = self.reduce(rest);
-                    let (Some(field), Node::Def(_, parameters), None) = (field, self.node(rest.term), rest.blocker()) else {
+                    let (Some(field), Node::Def(_, parameters), None) = (field, self.node(rest.term), rest.blocker())
+                    else {
                         return Err(rest);
                     };
                     let value = self.apply(head, &elims[..place]);

@@ -85,7 +85,10 @@ impl Tree {
             Tree::Intro(_, rest) | Tree::Fields(_, _, rest) => vec![rest],
             Tree::Split(split) => {
                 let constructors = split.constructors.iter().map(|branch| &branch.tree);
-                constructors.chain(split.literals.iter().map(|(_, tree)| tree)).chain(split.otherwise.as_deref()).collect()
+                constructors
+                    .chain(split.literals.iter().map(|(_, tree)| tree))
+                    .chain(split.otherwise.as_deref())
+                    .collect()
             }
             Tree::Project(branches) => branches.iter().map(|(_, tree)| tree).collect(),
             Tree::Else(first, second) => vec![first, second],

@@ -174,7 +174,8 @@ impl Reader<'_> {
             tag::PI => {
                 let flags = self.number() as usize;
                 let (hiding, relevance) = (HIDINGS[flags & 3], RELEVANCES[flags >> 2 & 3]);
-                let binder = Binder { hiding, relevance, binds: flags >> 4 == 1, name: Symbol::from_bits(self.small()) };
+                let binder =
+                    Binder { hiding, relevance, binds: flags >> 4 == 1, name: Symbol::from_bits(self.small()) };
                 Node::Pi(binder, self.term(), self.term())
             }
             tag::SET => Node::Set(self.term()),

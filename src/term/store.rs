@@ -233,7 +233,8 @@ impl<'a> Store<'a> {
                 let spine = Spine(spines.len() as u32);
                 place.insert(spine);
                 let arguments = elims.iter().filter_map(|elim| elim.argument());
-                let summary = arguments.fold(Summary::default(), |all, term| all.join(self.entries[term.index()].summary));
+                let summary =
+                    arguments.fold(Summary::default(), |all, term| all.join(self.entries[term.index()].summary));
                 let identity = self.count_identity(elims) as u16;
                 self.spines.push(SpineEntry { elims: keep(self.arena), hash, summary, identity });
                 spine

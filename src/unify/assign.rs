@@ -71,7 +71,13 @@ impl<'a> Solver<'a> {
     }
 
     /// Tries to solve `flexible = other` for the meta at the head of `flexible`.
-    pub(super) fn assign(&mut self, context: Context<'a>, ty: &Type<'_>, flexible: Term, other: Term) -> Unified<Attempt> {
+    pub(super) fn assign(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        flexible: Term,
+        other: Term,
+    ) -> Unified<Attempt> {
         let Node::Meta(meta, spine) = self.node(flexible) else { return Ok(Attempt::Stuck) };
         if !self.is_assignable(meta) {
             return Ok(Attempt::Stuck);
@@ -143,7 +149,14 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn compare_same_meta(&mut self, context: Context<'a>, ty: &Type<'_>, (left, these): (Term, Spine), (right, those): (Term, Spine), meta: Meta) -> Unified {
+    fn compare_same_meta(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        (left, these): (Term, Spine),
+        (right, those): (Term, Spine),
+        meta: Meta,
+    ) -> Unified {
         if self.mode == Mode::Solve && self.is_assignable(meta) {
             let has_projection = self.has_projection(these) || self.has_projection(those);
             if if has_projection { self.split_meta(meta) } else { self.intersect(meta, these, those) } {

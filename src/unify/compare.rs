@@ -40,7 +40,9 @@ impl<'a> Solver<'a> {
         self.stats.count(Counter::Comparisons);
         self.step();
         if self.mode == Mode::Guess {
-            let Some(fuel) = self.fuel.checked_sub(1) else { return self.fail(context, Reason::Undecided, left, right) };
+            let Some(fuel) = self.fuel.checked_sub(1) else {
+                return self.fail(context, Reason::Undecided, left, right);
+            };
             self.fuel = fuel;
         }
         if self.settings.eta == Eta::Naive
@@ -120,7 +122,14 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether two calls of one function are equal by their arguments alone.
-    fn compare_same_function(&mut self, context: Context<'a>, ty: &Type<'_>, def: Def, left: Term, right: Term) -> bool {
+    fn compare_same_function(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        def: Def,
+        left: Term,
+        right: Term,
+    ) -> bool {
         let is_lossy = self.options.lossy_unification || self.sig.get(def).injective_for_inference;
         if is_lossy && self.mode == Mode::Solve && (self.has_meta(left) || self.has_meta(right)) {
             let attempt = |solver: &mut Self| solver.compare_spines(context, ty, left, right).is_ok();
@@ -298,7 +307,13 @@ impl<'a> Solver<'a> {
     }
 
     /// Postpones an equation that is stuck, unless its type makes it trivial.
-    pub(super) fn postpone_equation(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+    pub(super) fn postpone_equation(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        left: Term,
+        right: Term,
+    ) -> Unified {
         if self.mode == Mode::Guess {
             return self.fail(context, Reason::Undecided, left, right);
         }

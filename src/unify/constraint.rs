@@ -13,7 +13,11 @@ use crate::term::{Context, Meta, Term};
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Goal {
     /// `left = right : ty`. The type is [`Term::ANY_SORT`] for types, and the error term when it is not known.
-    Equal { ty: Term, left: Term, right: Term },
+    Equal {
+        ty: Term,
+        left: Term,
+        right: Term,
+    },
     Levels(Term, Term),
     /// The first sort is at most the second.
     SortFits(Term, Term),

@@ -40,7 +40,13 @@ impl<'a> Solver<'a> {
     }
 
     /// The textbook rule: expands both sides if the type is a Π or a record with η.
-    pub(super) fn expand_by_type(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Option<Unified> {
+    pub(super) fn expand_by_type(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        left: Term,
+        right: Term,
+    ) -> Option<Unified> {
         let sides = [self.node(left), self.node(right)];
         if sides.iter().any(|side| matches!(side, Node::Irrelevant(_) | Node::Error)) {
             return None;
@@ -57,7 +63,13 @@ impl<'a> Solver<'a> {
 
     /// The lazy rule: expands by one layer, and only when the form of a side calls for it.
     #[inline]
-    pub(super) fn expand_by_shape(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Option<Unified> {
+    pub(super) fn expand_by_shape(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        left: Whnf,
+        right: Whnf,
+    ) -> Option<Unified> {
         let is_partial = left.stuck == Stuck::Partial || right.stuck == Stuck::Partial;
         let (left, right) = (left.term, right.term);
         match (self.node(left), self.node(right)) {
@@ -113,7 +125,14 @@ impl<'a> Solver<'a> {
     }
 
     /// Compares both sides field by field, without building a record.
-    fn compare_records(&mut self, context: Context<'a>, ty: &Type<'_>, (def, record): (Def, &Record), left: Term, right: Term) -> Unified {
+    fn compare_records(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        (def, record): (Def, &Record),
+        left: Term,
+        right: Term,
+    ) -> Unified {
         let step = self.enter_record_step(EtaKind::RecordComparison, def);
         let mut pairs = smallvec::SmallVec::<[(usize, Term, Term); 8]>::new();
         let mut fields = Elims::new();
@@ -137,7 +156,9 @@ impl<'a> Solver<'a> {
         let key = self.record_key(def);
         let caused = self.stats.enter_caused(EtaKind::RecordComparison, Some(key));
         let mut pairs = pairs.into_iter();
-        let result = pairs.try_for_each(|(place, this, that)| self.compare(context, &Type::Argument { of, place, whole: ty }, this, that));
+        let result = pairs.try_for_each(|(place, this, that)| {
+            self.compare(context, &Type::Argument { of, place, whole: ty }, this, that)
+        });
         self.stats.leave(caused);
         result
     }
@@ -146,7 +167,9 @@ impl<'a> Solver<'a> {
     pub(super) fn is_singleton(&mut self, context: Context<'a>, ty: &Type<'_>, witness: Term) -> Result<bool, Term> {
         let ty = match (ty, self.node(witness)) {
             (Type::Known(Term::ANY_SORT), _) => return Ok(false),
-            (Type::Known(Term::ERROR), Node::Var(..) | Node::Def(..)) => self.type_of_neutral(context, witness).unwrap_or(Term::ERROR),
+            (Type::Known(Term::ERROR), Node::Var(..) | Node::Def(..)) => {
+                self.type_of_neutral(context, witness).unwrap_or(Term::ERROR)
+            }
             _ => self.force(context, ty),
         };
         let is_singleton = self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
@@ -159,7 +182,13 @@ impl<'a> Solver<'a> {
         self.only_value(context, ty, Fields::Inhabited, &mut Vec::new()).ok().flatten()
     }
 
-    fn only_value(&mut self, context: Context<'a>, ty: Term, fields: Fields, inside: &mut Vec<Def>) -> Result<Option<Term>, Term> {
+    fn only_value(
+        &mut self,
+        context: Context<'a>,
+        ty: Term,
+        fields: Fields,
+        inside: &mut Vec<Def>,
+    ) -> Result<Option<Term>, Term> {
         let (inner, target) = self.open_pis(context, ty, u32::MAX);
         let target = self.reduce(target);
         if let Some(blocker) = target.blocker() {
@@ -184,7 +213,11 @@ impl<'a> Solver<'a> {
                 Ok(Some(self.lambda_over(inner, context.len(), value)))
             }
             None => {
-                if fields == Fields::UpToIrrelevance && inside.is_empty() && !self.has_meta(target.term) && self.metas.open_definitions.is_empty() {
+                if fields == Fields::UpToIrrelevance
+                    && inside.is_empty()
+                    && !self.has_meta(target.term)
+                    && self.metas.open_definitions.is_empty()
+                {
                     self.known.never_singleton.insert(target.term);
                 }
                 Ok(None)
@@ -192,7 +225,13 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn only_record(&mut self, mut context: Context<'a>, found: RecordType<'a>, fields: Fields, inside: &mut Vec<Def>) -> Result<Option<Term>, Term> {
+    fn only_record(
+        &mut self,
+        mut context: Context<'a>,
+        found: RecordType<'a>,
+        fields: Fields,
+        inside: &mut Vec<Def>,
+    ) -> Result<Option<Term>, Term> {
         let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
         let mut values = Elims::new();
         for _ in &found.record.fields {

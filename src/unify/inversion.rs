@@ -35,7 +35,8 @@ impl<'a> Solver<'a> {
         };
         let is_same_function = matches!(self.node(other.term), Node::Def(found, _) if found == def);
         // A generalised variable is as good as a bound one.
-        let is_rigid = |side: Whnf| side.blocker().is_none_or(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid);
+        let is_rigid =
+            |side: Whnf| side.blocker().is_none_or(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid);
         if is_same_function && other.blocker().is_some() {
             if is_rigid(left) && is_rigid(right) {
                 return self.compare_spines(context, ty, left.term, right.term);
@@ -48,23 +49,29 @@ impl<'a> Solver<'a> {
             }
         }
         let may_invert = self.mode == Mode::Solve && self.inversion_depth < self.options.inversion_max_depth;
-        if may_invert && other.blocker().is_none() && let Some(cases) = self.cases_of(def, spine) {
-            let can_reduce_to_itself = cases.iter().any(|case| case.head == Head::Unknown || case.head == Head::Name(def));
+        if may_invert
+            && other.blocker().is_none()
+            && let Some(cases) = self.cases_of(def, spine)
+        {
+            let can_reduce_to_itself =
+                cases.iter().any(|case| case.head == Head::Unknown || case.head == Head::Name(def));
             if is_same_function && !can_reduce_to_itself {
                 return self.compare_spines(context, ty, left.term, right.term);
             }
             let head = self.head_of(other.term);
             if !is_same_function && head != Head::Unknown {
-                match cases.iter().filter(|case| case.head == head || case.head == Head::Unknown).collect::<Vec<_>>()[..] {
+                match cases.iter().filter(|case| case.head == head || case.head == Head::Unknown).collect::<Vec<_>>()[..]
+                {
                     [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
                         return self.fail(context, Reason::Differ, left.term, right.term);
                     }
                     [only] => {
                         self.inversion_depth += 1;
-                        let result = self.steer(context, blocked.term, only.leaf).and_then(|has_moved| match has_moved {
-                            true => self.compare(context, ty, left.term, right.term),
-                            false => self.postpone_equation(context, ty, left.term, right.term),
-                        });
+                        let result =
+                            self.steer(context, blocked.term, only.leaf).and_then(|has_moved| match has_moved {
+                                true => self.compare(context, ty, left.term, right.term),
+                                false => self.postpone_equation(context, ty, left.term, right.term),
+                            });
                         self.inversion_depth -= 1;
                         return result;
                     }
@@ -98,14 +105,23 @@ impl<'a> Solver<'a> {
     }
 
     /// `slots` holds the call's own arguments, and nothing for what matching would bind.
-    fn collect_cases(&mut self, def: Def, tree: &'a Tree, slots: &mut Vec<Option<Term>>, mut elims: &[Elim], cases: &mut Vec<Case<'a>>) -> Option<()> {
+    fn collect_cases(
+        &mut self,
+        def: Def,
+        tree: &'a Tree,
+        slots: &mut Vec<Option<Term>>,
+        mut elims: &[Elim],
+        cases: &mut Vec<Case<'a>>,
+    ) -> Option<()> {
         let filled = slots.len();
         match tree {
             Tree::Leaf { body, slots: chosen } => {
                 let body = self.body(def, *body);
                 let head = match self.head_of_body(def, body) {
                     Head::Var(level) => match (slots[chosen[level as usize] as usize], self.reduce(body).term) {
-                        (Some(argument), body) if self.as_var(body).is_some() => Some(self.head_of(argument)).filter(|&head| head != Head::Unknown)?,
+                        (Some(argument), body) if self.as_var(body).is_some() => {
+                            Some(self.head_of(argument)).filter(|&head| head != Head::Unknown)?
+                        }
                         _ => Head::Unknown,
                     },
                     head => head,
@@ -142,12 +158,16 @@ impl<'a> Solver<'a> {
     /// The head of a clause's body, whatever its variables become.
     fn head_of_body(&mut self, def: Def, body: Term) -> Head {
         match self.head_of(body) {
-            Head::Name(found) => match &self.sig.get(found).kind {
-                Kind::Function(function) if found == def || function.tree.is_some() || function.primitive.is_some() => {
-                    if self.is_transparent(found) { Head::Unknown } else { Head::Name(found) }
+            Head::Name(found) => {
+                match &self.sig.get(found).kind {
+                    Kind::Function(function)
+                        if found == def || function.tree.is_some() || function.primitive.is_some() =>
+                    {
+                        if self.is_transparent(found) { Head::Unknown } else { Head::Name(found) }
+                    }
+                    _ => Head::Name(found),
                 }
-                _ => Head::Name(found),
-            },
+            }
             head => head,
         }
     }
@@ -156,10 +176,16 @@ impl<'a> Solver<'a> {
     /// Says whether the call has moved.
     fn steer(&mut self, context: Context<'a>, call: Term, leaf: &Tree) -> Unified<bool> {
         let Node::Def(def, spine) = self.node(call) else { return Ok(false) };
-        let Some(tree) = self.sig.get(def).function().and_then(|function| function.tree.as_deref()) else { return Ok(false) };
+        let Some(tree) = self.sig.get(def).function().and_then(|function| function.tree.as_deref()) else {
+            return Ok(false);
+        };
         let elims = self.elims(spine);
-        let Err(Blockage { at: Some((split, scrutinee)), .. }) = self.run_tree(def, tree, elims) else { return Ok(false) };
-        let Some(branch) = split.constructors.iter().find(|branch| leads_to(&branch.tree, leaf)) else { return Ok(false) };
+        let Err(Blockage { at: Some((split, scrutinee)), .. }) = self.run_tree(def, tree, elims) else {
+            return Ok(false);
+        };
+        let Some(branch) = split.constructors.iter().find(|branch| leads_to(&branch.tree, leaf)) else {
+            return Ok(false);
+        };
         let constructor = self.sig.handle(branch.constructor);
         let Ok(ty) = self.type_of_any(context, scrutinee).map(|ty| self.whnf(ty)) else { return Ok(false) };
         let Node::Def(_, type_arguments) = self.node(ty) else { return Ok(false) };
@@ -175,7 +201,8 @@ impl<'a> Solver<'a> {
             let (target, value) = (telescope.rest(solver), solver.con(constructor, &arguments));
             solver.compare(context, &super::compare::TYPES, target, ty)?;
             solver.compare(context, &Type::Known(ty), scrutinee, value)?;
-            Ok(!matches!(solver.reduce(scrutinee).stuck, Stuck::Meta(_)) && solver.convertible(context, ty, scrutinee, value) == Convertible::Yes)
+            Ok(!matches!(solver.reduce(scrutinee).stuck, Stuck::Meta(_))
+                && solver.convertible(context, ty, scrutinee, value) == Convertible::Yes)
         };
         // A scrutinee that is itself blocked is tried out first, so that a failed inversion leaves nothing behind.
         let is_direct = matches!(self.node(scrutinee), Node::Meta(meta, spine) if self.is_assignable(meta) && self.identity_prefix(spine) == self.elims(spine).len());
@@ -184,5 +211,6 @@ impl<'a> Solver<'a> {
 }
 
 fn leads_to(tree: &Tree, leaf: &Tree) -> bool {
-    std::ptr::eq(tree, leaf) || tree.subtrees().into_iter().any(|subtree| crate::stack::grow(|| leads_to(subtree, leaf)))
+    std::ptr::eq(tree, leaf)
+        || tree.subtrees().into_iter().any(|subtree| crate::stack::grow(|| leads_to(subtree, leaf)))
 }

@@ -63,7 +63,9 @@ impl<'a> Solver<'a> {
                     return Some(self.fail(context, Reason::Differ, Term::ERROR, Term::ERROR));
                 }
                 let is_forced = other.atoms.iter().all(|&(_, offset)| offset == single.constant);
-                is_forced.then(|| other.atoms.iter().try_for_each(|&(atom, _)| self.equate_atom(context, atom, Term::LEVEL_ZERO)))
+                is_forced.then(|| {
+                    other.atoms.iter().try_for_each(|&(atom, _)| self.equate_atom(context, atom, Term::LEVEL_ZERO))
+                })
             }
             [(atom, offset)] if single.constant <= offset => {
                 if other.floor() < offset && !other.atoms.iter().any(|&(atom, _)| self.is_flexible(atom)) {
@@ -76,7 +78,8 @@ impl<'a> Solver<'a> {
                     return Some(self.compare(context, &Type::Known(ty), atom, value));
                 }
                 let is_meta = matches!(self.node(atom), Node::Meta(..));
-                (is_meta && !rest.atoms.iter().any(|&(found, _)| found == atom)).then(|| self.equate_atom(context, atom, value))
+                (is_meta && !rest.atoms.iter().any(|&(found, _)| found == atom))
+                    .then(|| self.equate_atom(context, atom, value))
             }
             _ => None,
         }
@@ -87,7 +90,8 @@ impl<'a> Solver<'a> {
         if self.whnf(atom) != atom {
             return self.compare_levels(context, atom, value);
         }
-        let attempt = if self.mode == Mode::Solve { self.assign(context, &LEVEL, atom, value)? } else { Attempt::Stuck };
+        let attempt =
+            if self.mode == Mode::Solve { self.assign(context, &LEVEL, atom, value)? } else { Attempt::Stuck };
         match attempt {
             Attempt::Solved => Ok(()),
             Attempt::Changed => self.compare_levels(context, atom, value),
@@ -112,7 +116,9 @@ impl<'a> Solver<'a> {
             for (atom, offset) in std::mem::take(&mut level.atoms) {
                 let head = |solver: &Self, term: Term| solver.node(term).with_spine(crate::term::Spine::EMPTY);
                 let same = seen.iter().copied().find(|&known| {
-                    known == atom || (head(self, known) == head(self, atom) && self.convertible(context, Term::SET, known, atom) == Convertible::Yes)
+                    known == atom
+                        || (head(self, known) == head(self, atom)
+                            && self.convertible(context, Term::SET, known, atom) == Convertible::Yes)
                 });
                 seen.extend(same.is_none().then_some(atom));
                 level.add_atom(same.unwrap_or(atom), offset);
@@ -125,7 +131,8 @@ impl<'a> Solver<'a> {
         let (mut this, mut that) = (self.level_view(small), self.level_view(large));
         self.merge_convertible_atoms(context, &mut this, &mut that);
         let has_error = this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| atom == Term::ERROR);
-        this.atoms.retain(|&mut (atom, offset)| !that.atoms.iter().any(|&(found, room)| found == atom && room >= offset));
+        this.atoms
+            .retain(|&mut (atom, offset)| !that.atoms.iter().any(|&(found, room)| found == atom && room >= offset));
         if has_error || (this.atoms.is_empty() && this.constant <= that.floor()) {
             return Ok(());
         }

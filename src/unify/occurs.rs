@@ -79,7 +79,13 @@ impl<'a> Solver<'a> {
     }
 
     /// Renames the variables of `term`, making sure that it mentions neither `meta` nor a variable without an image.
-    pub(super) fn occurs(&mut self, context: Context<'a>, meta: Option<Meta>, renaming: &Renaming<'a>, term: Term) -> Result<Term, Offence> {
+    pub(super) fn occurs(
+        &mut self,
+        context: Context<'a>,
+        meta: Option<Meta>,
+        renaming: &Renaming<'a>,
+        term: Term,
+    ) -> Result<Term, Offence> {
         let term = self.zonk(term);
         let check = Check { context, meta, renaming, memo: self.new_memo() };
         self.visit(&check, term, Position::Strong)
@@ -110,25 +116,38 @@ impl<'a> Solver<'a> {
                 self.visit(check, term, position)
             }
             Node::Meta(meta, spine) if check.meta == Some(meta) => {
-                let is_whole = self.elims(spine).iter().all(|elim| elim.argument().is_some_and(|term| self.as_var(term).is_some()));
-                Err(if position == Position::Strong && is_whole { Offence::Fatal(Reason::Cycle) } else { Offence::Stuck })
+                let is_whole = self
+                    .elims(spine)
+                    .iter()
+                    .all(|elim| elim.argument().is_some_and(|term| self.as_var(term).is_some()));
+                Err(if position == Position::Strong && is_whole {
+                    Offence::Fatal(Reason::Cycle)
+                } else {
+                    Offence::Stuck
+                })
             }
-            Node::Meta(meta, spine) => self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| {
-                let elims = self.elims(spine);
-                let is_projected = elims.iter().any(|elim| elim.field().is_some());
-                let is_changed = position <= Position::Rigid
-                    && if is_projected { self.split_meta(meta) } else { self.prune(check.context, meta, elims, check.renaming) };
-                if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
-            }),
-            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {
-                self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| match self.reduce(term) {
+            Node::Meta(meta, spine) => {
+                self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| {
+                    let elims = self.elims(spine);
+                    let is_projected = elims.iter().any(|elim| elim.field().is_some());
+                    let is_changed = position <= Position::Rigid
+                        && if is_projected {
+                            self.split_meta(meta)
+                        } else {
+                            self.prune(check.context, meta, elims, check.renaming)
+                        };
+                    if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
+                })
+            }
+            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => self
+                .visit_children(check, term, position.max(Position::Flexible))
+                .or_else(|_| match self.reduce(term) {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),
                     reduced if reduced.stuck == crate::eval::Stuck::Rigid => {
                         self.visit_children(check, term, position.max(Position::Rigid))
                     }
                     _ => Err(Offence::Stuck),
-                })
-            }
+                }),
             Node::Bound(..) => self.visit_children(check, term, position.max(Position::Rigid)),
             Node::Irrelevant(_) => self.visit_children(check, term, Position::Irrelevant),
             // `?l = ?l ⊔ a` has solutions.
@@ -190,7 +209,13 @@ impl<'a> Solver<'a> {
         if is_stuck { Err(Offence::Stuck) } else { Ok(images) }
     }
 
-    fn visit_variable(&mut self, check: &Check<'_, 'a>, term: Term, (level, spine): (u32, Spine), position: Position) -> Result<Term, Offence> {
+    fn visit_variable(
+        &mut self,
+        check: &Check<'_, 'a>,
+        term: Term,
+        (level, spine): (u32, Spine),
+        position: Position,
+    ) -> Result<Term, Offence> {
         let (mut elims, inner) = (self.elims(spine), position.max(Position::Rigid));
         if level < check.renaming.unchanged {
             return self.visit_children(check, term, inner);
@@ -218,7 +243,13 @@ impl<'a> Solver<'a> {
     }
 
     /// A variable that the meta may not use is harmless if its type has only one value.
-    fn visit_offender(&mut self, check: &Check<'_, 'a>, term: Term, image: Image, position: Position) -> Result<Term, Offence> {
+    fn visit_offender(
+        &mut self,
+        check: &Check<'_, 'a>,
+        term: Term,
+        image: Image,
+        position: Position,
+    ) -> Result<Term, Offence> {
         let is_known = self.loose(term) == 0;
         let ty = if is_known { self.type_of_neutral(check.context, term).ok() } else { None };
         if let Some(value) = ty.and_then(|ty| self.singleton_value(check.context, ty)) {
@@ -226,7 +257,9 @@ impl<'a> Solver<'a> {
             return Ok(value);
         }
         let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance != Relevance::Relevant);
-        let may_vanish = position > Position::Rigid || image == Image::Ambiguous || (is_irrelevant && image == Image::Absent && position != Position::Strong);
+        let may_vanish = position > Position::Rigid
+            || image == Image::Ambiguous
+            || (is_irrelevant && image == Image::Absent && position != Position::Strong);
         Err(if may_vanish { Offence::Stuck } else { Offence::Fatal(Reason::Escape) })
     }
 }

@@ -20,7 +20,11 @@ impl<'a> Solver<'a> {
     pub(super) fn compare_sorts(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.plain_sort(left), self.plain_sort(right)) {
             (Node::Set(_), Node::Set(_)) if self.options.tog => Ok(()),
-            (Node::Set(this), Node::Set(that)) if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() => Ok(()),
+            (Node::Set(this), Node::Set(that))
+                if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() =>
+            {
+                Ok(())
+            }
             (Node::SetOmega(_), Node::SetOmega(_)) if self.options.omega_in_omega => Ok(()),
             (this, that) if this == that || self.options.type_in_type => Ok(()),
             _ if self.mismatch.reason == Reason::Undecided && self.mode != super::Mode::Solve => Err(super::Failed),
@@ -53,7 +57,10 @@ impl<'a> Solver<'a> {
 
     pub(super) fn has_sort(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
         let size = self.size_of(sort);
-        if sort == Term::ANY_SORT || (self.options.type_in_type && size == Size::Small && !self.has_meta(ty)) || (self.options.tog && size == Size::Small) {
+        if sort == Term::ANY_SORT
+            || (self.options.type_in_type && size == Size::Small && !self.has_meta(ty))
+            || (self.options.tog && size == Size::Small)
+        {
             return Ok(());
         }
         match self.sort_of(context, ty, size)? {
@@ -66,7 +73,9 @@ impl<'a> Solver<'a> {
     /// Two types that cannot be compared yet must still have one sort.
     pub(super) fn compare_sorts_of(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.sort_of(context, left, Size::Unknown)?, self.sort_of(context, right, Size::Unknown)?) {
-            (Ok(this), Ok(that)) if self.size_of(this) == Size::Small && self.size_of(that) == Size::Small => self.compare(context, &TYPES, this, that),
+            (Ok(this), Ok(that)) if self.size_of(this) == Size::Small && self.size_of(that) == Size::Small => {
+                self.compare(context, &TYPES, this, that)
+            }
             _ => Ok(()),
         }
     }
@@ -129,7 +138,10 @@ impl<'a> Solver<'a> {
             _ => self.sort_of_neutral(context, ty),
         };
         // A sort that mentions a new meta may use more of the context than the type does.
-        if let Ok(sort) = sorted.map(|sort| self.zonk(sort)) && !self.is_speculating() && self.top(sort) <= self.top(ty) {
+        if let Ok(sort) = sorted.map(|sort| self.zonk(sort))
+            && !self.is_speculating()
+            && self.top(sort) <= self.top(ty)
+        {
             self.known.sorts.insert(key, sort);
         }
         Ok(sorted)
@@ -149,7 +161,9 @@ impl<'a> Solver<'a> {
         let mut total: Result<Node, Term> = Ok(Node::AnySort);
         loop {
             let (part, next) = match self.node(ty) {
-                Node::Pi(binder, domain, codomain) if total == Ok(Node::AnySort) || self.loose(ty) > 0 => (domain, Some((binder, codomain))),
+                Node::Pi(binder, domain, codomain) if total == Ok(Node::AnySort) || self.loose(ty) > 0 => {
+                    (domain, Some((binder, codomain)))
+                }
                 _ => (ty, None),
             };
             let part = self.instantiate_all(part, &variables);

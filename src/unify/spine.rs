@@ -91,7 +91,13 @@ enum Shape {
 
 impl<'a> Solver<'a> {
     /// `own` is the meta's context, with a variable for each further argument.
-    pub(super) fn invert_spine(&mut self, context: Context<'a>, meta: Meta, own: Context<'a>, elims: &[Elim]) -> Inverted<'a> {
+    pub(super) fn invert_spine(
+        &mut self,
+        context: Context<'a>,
+        meta: Meta,
+        own: Context<'a>,
+        elims: &[Elim],
+    ) -> Inverted<'a> {
         let usage = self.meta_info(meta).usage;
         let (mut renaming, mut shape) = (Renaming::default(), Shape::Pattern);
         for (level, elim) in (0..).zip(elims) {
@@ -117,18 +123,26 @@ impl<'a> Solver<'a> {
     /// The textbook rule: a variable of a record type in a spine is the record of its projections.
     fn expand_spine_variable(&mut self, context: Context<'a>, term: Term) -> Term {
         let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
-        let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..))) else {
+        let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..)))
+        else {
             return term;
         };
         self.step();
         let expanded = self.expand_record(EtaKind::SpineVariable, found, term);
         let Node::Con(constructor, spine) = self.node(expanded) else { return term };
         let fields = self.elims(spine).iter();
-        let fields: crate::term::Elims = fields.map(|field| nested!(self, self.expand_spine_variable(context, field.term())).into()).collect();
+        let fields: crate::term::Elims =
+            fields.map(|field| nested!(self, self.expand_spine_variable(context, field.term())).into()).collect();
         self.con(constructor, &fields)
     }
 
-    fn invert_argument(&mut self, renaming: &mut Renaming<'a>, argument: Term, image: Term, is_irrelevant: bool) -> Shape {
+    fn invert_argument(
+        &mut self,
+        renaming: &mut Renaming<'a>,
+        argument: Term,
+        image: Term,
+        is_irrelevant: bool,
+    ) -> Shape {
         let argument = match self.node(argument) {
             Node::Var(..) => argument,
             Node::Con(..) if self.settings.eta == Eta::Naive => argument,
@@ -138,7 +152,11 @@ impl<'a> Solver<'a> {
             Node::Var(level, spine) => {
                 let path = self.elims(spine);
                 if path.iter().all(|elim| elim.field().is_some_and(|field| self.is_eta_field(field))) {
-                    renaming.add(level, path, if is_irrelevant { Image::Irrelevant(image) } else { Image::Term(image) });
+                    renaming.add(
+                        level,
+                        path,
+                        if is_irrelevant { Image::Irrelevant(image) } else { Image::Term(image) },
+                    );
                     return Shape::Pattern;
                 }
                 Shape::Neutral
@@ -151,7 +169,8 @@ impl<'a> Solver<'a> {
                         let field = self.sig.handle(field);
                         let is_irrelevant = is_irrelevant || self.sig.get(field).relevance == Relevance::Irrelevant;
                         let image = self.project(image, field);
-                        shape = shape.max(nested!(self, self.invert_argument(renaming, value.term(), image, is_irrelevant)));
+                        shape = shape
+                            .max(nested!(self, self.invert_argument(renaming, value.term(), image, is_irrelevant)));
                     }
                     self.stats.leave(step);
                     shape

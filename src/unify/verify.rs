@@ -81,10 +81,19 @@ impl<'a> Solver<'a> {
         self.compare(context, &TYPES, actual, ty)
     }
 
-    fn verify_spine(&mut self, verifier: &mut Verifier, context: Context<'a>, head: Node, ty: Term, elims: &[Elim]) -> Unified<Term> {
+    fn verify_spine(
+        &mut self,
+        verifier: &mut Verifier,
+        context: Context<'a>,
+        head: Node,
+        ty: Term,
+        elims: &[Elim],
+    ) -> Unified<Term> {
         let mut telescope = Telescope::new(ty);
         for (place, elim) in elims.iter().enumerate() {
-            if let Some(argument) = elim.argument() && telescope.peek(self).is_some() {
+            if let Some(argument) = elim.argument()
+                && telescope.peek(self).is_some()
+            {
                 let domain = telescope.domain(self);
                 self.verify_term(verifier, context, argument, domain)?;
                 telescope.push(self, argument);

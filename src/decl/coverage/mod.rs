@@ -1,0 +1,42 @@
+//! Coverage, and the compilation of clauses to a case tree.
+
+use crate::diagnostic::Problem;
+use crate::term::clause::{Clause, Tree};
+use crate::term::{Context, Def, Term};
+use crate::unify::Solver;
+
+/// A function with its clauses. Those that have a body have the definition's bodies 0, 1, 2, … in order.
+pub(super) struct Function<'c, 'a> {
+    pub(super) def: Def,
+    /// The context that it was declared in: the first patterns of every clause stand for its variables.
+    pub(super) context: Context<'a>,
+    /// Its type in that context.
+    pub(super) ty: Term,
+    pub(super) clauses: &'c [Clause<'a>],
+}
+
+/// The tree of one clause alone. With [`Tree::Else`], it lets a function reduce while later clauses are checked.
+pub(super) fn tree_of_clause(_solver: &mut Solver<'_>, _clause: &Clause<'_>, _body: Option<u32>) -> Tree {
+    Tree::Absurd
+}
+
+/// The tree by which the function reduces. Clauses may differ in their number of patterns.
+pub(super) fn compile<'a>(_solver: &mut Solver<'a>, _function: &Function<'_, 'a>) -> Tree {
+    Tree::Absurd
+}
+
+/// A case that no clause covers.
+pub(super) struct Missing<'a> {
+    /// It has no body. One that ends in an instance field is filled in by instance search.
+    pub(super) clause: Clause<'a>,
+    /// The left-hand side as a user would write it.
+    pub(super) text: String,
+}
+
+/// The missing cases, or why the clauses cannot be split at all. Problems are at `solver.span`.
+pub(super) fn check<'a>(
+    solver: &mut Solver<'a>,
+    _function: &Function<'_, 'a>,
+) -> Result<Vec<Missing<'a>>, Box<Problem>> {
+    Err(Problem::unsupported(solver.span, "coverage"))
+}
