@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Check that Agda accepts corpus/, and every generated family at small sizes.
 
-    scripts/agda_accepts.py target/release/bantam [--agda PATH]
+scripts/agda_accepts.py target/release/bantam [--agda PATH]
 """
 
 import argparse

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Gate on the counters of the built-in suite, or refresh the committed baseline that they are held to.
 
-    scripts/baseline.py check target/release/bantam
-    scripts/baseline.py refresh target/release/bantam
+scripts/baseline.py check target/release/bantam
+scripts/baseline.py refresh target/release/bantam
 """
 
 import argparse

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 NOT_CODE = re.compile(r"\{-.*?-\}|(?<![^\s(])--[^\n]*|\"(?:\\.|[^\"\\\n])*\"", re.DOTALL)
 TOKEN = re.compile(r"[(){};]|[^\s(){};]+")
-KEYWORDS = set(
-    "= : | → -> ← λ \\ ∀ forall ... _ ; ( ) { } ⦃ ⦄ abstract constructor data field in instance let mutual "
-    "pattern postulate private record rewrite variable where with".split()
+RESERVED = re.compile(
+    r"[=:|→←λ\\∀_;(){}⦃⦄]|->|\.\.\.|forall|abstract|constructor|data|field|in|instance|let|mutual|pattern|postulate"
+    r"|private|record|rewrite|variable|where|with"
 )
 HEADERS = re.compile(r"\s*(open|import|module|infix[lr]?|syntax|using|hiding|renaming|public|;|\))(\s|$)")
 
@@ -68,7 +68,8 @@ class Line:
 
 def is_name(token: str) -> bool:
     """Operators are left alone: moving one nearly always gives a mere parse error."""
-    return token not in KEYWORDS and (token[0].isalnum() or len(token) > 3) and not token.endswith(("⟨", "["))
+    is_word = (token[0].isalnum() or len(token) > 3) and not token.endswith(("⟨", "["))
+    return is_word and not RESERVED.fullmatch(token)
 
 
 def swap_names(line: Line) -> list[list[Change]]:

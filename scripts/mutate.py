@@ -204,7 +204,9 @@ def compare(bantam: list[str], work: Path, report: Path, only: str, jobs: int) -
         if mutant.verdict != "none" and re.search(only, f"{mutant.library}/{mutant.module}"):
             groups[mutant.library, mutant.module].append(mutant)
     with ThreadPoolExecutor(jobs) as pool:
-        results = [row for rows in pool.map(lambda group: outcomes(bantam, work, group), groups.values()) for row in rows]
+        results = [
+            row for rows in pool.map(lambda group: outcomes(bantam, work, group), groups.values()) for row in rows
+        ]
     if not results:
         sys.exit(f"{work} holds no such mutants: make some with --agda and --library")
     kept = [row for row in results if row[0] not in ("both-accept", "both-reject", "skipped")]
