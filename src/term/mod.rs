@@ -7,6 +7,7 @@ pub(crate) mod definition;
 mod frozen;
 mod level;
 mod library;
+pub(crate) mod literal;
 mod node;
 pub(crate) mod print;
 mod signature;

@@ -72,7 +72,7 @@ impl<'a> Signature<'a> {
         let (mut builtins, mut clashing_builtins) = (Builtins::default(), Vec::new());
         for module in imports.iter().filter_map(|&import| library.get(import)) {
             for (&builtin, &name) in &module.builtins {
-                if *builtins.entry(builtin).or_insert(name) != name {
+                if *builtins.entry(builtin).or_insert(name) != name && !matches!(builtin, Builtin::Primitive(_)) {
                     clashing_builtins.push(builtin);
                 }
             }

@@ -422,6 +422,12 @@ impl<'a> Store<'a> {
         self.steps_left = self.steps_left.checked_sub(1).unwrap_or_else(|| Exceeded::Steps.abort());
     }
 
+    /// Charges several steps at once.
+    #[inline]
+    pub(crate) fn charge(&mut self, steps: u64) {
+        self.steps_left = self.steps_left.checked_sub(steps).unwrap_or_else(|| Exceeded::Steps.abort());
+    }
+
     pub(crate) fn reset_steps(&mut self) {
         self.steps_left = self.limits.steps;
     }
