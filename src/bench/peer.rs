@@ -59,10 +59,11 @@ impl FromStr for Peer {
     }
 }
 
+/// On the search path, or else in the working folder.
 fn find_program(name: &str) -> Option<PathBuf> {
-    let folders =
-        if name.contains('/') { vec![PathBuf::new()] } else { env::split_paths(&env::var_os("PATH")?).collect() };
-    std::path::absolute(folders.into_iter().map(|folder| folder.join(name)).find(|path| path.is_file())?).ok()
+    let search_path = env::var_os("PATH").filter(|_| !name.contains('/')).unwrap_or_default();
+    let mut candidates = env::split_paths(&search_path).map(|folder| folder.join(name)).chain([name.into()]);
+    std::path::absolute(candidates.find(|path| path.is_file())?).ok()
 }
 
 impl Peer {

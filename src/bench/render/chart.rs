@@ -97,7 +97,10 @@ pub(super) fn trend(lines: &[Line], labels: &[String], failures: &[usize]) -> Re
 /// Cost against size, both on logarithmic axes. Every coordinate must be above 0, and there must be a point.
 pub(super) fn scaling(lines: &[Line], unit: fn(f64) -> String) -> Result<String> {
     let points = || lines.iter().flatten().flatten();
-    let range = |(low, high): (f64, f64)| (low / 1.3..(high * 1.3).max(low * 10.0)).log_scale();
+    // Only powers of ten get a label, so the axes end just past them.
+    let range = |(low, high): (f64, f64)| {
+        (10f64.powf(low.log10().floor()) / 1.1..10f64.powf(high.log10().ceil()) * 1.1).log_scale()
+    };
     let sizes = range(bounds(points().map(|point| point.0), (f64::MAX, 0.0)));
     let costs = range(bounds(points().map(|point| point.1), (f64::MAX, 0.0)));
     svg(SIZE, |area| {
