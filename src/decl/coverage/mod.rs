@@ -1,6 +1,11 @@
 //! Coverage, and the compilation of clauses to a case tree.
 
+mod cases;
+mod matching;
+mod tree;
+
 use crate::diagnostic::Problem;
+use crate::stats::Phase;
 use crate::term::clause::{Clause, Tree};
 use crate::term::{Context, Def, Term};
 use crate::unify::Solver;
@@ -16,13 +21,18 @@ pub(super) struct Function<'c, 'a> {
 }
 
 /// The tree of one clause alone. With [`Tree::Else`], it lets a function reduce while later clauses are checked.
-pub(super) fn tree_of_clause(_solver: &mut Solver<'_>, _clause: &Clause<'_>, _body: Option<u32>) -> Tree {
-    Tree::Absurd
+pub(super) fn tree_of_clause(solver: &mut Solver<'_>, clause: &Clause<'_>, body: Option<u32>) -> Tree {
+    tree::compile(solver, [(clause, body)])
 }
 
 /// The tree by which the function reduces. Clauses may differ in their number of patterns.
-pub(super) fn compile<'a>(_solver: &mut Solver<'a>, _function: &Function<'_, 'a>) -> Tree {
-    Tree::Absurd
+pub(super) fn compile<'a>(solver: &mut Solver<'a>, function: &Function<'_, 'a>) -> Tree {
+    let span = solver.stats.enter(Phase::Coverage);
+    let mut numbers = 0..;
+    let clauses = function.clauses.iter().map(|clause| (clause, clause.body.and_then(|_| numbers.next())));
+    let tree = tree::compile(solver, clauses);
+    solver.stats.leave(span);
+    tree
 }
 
 /// A case that no clause covers.
@@ -36,7 +46,10 @@ pub(super) struct Missing<'a> {
 /// The missing cases, or why the clauses cannot be split at all. Problems are at `solver.span`.
 pub(super) fn check<'a>(
     solver: &mut Solver<'a>,
-    _function: &Function<'_, 'a>,
+    function: &Function<'_, 'a>,
 ) -> Result<Vec<Missing<'a>>, Box<Problem>> {
-    Err(Problem::unsupported(solver.span, "coverage"))
+    let span = solver.stats.enter(Phase::Coverage);
+    let missing = cases::missing(solver, function);
+    solver.stats.leave(span);
+    missing
 }
