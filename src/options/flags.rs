@@ -342,6 +342,7 @@ impl Flags {
             hidden_argument_puns: self.has(HiddenArgumentPuns),
             import_sorts: self.has(ImportSorts),
             load_primitives: self.has(LoadPrimitives),
+            prop: self.has(Prop),
         }
     }
 }

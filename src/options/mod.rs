@@ -37,6 +37,7 @@ pub(crate) struct Options {
     pub(crate) hidden_argument_puns: bool,
     pub(crate) import_sorts: bool,
     pub(crate) load_primitives: bool,
+    pub(crate) prop: bool,
 }
 
 impl Default for Options {
@@ -73,6 +74,7 @@ impl Default for Options {
             hidden_argument_puns: false,
             import_sorts: true,
             load_primitives: true,
+            prop: false,
         }
     }
 }

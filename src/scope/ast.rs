@@ -4,6 +4,7 @@
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
 use crate::diagnostic::Span;
+pub(crate) use crate::syntax::concrete::{Assoc, Hiding, Induction, Literal, Relevance};
 use crate::syntax::symbol::Symbol;
 
 /// A source file, numbered by the driver.
@@ -47,32 +48,6 @@ pub(crate) struct ModuleName<'a> {
     pub(crate) via: &'a [SectionId],
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Hiding {
-    #[default]
-    Visible,
-    Hidden,
-    Instance,
-}
-
-/// Ordered from most to least usable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Relevance {
-    #[default]
-    Relevant,
-    /// `..x`
-    ShapeIrrelevant,
-    /// `.x`
-    Irrelevant,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Assoc {
-    Left,
-    Right,
-    Neither,
-}
-
 /// What printing needs to know of a definition.
 #[derive(Clone, Debug)]
 pub(crate) struct NameInfo {
@@ -91,14 +66,6 @@ pub(crate) struct Module<'a> {
     pub(crate) section_count: u32,
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
     pub(crate) decls: &'a [Decl<'a>],
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Literal<'a> {
-    Nat(&'a num_bigint::BigUint),
-    Float(f64),
-    Char(char),
-    String(&'a str),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -400,12 +367,6 @@ pub(crate) struct Constructor<'a> {
     pub(crate) span: Span,
     pub(crate) name: QName,
     pub(crate) scheme: Scheme<'a>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Induction {
-    Inductive,
-    Coinductive,
 }
 
 #[derive(Clone, Copy, Debug)]

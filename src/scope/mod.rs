@@ -1,6 +1,34 @@
 //! Concrete syntax to resolved syntax: names, modules, `open` and mixfix operators.
 
+mod application;
 pub(crate) mod ast;
+mod binding;
+mod clause;
+mod decl;
+mod directive;
+mod env;
+mod expr;
+mod fixity;
+mod group;
+mod heads;
+mod interface;
+mod item;
+mod lhs;
+mod lookup;
+mod mixfix;
+mod module;
+mod mutual;
+mod namespace;
+mod notation;
+mod operators;
+mod pattern;
+mod pragma;
+mod resolver;
+mod sugar;
+mod suggest;
+mod synonym;
+mod template;
+mod types;
 
 use std::sync::Arc;
 
@@ -10,9 +38,7 @@ use crate::diagnostic::Problem;
 use crate::options::{Limits, Options};
 use crate::syntax::concrete::File;
 
-/// What a file offers to those that import it.
-#[derive(Default)]
-pub(crate) struct Interface {}
+pub(crate) use interface::Interface;
 
 /// A file to resolve, and all that its meaning depends on.
 pub(crate) struct Request<'r> {
@@ -43,8 +69,8 @@ pub(crate) fn implicit_imports(name: &str, options: &Options) -> &'static [&'sta
     }
 }
 
-pub(crate) fn resolve<'a>(_file: &File<'a>, request: &Request<'_>, _arena: &'a Bump) -> Resolved<'a> {
-    let module = ast::Module { file: request.id, names: Vec::new(), section_count: 0, decls: &[] };
-    let problems = vec![*Problem::unsupported(Default::default(), "scope checking")];
-    Resolved { module, interface: Interface::default(), problems }
+pub(crate) fn resolve<'a>(file: &File<'a>, request: &Request<'_>, arena: &'a Bump) -> Resolved<'a> {
+    let mut resolver = resolver::Resolver::new(file, request, arena);
+    let decls = resolver.file(file);
+    resolver.finish(decls)
 }

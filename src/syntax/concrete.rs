@@ -1,6 +1,429 @@
-//! Concrete syntax: a file as it was written.
+//! Concrete syntax: a file as it was written. Patterns are still expressions, and operators still words in a row.
+
+use num_bigint::BigUint;
+
+use super::words::Word;
+use crate::diagnostic::Span;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Hiding {
+    #[default]
+    Visible,
+    Hidden,
+    Instance,
+}
+
+/// Ordered from most to least usable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Relevance {
+    #[default]
+    Relevant,
+    /// `..x`
+    ShapeIrrelevant,
+    /// `.x`
+    Irrelevant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Assoc {
+    Left,
+    Right,
+    Neither,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Induction {
+    Inductive,
+    Coinductive,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Literal<'a> {
+    Nat(&'a BigUint),
+    Float(f64),
+    Char(char),
+    String(&'a str),
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct File<'a> {
-    pub(crate) text: &'a str,
+    /// Every name spelled in the file, each at its index. The first is `_`.
+    pub(crate) words: &'a [&'a Word<'a>],
+    /// What precedes the header.
+    pub(crate) preamble: &'a [Decl<'a>],
+    pub(crate) span: Span,
+    pub(crate) parameters: &'a [Binding<'a>],
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Name<'a> {
+    pub(crate) span: Span,
+    pub(crate) word: &'a Word<'a>,
+}
+
+/// A name that may be qualified.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Path<'a> {
+    pub(crate) span: Span,
+    pub(crate) modules: &'a [&'a Word<'a>],
+    pub(crate) word: &'a Word<'a>,
+}
+
+impl<'a> Name<'a> {
+    pub(crate) fn path(self) -> Path<'a> {
+        Path { span: self.span, modules: &[], word: self.word }
+    }
+}
+
+impl std::fmt::Display for Path<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.modules.iter().try_for_each(|module| write!(out, "{}.", module.text))?;
+        out.write_str(self.word.text)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expr<'a> {
+    pub(crate) span: Span,
+    pub(crate) kind: ExprKind<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ExprKind<'a> {
+    Name(&'a Word<'a>),
+    Qualified(&'a Path<'a>),
+    Literal(&'a Literal<'a>),
+    /// A negative integer, by its absolute value.
+    Negative(&'a BigUint),
+    Underscore,
+    Hole,
+    /// `()`, and what `{}` holds.
+    Absurd,
+    Ellipsis,
+    /// Two or more expressions in a row.
+    Row(&'a [Expr<'a>]),
+    /// `a | b | c`.
+    Bars(&'a [Expr<'a>]),
+    Paren(&'a Expr<'a>),
+    /// `{e}`, `{x = e}` or `{{e}}`.
+    Braced(Hiding, Option<&'a Word<'a>>, &'a Expr<'a>),
+    /// `.e` or `..e`.
+    Dotted(Relevance, &'a Expr<'a>),
+    As(&'a Word<'a>, &'a Expr<'a>),
+    /// `(x : A)` or `(let …)`. Well formed only where a binder can stand.
+    Binding(&'a Binding<'a>),
+    Lambda(&'a Abstraction<'a>),
+    Pi(&'a Abstraction<'a>),
+    PatternLambda(&'a [LambdaClause<'a>]),
+    /// Domain and codomain.
+    Arrow(&'a [Expr<'a>; 2]),
+    Let(&'a LetIn<'a>),
+    Do(&'a [Statement<'a>]),
+    /// The alternatives of `(| a | b |)`.
+    Idiom(&'a [Expr<'a>]),
+    Record(&'a [Assignment<'a>]),
+    RecordUpdate(&'a (Expr<'a>, &'a [Assignment<'a>])),
+}
+
+impl<'a> Expr<'a> {
+    #[inline]
+    pub(crate) fn as_path(&self) -> Option<Path<'a>> {
+        match self.kind {
+            ExprKind::Name(word) => Some(Path { span: self.span, modules: &[], word }),
+            ExprKind::Qualified(path) => Some(*path),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn without_parens(mut self: &Self) -> &Self {
+        while let ExprKind::Paren(inner) = self.kind {
+            self = inner;
+        }
+        self
+    }
+
+    /// The expressions of a row, or else this one alone.
+    pub(crate) fn items(&'a self) -> &'a [Expr<'a>] {
+        match self.kind {
+            ExprKind::Row(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The row of `items`, of which there is at least one.
+    pub(crate) fn row(items: &'a [Expr<'a>]) -> Expr<'a> {
+        match items {
+            [only] => *only,
+            _ => Expr { span: items[0].span.to(items[items.len() - 1].span), kind: ExprKind::Row(items) },
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Abstraction<'a> {
+    pub(crate) bindings: &'a [Binding<'a>],
+    pub(crate) body: Expr<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LetIn<'a> {
+    pub(crate) decls: &'a [Decl<'a>],
+    pub(crate) body: Expr<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LambdaClause<'a> {
+    pub(crate) span: Span,
+    pub(crate) patterns: &'a [Expr<'a>],
+    pub(crate) body: Option<&'a Expr<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Statement<'a> {
+    Then(Expr<'a>),
+    /// `p ← e where …`.
+    Bind(Expr<'a>, Expr<'a>, &'a [LambdaClause<'a>]),
+    Let(Span, &'a [Decl<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Assignment<'a> {
+    Field(Name<'a>, Expr<'a>),
+    Module(Span, &'a ModuleUse<'a>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Binder<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) label: Option<&'a Word<'a>>,
+    pub(crate) hiding: Hiding,
+    pub(crate) relevance: Relevance,
+    pub(crate) pattern: Option<&'a Expr<'a>>,
+}
+
+impl<'a> Binder<'a> {
+    pub(crate) fn plain(name: Name<'a>) -> Binder<'a> {
+        Binder { name, label: None, hiding: Hiding::Visible, relevance: Relevance::Relevant, pattern: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Binding<'a> {
+    Typed(&'a [Binder<'a>], &'a Expr<'a>),
+    Untyped(&'a Binder<'a>),
+    Let(Span, &'a [Decl<'a>]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decl<'a> {
+    pub(crate) span: Span,
+    pub(crate) kind: DeclKind<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum DeclKind<'a> {
+    Signature(&'a Signature<'a>),
+    Clause(&'a Clause<'a>),
+    Data(&'a TypeDecl<'a>),
+    Record(&'a TypeDecl<'a>),
+    RecordDirective(RecordDirective<'a>),
+    Block(Block, &'a [Decl<'a>]),
+    /// With a bound on the number of names that it declares outside the `opaque` blocks within it.
+    Opaque(u32, &'a [Decl<'a>]),
+    Unfolding(&'a [Path<'a>]),
+    Fixity(Assoc, f64, &'a [Name<'a>]),
+    Syntax(&'a Syntax<'a>),
+    Synonym(&'a Synonym<'a>),
+    Module(&'a Module<'a>),
+    /// `open`, `import` and module applications.
+    Use(&'a ModuleUse<'a>),
+    Pragma(&'a Pragma<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Block {
+    Abstract,
+    Field,
+    Instance,
+    Interleaved,
+    Mutual,
+    Postulate,
+    Primitive,
+    Private,
+    Variable,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Signature<'a> {
+    /// Only those of fields and variables can be hidden.
+    pub(crate) names: &'a [Binder<'a>],
+    pub(crate) ty: Expr<'a>,
+    pub(crate) overlap: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clause<'a> {
+    pub(crate) span: Span,
+    pub(crate) lhs: Expr<'a>,
+    pub(crate) steps: &'a [Step<'a>],
+    pub(crate) with: &'a [Subject<'a>],
+    pub(crate) rhs: Option<&'a Expr<'a>>,
+    pub(crate) local: Option<&'a Where<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step<'a> {
+    Rewrite(Expr<'a>),
+    /// `with p ← e | q ← f`.
+    Invert(&'a [(Expr<'a>, Subject<'a>)]),
+    /// `using p ← e`.
+    Using(Expr<'a>, Expr<'a>),
+}
+
+/// `e` or `e in eq`, after `with`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Subject<'a> {
+    pub(crate) value: Expr<'a>,
+    pub(crate) equation: Option<Name<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Where<'a> {
+    /// In `module M where`; it may be `_`.
+    pub(crate) name: Option<Name<'a>>,
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+/// A data or record declaration: its signature, its definition, or both.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TypeDecl<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) parameters: &'a [Binding<'a>],
+    pub(crate) ty: Option<&'a Expr<'a>>,
+    pub(crate) body: Option<&'a [Decl<'a>]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum RecordDirective<'a> {
+    Constructor(Name<'a>),
+    Induction(Induction),
+    Eta(bool),
+    Pattern,
+}
+
+/// `syntax name arguments = notation`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Syntax<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) arguments: &'a [SyntaxArgument<'a>],
+    pub(crate) notation: &'a [&'a Word<'a>],
+}
+
+/// `e`, `{x = e}` or `(λ x y → e)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SyntaxArgument<'a> {
+    pub(crate) hiding: Hiding,
+    pub(crate) label: Option<&'a Word<'a>>,
+    pub(crate) binders: &'a [&'a Word<'a>],
+    pub(crate) body: &'a Word<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Synonym<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) parameters: &'a [Binder<'a>],
+    pub(crate) body: Expr<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Module<'a> {
+    pub(crate) name: Path<'a>,
+    pub(crate) parameters: &'a [Binding<'a>],
+    pub(crate) decls: &'a [Decl<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ModuleUse<'a> {
+    pub(crate) form: UseForm,
+    pub(crate) open: bool,
+    /// `N` in `module N = M` and `import M as N`.
+    pub(crate) alias: Option<Name<'a>>,
+    pub(crate) parameters: &'a [Binding<'a>],
+    pub(crate) source: Path<'a>,
+    pub(crate) args: &'a [Expr<'a>],
+    /// `M {{...}}`.
+    pub(crate) by_instance: bool,
+    pub(crate) directive: Directive<'a>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum UseForm {
+    Open,
+    Import,
+    /// `module N = M`.
+    Definition,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Directive<'a> {
+    pub(crate) public: Option<Span>,
+    pub(crate) using: Option<&'a [Listed<'a>]>,
+    pub(crate) hiding: &'a [Listed<'a>],
+    pub(crate) renaming: &'a [Renaming<'a>],
+}
+
+/// `x` or `module X`, in a directive.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Listed<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) is_module: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Renaming<'a> {
+    pub(crate) from: Listed<'a>,
+    pub(crate) to: Name<'a>,
+    pub(crate) fixity: Option<(Assoc, f64)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pragma<'a> {
+    pub(crate) kind: PragmaKind,
+    /// As written, such as `TERMINATING`.
+    pub(crate) keyword: &'a str,
+    /// The definitions that it is about.
+    pub(crate) names: &'a [Path<'a>],
+    /// Its other arguments: a builtin's name, polarities, a message.
+    pub(crate) arguments: &'a [&'a str],
+    /// The two sides of a `DISPLAY` pragma.
+    pub(crate) display: Option<&'a [Expr<'a>; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PragmaKind {
+    Builtin,
+    Catchall,
+    Compile,
+    Display,
+    Eta,
+    Foreign,
+    /// `INLINE`, `NOINLINE`, `STATIC` and `NOT_PROJECTION_LIKE`.
+    Hint,
+    Incoherent,
+    Injective,
+    InjectiveForInference,
+    NoPositivityCheck,
+    NoUniverseCheck,
+    NonCovering,
+    NonTerminating,
+    Options,
+    Overlappable,
+    Overlapping,
+    Overlaps,
+    Polarity,
+    Rewrite,
+    Terminating,
+    WarningOnImport,
+    WarningOnUsage,
 }

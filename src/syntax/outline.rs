@@ -1,5 +1,7 @@
 //! What the driver needs before a file can be checked: its name, its options and its imports.
 
+use super::lexer::Lexer;
+use super::token::{Kind, Token};
 use crate::diagnostic::Span;
 
 /// A piece of source text with its place.
@@ -27,6 +29,93 @@ pub(crate) struct Outline {
 }
 
 /// Reads the outline from the tokens alone. A fault in the text is left for the parser to report.
-pub(crate) fn scan(_text: &str) -> Outline {
-    Outline::default()
+pub(crate) fn scan(text: &str) -> Outline {
+    let mention = |token: Token| {
+        let Span { start, end } = token.span;
+        let is_name = matches!(token.kind, Kind::Name | Kind::QualifiedName);
+        is_name.then(|| Mention { text: text[start as usize..end as usize].to_owned(), span: token.span })
+    };
+    let last_import = memchr::memmem::rfind(text.as_bytes(), b"import").unwrap_or(0) as u32;
+    let mut outline = Outline::default();
+    let mut lexer = Lexer::new(text, 0);
+    let mut token = lexer.next();
+    let margin = lexer.column(token);
+    let mut stage = Stage::Options;
+    let mut starts_declaration = true;
+    while token.kind != Kind::End && (stage != Stage::Body || token.span.start <= last_import) {
+        if token.kind == Kind::Import {
+            outline.imports.extend(mention(lexer.clone().next()));
+        }
+        if starts_declaration && stage != Stage::Body {
+            stage = match token.kind {
+                Kind::Pragma => note_pragma(text, token.span, stage, &mut outline),
+                Kind::Module if is_header(lexer.clone()) => {
+                    outline.name = mention(lexer.clone().next());
+                    Stage::Body
+                }
+                Kind::Module | Kind::Open | Kind::Import => Stage::Preamble,
+                Kind::Private if is_preamble_block(lexer.clone(), margin) => Stage::Preamble,
+                _ => Stage::Body,
+            };
+        }
+        token = lexer.next();
+        starts_declaration = stage != Stage::Body && token.starts_line && lexer.column(token) <= margin;
+    }
+    outline
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Options,
+    Preamble,
+    Body,
+}
+
+fn note_pragma(text: &str, span: Span, stage: Stage, outline: &mut Outline) -> Stage {
+    match Lexer::pragma_words(text, span).split_first() {
+        Some((("OPTIONS", _), flags)) => {
+            if stage == Stage::Options {
+                let flags = flags.iter().map(|&(flag, span)| Mention { text: flag.to_owned(), span }).collect();
+                outline.options.push(OptionsPragma { span, flags });
+            }
+            stage
+        }
+        Some((("BUILTIN", _), _)) => Stage::Preamble,
+        _ => Stage::Body,
+    }
+}
+
+/// After `module`: whether this is a module with a body, not an application.
+fn is_header(mut lexer: Lexer<'_>) -> bool {
+    let mut depth = 0i64;
+    loop {
+        match lexer.next().kind {
+            Kind::OpenParen | Kind::OpenBrace => depth += 1,
+            Kind::CloseParen | Kind::CloseBrace => depth -= 1,
+            Kind::OpenInstance => depth += 2,
+            Kind::CloseInstance => depth -= 2,
+            Kind::Equals if depth <= 0 => return false,
+            Kind::Where if depth <= 0 => return true,
+            Kind::End => return true,
+            _ => {}
+        }
+    }
+}
+
+/// After `private`: whether the block holds only what may precede a header.
+fn is_preamble_block(mut lexer: Lexer<'_>, margin: u32) -> bool {
+    let mut token = lexer.next();
+    let indent = lexer.column(token);
+    let mut column = indent;
+    while token.kind != Kind::End && column > margin {
+        match token.kind {
+            _ if column > indent => {}
+            Kind::Open | Kind::Import | Kind::Private => {}
+            Kind::Module if !is_header(lexer.clone()) => {}
+            _ => return false,
+        }
+        token = lexer.next();
+        column = if token.starts_line { lexer.column(token) } else { u32::MAX };
+    }
+    true
 }

@@ -1,0 +1,198 @@
+//! Telescopes and `let`.
+
+use smallvec::SmallVec;
+
+use super::ast::*;
+use super::env::{Form, Saved};
+use super::item::{Item, ItemKind, Marks};
+use super::lhs::{Head, Step};
+use super::module::Place;
+use super::notation::Notation;
+use super::operators::Tree;
+use super::resolver::Resolver;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::syntax::concrete as c;
+use crate::syntax::words::Word;
+
+fn bad_let(span: Span, message: &str) -> Box<Problem> {
+    Problem::error("bad-let", span, message)
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// Resolves a telescope and leaves its variables in scope.
+    pub(super) fn bindings(&mut self, bindings: &[c::Binding<'a>]) -> Fallible<&'a [Binding<'a>]> {
+        let mut resolved = SmallVec::<[Binding<'a>; 8]>::new();
+        for binding in bindings {
+            resolved.push(match *binding {
+                c::Binding::Typed(binders, ty) => {
+                    let ty = self.boxed(ty);
+                    Binding::Vars(self.binders(binders)?, Some(ty))
+                }
+                c::Binding::Untyped(binder) => Binding::Vars(self.binders(std::slice::from_ref(binder))?, None),
+                c::Binding::Let(_, decls) => Binding::Let(self.lets(decls)?),
+            });
+        }
+        Ok(self.slice(&resolved))
+    }
+
+    pub(super) fn lambda_bindings(&mut self, bindings: &[c::Binding<'a>]) -> Fallible<&'a [Binding<'a>]> {
+        if !self.request.options.hidden_argument_puns {
+            return self.bindings(bindings);
+        }
+        let pun = |binding: &c::Binding<'a>| match *binding {
+            c::Binding::Untyped(b) if b.hiding != Hiding::Visible && b.label.is_none() && !b.name.word.is_underscore() => {
+                c::Binding::Untyped(self.alloc(c::Binder { label: Some(b.name.word), ..*b }))
+            }
+            other => other,
+        };
+        let punned: Vec<_> = bindings.iter().map(pun).collect();
+        self.bindings(&punned)
+    }
+
+    pub(super) fn binders(&mut self, binders: &[c::Binder<'a>]) -> Fallible<&'a [Binder<'a>]> {
+        let mut resolved = SmallVec::<[Binder<'a>; 4]>::new();
+        for binder in binders {
+            let mut bound = self.binder(binder);
+            self.bind_plain(binder.name.word, bound.var);
+            if let Some(pattern) = binder.pattern {
+                bound.pattern = Some(self.irrefutable(pattern)?);
+            }
+            resolved.push(bound);
+        }
+        Ok(self.slice(&resolved))
+    }
+
+    /// A fresh variable for the binder, not yet in scope.
+    pub(super) fn binder(&mut self, binder: &c::Binder<'a>) -> Binder<'a> {
+        let c::Binder { name, label, hiding, relevance, .. } = *binder;
+        let label = label.map(|label| label.symbol);
+        Binder { span: name.span, var: self.fresh_var(), name: name.word.symbol, label, hiding, relevance, pattern: None }
+    }
+
+    /// Binds a variable that no fixity declaration can be about.
+    #[inline]
+    pub(super) fn bind_plain(&mut self, word: &Word<'a>, var: VarId) {
+        let form = if word.parts.is_empty() { None } else { Notation::of_name(word).map(|it| self.env.form(&it, None)) };
+        self.env.bind_var(word, var, form);
+    }
+
+    /// The notation that the current block gives to a variable that it declares.
+    pub(super) fn declared_form(&self, word: &Word<'a>) -> Option<&'a Form<'a>> {
+        self.fixities.notation(word).map(|notation| self.env.form(&notation, self.fixities.fixity(word)))
+    }
+
+    /// A telescope that generalises, and the bindings of the `variable`s that it mentions.
+    pub(super) fn parameters(&mut self, bindings: &'a [c::Binding<'a>]) -> (Parameters<'a>, Saved<'a>) {
+        let (bindings, mentioned) = self.generalizing(|this| this.bindings(bindings));
+        let bindings = self.reported(bindings).unwrap_or_else(|| {
+            self.env.is_incomplete = true;
+            &[]
+        });
+        let mark = self.env.mark();
+        let mut variables = Vec::new();
+        for (name, word) in mentioned {
+            let var = self.fresh_var();
+            variables.push((name, var));
+            let form = self.env.form_of(word);
+            self.env.bind_var(word, var, form);
+        }
+        (Parameters { variables: self.slice(&variables), bindings }, self.env.save(mark))
+    }
+
+    /// Resolves the declarations of a `let` and leaves them in scope.
+    pub(super) fn lets(&mut self, decls: &'a [c::Decl<'a>]) -> Fallible<&'a [Let<'a>]> {
+        self.with_block(decls, |this, items| {
+            let mut lets = Vec::new();
+            items.iter().try_for_each(|item| this.let_item(item, &mut lets))?;
+            Ok(this.slice(&lets))
+        })
+    }
+
+    pub(super) fn let_item(&mut self, item: &Item<'a>, lets: &mut Vec<Let<'a>>) -> Fallible<()> {
+        match item.kind {
+            ItemKind::Mutual(_) | ItemKind::Orphan(_) if item.marks.is_abstract => {
+                return Err(bad_let(item.span, "`abstract` is not allowed in a `let`"));
+            }
+            ItemKind::Mutual(&[
+                Item { kind: ItemKind::Signature { binder, ty, .. }, marks, .. },
+                Item { kind: ItemKind::Clauses(_, [c::Decl { kind: c::DeclKind::Clause(clause), .. }]), .. },
+            ]) => lets.push(self.let_value(binder, ty, marks, clause)?),
+            ItemKind::Orphan(clause) => lets.push(self.let_pattern(&clause.lhs, simple_body(clause)?, Some(clause))?),
+            ItemKind::Use(used) if used.form != c::UseForm::Import || self.request.options.tog => {
+                lets.extend(self.use_module(item.span, used, Place::Let, item.marks)?.map(Let::Apply));
+                lets.extend(self.changed_instances().map(Let::Instances));
+            }
+            _ => {
+                let problem = bad_let(item.span, "this cannot be declared by `let`, or before a record's last field");
+                return Err(problem.note("only `open`, module applications and definitions of one clause can"));
+            }
+        }
+        Ok(())
+    }
+
+    /// `pattern = value`. If it is a clause whose left-hand side is no pattern, it defines a function.
+    pub(super) fn let_pattern(
+        &mut self,
+        lhs: &'a c::Expr<'a>,
+        value: &'a c::Expr<'a>,
+        clause: Option<&'a c::Clause<'a>>,
+    ) -> Fallible<Let<'a>> {
+        if let (Some(clause), c::ExprKind::Name(word)) = (clause, lhs.items()[0].kind)
+            && !self.is_pattern(lhs)
+        {
+            let binder = c::Binder::plain(c::Name { span: lhs.items()[0].span, word });
+            return self.let_value(&binder, None, Marks::default(), clause);
+        }
+        let value = self.boxed(value);
+        Ok(Let::Pattern { pattern: self.irrefutable(lhs)?, value })
+    }
+
+    fn let_value(
+        &mut self,
+        declared: &c::Binder<'a>,
+        ty: Option<&'a c::Expr<'a>>,
+        marks: Marks,
+        clause: &'a c::Clause<'a>,
+    ) -> Fallible<Let<'a>> {
+        let body = simple_body(clause)?;
+        let ty = ty.map(|ty| self.generalized_type(ty));
+        let hiding = if marks.is_instance { Hiding::Instance } else { Hiding::Visible };
+        let (binder, word) = (Binder { hiding, ..self.binder(declared) }, declared.name.word);
+        let form = self.declared_form(word);
+        // The name is in scope for its own notation on the left, but not on the right.
+        let steps = self.scoped(|this| {
+            this.env.bind_var(word, binder.var, form);
+            this.spine(Head::Named(word), &clause.lhs)
+        })?;
+        let bindings = steps.iter().map(|step| self.let_parameter(step)).collect::<Option<SmallVec<[_; 4]>>>();
+        let bindings = bindings.ok_or_else(|| bad_let(clause.span, "the arguments of a `let` function must be variables"))?;
+        let value = self.scoped(|this| {
+            let (bindings, body) = (this.lambda_bindings(&bindings)?, this.boxed(body));
+            let lambda = || this.alloc(Expr { span: clause.span, kind: ExprKind::Lambda(bindings, body) });
+            Fallible::Ok(if bindings.is_empty() { body } else { lambda() })
+        })?;
+        self.env.bind_var(word, binder.var, form);
+        Ok(Let::Value { binder, ty, value })
+    }
+
+    fn let_parameter(&mut self, step: &Step<'a>) -> Option<c::Binding<'a>> {
+        let &Step::Argument(Argument { mut hiding, name: None, value: Tree::Leaf(mut expr) }) = step else { return None };
+        if let c::ExprKind::Braced(inner_hiding, None, inner) = expr.kind {
+            (hiding, expr) = (inner_hiding, inner);
+        }
+        let word = match expr.without_parens().kind {
+            c::ExprKind::Name(word) if !self.heads_pattern(&c::Name { span: expr.span, word }.path()) => word,
+            c::ExprKind::Underscore => self.env.words[0],
+            _ => return None,
+        };
+        Some(c::Binding::Untyped(self.alloc(c::Binder { hiding, ..c::Binder::plain(c::Name { span: expr.span, word }) })))
+    }
+}
+
+fn simple_body<'a>(clause: &c::Clause<'a>) -> Fallible<&'a c::Expr<'a>> {
+    match clause {
+        c::Clause { local: Some(_), .. } => Err(bad_let(clause.span, "a `let` definition cannot have a `where` block")),
+        c::Clause { steps: [], with: [], rhs: Some(body), .. } => Ok(body),
+        _ => Err(bad_let(clause.span, "a `let` definition needs a right-hand side, without `with` or `rewrite`")),
+    }
+}

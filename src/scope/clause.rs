@@ -1,0 +1,204 @@
+//! Clauses: their patterns, `with`, `rewrite` and `where`.
+
+use smallvec::SmallVec;
+
+use super::application::visible;
+use super::ast::*;
+use super::lhs::{self, Head, count_with_patterns};
+use super::operators::Tree;
+use super::pattern::PatternArgs;
+use super::resolver::Resolver;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete as c;
+use crate::syntax::words::Word;
+
+/// A clause with its `...` expanded.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    clause: &'a c::Clause<'a>,
+    lhs: &'a c::Expr<'a>,
+}
+
+type Patterns<'a> = (&'a [PatternArg<'a>], &'a [PatternArg<'a>]);
+
+fn hiding_of(expr: &c::Expr<'_>) -> Hiding {
+    if let c::ExprKind::Braced(hiding, ..) = expr.kind { hiding } else { Hiding::Visible }
+}
+
+/// How many of the lines after a `with` belong to it.
+fn count_subclauses(parent: Line<'_>, rest: &[Line<'_>]) -> usize {
+    if parent.clause.with.is_empty() {
+        return 0;
+    }
+    let subjects = parent.clause.with.iter().filter(|subject| hiding_of(&subject.value) == Hiding::Visible).count();
+    let needed = count_with_patterns(parent.lhs) + subjects;
+    let belongs = |line: &&Line<'_>| {
+        matches!(line.clause.lhs.kind, c::ExprKind::Ellipsis) || count_with_patterns(line.lhs) >= needed
+    };
+    rest.iter().take_while(belongs).count()
+}
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn clauses(&mut self, function: &'a Word<'a>, decls: &'a [c::Decl<'a>]) -> &'a [Clause<'a>] {
+        let mut lines = SmallVec::<[Line<'a>; 8]>::new();
+        let mut previous = None;
+        for decl in decls {
+            let c::DeclKind::Clause(clause) = decl.kind else { continue };
+            let expanded = previous.and_then(|previous| self.expand_ellipsis(&clause.lhs, previous));
+            let lhs = expanded.map_or(&clause.lhs, |lhs| self.alloc(lhs));
+            if previous.is_none() || !clause.with.is_empty() {
+                previous = Some(lhs);
+            }
+            lines.push(Line { clause, lhs });
+        }
+        self.lines(function, &lines, &[])
+    }
+
+    /// `enclosing` are the subjects of the `with`s that the lines belong to, outermost first.
+    fn lines(&mut self, function: &'a Word<'a>, mut lines: &[Line<'a>], enclosing: &[c::Subject<'a>]) -> &'a [Clause<'a>] {
+        let mut clauses = SmallVec::<[Clause<'a>; 2]>::new();
+        while let Some((&line, rest)) = lines.split_first() {
+            let (subclauses, rest) = rest.split_at(count_subclauses(line, rest));
+            let pending = self.where_modules.len();
+            let clause = self.scoped(|this| this.clause(function, line, subclauses, enclosing));
+            clauses.extend(self.reported(clause));
+            if enclosing.is_empty() {
+                self.bind_where_modules(pending);
+            }
+            lines = rest;
+        }
+        self.slice(&clauses)
+    }
+
+    fn clause(
+        &mut self,
+        function: &'a Word<'a>,
+        line: Line<'a>,
+        subclauses: &[Line<'a>],
+        enclosing: &[c::Subject<'a>],
+    ) -> Fallible<Clause<'a>> {
+        let c::Clause { span, lhs, with, .. } = *line.clause;
+        let outside = self.env.mark();
+        let spine = self.spine(Head::Named(function), line.lhs)?;
+        let (patterns, with_patterns) = self.patterns(lhs.span, &spine, enclosing)?;
+        let after_patterns = self.env.mark();
+        let steps = line.clause.steps.iter().map(|step| self.step(step)).collect::<Fallible<SmallVec<[_; 2]>>>()?;
+        let inherited = (!with.is_empty()).then(|| self.env.save(after_patterns));
+        let local = line.clause.local.map(|local| self.where_block(span, local));
+        let rhs = match (line.clause.rhs, inherited) {
+            (Some(rhs), None) => Rhs::Expr(self.boxed(rhs)),
+            (None, None) => Rhs::Absurd,
+            (Some(_), Some(_)) => return Err(Problem::error("bad-with", span, "a clause with `with` cannot have `=`")),
+            (None, Some(_)) if subclauses.is_empty() => {
+                return Err(Problem::error("bad-with", span, "this `with` has no clauses"));
+            }
+            (None, Some(inherited)) => {
+                let subjects: SmallVec<[_; 4]> = with.iter().map(|subject| self.subject(subject)).collect();
+                // Of what this clause binds, its subclauses see only what its steps bound.
+                self.env.restore(outside);
+                self.env.replay(inherited);
+                Rhs::With(self.slice(&subjects), grow(|| self.lines(function, subclauses, &[enclosing, with].concat())))
+            }
+        };
+        Ok(Clause { span, lhs_span: lhs.span, patterns, with_patterns, steps: self.slice(&steps), local, rhs })
+    }
+
+    fn subject(&mut self, subject: &'a c::Subject<'a>) -> Subject<'a> {
+        let (hiding, value) = match subject.value.kind {
+            c::ExprKind::Braced(hiding, None, inner) => (hiding, inner),
+            _ => (Hiding::Visible, &subject.value),
+        };
+        Subject { value: self.expr(value), hiding, remembered: subject.equation.is_some() }
+    }
+
+    fn equation(&mut self, name: c::Name<'a>, within: Span) -> PatternArg<'a> {
+        let var = self.fresh_var();
+        self.bind_plain(name.word, var);
+        visible(Pattern { span: within, kind: PatternKind::Var(var, name.word.symbol) })
+    }
+
+    /// Binds the variables of a left-hand side. Gives its patterns before and after the first `|`.
+    fn patterns(&mut self, within: Span, spine: &[lhs::Step<'a>], subjects: &[c::Subject<'a>]) -> Fallible<Patterns<'a>> {
+        let equations = subjects.iter().map(|subject| Some(self.equation(subject.equation?, within)));
+        let equations: SmallVec<[Option<PatternArg<'a>>; 2]> = equations.collect();
+        let first_bar = spine.iter().position(|step| matches!(step, lhs::Step::With(_))).unwrap_or(spine.len());
+        let patterns = self.binding_patterns(within, |this, variables| {
+            let mut subjects = subjects.iter().map(|subject| hiding_of(&subject.value)).zip(&equations).peekable();
+            let mut patterns = PatternArgs::new();
+            let omit = |patterns: &mut PatternArgs<'a>, (hiding, equation): (Hiding, &Option<PatternArg<'a>>)| {
+                patterns.push(Argument { hiding, name: None, value: Pattern { span: within, kind: PatternKind::Wildcard } });
+                patterns.extend(*equation);
+            };
+            for step in spine {
+                match *step {
+                    lhs::Step::Argument(arg) => patterns.push(this.pattern_argument(arg, variables)?),
+                    lhs::Step::Projection(span, names) => {
+                        patterns.push(visible(Pattern { span: variables.place(span), kind: PatternKind::Proj(names) }));
+                    }
+                    lhs::Step::With(expr) => {
+                        let given = hiding_of(expr);
+                        while let Some(omitted) = subjects.next_if(|&(hiding, _)| hiding != Hiding::Visible && hiding != given) {
+                            omit(&mut patterns, omitted);
+                        }
+                        let surplus = || Problem::error("bad-with", variables.place(expr.span), "no `with` has a subject for this pattern");
+                        let (_, equation) = subjects.next().ok_or_else(surplus)?;
+                        patterns.push(this.pattern_argument(visible(Tree::Leaf(expr)), variables)?);
+                        patterns.extend(*equation);
+                    }
+                }
+            }
+            for omitted in subjects {
+                if omitted.0 == Hiding::Visible {
+                    return Err(Problem::error("bad-with", within, "this clause has too few patterns after `|`"));
+                }
+                omit(&mut patterns, omitted);
+            }
+            Ok(this.slice(&patterns))
+        })?;
+        Ok(patterns.split_at(first_bar))
+    }
+
+    fn step(&mut self, step: &'a c::Step<'a>) -> Fallible<Step<'a>> {
+        Ok(match step {
+            c::Step::Rewrite(equation) => Step::Rewrite(self.boxed(equation)),
+            c::Step::Using(pattern, value) => {
+                let binding = match pattern.kind {
+                    c::ExprKind::Name(word) if !self.heads_pattern(&c::Name { span: pattern.span, word }.path()) => {
+                        let value = self.boxed(value);
+                        let binder = self.binders(&[c::Binder::plain(c::Name { span: pattern.span, word })])?[0];
+                        Let::Value { binder, ty: None, value }
+                    }
+                    _ => self.let_pattern(pattern, value, None)?,
+                };
+                Step::Using(self.slice(&[binding]))
+            }
+            c::Step::Invert(pairs) => {
+                let subjects: SmallVec<[_; 2]> = pairs.iter().map(|(_, subject)| self.subject(subject)).collect();
+                let mut patterns = PatternArgs::new();
+                for (pattern, subject) in *pairs {
+                    let equation = subject.equation.map(|name| self.equation(name, name.span));
+                    let argument = visible(Tree::Leaf(pattern));
+                    patterns.push(self.binding_patterns(pattern.span, |this, vars| this.pattern_argument(argument, vars))?);
+                    patterns.extend(equation);
+                }
+                Step::Invert(self.slice(&subjects), self.slice(&patterns))
+            }
+        })
+    }
+
+    pub(super) fn lambda_clauses(&mut self, clauses: &'a [c::LambdaClause<'a>]) -> &'a [Clause<'a>] {
+        let mut resolved = SmallVec::<[Clause<'a>; 2]>::new();
+        for &c::LambdaClause { span, patterns, body } in clauses {
+            let lhs_span = if patterns.is_empty() { span } else { Tree::Plain(patterns).span() };
+            let clause = self.scoped(|this| {
+                let spine = this.lambda_spine(lhs_span, patterns)?;
+                let (patterns, with_patterns) = this.patterns(lhs_span, &spine, &[])?;
+                let rhs = body.map_or(Rhs::Absurd, |body| Rhs::Expr(this.boxed(body)));
+                Ok(Clause { span, lhs_span, patterns, with_patterns, steps: &[], local: None, rhs })
+            });
+            resolved.extend(self.reported(clause));
+        }
+        self.slice(&resolved)
+    }
+}

@@ -1,0 +1,156 @@
+//! Blocks of declarations: signatures, clauses, mutual and opaque blocks.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::ast::*;
+use super::fixity::Fixities;
+use super::group::Grouper;
+use super::item::{Id, Item, ItemKind, Marks, Role};
+use super::lookup::Meaning;
+use super::module::Place;
+use super::namespace::Kind;
+use super::resolver::{Declared, Opaque, Resolver};
+use crate::diagnostic::{Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete as c;
+use crate::syntax::symbol::Symbol;
+
+impl<'a> Resolver<'a, '_> {
+    /// Runs `inner` on the grouped declarations, with their fixities in force.
+    pub(super) fn with_block<T>(&mut self, decls: &'a [c::Decl<'a>], inner: impl FnOnce(&mut Self, &'a [Item<'a>]) -> T) -> T {
+        let mut fixities = Fixities::new(self.env.words[0]);
+        fixities.collect(decls, &mut self.problems);
+        let before = self.problems.len();
+        let (arena, options) = (self.arena, self.request.options);
+        let items = Grouper { arena, options, fixities: &fixities, problems: &mut self.problems }.block(decls, Marks::default());
+        if self.problems[before..].iter().any(|problem| !matches!(problem.code, "unsafe" | "missing-definition")) {
+            self.mark_incomplete();
+        }
+        let outer = std::mem::replace(&mut self.fixities, fixities);
+        let result = grow(|| inner(self, items));
+        self.fixities = outer;
+        result
+    }
+
+    pub(super) fn declarations(&mut self, decls: &'a [c::Decl<'a>], out: &mut Vec<Decl<'a>>) {
+        self.with_block(decls, |this, items| this.items(items, out));
+    }
+
+    pub(super) fn items(&mut self, items: &'a [Item<'a>], out: &mut Vec<Decl<'a>>) {
+        let was_abstract = self.is_abstract;
+        for item in items {
+            self.is_abstract = was_abstract || item.marks.is_abstract;
+            self.announce_instances(item.span, out);
+            self.item(item, out);
+        }
+        self.is_abstract = was_abstract;
+    }
+
+    pub(super) fn announce_instances(&mut self, span: Span, out: &mut Vec<Decl<'a>>) {
+        if let Some(instances) = self.changed_instances() {
+            out.push(self.decl(span, DeclKind::Instances(instances)));
+        }
+    }
+
+    pub(super) fn decl(&self, span: Span, kind: DeclKind<'a>) -> Decl<'a> {
+        Decl { span, sealing: self.sealing(), kind }
+    }
+
+    fn item(&mut self, item: &'a Item<'a>, out: &mut Vec<Decl<'a>>) {
+        let Item { span, marks, .. } = *item;
+        let kind = match item.kind {
+            ItemKind::Signature { binder, overlap, .. } if marks.role == Role::Field => self.field(span, binder, overlap, marks),
+            ItemKind::Signature { binder, ty, .. } => return self.signature(span, binder, ty, marks, out),
+            ItemKind::Clauses(name, decls) => self.declared.remove(&Id::of(name)).map(|declared| {
+                let outer = std::mem::replace(&mut self.is_private, declared.is_private);
+                let clauses = self.clauses(name.word, decls);
+                self.is_private = outer;
+                DeclKind::Clauses(declared.qname, clauses)
+            }),
+            ItemKind::Orphan(clause) => {
+                let problem = Problem::error("missing-signature", clause.lhs.span, "this clause has no type signature before it");
+                self.report(*problem.note("the clauses of a function must stand together, in the block of its signature"));
+                self.env.is_incomplete = true;
+                None
+            }
+            ItemKind::TypeSignature(decl) => self.type_signature(decl, marks),
+            ItemKind::TypeBody { name, form, parameters, body } => self.type_body(item, name, form, parameters, body),
+            ItemKind::Mutual(items) => {
+                let start = out.len();
+                grow(|| self.items(items, out));
+                let members = self.slice(&out[start..]);
+                out.truncate(start);
+                Some(DeclKind::Mutual(members, marks.checks))
+            }
+            ItemKind::Opaque { names, unfolding, items } => return grow(|| self.opaque_block(span, names, unfolding, items, out)),
+            ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
+            ItemKind::Module(module) => self.module(module, marks),
+            ItemKind::Use(used) => {
+                let application = self.use_module(span, used, Place::Module, marks);
+                let application = self.reported(application);
+                if application.is_none() {
+                    self.mark_incomplete();
+                }
+                application.flatten().map(DeclKind::Apply)
+            }
+            ItemKind::Pragma(pragma) => return self.pragma(span, pragma, marks, out),
+        };
+        out.extend(kind.map(|kind| self.decl(span, kind)));
+    }
+
+    fn signature(&mut self, span: Span, binder: &c::Binder<'a>, ty: Option<&'a c::Expr<'a>>, marks: Marks, out: &mut Vec<Decl<'a>>) {
+        let scheme = match ty {
+            Some(ty) => self.scheme(ty),
+            None => Scheme { variables: &[], ty: self.alloc(Expr { span, kind: ExprKind::Underscore }) },
+        };
+        let (kind, scope_kind) = match marks.role {
+            Role::Function | Role::Field => (SignatureKind::Function, Kind::Defined),
+            Role::Postulate => (SignatureKind::Postulate, Kind::Defined),
+            Role::Primitive => (SignatureKind::Primitive, Kind::Defined),
+            Role::Variable if marks.is_instance => (SignatureKind::Variable(Hiding::Instance), Kind::Variable),
+            Role::Variable => (SignatureKind::Variable(binder.hiding), Kind::Variable),
+        };
+        let is_instance = marks.is_instance && scope_kind == Kind::Defined;
+        let name = self.define_qname(binder.name, scope_kind, Marks { is_instance, ..marks });
+        let signature = Signature { name, kind, relevance: binder.relevance, is_instance, scheme };
+        out.push(self.decl(span, DeclKind::Signature(self.alloc(signature))));
+        match marks.role {
+            Role::Function => {
+                let (generalized, parameters) = Default::default();
+                let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters };
+                self.declared.insert(Id::of(binder.name), declared);
+            }
+            Role::Postulate => self.polarity(binder.name, name, out),
+            _ => {}
+        }
+    }
+
+    fn opaque_block(&mut self, span: Span, count: u32, unfolding: &'a [c::Decl<'a>], items: &'a [Item<'a>], out: &mut Vec<Decl<'a>>) {
+        let first = self.names.len() as u32;
+        let unused = NameInfo { name: Symbol::UNDERSCORE, module: self.frame.path, span, fixity: None };
+        self.names.resize((first + count) as usize, unused);
+        let mut unfolds: Vec<_> = (first..first + count).map(|index| QName { file: self.request.id, index }).collect();
+        unfolds.extend(self.opaque.iter().flat_map(|outer| outer.unfolds));
+        for decl in unfolding {
+            let c::DeclKind::Unfolding(paths) = decl.kind else { continue };
+            for path in paths {
+                let meaning = self.meaning(path);
+                match self.reported(meaning) {
+                    Some(Meaning::Names(Kind::Defined | Kind::Field, all)) if all.len() == 1 => {
+                        unfolds.extend(self.env.def(all[0]).unfolds.iter().flat_map(|block| block.iter()));
+                    }
+                    Some(_) => self.error("bad-unfolding", path.span, format!("`{path}` is not a function")),
+                    None => {}
+                }
+            }
+        }
+        let mut seen = FxHashSet::default();
+        unfolds.retain(|&name| seen.insert(name));
+        let block = Opaque { unfolds: self.slice(&unfolds), shared: Arc::from(unfolds), reserved: first..first + count };
+        let outer = self.opaque.replace(block);
+        self.items(items, out);
+        self.opaque = outer;
+    }
+}

@@ -1,0 +1,185 @@
+//! Expressions, and the generalisation of `variable`s in types.
+
+use smallvec::SmallVec;
+
+use super::ast::*;
+use super::env::Held;
+use super::interface::Overloaded;
+use super::lookup::Meaning;
+use super::module::Place;
+use super::namespace::{Kind, Sort};
+use super::operators::Tree;
+use super::resolver::Resolver;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete as c;
+use crate::syntax::words::Word;
+
+pub(super) fn invalid(span: Span, what: &str) -> Box<Problem> {
+    Problem::error("invalid-expression", span, format!("{what} cannot stand here"))
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// An expression with an error is reported and becomes `_`, so that its neighbours are still resolved.
+    pub(super) fn expr(&mut self, expr: &'a c::Expr<'a>) -> Expr<'a> {
+        let expr = expr.without_parens();
+        let kind = match expr.as_path() {
+            Some(path) => self.name_applied(&path, &[]),
+            None => grow(|| self.compound(expr)),
+        };
+        self.or_underscore(expr.span, kind)
+    }
+
+    #[inline]
+    pub(super) fn or_underscore(&mut self, span: Span, kind: Fallible<ExprKind<'a>>) -> Expr<'a> {
+        Expr { span, kind: self.reported(kind).unwrap_or(ExprKind::Underscore) }
+    }
+
+    pub(super) fn boxed(&mut self, expr: &'a c::Expr<'a>) -> &'a Expr<'a> {
+        let expr = self.expr(expr);
+        self.alloc(expr)
+    }
+
+    fn compound(&mut self, expr: &'a c::Expr<'a>) -> Fallible<ExprKind<'a>> {
+        use c::ExprKind as C;
+        let span = expr.span;
+        Ok(match expr.kind {
+            C::Row(items) => {
+                let tree = self.parse_row(items)?;
+                self.application(tree)?
+            }
+            C::Name(_) | C::Qualified(_) | C::Paren(_) => self.tree(Tree::Leaf(expr)).kind,
+            C::Underscore => ExprKind::Underscore,
+            C::Hole => ExprKind::Hole,
+            C::Literal(&literal @ Literal::Nat(_)) => self.overloaded(span, Overloaded::Nat, literal)?,
+            C::Literal(&literal @ Literal::String(_)) => self.overloaded(span, Overloaded::String, literal)?,
+            C::Literal(&literal) => ExprKind::Literal(literal),
+            C::Negative(value) => self.overloaded(span, Overloaded::Negative, Literal::Nat(value))?,
+            C::Lambda(lambda) => self.scoped(|this| {
+                this.lambda_bindings(lambda.bindings).map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
+            })?,
+            C::Pi(pi) => self
+                .scoped(|this| this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body))))?,
+            C::Arrow([domain, codomain]) => {
+                let (relevance, domain) = match domain.kind {
+                    C::Dotted(relevance, inner) => (relevance, inner),
+                    _ => (Relevance::Relevant, domain),
+                };
+                let (hiding, domain) = match domain.kind {
+                    C::Braced(hiding, None, inner) => (hiding, inner),
+                    _ => (Hiding::Visible, domain),
+                };
+                ExprKind::Arrow(hiding, relevance, self.boxed(domain), self.boxed(codomain))
+            }
+            C::Let(_) if self.context.in_dot_pattern => return Err(invalid(span, "in a dot pattern, `let`")),
+            C::Let(inner) => self.scoped(|this| {
+                this.lets(inner.decls).map(|lets| ExprKind::Let(lets, this.boxed(&inner.body)))
+            })?,
+            C::PatternLambda(clauses) => {
+                if self.context.in_dot_pattern && !matches!(clauses, [c::LambdaClause { body: None, .. }]) {
+                    return Err(invalid(span, "in a dot pattern, a pattern λ"));
+                }
+                ExprKind::PatternLambda(self.lambda_clauses(clauses))
+            }
+            C::Do(statements) => self.do_block(span, statements)?,
+            C::Idiom(alternatives) => self.idiom(span, alternatives)?.kind,
+            C::Record(assignments) => self.record_expr(span, assignments)?,
+            C::RecordUpdate((record, assignments)) => ExprKind::RecordUpdate(self.boxed(record), self.fields(assignments)),
+            C::Absurd => return Err(invalid(span, "an absurd pattern")),
+            C::As(..) => return Err(invalid(span, "an as-pattern")),
+            C::Ellipsis => return Err(invalid(span, "`...`")),
+            C::Bars(_) => return Err(invalid(span, "`|`")),
+            C::Braced(..) => return Err(invalid(span, "an argument in braces").note("it must follow a function")),
+            C::Dotted(..) => return Err(invalid(span, "a dotted expression")),
+            C::Binding(c::Binding::Let(..)) => return Err(Problem::error("parse-error", span, "this `let` has no `in`")),
+            C::Binding(_) => return Err(Problem::error("parse-error", span, "a typed binding must be followed by `→`")),
+        })
+    }
+
+    /// A name of any kind but a pattern synonym, on its own.
+    #[inline]
+    pub(super) fn head(&mut self, span: Span, word: Option<&'a Word<'a>>, meaning: &Meaning) -> Fallible<ExprKind<'a>> {
+        let (kind, all) = match meaning {
+            Meaning::Var(var) => return Ok(ExprKind::Var(*var)),
+            Meaning::Names(kind, all) => (*kind, all),
+        };
+        let names = self.names_of(span, kind, all);
+        Ok(match kind {
+            Kind::Defined | Kind::Synonym => ExprKind::Def(names[0]),
+            Kind::Constructor => ExprKind::Con(names),
+            Kind::Field => ExprKind::Proj(names),
+            Kind::Variable => self.generalized(span, word, all[0])?,
+            Kind::Sort(sort) => sort_at(span, sort, 0)?,
+        })
+    }
+
+    fn generalized(&mut self, span: Span, word: Option<&'a Word<'a>>, held: Held) -> Fallible<ExprKind<'a>> {
+        let (name, word) = (*self.env.name(held), word.unwrap_or(self.env.words[0]));
+        let refuse = |reason| Problem::error("misplaced-variable", span, format!("the `variable` {} {reason}", word.text));
+        if name.via.iter().any(|section| self.let_sections.contains(section)) {
+            return Err(refuse("comes from a module that a `let` applies"));
+        }
+        let mentioned = self.context.mentioned.as_mut().ok_or_else(|| refuse("can only be used in a signature"))?;
+        if !mentioned.iter().any(|(other, _)| *other == name) {
+            mentioned.push((name, word));
+        }
+        Ok(ExprKind::Generalized(name))
+    }
+
+    /// Runs `inner`, and lists the `variable`s that it mentions.
+    pub(super) fn generalizing<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> (T, Vec<(Name<'a>, &'a Word<'a>)>) {
+        let outer = self.context.mentioned.replace(Vec::new());
+        let result = inner(self);
+        (result, std::mem::replace(&mut self.context.mentioned, outer).unwrap_or_default())
+    }
+
+    pub(super) fn scheme(&mut self, ty: &'a c::Expr<'a>) -> Scheme<'a> {
+        let (ty, mentioned) = self.generalizing(|this| this.boxed(ty));
+        Scheme { variables: self.arena.alloc_slice_fill_iter(mentioned.iter().map(|&(name, _)| name)), ty }
+    }
+
+    /// The type of a field or of a `let` signature.
+    pub(super) fn generalized_type(&mut self, ty: &'a c::Expr<'a>) -> &'a Expr<'a> {
+        match self.scheme(ty) {
+            Scheme { variables: [], ty } => ty,
+            scheme => self.alloc(Expr { span: ty.span, kind: ExprKind::Generalize(self.alloc(scheme)) }),
+        }
+    }
+
+    fn fields(&mut self, assignments: &'a [c::Assignment<'a>]) -> &'a [Assignment<'a, Expr<'a>>] {
+        let mut fields = SmallVec::<[_; 8]>::new();
+        for assignment in assignments {
+            if let c::Assignment::Field(name, value) = assignment {
+                fields.push(Assignment { span: name.span.to(value.span), field: name.word.symbol, value: self.boxed(value) });
+            }
+        }
+        self.slice(&fields)
+    }
+
+    fn record_expr(&mut self, span: Span, assignments: &'a [c::Assignment<'a>]) -> Fallible<ExprKind<'a>> {
+        let (mut lets, mut offered) = (Vec::new(), Vec::new());
+        for assignment in assignments {
+            let &c::Assignment::Module(span, used) = assignment else { continue };
+            let (module, application) = self.module_of(span, used, Place::Let)?;
+            lets.extend(application.map(Let::Apply));
+            for (field, meaning) in self.offered_by(span, &module, &used.directive)? {
+                let kind = self.applied(span, None, &meaning, &[])?;
+                offered.push(Assignment { span, field, value: self.alloc(Expr { span, kind }) });
+            }
+        }
+        let record = RecordExpr { fields: self.fields(assignments), offered: self.slice(&offered) };
+        let kind = ExprKind::Record(self.alloc(record));
+        Ok(if lets.is_empty() { kind } else { ExprKind::Let(self.slice(&lets), self.alloc(Expr { span, kind })) })
+    }
+}
+
+pub(super) fn sort_at<'a>(span: Span, sort: Sort, level: u32) -> Fallible<ExprKind<'a>> {
+    match sort {
+        _ if level == u32::MAX => Err(Problem::unsupported(span, "a universe level this large")),
+        Sort::Set => Ok(ExprKind::Set(level)),
+        Sort::SetOmega => Ok(ExprKind::SetOmega(level)),
+        Sort::LevelUniv => Ok(ExprKind::LevelUniv),
+        Sort::Prop => Err(Problem::unsupported(span, "`Prop`")),
+        Sort::Strict => Err(Problem::unsupported(span, "two-level type theory (`SSet`)")),
+    }
+}

@@ -1,0 +1,294 @@
+//! Grouping a block's declarations: clauses to their signatures, keyword blocks flattened, pragmas attached.
+//!
+//! This depends on spelling alone, not on what is in scope.
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::ast::{Checks, Hiding, Termination};
+use super::fixity::Fixities;
+use super::heads::{Heads, Spelling};
+use super::item::{Item, ItemKind, Marks, Role, TypeForm};
+use super::mutual;
+use crate::diagnostic::{Problem, Span};
+use crate::options::Options;
+use crate::stack::grow;
+use crate::syntax::concrete::*;
+
+pub(super) struct Grouper<'a, 'g> {
+    pub(super) arena: &'a Bump,
+    pub(super) options: &'g Options,
+    pub(super) fixities: &'g Fixities<'a>,
+    pub(super) problems: &'g mut Vec<Problem>,
+}
+
+/// The items of one block so far.
+#[derive(Default)]
+struct Run<'a> {
+    items: Vec<Item<'a>>,
+    /// The functions that wait for their clauses.
+    waiting: Heads<'a>,
+    waiting_types: FxHashMap<u32, (Name<'a>, TypeForm)>,
+    /// Inside `interleaved mutual`, where a definition may be continued: all its functions, and its data types.
+    interleaved: Option<(Heads<'a>, Heads<'a>)>,
+}
+
+impl<'a> Grouper<'a, '_> {
+    /// The items of a module, `where` block, `let` or record, with every definition in a mutual block.
+    pub(super) fn block(&mut self, decls: &'a [Decl<'a>], marks: Marks) -> &'a [Item<'a>] {
+        let items = self.closed_run(decls, marks, Run::default());
+        mutual::infer(self.arena, &items, self.problems)
+    }
+
+    fn closed_run(&mut self, decls: &'a [Decl<'a>], marks: Marks, mut run: Run<'a>) -> Vec<Item<'a>> {
+        run.items.reserve(decls.len());
+        self.extend(&mut run, decls, marks);
+        self.report_waiting(&run, "has a signature but no definition");
+        run.items
+    }
+
+    fn report_waiting(&mut self, run: &Run<'a>, complaint: &str) {
+        for name in run.waiting.names().chain(run.waiting_types.values().map(|&(name, _)| name)) {
+            self.error("missing-definition", name.span, format!("`{}` {complaint}", name.word.text));
+        }
+    }
+
+    fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {
+        self.problems.push(*Problem::error(code, span, message));
+    }
+
+    fn extend(&mut self, run: &mut Run<'a>, mut decls: &'a [Decl<'a>], outer: Marks) {
+        let mut marks = outer;
+        while let Some(decl) = decls.first() {
+            let mut taken = 1;
+            let item = move |kind| Item { span: decl.span, marks, kind };
+            match decl.kind {
+                DeclKind::Pragma(pragma) if self.attach(decl.span, pragma, &mut marks) => {
+                    decls = &decls[1..];
+                    continue;
+                }
+                DeclKind::Signature(signature) => self.signature(run, decl.span, signature, marks),
+                DeclKind::Clause(clause) if self.options.tog && is_empty_braces(clause) => {}
+                DeclKind::Block(block @ (Block::Private | Block::Instance), inner) => {
+                    let marks = Marks { checks: outer.checks, no_universe_check: outer.no_universe_check, ..marks };
+                    let is_instance = marks.is_instance || block == Block::Instance;
+                    let is_private = marks.is_private || block == Block::Private;
+                    grow(|| self.extend(run, inner, Marks { is_private, is_instance, ..marks }));
+                }
+                _ if marks.role != Role::Function => {
+                    let message = format!("a `{}` block can hold only type signatures", marks.role.keyword());
+                    self.error("wrong-block-content", decl.span, message);
+                }
+                DeclKind::Clause(clause) => taken = self.clauses(run, clause, decls, marks),
+                DeclKind::Data(data) => self.type_declaration(run, decl.span, data, TypeForm::Data, marks),
+                DeclKind::Record(record) => self.type_declaration(run, decl.span, record, TypeForm::Record, marks),
+                DeclKind::Block(block @ (Block::Mutual | Block::Interleaved), inner) => {
+                    self.report_waiting(run, "must be defined before the `mutual` block that follows");
+                    let interleaved = (block == Block::Interleaved).then(Default::default);
+                    let items = grow(|| self.closed_run(inner, marks, Run { interleaved, ..Run::default() }));
+                    let items = match block {
+                        Block::Interleaved => mutual::gather_interleaved(self.arena, items, self.problems),
+                        _ => mutual::signatures_first(items, self.problems),
+                    };
+                    run.items.push(mutual::block(self.arena, decl.span, &items, self.problems));
+                }
+                DeclKind::Block(block, inner) => {
+                    let marks = match block {
+                        Block::Field => Marks { role: Role::Field, ..outer },
+                        Block::Postulate => Marks { role: Role::Postulate, ..outer },
+                        Block::Primitive => Marks { role: Role::Primitive, ..outer },
+                        Block::Variable => Marks { role: Role::Variable, ..outer },
+                        _ => Marks { is_abstract: true, ..outer },
+                    };
+                    grow(|| self.extend(run, inner, marks));
+                }
+                DeclKind::Opaque(names, inner) => {
+                    self.report_waiting(run, "must be defined before the `opaque` block that follows");
+                    let heading = inner.iter().take_while(|decl| matches!(decl.kind, DeclKind::Unfolding(_))).count();
+                    let (unfolding, inner) = inner.split_at(heading);
+                    let items = grow(|| self.block(inner, outer));
+                    run.items.push(item(ItemKind::Opaque { names, unfolding, items }));
+                }
+                DeclKind::Unfolding(_) => {
+                    self.error("misplaced-declaration", decl.span, "`unfolding` must come first in an `opaque` block");
+                }
+                DeclKind::RecordDirective(_) => {
+                    self.error("misplaced-declaration", decl.span, "this can only stand at the start of a record");
+                }
+                DeclKind::Fixity(..) | DeclKind::Syntax(_) => {}
+                DeclKind::Synonym(synonym) => run.items.push(item(ItemKind::Synonym(synonym))),
+                DeclKind::Module(module) => run.items.push(item(ItemKind::Module(module))),
+                DeclKind::Use(used) => run.items.push(item(ItemKind::Use(used))),
+                DeclKind::Pragma(pragma) => run.items.push(item(ItemKind::Pragma(pragma))),
+            }
+            marks = outer;
+            decls = &decls[taken..];
+        }
+    }
+
+    /// Notes a pragma that is about the next declaration, and tells whether it is one.
+    fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
+        use PragmaKind::*;
+        let attached = matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
+        if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
+            self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
+        }
+        let mut checks = Checks::default();
+        match pragma.kind {
+            Terminating => checks.termination = Termination::Terminating,
+            NonTerminating => checks.termination = Termination::NonTerminating,
+            NonCovering => checks.no_coverage = true,
+            NoPositivityCheck => checks.no_positivity = true,
+            NoUniverseCheck => marks.no_universe_check = true,
+            Catchall | Polarity => {}
+            _ => return false,
+        }
+        marks.checks = mutual::combine(marks.checks, checks, span, self.problems);
+        true
+    }
+
+    fn signature(&mut self, run: &mut Run<'a>, span: Span, signature: &'a Signature<'a>, marks: Marks) {
+        if marks.role == Role::Postulate && self.options.safe {
+            self.error("unsafe", span, "`--safe` forbids postulates");
+        }
+        for binder in signature.names {
+            let name = binder.name;
+            if binder.hiding != Hiding::Visible && !matches!(marks.role, Role::Field | Role::Variable) {
+                self.error("parse-error", name.span, "only a field or a `variable` can be declared in braces");
+            }
+            if marks.role == Role::Function {
+                let syntax = self.fixities.syntax(name.word);
+                if !run.waiting.insert(name, syntax) {
+                    let message = format!("`{}` already has a signature that waits for its definition", name.word.text);
+                    self.error("clashing-definition", name.span, message);
+                    continue;
+                }
+                if let Some((functions, _)) = run.interleaved.as_mut().filter(|_| !name.word.is_underscore()) {
+                    functions.insert(name, syntax);
+                }
+            }
+            let kind = ItemKind::Signature { binder, ty: Some(&signature.ty), overlap: signature.overlap };
+            run.items.push(Item { span, marks: marks.for_function(), kind });
+        }
+    }
+
+    /// Takes the clauses of one function from the front of `decls`, and tells how many.
+    fn clauses(&mut self, run: &mut Run<'a>, first: &'a Clause<'a>, decls: &'a [Decl<'a>], marks: Marks) -> usize {
+        let marks = marks.for_function();
+        let spelling = Spelling::of(&first.lhs);
+        let mut owners = run.waiting.matching(&spelling);
+        if let Some((functions, _)) = run.interleaved.as_ref().filter(|_| owners.is_empty()) {
+            owners = functions.matching(&spelling);
+        }
+        let (name, count) = match (&owners[..], first.lhs.without_parens().kind) {
+            ([owner], _) if owner.name.word.is_underscore() => (owner.name, 1),
+            ([owner], _) => {
+                let belongs = |decl: &&Decl<'a>| match decl.kind {
+                    DeclKind::Clause(clause) => owner.could_head(&clause.lhs),
+                    kind => matches!(kind, DeclKind::Pragma(pragma) if pragma.kind == PragmaKind::Catchall),
+                };
+                (owner.name, 1 + decls[1..].iter().take_while(belongs).count())
+            }
+            ([], lhs @ (ExprKind::Name(_) | ExprKind::Underscore)) if first.steps.is_empty() && first.with.is_empty() => {
+                let word = if let ExprKind::Name(word) = lhs { word } else { self.fixities.underscore };
+                let binder = &*self.arena.alloc(Binder::plain(Name { span: first.lhs.span, word }));
+                let kind = ItemKind::Signature { binder, ty: None, overlap: false };
+                run.items.push(Item { span: first.lhs.span, marks, kind });
+                (binder.name, 1)
+            }
+            ([], _) => {
+                run.items.push(Item { span: decls[0].span, marks, kind: ItemKind::Orphan(first) });
+                return 1;
+            }
+            (owners, _) => {
+                let names: Vec<_> = owners.iter().map(|owner| format!("`{}`", owner.name.word.text)).collect();
+                self.error("ambiguous-clause", first.lhs.span, format!("this could define {}", names.join(" or ")));
+                owners.iter().for_each(|owner| run.waiting.remove(owner.name));
+                return 1;
+            }
+        };
+        run.waiting.remove(name);
+        let kind = ItemKind::Clauses(name, &decls[..count]);
+        run.items.push(Item { span: decls[0].span.to(decls[count - 1].span), marks, kind });
+        count
+    }
+
+    fn type_declaration(&mut self, run: &mut Run<'a>, span: Span, decl: &'a TypeDecl<'a>, form: TypeForm, marks: Marks) {
+        let (name, marks) = (decl.name, marks.for_type());
+        if name.word.is_underscore() {
+            return match (&run.interleaved, decl) {
+                (Some(_), TypeDecl { parameters: [], ty: None, body: Some(body), .. }) => self.constructors(run, body, marks),
+                _ => self.error("misplaced-declaration", span, "`data _ where` belongs in an `interleaved mutual` block"),
+            };
+        }
+        let mut declared = name;
+        if let Some(ty) = decl.ty {
+            let span = Span { end: ty.span.end, ..span };
+            run.items.push(Item { span, marks, kind: ItemKind::TypeSignature(decl) });
+            if decl.body.is_none() {
+                run.waiting_types.entry(name.word.index).or_insert((name, form));
+            }
+            if let Some((_, types)) = run.interleaved.as_mut().filter(|_| form == TypeForm::Data) {
+                types.insert(name, self.fixities.syntax(name.word));
+            }
+        } else {
+            let continued = || Some((run.interleaved.as_ref()?.1.find(name.word)?, TypeForm::Data));
+            match run.waiting_types.remove(&name.word.index).or_else(continued) {
+                Some((signature, declared_form)) if declared_form == form => declared = signature,
+                Some(_) => {
+                    let message = format!("`{}` was declared as another kind of type", name.word.text);
+                    return self.error("wrong-definition", span, message);
+                }
+                None => {
+                    let message = format!("`{}` has no signature in this block", name.word.text);
+                    return self.error("missing-signature", span, message);
+                }
+            }
+        }
+        if let Some(body) = decl.body {
+            let is_anew = decl.ty.is_none() && (run.interleaved.is_none() || form == TypeForm::Record);
+            let parameters = is_anew.then_some(decl.parameters);
+            let kind = ItemKind::TypeBody { name: declared, form, parameters, body };
+            run.items.push(Item { span, marks, kind });
+        }
+    }
+
+    /// The constructors of `data _ where`, each for the type that it ends in.
+    fn constructors(&mut self, run: &mut Run<'a>, body: &'a [Decl<'a>], marks: Marks) {
+        for decl in body {
+            let target = constructor_type(decl).map(|ty| Spelling::of(result_type(ty)));
+            let types = run.interleaved.as_ref().zip(target).map(|((_, types), target)| types.matching(&target));
+            let [owner] = types.unwrap_or_else(SmallVec::new)[..] else {
+                self.error("missing-signature", decl.span, "this is not a constructor of exactly one data type of the block");
+                continue;
+            };
+            run.waiting_types.remove(&owner.name.word.index);
+            let (form, body) = (TypeForm::Data, std::slice::from_ref(decl));
+            let kind = ItemKind::TypeBody { name: owner.name, form, parameters: None, body };
+            run.items.push(Item { span: decl.span, marks, kind });
+        }
+    }
+}
+
+/// The `{}` of the prototype's `where {}`.
+pub(super) fn is_empty_braces(clause: &Clause<'_>) -> bool {
+    matches!(clause.lhs.kind, ExprKind::Braced(Hiding::Hidden, None, Expr { kind: ExprKind::Absurd, .. }))
+}
+
+fn constructor_type<'a>(mut decl: &'a Decl<'a>) -> Option<&'a Expr<'a>> {
+    while let DeclKind::Block(Block::Instance, [first, ..]) = decl.kind {
+        decl = first;
+    }
+    if let DeclKind::Signature(signature) = decl.kind { Some(&signature.ty) } else { None }
+}
+
+fn result_type<'a>(mut ty: &'a Expr<'a>) -> &'a Expr<'a> {
+    loop {
+        ty = match ty.kind {
+            ExprKind::Pi(Abstraction { body, .. }) | ExprKind::Let(LetIn { body, .. }) => body,
+            ExprKind::Arrow([_, body]) | ExprKind::Paren(body) => body,
+            _ => return ty,
+        };
+    }
+}

@@ -1,0 +1,47 @@
+//! What a file offers to those that import it.
+
+use std::sync::Arc;
+
+use super::namespace::{Entry, ModuleEntry};
+use super::template::OwnedName;
+
+pub(crate) struct Interface {
+    pub(super) module: ModuleEntry,
+    pub(super) ambient: Ambient,
+    /// From `WARNING_ON_IMPORT`.
+    pub(super) warning: Option<String>,
+}
+
+/// A kind of literal that can be overloaded.
+#[derive(Clone, Copy)]
+pub(super) enum Overloaded {
+    Nat,
+    Negative,
+    String,
+}
+
+/// What holds in every file that depends on this one, however indirectly.
+#[derive(Default)]
+pub(super) struct Ambient {
+    /// `fromNat`, `fromNeg` and `fromString`, by [`Overloaded`].
+    pub(super) converters: [Option<Entry>; 3],
+    /// The `WARNING_ON_USAGE` pragmas that are about another file's definitions, or about applied ones.
+    pub(super) warnings: Vec<(OwnedName, Arc<str>)>,
+}
+
+impl Ambient {
+    pub(super) fn absorb(&mut self, other: &Ambient) {
+        for (own, other) in self.converters.iter_mut().zip(&other.converters).filter(|(own, _)| own.is_none()) {
+            own.clone_from(other);
+        }
+        for warning in &other.warnings {
+            if !self.warnings.iter().any(|(_, message)| Arc::ptr_eq(message, &warning.1)) {
+                self.warnings.push(warning.clone());
+            }
+        }
+    }
+
+    pub(super) fn is_converter(&self, entry: &Entry) -> bool {
+        self.converters.iter().flatten().any(|converter| converter.same(entry))
+    }
+}

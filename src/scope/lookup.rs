@@ -1,0 +1,142 @@
+//! What a name or a module name means here.
+
+use smallvec::SmallVec;
+
+use super::ast::{Name, VarId};
+use super::env::{Held, Target};
+use super::namespace::{Kind, ModuleEntry};
+use super::resolver::Resolver;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::syntax::concrete::Path;
+use crate::syntax::words::Word;
+
+pub(super) type Targets = SmallVec<[Target; 2]>;
+
+pub(super) enum Meaning {
+    Var(VarId),
+    /// At least one, and several only of a kind that overloads.
+    Names(Kind, SmallVec<[Held; 2]>),
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// Every module that the words can name. A qualifier may be ambiguous as long as what it qualifies is not.
+    pub(super) fn modules_at(&self, path: &[&Word<'a>]) -> SmallVec<[ModuleEntry; 1]> {
+        let mut found = SmallVec::<[ModuleEntry; 1]>::new();
+        for (position, word) in path.iter().enumerate() {
+            let outer = std::mem::take(&mut found);
+            let nested = outer.iter().flat_map(|outer| {
+                outer.contents.modules_named(word.symbol).map(|module| module.through(&outer.inner))
+            });
+            // In the prototype's dialect, `import M args` hides `M`.
+            let count = if self.request.options.tog { 1 } else { usize::MAX };
+            let bound = self.env.modules(&path[..position], word).into_iter().take(count).map(|it| self.as_imported(it));
+            for module in nested.chain(bound) {
+                if !found.iter().any(|other| other.same(&module)) {
+                    found.push(module);
+                }
+            }
+        }
+        found
+    }
+
+    pub(super) fn module_named(&self, path: &Path<'a>) -> Fallible<ModuleEntry> {
+        let words: SmallVec<[&Word<'a>; 4]> = path.modules.iter().copied().chain([path.word]).collect();
+        let mut found = self.modules_at(&words);
+        match (found.pop(), found.is_empty()) {
+            (Some(module), true) => Ok(module),
+            (Some(_), false) => {
+                Err(Problem::error("ambiguous-module", path.span, format!("`{path}` could mean several modules")))
+            }
+            (None, _) => Err(self.unknown_module(path)),
+        }
+    }
+
+    /// All that the name could mean. A variable hides everything bound before it.
+    pub(super) fn targets(&mut self, path: &Path<'a>) -> Targets {
+        let mut targets = Targets::new();
+        if path.modules.is_empty() {
+            for target in self.env.targets(path.word) {
+                targets.push(target);
+                if matches!(target, Target::Var(_)) {
+                    break;
+                }
+            }
+            return targets;
+        }
+        for module in self.modules_at(path.modules) {
+            for item in module.contents.named(path.word.symbol) {
+                targets.push(Target::Name(self.env.hold(item.entry.through(&module.inner)), item.entry.def.kind));
+            }
+        }
+        targets
+    }
+
+    /// The one meaning of the targets, if there are any.
+    pub(super) fn choose(&self, span: Span, name: &dyn std::fmt::Display, all: &[Target]) -> Fallible<Option<Meaning>> {
+        let kind = match all {
+            [] => return Ok(None),
+            [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
+            [Target::Name(_, kind), ..] => *kind,
+        };
+        let mut distinct = SmallVec::<[Held; 2]>::new();
+        for target in all.iter().rev() {
+            match *target {
+                Target::Name(held, other) if other == kind => {
+                    if !distinct.iter().any(|&seen| self.env.entry(seen).same(self.env.entry(held))) {
+                        distinct.push(held);
+                    }
+                }
+                _ => return Err(self.ambiguous(span, name, all)),
+            }
+        }
+        match distinct.len() == 1 || kind.overloads() {
+            true => Ok(Some(Meaning::Names(kind, distinct))),
+            false => Err(self.ambiguous(span, name, all)),
+        }
+    }
+
+    pub(super) fn lookup(&mut self, path: &Path<'a>) -> Fallible<Option<Meaning>> {
+        let targets = self.targets(path);
+        self.choose(path.span, path, &targets)
+    }
+
+    pub(super) fn meaning(&mut self, path: &Path<'a>) -> Fallible<Meaning> {
+        self.lookup(path)?.ok_or_else(|| self.unknown_name(path))
+    }
+
+    /// The meaning among the kinds that `accept` admits, unless a variable hides them.
+    pub(super) fn lookup_as(&mut self, path: &Path<'a>, accept: fn(Kind) -> bool) -> Fallible<Option<Meaning>> {
+        let mut targets = self.targets(path);
+        targets.retain(|target| matches!(*target, Target::Name(_, kind) if accept(kind)));
+        self.choose(path.span, path, &targets)
+    }
+
+    /// The names for the checker. A constructor is the same through whatever application it is reached.
+    pub(super) fn names_of(&mut self, span: Span, kind: Kind, all: &[Held]) -> &'a [Name<'a>] {
+        if let [held] = *all {
+            self.warn_on_usage(span, held);
+            return std::slice::from_ref(self.env.name(held));
+        }
+        let mut names = SmallVec::<[Name<'a>; 4]>::new();
+        for name in all.iter().map(|&held| self.env.name(held)) {
+            if kind != Kind::Constructor || !names.iter().any(|other| other.def == name.def) {
+                names.push(*name);
+            }
+        }
+        self.arena.alloc_slice_copy(&names)
+    }
+
+    #[inline]
+    pub(super) fn warn_on_usage(&mut self, span: Span, held: Held) {
+        let entry = self.env.entry(held);
+        let own = entry.def.warning.get().filter(|_| entry.via.is_empty());
+        if own.is_none() && self.ambient.warnings.is_empty() {
+            return;
+        }
+        let name = self.env.name(held);
+        let foreign = || self.ambient.warnings.iter().find(|(other, _)| other.is(name)).map(|(_, message)| message);
+        if let Some(message) = own.or_else(foreign) {
+            self.problems.push(*Problem::warning("user-warning", span, &**message));
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Modules: the file's own, nested ones, `where` blocks, imports and applications.
+
+use std::sync::Arc;
+
+use super::application::Args;
+use super::ast::*;
+use super::implicit_imports;
+use super::item::Marks;
+use super::namespace::{ModuleEntry, Namespace, Via};
+use super::operators::Tree;
+use super::resolver::{Frame, Resolver};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::syntax::concrete as c;
+use crate::syntax::symbol::Symbol;
+use crate::syntax::words::Word;
+
+/// Where a module is opened or applied. A `let` exports nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Module,
+    Let,
+}
+
+impl Frame {
+    pub(super) fn into_module(self) -> ModuleEntry {
+        ModuleEntry::new(self.section, Arc::new(self.exports.unwrap_or_default()))
+    }
+}
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn file(&mut self, file: &c::File<'a>) -> &'a [Decl<'a>] {
+        self.import_implicitly(file.span);
+        let mut decls = Vec::new();
+        self.declarations(file.preamble, &mut decls);
+        self.announce_instances(file.span, &mut decls);
+        self.frame.exports = Some(Namespace::default());
+        let section = self.section_body(file.parameters, file.decls);
+        decls.push(self.decl(file.span, section));
+        self.slice(&decls)
+    }
+
+    fn import_implicitly(&mut self, span: Span) {
+        let options = self.request.options;
+        for &name in implicit_imports(self.request.name, options) {
+            let Some(interface) = (self.request.imports)(name) else { continue };
+            if name != "Agda.Primitive" {
+                self.open_whole(span, &interface.module, Marks { is_private: true, ..Marks::default() });
+            } else if options.import_sorts {
+                for sort in ["Set"].into_iter().chain(options.prop.then_some("Prop")).map(Symbol::new) {
+                    for item in interface.module.contents.named(sort) {
+                        self.env.bind_name(sort, item.entry.clone());
+                    }
+                }
+                if let Some(agda) = self.env.word(Symbol::new("Agda")) {
+                    self.env.bind_module(self.slice(&[agda]), Symbol::new("Primitive"), interface.module.clone());
+                }
+            }
+        }
+    }
+
+    /// The frame of a module with this name, or of an anonymous one.
+    pub(super) fn named_frame(&mut self, name: &Word<'a>) -> Frame {
+        let (section, exports) = (self.fresh_section(), Some(Namespace::default()));
+        let (named, path) = match name.is_underscore() {
+            true => (self.frame.named, self.frame.path),
+            false => (section, Symbol::new(&format!("{}.{}", self.frame.path, name.text))),
+        };
+        Frame { section, named, path, exports, fields: None }
+    }
+
+    /// The current frame's parameters and declarations, which it leaves in scope.
+    fn section_body(&mut self, parameters: &'a [c::Binding<'a>], body: &'a [c::Decl<'a>]) -> DeclKind<'a> {
+        let before = self.announced.list;
+        let (parameters, _) = self.parameters(parameters);
+        if self.announced.list != before {
+            // A `let` among the parameters has announced instances; saying so again makes them outlast it.
+            self.announced.list = None;
+        }
+        let mut decls = Vec::new();
+        self.declarations(body, &mut decls);
+        DeclKind::Section(self.frame.section, self.alloc(parameters), self.slice(&decls))
+    }
+
+    pub(super) fn module(&mut self, module: &'a c::Module<'a>, marks: Marks) -> Option<DeclKind<'a>> {
+        let name = c::Name { span: module.name.span, word: module.name.word };
+        if !module.name.modules.is_empty() {
+            self.error("misplaced-declaration", name.span, "only the module of a file can have a qualified name");
+        }
+        let is_free = self.module_name_is_free(name);
+        let frame = self.named_frame(name.word);
+        let (outer, mark) = (std::mem::replace(&mut self.frame, frame), self.env.mark());
+        let section = self.section_body(module.parameters, module.decls);
+        self.env.restore(mark);
+        let module = std::mem::replace(&mut self.frame, outer).into_module();
+        if name.word.is_underscore() {
+            self.open_whole(name.span, &module, marks);
+        } else if is_free {
+            self.define_module(name.word, module, Place::Module, marks);
+        }
+        Some(section)
+    }
+
+    /// Resolves a `where` block and leaves it in scope.
+    pub(super) fn where_block(&mut self, span: Span, local: &'a c::Where<'a>) -> &'a Where<'a> {
+        let mut frame = self.named_frame(local.name.map_or(self.env.words[0], |name| name.word));
+        frame.named = self.frame.named;
+        frame.exports = frame.exports.filter(|_| local.name.is_some());
+        let is_free = local.name.is_some_and(|name| self.module_name_is_free(name));
+        let (section, outer) = (frame.section, std::mem::replace(&mut self.frame, frame));
+        let mut decls = Vec::new();
+        self.declarations(local.decls, &mut decls);
+        self.announce_instances(span, &mut decls);
+        let frame = std::mem::replace(&mut self.frame, outer);
+        self.where_modules.extend(local.name.filter(|_| is_free).map(|name| (name, frame.into_module())));
+        self.alloc(Where { section, decls: self.slice(&decls) })
+    }
+
+    pub(super) fn bind_where_modules(&mut self, since: usize) {
+        let marks = Marks { is_private: self.is_private, ..Marks::default() };
+        for (name, module) in self.where_modules.split_off(since) {
+            match name.word.is_underscore() {
+                true => self.open_whole(name.span, &module, marks),
+                false => self.define_module(name.word, module, Place::Module, marks),
+            }
+        }
+    }
+
+    /// Reports the name if a module in scope has it.
+    pub(super) fn module_name_is_free(&mut self, name: c::Name<'a>) -> bool {
+        let is_free = self.env.modules(&[], name.word).is_empty();
+        if !is_free {
+            self.error("clashing-module", name.span, format!("a module `{}` is already in scope", name.word.text));
+        }
+        is_free
+    }
+
+    pub(super) fn define_module(&mut self, name: &Word<'a>, module: ModuleEntry, place: Place, marks: Marks) {
+        if name.is_underscore() {
+            return;
+        }
+        if let Some(exports) = self.frame.exports.as_mut().filter(|_| place == Place::Module && !marks.is_private) {
+            exports.add_module(name.symbol, module.clone());
+        }
+        self.bind_module(&[], name.symbol, module);
+    }
+
+    pub(super) fn bind_module(&mut self, prefix: &'a [&'a Word<'a>], name: Symbol, module: ModuleEntry) {
+        if self.request.options.qualified_instances {
+            self.env.reach_instances(&module);
+        }
+        self.env.bind_module(prefix, name, module);
+    }
+
+    /// A module as the imports so far show it.
+    pub(super) fn as_imported(&self, module: &ModuleEntry) -> ModuleEntry {
+        match self.imported.get(&module.section.file).filter(|_| module.is_file) {
+            Some(contents) => ModuleEntry { contents: contents.clone(), ..module.clone() },
+            None => module.clone(),
+        }
+    }
+
+    fn import(&mut self, path: &c::Path<'a>) -> Fallible<ModuleEntry> {
+        let name = path.to_string();
+        let missing = || Problem::error("no-such-module", path.span, format!("the module `{name}` was not loaded"));
+        let interface = (self.request.imports)(&name).ok_or_else(missing)?;
+        self.ambient.absorb(&interface.ambient);
+        if let Some(message) = &interface.warning {
+            self.problems.push(*Problem::warning("user-warning", path.span, message));
+        }
+        Ok(interface.module.clone())
+    }
+
+    /// `open`, `import` or `module N = …`. Gives the application, if it makes one.
+    pub(super) fn use_module(
+        &mut self,
+        span: Span,
+        used: &'a c::ModuleUse<'a>,
+        place: Place,
+        marks: Marks,
+    ) -> Fallible<Option<&'a Application<'a>>> {
+        let is_import = used.form == c::UseForm::Import;
+        let (mut module, application) = self.module_of(span, used, place)?;
+        let alias = used.alias.filter(|alias| !alias.word.is_underscore());
+        if is_import && application.is_some() && used.alias.is_none() && !used.open {
+            if !self.request.options.tog {
+                return Err(Problem::error("parse-error", span, "an `import` with arguments needs `open` or `as`"));
+            }
+            self.bind_module(&[], used.source.word.symbol, module.clone());
+        }
+        if !used.open {
+            module = self.restricted(&module, &used.directive)?;
+        }
+        if module.is_file && is_import {
+            self.show_import(&mut module);
+        }
+        match alias {
+            Some(alias) if application.is_none() => self.bind_module(&[], alias.word.symbol, module.clone()),
+            Some(alias) if self.module_name_is_free(alias) => {
+                self.define_module(alias.word, module.clone(), place, Marks { is_private: marks.is_private || is_import, ..marks });
+            }
+            None if is_import && application.is_none() && used.alias.is_none() => {
+                self.bind_module(used.source.modules, used.source.word.symbol, module.clone());
+            }
+            _ => {}
+        }
+        if used.open {
+            self.open(span, &module, &used.directive, used.directive.public.is_some() && place == Place::Module)?;
+        }
+        Ok(application)
+    }
+
+    /// Imports of one module add up: a directive can hide only what no other import shows.
+    fn show_import(&mut self, shown: &mut ModuleEntry) {
+        let file = shown.section.file;
+        if let Some(earlier) = self.imported.get(&file).filter(|earlier| !Arc::ptr_eq(earlier, &shown.contents)) {
+            let mut union = Namespace::default();
+            for contents in [earlier, &shown.contents] {
+                contents.items.iter().for_each(|item| _ = union.add(item.clone()));
+                contents.modules.iter().for_each(|(name, module)| _ = union.add_module(*name, module.clone()));
+            }
+            shown.contents = Arc::new(union);
+        }
+        self.imported.insert(file, shown.contents.clone());
+    }
+
+    /// The module that `M args` stands for, and the application that makes it.
+    pub(super) fn module_of(
+        &mut self,
+        span: Span,
+        used: &'a c::ModuleUse<'a>,
+        place: Place,
+    ) -> Fallible<(ModuleEntry, Option<&'a Application<'a>>)> {
+        let source = |this: &mut Self| match used.form {
+            c::UseForm::Import if !this.request.options.tog => this.import(&used.source),
+            _ => this.module_named(&used.source),
+        };
+        if used.form != c::UseForm::Definition && used.args.is_empty() && !used.by_instance {
+            return Ok((source(self)?, None));
+        }
+        let (source, parameters, args) = self.scoped(|this| {
+            let parameters = this.bindings(used.parameters)?;
+            Fallible::Ok((source(this)?, parameters, this.module_arguments(used)?))
+        })?;
+        let section = self.fresh_section();
+        if place == Place::Let {
+            self.let_sections.insert(section);
+        }
+        let name = ModuleName { section: source.section, via: self.slice(&source.via.steps()) };
+        let application = Application { span, section, parameters, source: name, args, by_instance: used.by_instance };
+        let module = ModuleEntry { inner: source.inner.then(&Via::step(section)), ..ModuleEntry::new(section, source.contents) };
+        Ok((module, Some(self.alloc(application))))
+    }
+
+    /// The arguments are read as if a function stood before them, so they may use closed operators.
+    fn module_arguments(&mut self, used: &'a c::ModuleUse<'a>) -> Fallible<&'a [Arg<'a>]> {
+        let head = c::Expr { span: used.source.span, kind: c::ExprKind::Underscore };
+        let tree = self.parse_row(self.slice(&[&[head], used.args].concat()))?;
+        let (Tree::Leaf(_), args) = tree.spine() else {
+            return Err(Problem::error("no-parse", tree.span(), "this is not a module applied to arguments"));
+        };
+        let args: Args<'a> = args.map(|arg| self.argument(arg)).collect();
+        match args.iter().find(|arg| matches!(arg.value.kind, ExprKind::PostfixProj(_))) {
+            Some(projection) => Err(super::expr::invalid(projection.value.span, "a projection of a module")),
+            None => Ok(self.slice(&args)),
+        }
+    }
+}

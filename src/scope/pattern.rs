@@ -1,0 +1,263 @@
+//! Patterns, and the variables that they bind.
+
+use smallvec::SmallVec;
+
+use super::application::visible;
+use super::ast::*;
+use super::env::Target;
+use super::lookup::Meaning;
+use super::namespace::Kind;
+use super::operators::{Mode, Operation, Tree};
+use super::resolver::{FOLLOW_ON, Resolver};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete as c;
+
+pub(super) type PatternArgs<'a> = SmallVec<[PatternArg<'a>; 6]>;
+
+/// The variables of the patterns being read. A dot pattern sees them all, so if there is one,
+/// the patterns are read a second time with the variables in scope.
+pub(super) struct Variables<'a> {
+    first: u32,
+    pub(super) names: SmallVec<[c::Name<'a>; 8]>,
+    has_dots: bool,
+    is_second_reading: bool,
+    /// What an ellipsis stands for lies outside this, and is placed here instead.
+    within: Span,
+}
+
+impl<'a> Variables<'a> {
+    pub(super) fn new(first: u32, within: Span) -> Variables<'a> {
+        Variables { first, names: SmallVec::new(), has_dots: false, is_second_reading: false, within }
+    }
+
+    pub(super) fn place(&self, span: Span) -> Span {
+        if span.start < self.within.start { self.within } else { span }
+    }
+
+    pub(super) fn declare(&mut self, name: c::Name<'a>) -> VarId {
+        self.names.push(c::Name { span: self.place(name.span), ..name });
+        VarId(self.first + self.names.len() as u32 - 1)
+    }
+}
+
+pub(super) fn bad_pattern(span: Span, message: impl Into<String>) -> Box<Problem> {
+    Problem::error("bad-pattern", span, message)
+}
+
+fn is_matchable(kind: Kind) -> bool {
+    matches!(kind, Kind::Constructor | Kind::Synonym)
+}
+
+impl<'a> Resolver<'a, '_> {
+    /// Reads patterns with `read`, and leaves their variables in scope.
+    pub(super) fn binding_patterns<T>(
+        &mut self,
+        within: Span,
+        read: impl Fn(&mut Self, &mut Variables<'a>) -> Fallible<T>,
+    ) -> Fallible<T> {
+        let mut variables = Variables::new(self.variables, within);
+        let result = read(self, &mut variables)?;
+        for name in &variables.names {
+            if matches!(self.env.targets(name.word).next(), Some(Target::Var(var)) if var.0 >= variables.first) {
+                let message = format!("`{}` is bound twice in one pattern", name.word.text);
+                return Err(Problem::error("repeated-variable", name.span, message));
+            }
+            let var = self.fresh_var();
+            self.bind_plain(name.word, var);
+        }
+        if !variables.has_dots {
+            return Ok(result);
+        }
+        read(self, &mut Variables { is_second_reading: true, ..Variables::new(variables.first, within) })
+    }
+
+    /// The pattern of a binder or a `let`.
+    pub(super) fn irrefutable(&mut self, expr: &'a c::Expr<'a>) -> Fallible<&'a Pattern<'a>> {
+        let pattern = self.binding_patterns(expr.span, |this, variables| this.pattern(expr, variables))?;
+        let mut pending: SmallVec<[&Pattern<'a>; 8]> = SmallVec::from_slice(&[&pattern]);
+        while let Some(part) = pending.pop() {
+            match part.kind {
+                PatternKind::Var(..) | PatternKind::Wildcard => {}
+                PatternKind::As(_, _, inner) => pending.push(inner),
+                PatternKind::Con(_, args) => pending.extend(args.iter().map(|arg| &arg.value)),
+                PatternKind::Record(fields) => pending.extend(fields.iter().map(|field| field.value)),
+                _ => return Err(bad_pattern(part.span, "only variables and records can be matched here")),
+            }
+        }
+        drop(pending);
+        Ok(self.alloc(pattern))
+    }
+
+    /// Whether the name is that of a constructor or a pattern synonym.
+    pub(super) fn heads_pattern(&mut self, path: &c::Path<'a>) -> bool {
+        self.targets(path).iter().any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
+    }
+
+    /// Whether the top of an expression is that of a pattern.
+    pub(super) fn is_pattern(&mut self, expr: &'a c::Expr<'a>) -> bool {
+        let c::ExprKind::Row(items) = expr.without_parens().kind else { return true };
+        self.parse_pattern(items).is_ok_and(|tree| self.is_pattern_tree(tree))
+    }
+
+    fn parse_pattern(&mut self, items: &'a [c::Expr<'a>]) -> Fallible<Tree<'a>> {
+        self.parse_row_as(items, Mode::Pattern(None), Self::is_pattern_tree)
+    }
+
+    pub(super) fn is_pattern_tree(&mut self, tree: Tree<'a>) -> bool {
+        let (head, mut args) = tree.spine();
+        let head_fits = match (head, head.as_path()) {
+            (Tree::Operation(operation), _) => {
+                operation.operator.targets.iter().any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
+                    && operation.operands.iter().flatten().all(|&operand| grow(|| self.is_pattern_tree(operand)))
+            }
+            _ if args.len() == 0 => true,
+            (_, Some(path)) => self.heads_pattern(&path),
+            (head, None) => matches!(head, Tree::Leaf(expr) if matches!(expr.without_parens().kind, c::ExprKind::Row(_))),
+        };
+        head_fits && args.all(|arg| grow(|| self.is_pattern_tree(arg)))
+    }
+
+    pub(super) fn pattern(&mut self, expr: &'a c::Expr<'a>, variables: &mut Variables<'a>) -> Fallible<Pattern<'a>> {
+        use c::ExprKind as C;
+        let expr = expr.without_parens();
+        let span = variables.place(expr.span);
+        let kind = match expr.kind {
+            C::Name(word) => match self.lookup_as(&c::Name { span, word }.path(), is_matchable)? {
+                Some(meaning) => self.constructed(span, &meaning, &[])?,
+                None => PatternKind::Var(variables.declare(c::Name { span, word }), word.symbol),
+            },
+            C::Qualified(path) => {
+                let meaning = self.constructor_named(path)?;
+                self.constructed(span, &meaning, &[])?
+            }
+            C::Row(items) => {
+                let tree = self.parse_pattern(items)?;
+                return self.pattern_tree(tree, variables);
+            }
+            C::Underscore => PatternKind::Wildcard,
+            C::Absurd => PatternKind::Absurd,
+            C::Literal(&literal) => PatternKind::Literal(literal),
+            C::Negative(_) => return Err(bad_pattern(span, "a negative literal cannot be a pattern")),
+            C::As(word, inner) if self.heads_pattern(&c::Name { span, word }.path()) => {
+                return grow(|| self.pattern(inner, variables));
+            }
+            C::As(word, inner) => {
+                let var = variables.declare(c::Name { span, word });
+                let inner = grow(|| self.pattern(inner, variables))?;
+                PatternKind::As(var, word.symbol, self.alloc(inner))
+            }
+            C::Dotted(Relevance::Irrelevant, inner) => self.dot_pattern(span, inner, variables),
+            C::Record(assignments) => {
+                let mut fields = SmallVec::<[_; 4]>::new();
+                for assignment in assignments {
+                    let c::Assignment::Field(name, value) = assignment else {
+                        return Err(bad_pattern(span, "a record pattern cannot take its fields from a module"));
+                    };
+                    let value = grow(|| self.pattern(value, variables))?;
+                    fields.push(Assignment { span: variables.place(name.span), field: name.word.symbol, value: self.alloc(value) });
+                }
+                PatternKind::Record(self.slice(&fields))
+            }
+            _ => return Err(bad_pattern(span, "this is not a pattern")),
+        };
+        Ok(Pattern { span, kind })
+    }
+
+    fn dot_pattern(&mut self, span: Span, inner: &'a c::Expr<'a>, variables: &mut Variables<'a>) -> PatternKind<'a> {
+        variables.has_dots = true;
+        if !variables.is_second_reading {
+            return PatternKind::Dot(self.alloc(Expr { span, kind: ExprKind::Underscore }));
+        }
+        let outer = std::mem::replace(&mut self.context.in_dot_pattern, true);
+        let value = self.expr(inner);
+        self.context.in_dot_pattern = outer;
+        PatternKind::Dot(self.alloc(Expr { span: variables.place(value.span), ..value }))
+    }
+
+    fn constructor_named(&mut self, path: &c::Path<'a>) -> Fallible<Meaning> {
+        self.lookup_as(path, is_matchable)?.ok_or_else(|| {
+            let mut problem = bad_pattern(path.span, format!("`{path}` is not a constructor in scope"));
+            if self.targets(path).is_empty() {
+                let unknown = self.unknown_name(path);
+                problem.notes = unknown.notes;
+                problem.code = if unknown.code == FOLLOW_ON { FOLLOW_ON } else { problem.code };
+            }
+            problem
+        })
+    }
+
+    fn constructed(&mut self, span: Span, meaning: &Meaning, args: &[PatternArg<'a>]) -> Fallible<PatternKind<'a>> {
+        match meaning {
+            Meaning::Names(Kind::Constructor, all) => {
+                Ok(PatternKind::Con(self.names_of(span, Kind::Constructor, all), self.slice(args)))
+            }
+            Meaning::Names(Kind::Synonym, all) => self.synonym_pattern(span, all, args),
+            _ => Err(bad_pattern(span, "this operator is not a constructor")),
+        }
+    }
+
+    fn pattern_tree(&mut self, tree: Tree<'a>, variables: &mut Variables<'a>) -> Fallible<Pattern<'a>> {
+        if let Tree::Leaf(expr) = tree {
+            return self.pattern(expr, variables);
+        }
+        let (span, mut args) = (variables.place(tree.span()), PatternArgs::new());
+        let meaning = grow(|| self.pattern_spine(tree, &mut args, variables))?;
+        Ok(Pattern { span, kind: self.constructed(span, &meaning, &args)? })
+    }
+
+    /// Appends the arguments of a constructor, and gives the constructor.
+    fn pattern_spine(&mut self, tree: Tree<'a>, args: &mut PatternArgs<'a>, variables: &mut Variables<'a>) -> Fallible<Meaning> {
+        let (head, rest) = tree.spine();
+        let meaning = match (head, head.as_path()) {
+            (_, Some(path)) => self.constructor_named(&c::Path { span: variables.place(path.span), ..path })?,
+            (Tree::Operation(operation), _) => {
+                for operand in pattern_operands(operation)? {
+                    args.push(self.pattern_argument(operand, variables)?);
+                }
+                self.operator_meaning(operation)?
+            }
+            (Tree::Leaf(expr), _) if matches!(expr.without_parens().kind, c::ExprKind::Row(_)) => {
+                let inner = self.parse_pattern(expr.without_parens().items())?;
+                grow(|| self.pattern_spine(inner, args, variables))?
+            }
+            _ => return Err(bad_pattern(head.span(), "only a constructor can have arguments in a pattern")),
+        };
+        for argument in rest {
+            args.push(self.pattern_argument(visible(argument), variables)?);
+        }
+        Ok(meaning)
+    }
+
+    pub(super) fn pattern_argument(&mut self, arg: Argument<Tree<'a>>, variables: &mut Variables<'a>) -> Fallible<PatternArg<'a>> {
+        use c::ExprKind::{Braced, Dotted, Name};
+        let Argument { hiding, name, value } = arg;
+        Ok(match value {
+            Tree::Leaf(&c::Expr { kind: Braced(hiding, None, inner @ &c::Expr { kind: Name(word), span }), .. })
+                if self.request.options.hidden_argument_puns =>
+            {
+                if self.heads_pattern(&c::Name { span, word }.path()) {
+                    return Err(bad_pattern(span, "a pun cannot have the name of a constructor or pattern synonym"));
+                }
+                Argument { hiding, name: Some(word.symbol), value: self.pattern(inner, variables)? }
+            }
+            Tree::Leaf(&c::Expr { kind: Braced(hiding, label, inner), .. }) => {
+                Argument { hiding, name: label.map(|label| label.symbol), value: self.pattern(inner, variables)? }
+            }
+            Tree::Leaf(&c::Expr { kind: Dotted(_, &c::Expr { kind: Braced(hiding, label, inner), .. }), span }) => {
+                let value = Pattern { span: variables.place(span), kind: self.dot_pattern(span, inner, variables) };
+                Argument { hiding, name: label.map(|label| label.symbol), value }
+            }
+            _ => Argument { hiding, name, value: self.pattern_tree(value, variables)? },
+        })
+    }
+}
+
+pub(super) fn pattern_operands<'a>(operation: &Operation<'a>) -> Fallible<SmallVec<[Argument<Tree<'a>>; 4]>> {
+    let operand = |(_, parameter, operand): (u32, super::notation::Parameter, Option<Tree<'a>>)| {
+        let value = operand.filter(|_| parameter.binders == 0);
+        let value = value.ok_or_else(|| bad_pattern(operation.span, "a notation that binds cannot be a pattern"))?;
+        Ok(Argument { hiding: parameter.hiding, name: parameter.label, value })
+    };
+    operation.arguments().into_iter().map(operand).collect()
+}

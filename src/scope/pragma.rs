@@ -1,0 +1,176 @@
+//! Pragmas that are declarations of their own.
+
+use std::sync::Arc;
+
+use super::ast::*;
+use super::env::{Held, Target};
+use super::interface::Overloaded;
+use super::item::Marks;
+use super::lookup::Meaning;
+use super::namespace::{Kind, Sort};
+use super::resolver::Resolver;
+use super::template::OwnedName;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete::{self as c, PragmaKind};
+use crate::syntax::symbol::Symbol;
+
+fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
+    Problem::error("bad-pragma", span, message)
+}
+
+fn sort_named(builtin: &str) -> Option<Sort> {
+    Some(match builtin {
+        "TYPE" => Sort::Set,
+        "SETOMEGA" => Sort::SetOmega,
+        "LEVELUNIV" => Sort::LevelUniv,
+        "PROP" | "PROPOMEGA" => Sort::Prop,
+        "STRICTSET" | "STRICTSETOMEGA" => Sort::Strict,
+        _ => return None,
+    })
+}
+
+/// The feature that a builtin belongs to, if that is not supported.
+fn missing_feature(builtin: &str) -> Option<&'static str> {
+    const CUBICAL: &[&str] = &[
+        "INTERVAL", "CUBEINTERVALUNIV", "IZERO", "IONE", "PARTIAL", "PARTIALP", "ISONE", "ITISONE", "ISONE1", "ISONE2",
+        "ISONEEMPTY", "PATH", "PATHP", "SUB", "SUBIN", "ID", "REFLID", "EQUIV", "EQUIVFUN", "EQUIVPROOF", "TRANSPPROOF",
+    ];
+    match builtin {
+        "INFINITY" | "SHARP" | "FLAT" => Some("musical coinduction"),
+        "REWRITE" => Some("rewriting"),
+        _ if builtin.starts_with("SIZE") => Some("sized types"),
+        _ if builtin.starts_with("AGDA") || builtin == "QNAME" => Some("reflection"),
+        _ => CUBICAL.contains(&builtin).then_some("cubical"),
+    }
+}
+
+fn occurrence(text: &str) -> Option<Occurrence> {
+    Some(match text {
+        "*" => Occurrence::Mixed,
+        "-" => Occurrence::Negative,
+        "+" => Occurrence::Positive,
+        "++" => Occurrence::StrictlyPositive,
+        "_" => Occurrence::Unused,
+        _ => return None,
+    })
+}
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn pragma(&mut self, span: Span, pragma: &'a c::Pragma<'a>, marks: Marks, out: &mut Vec<Decl<'a>>) {
+        match (pragma.kind, pragma.arguments, pragma.display) {
+            (PragmaKind::WarningOnImport, [message], _) => self.import_warning = Some((*message).to_owned()),
+            (PragmaKind::Rewrite, ..) => self.report(*Problem::unsupported(span, "rewriting (`REWRITE`)")),
+            (PragmaKind::Options, ..) => {
+                self.report(*Problem::warning("ignored-pragma", span, "`OPTIONS` has no effect except at the top of a file"));
+            }
+            (.., Some([lhs, rhs])) => self.scoped(|this| {
+                this.bind_display_variables(lhs);
+                this.expr(rhs);
+            }),
+            _ => {
+                for path in pragma.names {
+                    let resolved = self.pragma_about(span, pragma, path, marks);
+                    out.extend(self.reported(resolved).flatten().map(|pragma| self.decl(span, DeclKind::Pragma(pragma))));
+                }
+            }
+        }
+    }
+
+    fn pragma_about(&mut self, span: Span, pragma: &c::Pragma<'a>, path: &c::Path<'a>, marks: Marks) -> Fallible<Option<Pragma<'a>>> {
+        if let (PragmaKind::Builtin, &[builtin]) = (pragma.kind, pragma.arguments) {
+            return self.builtin(span, builtin, path, marks).map(Some);
+        }
+        if let (PragmaKind::WarningOnUsage, &[message]) = (pragma.kind, pragma.arguments) {
+            if let Meaning::Names(_, all) = self.meaning(path)? {
+                all.iter().for_each(|&held| self.add_warning(held, message.into()));
+            }
+            return Ok(None);
+        }
+        if pragma.kind == PragmaKind::Compile && self.targets(path).is_empty() {
+            return Err(Problem::warning("ignored-pragma", path.span, format!("`{path}` is not in scope")));
+        }
+        let held = self.one_definition(path)?;
+        let name = self.env.def(held).qname;
+        Ok(Some(match pragma.kind {
+            PragmaKind::Eta => Pragma::Eta(name),
+            PragmaKind::Injective => Pragma::Injective(name),
+            PragmaKind::InjectiveForInference => Pragma::InjectiveForInference(name),
+            PragmaKind::Overlappable => Pragma::Overlap(name, Overlap::Overlappable),
+            PragmaKind::Overlapping => Pragma::Overlap(name, Overlap::Overlapping),
+            PragmaKind::Overlaps => Pragma::Overlap(name, Overlap::Overlaps),
+            PragmaKind::Incoherent => Pragma::Overlap(name, Overlap::Incoherent),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn one_definition(&mut self, path: &c::Path<'a>) -> Fallible<Held> {
+        match self.meaning(path)? {
+            Meaning::Names(Kind::Synonym | Kind::Variable, _) | Meaning::Var(_) => {
+                Err(bad_pragma(path.span, format!("`{path}` is not a definition")))
+            }
+            Meaning::Names(_, all) if all.len() == 1 => Ok(all[0]),
+            Meaning::Names(..) => Err(Problem::error("ambiguous-name", path.span, format!("`{path}` is ambiguous"))),
+        }
+    }
+
+    fn add_warning(&mut self, held: Held, message: Arc<str>) {
+        let entry = self.env.entry(held);
+        if entry.def.qname.file == self.request.id && entry.via.is_empty() {
+            entry.def.warning.get_or_init(|| message);
+        } else {
+            self.ambient.warnings.push((OwnedName::new(self.env.name(held)), message));
+        }
+    }
+
+    fn builtin(&mut self, span: Span, builtin: &str, path: &c::Path<'a>, marks: Marks) -> Fallible<Pragma<'a>> {
+        if let Some(feature) = missing_feature(builtin) {
+            self.mark_incomplete();
+            return Err(Problem::unsupported(span, &format!("{feature} (`BUILTIN {builtin}`)")));
+        }
+        if self.env.all_bound().any(|bound| matches!(bound.target, Target::Var(_))) {
+            return Err(bad_pragma(span, "a `BUILTIN` pragma cannot stand under parameters"));
+        }
+        let is_taken = || bad_pragma(span, format!("`BUILTIN {builtin}` is already bound"));
+        let held = match sort_named(builtin) {
+            Some(_) if !super::implicit_imports(self.request.name, self.request.options).is_empty() => return Err(is_taken()),
+            Some(_) if !path.modules.is_empty() => return Err(bad_pragma(path.span, "the name of a sort cannot be qualified")),
+            Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
+            None => self.one_definition(path)?,
+        };
+        let overloaded = match builtin {
+            "FROMNAT" => Some(Overloaded::Nat),
+            "FROMNEG" => Some(Overloaded::Negative),
+            "FROMSTRING" => Some(Overloaded::String),
+            _ => None,
+        };
+        if let Some(kind) = overloaded {
+            let entry = self.env.entry(held).clone();
+            self.env.converters.extend(path.modules.is_empty().then(|| entry.clone()));
+            self.ambient.converters[kind as usize] = Some(entry);
+        }
+        Ok(Pragma::Builtin(Symbol::new(builtin), *self.env.name(held)))
+    }
+
+    /// Emits the `POLARITY` pragma of a postulate, wherever in the block it stands.
+    pub(super) fn polarity(&mut self, name: c::Name<'a>, qname: QName, out: &mut Vec<Decl<'a>>) {
+        let Some((span, pragma)) = self.fixities.polarity(name.word) else { return };
+        match pragma.arguments.iter().map(|text| occurrence(text)).collect::<Option<Vec<_>>>() {
+            Some(all) => out.push(self.decl(span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all))))),
+            None => self.report(*bad_pragma(span, "a polarity is one of `*`, `+`, `++`, `-` and `_`")),
+        }
+    }
+
+    /// Binds what the left-hand side of a `DISPLAY` pragma mentions that is not in scope.
+    fn bind_display_variables(&mut self, lhs: &'a c::Expr<'a>) {
+        match lhs.kind {
+            c::ExprKind::Name(word) if !self.env.is_notation_word(word) => {
+                let var = self.fresh_var();
+                self.bind_plain(word, var);
+            }
+            c::ExprKind::Row(items) => items.iter().for_each(|item| grow(|| self.bind_display_variables(item))),
+            c::ExprKind::Paren(inner) | c::ExprKind::Braced(_, _, inner) => grow(|| self.bind_display_variables(inner)),
+            _ => {}
+        }
+    }
+}

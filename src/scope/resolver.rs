@@ -1,0 +1,263 @@
+//! The state of resolving one file: the modules being defined, fresh names, and what the checker has been told.
+
+use std::sync::{Arc, OnceLock};
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::*;
+use super::env::{Env, Held, Saved, Target};
+use super::fixity::Fixities;
+use super::interface::{Ambient, Interface};
+use super::item::{Id, Marks};
+use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Via};
+use super::operators::Rows;
+use super::template::Template;
+use super::{Request, Resolved};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::syntax::concrete as c;
+use crate::syntax::symbol::Symbol;
+use crate::syntax::words::Word;
+
+/// The code of a problem that an earlier one explains. It is never shown.
+pub(super) const FOLLOW_ON: &str = "follow-on";
+
+/// A module whose body is being resolved.
+pub(super) struct Frame {
+    pub(super) section: SectionId,
+    /// The nearest module with a name: this one, or one around it.
+    pub(super) named: SectionId,
+    pub(super) path: Symbol,
+    /// `None` if nothing outside can refer to it.
+    pub(super) exports: Option<Namespace>,
+    /// In a record's module.
+    pub(super) fields: Option<Vec<Field>>,
+}
+
+/// The `opaque` block being resolved.
+pub(super) struct Opaque<'a> {
+    pub(super) unfolds: &'a [QName],
+    pub(super) shared: Arc<[QName]>,
+    /// Numbers set aside for its names, which `unfolds` has to list before they are declared.
+    pub(super) reserved: std::ops::Range<u32>,
+}
+
+/// A signature that waits for its definition.
+pub(super) struct Declared<'a> {
+    pub(super) qname: QName,
+    pub(super) is_private: bool,
+    /// For a type: the variables that generalisation bound, and then all that its telescope bound.
+    pub(super) generalized: Saved<'a>,
+    pub(super) parameters: Saved<'a>,
+}
+
+/// The instances that the checker takes to be in scope, unless that is not known.
+#[derive(Clone, Copy)]
+pub(super) struct Announced<'a> {
+    pub(super) version: u32,
+    pub(super) list: Option<&'a [Name<'a>]>,
+}
+
+/// What an expression may contain, which depends on where it stands.
+#[derive(Default)]
+pub(super) struct Context<'a> {
+    /// Where `variable`s are generalised: those mentioned so far.
+    pub(super) mentioned: Option<Vec<(Name<'a>, &'a Word<'a>)>>,
+    pub(super) in_dot_pattern: bool,
+}
+
+pub(super) struct Resolver<'a, 'r> {
+    pub(super) arena: &'a Bump,
+    pub(super) request: &'r Request<'r>,
+    pub(super) env: Env<'a>,
+    pub(super) rows: Rows<'a>,
+    pub(super) problems: Vec<Problem>,
+
+    pub(super) frame: Frame,
+    pub(super) fixities: Fixities<'a>,
+    pub(super) declared: FxHashMap<Id, Declared<'a>>,
+    pub(super) is_abstract: bool,
+    /// Whether the function being defined is private, as its named `where` modules then are.
+    pub(super) is_private: bool,
+    pub(super) opaque: Option<Opaque<'a>>,
+    pub(super) context: Context<'a>,
+    pub(super) announced: Announced<'a>,
+    /// Named `where` modules, which enter the scope when their clause has left it.
+    pub(super) where_modules: Vec<(c::Name<'a>, ModuleEntry)>,
+    /// The applications made by a `let`.
+    pub(super) let_sections: FxHashSet<SectionId>,
+    /// What the `import`s so far show of each file's module.
+    pub(super) imported: FxHashMap<FileId, Arc<Namespace>>,
+
+    pub(super) ambient: Ambient,
+    pub(super) import_warning: Option<String>,
+    pub(super) names: Vec<NameInfo>,
+    sections: u32,
+    pub(super) variables: u32,
+}
+
+impl<'a, 'r> Resolver<'a, 'r> {
+    pub(super) fn new(file: &c::File<'a>, request: &'r Request<'r>, arena: &'a Bump) -> Resolver<'a, 'r> {
+        let section = SectionId { file: request.id, index: 0 };
+        Resolver {
+            arena,
+            request,
+            env: Env::new(arena, file.words),
+            rows: Rows::default(),
+            problems: Vec::new(),
+            frame: Frame { section, named: section, path: Symbol::new(request.name), exports: None, fields: None },
+            fixities: Fixities::new(file.words[0]),
+            declared: FxHashMap::default(),
+            is_abstract: false,
+            is_private: false,
+            opaque: None,
+            context: Context::default(),
+            announced: Announced { version: 0, list: Some(&[]) },
+            where_modules: Vec::new(),
+            let_sections: FxHashSet::default(),
+            imported: FxHashMap::default(),
+            ambient: Ambient::default(),
+            import_warning: None,
+            names: Vec::new(),
+            sections: 1,
+            variables: 0,
+        }
+    }
+
+    pub(super) fn finish(mut self, decls: &'a [Decl<'a>]) -> Resolved<'a> {
+        // What precedes a record's last field is resolved twice, and so is a left-hand side with dot patterns.
+        self.problems.sort_by_key(|problem| (problem.span.start, problem.code));
+        self.problems.dedup_by_key(|problem| (problem.span.start, problem.code));
+        let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
+        let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
+        Resolved {
+            module: Module { file: self.request.id, names: self.names, section_count: self.sections, decls },
+            interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
+            problems: self.problems,
+        }
+    }
+
+    #[cold]
+    pub(super) fn report(&mut self, problem: Problem) {
+        if problem.code != FOLLOW_ON {
+            self.problems.push(problem);
+        }
+    }
+
+    pub(super) fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {
+        self.report(*Problem::error(code, span, message));
+    }
+
+    #[inline]
+    pub(super) fn reported<T>(&mut self, result: Fallible<T>) -> Option<T> {
+        result.map_err(|problem| self.report(*problem)).ok()
+    }
+
+    #[inline]
+    pub(super) fn alloc<T: Copy>(&self, value: T) -> &'a T {
+        self.arena.alloc(value)
+    }
+
+    #[inline]
+    pub(super) fn slice<T: Copy>(&self, values: &[T]) -> &'a [T] {
+        self.arena.alloc_slice_copy(values)
+    }
+
+    #[inline]
+    pub(super) fn fresh_var(&mut self) -> VarId {
+        self.variables += 1;
+        VarId(self.variables - 1)
+    }
+
+    pub(super) fn fresh_section(&mut self) -> SectionId {
+        self.sections += 1;
+        SectionId { file: self.request.id, index: self.sections - 1 }
+    }
+
+    pub(super) fn fresh_name(&mut self, name: Symbol, span: Span, fixity: Option<(Assoc, f64)>) -> QName {
+        let info = NameInfo { name, module: self.frame.path, span, fixity };
+        let index = match self.opaque.as_mut().and_then(|opaque| opaque.reserved.next()) {
+            Some(index) => {
+                self.names[index as usize] = info;
+                index
+            }
+            None => {
+                self.names.push(info);
+                self.names.len() as u32 - 1
+            }
+        };
+        QName { file: self.request.id, index }
+    }
+
+    /// Runs `inner`, and forgets what it bound.
+    #[inline]
+    pub(super) fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, announced) = (self.env.mark(), self.announced);
+        let result = inner(self);
+        self.env.restore(mark);
+        self.announced = announced;
+        result
+    }
+
+    /// The instances in scope, if they are not what the checker was last told.
+    #[inline]
+    pub(super) fn changed_instances(&mut self) -> Option<&'a [Name<'a>]> {
+        if self.announced.version == self.env.instances_version && self.announced.list.is_some() {
+            return None;
+        }
+        self.announced.version = self.env.instances_version;
+        let mut seen = FxHashSet::default();
+        let distinct: Vec<_> = self.env.instances.iter().copied().filter(|&name| seen.insert(name)).collect();
+        if self.announced.list == Some(&distinct[..]) {
+            return None;
+        }
+        self.announced.list = Some(self.slice(&distinct));
+        self.announced.list
+    }
+
+    pub(super) fn sealing(&self) -> Sealing<'a> {
+        let opaque = self.opaque.as_ref().map(|opaque| opaque.unfolds);
+        Sealing { abstract_in: self.is_abstract.then_some(self.frame.named), opaque }
+    }
+
+    /// Declares a name in the current module.
+    pub(super) fn define(&mut self, name: c::Name<'a>, kind: Kind, marks: Marks, template: Option<Template>) -> Held {
+        let (word, fixity) = (name.word, self.fixities.fixity(name.word));
+        let def = Definition {
+            qname: self.fresh_name(word.symbol, name.span, fixity),
+            kind,
+            is_instance: marks.is_instance,
+            home: self.frame.path,
+            fixity,
+            notation: self.fixities.notation(word),
+            template: template.map(Arc::new),
+            warning: OnceLock::new(),
+            unfolds: self.opaque.as_ref().map(|opaque| opaque.shared.clone()),
+        };
+        let entry = Entry { def: Arc::new(def), via: Via::default() };
+        let clashes = |target: &Target| !(kind.overloads() && matches!(*target, Target::Name(_, other) if other == kind));
+        let clash = self.env.targets(word).find(clashes);
+        if let Some(other) = clash {
+            let problem = Problem::error("clashing-definition", name.span, format!("`{}` is already in scope", word.text));
+            self.report(*problem.note(format!("it is {}", self.describe(other))));
+            return self.env.hold(entry);
+        }
+        if let Some(exports) = self.frame.exports.as_mut().filter(|_| !marks.is_private) {
+            exports.add(Item::new(word.symbol, entry.clone()));
+        }
+        self.env.bind_name(word.symbol, entry)
+    }
+
+    pub(super) fn define_qname(&mut self, name: c::Name<'a>, kind: Kind, marks: Marks) -> QName {
+        let held = self.define(name, kind, marks, None);
+        self.env.def(held).qname
+    }
+
+    /// Notes that names may be missing from here on, so that their uses are not reported as well.
+    pub(super) fn mark_incomplete(&mut self) {
+        self.env.is_incomplete = true;
+        if let Some(exports) = &mut self.frame.exports {
+            exports.is_incomplete = true;
+        }
+    }
+}

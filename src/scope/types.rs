@@ -1,0 +1,266 @@
+//! Data and record declarations.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::ast::*;
+use super::group::is_empty_braces;
+use super::item::{Id, Item, ItemKind, Marks, TypeForm};
+use super::module::Place;
+use super::namespace::{self, Kind, ModuleEntry, Namespace};
+use super::resolver::{Declared, Resolver};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::stack::grow;
+use crate::syntax::concrete as c;
+use crate::syntax::symbol::Symbol;
+
+/// What a record says of itself before its fields.
+#[derive(Default)]
+struct Directives<'a> {
+    constructor: Option<(c::Name<'a>, Marks)>,
+    induction: Option<Induction>,
+    eta: Option<bool>,
+    pattern: Option<()>,
+}
+
+fn bad_parameter(span: Span, message: &str) -> Box<Problem> {
+    Problem::error("bad-parameter", span, message)
+}
+
+/// A type's parameters are plain variables.
+fn check_parameters(bindings: &[c::Binding<'_>]) -> Fallible<()> {
+    for binding in bindings {
+        let binders = match *binding {
+            c::Binding::Typed(binders, _) => binders,
+            c::Binding::Untyped(binder) => std::slice::from_ref(binder),
+            c::Binding::Let(span, _) => return Err(bad_parameter(span, "the parameters of a type cannot have `let` or `open`")),
+        };
+        if let Some(pattern) = binders.iter().find_map(|binder| binder.pattern) {
+            return Err(bad_parameter(pattern.span, "a parameter of a type cannot be a pattern"));
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Resolver<'a, '_> {
+    pub(super) fn type_signature(&mut self, decl: &'a c::TypeDecl<'a>, marks: Marks) -> Option<DeclKind<'a>> {
+        self.reported(check_parameters(decl.parameters));
+        let (parameters, scheme, generalized, bound) = self.scoped(|this| {
+            let mark = this.env.mark();
+            let (parameters, generalized) = this.parameters(decl.parameters);
+            Some((parameters, this.scheme(decl.ty?), generalized, this.env.save(mark)))
+        })?;
+        let name = self.define_qname(decl.name, Kind::Defined, marks);
+        let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters: bound };
+        self.declared.insert(Id::of(decl.name), declared);
+        Some(DeclKind::TypeSignature(self.alloc(TypeSignature { name, parameters, scheme })))
+    }
+
+    pub(super) fn type_body(
+        &mut self,
+        item: &Item<'a>,
+        name: c::Name<'a>,
+        form: TypeForm,
+        anew: Option<&'a [c::Binding<'a>]>,
+        body: &'a [c::Decl<'a>],
+    ) -> Option<DeclKind<'a>> {
+        let Declared { qname, is_private, generalized, parameters } = self.declared.remove(&Id::of(name))?;
+        let is_free = self.module_name_is_free(name);
+        let outside = self.env.mark();
+        let parameters = match anew {
+            Some(bindings) => {
+                self.env.replay(generalized);
+                Rebinding::Anew(self.parameters_anew(bindings))
+            }
+            None => {
+                self.env.replay(parameters);
+                Rebinding::Same
+            }
+        };
+        let marks = Marks { is_private, ..item.marks };
+        let (kind, module) = match form {
+            TypeForm::Data => {
+                let (mut constructors, mut contents) = (Vec::new(), Namespace::default());
+                self.constructors(name, body, marks, &mut constructors, &mut contents);
+                self.env.restore(outside);
+                for item in &contents.items {
+                    self.env.bind_name(item.symbol, item.entry.clone());
+                }
+                let (constructors, no_universe_check) = (self.slice(&constructors), marks.no_universe_check);
+                let data = self.alloc(Data { name: qname, parameters, constructors, no_universe_check });
+                (DeclKind::Data(data), ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::new(contents)) })
+            }
+            TypeForm::Record => {
+                let (directives, body) = self.directives(body, marks);
+                let (telescope, decls, fields, module) = self.record_body(name, body);
+                self.env.restore(outside);
+                let constructor = match directives.constructor {
+                    Some((constructor, marks)) => self.define_qname(constructor, Kind::Constructor, marks),
+                    None => self.fresh_name(Symbol::new(&format!("{}.constructor", name.word.text)), name.span, None),
+                };
+                let record = Record {
+                    name: qname,
+                    parameters,
+                    constructor,
+                    has_named_constructor: directives.constructor.is_some(),
+                    induction: directives.induction,
+                    eta: directives.eta,
+                    pattern: directives.pattern.is_some(),
+                    no_universe_check: marks.no_universe_check,
+                    telescope,
+                    fields,
+                    section: module.section,
+                    decls,
+                };
+                if self.request.options.tog {
+                    self.open_whole(item.span, &module, marks);
+                }
+                (DeclKind::Record(self.alloc(record)), module)
+            }
+        };
+        if is_free {
+            self.define_module(name.word, module, Place::Module, marks);
+        }
+        Some(kind)
+    }
+
+    fn parameters_anew(&mut self, bindings: &'a [c::Binding<'a>]) -> &'a [Binding<'a>] {
+        self.reported(check_parameters(bindings));
+        for binding in bindings.iter().filter(|_| !self.request.options.tog) {
+            if let c::Binding::Typed(binders, _) = binding {
+                self.report(*bad_parameter(binders[0].name.span, "the type of this parameter belongs in the signature only"));
+            }
+        }
+        let bindings = self.bindings(bindings);
+        self.reported(bindings).unwrap_or(&[])
+    }
+
+    fn constructors(
+        &mut self,
+        data: c::Name<'a>,
+        decls: &'a [c::Decl<'a>],
+        marks: Marks,
+        constructors: &mut Vec<Constructor<'a>>,
+        contents: &mut Namespace,
+    ) {
+        for decl in decls {
+            let signature = match decl.kind {
+                c::DeclKind::Signature(signature) => signature,
+                c::DeclKind::Block(c::Block::Instance, inner) => {
+                    grow(|| self.constructors(data, inner, Marks { is_instance: true, ..marks }, constructors, contents));
+                    continue;
+                }
+                c::DeclKind::Clause(clause) if self.request.options.tog && is_empty_braces(clause) => continue,
+                _ => {
+                    self.error("wrong-block-content", decl.span, "a data type can hold only the signatures of its constructors");
+                    self.mark_incomplete();
+                    continue;
+                }
+            };
+            for &c::Binder { name, hiding, relevance, .. } in signature.names {
+                if hiding != Hiding::Visible || relevance != Relevance::Relevant {
+                    self.error("wrong-block-content", name.span, "a constructor cannot be hidden or irrelevant");
+                }
+                if !name.word.is_underscore() && contents.named(name.word.symbol).next().is_some() {
+                    let message = format!("`{}` has two constructors named `{}`", data.word.text, name.word.text);
+                    self.error("clashing-definition", name.span, message);
+                    continue;
+                }
+                // The constructors so far can be qualified by the type's module.
+                let scheme = self.scoped(|this| {
+                    if data.word.qualifies.get() {
+                        this.env.bind_module(&[], data.word.symbol, ModuleEntry::new(this.frame.section, contents.snapshot()));
+                    }
+                    this.scheme(&signature.ty)
+                });
+                let held = self.define(name, Kind::Constructor, marks, None);
+                contents.add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
+                constructors.push(Constructor { span: decl.span, name: self.env.def(held).qname, scheme });
+            }
+        }
+    }
+
+    /// Splits the directives off the start of a record.
+    fn directives(&mut self, mut body: &'a [c::Decl<'a>], marks: Marks) -> (Directives<'a>, &'a [c::Decl<'a>]) {
+        use c::{DeclKind::RecordDirective, RecordDirective::*};
+        let mut directives = Directives::default();
+        while let Some((decl, rest)) = body.split_first() {
+            let is_repeat = match decl.kind {
+                RecordDirective(Constructor(name)) => directives.constructor.replace((name, marks)).is_some(),
+                c::DeclKind::Block(c::Block::Instance, &[c::Decl { kind: RecordDirective(Constructor(name)), .. }]) => {
+                    directives.constructor.replace((name, Marks { is_instance: true, ..marks })).is_some()
+                }
+                RecordDirective(Induction(induction)) => directives.induction.replace(induction).is_some(),
+                RecordDirective(Eta(eta)) => directives.eta.replace(eta).is_some(),
+                RecordDirective(Pattern) => directives.pattern.replace(()).is_some(),
+                _ => break,
+            };
+            if is_repeat {
+                self.error("repeated-declaration", decl.span, "the record already has a directive of this kind");
+            }
+            body = rest;
+        }
+        (directives, body)
+    }
+
+    /// The constructor's telescope, the module's declarations, the fields and the module.
+    fn record_body(
+        &mut self,
+        name: c::Name<'a>,
+        body: &'a [c::Decl<'a>],
+    ) -> (&'a [Binding<'a>], &'a [Decl<'a>], &'a [Field], ModuleEntry) {
+        let mut frame = self.named_frame(name.word);
+        frame.fields = Some(Vec::new());
+        let outer = std::mem::replace(&mut self.frame, frame);
+        let mut decls = Vec::new();
+        let telescope = self.with_block(body, |this, items| {
+            let telescope = this.scoped(|this| this.field_telescope(items));
+            this.items(items, &mut decls);
+            telescope
+        });
+        let frame = std::mem::replace(&mut self.frame, outer);
+        let fields = self.slice(frame.fields.as_deref().unwrap_or(&[]));
+        (telescope, self.slice(&decls), fields, frame.into_module())
+    }
+
+    fn field_telescope(&mut self, items: &'a [Item<'a>]) -> &'a [Binding<'a>] {
+        let has_field = |item: &Item<'_>| item.is_field() || matches!(item.kind, ItemKind::Mutual(all) | ItemKind::Opaque { items: all, .. } if all.iter().any(Item::is_field));
+        let mut telescope = Vec::new();
+        let mut seen = FxHashSet::default();
+        for item in &items[..items.iter().rposition(has_field).map_or(0, |last| last + 1)] {
+            if let ItemKind::Signature { binder, ty: Some(ty), .. } = item.kind
+                && item.is_field()
+            {
+                let (word, ty) = (binder.name.word, self.generalized_type(ty));
+                if !word.is_underscore() && !seen.insert(word.index) {
+                    self.error("clashing-definition", binder.name.span, format!("the record has two fields named `{}`", word.text));
+                }
+                let binder = self.binder(binder);
+                self.env.bind_var(word, binder.var, self.declared_form(word));
+                telescope.push(Binding::Vars(self.slice(&[binder]), Some(ty)));
+                continue;
+            }
+            let mut lets = Vec::new();
+            let result = self.let_item(item, &mut lets);
+            self.env.is_incomplete |= self.reported(result).is_none();
+            if !lets.is_empty() {
+                telescope.push(Binding::Let(self.slice(&lets)));
+            }
+        }
+        self.slice(&telescope)
+    }
+
+    /// A field as its record's module declares it.
+    pub(super) fn field(&mut self, span: Span, binder: &c::Binder<'a>, overlap: bool, marks: Marks) -> Option<DeclKind<'a>> {
+        if marks.is_private {
+            self.error("misplaced-declaration", span, "a field cannot be private");
+        }
+        let name = self.define_qname(binder.name, Kind::Field, marks);
+        match &mut self.frame.fields {
+            Some(fields) => fields.push(Field { name, overlap }),
+            None => self.error("misplaced-declaration", span, "a field can only be declared directly in a record"),
+        }
+        Some(DeclKind::Field(name))
+    }
+}

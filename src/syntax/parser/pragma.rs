@@ -1,0 +1,117 @@
+//! Pragmas: their keywords and the shapes of their arguments.
+
+use super::{Parser, syntax_error};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::syntax::concrete::*;
+use crate::syntax::layout::Cursor;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::literal;
+use crate::syntax::token::Kind;
+
+/// One argument of a pragma, or all the remaining ones.
+#[derive(Clone, Copy)]
+enum Slot {
+    Word,
+    Words,
+    Name,
+    Names,
+    String,
+}
+
+fn shape(keyword: &str) -> Option<(PragmaKind, &'static [Slot])> {
+    Some(match keyword {
+        "BUILTIN" => (PragmaKind::Builtin, &[Slot::Word, Slot::Name]),
+        "CATCHALL" => (PragmaKind::Catchall, &[]),
+        "COMPILE" => (PragmaKind::Compile, &[Slot::Word, Slot::Name, Slot::Words]),
+        "DISPLAY" => (PragmaKind::Display, &[Slot::Words]),
+        "ETA" => (PragmaKind::Eta, &[Slot::Name]),
+        "FOREIGN" => (PragmaKind::Foreign, &[Slot::Word, Slot::Words]),
+        "INCOHERENT" => (PragmaKind::Incoherent, &[Slot::Names]),
+        "INJECTIVE" => (PragmaKind::Injective, &[Slot::Name]),
+        "INJECTIVE_FOR_INFERENCE" => (PragmaKind::InjectiveForInference, &[Slot::Name]),
+        "INLINE" | "NOINLINE" | "STATIC" | "NOT_PROJECTION_LIKE" => (PragmaKind::Hint, &[Slot::Name]),
+        "NO_POSITIVITY_CHECK" => (PragmaKind::NoPositivityCheck, &[]),
+        "NO_UNIVERSE_CHECK" => (PragmaKind::NoUniverseCheck, &[]),
+        "NON_COVERING" => (PragmaKind::NonCovering, &[]),
+        "NON_TERMINATING" => (PragmaKind::NonTerminating, &[]),
+        "OPTIONS" => (PragmaKind::Options, &[Slot::Words]),
+        "OVERLAPPABLE" => (PragmaKind::Overlappable, &[Slot::Names]),
+        "OVERLAPPING" => (PragmaKind::Overlapping, &[Slot::Names]),
+        "OVERLAPS" => (PragmaKind::Overlaps, &[Slot::Names]),
+        "POLARITY" => (PragmaKind::Polarity, &[Slot::Name, Slot::Words]),
+        "REWRITE" => (PragmaKind::Rewrite, &[Slot::Names]),
+        "TERMINATING" => (PragmaKind::Terminating, &[]),
+        "WARNING_ON_IMPORT" => (PragmaKind::WarningOnImport, &[Slot::String]),
+        "WARNING_ON_USAGE" => (PragmaKind::WarningOnUsage, &[Slot::Name, Slot::String]),
+        _ => return None,
+    })
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn eat_catchall(&mut self) {
+        if self.cursor.kind == Kind::Pragma
+            && matches!(Lexer::pragma_words(self.text, self.cursor.span())[..], [("CATCHALL", _)])
+        {
+            self.cursor.advance();
+        }
+    }
+
+    pub(super) fn pragma(&mut self) -> Fallible<DeclKind<'a>> {
+        let span = self.cursor.advance();
+        let mut words = Lexer::pragma_words(self.text, span).into_iter();
+        let (keyword, keyword_span) = words.next().unwrap_or(("", span));
+        let Some((kind, slots)) = shape(keyword) else {
+            return Err(match keyword {
+                "MEASURE" => Problem::unsupported(span, "the `MEASURE` pragma"),
+                "NO_TERMINATION_CHECK" => syntax_error(span, "this pragma is obsolete; use `TERMINATING`"),
+                _ => syntax_error(keyword_span, format!("`{keyword}` is not a pragma")),
+            });
+        };
+        let malformed = || syntax_error(span, format!("this `{keyword}` pragma has the wrong arguments"));
+        let (mut names, mut arguments) = (Vec::new(), Vec::new());
+        for slot in slots {
+            match slot {
+                Slot::Word => arguments.push(words.next().ok_or_else(malformed)?.0),
+                Slot::Words => arguments.extend(words.by_ref().map(|(word, _)| word)),
+                Slot::Name => names.push(self.pragma_name(words.next().ok_or_else(malformed)?.1)?),
+                Slot::Names => {
+                    for (_, span) in words.by_ref() {
+                        names.push(self.pragma_name(span)?);
+                    }
+                }
+                Slot::String => {
+                    let quoted = words.next().and_then(|(word, _)| word.strip_prefix('"')?.strip_suffix('"'));
+                    arguments.push(self.arena.alloc_str(&quoted.and_then(literal::unescape).ok_or_else(malformed)?));
+                }
+            }
+        }
+        if words.next().is_some() {
+            return Err(malformed());
+        }
+        self.declared += 1;
+        let display = if kind == PragmaKind::Display { Some(self.display(keyword_span.end, span)?) } else { None };
+        let (names, arguments) = (self.arena.alloc_slice_copy(&names), self.arena.alloc_slice_copy(&arguments));
+        Ok(DeclKind::Pragma(self.arena.alloc(Pragma { kind, keyword, names, arguments, display })))
+    }
+
+    fn pragma_name(&mut self, span: Span) -> Fallible<Path<'a>> {
+        let token = Lexer::new(&self.text[..span.end as usize], span.start as usize).next();
+        match token.kind {
+            Kind::Name | Kind::QualifiedName if token.span == span => self.path_at(span),
+            _ => Err(syntax_error(span, "expected a name")),
+        }
+    }
+
+    fn display(&mut self, start: u32, pragma: Span) -> Fallible<&'a [Expr<'a>; 2]> {
+        let inner = Cursor::new(&self.text[..pragma.end as usize - 3], start as usize);
+        let outer = std::mem::replace(&mut self.cursor, inner);
+        let sides = self.row().and_then(|lhs| {
+            self.expect(Kind::Equals, "`=`")?;
+            let rhs = self.expr()?;
+            self.expect(Kind::End, "`#-}`")?;
+            Ok([lhs, rhs])
+        });
+        self.cursor = outer;
+        Ok(self.arena.alloc(sides?))
+    }
+}
