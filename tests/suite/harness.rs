@@ -1,6 +1,7 @@
 //! Runs the `bantam` binary, in the checkout or in a folder made for one test.
 
 use std::fs;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -82,6 +83,26 @@ impl Folder {
 
     pub fn run(&self, arguments: &[&str]) -> Run {
         Run::of(bantam(self.0.path()).args(arguments))
+    }
+
+    /// The title of a page once `script` has run in it. `None` if Chromium is missing, which is a failure in CI.
+    pub fn title_in_chromium(&self, page: &str, script: &str) -> Option<String> {
+        self.write("probe.html", fs::read_to_string(self.path(page)).expect("the page exists") + script);
+        let mut chromium = Command::new("chromium");
+        chromium.args(["--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking"]);
+        chromium.args(["--disable-component-update", "--disable-sync", "--disable-quic", "--dump-dom"]);
+        chromium.arg(format!("--user-data-dir={}", self.path("browser").display()));
+        if self.path("probe.html").metadata().expect("the copy exists").uid() == 0 {
+            chromium.arg("--no-sandbox");
+        }
+        let Ok(output) = chromium.arg(self.path("probe.html")).output() else {
+            assert!(std::env::var_os("CI").is_none(), "Chromium is not installed");
+            eprintln!("skipped: Chromium is not installed");
+            return None;
+        };
+        let dom = String::from_utf8_lossy(&output.stdout);
+        let title = dom.split_once("<title>").and_then(|(_, rest)| rest.split_once("</title>"));
+        Some(title.expect("the page has a title").0.to_owned())
     }
 
     /// `bantam check --json`, with these arguments.

@@ -11,3 +11,4 @@ mod history;
 mod libraries;
 mod limits;
 mod options;
+mod profile;

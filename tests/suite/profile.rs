@@ -1,0 +1,174 @@
+//! `bantam profile`: counts of η steps, the advice, and each form of output.
+
+use serde_json::Value;
+
+use crate::harness::{Folder, text};
+
+const HEADER: &str = "module M where
+open import Agda.Builtin.Equality
+postulate A : Set
+record Pair : Set where
+  constructor _,_
+  field fst snd : A
+open Pair
+record Unit : Set where
+";
+
+/// A record and a definition whose names are markup. The definition needs η.
+const MARKUP: &str = "record <b>&amp'_[k] (X : Set) : Set where
+  constructor box
+  field get : X
+<script>&lt : (b : <b>&amp'_[k] A) → b ≡ box (<b>&amp'_[k].get b) -- </pre><img src=\"x\">
+<script>&lt b = refl
+";
+
+fn module(body: &str) -> Folder {
+    Folder::with(&[("M.agda", &format!("{HEADER}{body}\n"))])
+}
+
+fn profile(folder: &Folder, flags: &[&str]) -> Value {
+    let run = folder.run(&[&["profile", "--json", "M.agda"], flags].concat());
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    serde_json::from_str(&run.stdout).expect("one JSON object")
+}
+
+fn rows(list: &Value) -> &[Value] {
+    list.as_array().expect("a list")
+}
+
+/// The η steps of the definition `test`, as `kind=count`.
+fn steps(body: &str, mode: &str) -> String {
+    let profile = profile(&module(body), &["--eta", mode]);
+    let test = rows(&profile["definitions"]).iter().find(|row| text(&row["name"]).ends_with("test")).expect("a test");
+    let counters = test["counters"].as_object().expect("counters").iter().filter(|(_, count)| **count != 0);
+    let steps = counters.filter_map(|(name, count)| Some(format!("{}={count}", name.strip_prefix("eta_")?)));
+    steps.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_pair_against_a_variable_is_one_step() {
+    let body = "postulate p : Pair\npostulate P : Pair → Set\npostulate x : P p\ntest : P (fst p , snd p)\ntest = x";
+    assert_eq!(steps(body, "lazy"), "record_comparison=1");
+    assert_eq!(steps(body, "naive"), "record_comparison=1");
+}
+
+#[test]
+fn a_function_takes_a_step_for_each_lambda() {
+    let body =
+        "postulate f : A → A → A\npostulate P : (A → A → A) → Set\npostulate x : P f\ntest : P λ a b → f a b\ntest = x";
+    assert_eq!(steps(body, "lazy"), "function=2");
+}
+
+#[test]
+fn only_naive_eta_expands_two_neutral_pairs() {
+    let body = "postulate p : Pair\nq = p\npostulate P : Pair → Set\npostulate x : P p\ntest : P q\ntest = x";
+    assert_eq!(steps(body, "lazy"), "");
+    assert_eq!(steps(body, "naive"), "record_comparison=1");
+}
+
+#[test]
+fn only_naive_eta_splits_a_meta_that_is_solved_whole() {
+    let body = "postulate p : Pair\npostulate P : Pair → Set\npostulate x : P p\npostulate f : ∀ {q} → P q → A\ntest : A\ntest = f x";
+    assert_eq!(steps(body, "lazy"), "");
+    assert_eq!(steps(body, "naive"), "meta_split=1 record_comparison=1");
+}
+
+#[test]
+fn two_units_are_equal_after_one_singleton_test() {
+    let body = "postulate u v : Unit\npostulate P : Unit → Set\npostulate x : P u\ntest : P v\ntest = x";
+    assert_eq!(steps(body, "lazy"), "singleton_test=1");
+}
+
+#[test]
+fn advice_parts_the_records_that_need_eta_from_the_rest() {
+    let folder = module("law : (p : Pair) → p ≡ (fst p , snd p)\nlaw p = refl");
+    let advice = &profile(&folder, &["--advice"])["advice"];
+    let names = |list: &str| rows(&advice[list]).iter().map(|row| text(&row["name"]).to_owned()).collect::<Vec<_>>();
+    assert_eq!((names("removable"), names("needed")), (vec!["M.Unit".to_owned()], vec!["M.Pair".to_owned()]));
+    assert_eq!(advice["needed"][0]["needed_at"][0]["line"], 10);
+    let status = |record| folder.check(&["--no-eta", record, "M.agda"]).status;
+    assert_eq!([status("M.Unit"), status("M.Pair"), status("M.Absent")], [0, 1, 2]);
+}
+
+#[test]
+fn the_comparison_says_where_naive_eta_passed_a_limit() {
+    let record = |index: usize| format!("record R{index} : Set where\n  field l r : R{}\n", index - 1);
+    let tower: String = (1..25).map(record).collect();
+    let uses =
+        "postulate r : R24\npostulate P : R24 → Set\npostulate x : P r\npostulate f : ∀ {q} → P q → A\ntest = f x";
+    let folder = module(&format!("R0 = A\n{tower}{uses}"));
+    let run = folder.run(&["profile", "--compare-eta", "--max-steps=20000", "M.agda"]);
+    assert!(run.status == 0 && run.stdout.contains("Naive η passed a limit in M"), "{run:?}");
+}
+
+#[test]
+fn stacks_weighted_by_steps_are_the_same_on_every_run() {
+    let folder = module(MARKUP);
+    let folded = |jobs| folder.run(&["profile", "--folded", "--weight=steps", "-j", jobs, "M.agda"]).stdout;
+    assert!(
+        folded("1").contains("<script>&lt (line 12);unify;η record comparison (M.<b>&amp'_[k]) "),
+        "{}",
+        folded("1")
+    );
+    assert_eq!(folded("1"), folded("4"));
+}
+
+#[test]
+fn names_stay_text_in_a_flame_graph() {
+    let folder = module(MARKUP);
+    folder.run(&["profile", "--flamegraph", "f.svg", "--weight=steps", "M.agda"]);
+    let svg = std::fs::read_to_string(folder.path("f.svg")).unwrap();
+    assert!(svg.contains("&lt;script&gt;&amp;lt (line 12)") && !svg.contains("<b>"));
+}
+
+#[test]
+fn a_report_never_replaces_source() {
+    let folder = module("");
+    let run = folder.run(&["profile", "--html", "M.agda", "."]);
+    assert_eq!(run.status, 2);
+    assert!(std::fs::read_to_string(folder.path("M.agda")).unwrap().starts_with(HEADER));
+}
+
+#[test]
+fn agdas_profile_options_print_their_tables() {
+    let folder = module("");
+    for (topic, part) in [
+        ("modules", "lines  module"),
+        ("definitions", "M.agda:4"),
+        ("conversion", "singleton test"),
+        ("metas", "metas solved"),
+        ("constraints", "constraints woken"),
+    ] {
+        assert!(folder.run(&[&format!("--profile={topic}"), "M.agda"]).stdout.contains(part), "{topic}");
+    }
+}
+
+/// Clicks through the page, and leaves what it saw in the title.
+const PROBE: &str = r##"<script>
+const table = [...document.querySelectorAll("section")].find((s) => s.firstChild.textContent === "Definitions");
+const work = () => [...table.querySelectorAll("tbody tr")].map((row) => Number(row.cells[3].dataset.key));
+const isSorted = (list) => list.length > 2 && list.every((value, at) => at === 0 || list[at - 1] <= value);
+table.querySelectorAll("th")[3].click();
+const falls = isSorted(work().reverse());
+table.querySelectorAll("th")[3].click();
+const frame = [...document.querySelectorAll("#frames > g")].find((g) => g.textContent.includes("(line 12)"));
+const width = () => frame.querySelector("rect").getBoundingClientRect().width;
+const before = width();
+frame.dispatchEvent(new Event("click"));
+document.title = [
+  "sorts:" + (falls && isSorted(work())),
+  "zooms:" + (width() > before),
+  "text:" + table.textContent.includes("<script>&lt"),
+  "source:" + document.querySelector("#source").textContent.includes('</pre><img src="x">'),
+  "images:" + document.images.length,
+].join(" ");
+</script>"##;
+
+#[test]
+fn the_page_sorts_zooms_and_keeps_names_as_text() {
+    let folder = module(MARKUP);
+    assert_eq!(folder.run(&["profile", "--html", "p.html", "--weight=steps", "M.agda"]).status, 0);
+    if let Some(title) = folder.title_in_chromium("p.html", PROBE) {
+        assert_eq!(title, "sorts:true zooms:true text:true source:true images:0");
+    }
+}
