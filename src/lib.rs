@@ -28,6 +28,9 @@ pub mod cli;
 mod decl;
 mod diagnostic;
 mod driver;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod eval;
 mod options;
 mod profile;

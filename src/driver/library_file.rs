@@ -5,8 +5,8 @@ use crate::options::flags::Flags;
 
 /// The fields of an `.agda-lib` file.
 #[derive(Debug, Default)]
-pub(super) struct Fields {
-    pub(super) name: String,
+pub(crate) struct Fields {
+    pub(crate) name: String,
     pub(super) includes: Vec<String>,
     pub(super) depends: Vec<String>,
     /// The words of each `flags` field.
@@ -25,7 +25,7 @@ fn starts_blank(text: &str) -> bool {
 }
 
 /// The entries of a `libraries` or `defaults` file.
-pub(super) fn entries(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn entries(text: &str) -> impl Iterator<Item = &str> {
     text.lines().map(|line| without_comment(line).trim()).filter(|line| !line.is_empty())
 }
 
@@ -70,7 +70,7 @@ fn split_fields(text: &str) -> Fallible<Vec<(&str, Span, String)>> {
     Ok(fields)
 }
 
-pub(super) fn parse(text: &str) -> Fallible<Fields> {
+pub(crate) fn parse(text: &str) -> Fallible<Fields> {
     let mut fields = Fields::default();
     let mut seen = Vec::new();
     for (name, span, value) in split_fields(text)? {
@@ -99,7 +99,7 @@ pub(super) fn parse(text: &str) -> Fallible<Fields> {
 }
 
 /// Splits `name-1.2` into the name and the version, which is empty if there is none.
-pub(super) fn split_version(name: &str) -> (&str, Vec<u64>) {
+pub(crate) fn split_version(name: &str) -> (&str, Vec<u64>) {
     let versioned = name.rsplit_once('-').and_then(|(base, version)| {
         Some((base, version.split('.').map(|part| part.parse().ok()).collect::<Option<_>>()?))
     });
@@ -107,7 +107,7 @@ pub(super) fn split_version(name: &str) -> (&str, Vec<u64>) {
 }
 
 /// Replaces a leading `~`, `$NAME` and `${NAME}`. `$$` is a dollar sign.
-pub(super) fn expand(path: &str, variable: impl Fn(&str) -> Option<String>) -> String {
+pub(crate) fn expand(path: &str, variable: impl Fn(&str) -> Option<String>) -> String {
     let (mut result, mut rest) = match path.strip_prefix('~') {
         Some(rest) => (variable("HOME").unwrap_or_default(), rest),
         None => (String::new(), path),

@@ -5,7 +5,7 @@ mod config;
 mod folder;
 mod graph;
 mod library;
-mod library_file;
+pub(crate) mod library_file;
 mod pipeline;
 mod report;
 mod schedule;
