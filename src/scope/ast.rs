@@ -408,7 +408,7 @@ pub(crate) enum Overlap {
 }
 
 /// How a definition uses an argument, from the weakest promise to the strongest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Occurrence {
     Mixed,
     Negative,

@@ -112,6 +112,8 @@ pub(crate) struct Record {
     pub(crate) pattern: bool,
     /// Whether it occurs in its own fields. Set by the positivity check.
     pub(crate) recursive: bool,
+    /// Whether it does so outside every data type, so that it gets η only by declaration. Set with `recursive`.
+    pub(crate) unguarded: bool,
 }
 
 /// Its type takes the parameters first, hidden; its applications leave them out.
@@ -134,6 +136,8 @@ pub(crate) struct Field {
     pub(crate) parameters: u32,
     pub(crate) hiding: Hiding,
     pub(crate) overlap: bool,
+    /// Whether its type leads back to its record. Set by the positivity check.
+    pub(crate) recursive: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -228,7 +228,10 @@ impl<'a> Solver<'a> {
         if these.len() != those.len() || these.iter().zip(those).any(|(this, that)| this.field() != that.field()) {
             return self.fail(context, Reason::Differ, left, right);
         }
-        let unused: &[bool] = if let Node::Def(def, _) = node { &self.sig.get(def).unused } else { &[] };
+        let unused: &[bool] = match node {
+            Node::Def(def, _) if self.is_transparent(def) => &self.sig.get(def).unused,
+            _ => &[],
+        };
         for (place, (this, that)) in these.iter().zip(those).enumerate() {
             if this != that && unused.get(place) != Some(&true) {
                 self.compare(context, &Type::Argument { of: left, place, whole: ty }, this.term(), that.term())?;

@@ -25,7 +25,7 @@ pub(super) fn eta_fields<'a>(solver: &Solver<'a>, constructor: Def) -> Option<&'
 }
 
 /// Whether matching has to look at the spine.
-pub(super) fn is_refutable(solver: &Solver<'_>, pattern: &Pattern) -> bool {
+pub(in crate::decl) fn is_refutable(solver: &Solver<'_>, pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Var(_) | Pattern::Absurd(_) | Pattern::Dot(_) => false,
         Pattern::Literal(_) | Pattern::Proj(_) => true,

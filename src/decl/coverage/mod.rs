@@ -4,6 +4,8 @@ mod cases;
 mod matching;
 mod tree;
 
+pub(super) use matching::is_refutable;
+
 use crate::diagnostic::Problem;
 use crate::stats::Phase;
 use crate::term::clause::{Clause, Tree};
@@ -33,6 +35,14 @@ pub(super) fn compile<'a>(solver: &mut Solver<'a>, function: &Function<'_, 'a>) 
     let tree = tree::compile(solver, clauses);
     solver.stats.leave(span);
     tree
+}
+
+/// The tree of the clauses in which a call gets stuck unless it selects one that is kept.
+pub(super) fn tree_of_some(solver: &mut Solver<'_>, clauses: &[Clause<'_>], kept: &[bool]) -> Tree {
+    let mut numbers = 0..;
+    let bodies =
+        clauses.iter().zip(kept).map(|(it, &kept)| (it, it.body.and_then(|_| numbers.next()).filter(|_| kept)));
+    tree::compile(solver, bodies)
 }
 
 /// A case that no clause covers.
