@@ -3,6 +3,7 @@
 mod cache;
 mod matching;
 mod primitive;
+mod print;
 mod reduce;
 mod solutions;
 mod substitute;

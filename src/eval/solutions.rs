@@ -21,6 +21,11 @@ impl<'a> Eval<'a> {
         self.solutions[meta.index()].value != Term::NONE
     }
 
+    /// The length of the meta's context.
+    pub(super) fn meta_arity(&self, meta: Meta) -> u32 {
+        self.solutions[meta.index()].arity
+    }
+
     pub(crate) fn solution(&self, meta: Meta) -> Option<Term> {
         Some(self.solutions[meta.index()].value).filter(|&value| value != Term::NONE)
     }

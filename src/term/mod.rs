@@ -9,7 +9,6 @@ mod level;
 mod library;
 pub(crate) mod literal;
 mod node;
-pub(crate) mod print;
 mod signature;
 mod store;
 

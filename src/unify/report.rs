@@ -46,7 +46,7 @@ impl<'a> Solver<'a> {
     /// The last failure as a sentence.
     pub(crate) fn explain_mismatch(&mut self) -> String {
         let Mismatch { context, reason, left, right } = self.mismatch;
-        let (left, right) = (self.show(context, left), self.show(context, right));
+        let (left, right) = self.show_apart(context, left, right);
         match reason {
             Reason::Differ | Reason::Undecided => format!("`{left}` is not `{right}`"),
             Reason::Hiding => format!("`{left}` and `{right}` do not hide the same arguments"),
