@@ -32,6 +32,8 @@ pub(crate) struct Definition {
     pub(crate) injective: bool,
     /// `INJECTIVE_FOR_INFERENCE`.
     pub(crate) injective_for_inference: bool,
+    /// `NO_UNIVERSE_CHECK`.
+    pub(crate) no_universe_check: bool,
     /// The type, then the bodies. Empty until the definition is frozen.
     pub(super) frozen: Arc<[FrozenTerm]>,
 }
@@ -164,6 +166,7 @@ impl Definition {
             overlap: Overlap::Never,
             injective: false,
             injective_for_inference: false,
+            no_universe_check: false,
             frozen: Arc::default(),
         }
     }

@@ -1,0 +1,123 @@
+//! The sort of a type, and the order on sorts and levels.
+
+use super::{Checked, Checker, Place};
+use crate::term::{Context, Elims, Node, Term, nested};
+
+#[derive(Clone, Copy)]
+pub(super) enum Sort {
+    Set(Term),
+    Omega(u32),
+    /// Only under `--level-universe`; otherwise levels are in `Set`.
+    Levels,
+}
+
+impl<'a> Checker<'_, 'a> {
+    /// The sort that a term reduces to, if any.
+    pub(super) fn view_sort(&mut self, term: Term) -> Option<Sort> {
+        let term = self.eval.whnf(term);
+        match self.eval.node(term) {
+            Node::Set(level) => Some(Sort::Set(level)),
+            Node::SetOmega(height) => Some(Sort::Omega(height)),
+            Node::LevelUniv if self.eval.options.level_universe => Some(Sort::Levels),
+            Node::LevelUniv => Some(Sort::Set(Term::LEVEL_ZERO)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_sort(&mut self, context: Context<'a>, term: Term) -> Checked<Sort> {
+        self.view_sort(term).map_or_else(|| self.refuse(context, term, "is not a sort"), Ok)
+    }
+
+    pub(super) fn sort_term(&mut self, sort: Sort) -> Term {
+        self.eval.intern(match sort {
+            Sort::Set(level) => Node::Set(level),
+            Sort::Omega(height) => Node::SetOmega(height),
+            Sort::Levels => Node::LevelUniv,
+        })
+    }
+
+    /// Checks that a term is a type.
+    pub(super) fn sort_of(&mut self, place: Place<'a>, ty: Term) -> Checked<Sort> {
+        let place = Place { context: self.needed(place.context, &[ty]), ..place };
+        let key = (place.context.identity(), place.relevance, ty);
+        if let Some(&sort) = self.known.sorts.get(&key) {
+            return Ok(sort);
+        }
+        let sort = match self.eval.node(ty) {
+            Node::Pi(..) => nested!(self.eval, self.sort_of_pi(place, ty))?,
+            Node::Set(level) => {
+                self.check_level(place, level)?;
+                Sort::Set(self.eval.level_plus(level, 1))
+            }
+            Node::SetOmega(height) => Sort::Omega(height.saturating_add(1)),
+            Node::LevelUniv => Sort::Set(self.eval.level_constant(1)),
+            _ => {
+                let sort = self.infer(place, ty)?;
+                self.as_sort(place.context, sort)?
+            }
+        };
+        self.known.sorts.insert(key, sort);
+        Ok(sort)
+    }
+
+    /// The join of the sorts of the parts. A level that depends on an argument is above every level.
+    fn sort_of_pi(&mut self, mut place: Place<'a>, mut ty: Term) -> Checked<Sort> {
+        let (outer, mut variables, mut sorts) = (place.context.len(), Elims::new(), Vec::new());
+        while let Node::Pi(binder, domain, codomain) = self.eval.node(ty)
+            && (sorts.is_empty() || self.eval.loose(ty) > 0)
+        {
+            let domain = self.eval.instantiate_all(domain, &variables);
+            sorts.push(self.sort_of(place, domain)?);
+            if binder.binds {
+                let (context, variable) = self.assume(place.context, binder, domain);
+                place.context = context;
+                variables.push(variable.into());
+            }
+            ty = codomain;
+        }
+        let target = self.eval.instantiate_all(ty, &variables);
+        let target = self.sort_of(place, target)?;
+        let mut total = self.seen_from(outer, target);
+        for sort in sorts {
+            total = match (self.seen_from(outer, sort), total) {
+                (Sort::Set(this), Sort::Set(that)) => Sort::Set(self.eval.level_max(0, [this, that])),
+                (Sort::Omega(this), Sort::Omega(that)) => Sort::Omega(this.max(that)),
+                (large @ Sort::Omega(_), _) | (_, large @ Sort::Omega(_)) => large,
+                (Sort::Levels, Sort::Levels) => Sort::Levels,
+                _ => Sort::Omega(0),
+            };
+        }
+        Ok(total)
+    }
+
+    fn seen_from(&mut self, context_len: u32, sort: Sort) -> Sort {
+        match sort {
+            Sort::Set(level) if self.eval.top(level) > context_len => {
+                let level = self.eval.normalise(level);
+                if self.eval.top(level) <= context_len { Sort::Set(level) } else { Sort::Omega(0) }
+            }
+            _ => sort,
+        }
+    }
+
+    pub(super) fn fits(&mut self, context: Context<'a>, small: Sort, large: Sort) -> bool {
+        match (small, large) {
+            _ if self.eval.options.type_in_type || self.eval.options.tog => true,
+            (Sort::Set(small), Sort::Set(large)) => self.level_fits(context, small, large),
+            (Sort::Omega(small), Sort::Omega(large)) => small <= large || self.eval.options.omega_in_omega,
+            (Sort::Levels, Sort::Levels) | (_, Sort::Omega(_)) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether `small ≤ large`, whatever the values of their atoms.
+    pub(super) fn level_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> bool {
+        let (small, large) = (self.eval.level_view(small), self.eval.level_view(large));
+        let mut is_covered = |&(atom, offset): &(Term, u32)| {
+            let mut higher = large.atoms.iter().filter(|&&(_, other)| other >= offset);
+            higher.any(|&(other, _)| atom == other || self.equal_neutrals(context, atom, other))
+        };
+        let holds = small.constant <= large.floor() && small.atoms.iter().all(&mut is_covered);
+        holds || self.eval.options.type_in_type
+    }
+}

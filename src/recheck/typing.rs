@@ -1,0 +1,150 @@
+//! Bidirectional typing: λs and constructors are checked, and everything else has a type of its own.
+
+use super::{Checked, Checker, Place, Refusal};
+use crate::eval::Telescope;
+use crate::scope::ast::Relevance;
+use crate::term::builtin::Builtin;
+use crate::term::{Def, Elims, Node, Spine, Term, nested};
+
+impl<'a> Checker<'_, 'a> {
+    /// `term : ty`, where `ty` is known to be a type.
+    pub(super) fn check(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
+        let term = self.eval.strip_irrelevant(term);
+        let place = Place { context: self.needed(place.context, &[term, ty]), ..place };
+        let key = (place.context.identity(), place.relevance, term, ty);
+        if !self.known.typed.contains(&key) {
+            nested!(self.eval, self.check_anew(place, term, ty))?;
+            self.known.typed.insert(key);
+        }
+        Ok(())
+    }
+
+    fn check_anew(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
+        let actual = match self.eval.node(term) {
+            Node::Lam(..) => return self.check_function(place, term, ty),
+            node @ Node::Con(constructor, _) => {
+                let ty = self.eval.whnf(ty);
+                let owner = self.eval.sig.get(constructor).constructor().map(|constructor| constructor.owner);
+                match self.eval.node(ty) {
+                    Node::Pi(..) => return self.check_function(place, term, ty),
+                    Node::Def(def, parameters) if Some(self.eval.sig.name(def)) == owner => {
+                        let ty = self.eval.type_of_constructor(constructor, parameters);
+                        self.infer_spine(place, node, ty)?
+                    }
+                    _ => return self.refuse(place.context, term, "is a constructor of another type"),
+                }
+            }
+            _ => self.infer(place, term)?,
+        };
+        if self.equal_types(place.context, actual, ty) {
+            return Ok(());
+        }
+        let (actual, expected) = self.eval.show_apart(place.context, actual, ty);
+        self.refuse(place.context, term, &format!("has the type `{actual}`, not `{expected}`"))
+    }
+
+    /// Checks a term at a new variable for each of its leading λs, or for one if it has none.
+    fn check_function(&mut self, mut place: Place<'a>, term: Term, ty: Term) -> Checked {
+        let (mut telescope, mut variables, mut rest) = (Telescope::new(ty), Elims::new(), term);
+        loop {
+            let Some(binder) = telescope.peek(self.eval) else {
+                return self.refuse(place.context, term, "takes more arguments than its type has");
+            };
+            let domain = telescope.domain(self.eval);
+            let (context, variable) = self.assume(place.context, binder, domain);
+            place.context = context;
+            telescope.push(self.eval, variable);
+            variables.push(variable.into());
+            match self.eval.node(rest) {
+                Node::Lam(_, body) if matches!(self.eval.node(body), Node::Lam(..)) => rest = body,
+                _ => break,
+            }
+        }
+        let (body, codomain) = (self.eval.apply(term, &variables), telescope.rest(self.eval));
+        self.check(place, body, codomain)
+    }
+
+    pub(super) fn infer(&mut self, place: Place<'a>, term: Term) -> Checked<Term> {
+        self.eval.step();
+        let node = self.eval.node(term);
+        match node {
+            Node::Var(level, _) if level < place.context.len() => {
+                let variable = place.context.get(level);
+                if variable.binder.relevance != Relevance::Relevant {
+                    return self.refuse(place.context, term, "uses a variable that is irrelevant here");
+                }
+                self.infer_spine(place, node, variable.ty)
+            }
+            Node::Def(def, _) => {
+                self.check_usable(place, def)?;
+                let ty = self.type_of_def(def);
+                self.infer_spine(place, node, ty)
+            }
+            Node::Pi(..) | Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv => {
+                let sort = self.sort_of(place, term)?;
+                Ok(self.sort_term(sort))
+            }
+            Node::Max(..) | Node::Plus(..) | Node::Nat(_) | Node::Constant(_) => {
+                self.eval.children(term).try_for_each(|atom| self.check_level(place, atom))?;
+                self.eval.type_of_literal(term).ok_or_else(|| Refusal("a literal has no builtin type".to_owned()))
+            }
+            Node::Lam(..) | Node::Con(..) => self.refuse(place.context, term, "is not a type"),
+            Node::Var(..) | Node::Bound(..) => self.refuse(place.context, term, "is out of scope"),
+            Node::Meta(..) | Node::AnySort | Node::Irrelevant(_) | Node::Error => {
+                self.refuse(place.context, term, "is not a finished term")
+            }
+        }
+    }
+
+    pub(super) fn check_level(&mut self, place: Place<'a>, level: Term) -> Checked {
+        match (self.eval.node(level), self.eval.builtin_type(Builtin::Level)) {
+            (Node::Max(_, Spine::EMPTY), _) => Ok(()),
+            (_, Some(ty)) => self.check(place, level, ty),
+            (_, None) => self.refuse(place.context, level, "is not a level"),
+        }
+    }
+
+    fn check_usable(&mut self, place: Place<'a>, def: Def) -> Checked {
+        let definition = self.eval.sig.get(def);
+        if definition.relevance > place.relevance {
+            return Err(Refusal(format!("`{}` is irrelevant, and used where that matters", definition.name)));
+        }
+        Ok(())
+    }
+
+    /// Checks the spine of an application whose head has the type `ty`, and returns the type of the whole.
+    fn infer_spine(&mut self, place: Place<'a>, node: Node, ty: Term) -> Checked<Term> {
+        let elims = self.eval.elims(node.spine().unwrap_or(Spine::EMPTY));
+        let mut telescope = Telescope::new(ty);
+        for (position, elim) in elims.iter().enumerate() {
+            let before = |checker: &mut Self| checker.eval.extend(node.with_spine(Spine::EMPTY), &elims[..position]);
+            if let Some(field) = elim.field() {
+                let (record, ty) = (before(self), telescope.rest(self.eval));
+                let Some(ty) = self.field_type(field, record, ty) else {
+                    return self.refuse(place.context, record, "does not have the field that is projected");
+                };
+                self.check_usable(place, field)?;
+                telescope = Telescope::new(ty);
+            } else if let Some(binder) = telescope.peek(self.eval) {
+                let (inside, domain) = (self.under(place, binder.relevance), telescope.domain(self.eval));
+                self.check(inside, elim.term(), domain)?;
+                telescope.push(self.eval, elim.term());
+            } else {
+                let function = before(self);
+                return self.refuse(place.context, function, "is applied, but is not a function");
+            }
+        }
+        Ok(telescope.rest(self.eval))
+    }
+
+    /// The type of `record .field`, if `ty`, the type of `record`, has that field.
+    pub(super) fn field_type(&mut self, field: Def, record: Term, ty: Term) -> Option<Term> {
+        let (ty, owner) = (self.eval.whnf(ty), self.eval.sig.get(field).field()?.record);
+        match self.eval.node(ty) {
+            Node::Def(def, parameters) if self.eval.sig.name(def) == owner => {
+                Some(self.eval.type_of_field(field, parameters, record))
+            }
+            _ => None,
+        }
+    }
+}
