@@ -1,6 +1,7 @@
 //! Computation on core terms: substitution, weak-head reduction, and the types of neutral terms.
 
 mod cache;
+mod machine;
 mod matching;
 mod primitive;
 mod print;
@@ -28,6 +29,8 @@ pub(crate) struct Eval<'a> {
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
     sealing: Sealing<'a>,
+    /// Unfoldings in the outermost reduction, or since it last ran the machine. Absent outside a reduction.
+    unfoldings: Option<u32>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
     pub(crate) met_ill_typed: bool,
 }
@@ -51,7 +54,7 @@ impl DerefMut for Eval<'_> {
 impl<'a> Eval<'a> {
     pub(crate) fn new(store: Store<'a>, options: &'a Options, settings: &'a Settings) -> Eval<'a> {
         let (solutions, cache, sealing) = Default::default();
-        Eval { store, options, settings, solutions, cache, sealing, met_ill_typed: false }
+        Eval { store, options, settings, solutions, cache, sealing, unfoldings: None, met_ill_typed: false }
     }
 
     pub(crate) fn sealing(&self) -> Sealing<'a> {

@@ -8,6 +8,9 @@ use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Progress};
 use crate::term::{Constant, Def, Level, Node, Spine, Term, nested};
 
+/// Unfoldings after which a reduction goes on in the machine. Up to there, the cache earns more than interning costs.
+const HAND_OVER: u32 = 1000;
+
 impl Eval<'_> {
     /// The weak-head form. A stuck call keeps its arguments as they were: their own forms are cached.
     #[inline(always)]
@@ -42,7 +45,10 @@ impl Eval<'_> {
             None => start,
         };
         let span = self.stats.enter(Phase::Reduce);
+        let is_outermost = self.unfoldings.is_none();
+        self.unfoldings.get_or_insert(0);
         let result = nested!(self, self.unfold_fully(latest));
+        self.unfoldings.take_if(|_| is_outermost);
         self.stats.leave(span);
         // A level may wait for several metas, and the cache can watch only one.
         let is_open_level = matches!(self.node(result.term), Node::Max(..)) && result.stuck != Stuck::Rigid;
@@ -64,6 +70,10 @@ impl Eval<'_> {
             match self.unfold(def, spine) {
                 Ok(next) => term = next,
                 Err(stuck) => return Whnf { term, stuck },
+            }
+            self.unfoldings = self.unfoldings.map(|count| (count + 1) % HAND_OVER);
+            if self.unfoldings == Some(0) {
+                term = self.run_machine(term);
             }
         }
     }

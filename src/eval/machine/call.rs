@@ -1,0 +1,328 @@
+//! Applying a head on the machine: constructors, case trees and primitives.
+
+use smallvec::SmallVec;
+
+use super::code::Role;
+use super::heap::{Ref, Tag};
+use super::{Machine, Next};
+use crate::eval::primitive::arithmetic::{self, Small};
+use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
+use crate::term::clause::{Split, Tree};
+use crate::term::definition::Kind;
+use crate::term::{Elim, Elims, Node};
+
+/// A call in progress. Its eliminations stay on the stack until it reaches a body, in case it gets stuck.
+#[derive(Clone, Copy)]
+pub(super) struct Call<'a> {
+    head: u32,
+    /// Where its own slots and alternatives start.
+    slots: u32,
+    alternatives: u32,
+    /// The eliminations that it has looked at.
+    taken: u32,
+    stage: Stage<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Stage<'a> {
+    /// A primitive is evaluating an operand, of which the last slot is what is left below so many `suc`s.
+    Operand(Primitive, u32),
+    Tree(&'a Tree),
+}
+
+/// The second tree of an `Else`, with the state that it starts from.
+pub(super) struct Alternative<'a> {
+    tree: &'a Tree,
+    slots: usize,
+    taken: u32,
+}
+
+/// The positions of `primForce`'s value and function in its spine.
+const FORCED: usize = 4;
+const CONTINUATION: usize = 5;
+
+impl<'a> Machine<'_, 'a> {
+    fn available(&self) -> usize {
+        self.stack.len() - self.base
+    }
+
+    fn argument(&self, place: usize) -> Ref {
+        self.stack[self.stack.len() - 1 - place]
+    }
+
+    fn drop_arguments(&mut self, count: usize) {
+        self.stack.truncate(self.stack.len() - count);
+    }
+
+    fn role(&self, head: u32) -> Role<'a> {
+        self.code.heads[head as usize].role
+    }
+
+    /// The role of a value's head, if it has one.
+    fn role_of(&self, value: Ref) -> Option<Role<'a>> {
+        (self.heap.tag(value) == Tag::Applied).then(|| self.role(self.heap.info(value)))
+    }
+
+    /// Applies a head to the eliminations above the base.
+    pub(super) fn call(&mut self, head: u32) -> Next {
+        match self.role(head) {
+            Role::Function(_, function) => {
+                self.tick();
+                let (slots, alternatives) = (self.slots.len() as u32, self.alternatives.len() as u32);
+                let call = |stage| Call { head, slots, alternatives, taken: 0, stage };
+                match (function.primitive, &function.tree) {
+                    (Some(primitive), _) => self.run_primitive(call(Stage::Operand(primitive, 0)), primitive, 0),
+                    (None, Some(tree)) => self.run_tree(call(Stage::Tree(tree)), tree),
+                    (None, None) => self.stuck(head),
+                }
+            }
+            Role::Zero if self.available() == 0 => Next::Return(self.heap.allocate_nat(0)),
+            Role::Suc if self.available() == 1 && self.argument(0).field().is_none() => {
+                let predecessor = self.heap.as_nat(self.heap.follow(self.argument(0)));
+                let Some(value) = predecessor.and_then(|value| value.checked_add(1)) else { return self.stuck(head) };
+                self.drop_arguments(1);
+                Next::Return(self.heap.allocate_nat(value))
+            }
+            Role::Constructor(_) => self.construct(head),
+            _ => self.stuck(head),
+        }
+    }
+
+    fn stuck(&mut self, head: u32) -> Next {
+        Next::Return(self.heap.allocate(Tag::Applied, head, self.stack.drain(self.base..).rev()))
+    }
+
+    fn construct(&mut self, head: u32) -> Next {
+        let mut elims = self.stack[self.base..].iter().rev().enumerate();
+        let Some((count, field)) = elims.find_map(|(place, elim)| Some((place, elim.field()?))) else {
+            return self.stuck(head);
+        };
+        match self.role(field) {
+            Role::Field(_, position) if (position as usize) < count => {
+                let value = self.argument(position as usize);
+                self.drop_arguments(count + 1);
+                Next::Enter(value)
+            }
+            _ => self.ill_typed(),
+        }
+    }
+
+    /// Evaluates an object, and then takes the call up again.
+    fn suspend(&mut self, call: Call<'a>, stage: Stage<'a>, object: Ref) -> Next {
+        self.calls.push(Call { stage, ..call });
+        self.push_frame(None);
+        Next::Enter(object)
+    }
+
+    pub(super) fn resume(&mut self) -> Next {
+        let call = self.calls.remove(self.calls.len() - 1);
+        match call.stage {
+            Stage::Operand(primitive, successors) => self.run_primitive(call, primitive, successors),
+            Stage::Tree(tree) => self.run_tree(call, tree),
+        }
+    }
+
+    fn finish(&mut self, call: Call<'a>) {
+        self.slots.truncate(call.slots as usize);
+        self.alternatives.truncate(call.alternatives as usize);
+    }
+
+    fn run_tree(&mut self, mut call: Call<'a>, mut tree: &'a Tree) -> Next {
+        let start = call.slots as usize;
+        loop {
+            let unseen = &self.stack[self.base..self.stack.len() - call.taken as usize];
+            let selected = match tree {
+                Tree::Intro(count, rest) => {
+                    let arguments = unseen.iter().rev().take(*count as usize);
+                    if arguments.clone().any(|elim| elim.field().is_some()) {
+                        None
+                    } else if unseen.len() < *count as usize {
+                        break;
+                    } else {
+                        self.slots.extend(arguments);
+                        call.taken += count;
+                        Some(&**rest)
+                    }
+                }
+                Tree::Split(split) => {
+                    let scrutinee = self.slots[start + split.slot as usize];
+                    let Some(value) = self.heap.value(scrutinee) else {
+                        return self.suspend(call, Stage::Tree(tree), scrutinee);
+                    };
+                    let Some(branch) = self.select(split, value) else { break };
+                    branch.or(split.otherwise.as_deref())
+                }
+                Tree::Fields(slot, fields, rest) => {
+                    let record = self.slots[start + *slot as usize];
+                    for &field in fields {
+                        let field = self.eval.sig.handle(field);
+                        let field = self.field_head(field);
+                        self.slots.push(self.heap.allocate(Tag::Selection, field, [record].into_iter()));
+                    }
+                    Some(&**rest)
+                }
+                Tree::Project(branches) => {
+                    let Some(elim) = unseen.last() else { break };
+                    let name = match elim.field().map(|field| self.role(field)) {
+                        Some(Role::Field(field, _)) => Some(self.eval.sig.name(field)),
+                        _ => None,
+                    };
+                    call.taken += 1;
+                    branches.iter().find(|(field, _)| Some(*field) == name).map(|(_, tree)| tree)
+                }
+                Tree::Leaf { body, slots } => {
+                    let Role::Function(def, _) = self.role(call.head) else { break };
+                    self.drop_arguments(call.taken as usize);
+                    self.stack.extend(slots.iter().rev().map(|&slot| self.slots[start + slot as usize]));
+                    self.finish(call);
+                    return Next::Enter(self.load_body(call.head, def, *body, slots.len(), call.taken as usize));
+                }
+                Tree::Absurd => break,
+                Tree::Else(first, second) => {
+                    self.alternatives.push(Alternative { tree: second, slots: self.slots.len(), taken: call.taken });
+                    Some(&**first)
+                }
+            };
+            tree = match selected {
+                Some(tree) => tree,
+                None if self.alternatives.len() == call.alternatives as usize => break,
+                None => {
+                    let alternative = self.alternatives.remove(self.alternatives.len() - 1);
+                    self.slots.truncate(alternative.slots);
+                    call.taken = alternative.taken;
+                    alternative.tree
+                }
+            };
+        }
+        self.finish(call);
+        self.stuck(call.head)
+    }
+
+    /// The branch for a value, with its arguments in new slots; or that it has none; or nothing if it is neutral.
+    #[inline(always)]
+    fn select(&mut self, split: &'a Split, value: Ref) -> Option<Option<&'a Tree>> {
+        let role = self.role_of(value);
+        let position = match (role, self.heap.as_nat(value)) {
+            (Some(Role::Constructor(position)), _) => position,
+            (_, Some(0)) => self.numerals?[0],
+            (Some(Role::Suc), _) | (_, Some(_)) => self.numerals?[1],
+            (Some(Role::Rigid), _) => return self.select_literal(split, value),
+            _ => return None,
+        };
+        let branch = split.branch(position);
+        match self.heap.as_nat(value) {
+            _ if branch.is_none() => {}
+            None => self.slots.extend_from_slice(self.heap.fields(value)),
+            Some(0) => {}
+            Some(value) => self.slots.push(self.heap.allocate_nat(value - 1)),
+        }
+        Some(branch)
+    }
+
+    fn select_literal(&mut self, split: &'a Split, value: Ref) -> Option<Option<&'a Tree>> {
+        let term = self.code.heads[self.heap.info(value) as usize].term;
+        let Node::Constant(index) = self.eval.node(term) else { return None };
+        let as_constructor = self.eval.literal_as_constructor(term);
+        let Some(predecessor) = self.eval.children(as_constructor).next() else {
+            let literal = self.eval.constant_at(index);
+            return Some(split.literals.iter().find(|(known, _)| known == literal).map(|(_, tree)| tree));
+        };
+        let (branch, predecessor) = (split.branch(self.numerals?[1]), self.load(predecessor));
+        self.slots.extend(branch.map(|_| predecessor));
+        Some(branch)
+    }
+
+    /// Whether an evaluated object waits for nothing.
+    fn is_canonical(&self, value: Ref) -> bool {
+        let Some(Role::Rigid | Role::Function(..) | Role::Field(..)) = self.role_of(value) else { return true };
+        match self.eval.node(self.code.heads[self.heap.info(value) as usize].term) {
+            Node::Def(def, _) => matches!(self.eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
+            Node::Var(..) | Node::Meta(..) => false,
+            _ => true,
+        }
+    }
+
+    /// Evaluates the operands from number `call.taken` on, naturals all the way down, and then computes.
+    fn run_primitive(&mut self, mut call: Call<'a>, primitive: Primitive, mut successors: u32) -> Next {
+        let strict = match primitive.ty() {
+            PrimitiveType::FirstOrder(_, Shape::Level) => 0..0,
+            PrimitiveType::FirstOrder(shapes, _) => 0..shapes.len(),
+            PrimitiveType::Force => FORCED..FORCED + 1,
+            _ => 0..0,
+        };
+        if self.available() < strict.end || (0..strict.end).any(|place| self.argument(place).field().is_some()) {
+            return self.without_primitive(call);
+        }
+        for place in strict.start.max(call.taken as usize)..strict.end {
+            call.taken = place as u32;
+            let is_resumed = self.slots.len() > call.slots as usize;
+            let mut rest = if is_resumed { self.slots.remove(call.slots as usize) } else { self.argument(place) };
+            let value = loop {
+                let Some(value) = self.heap.value(rest) else {
+                    self.slots.push(rest);
+                    return self.suspend(call, Stage::Operand(primitive, successors), rest);
+                };
+                match (self.role_of(value), self.heap.fields(value)) {
+                    (Some(Role::Suc), &[predecessor]) if primitive != Primitive::Force => rest = predecessor,
+                    _ => break value,
+                }
+                successors = successors.checked_add(1).unwrap_or_else(|| crate::term::Exceeded::Steps.abort());
+                self.eval.step();
+            };
+            if !self.is_canonical(value) {
+                return self.without_primitive(call);
+            }
+            let total = self.heap.as_nat(value).and_then(|value| value.checked_add(successors.into()));
+            if let Some(total) = total.filter(|_| successors > 0) {
+                let (tower, literal) = (self.heap.follow(self.argument(place)), self.heap.allocate_nat(total));
+                self.heap.forward(tower, literal);
+            }
+            successors = 0;
+        }
+        self.compute(call, primitive)
+    }
+
+    fn compute(&mut self, call: Call<'a>, primitive: Primitive) -> Next {
+        if primitive == Primitive::Force && self.available() > CONTINUATION {
+            let (value, function) = (self.argument(FORCED), self.argument(CONTINUATION));
+            self.drop_arguments(CONTINUATION + 1);
+            self.stack.push(value);
+            return Next::Enter(function);
+        }
+        let operands = self.stack[self.base..].iter().rev();
+        let natural =
+            |&operand: &Ref| operand.field().is_none().then(|| self.heap.as_nat(self.heap.follow(operand)))?;
+        let naturals: Option<SmallVec<[u64; 4]>> = operands.map(natural).collect();
+        let result = match naturals.and_then(|naturals| arithmetic::small(primitive, &naturals)) {
+            Some(Small::Nat(value)) => {
+                self.stack.truncate(self.base);
+                return Next::Return(self.heap.allocate_nat(value));
+            }
+            Some(Small::Bool(value)) => {
+                let constructor = self.eval.sig.builtin(if value { Builtin::True } else { Builtin::False });
+                constructor.map(|constructor| self.eval.con(constructor, &[]))
+            }
+            None => {
+                let elims: Elims = (0..self.available()).map(|place| self.read_back_elim(place)).collect();
+                self.eval.run_primitive(primitive, &elims).ok()
+            }
+        };
+        let Some(result) = result else { return self.without_primitive(call) };
+        self.stack.truncate(self.base);
+        Next::Enter(self.load(result))
+    }
+
+    fn read_back_elim(&mut self, place: usize) -> Elim {
+        let elim = self.argument(place);
+        self.projection(elim).unwrap_or_else(|| self.read_back(elim).into())
+    }
+
+    fn without_primitive(&mut self, call: Call<'a>) -> Next {
+        if let Role::Function(_, function) = self.role(call.head)
+            && let Some(tree) = &function.tree
+        {
+            return self.run_tree(Call { taken: 0, ..call }, tree);
+        }
+        self.stuck(call.head)
+    }
+}

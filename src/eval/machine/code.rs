@@ -1,0 +1,269 @@
+//! Terms compiled, each when it is first run, to code that builds flat closures.
+//!
+//! A closure captures only the indices that its term mentions, so it keeps nothing else alive. Levels are constants.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Machine;
+use super::heap::{Ref, Tag};
+use crate::syntax::symbol::Symbol;
+use crate::term::builtin::Builtin;
+use crate::term::definition::{Function, Kind, Progress};
+use crate::term::{Def, Node, Spine, Term, nested};
+
+/// A term as a piece of code. Its locals are the indices that it captures, then the arguments of its leading λs.
+pub(super) struct Unit {
+    pub(super) term: Term,
+    /// What it is read back as: the term, or the name of the definition whose whole body it is.
+    pub(super) shown: Term,
+    /// Its loose indices, ascending.
+    pub(super) captured: Rc<[u32]>,
+    pub(super) locals: u32,
+    pub(super) tag: Tag,
+    pub(super) body: Option<Body>,
+}
+
+/// Operations that push a spine, last elimination first, and what is then applied to it.
+#[derive(Clone, Copy)]
+pub(super) struct Body {
+    pub(super) start: u32,
+    pub(super) end: u32,
+    pub(super) target: Target,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Target {
+    Local(u32),
+    /// Whatever was pushed last.
+    Top,
+    Head(u32),
+}
+
+pub(super) enum Operation {
+    Local(u32),
+    Global(u32),
+    /// A closure of a unit over some of [`Code::captures`].
+    Close(Tag, u32, Range<u32>),
+    Project(u32),
+    /// Marks what was pushed last.
+    Irrelevant,
+}
+
+/// The head of an application, without its spine.
+pub(super) struct Head<'a> {
+    pub(super) term: Term,
+    pub(super) role: Role<'a>,
+    /// The globals of a function's bodies, by number.
+    bodies: Vec<Option<u32>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Role<'a> {
+    Rigid,
+    Function(Def, &'a Function),
+    Constructor(u32),
+    Zero,
+    Suc,
+    Field(Def, u32),
+}
+
+#[derive(Default)]
+pub(super) struct Code<'a> {
+    pub(super) units: Vec<Unit>,
+    pub(super) operations: Vec<Operation>,
+    pub(super) captures: Vec<u32>,
+    pub(super) heads: Vec<Head<'a>>,
+    /// The term of each global: a closed term, which is evaluated once however often it occurs.
+    pub(super) global_terms: Vec<Term>,
+    unit_numbers: FxHashMap<Term, u32>,
+    head_numbers: FxHashMap<Term, u32>,
+    global_numbers: FxHashMap<Term, u32>,
+    loose: FxHashMap<Term, Rc<[u32]>>,
+}
+
+/// The variables of the unit that is being compiled.
+struct Locals {
+    captured: Rc<[u32]>,
+    arity: u32,
+}
+
+impl Locals {
+    fn of(&self, index: u32) -> u32 {
+        match index.checked_sub(self.arity) {
+            Some(outer) => self.captured.partition_point(|&known| known < outer) as u32,
+            None => self.captured.len() as u32 + self.arity - 1 - index,
+        }
+    }
+}
+
+impl Machine<'_, '_> {
+    fn loose_indices(&mut self, term: Term) -> Rc<[u32]> {
+        if self.eval.loose(term) == 0 {
+            return Rc::default();
+        }
+        if let Some(known) = self.code.loose.get(&term) {
+            return known.clone();
+        }
+        let node = self.eval.node(term);
+        let mut indices = if let Node::Bound(index, _) = node { vec![index] } else { Vec::new() };
+        for (place, child) in self.eval.children(term).enumerate() {
+            let binds =
+                matches!(node, Node::Lam(..)) || matches!(node, Node::Pi(binder, ..) if binder.binds && place == 1);
+            let inner = nested!(self.eval, self.loose_indices(child));
+            indices.extend(inner.iter().filter_map(|index| index.checked_sub(binds.into())));
+        }
+        indices.sort_unstable();
+        indices.dedup();
+        self.code.loose.entry(term).or_insert(indices.into()).clone()
+    }
+
+    fn under_lambdas(&self, mut term: Term) -> (u32, Term) {
+        let mut arity = 0;
+        while let Node::Lam(_, body) = self.eval.node(term) {
+            (arity, term) = (arity + 1, body);
+        }
+        (arity, term)
+    }
+
+    fn add_unit(&mut self, term: Term, shown: Term) -> u32 {
+        let tag = match self.eval.node(term) {
+            Node::Lam(..) => Tag::Function,
+            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Tag::Inert,
+            _ => Tag::Thunk,
+        };
+        let captured = self.loose_indices(term);
+        let locals = captured.len() as u32 + self.under_lambdas(term).0;
+        self.code.units.push(Unit { term, shown, captured, locals, tag, body: None });
+        self.code.units.len() as u32 - 1
+    }
+
+    fn add_global(&mut self, term: Term, shown: Term) -> u32 {
+        let object = match self.eval.node(term) {
+            Node::Nat(value) => self.heap.allocate_nat(value),
+            _ => {
+                let unit = self.add_unit(term, shown);
+                self.heap.allocate(self.code.units[unit as usize].tag, unit, std::iter::empty())
+            }
+        };
+        self.globals.push(object);
+        self.code.global_terms.push(shown);
+        self.globals.len() as u32 - 1
+    }
+
+    fn global(&mut self, term: Term) -> u32 {
+        self.code.global_numbers.get(&term).copied().unwrap_or_else(|| {
+            let number = self.add_global(term, term);
+            self.code.global_numbers.insert(term, number);
+            number
+        })
+    }
+
+    /// The object of a closed term.
+    pub(super) fn load(&mut self, term: Term) -> Ref {
+        let number = self.global(term);
+        self.globals[number as usize]
+    }
+
+    /// A function's body, as a λ over the variables of its clause.
+    #[inline]
+    pub(super) fn load_body(&mut self, head: u32, def: Def, body: u32, variables: usize, taken: usize) -> Ref {
+        let number = match self.code.heads[head as usize].bodies.get(body as usize) {
+            Some(&Some(number)) => number,
+            _ => {
+                let term = self.eval.body(def, body);
+                let term = self.eval.close_lambdas(0, &vec![Symbol::UNDERSCORE; variables], term);
+                // Read back under its name, a λ is not substituted into its arguments, which could take very long.
+                let is_named = taken == 0 && matches!(self.eval.node(term), Node::Lam(..));
+                let name = self.code.heads[head as usize].term;
+                let number = if is_named { self.add_global(term, name) } else { self.global(term) };
+                let bodies = &mut self.code.heads[head as usize].bodies;
+                bodies.resize(bodies.len().max(body as usize + 1), None);
+                *bodies[body as usize].insert(number)
+            }
+        };
+        self.globals[number as usize]
+    }
+
+    pub(super) fn head(&mut self, term: Term) -> u32 {
+        if let Some(&number) = self.code.head_numbers.get(&term) {
+            return number;
+        }
+        let role = match self.eval.node(term) {
+            Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Zero) => Role::Zero,
+            Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Suc) => Role::Suc,
+            Node::Def(def, _) | Node::Con(def, _) => match &self.eval.sig.get(def).kind {
+                Kind::Constructor(constructor) => Role::Constructor(constructor.position),
+                Kind::Field(field) => Role::Field(def, field.position),
+                Kind::Function(function)
+                    if function.progress != Progress::Diverging && self.eval.is_transparent(def) =>
+                {
+                    Role::Function(def, function)
+                }
+                _ => Role::Rigid,
+            },
+            _ => Role::Rigid,
+        };
+        self.code.heads.push(Head { term, role, bodies: Vec::new() });
+        *self.code.head_numbers.entry(term).or_insert(self.code.heads.len() as u32 - 1)
+    }
+
+    pub(super) fn field_head(&mut self, field: Def) -> u32 {
+        let term = self.eval.def(field, &[]);
+        self.head(term)
+    }
+
+    #[cold]
+    pub(super) fn compile(&mut self, unit: u32) -> Body {
+        let Unit { term, ref captured, .. } = self.code.units[unit as usize];
+        let (arity, term) = self.under_lambdas(term);
+        let locals = Locals { captured: captured.clone(), arity };
+        let term = self.eval.resolve(term);
+        let term = self.eval.cache.reduced(term).map_or(term, |(known, _)| known.term);
+        let term = self.eval.resolve(self.eval.strip_irrelevant(term));
+        let (node, start) = (self.eval.node(term), self.code.operations.len() as u32);
+        for elim in self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)).iter().rev() {
+            match elim.field() {
+                Some(field) => {
+                    let head = self.field_head(field);
+                    self.code.operations.push(Operation::Project(head));
+                }
+                None => self.compile_operand(&locals, elim.term()),
+            }
+        }
+        let target = match node {
+            Node::Bound(index, _) => Target::Local(locals.of(index)),
+            Node::Lam(..) | Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
+                self.compile_operand(&locals, term);
+                Target::Top
+            }
+            _ => {
+                let bare = self.eval.intern(node.with_spine(Spine::EMPTY));
+                Target::Head(self.head(bare))
+            }
+        };
+        let body = Body { start, end: self.code.operations.len() as u32, target };
+        *self.code.units[unit as usize].body.insert(body)
+    }
+
+    fn compile_operand(&mut self, locals: &Locals, term: Term) {
+        let operation = match self.eval.node(term) {
+            Node::Irrelevant(inner) => {
+                self.compile_operand(locals, inner);
+                Operation::Irrelevant
+            }
+            Node::Bound(index, Spine::EMPTY) => Operation::Local(locals.of(index)),
+            _ if self.eval.loose(term) == 0 => Operation::Global(self.global(term)),
+            _ => {
+                let number = self.code.unit_numbers.get(&term).copied().unwrap_or_else(|| self.add_unit(term, term));
+                self.code.unit_numbers.insert(term, number);
+                let (unit, start) = (&self.code.units[number as usize], self.code.captures.len() as u32);
+                self.code.captures.extend(unit.captured.iter().map(|&index| locals.of(index)));
+                Operation::Close(unit.tag, number, start..self.code.captures.len() as u32)
+            }
+        };
+        self.code.operations.push(operation);
+    }
+}
