@@ -191,7 +191,7 @@ impl<'a> Resolver<'a, '_> {
 
 fn simple_body<'a>(clause: &c::Clause<'a>) -> Fallible<&'a c::Expr<'a>> {
     match clause {
-        c::Clause { local: Some(_), .. } => Err(bad_let(clause.span, "a `let` definition cannot have a `where` block")),
+        c::Clause { local: Some(c::Where { decls: [first, ..], .. }), .. } => Err(bad_let(first.span, "a `let` definition cannot have a `where` block")),
         c::Clause { steps: [], with: [], rhs: Some(body), .. } => Ok(body),
         _ => Err(bad_let(clause.span, "a `let` definition needs a right-hand side, without `with` or `rewrite`")),
     }

@@ -6,7 +6,7 @@ use super::application::visible;
 use super::ast::*;
 use super::lhs::{self, Head, count_with_patterns};
 use super::operators::Tree;
-use super::pattern::PatternArgs;
+use super::pattern::{PatternArgs, Repeats};
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::stack::grow;
@@ -23,7 +23,10 @@ struct Line<'a> {
 type Patterns<'a> = (&'a [PatternArg<'a>], &'a [PatternArg<'a>]);
 
 fn hiding_of(expr: &c::Expr<'_>) -> Hiding {
-    if let c::ExprKind::Braced(hiding, ..) = expr.kind { hiding } else { Hiding::Visible }
+    match expr.kind {
+        c::ExprKind::Braced(hiding, ..) | c::ExprKind::Dotted(_, &c::Expr { kind: c::ExprKind::Braced(hiding, ..), .. }) => hiding,
+        _ => Hiding::Visible,
+    }
 }
 
 /// How many of the lines after a `with` belong to it.
@@ -79,6 +82,9 @@ impl<'a> Resolver<'a, '_> {
         enclosing: &[c::Subject<'a>],
     ) -> Fallible<Clause<'a>> {
         let c::Clause { span, lhs, with, .. } = *line.clause;
+        if let Some(subject) = with.iter().find(|subject| matches!(subject.value.kind, c::ExprKind::Dotted(..))) {
+            return Err(Problem::unsupported(subject.value.span, "modalities (an irrelevant `with`)"));
+        }
         let outside = self.env.mark();
         let spine = self.spine(Head::Named(function), line.lhs)?;
         let (patterns, with_patterns) = self.patterns(lhs.span, &spine, enclosing)?;
@@ -123,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
         let equations = subjects.iter().map(|subject| Some(self.equation(subject.equation?, within)));
         let equations: SmallVec<[Option<PatternArg<'a>>; 2]> = equations.collect();
         let first_bar = spine.iter().position(|step| matches!(step, lhs::Step::With(_))).unwrap_or(spine.len());
-        let patterns = self.binding_patterns(within, |this, variables| {
+        let patterns = self.binding_patterns(within, Repeats::AreDotted, |this, variables| {
             let mut subjects = subjects.iter().map(|subject| hiding_of(&subject.value)).zip(&equations).peekable();
             let mut patterns = PatternArgs::new();
             let omit = |patterns: &mut PatternArgs<'a>, (hiding, equation): (Hiding, &Option<PatternArg<'a>>)| {
@@ -179,7 +185,7 @@ impl<'a> Resolver<'a, '_> {
                 for (pattern, subject) in *pairs {
                     let equation = subject.equation.map(|name| self.equation(name, name.span));
                     let argument = visible(Tree::Leaf(pattern));
-                    patterns.push(self.binding_patterns(pattern.span, |this, vars| this.pattern_argument(argument, vars))?);
+                    patterns.push(self.binding_patterns(pattern.span, Repeats::Forbidden, |this, vars| this.pattern_argument(argument, vars))?);
                     patterns.extend(equation);
                 }
                 Step::Invert(self.slice(&subjects), self.slice(&patterns))

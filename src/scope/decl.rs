@@ -12,7 +12,7 @@ use super::lookup::Meaning;
 use super::module::Place;
 use super::namespace::Kind;
 use super::resolver::{Declared, Opaque, Resolver};
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::{Class, Problem, Span};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
@@ -23,9 +23,9 @@ impl<'a> Resolver<'a, '_> {
         let mut fixities = Fixities::new(self.env.words[0]);
         fixities.collect(decls, &mut self.problems);
         let before = self.problems.len();
-        let (arena, options) = (self.arena, self.request.options);
-        let items = Grouper { arena, options, fixities: &fixities, problems: &mut self.problems }.block(decls, Marks::default());
-        if self.problems[before..].iter().any(|problem| !matches!(problem.code, "unsafe" | "missing-definition")) {
+        let (arena, options, termination_pragmas) = (self.arena, self.request.options, self.termination_pragmas);
+        let items = Grouper { arena, options, termination_pragmas, fixities: &fixities, problems: &mut self.problems }.block(decls, Marks::default());
+        if self.problems[before..].iter().any(|it| it.class == Class::Error && !matches!(it.code, "unsafe" | "missing-definition")) {
             self.mark_incomplete();
         }
         let outer = std::mem::replace(&mut self.fixities, fixities);

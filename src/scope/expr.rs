@@ -61,13 +61,14 @@ impl<'a> Resolver<'a, '_> {
             C::Pi(pi) => self
                 .scoped(|this| this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body))))?,
             C::Arrow([domain, codomain]) => {
-                let (relevance, domain) = match domain.kind {
+                let (relevance, domain) = match domain.without_parens().kind {
                     C::Dotted(relevance, inner) => (relevance, inner),
                     _ => (Relevance::Relevant, domain),
                 };
-                let (hiding, domain) = match domain.kind {
-                    C::Braced(hiding, None, inner) => (hiding, inner),
-                    _ => (Hiding::Visible, domain),
+                let (hiding, relevance, domain) = match domain.kind {
+                    C::Braced(hiding, None, &c::Expr { kind: C::Dotted(relevance, inner), .. }) => (hiding, relevance, inner),
+                    C::Braced(hiding, None, inner) => (hiding, relevance, inner),
+                    _ => (Hiding::Visible, relevance, domain),
                 };
                 ExprKind::Arrow(hiding, relevance, self.boxed(domain), self.boxed(codomain))
             }

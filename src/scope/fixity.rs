@@ -10,7 +10,7 @@ use crate::syntax::words::Word;
 
 pub(super) struct Fixities<'a> {
     pub(super) underscore: &'a Word<'a>,
-    fixities: FxHashMap<u32, (Assoc, f64)>,
+    fixities: FxHashMap<u32, (Span, (Assoc, f64))>,
     syntaxes: FxHashMap<u32, &'a Syntax<'a>>,
     polarities: FxHashMap<u32, (Span, &'a Pragma<'a>)>,
 }
@@ -23,25 +23,26 @@ impl<'a> Fixities<'a> {
 
     pub(super) fn collect(&mut self, decls: &'a [Decl<'a>], problems: &mut Vec<Problem>) {
         for decl in decls {
-            let mut once = |is_repeat: bool, word: &Word<'_>, what: &str| {
-                if is_repeat {
+            let mut once = |earlier: Option<Span>, word: &Word<'_>, what: &str| {
+                if let Some(span) = earlier {
                     let message = format!("`{}` has more than one {what}", word.text);
-                    problems.push(*Problem::error("repeated-declaration", decl.span, message));
+                    problems.push(*Problem::error("repeated-declaration", span, message));
                 }
             };
             match decl.kind {
                 DeclKind::Fixity(assoc, level, names) => {
                     for name in names {
-                        once(self.fixities.insert(name.word.index, (assoc, level)).is_some(), name.word, "fixity");
+                        let earlier = self.fixities.insert(name.word.index, (name.span, (assoc, level)));
+                        once(earlier.map(|(span, _)| span), name.word, "fixity");
                     }
                 }
                 DeclKind::Syntax(syntax) => {
                     let word = syntax.name.word;
-                    once(self.syntaxes.insert(word.index, syntax).is_some(), word, "`syntax` declaration");
+                    once(self.syntaxes.insert(word.index, syntax).map(|earlier| earlier.name.span), word, "`syntax` declaration");
                 }
                 DeclKind::Pragma(pragma @ Pragma { kind: PragmaKind::Polarity, names: [name], .. }) => {
-                    let is_repeat = self.polarities.insert(name.word.index, (decl.span, pragma)).is_some();
-                    once(is_repeat, name.word, "`POLARITY` pragma");
+                    let earlier = self.polarities.insert(name.word.index, (decl.span, pragma));
+                    once(earlier.map(|(span, _)| span), name.word, "`POLARITY` pragma");
                 }
                 DeclKind::Block(_, inner) | DeclKind::Opaque(_, inner) => grow(|| self.collect(inner, problems)),
                 _ => {}
@@ -50,7 +51,7 @@ impl<'a> Fixities<'a> {
     }
 
     pub(super) fn fixity(&self, word: &Word<'_>) -> Option<(Assoc, f64)> {
-        self.fixities.get(&word.index).copied()
+        self.fixities.get(&word.index).map(|&(_, fixity)| fixity)
     }
 
     pub(super) fn syntax(&self, word: &Word<'_>) -> Option<&'a Syntax<'a>> {

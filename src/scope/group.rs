@@ -3,22 +3,30 @@
 //! This depends on spelling alone, not on what is in scope.
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::ast::{Checks, Hiding, Termination};
 use super::fixity::Fixities;
 use super::heads::{Heads, Spelling};
-use super::item::{Item, ItemKind, Marks, Role, TypeForm};
+use super::item::{Id, Item, ItemKind, Marks, Role, TypeForm};
 use super::mutual;
 use crate::diagnostic::{Problem, Span};
 use crate::options::Options;
 use crate::stack::grow;
 use crate::syntax::concrete::*;
 
+/// A `where` block or a record is checked for termination with its parent, so it has no say of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TerminationPragmas {
+    Count,
+    Ignored,
+}
+
 pub(super) struct Grouper<'a, 'g> {
     pub(super) arena: &'a Bump,
     pub(super) options: &'g Options,
+    pub(super) termination_pragmas: TerminationPragmas,
     pub(super) fixities: &'g Fixities<'a>,
     pub(super) problems: &'g mut Vec<Problem>,
 }
@@ -30,6 +38,8 @@ struct Run<'a> {
     /// The functions that wait for their clauses.
     waiting: Heads<'a>,
     waiting_types: FxHashMap<u32, (Name<'a>, TypeForm)>,
+    /// An error has left it unclear which signatures are defined.
+    is_confused: bool,
     /// Inside `interleaved mutual`, where a definition may be continued: all its functions, and its data types.
     interleaved: Option<(Heads<'a>, Heads<'a>)>,
 }
@@ -44,7 +54,14 @@ impl<'a> Grouper<'a, '_> {
     fn closed_run(&mut self, decls: &'a [Decl<'a>], marks: Marks, mut run: Run<'a>) -> Vec<Item<'a>> {
         run.items.reserve(decls.len());
         self.extend(&mut run, decls, marks);
-        self.report_waiting(&run, "has a signature but no definition");
+        if !(self.options.tog && run.waiting_types.is_empty()) && !run.is_confused {
+            self.report_waiting(&run, "has a signature but no definition");
+        }
+        // What stays undefined must not draw the rest of the block into its mutual block.
+        let undefined: FxHashSet<Id> = run.waiting.names().map(Id::of).collect();
+        for item in run.items.iter_mut().filter(|item| item.declares().is_some_and(|id| undefined.contains(&id))) {
+            item.marks.role = Role::Postulate;
+        }
         run.items
     }
 
@@ -64,7 +81,7 @@ impl<'a> Grouper<'a, '_> {
             let mut taken = 1;
             let item = move |kind| Item { span: decl.span, marks, kind };
             match decl.kind {
-                DeclKind::Pragma(pragma) if self.attach(decl.span, pragma, &mut marks) => {
+                DeclKind::Pragma(pragma) if outer.role == Role::Function && self.attach(decl.span, pragma, &mut marks) => {
                     decls = &decls[1..];
                     continue;
                 }
@@ -75,6 +92,9 @@ impl<'a> Grouper<'a, '_> {
                     let is_instance = marks.is_instance || block == Block::Instance;
                     let is_private = marks.is_private || block == Block::Private;
                     grow(|| self.extend(run, inner, Marks { is_private, is_instance, ..marks }));
+                }
+                DeclKind::Pragma(pragma) if marks.role == Role::Postulate && is_overlap(pragma) => {
+                    run.items.push(item(ItemKind::Pragma(pragma)));
                 }
                 _ if marks.role != Role::Function => {
                     let message = format!("a `{}` block can hold only type signatures", marks.role.keyword());
@@ -130,6 +150,11 @@ impl<'a> Grouper<'a, '_> {
     /// Notes a pragma that is about the next declaration, and tells whether it is one.
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
+        if matches!(pragma.kind, Terminating | NonTerminating) && self.termination_pragmas == TerminationPragmas::Ignored {
+            let message = "a termination pragma has no effect in a `where` block or a record";
+            self.problems.push(*Problem::warning("ignored-pragma", span, message));
+            return true;
+        }
         let attached = matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
         if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
             self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
@@ -162,6 +187,7 @@ impl<'a> Grouper<'a, '_> {
                 if !run.waiting.insert(name, syntax) {
                     let message = format!("`{}` already has a signature that waits for its definition", name.word.text);
                     self.error("clashing-definition", name.span, message);
+                    run.is_confused = true;
                     continue;
                 }
                 if let Some((functions, _)) = run.interleaved.as_mut().filter(|_| !name.word.is_underscore()) {
@@ -204,6 +230,7 @@ impl<'a> Grouper<'a, '_> {
             (owners, _) => {
                 let names: Vec<_> = owners.iter().map(|owner| format!("`{}`", owner.name.word.text)).collect();
                 self.error("ambiguous-clause", first.lhs.span, format!("this could define {}", names.join(" or ")));
+                run.is_confused = true;
                 owners.iter().for_each(|owner| run.waiting.remove(owner.name));
                 return 1;
             }
@@ -219,15 +246,24 @@ impl<'a> Grouper<'a, '_> {
         if name.word.is_underscore() {
             return match (&run.interleaved, decl) {
                 (Some(_), TypeDecl { parameters: [], ty: None, body: Some(body), .. }) => self.constructors(run, body, marks),
-                _ => self.error("misplaced-declaration", span, "`data _ where` belongs in an `interleaved mutual` block"),
+                (None, TypeDecl { parameters: [], ty: None, .. }) => {
+                    let message = "`data _ where` has no effect outside an `interleaved mutual` block";
+                    self.problems.push(*Problem::warning("ignored-declaration", span, message));
+                }
+                _ => self.error("parse-error", name.span, "a type needs a name"),
             };
         }
         let mut declared = name;
         if let Some(ty) = decl.ty {
+            if run.waiting_types.contains_key(&name.word.index) {
+                run.is_confused = true;
+                let problem = Problem::error("clashing-definition", name.span, format!("`{}` already has a signature", name.word.text));
+                return self.problems.push(*problem.note("leave the types out of its definition"));
+            }
             let span = Span { end: ty.span.end, ..span };
             run.items.push(Item { span, marks, kind: ItemKind::TypeSignature(decl) });
             if decl.body.is_none() {
-                run.waiting_types.entry(name.word.index).or_insert((name, form));
+                run.waiting_types.insert(name.word.index, (name, form));
             }
             if let Some((_, types)) = run.interleaved.as_mut().filter(|_| form == TypeForm::Data) {
                 types.insert(name, self.fixities.syntax(name.word));
@@ -274,6 +310,10 @@ impl<'a> Grouper<'a, '_> {
 /// The `{}` of the prototype's `where {}`.
 pub(super) fn is_empty_braces(clause: &Clause<'_>) -> bool {
     matches!(clause.lhs.kind, ExprKind::Braced(Hiding::Hidden, None, Expr { kind: ExprKind::Absurd, .. }))
+}
+
+fn is_overlap(pragma: &Pragma<'_>) -> bool {
+    matches!(pragma.kind, PragmaKind::Overlappable | PragmaKind::Overlapping | PragmaKind::Overlaps | PragmaKind::Incoherent)
 }
 
 fn constructor_type<'a>(mut decl: &'a Decl<'a>) -> Option<&'a Expr<'a>> {

@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::application::visible;
-use super::ast::{Argument, Name, Relevance};
-use super::env::Target;
+use super::ast::{Argument, Hiding, Name, Relevance};
+use super::env::{Held, Target};
 use super::lookup::Meaning;
 use super::namespace::Kind;
 use super::operators::{Mode, Tree};
@@ -47,6 +47,13 @@ impl Head<'_> {
             ExprKind::Name(word) => word.symbol == self.symbol(),
             kind => matches!(kind, ExprKind::Underscore) && self.symbol() == Symbol::UNDERSCORE,
         }
+    }
+}
+
+fn unbraced(tree: Tree<'_>) -> (Hiding, Tree<'_>) {
+    match tree {
+        Tree::Leaf(&Expr { kind: ExprKind::Braced(hiding, None, inner), .. }) => (hiding, Tree::Leaf(inner)),
+        _ => (Hiding::Visible, tree),
     }
 }
 
@@ -95,7 +102,7 @@ impl<'a> Resolver<'a, '_> {
             },
             _ => return false,
         };
-        let principal_fits = !is_copattern || args.first().is_some_and(|&first| grow(|| self.is_lhs(head, first)));
+        let principal_fits = !is_copattern || args.first().is_some_and(|&first| grow(|| self.is_lhs(head, unbraced(first).1)));
         principal_fits && args[usize::from(is_copattern)..].iter().all(|&arg| self.is_pattern_tree(arg))
     }
 
@@ -110,7 +117,7 @@ impl<'a> Resolver<'a, '_> {
                     let Meaning::Names(Kind::Field, all) = self.operator_meaning(operation)? else {
                         return Err(self.bad_lhs(head, tree.span()));
                     };
-                    field = Some((operation.name_span, self.names_of(operation.name_span, Kind::Field, &all)));
+                    field = Some((operation.name_span, all));
                 }
             }
             Tree::Leaf(expr) if head.is(expr.without_parens()) => {}
@@ -131,15 +138,22 @@ impl<'a> Resolver<'a, '_> {
             _ => return Err(self.bad_lhs(head, tree.span())),
         }
         let mut args = args.into_iter().chain(rest.map(visible));
-        if let Some((span, names)) = field {
-            let principal = args.next().ok_or_else(|| self.bad_lhs(head, tree.span()))?;
-            grow(|| self.extend_spine(head, principal.value, steps))?;
-            steps.push(Step::Projection(span, names));
+        if let Some((span, fields)) = field {
+            let (hiding, principal) = unbraced(args.next().ok_or_else(|| self.bad_lhs(head, tree.span()))?.value);
+            let takes = |&field: &Held| match &self.env.entry(field).via {
+                via if via.is_by_instance() => hiding == Hiding::Instance,
+                via => hiding == Hiding::Visible || !via.is_empty(),
+            };
+            if !fields.iter().any(takes) {
+                return Err(Problem::error("bad-left-hand-side", tree.span(), "this field takes its record in other brackets"));
+            }
+            grow(|| self.extend_spine(head, principal, steps))?;
+            steps.push(Step::Projection(span, self.names_of(span, Kind::Field, &fields)));
         }
         for arg in args {
             let postfix = match arg.value {
                 Tree::Leaf(&Expr { kind: ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => {
-                    inner.as_path().map_or(Ok(None), |path| self.field_named(&path))?.map(|names| (span, names))
+                    inner.as_path().map_or(Ok(None), |path| self.field_named(&path))?.map(|fields| (span, self.names_of(span, Kind::Field, &fields)))
                 }
                 _ => None,
             };
@@ -148,9 +162,9 @@ impl<'a> Resolver<'a, '_> {
         Ok(())
     }
 
-    fn field_named(&mut self, path: &Path<'a>) -> Fallible<Option<&'a [Name<'a>]>> {
+    fn field_named(&mut self, path: &Path<'a>) -> Fallible<Option<SmallVec<[Held; 2]>>> {
         Ok(match self.lookup_as(path, |kind| kind == Kind::Field)? {
-            Some(Meaning::Names(kind, all)) => Some(self.names_of(path.span, kind, &all)),
+            Some(Meaning::Names(_, all)) => Some(all),
             _ => None,
         })
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::application::Args;
 use super::ast::*;
+use super::group::TerminationPragmas;
 use super::implicit_imports;
 use super::item::Marks;
 use super::namespace::{ModuleEntry, Namespace, Via};
@@ -30,6 +31,13 @@ impl Frame {
 impl<'a> Resolver<'a, '_> {
     pub(super) fn file(&mut self, file: &c::File<'a>) -> &'a [Decl<'a>] {
         self.import_implicitly(file.span);
+        let first_module = file.decls.iter().find_map(|decl| if let c::DeclKind::Module(it) = decl.kind { Some(it) } else { None });
+        if file.span == Span::default() && first_module.is_some_and(|module| module.name.to_string() == self.request.name) {
+            let message = "only `import`, `open` and module applications can precede the file's header";
+            let culprit = file.decls.iter().find(|decl| !matches!(decl.kind, c::DeclKind::Use(_)));
+            self.error("outside-module", culprit.map_or(file.span, |decl| decl.span), message);
+            return &[];
+        }
         let mut decls = Vec::new();
         self.declarations(file.preamble, &mut decls);
         self.announce_instances(file.span, &mut decls);
@@ -108,7 +116,9 @@ impl<'a> Resolver<'a, '_> {
         let is_free = local.name.is_some_and(|name| self.module_name_is_free(name));
         let (section, outer) = (frame.section, std::mem::replace(&mut self.frame, frame));
         let mut decls = Vec::new();
+        let outer_pragmas = std::mem::replace(&mut self.termination_pragmas, TerminationPragmas::Ignored);
         self.declarations(local.decls, &mut decls);
+        self.termination_pragmas = outer_pragmas;
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
         self.where_modules.extend(local.name.filter(|_| is_free).map(|name| (name, frame.into_module())));
@@ -247,7 +257,8 @@ impl<'a> Resolver<'a, '_> {
         }
         let name = ModuleName { section: source.section, via: self.slice(&source.via.steps()) };
         let application = Application { span, section, parameters, source: name, args, by_instance: used.by_instance };
-        let module = ModuleEntry { inner: source.inner.then(&Via::step(section)), ..ModuleEntry::new(section, source.contents) };
+        let step = Via::step(section, if used.by_instance { Hiding::Instance } else { Hiding::Visible });
+        let module = ModuleEntry { inner: source.inner.then(&step), ..ModuleEntry::new(section, source.contents) };
         Ok((module, Some(self.alloc(application))))
     }
 

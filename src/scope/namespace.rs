@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::ast::{Assoc, QName, SectionId};
+use super::ast::{Assoc, Hiding, QName, SectionId};
 use super::notation::Notation;
 use super::template::Template;
 use crate::stack::grow;
@@ -59,7 +59,8 @@ pub(super) struct Definition {
 pub(super) struct Via(Option<Arc<Rope>>);
 
 enum Rope {
-    Step(SectionId),
+    /// With how the applied module takes a record value that it has left open: by instance after `{{...}}`.
+    Step(SectionId, Hiding),
     Then(Via, Via),
 }
 
@@ -72,8 +73,8 @@ impl Drop for Rope {
 }
 
 impl Via {
-    pub(super) fn step(section: SectionId) -> Via {
-        Via(Some(Arc::new(Rope::Step(section))))
+    pub(super) fn step(section: SectionId, hiding: Hiding) -> Via {
+        Via(Some(Arc::new(Rope::Step(section, hiding))))
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -89,15 +90,23 @@ impl Via {
     }
 
     pub(super) fn steps(&self) -> SmallVec<[SectionId; 8]> {
-        let mut steps = SmallVec::new();
+        self.leaves().map(|(section, _)| section).collect()
+    }
+
+    pub(super) fn is_by_instance(&self) -> bool {
+        self.leaves().any(|(_, hiding)| hiding == Hiding::Instance)
+    }
+
+    fn leaves(&self) -> impl Iterator<Item = (SectionId, Hiding)> {
         let mut pending: SmallVec<[&Rope; 8]> = self.0.as_deref().into_iter().collect();
-        while let Some(rope) = pending.pop() {
-            match rope {
-                Rope::Step(section) => steps.push(*section),
-                Rope::Then(inner, outer) => pending.extend([outer, inner].into_iter().filter_map(|via| via.0.as_deref())),
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Rope::Step(section, hiding) => return Some((*section, *hiding)),
+                    Rope::Then(inner, outer) => pending.extend([outer, inner].into_iter().filter_map(|via| via.0.as_deref())),
+                }
             }
-        }
-        steps
+        })
     }
 
     fn same(&self, other: &Via) -> bool {

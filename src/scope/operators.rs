@@ -295,7 +295,7 @@ impl<'a> Resolver<'a, '_> {
 
     fn push_tokens(&mut self, item: u32, expr: &Expr<'a>, mode: Mode, is_operand: bool) {
         use ExprKind::{As, Name, Paren, Record, Underscore};
-        let is_binder = matches!(expr.kind, Name(_) | Underscore | Paren(_) | As(..) | Record(_));
+        let is_binder = matches!(expr.kind, Name(Word { parts: [], .. }) | Underscore | Paren(_) | As(..) | Record(_));
         let whole = Token { shape: Shape::Other, item, width: 1, is_operand, is_binder };
         let Some(path) = expr.as_path() else { return self.rows.chart.tokens.push(whole) };
         let mut qualifier = self.rows.qualifier(path.modules);

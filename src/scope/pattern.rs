@@ -1,5 +1,6 @@
 //! Patterns, and the variables that they bind.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::application::visible;
@@ -20,15 +21,27 @@ pub(super) type PatternArgs<'a> = SmallVec<[PatternArg<'a>; 6]>;
 pub(super) struct Variables<'a> {
     first: u32,
     pub(super) names: SmallVec<[c::Name<'a>; 8]>,
+    /// Which of the names are those of as-patterns.
+    aliases: SmallVec<[usize; 2]>,
+    /// The later occurrences of a name, each with the variable that it must equal.
+    repeats: FxHashMap<VarId, VarId>,
     has_dots: bool,
     is_second_reading: bool,
     /// What an ellipsis stands for lies outside this, and is placed here instead.
     within: Span,
 }
 
+/// Whether a name may occur twice. In a left-hand side it may, if matching forces the two to be equal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Repeats {
+    Forbidden,
+    AreDotted,
+}
+
 impl<'a> Variables<'a> {
     pub(super) fn new(first: u32, within: Span) -> Variables<'a> {
-        Variables { first, names: SmallVec::new(), has_dots: false, is_second_reading: false, within }
+        let (names, aliases, repeats) = Default::default();
+        Variables { first, names, aliases, repeats, has_dots: false, is_second_reading: false, within }
     }
 
     pub(super) fn place(&self, span: Span) -> Span {
@@ -54,27 +67,37 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn binding_patterns<T>(
         &mut self,
         within: Span,
+        repeats: Repeats,
         read: impl Fn(&mut Self, &mut Variables<'a>) -> Fallible<T>,
     ) -> Fallible<T> {
         let mut variables = Variables::new(self.variables, within);
         let result = read(self, &mut variables)?;
-        for name in &variables.names {
-            if matches!(self.env.targets(name.word).next(), Some(Target::Var(var)) if var.0 >= variables.first) {
-                let message = format!("`{}` is bound twice in one pattern", name.word.text);
-                return Err(Problem::error("repeated-variable", name.span, message));
+        let Variables { first, names, aliases, has_dots, .. } = variables;
+        self.variables += names.len() as u32;
+        let mut again = Variables { is_second_reading: true, ..Variables::new(first, within) };
+        // An as-pattern cannot become a dot pattern, so it has the first claim to its name.
+        let plain = (0..names.len()).filter(|index| aliases.binary_search(index).is_err());
+        for (rank, index) in aliases.iter().copied().chain(plain).enumerate() {
+            let (name, var) = (names[index], VarId(first + index as u32));
+            let newest = self.env.targets(name.word).next();
+            match newest {
+                Some(Target::Var(other)) if other.0 >= first && repeats == Repeats::Forbidden => {
+                    let message = format!("`{}` is bound twice in one pattern", name.word.text);
+                    return Err(Problem::error("repeated-variable", name.span, message));
+                }
+                Some(Target::Var(other)) if other.0 >= first && rank < aliases.len() => {
+                    return Err(Problem::unsupported(name.span, "two as-patterns with one name"));
+                }
+                Some(Target::Var(other)) if other.0 >= first => _ = again.repeats.insert(var, other),
+                _ => self.bind_plain(name.word, var),
             }
-            let var = self.fresh_var();
-            self.bind_plain(name.word, var);
         }
-        if !variables.has_dots {
-            return Ok(result);
-        }
-        read(self, &mut Variables { is_second_reading: true, ..Variables::new(variables.first, within) })
+        if has_dots || !again.repeats.is_empty() { read(self, &mut again) } else { Ok(result) }
     }
 
     /// The pattern of a binder or a `let`.
     pub(super) fn irrefutable(&mut self, expr: &'a c::Expr<'a>) -> Fallible<&'a Pattern<'a>> {
-        let pattern = self.binding_patterns(expr.span, |this, variables| this.pattern(expr, variables))?;
+        let pattern = self.binding_patterns(expr.span, Repeats::Forbidden, |this, variables| this.pattern(expr, variables))?;
         let mut pending: SmallVec<[&Pattern<'a>; 8]> = SmallVec::from_slice(&[&pattern]);
         while let Some(part) = pending.pop() {
             match part.kind {
@@ -113,7 +136,8 @@ impl<'a> Resolver<'a, '_> {
             }
             _ if args.len() == 0 => true,
             (_, Some(path)) => self.heads_pattern(&path),
-            (head, None) => matches!(head, Tree::Leaf(expr) if matches!(expr.without_parens().kind, c::ExprKind::Row(_))),
+            (Tree::Leaf(expr), _) => matches!(expr.without_parens().kind, c::ExprKind::Row(_) | c::ExprKind::Dotted(..)),
+            _ => false,
         };
         head_fits && args.all(|arg| grow(|| self.is_pattern_tree(arg)))
     }
@@ -125,7 +149,11 @@ impl<'a> Resolver<'a, '_> {
         let kind = match expr.kind {
             C::Name(word) => match self.lookup_as(&c::Name { span, word }.path(), is_matchable)? {
                 Some(meaning) => self.constructed(span, &meaning, &[])?,
-                None => PatternKind::Var(variables.declare(c::Name { span, word }), word.symbol),
+                None => {
+                    let var = variables.declare(c::Name { span, word });
+                    let dotted = |&other| PatternKind::Dot(self.alloc(Expr { span, kind: ExprKind::Var(other) }));
+                    variables.repeats.get(&var).map_or(PatternKind::Var(var, word.symbol), dotted)
+                }
             },
             C::Qualified(path) => {
                 let meaning = self.constructor_named(path)?;
@@ -143,6 +171,7 @@ impl<'a> Resolver<'a, '_> {
                 return grow(|| self.pattern(inner, variables));
             }
             C::As(word, inner) => {
+                variables.aliases.push(variables.names.len());
                 let var = variables.declare(c::Name { span, word });
                 let inner = grow(|| self.pattern(inner, variables))?;
                 PatternKind::As(var, word.symbol, self.alloc(inner))
@@ -220,6 +249,18 @@ impl<'a> Resolver<'a, '_> {
             (Tree::Leaf(expr), _) if matches!(expr.without_parens().kind, c::ExprKind::Row(_)) => {
                 let inner = self.parse_pattern(expr.without_parens().items())?;
                 grow(|| self.pattern_spine(inner, args, variables))?
+            }
+            // `(.c p)` and `(.(c e) p)`: a constructor that is forced, with arguments that are not.
+            (Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), .. }), _)
+=> {
+                let items = inner.without_parens().items();
+                let path = items[0].as_path().ok_or_else(|| bad_pattern(inner.span, "this is not a constructor"))?;
+                for value in &items[1..] {
+                    let kind = c::ExprKind::Dotted(Relevance::Irrelevant, value);
+                    let dotted = Tree::Leaf(self.alloc(c::Expr { span: value.span, kind }));
+                    args.push(self.pattern_argument(visible(dotted), variables)?);
+                }
+                self.constructor_named(&path)?
             }
             _ => return Err(bad_pattern(head.span(), "only a constructor can have arguments in a pattern")),
         };

@@ -136,7 +136,21 @@ impl<'a> Resolver<'a, '_> {
             Some(_) if !super::implicit_imports(self.request.name, self.request.options).is_empty() => return Err(is_taken()),
             Some(_) if !path.modules.is_empty() => return Err(bad_pragma(path.span, "the name of a sort cannot be qualified")),
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
-            None => self.one_definition(path)?,
+            None => match self.meaning(path)? {
+                // Of overloaded constructors, the one meant is that of the type just bound.
+                Meaning::Names(Kind::Constructor, all) => {
+                    let distance = |&held: &Held| {
+                        let (name, ty) = (self.env.def(held).qname, self.builtin_type);
+                        ty.filter(|ty| ty.file == name.file).map_or(u32::MAX, |ty| name.index.wrapping_sub(ty.index))
+                    };
+                    all.iter().copied().min_by_key(distance).unwrap_or(all[0])
+                }
+                _ => {
+                    let held = self.one_definition(path)?;
+                    self.builtin_type = Some(self.env.def(held).qname);
+                    held
+                }
+            },
         };
         let overloaded = match builtin {
             "FROMNAT" => Some(Overloaded::Nat),

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::*;
 use super::env::{Env, Held, Saved, Target};
 use super::fixity::Fixities;
+use super::group::TerminationPragmas;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Via};
@@ -79,6 +80,9 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) is_abstract: bool,
     /// Whether the function being defined is private, as its named `where` modules then are.
     pub(super) is_private: bool,
+    pub(super) termination_pragmas: TerminationPragmas,
+    /// The last type that a `BUILTIN` pragma of this file has bound.
+    pub(super) builtin_type: Option<QName>,
     pub(super) opaque: Option<Opaque<'a>>,
     pub(super) context: Context<'a>,
     pub(super) announced: Announced<'a>,
@@ -110,6 +114,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
             declared: FxHashMap::default(),
             is_abstract: false,
             is_private: false,
+            termination_pragmas: TerminationPragmas::Count,
+            builtin_type: None,
             opaque: None,
             context: Context::default(),
             announced: Announced { version: 0, list: Some(&[]) },

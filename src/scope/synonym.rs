@@ -122,31 +122,30 @@ impl<'a> Resolver<'a, '_> {
             bindings.push(binding);
             values.push(dotted(var));
         }
-        let mut value = self.pattern_as_expr(&template.instantiate(arena, span, &values))?;
+        let mut value = self.pattern_as_expr(&template.instantiate(arena, span, &values));
         if !bindings.is_empty() {
             value = Expr { span, kind: ExprKind::Lambda(self.slice(&bindings), self.alloc(value)) };
         }
         Ok(self.apply(value, projected))
     }
 
-    fn pattern_as_expr(&self, pattern: &Pattern<'a>) -> Fallible<Expr<'a>> {
+    fn pattern_as_expr(&self, pattern: &Pattern<'a>) -> Expr<'a> {
         let span = pattern.span;
         let convert = |pattern| grow(|| self.pattern_as_expr(pattern));
         let kind = match pattern.kind {
-            PatternKind::Dot(expr) => return Ok(*expr),
-            PatternKind::Wildcard => ExprKind::Underscore,
-            PatternKind::Literal(literal) => ExprKind::Literal(literal),
+            PatternKind::Dot(expr) => return *expr,
+                        PatternKind::Literal(literal) => ExprKind::Literal(literal),
             PatternKind::Con(names, args) => {
-                let arg = |arg: &'a PatternArg<'a>| Ok(Argument { hiding: arg.hiding, name: arg.name, value: convert(&arg.value)? });
-                self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Fallible<Vec<_>>>()?)
+                let arg = |arg: &'a PatternArg<'a>| Argument { hiding: arg.hiding, name: arg.name, value: convert(&arg.value) };
+                self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Vec<_>>())
             }
             PatternKind::Record(fields) => {
-                let field = |it: &Assignment<'a, Pattern<'a>>| Ok(Assignment { span, field: it.field, value: self.alloc(convert(it.value)?) });
-                let fields = self.slice(&fields.iter().map(field).collect::<Fallible<Vec<_>>>()?);
+                let field = |it: &Assignment<'a, Pattern<'a>>| Assignment { span, field: it.field, value: self.alloc(convert(it.value)) };
+                let fields = self.slice(&fields.iter().map(field).collect::<Vec<_>>());
                 ExprKind::Record(self.alloc(RecordExpr { fields, offered: &[] }))
             }
-            _ => return Err(bad_synonym(span, "a synonym with an absurd pattern cannot be an expression")),
+            _ => ExprKind::Underscore,
         };
-        Ok(Expr { span, kind })
+        Expr { span, kind }
     }
 }

@@ -24,6 +24,13 @@ struct Directives<'a> {
     pattern: Option<()>,
 }
 
+/// Fills an empty slot, and tells whether it was empty.
+fn set_once<T>(slot: &mut Option<T>, value: T) -> bool {
+    let was_empty = slot.is_none();
+    slot.get_or_insert(value);
+    was_empty
+}
+
 fn bad_parameter(span: Span, message: &str) -> Box<Problem> {
     Problem::error("bad-parameter", span, message)
 }
@@ -186,18 +193,18 @@ impl<'a> Resolver<'a, '_> {
         use c::{DeclKind::RecordDirective, RecordDirective::*};
         let mut directives = Directives::default();
         while let Some((decl, rest)) = body.split_first() {
-            let is_repeat = match decl.kind {
-                RecordDirective(Constructor(name)) => directives.constructor.replace((name, marks)).is_some(),
+            let is_new = match decl.kind {
+                RecordDirective(Constructor(name)) => set_once(&mut directives.constructor, (name, marks)),
                 c::DeclKind::Block(c::Block::Instance, &[c::Decl { kind: RecordDirective(Constructor(name)), .. }]) => {
-                    directives.constructor.replace((name, Marks { is_instance: true, ..marks })).is_some()
+                    set_once(&mut directives.constructor, (name, Marks { is_instance: true, ..marks }))
                 }
-                RecordDirective(Induction(induction)) => directives.induction.replace(induction).is_some(),
-                RecordDirective(Eta(eta)) => directives.eta.replace(eta).is_some(),
-                RecordDirective(Pattern) => directives.pattern.replace(()).is_some(),
+                RecordDirective(Induction(induction)) => set_once(&mut directives.induction, induction),
+                RecordDirective(Eta(eta)) => set_once(&mut directives.eta, eta),
+                RecordDirective(Pattern) => set_once(&mut directives.pattern, ()),
                 _ => break,
             };
-            if is_repeat {
-                self.error("repeated-declaration", decl.span, "the record already has a directive of this kind");
+            if !is_new {
+                self.report(*Problem::warning("ignored-declaration", decl.span, "the record already has a directive of this kind"));
             }
             body = rest;
         }

@@ -83,6 +83,13 @@ impl<'a> Parser<'a> {
         hiding: Hiding,
         label: Option<&'a Word<'a>>,
     ) -> Fallible<ExprKind<'a>> {
+        let mut parts = names.items().iter().flat_map(|item| match item.kind {
+            ExprKind::Braced(_, _, inner) => inner.items(),
+            _ => std::slice::from_ref(item),
+        });
+        if let Some(dotted) = parts.find(|part| self.slice(part.span).starts_with('.')) {
+            return Err(syntax_error(dotted.span, "the dot of a typed binding stands before its bracket"));
+        }
         self.cursor.advance();
         let mut binders = Binders::new();
         self.binders(names, Binder { hiding, label, ..self.anonymous(names.span) }, &mut binders)?;
@@ -106,9 +113,20 @@ impl<'a> Parser<'a> {
 
     /// At an `@` after the name at `name`: whether it starts an attribute, not an as-pattern.
     pub(super) fn at_attribute(&self, name: Span) -> bool {
-        let at = self.cursor.span();
-        let after = self.text[at.end as usize..].split(char::is_whitespace).next().unwrap_or("");
-        name.end < at.start && attribute(after).is_some()
+        name.end < self.cursor.span().start && attribute(self.after_at()).is_some()
+    }
+
+    /// The word that touches the current token.
+    fn after_at(&self) -> &'a str {
+        let rest = &self.text[self.cursor.span().end as usize..];
+        rest.split(|c: char| c.is_whitespace() || "(){}@".contains(c)).next().unwrap_or("")
+    }
+
+    /// The problem to report if the current token starts an attribute of a feature that is not supported.
+    pub(super) fn unsupported_attribute(&self) -> Option<Box<Problem>> {
+        let text = (self.cursor.kind == Kind::At).then(|| self.after_at())?;
+        let Attribute::Unsupported(feature) = attribute(text)? else { return None };
+        Some(Problem::unsupported(self.cursor.span(), &format!("{feature} (`@{text}`)")))
     }
 
     /// What follows the `@` at `start`. An attribute covers all the atoms after it.

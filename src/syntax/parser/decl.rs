@@ -146,7 +146,7 @@ impl<'a> Parser<'a> {
         for item in self.take_items(base) {
             self.binders(item, self.anonymous(item.span), &mut binders)?;
         }
-        let is_odd = |b: &&Binder<'_>| b.pattern.is_some() || b.label.is_some() || b.relevance != Relevance::Relevant;
+        let is_odd = |b: &&Binder<'_>| b.pattern.is_some() || b.label.is_some_and(|label| label.index != b.name.word.index) || b.relevance != Relevance::Relevant;
         if let Some(odd) = binders.iter().find(is_odd) {
             return Err(syntax_error(odd.name.span, "a parameter of a pattern synonym must be a plain name"));
         }

@@ -376,7 +376,12 @@ impl<'a> Parser<'a> {
 }
 
 fn is_absurd(expr: &Expr<'_>) -> bool {
-    matches!(expr.kind, ExprKind::Absurd | ExprKind::Braced(_, None, Expr { kind: ExprKind::Absurd, .. }))
+    match expr.kind {
+        ExprKind::Braced(hiding, None, Expr { kind: ExprKind::Absurd, span }) => {
+            hiding == Hiding::Hidden || span.start == expr.span.start
+        }
+        kind => matches!(kind, ExprKind::Absurd),
+    }
 }
 
 fn has_absurd(expr: &Expr<'_>) -> bool {

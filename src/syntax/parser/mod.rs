@@ -191,11 +191,18 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn expected(&self, wanted: &str) -> Box<Problem> {
+        if let Some(problem) = self.unsupported_attribute() {
+            return problem;
+        }
         let token = self.cursor.token();
         let found: String = self.slice(token.span).chars().take_while(|c| !c.is_control()).take(40).collect();
         match (token.kind, self.cursor.kind) {
             (Kind::Fault(fault), _) => Problem::error(fault.describe().0, token.span, fault.describe().1),
-            (Kind::End, _) => syntax_error(token.span, format!("expected {wanted}, but the file ends")),
+            (Kind::End, _) => {
+                let end = self.cursor.previous_end;
+                syntax_error(Span { start: end, end }, format!("expected {wanted}, but the file ends"))
+            }
+            
             (_, Kind::NextLine | Kind::EndBlock) => syntax_error(token.span, format!("expected {wanted} before `{found}`"))
                 .note("a line that continues the one above must be indented further"),
             _ => syntax_error(token.span, format!("expected {wanted}, found `{found}`")),
