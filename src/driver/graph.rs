@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Fallible, Problem, Span};
 use crate::options::flags::Flags;
 use crate::scope::{self, ast::FileId};
 use crate::stats::clock;
+use crate::syntax;
 use crate::syntax::outline::{Mention, Outline};
 
 /// How many modules of a long cycle are named at each of its ends.
@@ -109,8 +110,12 @@ fn root_for(path: &Path, name: &str) -> Option<Rc<Path>> {
     parts.try_fold(path.parent()?.to_owned(), |folder, part| up(&folder, part)).map(Rc::from)
 }
 
-fn header_place(outline: &Outline) -> Span {
-    outline.name.as_ref().map_or(Span::default(), |header| header.span)
+fn misnamed(unit: &Unit, imported_as: &str, place: Span) -> Box<Problem> {
+    Problem::error("module-name", place, format!("{} holds the module `{}`, not `{imported_as}`", unit.file, unit.name))
+}
+
+fn is_module_name(name: &str) -> bool {
+    !name.contains("__") && syntax::scan(&format!("module {name} where")).name.is_some_and(|header| header.text == name)
 }
 
 impl Loader<'_> {
@@ -127,7 +132,7 @@ impl Loader<'_> {
         let may_infer = path.is_absolute() && self.search.infers_roots && self.project(&unit.location)?.is_empty();
         let own_root = root_for(path, &unit.name).filter(|root| may_infer && !self.search.includes(root));
         if unit.is_readable && self.config.dialect == Dialect::Agda {
-            match self.check_name(&unit, own_root.as_ref(), header_place(&outline)) {
+            match self.check_name(&unit, own_root.as_ref(), &outline) {
                 Ok(location) => {
                     unit.location = location;
                     let index = self.by_location.get(&unit.location).copied().unwrap_or(self.nodes.len());
@@ -143,8 +148,13 @@ impl Loader<'_> {
     }
 
     /// Checks that the unit's name leads to its file, and gives the path by which it does.
-    fn check_name(&self, unit: &Unit, own_root: Option<&Rc<Path>>, place: Span) -> Fallible<Location> {
+    fn check_name(&self, unit: &Unit, own_root: Option<&Rc<Path>>, outline: &Outline) -> Fallible<Location> {
         let Unit { name, file, .. } = unit;
+        let place = outline.name.as_ref().map_or(Span::default(), |header| header.span);
+        if outline.name.is_none() && !is_module_name(name) {
+            let message = format!("`{name}` cannot be the name of a module; rename the file");
+            return Err(Problem::error("module-name", place, message));
+        }
         let mismatch =
             || Problem::error("module-name", place, format!("the name `{name}` does not match the file {file}"));
         match self.search.find(name, own_root, place) {
@@ -179,13 +189,10 @@ impl Loader<'_> {
         }
         let file = self.search.describe(&found.location);
         let (mut unit, outline) = match Unit::read(found.location, self.search, self.config) {
+            Ok((unit, _)) if unit.is_readable && unit.name != name => return Ok(Err(misnamed(&unit, name, place))),
             Ok(read) => read,
             Err(cause) => return Ok(Err(Problem::error("unreadable", place, format!("cannot read {file}: {cause}")))),
         };
-        if unit.is_readable && unit.name != name {
-            let message = format!("this module is named `{}`, but it is imported as `{name}`", unit.name);
-            unit.problems.push(*Problem::error("module-name", header_place(&outline), message));
-        }
         unit.name = name.to_owned();
         self.add(unit, outline, found.root.filter(|root| !self.search.includes(root))).map(Ok)
     }
@@ -207,10 +214,9 @@ impl Loader<'_> {
             Err(problem) => Err(problem),
         };
         if let Ok(node) = node {
-            let Unit { name: its_name, file, problems, .. } = &self.nodes[node].unit;
-            if its_name != name && problems.is_empty() {
-                let message = format!("{file} holds the module `{its_name}`, not `{name}`");
-                return Ok(Err(Problem::error("module-name", *span, message)));
+            let unit = &self.nodes[node].unit;
+            if unit.name != *name && unit.problems.is_empty() {
+                return Ok(Err(misnamed(unit, name, *span)));
             }
             self.by_name.insert(key, node);
         }

@@ -32,6 +32,16 @@ struct Findings {
     trace: String,
 }
 
+impl Findings {
+    /// Takes one stage's problems. An error after an unsupported feature may be due to it, and so proves nothing.
+    fn add(&mut self, problems: Vec<Problem>) {
+        let unsupported = problems.iter().filter(|problem| problem.class == Class::Unsupported);
+        let horizon = unsupported.map(|problem| problem.span.start).min().unwrap_or(u32::MAX);
+        let is_sure = |problem: &Problem| problem.class != Class::Error || problem.span.start < horizon;
+        self.problems.extend(problems.into_iter().filter(is_sure));
+    }
+}
+
 impl<'a> Checker<'a> {
     pub(crate) fn new(graph: &'a Graph, config: &'a Config) -> Checker<'a> {
         let count = graph.units.len();
@@ -93,7 +103,7 @@ impl<'a> Checker<'a> {
         let file = match syntax::parse(&code, &arena, &settings.limits) {
             Ok(file) if Status::of(&findings.problems) == Status::Ok => file,
             Ok(_) => return,
-            Err(problems) => return findings.problems.extend(problems),
+            Err(problems) => return findings.add(problems),
         };
 
         let _ = stats.enter(Phase::Scope);
@@ -105,7 +115,7 @@ impl<'a> Checker<'a> {
             imports: &|name| imports.get(name).map(|&interface| interface.clone()),
         };
         let resolved = scope::resolve(&file, &request, &arena);
-        findings.problems.extend(resolved.problems);
+        findings.add(resolved.problems);
         if Status::of(&findings.problems) != Status::Ok {
             return;
         }
@@ -120,7 +130,7 @@ impl<'a> Checker<'a> {
                 settings,
             };
             let outcome = decl::check_module(input, stats);
-            findings.problems.extend(outcome.problems);
+            findings.add(outcome.problems);
             findings.trace = outcome.trace;
             if Status::of(&findings.problems) != Status::Ok {
                 return;

@@ -73,10 +73,9 @@ impl Unit {
         matches!(self.location, Location::Builtin(_))
     }
 
-    /// Applies the command line's flags, then the library's, then the file's own.
+    /// Applies the command line's flags, then the library's, then the file's own. A builtin module has only its own.
     pub(super) fn set_options(&mut self, command_line: &Flags, project: &Project, outline: &Outline, dialect: Dialect) {
-        let is_primitive = self.is_builtin() && self.name == builtin::PRIMITIVE;
-        if !is_primitive {
+        if !self.is_builtin() {
             self.flags = command_line.clone();
         }
         for words in project.iter().flat_map(|library| &library.fields.flags) {
@@ -86,15 +85,12 @@ impl Unit {
             self.apply(pragma.flags.iter().map(|flag| flag.text.as_str()), pragma.span);
         }
         let place = outline.options.last().map_or(Span::default(), |pragma| pragma.span);
-        if !self.is_builtin() {
-            self.check_safe(place);
-            self.problems
-                .extend(self.flags.unsupported_options().iter().map(|name| *Problem::unsupported(place, name)));
-        }
+        self.check_safe(place);
+        self.problems.extend(self.flags.unsupported_options().iter().map(|name| *Problem::unsupported(place, name)));
         self.options = self.flags.options();
         if self.is_builtin() {
             // They postulate the types that literals and levels have.
-            self.options.safe &= self.name == builtin::TRUST_ME;
+            self.options.safe = false;
         } else if dialect == Dialect::Tog {
             self.options = Options {
                 tog: true,
@@ -111,7 +107,7 @@ impl Unit {
         if let Err(message) = self.flags.apply(words) {
             self.problems.push(*Problem::error("bad-option", place, message));
             self.is_readable = false;
-        } else if !self.is_builtin() {
+        } else {
             self.check_safe(place);
         }
     }

@@ -87,10 +87,17 @@ fn a_modules_name_must_lead_to_its_file() {
         ("Outer.agda", "module Outer where\nimport A.B\n"),
     ]);
     assert_eq!(folder.check(&["Wrong.agda"]).errors(), ["Wrong.agda:2:8 module-name"]);
-    assert_eq!(folder.check(&["User.agda"]).errors(), ["Wrong.agda:2:8 module-name"]);
+    assert_eq!(folder.check(&["User.agda"]).errors(), ["User.agda:2:8 module-name"]);
     assert_eq!(folder.check(&["-i", ".", "A/B.agda"]).errors(), ["A/B.agda:1:8 module-name"]);
-    assert_eq!(folder.check(&["Outer.agda"]).errors(), ["A/B.agda:1:8 module-name"]);
+    assert_eq!(folder.check(&["Outer.agda"]).errors(), ["Outer.agda:2:8 module-name"]);
     assert_eq!(folder.check(&["A/B.agda", "Outer.agda"]).errors(), ["Outer.agda:2:8 module-name"]);
+}
+
+#[test]
+fn a_file_without_a_header_needs_a_name_fit_for_a_module() {
+    for file in ["1.agda", "where.agda", "a b.agda", "a.b.agda", "a__b.agda"] {
+        assert_eq!(Folder::with(&[(file, "")]).check(&[file]).errors(), [format!("{file}:1:1 module-name")]);
+    }
 }
 
 #[test]

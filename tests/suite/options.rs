@@ -56,6 +56,13 @@ fn safe_on_the_command_line_reaches_imports_but_excuses_builtin_types() {
 }
 
 #[test]
+fn builtin_modules_keep_their_own_options() {
+    let folder = Folder::with(&[("M.agda", "import Agda.Builtin.Nat\nimport Agda.Builtin.List\n")]);
+    assert_eq!(folder.check(&["--no-import-sorts", "--no-pattern-matching", "M.agda"]).status, 0);
+    assert_eq!(folder.check(&["--no-universe-polymorphism", "M.agda"]).errors(), ["M.agda:2:8 coinfective-option"]);
+}
+
+#[test]
 fn an_unknown_option_is_an_error_at_its_pragma() {
     assert_eq!(importing("--safe", "--saef"), ["Low.agda:1:1 bad-option"]);
 }

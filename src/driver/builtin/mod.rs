@@ -1,9 +1,6 @@
 //! The modules that come with the checker, embedded in the binary.
 
 pub(crate) const PRIMITIVE: &str = "Agda.Primitive";
-pub(crate) const TOG_PRELUDE: &str = "Tog.Prelude";
-/// The one builtin module whose postulates `--safe` does not excuse.
-pub(crate) const TRUST_ME: &str = "Agda.Builtin.TrustMe";
 
 macro_rules! embed {
     ($($path:literal),* $(,)?) => { &[$(($path, include_str!(concat!($path, ".agda")))),*] };
