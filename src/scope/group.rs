@@ -93,7 +93,7 @@ impl<'a> Grouper<'a, '_> {
                     let is_private = marks.is_private || block == Block::Private;
                     grow(|| self.extend(run, inner, Marks { is_private, is_instance, ..marks }));
                 }
-                DeclKind::Pragma(pragma) if marks.role == Role::Postulate && is_overlap(pragma) => {
+                DeclKind::Pragma(pragma) if marks.role == Role::Postulate && may_stand_in_postulate(pragma) => {
                     run.items.push(item(ItemKind::Pragma(pragma)));
                 }
                 _ if marks.role != Role::Function => {
@@ -312,8 +312,9 @@ pub(super) fn is_empty_braces(clause: &Clause<'_>) -> bool {
     matches!(clause.lhs.kind, ExprKind::Braced(Hiding::Hidden, None, Expr { kind: ExprKind::Absurd, .. }))
 }
 
-fn is_overlap(pragma: &Pragma<'_>) -> bool {
-    matches!(pragma.kind, PragmaKind::Overlappable | PragmaKind::Overlapping | PragmaKind::Overlaps | PragmaKind::Incoherent)
+fn may_stand_in_postulate(pragma: &Pragma<'_>) -> bool {
+    use PragmaKind::*;
+    matches!(pragma.kind, Overlappable | Overlapping | Overlaps | Incoherent | Rewrite)
 }
 
 fn constructor_type<'a>(mut decl: &'a Decl<'a>) -> Option<&'a Expr<'a>> {

@@ -287,8 +287,10 @@ impl Chart {
                 _ if !matches => return None,
                 Element::Hole(_) => self.supply_placeholder(&mut frame),
                 Element::Binder(..) => {
-                    let binder = self.node(Node::Item(self.tokens[position as usize].item));
+                    let token = self.tokens[position as usize];
+                    let binder = self.node(Node::Item(token.item));
                     self.supply(&mut frame, binder);
+                    position += token.width - 1;
                 }
                 Element::Word(_) => {}
             }

@@ -290,12 +290,15 @@ impl<'a> Resolver<'a, '_> {
             return true;
         }
         let is_part = |piece: &Word<'_>| self.rows.candidates.iter().any(|c| c.form.words().any(|word| word == piece.index));
-        !path.word.pieces().any(is_part) || !self.targets(path).is_empty()
+        // An operator that a notation binds is not yet in scope when the row around it is parsed.
+        let binds = |candidate: &Candidate<'_>| candidate.form.elements.iter().any(|it| matches!(it, Element::Binder(..)));
+        let is_early = !path.word.parts.is_empty() && self.rows.candidates.iter().any(binds);
+        !(is_early || path.word.pieces().any(is_part)) || !self.targets(path).is_empty()
     }
 
     fn push_tokens(&mut self, item: u32, expr: &Expr<'a>, mode: Mode, is_operand: bool) {
         use ExprKind::{As, Name, Paren, Record, Underscore};
-        let is_binder = matches!(expr.kind, Name(Word { parts: [], .. }) | Underscore | Paren(_) | As(..) | Record(_));
+        let is_binder = matches!(expr.kind, Name(_) | Underscore | Paren(_) | As(..) | Record(_));
         let whole = Token { shape: Shape::Other, item, width: 1, is_operand, is_binder };
         let Some(path) = expr.as_path() else { return self.rows.chart.tokens.push(whole) };
         let mut qualifier = self.rows.qualifier(path.modules);

@@ -271,7 +271,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn pattern_argument(&mut self, arg: Argument<Tree<'a>>, variables: &mut Variables<'a>) -> Fallible<PatternArg<'a>> {
-        use c::ExprKind::{Braced, Dotted, Name};
+        use c::ExprKind::{As, Braced, Dotted, Name};
         let Argument { hiding, name, value } = arg;
         Ok(match value {
             Tree::Leaf(&c::Expr { kind: Braced(hiding, None, inner @ &c::Expr { kind: Name(word), span }), .. })
@@ -284,6 +284,10 @@ impl<'a> Resolver<'a, '_> {
             }
             Tree::Leaf(&c::Expr { kind: Braced(hiding, label, inner), .. }) => {
                 Argument { hiding, name: label.map(|label| label.symbol), value: self.pattern(inner, variables)? }
+            }
+            Tree::Leaf(&c::Expr { kind: As(word, &c::Expr { kind: Braced(hiding, label, inner), .. }), span }) => {
+                let value = self.pattern(self.alloc(c::Expr { span, kind: As(word, inner) }), variables)?;
+                Argument { hiding, name: label.map(|label| label.symbol), value }
             }
             Tree::Leaf(&c::Expr { kind: Dotted(_, &c::Expr { kind: Braced(hiding, label, inner), .. }), span }) => {
                 let value = Pattern { span: variables.place(span), kind: self.dot_pattern(span, inner, variables) };

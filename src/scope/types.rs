@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::ast::*;
-use super::group::is_empty_braces;
+use super::group::{TerminationPragmas, is_empty_braces};
 use super::item::{Id, Item, ItemKind, Marks, TypeForm};
 use super::module::Place;
 use super::namespace::{self, Kind, ModuleEntry, Namespace};
@@ -220,12 +220,14 @@ impl<'a> Resolver<'a, '_> {
         let mut frame = self.named_frame(name.word);
         frame.fields = Some(Vec::new());
         let outer = std::mem::replace(&mut self.frame, frame);
+        let outer_pragmas = std::mem::replace(&mut self.termination_pragmas, TerminationPragmas::Ignored);
         let mut decls = Vec::new();
         let telescope = self.with_block(body, |this, items| {
             let telescope = this.scoped(|this| this.field_telescope(items));
             this.items(items, &mut decls);
             telescope
         });
+        self.termination_pragmas = outer_pragmas;
         let frame = std::mem::replace(&mut self.frame, outer);
         let fields = self.slice(frame.fields.as_deref().unwrap_or(&[]));
         (telescope, self.slice(&decls), fields, frame.into_module())
