@@ -31,6 +31,7 @@ mod driver;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
+mod elab;
 mod eval;
 mod options;
 mod profile;

@@ -56,18 +56,9 @@ impl Telescope {
         self.rest
     }
 
-    /// The type that is left after `count` more arguments, if it is in sight and depends on none of them.
-    pub(crate) fn independent_target(&self, eval: &mut Eval<'_>, count: usize) -> Option<Term> {
-        let mut rest = self.rest;
-        for _ in 0..count {
-            match eval.node(rest) {
-                Node::Pi(binder, _, codomain) if !binder.binds && binder.hiding == Default::default() => {
-                    rest = codomain
-                }
-                _ => return None,
-            }
-        }
-        Some(eval.instantiate_all(rest, &self.pending))
+    /// The outermost node of the type that is left, before any argument is substituted.
+    pub(crate) fn outline(&self, eval: &Eval<'_>) -> Node {
+        eval.node(self.rest)
     }
 }
 

@@ -13,6 +13,7 @@ pub(crate) struct FrozenModule {
     pub(super) definitions: Vec<Option<Arc<Definition>>>,
     pub(super) sections: Vec<Option<Section>>,
     pub(super) builtins: Builtins,
+    pub(super) imports: Vec<FileId>,
 }
 
 pub(crate) struct Library {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::builtin::{Builtin, Builtins};
-use super::definition::{Definition, Kind};
+use super::definition::{Definition, Kind, Record};
 use super::{Def, FrozenModule, Library, Term};
 use crate::diagnostic::Span;
 use crate::scope::ast::{FileId, QName, SectionId};
@@ -46,6 +46,7 @@ pub(crate) struct Signature<'a> {
     /// Builtins that two imports bind to different names.
     pub(crate) clashing_builtins: Vec<Builtin>,
     library: &'a Library,
+    imports: Vec<FileId>,
     /// Keeps every version of a definition alive, so that reading one borrows nothing from the signature.
     versions: &'a typed_arena::Arena<Arc<Definition>>,
     pub(super) entries: Vec<Entry<'a>>,
@@ -82,6 +83,7 @@ impl<'a> Signature<'a> {
             builtins,
             clashing_builtins,
             library,
+            imports: imports.to_vec(),
             versions,
             entries: Vec::new(),
             handles: FxHashMap::default(),
@@ -205,6 +207,24 @@ impl<'a> Signature<'a> {
         std::iter::successors(find(id), move |(_, section)| find(section.parent))
     }
 
+    /// The record that has fields of all these names, if this file and its imports declare exactly one.
+    pub(crate) fn only_record_with(&self, names: &[Symbol]) -> Option<QName> {
+        let (mut files, mut next) = (self.imports.clone(), 0);
+        let mut counts = vec![(self.file, self.own.len())];
+        while let Some(&file) = files.get(next) {
+            if let Some(module) = self.library.get(file) {
+                counts.push((file, module.definitions.len()));
+                let unseen: Vec<FileId> = module.imports.iter().copied().filter(|import| !files.contains(import)).collect();
+                files.extend(unseen);
+            }
+            next += 1;
+        }
+        let all = counts.into_iter().flat_map(|(file, count)| (0..count as u32).map(move |index| QName { file, index }));
+        let has = |record: &Record, name: Symbol| record.fields.iter().any(|&field| self.lookup(field).name == name);
+        let mut fitting = all.filter(|&name| self.lookup(name).record().is_some_and(|record| names.iter().all(|&field| has(record, field))));
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
     pub(super) fn forget_terms(&mut self) {
         for def in self.thawed.drain(..) {
             self.entries[def.index()].terms.clear();
@@ -217,6 +237,7 @@ impl<'a> Signature<'a> {
             definitions: self.own.iter().map(|definition| definition.cloned()).collect(),
             sections: self.sections.iter().map(|section| section.cloned()).collect(),
             builtins: self.builtins.clone(),
+            imports: self.imports.clone(),
         }
     }
 }

@@ -157,6 +157,9 @@ impl<'a> Solver<'a> {
         (right, those): (Term, Spine),
         meta: Meta,
     ) -> Unified {
+        if self.meta_info(meta).kind == super::MetaKind::Rigid {
+            return self.compare_neutrals(context, ty, left, right);
+        }
         if self.mode == Mode::Solve && self.is_assignable(meta) {
             let has_projection = self.has_projection(these) || self.has_projection(those);
             if if has_projection { self.split_meta(meta) } else { self.intersect(meta, these, those) } {

@@ -190,7 +190,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn compare_neutrals(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+    pub(super) fn compare_neutrals(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
         let has_same_head = self.node(left).with_spine(Spine::EMPTY) == self.node(right).with_spine(Spine::EMPTY);
         // At a singleton type the arguments need not agree, so they must not be used to solve a meta.
         let may_solve = has_same_head && self.mode == Mode::Solve && {
@@ -285,6 +285,10 @@ impl<'a> Solver<'a> {
             Node::Con(constructor, _) => nested!(self, self.type_of_constructor_in(context, constructor, whole)),
             Node::Var(level, _) => context.get(level).ty,
             Node::Def(def, _) => self.type_of_def(def),
+            Node::Meta(meta, _) => {
+                let info = self.meta_info(meta);
+                self.pi_over(info.context, 0, info.ty)
+            }
             _ => Term::ERROR,
         };
         let head = self.intern(node.with_spine(Spine::EMPTY));

@@ -39,8 +39,8 @@ impl Usage {
         let (position, len) = (self.position.max(relevance), len as u16);
         match relevance {
             Relevance::Relevant => self,
-            Relevance::ShapeIrrelevant => Usage { position, shape_below: len, ..self },
-            Relevance::Irrelevant => Usage { position, irrelevant_below: len, shape_below: len },
+            Relevance::ShapeIrrelevant => Usage { position, shape_below: len.max(self.shape_below), ..self },
+            Relevance::Irrelevant => Usage { position, irrelevant_below: len.max(self.irrelevant_below), shape_below: len.max(self.shape_below) },
         }
     }
 

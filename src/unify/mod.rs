@@ -18,7 +18,7 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use constraint::{Goal, Guard, Woken};
+pub(crate) use constraint::{Constraint, Goal, Guard, Woken};
 pub(crate) use metas::{MetaKind, Usage};
 pub(crate) use report::{Mismatch, Reason};
 

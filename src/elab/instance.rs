@@ -1,0 +1,254 @@
+//! Instance search: a constraint that is solved when exactly one candidate can fit.
+
+use super::tasks::Task;
+use super::{Elab, Env, Local};
+use crate::diagnostic::Fallible;
+use crate::eval::Telescope;
+use crate::scope::ast::{Hiding, Overlap, Relevance};
+use crate::stats::{Counter, Phase};
+use crate::term::{Meta, Node, Spine, Term};
+use crate::unify::{Convertible, MetaKind};
+
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub(super) env: Env<'a>,
+    pub(super) meta: Meta,
+    depth: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    value: Term,
+    ty: Term,
+    overlap: Overlap,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Local,
+    /// A field marked `overlap`.
+    SharedField,
+    Named,
+}
+
+impl<'a> Elab<'a> {
+    /// A term of the given type, for instance search to find.
+    pub(crate) fn instance_hole(&mut self, env: &Env<'a>, ty: Term, depth: u32) -> Term {
+        let (meta, term) = self.new_meta(env.context, ty, MetaKind::Instance, env.usage);
+        self.tasks.held.push(Search { env: *env, meta, depth });
+        term
+    }
+
+    pub(super) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
+        let phase = self.stats.enter(Phase::Instances);
+        let result = self.search_now(search);
+        if result.is_err() && !self.is_solved(search.meta) {
+            self.solve(search.meta, Term::ERROR);
+        }
+        self.stats.leave(phase);
+        result
+    }
+
+    fn search_now(&mut self, search: Search<'a>) -> Fallible<()> {
+        if self.is_solved(search.meta) {
+            return Ok(());
+        }
+        let ty = self.meta_info(search.meta).ty;
+        if search.depth > self.options.instance_search_depth {
+            return Err(self.type_error(search.env.context, "instance-depth", "instance search goes deeper than --instance-search-depth", ty));
+        }
+        let (env, goal) = self.open_goal(&search.env, ty);
+        let goal = self.reduce(goal);
+        if goal.term == Term::ERROR {
+            let error = self.skip();
+            self.solve(search.meta, error);
+            return Ok(());
+        }
+        let is_rigid = goal.blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid);
+        let fitting = if is_rigid { self.fitting(&env, goal.term, search.depth) } else { Vec::new() };
+        match fitting[..] {
+            [] if is_rigid && self.solve_if_singleton(search.meta) => Ok(()),
+            [] if is_rigid => Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty)),
+            [only] => {
+                let (value, actual) = self.saturate(&env, only, search.depth + 1);
+                let guard = self.equate_types(env.context, actual, goal.term)?;
+                let value = guard.map_or(value, |guard| self.guarded(guard, env.context, goal.term, value));
+                let value = self.lambda_over(env.context, search.env.context.len(), value);
+                let spine = self.identity(search.env.context.len());
+                let hole = self.intern(Node::Meta(search.meta, spine));
+                self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
+                self.flush();
+                Ok(())
+            }
+            _ => {
+                let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
+                let blockers: Vec<Meta> = types.flat_map(|ty| self.metas_of(ty)).chain([search.meta]).collect();
+                let task = self.add_task(Task::Instance(search));
+                self.sleep(search.env.context, task, &blockers);
+                Ok(())
+            }
+        }
+    }
+
+    /// Moves the arguments of a goal into the context.
+    fn open_goal(&mut self, env: &Env<'a>, ty: Term) -> (Env<'a>, Term) {
+        let (mut env, mut telescope) = (*env, Telescope::new(ty));
+        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
+            self.enter(&mut env, &mut telescope, binder);
+        }
+        (env, telescope.rest(self))
+    }
+
+    /// A candidate applied to holes for all its hidden arguments, and the type of that.
+    fn saturate(&mut self, env: &Env<'a>, candidate: Candidate, depth: u32) -> (Term, Term) {
+        let (mut telescope, mut arguments) = (Telescope::new(candidate.ty), crate::term::Elims::new());
+        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
+            let domain = telescope.domain(self);
+            let argument = match binder.hiding {
+                Hiding::Instance => self.instance_hole(&env.under(binder.relevance), domain, depth),
+                _ => self.implicit_argument(env, binder, domain),
+            };
+            telescope.push(self, argument);
+            arguments.push(self.argument_for(binder, argument).into());
+        }
+        (self.apply(candidate.value, &arguments), telescope.rest(self))
+    }
+
+    /// The candidates that may solve the goal, without those that duplicate or yield to another.
+    fn fitting(&mut self, env: &Env<'a>, goal: Term, depth: u32) -> Vec<Candidate> {
+        let mut fitting: Vec<(Candidate, Option<Term>)> = Vec::new();
+        for candidate in self.candidates(env, goal) {
+            self.stats.count(Counter::InstanceCandidates);
+            self.step();
+            let Some(value) = self.try_candidate(env, candidate, goal, depth) else { continue };
+            let is_same = |elab: &mut Self, known: Option<Term>| {
+                known.zip(value).is_some_and(|(known, value)| env.usage.position == Relevance::Irrelevant || elab.convertible(env.context, goal, known, value) == Convertible::Yes)
+            };
+            if !fitting.iter().any(|&(_, known)| is_same(self, known)) {
+                fitting.push((candidate, value));
+            }
+        }
+        let mut fitting: Vec<Candidate> = fitting.into_iter().map(|(candidate, _)| candidate).collect();
+        if fitting.len() > 1 {
+            self.resolve_overlap(env, goal, &mut fitting);
+        }
+        fitting
+    }
+
+    /// `None` if the candidate cannot fit. Otherwise its value, if that came out free of new metas.
+    fn try_candidate(&mut self, env: &Env<'a>, candidate: Candidate, goal: Term, depth: u32) -> Option<Option<Term>> {
+        let (held, first_meta) = (self.tasks.held.len(), self.meta_count());
+        let trial = self.begin_trial();
+        let (value, actual) = self.saturate(env, candidate, depth + 1);
+        let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
+        let searches = self.tasks.held.split_off(held);
+        if fits && self.options.backtracking_instance_search {
+            fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
+        }
+        let value = self.zonk(value);
+        let is_settled = self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
+        self.end_trial(trial);
+        fits.then_some(is_settled.then_some(value))
+    }
+
+    /// With `--backtracking-instance-search`: whether a candidate's own instance argument has any candidate.
+    fn may_succeed(&mut self, search: Search<'a>) -> bool {
+        let ty = self.meta_info(search.meta).ty;
+        let (env, goal) = self.open_goal(&search.env, ty);
+        let goal = self.reduce(goal);
+        let is_open = self.is_solved(search.meta) || goal.blocker().is_some() || search.depth > self.options.instance_search_depth;
+        is_open || !self.fitting(&env, goal.term, search.depth).is_empty()
+    }
+
+    fn resolve_overlap(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
+        if fitting.iter().all(|candidate| candidate.origin == Origin::SharedField) {
+            return fitting.truncate(1);
+        }
+        // While the goal has metas, a more specific candidate may yet turn out not to fit.
+        if fitting.iter().all(|candidate| candidate.overlap == Overlap::Never) || !self.metas_of(goal).is_empty() {
+            return;
+        }
+        let all = fitting.clone();
+        fitting.retain(|&general| {
+            !all.iter().any(|&special| {
+                let may_yield = matches!(general.overlap, Overlap::Overlappable | Overlap::Overlaps | Overlap::Incoherent)
+                    || matches!(special.overlap, Overlap::Overlapping | Overlap::Overlaps | Overlap::Incoherent);
+                may_yield && self.specialises(env, special, general) && !self.specialises(env, general, special)
+            })
+        });
+        match fitting.iter().filter(|candidate| candidate.overlap != Overlap::Incoherent).count() {
+            0 => fitting.truncate(1),
+            1 => fitting.retain(|candidate| candidate.overlap != Overlap::Incoherent),
+            _ => {}
+        }
+    }
+
+    /// Whether every goal that `special` solves is one that `general` solves too.
+    fn specialises(&mut self, env: &Env<'a>, special: Candidate, general: Candidate) -> bool {
+        let (inner, goal) = self.open_goal(env, special.ty);
+        self.try_candidate(&inner, general, goal, self.options.instance_search_depth).is_some()
+    }
+
+    fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
+        let mut found = Vec::new();
+        for (level, variable) in env.context.iter_back() {
+            if env.usage.allows(level, variable.binder.relevance) {
+                let value = self.var(level);
+                if variable.binder.hiding == Hiding::Instance {
+                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin: Origin::Local });
+                }
+                self.instance_fields(env, value, variable.ty, &mut found);
+            }
+        }
+        found.extend(env.locals().filter_map(|local| match *local {
+            Local::Instance { value, ty } => Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local }),
+            _ => None,
+        }));
+        let head = self.node(goal).with_spine(Spine::EMPTY);
+        for name in env.instances {
+            let def = self.sig.handle(name.def);
+            if self.sig.is_missing(def) || self.sig.get(def).relevance > env.usage.position {
+                continue;
+            }
+            let callee = self.resolve_name(env, def, name.via);
+            if self.target_head(callee.ty).is_none_or(|own| own == head) {
+                let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
+                found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
+            }
+        }
+        found
+    }
+
+    /// The name that a type ends in, if that is sure.
+    fn target_head(&mut self, mut ty: Term) -> Option<Node> {
+        loop {
+            let reduced = self.reduce(ty);
+            match self.node(reduced.term) {
+                Node::Pi(_, _, codomain) => ty = codomain,
+                Node::Def(def, _) if self.sig.get(def).function().is_none() => return Some(Node::Def(def, Spine::EMPTY)),
+                _ => return None,
+            }
+        }
+    }
+
+    /// Adds the instance fields of a value of a record type, and theirs.
+    fn instance_fields(&mut self, env: &Env<'a>, value: Term, ty: Term, found: &mut Vec<Candidate>) {
+        let ty = self.whnf(ty);
+        let Some(record) = self.as_record(ty) else { return };
+        for &name in &record.record.fields {
+            let definition = self.sig.lookup(name);
+            let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) else { continue };
+            if definition.relevance > env.usage.position {
+                continue;
+            }
+            let field = self.sig.handle(name);
+            let (part, ty) = (self.project(value, field), self.type_of_field(field, record.parameters, value));
+            let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
+            found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin });
+            if !record.record.recursive {
+                self.instance_fields(env, part, ty, found);
+            }
+        }
+    }
+}

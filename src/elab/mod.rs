@@ -1,0 +1,183 @@
+//! Elaboration: expressions to core terms and constraints.
+//!
+//! The elaborator never decides whether two types are equal. It hands a term, its type and the expected type to
+//! [`Elab::hand_over`], and what needs the shape of a type that is not known yet becomes a task that waits.
+
+mod application;
+mod binding;
+mod env;
+mod expr;
+mod generalize;
+mod instance;
+mod lambda;
+mod modules;
+mod names;
+mod overload;
+mod record;
+mod tasks;
+mod trace;
+
+use std::ops::{Deref, DerefMut};
+
+pub(crate) use binding::{Arguments, assigned_fields};
+pub(crate) use env::{Env, Local};
+pub(crate) use generalize::Holes;
+
+use crate::diagnostic::{Class, Fallible, Problem, Span};
+use crate::scope::ast::{self, Checks, QName};
+use crate::syntax::symbol::Symbol;
+use crate::term::clause::Clause;
+use crate::term::definition::{Definition, Kind, Seal};
+use crate::term::{Context, Def, Term};
+use crate::unify::{Checkpoint, Solver};
+
+/// Why something could not be checked.
+pub(crate) enum Halt {
+    Problem(Box<Problem>),
+    /// It may succeed once a meta of the term is solved. If none is, the problem stands.
+    Blocked(Term, Box<Problem>),
+}
+
+impl From<Box<Problem>> for Halt {
+    fn from(problem: Box<Problem>) -> Halt {
+        Halt::Problem(problem)
+    }
+}
+
+impl Halt {
+    pub(crate) fn into_problem(self) -> Box<Problem> {
+        let (Halt::Problem(problem) | Halt::Blocked(_, problem)) = self;
+        problem
+    }
+}
+
+/// What expressions need from the layer of declarations.
+#[derive(Clone, Copy)]
+pub(crate) struct Hooks {
+    /// Defines the function that a pattern λ of the given type stands for.
+    pub(crate) pattern_lambda: for<'a> fn(&mut Elab<'a>, &Env<'a>, &'a [ast::Clause<'a>], Term) -> Result<Term, Halt>,
+    pub(crate) require_empty: for<'a> fn(&mut Elab<'a>, Context<'a>, Term) -> Result<(), Halt>,
+}
+
+/// The mutual block that is being checked.
+#[derive(Default)]
+pub(crate) struct Block<'a> {
+    pub(crate) checks: Checks,
+    /// How many blocks are open: one in a `where` joins the one around it.
+    pub(crate) depth: u32,
+    pub(crate) members: Vec<(Def, Span, Vec<Clause<'a>>)>,
+    /// The places of `?`.
+    pub(crate) holes: Vec<Span>,
+}
+
+pub(crate) struct Elab<'a> {
+    solver: Solver<'a>,
+    pub(crate) module: &'a ast::Module<'a>,
+    pub(crate) block: Block<'a>,
+    pub(crate) problems: Vec<Problem>,
+    /// Grows with every error, also one that is left unreported because it follows from another.
+    pub(crate) faults: u32,
+    pub(crate) trace: trace::Trace,
+    hooks: Hooks,
+    tasks: tasks::Tasks<'a>,
+    names: names::Resolved<'a>,
+}
+
+impl<'a> Deref for Elab<'a> {
+    type Target = Solver<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Solver<'a> {
+        &self.solver
+    }
+}
+
+impl DerefMut for Elab<'_> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.solver
+    }
+}
+
+impl<'a> Elab<'a> {
+    pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, hooks: Hooks) -> Elab<'a> {
+        let (block, problems, trace, tasks, names) = Default::default();
+        Elab { solver, module, block, problems, faults: 0, trace, hooks, tasks, names }
+    }
+
+    pub(crate) fn report(&mut self, problem: Box<Problem>) {
+        self.faults += u32::from(problem.class != Class::Warning);
+        self.problems.push(*problem);
+    }
+
+    /// The term, or after reporting the problem, the error term.
+    #[inline]
+    pub(crate) fn recover(&mut self, result: Fallible<Term>) -> Term {
+        result.unwrap_or_else(|problem| {
+            self.report(problem);
+            Term::ERROR
+        })
+    }
+
+    /// Gives up on something whose type an earlier error has spoilt.
+    pub(crate) fn skip(&mut self) -> Term {
+        self.faults += 1;
+        Term::ERROR
+    }
+
+    /// An error at the current place.
+    pub(crate) fn error(&self, code: &'static str, message: impl Into<String>) -> Box<Problem> {
+        Problem::error(code, self.span, message)
+    }
+
+    /// An error at the current place, about a type.
+    pub(crate) fn type_error(&mut self, context: Context<'a>, code: &'static str, message: &str, ty: Term) -> Box<Problem> {
+        self.error(code, message).note(format!("type: {}", self.show(context, ty)))
+    }
+
+    /// Runs `work` with errors placed at `span`.
+    #[inline(always)]
+    pub(crate) fn at<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.span, span);
+        let result = work(self);
+        self.span = outer;
+        result
+    }
+
+    /// The record of a definition that is declared here: one of the source, or one made up under the name `made_up`.
+    pub(crate) fn describe_definition(&self, env: &Env<'a>, name: QName, made_up: &str, kind: Kind) -> Definition {
+        let mut definition = match self.module.names.get(name.index as usize) {
+            Some(info) => {
+                let mut definition = Definition::new(info.name, info.module, info.span, kind);
+                definition.fixity = info.fixity;
+                definition
+            }
+            None => Definition::new(Symbol::new(made_up), Symbol::UNDERSCORE, self.span, kind),
+        };
+        (definition.section, definition.context_len) = (env.section, env.context.len());
+        definition.relevance = env.usage.position;
+        definition.seal = match (self.sealing().abstract_in, self.sealing().opaque.is_some()) {
+            (None, false) => Seal::Open,
+            (None, true) => Seal::Opaque,
+            (Some(home), false) => Seal::Abstract(home),
+            (Some(home), true) => Seal::AbstractAndOpaque(home),
+        };
+        definition
+    }
+
+    /// Adds a definition whose type is `ty` in `context`.
+    pub(crate) fn declare(&mut self, name: QName, definition: Definition, context: Context<'a>, ty: Term) -> Def {
+        let closed = self.pi_over(context, 0, ty);
+        let def = self.sig.declare(name, definition, closed);
+        self.expose_metas(def);
+        def
+    }
+
+    /// See [`Solver::shed`].
+    pub(crate) fn shed(&mut self, checkpoint: Checkpoint) {
+        if self.solver.shed(checkpoint) {
+            self.names = Default::default();
+            self.tasks = Default::default();
+        }
+    }
+}

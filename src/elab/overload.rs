@@ -1,0 +1,224 @@
+//! Constructors and projections: which one a name means, and its parameters, are read from a type.
+
+use super::application::Call;
+use super::expr::is_name;
+use super::names::Callee;
+use super::tasks::Work;
+use super::{Elab, Env};
+use crate::diagnostic::Fallible;
+use crate::eval::Telescope;
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName};
+use crate::term::definition::Kind;
+use crate::term::{Def, Node, Term};
+
+impl<'a> Elab<'a> {
+    fn owner_of(&self, name: Name<'a>) -> Option<QName> {
+        match &self.sig.lookup(name.def).kind {
+            Kind::Constructor(constructor) => Some(constructor.owner),
+            Kind::Field(field) => Some(field.record),
+            _ => None,
+        }
+    }
+
+    /// The candidate that belongs to a type in weak-head form.
+    pub(crate) fn belonging_to(&self, names: &[Name<'a>], ty: Term) -> Option<Name<'a>> {
+        let Node::Def(def, _) = self.node(ty) else { return None };
+        let owner = Some(self.sig.name(def));
+        names.iter().copied().find(|&name| self.owner_of(name) == owner)
+    }
+
+    /// Whether the declaration of some candidate has failed, so that nothing can be concluded about the name.
+    pub(crate) fn is_spoilt(&mut self, names: &[Name<'a>]) -> bool {
+        names.iter().any(|&name| self.owner_of(name).is_none())
+    }
+
+    fn postpone_whole(&mut self, env: &Env<'a>, call: Call<'a>, expected: Option<Term>, blocker: Option<Term>) -> (Term, Term) {
+        let ty = expected.unwrap_or_else(|| self.type_hole(env));
+        (self.postpone(env, Work::Check(call.whole), ty, blocker.unwrap_or(ty)), ty)
+    }
+
+    pub(super) fn constructor_application(&mut self, env: &Env<'a>, names: &'a [Name<'a>], call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+        let shape = expected.map(|expected| self.shape(expected).term);
+        let direct = shape.and_then(|shape| self.belonging_to(names, shape));
+        let name = match direct {
+            Some(name) => name,
+            None if names.iter().all(|name| name.def == names[0].def) => names[0],
+            None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
+            None => {
+                let target = shape.map(|shape| self.open_pis(env.context, shape, u32::MAX).1).map(|target| self.shape(target));
+                match target.filter(|target| target.blocker().is_none()) {
+                    Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
+                    Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
+                        let message = "no constructor of this name builds the expected type";
+                        self.type_error(env.context, "wrong-constructor", message, expected.unwrap_or(Term::ERROR))
+                    })?,
+                    None => match self.fitting_arguments(env, names, call.args)[..] {
+                        [name] => name,
+                        _ => return Ok(self.postpone_whole(env, call, expected, target.map(|target| target.term))),
+                    },
+                }
+            }
+        };
+        let constructor = self.sig.handle(name.def);
+        if !self.is_transparent(constructor) {
+            return Err(self.error("abstract-constructor", "this constructor is abstract here"));
+        }
+        let callee = match shape.map(|shape| self.node(shape)) {
+            Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(constructor, call.args) => {
+                self.constructor_at(constructor, spine)
+            }
+            _ => self.name(env, name)?,
+        };
+        self.call(env, callee, call, expected)
+    }
+
+    /// Whether a written argument may be meant for a parameter of the constructor's type.
+    fn may_give_parameters(&mut self, constructor: Def, args: &[Arg<'a>]) -> bool {
+        let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
+        let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else { return false };
+        let mut ty = self.type_of_def(constructor);
+        first.name.is_none_or(|name| {
+            (0..count).any(|_| {
+                let Node::Pi(binder, _, codomain) = self.node(ty) else { return true };
+                ty = codomain;
+                binder.name == name
+            })
+        })
+    }
+
+    /// The candidates that the types of the arguments allow, as far as those are variables.
+    fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
+        let former = |elab: &mut Self, ty: Term| {
+            let ty = elab.whnf(ty);
+            let Node::Def(def, _) = elab.node(ty) else { return None };
+            matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)).then_some(def)
+        };
+        let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
+        let formers: Vec<Option<Def>> = visible
+            .map(|arg| {
+                let ExprKind::Var(id) = arg.value.kind else { return None };
+                let ty = self.variable(env, id).ok()?.ty;
+                former(self, ty)
+            })
+            .collect();
+        let mut fits = |name: &Name<'a>| {
+            let def = self.sig.handle(name.def);
+            let ty = self.type_of_def(def);
+            let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
+            let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
+            visible.zip(&formers).all(|(variable, given)| given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given))
+        };
+        names.iter().copied().filter(|name| fits(name)).collect()
+    }
+
+    /// A projection in prefix position.
+    pub(super) fn projection_application(&mut self, env: &Env<'a>, names: &'a [Name<'a>], call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+        if let [name] = *names {
+            let def = self.sig.handle(name.def);
+            let is_plain = name.via.is_empty() && self.given_arguments(env, self.sig.get(def).section) == crate::term::Spine::EMPTY;
+            // The parameters would be solved from the argument's type anyway, so no metas are made for them.
+            if let Some((first, rest)) = call.args.split_first().filter(|(first, _)| is_plain && first.hiding == Hiding::Visible)
+                && self.is_variable_path(&first.value)
+            {
+                return self.projection_of(env, names, &first.value, Call { args: rest, ..call }, expected);
+            }
+            let callee = self.name(env, name)?;
+            return self.call(env, callee, call, expected);
+        }
+        if self.is_spoilt(names) {
+            return Ok((self.skip(), Term::ERROR));
+        }
+        let eligible: Vec<Name<'a>> = names.iter().copied().filter(|&name| self.still_takes_record(env, name)).collect();
+        if eligible.is_empty() {
+            return Err(self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant"));
+        }
+        let names: &'a [Name<'a>] = self.arena.alloc_slice_copy(&eligible);
+        if let Some(place) = call.args.iter().position(|arg| arg.hiding == Hiding::Visible) {
+            return self.projection_of(env, names, &call.args[place].value, Call { args: &call.args[place + 1..], ..call }, expected);
+        }
+        let mut shape = expected.map(|expected| self.shape(expected));
+        if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {
+            shape = Some(self.shape(domain));
+        }
+        match shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.belonging_to(names, shape.term)) {
+            None => Ok(self.postpone_whole(env, call, expected, shape.map(|shape| shape.term))),
+            Some(None) => Err(self.error("ambiguous-projection", "the expected type does not tell which projection is meant")),
+            Some(Some(name)) => {
+                let callee = self.name(env, name)?;
+                self.call(env, callee, call, expected)
+            }
+        }
+    }
+
+    /// Whether the expression is a variable, or projections of one.
+    fn is_variable_path(&self, mut expr: &Expr<'a>) -> bool {
+        while let ExprKind::App(Expr { kind: ExprKind::Proj([_]), .. }, [only]) = expr.kind {
+            expr = &only.value;
+        }
+        matches!(expr.kind, ExprKind::Var(_))
+    }
+
+    /// Whether the first visible argument of a field's name is the record: no module application has supplied it.
+    fn still_takes_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+        let def = self.sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let mut value = self.finish(&callee);
+        while let Node::Lam(_, body) = self.node(value) {
+            value = body;
+        }
+        matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1)
+    }
+
+    /// `record .field args`.
+    pub(super) fn projection_of(&mut self, env: &Env<'a>, names: &'a [Name<'a>], record: &'a Expr<'a>, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+        let head = if let ExprKind::App(head, _) = record.kind { head } else { record };
+        let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
+        let value = match names {
+            [name] if !is_inferable && let Some(owner) = self.owner_of(*name) => {
+                let owner = self.sig.handle(owner);
+                let ty = self.with_holes(env, owner);
+                (self.check(env, record, ty), ty)
+            }
+            _ => self.infer(env, record),
+        };
+        self.project_from(env, names, value, record.span, call, expected)
+    }
+
+    pub(super) fn resume_projection(&mut self, env: &Env<'a>, names: &'a [Name<'a>], value: (Term, Term), call: Call<'a>, expected: Term) -> Fallible<Term> {
+        let term = self.project_from(env, names, value, self.span, call, Some(expected))?.0;
+        self.flush();
+        Ok(term)
+    }
+
+    fn project_from(&mut self, env: &Env<'a>, names: &'a [Name<'a>], (mut value, ty): (Term, Term), place: crate::diagnostic::Span, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+        let mut telescope = Telescope::new(ty);
+        while let Some(binder) = self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible) {
+            let domain = telescope.domain(self);
+            let argument = self.implicit_argument(env, binder, domain);
+            telescope.push(self, argument);
+            value = self.apply_to(value, argument);
+        }
+        let ty = telescope.rest(self);
+        let shape = self.shape(ty);
+        let (name, record) = match (self.belonging_to(names, shape.term), names) {
+            (Some(name), _) => (name, shape.term),
+            _ if shape.term == Term::ERROR || self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
+            (None, &[name]) if let Some(owner) = self.owner_of(name) => {
+                let owner = self.sig.handle(owner);
+                let record = self.with_holes(env, owner);
+                value = self.at(place, |elab| elab.hand_over(env, value, ty, record))?;
+                (name, record)
+            }
+            _ if shape.blocker().is_some() => {
+                let expected = expected.unwrap_or_else(|| self.type_hole(env));
+                return Ok((self.postpone(env, Work::Project(names, value, ty, call), expected, shape.term), expected));
+            }
+            _ => return Err(self.type_error(env.context, "ambiguous-projection", "no projection of this name fits the argument", ty)),
+        };
+        let field = self.sig.handle(name.def);
+        self.require_usable(env, field)?;
+        let parameters = self.node(record).spine().unwrap_or(crate::term::Spine::EMPTY);
+        let (term, ty) = (self.project(value, field), self.type_of_field(field, parameters, value));
+        self.call(env, Callee::term(term, ty), call, expected)
+    }
+}

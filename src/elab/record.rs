@@ -1,0 +1,86 @@
+//! Record expressions and record updates.
+
+use super::tasks::Work;
+use super::{Elab, Env, assigned_fields};
+use crate::diagnostic::Fallible;
+use crate::eval::{RecordType, Telescope};
+use crate::scope::ast::{Assignment, Expr, Hiding, RecordExpr};
+use crate::term::{Binder, Elims, Term};
+
+impl<'a> Elab<'a> {
+    pub(super) fn check_record(&mut self, env: &Env<'a>, whole: &'a Expr<'a>, record: &'a RecordExpr<'a>, ty: Term) -> Fallible<Term> {
+        let shape = self.shape(ty);
+        if shape.blocker().is_some() {
+            let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
+            let guess = Some(names).filter(|_| self.tasks.is_last_resort).and_then(|names| self.sig.only_record_with(&names));
+            let Some(def) = guess.map(|name| self.sig.handle(name)) else {
+                return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
+            };
+            let guessed = self.with_holes(env, def);
+            let term = self.check_record(env, whole, record, guessed)?;
+            return self.hand_over(env, term, guessed, ty);
+        }
+        let found = self.expect_record(env, shape.term)?;
+        let mut values = assigned_fields(&self.sig, found, record.fields)?;
+        for (value, &field) in values.iter_mut().zip(&found.record.fields).filter(|(value, _)| value.is_none()) {
+            let name = self.sig.lookup(field).name;
+            let mut offers = record.offered.iter().filter(|offer| offer.field == name);
+            *value = offers.next().map(|offer| offer.value);
+            if offers.next().is_some() {
+                return Err(self.error("duplicate-field", format!("more than one module offers the field `{name}`")));
+            }
+        }
+        Ok(self.build_record(env, found, &values, |elab, _, binder, ty| elab.implicit_argument(env, binder, ty)))
+    }
+
+    pub(super) fn check_update(&mut self, env: &Env<'a>, whole: &'a Expr<'a>, old: &'a Expr<'a>, fields: &'a [Assignment<'a, Expr<'a>>], ty: Term) -> Fallible<Term> {
+        let shape = self.shape(ty);
+        if shape.blocker().is_some() {
+            if !self.tasks.is_last_resort {
+                return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
+            }
+            let (_, actual) = self.infer(env, old);
+            self.equate_types(env.context, actual, ty)?;
+        }
+        let shape = self.shape(ty).term;
+        let found = self.expect_record(env, shape)?;
+        let old = self.check(env, old, ty);
+        let values = assigned_fields(&self.sig, found, fields)?;
+        Ok(self.build_record(env, found, &values, |elab, place, binder, ty| {
+            if binder.hiding != Hiding::Visible {
+                return elab.implicit_argument(env, binder, ty);
+            }
+            let field = elab.sig.handle(found.record.fields[place]);
+            let (value, actual) = (elab.project(old, field), elab.type_of_field(field, found.parameters, old));
+            let value = elab.hand_over(env, value, actual, ty);
+            let value = elab.recover(value);
+            elab.argument_for(binder, value)
+        }))
+    }
+
+    fn expect_record(&mut self, env: &Env<'a>, ty: Term) -> Fallible<RecordType<'a>> {
+        self.as_record(ty).ok_or_else(|| self.type_error(env.context, "not-a-record", "a record expression needs a record type", ty))
+    }
+
+    /// `otherwise` gives the value of a field that is not written, from its place, binder and type.
+    fn build_record(&mut self, env: &Env<'a>, found: RecordType<'a>, values: &[Option<&'a Expr<'a>>], mut otherwise: impl FnMut(&mut Self, usize, Binder, Term) -> Term) -> Term {
+        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let mut arguments = Elims::new();
+        self.tasks.applications += 1;
+        for (place, value) in values.iter().enumerate() {
+            let binder = telescope.peek(self).unwrap_or(Binder::PLAIN);
+            let ty = telescope.domain(self);
+            let argument = match value {
+                Some(value) => self.check_argument(env, binder, value, ty),
+                None => otherwise(self, place, binder, ty),
+            };
+            telescope.push(self, argument);
+            arguments.push(argument.into());
+        }
+        self.tasks.applications -= 1;
+        if self.tasks.applications == 0 {
+            self.flush();
+        }
+        self.con(found.constructor, &arguments)
+    }
+}

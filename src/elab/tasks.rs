@@ -1,0 +1,226 @@
+//! The hand-over of terms to the solver, and the work that waits for it.
+
+use super::application::Call;
+use super::instance::Search;
+use super::{Elab, Env, Halt};
+use crate::diagnostic::Fallible;
+use crate::eval::Whnf;
+use crate::options::Elaboration;
+use crate::scope::ast::Expr;
+use crate::term::{Context, Meta, Term};
+use crate::unify::{Failed, Goal, Guard, MetaKind, Woken};
+
+/// Work that yields a term of a known type.
+#[derive(Clone, Copy)]
+pub(super) enum Work<'a> {
+    Check(&'a Expr<'a>),
+    /// The rest of an application, whose function has this value and type.
+    Apply(Term, Term, Call<'a>),
+    /// The rest of an application whose first step is an overloaded projection from this value of this type.
+    Project(&'a [crate::scope::ast::Name<'a>], Term, Term, Call<'a>),
+    /// The paper's constraint: this term of this type is the meta.
+    HandOver(Term, Term),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Task<'a> {
+    Term { env: Env<'a>, work: Work<'a>, ty: Term, meta: Meta },
+    Instance(Search<'a>),
+    Empty(Term),
+}
+
+#[derive(Default)]
+pub(super) struct Tasks<'a> {
+    all: Vec<Task<'a>>,
+    /// Instance searches wait for the end of the outermost application, which may solve them by unification.
+    pub(super) held: Vec<Search<'a>>,
+    pub(super) applications: u32,
+    /// Set while nothing else can make progress, so that a task may guess.
+    pub(super) is_last_resort: bool,
+}
+
+impl<'a> Elab<'a> {
+    /// Gives the solver `term : actual`, and gets a term of the expected type: `term` itself if the types are equal,
+    /// or else a meta that becomes `term` once they are.
+    #[inline]
+    pub(crate) fn hand_over(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
+        if self.settings.trace_elaboration || self.settings.elaboration == Elaboration::Paper {
+            return self.hand_over_traced(env, term, actual, expected);
+        }
+        self.hand_over_now(env, term, actual, expected)
+    }
+
+    fn hand_over_traced(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
+        let result = match self.settings.elaboration {
+            Elaboration::Eager => self.hand_over_now(env, term, actual, expected)?,
+            Elaboration::Paper => {
+                let (meta, stand_in) = self.new_meta(env.context, expected, MetaKind::Guarded, env.usage);
+                let task = self.add_task(Task::Term { env: *env, work: Work::HandOver(term, actual), ty: expected, meta });
+                self.enqueue(env.context, task);
+                stand_in
+            }
+        };
+        if self.settings.trace_elaboration && result != term {
+            self.trace_constraint(env.context, (term, actual), (result, expected));
+        }
+        Ok(result)
+    }
+
+    #[inline]
+    fn hand_over_now(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
+        if actual == expected {
+            return Ok(term);
+        }
+        let guard = self.equate_types(env.context, actual, expected)?;
+        Ok(self.behind(guard, env, term, expected))
+    }
+
+    /// `term`, or a meta for it if the guard holds it back. Then the solver takes up what has woken.
+    #[inline]
+    pub(super) fn behind(&mut self, guard: Option<Guard>, env: &Env<'a>, term: Term, ty: Term) -> Term {
+        let term = guard.map_or(term, |guard| self.guarded(guard, env.context, ty, term));
+        if self.settings.elaboration == Elaboration::Eager {
+            self.settle();
+        }
+        term
+    }
+
+    pub(super) fn equate_types(&mut self, context: Context<'a>, actual: Term, expected: Term) -> Fallible<Option<Guard>> {
+        if expected == Term::ANY_SORT {
+            let result = self.pursue(context, Goal::IsSort(actual));
+            return result.map(|()| None).map_err(|Failed| self.type_error(context, "not-a-type", "this is not a type", actual));
+        }
+        self.unify(context, Term::ANY_SORT, actual, expected).map_err(|Failed| self.type_mismatch(context, actual, expected))
+    }
+
+    /// Demands that a goal holds, now or later.
+    pub(crate) fn require(&mut self, context: Context<'a>, goal: Goal) -> Fallible<()> {
+        let result = match goal {
+            Goal::Equal { ty, left, right } => self.unify(context, ty, left, right).map(drop),
+            _ => self.pursue(context, goal),
+        };
+        result.map_err(|Failed| self.failed_goal(context, goal))
+    }
+
+    /// The weak-head form of a type, after the solver has done what it can for it.
+    #[inline]
+    pub(crate) fn shape(&mut self, ty: Term) -> Whnf {
+        let reduced = self.reduce(ty);
+        if reduced.blocker().is_none() || !self.has_awake() {
+            return reduced;
+        }
+        self.settle();
+        self.reduce(ty)
+    }
+
+    pub(super) fn add_task(&mut self, task: Task<'a>) -> Goal {
+        self.tasks.all.push(task);
+        Goal::Task(self.tasks.all.len() as u32 - 1)
+    }
+
+    /// A meta for the result of work that waits for the metas of `blocker`.
+    pub(super) fn postpone(&mut self, env: &Env<'a>, work: Work<'a>, ty: Term, blocker: Term) -> Term {
+        let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
+        self.wait(env.context, Task::Term { env: *env, work, ty, meta }, blocker);
+        stand_in
+    }
+
+    pub(super) fn wait(&mut self, context: Context<'a>, task: Task<'a>, blocker: Term) {
+        let (goal, blockers) = (self.add_task(task), self.metas_of(blocker));
+        self.sleep(context, goal, &blockers);
+    }
+
+    /// Demands that a type is empty, now or later.
+    pub(crate) fn require_empty(&mut self, context: Context<'a>, ty: Term) -> Fallible<()> {
+        match (self.hooks.require_empty)(self, context, ty) {
+            Err(Halt::Blocked(blocker, _)) => self.wait(context, Task::Empty(ty), blocker),
+            result => return result.map_err(Halt::into_problem),
+        }
+        Ok(())
+    }
+
+    /// Runs the solver until nothing is awake.
+    #[inline]
+    pub(crate) fn settle(&mut self) {
+        if self.has_awake() && !self.is_speculating() {
+            self.run_all();
+        }
+    }
+
+    fn run_all(&mut self) {
+        while let Some(woken) = self.run() {
+            match woken {
+                Woken::Failed(problem) => self.report(problem),
+                Woken::Task(number, constraint) => {
+                    let task = self.tasks.all[number as usize];
+                    let sealing = self.set_sealing(constraint.sealing);
+                    if let Err(problem) = self.at(constraint.span, |elab| elab.resume(constraint.context, task)) {
+                        self.report(problem);
+                    }
+                    self.set_sealing(sealing);
+                }
+            }
+        }
+    }
+
+    fn resume(&mut self, context: Context<'a>, task: Task<'a>) -> Fallible<()> {
+        let (env, work, ty, meta) = match task {
+            Task::Term { env, work, ty, meta } => (env, work, ty, meta),
+            Task::Instance(search) => return self.search_instance(search),
+            Task::Empty(ty) => return self.require_empty(context, ty),
+        };
+        let result = crate::stack::grow(|| match work {
+            Work::Check(expr) => Ok(self.check(&env, expr, ty)),
+            Work::Apply(function, function_type, call) => self.resume_call(&env, function, function_type, call, ty),
+            Work::Project(fields, value, value_type, call) => self.resume_projection(&env, fields, (value, value_type), call, ty),
+            Work::HandOver(term, actual) => self.equate_types(context, actual, ty).map(|guard| match guard {
+                Some(guard) => {
+                    self.solve_after(guard, meta, term);
+                    Term::NONE
+                }
+                None => term,
+            }),
+        });
+        let term = self.recover(result);
+        if term != Term::NONE {
+            self.release(meta, term);
+        }
+        Ok(())
+    }
+
+    /// Starts the instance searches that have been held back, and runs the solver.
+    pub(crate) fn flush(&mut self) {
+        self.settle();
+        while !self.tasks.held.is_empty() {
+            for search in std::mem::take(&mut self.tasks.held) {
+                let goal = self.add_task(Task::Instance(search));
+                let span = self.meta_info(search.meta).span;
+                self.at(span, |elab| elab.enqueue(search.env.context, goal));
+            }
+            self.settle();
+        }
+    }
+
+    /// Solves all that can be solved among the metas from number `start` on, those of singleton types too.
+    pub(crate) fn solve_pending(&mut self, start: u32) {
+        loop {
+            self.flush();
+            let open = self.unsolved_from(start);
+            let solved = open.into_iter().filter(|&meta| self.solve_if_singleton(meta)).count();
+            if solved == 0 || !self.has_awake() {
+                return;
+            }
+        }
+    }
+
+    /// At the end of a mutual block: lets the tasks that still wait make a guess.
+    pub(crate) fn solve_finally(&mut self, start: u32) {
+        self.solve_pending(start);
+        if !self.stuck_from(0).is_empty() {
+            self.tasks.is_last_resort = true;
+            self.wake_tasks(|_| true);
+            self.solve_pending(start);
+            self.tasks.is_last_resort = false;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! `-d elaborate`: each block's metas and constraints in the paper's notation, then what became of them.
+
+use std::fmt::Write;
+
+use super::Elab;
+use crate::term::{Context, Meta, Term};
+use crate::unify::Goal;
+
+#[derive(Default)]
+pub(crate) struct Trace {
+    pub(crate) text: String,
+    constraints: Vec<String>,
+}
+
+impl<'a> Elab<'a> {
+    fn show_context(&mut self, context: Context<'a>) -> String {
+        let variables = (0..).zip(context.variables_from(0));
+        let entries: Vec<String> = variables.map(|(level, variable)| format!("{} : {}", variable.binder.name, self.show(context.prefix(level), variable.ty))).collect();
+        if entries.is_empty() { "·".to_owned() } else { entries.join(", ") }
+    }
+
+    /// Records `Γ ⊢ t : A = u : B` as it was made.
+    pub(super) fn trace_constraint(&mut self, context: Context<'a>, left: (Term, Term), right: (Term, Term)) {
+        let [term, actual, stand_in, expected] = [left.0, left.1, right.0, right.1].map(|term| self.print(context, term));
+        let line = format!("{} ⊢ {term} : {actual} = {stand_in} : {expected}", self.show_context(context));
+        self.trace.constraints.push(line);
+    }
+
+    /// Writes out the block whose first meta has this number.
+    pub(crate) fn trace_block(&mut self, first_meta: u32) {
+        let (mut metas, mut solution, mut stuck) = (Vec::new(), Vec::new(), Vec::new());
+        for meta in (first_meta..self.meta_count()).map(Meta) {
+            let info = self.meta_info(meta);
+            let value = self.solution(meta);
+            // The metas of an attempt that was taken back are no part of the story.
+            if value != Some(Term::ERROR) {
+                metas.push(format!("{} ⊢ _{} : {}", self.show_context(info.context), meta.0, self.print(info.context, info.ty)));
+                solution.extend(value.map(|value| format!("_{} := {}", meta.0, self.show(info.context, value))));
+            }
+        }
+        let mut names = Vec::new();
+        for (def, _, clauses) in self.block.members.clone() {
+            let name = self.sig.get(def).name;
+            names.push(name.text());
+            for clause in clauses {
+                solution.extend(clause.body.map(|body| format!("{name} = {}", self.show(clause.context, body))));
+            }
+        }
+        for constraint in self.stuck_from(0) {
+            let (context, goal) = (constraint.context, constraint.goal);
+            let text = match goal {
+                Goal::Equal { ty, left, right } => {
+                    let ty = if ty == Term::ANY_SORT { self.known_sort(context, left).unwrap_or(ty) } else { ty };
+                    let [ty, left, right] = [ty, left, right].map(|term| self.show(context, term));
+                    format!("{left} : {ty} = {right} : {ty}")
+                }
+                _ => self.describe(context, goal),
+            };
+            stuck.push(format!("{} ⊢ {text}", self.show_context(context)));
+        }
+        let constraints = std::mem::take(&mut self.trace.constraints);
+        if metas.is_empty() && solution.is_empty() {
+            return;
+        }
+        let text = &mut self.trace.text;
+        let _ = writeln!(text, "elaborating {}", names.join(", "));
+        for (title, lines) in [("metas", metas), ("constraints", constraints), ("solution", solution), ("stuck", stuck)] {
+            let _ = writeln!(text, "  {title}: {}", lines.len());
+            for line in lines {
+                let _ = writeln!(text, "    {line}");
+            }
+        }
+    }
+}
