@@ -1,16 +1,32 @@
-//! Checks the declarations of a module.
+//! Declarations: the checks that a module must pass, from its signatures to its termination.
 
+mod block;
 mod builtin;
 mod coverage;
+mod data;
+mod declarations;
+mod function;
 mod indices;
+mod lhs;
 mod positivity;
+mod pragma;
+mod record;
 mod termination;
+mod with;
 
-use crate::diagnostic::{Problem, Span};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use bumpalo::Bump;
+use typed_arena::Arena;
+
+use crate::diagnostic::{Class, Problem, Span};
+use crate::elab::{Elab, Env, Hooks};
+use crate::eval::Eval;
 use crate::options::{Options, Settings};
 use crate::scope::ast::{self, FileId};
-use crate::stats::Stats;
-use crate::term::{FrozenModule, Library};
+use crate::stats::{Phase, Stats};
+use crate::term::{Exceeded, FrozenModule, Library, Signature, Store};
+use crate::unify::Solver;
 
 pub(crate) struct Input<'a> {
     pub(crate) module: &'a ast::Module<'a>,
@@ -21,12 +37,56 @@ pub(crate) struct Input<'a> {
 }
 
 pub(crate) struct Outcome {
+    /// Empty unless the module is accepted.
     pub(crate) frozen: FrozenModule,
     pub(crate) problems: Vec<Problem>,
     pub(crate) trace: String,
 }
 
-pub(crate) fn check_module(_input: Input<'_>, _stats: &mut Stats) -> Outcome {
-    let problems = vec![*Problem::unsupported(Span::default(), "type checking")];
-    Outcome { frozen: FrozenModule::default(), problems, trace: String::new() }
+pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
+    let Input { module, imports, library, options, settings } = input;
+    let phase = stats.enter(Phase::Elaborate);
+    let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
+    let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
+    let store = Store::new(&arena, &constants, sig, stats, settings.limits);
+    let hooks = Hooks { pattern_lambda: function::pattern_lambda, require_empty: lhs::require_empty };
+    let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module, hooks);
+    let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab))).unwrap_or_else(|payload| {
+        let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
+        elab.report(limit_problem(*exceeded, elab.span));
+        FrozenModule::default()
+    });
+    elab.stats.leave(phase);
+    Outcome { frozen, problems: std::mem::take(&mut elab.problems), trace: std::mem::take(&mut elab.trace.text) }
+}
+
+fn check_all(elab: &mut Elab<'_>) -> FrozenModule {
+    if !elab.sig.clashing_builtins.is_empty() {
+        elab.report(Problem::error("duplicate-builtin", Span::default(), "two imports bind one BUILTIN to different names"));
+    }
+    declarations::check_list(elab, &mut Env::default(), elab.module.decls);
+    block::finish_module(elab);
+    let is_rejected = elab.problems.iter().any(|problem| problem.class != Class::Warning);
+    if !is_rejected && (elab.faults > 0 || elab.met_ill_typed) {
+        let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
+        elab.report(Problem::error("internal", elab.span, message));
+    }
+    if elab.faults > 0 {
+        return FrozenModule::default();
+    }
+    elab.freeze();
+    elab.sig.export()
+}
+
+fn limit_problem(exceeded: Exceeded, span: Span) -> Box<Problem> {
+    match exceeded {
+        Exceeded::Steps => Problem::limit(span, "the number of steps in this declaration", "--max-steps"),
+        Exceeded::Nesting => Problem::limit(span, "the depth of this term", "--max-nesting"),
+        Exceeded::Nodes => Problem::limit(span, "the number of nodes in the store", "--max-nodes"),
+        Exceeded::Binders => {
+            let mut problem = Problem::limit(span, "", "");
+            problem.message = format!("more than {} variables are in scope at once", u16::MAX - 1);
+            problem
+        }
+    }
 }

@@ -178,7 +178,7 @@ impl<'a> Elab<'a> {
     }
 
     /// A type former applied to holes.
-    pub(super) fn with_holes(&mut self, env: &Env<'a>, def: crate::term::Def) -> Term {
+    pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: crate::term::Def) -> Term {
         let (mut telescope, mut arguments) = (Telescope::new(self.type_of_def(def)), Elims::new());
         while let Some(binder) = telescope.peek(self) {
             let domain = telescope.domain(self);

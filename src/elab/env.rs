@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use crate::eval::Eval;
-use crate::scope::ast::{Name, QName, Relevance, SectionId, VarId};
+use crate::scope::ast::{Hiding, Name, QName, Relevance, SectionId, VarId};
 use crate::term::{Binder, Context, Elim, Elims, Spine, Term};
 use crate::unify::Usage;
 
@@ -112,4 +112,13 @@ impl<'a> Env<'a> {
         locals.into_iter().rev().for_each(|local| env.define(arena, local));
         env
     }
+}
+
+/// The context with its visible variables from level `start` up to `end` hidden.
+pub(crate) fn hidden_between<'a>(arena: &'a Bump, context: Context<'a>, start: u32, end: u32) -> Context<'a> {
+    (start..).zip(context.variables_from(start)).fold(context.prefix(start), |changed, (level, variable)| {
+        let is_hidden = level < end && variable.binder.hiding == Hiding::Visible;
+        let hiding = if is_hidden { Hiding::Hidden } else { variable.binder.hiding };
+        changed.push(arena, Binder { hiding, ..variable.binder }, variable.ty)
+    })
 }

@@ -191,8 +191,10 @@ impl<'a> Elab<'a> {
         let (outer, parameters) = (pending.outer, pending.outer.len());
         let (name, constructor) = (self.sig.fresh_name(), self.sig.fresh_name());
         let fields: Vec<_> = chosen.iter().map(|_| self.sig.fresh_name()).collect();
+        let mut outside = *env;
+        outside.context = outer;
         let declare = |elab: &mut Self, name, text: &str, kind, context, ty| {
-            let mut definition = elab.describe_definition(&Env { context: outer, ..*env }, name, text, kind);
+            let mut definition = elab.describe_definition(&outside, name, text, kind);
             (definition.seal, definition.relevance) = (Seal::Open, Relevance::Relevant);
             elab.declare(name, definition, context, ty)
         };

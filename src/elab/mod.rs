@@ -20,11 +20,11 @@ mod trace;
 use std::ops::{Deref, DerefMut};
 
 pub(crate) use binding::{Arguments, assigned_fields};
-pub(crate) use env::{Env, Local};
+pub(crate) use env::{Env, Local, hidden_between};
 pub(crate) use generalize::Holes;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
-use crate::scope::ast::{self, Checks, QName};
+use crate::scope::ast::{self, Checks, QName, Sealing};
 use crate::syntax::symbol::Symbol;
 use crate::term::clause::Clause;
 use crate::term::definition::{Definition, Kind, Seal};
@@ -59,13 +59,25 @@ pub(crate) struct Hooks {
     pub(crate) require_empty: for<'a> fn(&mut Elab<'a>, Context<'a>, Term) -> Result<(), Halt>,
 }
 
+/// A definition of the open mutual block.
+#[derive(Clone)]
+pub(crate) struct Declared<'a> {
+    pub(crate) def: Def,
+    pub(crate) sealing: Sealing<'a>,
+    pub(crate) checks: Checks,
+    pub(crate) clauses: Vec<Clause<'a>>,
+}
+
 /// The mutual block that is being checked.
 #[derive(Default)]
 pub(crate) struct Block<'a> {
     pub(crate) checks: Checks,
     /// How many blocks are open: one in a `where` joins the one around it.
     pub(crate) depth: u32,
-    pub(crate) members: Vec<(Def, Span, Vec<Clause<'a>>)>,
+    pub(crate) members: Vec<Declared<'a>>,
+    pub(crate) first_meta: u32,
+    /// [`Elab::faults`] at its start.
+    pub(crate) faults: u32,
     /// The places of `?`.
     pub(crate) holes: Vec<Span>,
 }
@@ -170,6 +182,10 @@ impl<'a> Elab<'a> {
         let closed = self.pi_over(context, 0, ty);
         let def = self.sig.declare(name, definition, closed);
         self.expose_metas(def);
+        if !matches!(self.sig.get(def).kind, Kind::Telescope) {
+            let (sealing, checks) = (self.sealing(), self.block.checks);
+            self.block.members.push(Declared { def, sealing, checks, clauses: Vec::new() });
+        }
         def
     }
 

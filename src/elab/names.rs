@@ -4,13 +4,13 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Elab, Env, Local};
+use super::{Elab, Env, Local, hidden_between};
 use crate::diagnostic::Fallible;
 use crate::scope::ast::{Name, QName, Relevance, SectionId, VarId};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Primitive;
 use crate::term::definition::Kind;
-use crate::term::{Context, Def, Elim, Elims, Spine, Term};
+use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
 
 /// A head with the arguments that it has so far.
 pub(super) struct Callee {
@@ -163,6 +163,7 @@ impl<'a> Elab<'a> {
                     return (self.skip(), Term::ERROR);
                 }
                 let (value, ty) = self.through(extended, def, via, counts, arguments);
+                let extended = self.hide_parameters(extended, context.len(), def, value);
                 return (self.lambda_over(extended, context.len(), value), self.pi_over(extended, context.len(), ty));
             }
             let mut passed = Elims::new();
@@ -175,6 +176,16 @@ impl<'a> Elab<'a> {
         }
         let spine = self.spine(&arguments);
         (self.applied_name(def, &arguments), self.type_of_instance(def, spine))
+    }
+
+    /// A constructor or a projection hides the parameters of every module that it is seen through.
+    fn hide_parameters(&mut self, context: Context<'a>, start: u32, def: Def, value: Term) -> Context<'a> {
+        let end = match (&self.sig.get(def).kind, self.node(value)) {
+            (Kind::Constructor(_), _) | (Kind::Field(_), Node::Lam(..)) => context.len(),
+            (Kind::Field(_), Node::Var(record, spine)) if record >= start && self.elims(spine).len() == 1 => record,
+            _ => return context,
+        };
+        hidden_between(self.arena, context, start, end)
     }
 
     /// A constructor whose parameters its type has given.

@@ -39,7 +39,7 @@ impl<'a> Elab<'a> {
             }
         }
         let mut names = Vec::new();
-        for (def, _, clauses) in self.block.members.clone() {
+        for super::Declared { def, clauses, .. } in self.block.members.clone() {
             let name = self.sig.get(def).name;
             names.push(name.text());
             for clause in clauses {

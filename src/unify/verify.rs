@@ -23,6 +23,14 @@ impl<'a> Solver<'a> {
         result
     }
 
+    /// As [`Solver::verify`], but it changes nothing, and a check that would have to wait fails.
+    pub(crate) fn is_well_typed(&mut self, context: Context<'a>, term: Term, ty: Term, changed_from: u32) -> bool {
+        let outer = std::mem::replace(&mut self.mode, super::Mode::Test);
+        let result = self.verify(context, term, ty, changed_from);
+        self.mode = outer;
+        result.is_ok()
+    }
+
     fn verify_term(&mut self, verifier: &mut Verifier, context: Context<'a>, term: Term, ty: Term) -> Unified {
         let (term, ty) = (self.zonk(term), self.zonk(ty));
         let top = self.top(term).max(self.top(ty));

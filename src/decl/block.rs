@@ -1,0 +1,195 @@
+//! The end of a mutual block: its metas are solved or reported, and its definitions checked together.
+
+use super::termination::Member;
+use super::{positivity, termination};
+use crate::diagnostic::{Problem, Span};
+use crate::elab::{Declared, Elab, Env};
+use crate::recheck;
+use crate::scope::ast::{Induction, QName, Termination};
+use crate::stats::{Phase, RecordKey};
+use crate::term::definition::{Kind, Progress};
+use crate::term::{Def, Meta, Term};
+use crate::unify::{Goal, MetaKind};
+
+pub(super) fn finish(elab: &mut Elab<'_>) {
+    // In the paper's dialect a later declaration may solve a meta, and nothing is checked of a block as a whole.
+    if elab.options.tog {
+        return elab.flush();
+    }
+    finish_now(elab);
+}
+
+pub(super) fn finish_module(elab: &mut Elab<'_>) {
+    finish_now(elab);
+    if elab.options.allow_unsolved_metas {
+        for meta in elab.unsolved_from(0) {
+            postulate(elab, meta);
+        }
+    }
+}
+
+fn finish_now(elab: &mut Elab<'_>) {
+    let first_meta = elab.block.first_meta;
+    elab.solve_finally(first_meta);
+    if elab.settings.trace_elaboration {
+        elab.trace_block(first_meta);
+    }
+    let is_sound = elab.faults == elab.block.faults;
+    let is_complete = close_metas(elab, is_sound);
+    let mut declared = std::mem::take(&mut elab.block.members);
+    if elab.settings.recheck && is_complete && elab.faults == 0 {
+        recheck_all(elab, &declared);
+    }
+    declared.retain(|member| matches!(elab.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_)));
+    if !declared.is_empty() && !elab.options.tog {
+        check_together(elab, declared);
+    }
+    elab.freeze_metas();
+    (elab.block.first_meta, elab.block.faults) = (elab.meta_count(), elab.faults);
+}
+
+fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
+    let (phase, outer) = (elab.stats.enter(Phase::Recheck), elab.sealing());
+    for member in declared {
+        elab.set_sealing(member.sealing);
+        elab.reset_steps();
+        if let Err(problem) = recheck::definition(elab, member.def, &member.clauses) {
+            elab.report(problem);
+        }
+    }
+    elab.set_sealing(outer);
+    elab.stats.leave(phase);
+}
+
+/// Reports what is unsolved, unless an error explains it. Returns whether nothing was.
+fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
+    let (metas, stuck) = (elab.unsolved_from(elab.block.first_meta), elab.stuck_from(0));
+    let holes = std::mem::take(&mut elab.block.holes);
+    if metas.is_empty() && stuck.is_empty() && holes.is_empty() {
+        return true;
+    }
+    if !elab.options.allow_unsolved_metas && is_sound {
+        let mut places: Vec<Span> = holes.clone();
+        for &place in &holes {
+            elab.report(Problem::error("open-hole", place, "this hole has not been filled"));
+        }
+        for &meta in &metas {
+            let info = elab.meta_info(meta);
+            if info.kind == MetaKind::Guarded || places.contains(&info.span) || places.len() >= 50 {
+                continue;
+            }
+            places.push(info.span);
+            let what = if info.kind == MetaKind::Instance { "no single instance fits here" } else { "a term here cannot be inferred" };
+            let ty = if info.ty == Term::ANY_SORT { "a sort".to_owned() } else { elab.show(info.context, info.ty) };
+            let mut problem = Problem::error("unsolved-meta", info.span, what).note(format!("_{} : {ty}", meta.0));
+            let blocked: Vec<_> = stuck.iter().filter(|constraint| terms_of(constraint.goal).any(|term| elab.metas_of(term).contains(&meta))).take(3).collect();
+            for constraint in blocked {
+                problem = problem.note(format!("it blocks: {}", elab.describe(constraint.context, constraint.goal)));
+            }
+            elab.report(problem);
+        }
+        if places.is_empty() {
+            let problem = match stuck.first() {
+                Some(first) => Problem::error("unsolved-constraint", first.span, "a constraint here cannot be solved").note(elab.describe(first.context, first.goal)),
+                None => Problem::error("unsolved-meta", elab.meta_info(metas[0]).span, "this term's type depends on the term itself"),
+            };
+            elab.report(problem);
+        }
+    }
+    elab.abandon_constraints();
+    if elab.faults > elab.block.faults {
+        for meta in metas {
+            elab.solve(meta, Term::ERROR);
+        }
+    }
+    false
+}
+
+fn terms_of(goal: Goal) -> impl Iterator<Item = Term> {
+    let terms = match goal {
+        Goal::Equal { left, right, .. } | Goal::Levels(left, right) | Goal::SortFits(left, right) | Goal::TypeFits(left, right) | Goal::HasSort(left, right) => vec![left, right],
+        Goal::IsSort(ty) => vec![ty],
+        Goal::Task(_) => Vec::new(),
+    };
+    terms.into_iter()
+}
+
+/// With `--allow-unsolved-metas`, importers see an unsolved meta as a postulate.
+fn postulate(elab: &mut Elab<'_>, meta: Meta) {
+    let (info, name) = (elab.meta_info(meta), elab.sig.fresh_name());
+    let definition = elab.describe_definition(&Env::default(), name, "unsolved", Kind::Postulate);
+    let def = elab.declare(name, definition, info.context, info.ty);
+    let arguments = elab.variables(info.context.len());
+    let value = elab.def(def, arguments);
+    elab.solve(meta, value);
+}
+
+fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
+    let termination_of = |member: &Declared<'_>| (member.def, member.checks.termination);
+    let pragmas: Vec<(Def, Termination)> = declared.iter().map(termination_of).filter(|pragma| pragma.1 != Termination::Check).collect();
+    let checks_positivity = elab.options.positivity_check && !declared.iter().any(|member| member.checks.no_positivity);
+    let sealing = elab.set_sealing(declared[0].sealing);
+    let member = |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
+    let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
+    let mut diverging: Vec<Def> = pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
+    if elab.options.termination_check && pragmas.len() < members.len() {
+        for (group, problem) in termination::check(elab, &members) {
+            if !group.iter().any(|def| pragmas.iter().any(|pragma| pragma.0 == *def)) {
+                elab.report(problem);
+                diverging.extend(group);
+            }
+        }
+    }
+    for &def in &diverging {
+        elab.sig.update(def, |definition| {
+            if let Kind::Function(function) = &mut definition.kind {
+                function.progress = Progress::Diverging;
+            }
+        });
+        elab.forget_reductions();
+    }
+    for problem in positivity::check(elab, &members) {
+        if checks_positivity {
+            elab.report(problem);
+        }
+    }
+    for member in &members {
+        decide_eta(elab, member.def);
+    }
+    elab.set_sealing(sealing);
+}
+
+/// For a record that stands alone inside a larger block: finds out at once whether it has η.
+pub(super) fn finish_record(elab: &mut Elab<'_>, name: QName) {
+    let def = elab.sig.handle(name);
+    if elab.sig.get(def).record().is_some() {
+        // Its errors are reported when the block ends.
+        positivity::check(elab, &[Member { def, span: elab.span, clauses: Vec::new() }]);
+        if elab.sig.get(def).record().is_some_and(|record| !record.recursive) {
+            decide_eta(elab, def);
+        }
+    }
+}
+
+/// A record has η only once it is known not to lead to endless expansion.
+fn decide_eta(elab: &mut Elab<'_>, def: Def) {
+    let definition = elab.sig.get(def);
+    let Some(record) = definition.record() else { return };
+    if record.recursive && record.induction.is_none() && elab.options.positivity_check {
+        let message = "a recursive record must be declared `inductive` or `coinductive`";
+        elab.report(Problem::error("recursive-record", definition.span, message));
+    }
+    let is_inferred = elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
+    let eta = if record.eta_is_declared { record.eta } else { is_inferred };
+    let is_switched_off = eta && !elab.settings.no_eta.is_empty() && elab.settings.no_eta.contains(&definition.qualified_name());
+    elab.sig.update(def, |definition| {
+        if let Kind::Record(record) = &mut definition.kind {
+            record.eta = eta && !is_switched_off;
+            record.pattern |= is_switched_off;
+        }
+    });
+    if eta && !is_switched_off {
+        let name = elab.sig.name(def);
+        elab.stats.declare_record(RecordKey(name.file.0, name.index), || definition.qualified_name(), definition.span);
+    }
+}

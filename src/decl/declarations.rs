@@ -1,0 +1,162 @@
+//! The walk over a list of declarations.
+
+use rustc_hash::FxHashMap;
+
+use super::data::Head;
+use super::{block, builtin, data, function, pragma, record};
+use crate::diagnostic::Fallible;
+use crate::elab::{Elab, Env, Holes};
+use crate::scope::ast::{self, Decl, DeclKind, QName, Relevance, Sealing, SignatureKind};
+use crate::term::definition::{Function, Generalizable, Kind};
+use crate::term::{Term, nested};
+
+/// What the signatures of a list leave for their definitions.
+#[derive(Default)]
+struct Signatures<'a> {
+    heads: FxHashMap<QName, Head<'a>>,
+    types: FxHashMap<QName, Term>,
+}
+
+pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a [Decl<'a>]) {
+    let mut signatures = Signatures::default();
+    let mut checkpoint = None;
+    for decl in decls {
+        check_declaration(elab, env, &mut signatures, decl);
+        if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field(_)) {
+            let owner = first_name(decl).map(|name| enter_definition(elab, name));
+            elab.at(decl.span, block::finish);
+            owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+            // Taken only now, since the first declaration may still solve the metas of the telescope around it.
+            let checkpoint = *checkpoint.get_or_insert_with(|| elab.checkpoint());
+            elab.shed(checkpoint);
+        }
+    }
+}
+
+fn first_name(decl: &Decl<'_>) -> Option<QName> {
+    match decl.kind {
+        DeclKind::Mutual(decls, _) => decls.iter().find_map(first_name),
+        DeclKind::Signature(signature) => Some(signature.name),
+        DeclKind::TypeSignature(signature) => Some(signature.name),
+        DeclKind::Clauses(name, _) => Some(name),
+        DeclKind::Data(data) => Some(data.name),
+        DeclKind::Record(record) => Some(record.name),
+        _ => None,
+    }
+}
+
+fn enter_definition(elab: &mut Elab<'_>, name: QName) -> crate::stats::Open {
+    let info = &elab.module.names[name.index as usize];
+    elab.stats.enter_definition(name.index, || format!("{}.{}", info.module, info.name), info.span)
+}
+
+fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) {
+    let is_top = elab.block.depth <= 1 && !matches!(decl.kind, DeclKind::Mutual(..));
+    let owner = first_name(decl).filter(|_| is_top).map(|name| enter_definition(elab, name));
+    if is_top {
+        elab.reset_steps();
+    }
+    // A signature sees no more than what is around its block, so that no type gives a sealed definition away.
+    let outer = elab.sealing();
+    if !matches!(decl.kind, DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Mutual(..) | DeclKind::Section(..)) {
+        elab.set_sealing(decl.sealing);
+    }
+    if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
+        elab.report(problem);
+    }
+    elab.set_sealing(outer);
+    owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+}
+
+fn check_kind<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) -> Fallible<()> {
+    match decl.kind {
+        DeclKind::Mutual(decls, checks) => check_mutual(elab, env, signatures, decls, checks),
+        DeclKind::Signature(signature) => {
+            let ty = check_signature(elab, env, signature, decl.sealing)?;
+            if signature.kind == SignatureKind::Function {
+                signatures.types.insert(signature.name, ty);
+            }
+        }
+        DeclKind::Clauses(name, clauses) => {
+            let def = elab.sig.handle(name);
+            function::define(elab, env, def, signatures.types.remove(&name), clauses);
+        }
+        DeclKind::TypeSignature(signature) => {
+            signatures.heads.insert(signature.name, data::check_head(elab, env, signature, decl.sealing)?);
+        }
+        DeclKind::Data(declared) => data::define(elab, env, signatures.heads.remove(&declared.name), declared)?,
+        DeclKind::Record(declared) => {
+            if let Some(inside) = record::define(elab, env, signatures.heads.remove(&declared.name), declared)? {
+                check_record_module(elab, env, inside, declared);
+            }
+        }
+        DeclKind::Field(_) => {}
+        DeclKind::Section(id, parameters, decls) => {
+            let mut inner = *env;
+            elab.bind_parameters(&mut inner, parameters)?;
+            elab.enter_section(&mut inner, id);
+            check_list(elab, &mut inner, decls);
+            env.instances = inner.instances;
+        }
+        DeclKind::Apply(application) => elab.apply_module(env, application)?,
+        DeclKind::Instances(instances) => env.instances = instances,
+        DeclKind::Pragma(pragma) => pragma::apply(elab, pragma)?,
+    }
+    Ok(())
+}
+
+fn check_mutual<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decls: &'a [Decl<'a>], checks: ast::Checks) {
+    let outer = elab.block.checks;
+    elab.block.checks = ast::Checks {
+        termination: if checks.termination == ast::Termination::Check { outer.termination } else { checks.termination },
+        no_positivity: checks.no_positivity || outer.no_positivity,
+        no_coverage: checks.no_coverage || outer.no_coverage,
+    };
+    elab.block.depth += 1;
+    if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {
+        // A record alone is finished before its module, which can then use its η rule.
+        check_declaration(elab, env, signatures, head);
+        let sealing = elab.set_sealing(body.sealing);
+        let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
+        let inside = elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
+        elab.block.depth -= 1;
+        let inside = inside.map_err(|problem| elab.report(problem));
+        elab.at(body.span, |elab| if elab.block.depth == 0 { block::finish(elab) } else { block::finish_record(elab, declared.name) });
+        owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+        if let Ok(Some(inside)) = inside {
+            check_record_module(elab, env, inside, declared);
+        }
+        elab.set_sealing(sealing);
+    } else {
+        for decl in decls {
+            check_declaration(elab, env, signatures, decl);
+        }
+        elab.block.depth -= 1;
+    }
+    elab.block.checks = outer;
+}
+
+fn check_record_module<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, mut inside: Env<'a>, declared: &'a ast::Record<'a>) {
+    check_list(elab, &mut inside, declared.decls);
+    env.instances = inside.instances;
+}
+
+/// Declares a name, and returns its type in the context.
+fn check_signature<'a>(elab: &mut Elab<'a>, env: &Env<'a>, signature: &'a ast::Signature<'a>, sealing: Sealing<'a>) -> Fallible<Term> {
+    let holes = if matches!(signature.kind, SignatureKind::Variable(_)) { Holes::Generalize } else { Holes::Keep };
+    let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
+    let kind = match signature.kind {
+        SignatureKind::Function => Kind::Function(Function::default()),
+        SignatureKind::Postulate | SignatureKind::Primitive => Kind::Postulate,
+        SignatureKind::Variable(hiding) => Kind::Variable(Generalizable { hiding, fresh }),
+    };
+    elab.set_sealing(sealing);
+    let mut definition = elab.describe_definition(env, signature.name, "", kind);
+    definition.relevance = Relevance::max(definition.relevance, signature.relevance);
+    let def = elab.declare(signature.name, definition, env.context, ty);
+    if signature.kind == SignatureKind::Primitive {
+        elab.solve_pending(elab.block.first_meta);
+        builtin::declare_primitive(elab, def)?;
+    }
+    Ok(ty)
+}

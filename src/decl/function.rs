@@ -1,0 +1,264 @@
+//! Functions by clauses: declared ones, pattern λs, and those that `with` makes.
+
+use std::sync::Arc;
+
+use super::coverage::{self, Missing};
+use super::lhs::{self, Lhs, Parent};
+use super::{declarations, with};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::elab::{Elab, Env, Halt};
+use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
+use crate::term::clause::{Clause, Pattern, Tree};
+use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
+use crate::term::{Def, Node, Term};
+
+/// A function whose clauses are being checked. Its first arguments are the variables of the context.
+pub(super) struct Definition<'a> {
+    pub(super) def: Def,
+    pub(super) env: Env<'a>,
+    /// Its type in the context.
+    pub(super) ty: Term,
+    clauses: Vec<Clause<'a>>,
+    /// Whether some clause is missing because of an error.
+    is_spoilt: bool,
+}
+
+impl<'a> Definition<'a> {
+    fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
+        Definition { def, env, ty, clauses: Vec::new(), is_spoilt: false }
+    }
+
+    /// Declares a function that the checker makes up.
+    pub(super) fn auxiliary(elab: &mut Elab<'a>, env: &Env<'a>, ty: Term, text: &str, origin: Origin) -> Definition<'a> {
+        let name = elab.sig.fresh_name();
+        let definition = elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
+        Definition::new(elab.declare(name, definition, env.context, ty), *env, ty)
+    }
+
+    /// Adds a clause. Later clauses, and their types, can already compute with it.
+    pub(super) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
+        let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
+        elab.expose_metas(self.def);
+        if more == More::Follow {
+            let tree = Arc::new(coverage::tree_of_clause(elab, &clause, body));
+            self.update(elab, |function| {
+                function.tree = Some(match function.tree.take() {
+                    Some(earlier) => Arc::new(Tree::Else(earlier, tree)),
+                    None => tree,
+                });
+            });
+        }
+        self.clauses.push(clause);
+    }
+
+    fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
+        elab.sig.update(self.def, |definition| {
+            if let Kind::Function(function) = &mut definition.kind {
+                change(function);
+            }
+        });
+        elab.definitions_changed();
+    }
+
+    /// Checks and adds clauses. If the first one's patterns wait for a meta, nothing has been done.
+    pub(super) fn check_clauses(&mut self, elab: &mut Elab<'a>, clauses: &'a [ast::Clause<'a>], parent: Option<&Parent>) -> Result<(), Halt> {
+        for (place, clause) in clauses.iter().enumerate() {
+            let result = elab.at(clause.lhs_span, |elab| {
+                let lhs = lhs::check(elab, self, clause, parent)?;
+                Ok(check_rest(elab, self, lhs, clause, clause.steps)?)
+            });
+            match result {
+                Ok(Some(checked)) => self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None }),
+                Ok(None) => self.is_spoilt = true,
+                Err(blocked @ Halt::Blocked(..)) if place == 0 => return Err(blocked),
+                Err(halt) => self.fail(elab, halt),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn spoil(&mut self) {
+        self.is_spoilt = true;
+    }
+
+    pub(super) fn fail(&mut self, elab: &mut Elab<'a>, halt: Halt) {
+        self.is_spoilt = true;
+        match halt {
+            // An error earlier in the block may be why the meta is unsolved.
+            Halt::Blocked(..) if elab.faults > elab.block.faults => drop(elab.skip()),
+            halt => elab.report(halt.into_problem()),
+        }
+    }
+
+    /// Checks coverage, and gives the function its final case tree.
+    pub(super) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
+        if !self.is_spoilt && !elab.options.tog && let Err(problem) = elab.at(span, |elab| self.cover(elab)) {
+            elab.report(problem);
+        }
+        let tree = if self.is_spoilt {
+            Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() }
+        } else {
+            coverage::compile(elab, &self.view())
+        };
+        self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), Progress::Complete));
+        if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
+            member.clauses = self.clauses;
+        }
+    }
+
+    fn view(&self) -> coverage::Function<'_, 'a> {
+        coverage::Function { def: self.def, context: self.env.context, ty: self.ty, clauses: &self.clauses }
+    }
+
+    fn cover(&mut self, elab: &mut Elab<'a>) -> Fallible<()> {
+        let is_plain = |clause: &Clause<'_>| clause.patterns.iter().all(|pattern| matches!(pattern, Pattern::Var(_)));
+        if self.clauses.first().is_some_and(is_plain) {
+            return Ok(());
+        }
+        elab.settle();
+        // The types of later fields may need the clauses of earlier ones, the last clause too.
+        if self.clauses.iter().any(|clause| clause.patterns.iter().any(|pattern| matches!(pattern, Pattern::Proj(_)))) {
+            let tree = coverage::compile(elab, &self.view());
+            self.update(elab, |function| function.tree = Some(Arc::new(tree)));
+        }
+        let mut cases = Vec::new();
+        for Missing { mut clause, text } in coverage::check(elab, &self.view())? {
+            let field = match clause.patterns.last() {
+                Some(&Pattern::Proj(field)) => elab.sig.get(field).field(),
+                _ => None,
+            };
+            if field.is_some_and(|field| field.hiding == Hiding::Instance) {
+                let values = lhs::values_of(elab, &clause.patterns[..self.env.context.len() as usize]);
+                let env = self.env.moved(elab, clause.context, &values);
+                clause.body = Some(elab.instance_hole(&env, clause.ty, 0));
+                elab.flush();
+                self.add(elab, clause, More::Follow);
+            } else {
+                cases.push(text);
+            }
+        }
+        if cases.is_empty() || elab.block.checks.no_coverage || elab.options.allow_incomplete_matches {
+            return Ok(());
+        }
+        let problem = elab.error("missing-cases", "these clauses do not cover every case");
+        Err(cases.iter().take(20).fold(problem, |problem, case| problem.note(format!("missing: {case}"))))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum More {
+    Follow,
+    None,
+}
+
+pub(super) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
+    clauses.iter().map(|clause| clause.lhs_span).reduce(Span::to).unwrap_or(otherwise)
+}
+
+/// The clauses of a declared function. `ty` is absent if its signature failed.
+pub(super) fn define<'a>(elab: &mut Elab<'a>, env: &Env<'a>, def: Def, ty: Option<Term>, clauses: &'a [ast::Clause<'a>]) {
+    let Some(ty) = ty else {
+        elab.skip();
+        return;
+    };
+    let (definition, mut env) = (elab.sig.get(def), *env);
+    env.usage = env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
+    // A sealed body must not show through the solution of a meta in the type.
+    if definition.seal != Seal::Open && elab.block.depth == 1 && !is_alias(elab, ty, clauses) {
+        elab.solve_pending(elab.block.first_meta);
+        elab.freeze_metas();
+    }
+    let mut function = Definition::new(def, env.settled(elab.arena), ty);
+    match clauses {
+        [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
+            let (body, actual) = elab.infer_general(&env, expr);
+            let body = elab.at(expr.span, |elab| elab.hand_over(&env, body, actual, ty));
+            let (body, patterns) = (elab.recover(body), (0..env.context.len()).map(Pattern::Var).collect());
+            function.add(elab, Clause { span: only.span, context: env.context, patterns, body: Some(body), ty }, More::None);
+        }
+        _ => {
+            if let Err(halt) = function.check_clauses(elab, clauses, None) {
+                function.fail(elab, halt);
+            }
+        }
+    }
+    function.complete(elab, span_of(clauses, elab.span));
+}
+
+/// Whether this is `f = g args` with a type to be inferred.
+fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> bool {
+    let [ast::Clause { patterns: [], steps: [], local: None, rhs: Rhs::Expr(expr), .. }] = clauses else { return false };
+    let ty = elab.resolve(ty);
+    matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
+}
+
+/// What follows a clause's patterns. There is no clause if an earlier error has spoilt them.
+pub(super) fn check_rest<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, mut lhs: Lhs<'a>, clause: &'a ast::Clause<'a>, mut steps: &'a [Step<'a>]) -> Fallible<Option<Clause<'a>>> {
+    if lhs.is_spoilt {
+        return Ok(None);
+    }
+    while let [Step::Using(lets), later @ ..] = steps {
+        elab.bind_lets(&mut lhs.env, lets)?;
+        steps = later;
+    }
+    let body = if lhs.is_absurd {
+        None
+    } else if let [step, later @ ..] = steps {
+        Some(with::check_step(elab, function, &lhs, step, (clause, later))?)
+    } else {
+        if let Some(local) = clause.local {
+            elab.enter_section(&mut lhs.env, local.section);
+            declarations::check_list(elab, &mut lhs.env, local.decls);
+        }
+        Some(match clause.rhs {
+            Rhs::Expr(expr) => elab.check(&lhs.env, expr, lhs.ty),
+            Rhs::With(subjects, clauses) => with::check_with(elab, function, &lhs, subjects, clauses)?,
+            Rhs::Absurd => return Err(Problem::error("missing-body", clause.span, "a clause without an absurd pattern needs a right-hand side")),
+        })
+    };
+    Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
+}
+
+/// A pattern λ is a function of its own, applied to the whole context.
+pub(super) fn pattern_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, clauses: &'a [ast::Clause<'a>], ty: Term) -> Result<Term, Halt> {
+    let shape = elab.shape(ty);
+    if shape.blocker().is_some() {
+        return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
+    }
+    let env = env.settled(elab.arena);
+    if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
+        && matches!(only.value.kind, PatternKind::Absurd)
+    {
+        return Ok(absurd_lambda(elab, &env, only.hiding, *span, shape.term)?);
+    }
+    let mut function = Definition::auxiliary(elab, &env, ty, "λ{…}", Origin::PatternLambda);
+    let def = function.def;
+    if let Err(blocked) = function.check_clauses(elab, clauses, None) {
+        elab.block.members.retain(|member| member.def != def);
+        return Err(blocked);
+    }
+    function.complete(elab, elab.span);
+    let arguments = lhs::arguments_of(elab, env.context);
+    Ok(elab.def(def, &arguments))
+}
+
+/// `λ ()`. That its domain is empty may be shown later.
+fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: Span, ty: Term) -> Fallible<Term> {
+    let domain = match elab.node(ty) {
+        Node::Pi(binder, domain, _) if binder.hiding == hiding => domain,
+        _ => return Err(elab.type_error(env.context, "not-a-function", "this λ needs a function type that takes such an argument", ty)),
+    };
+    elab.require_empty(env.context, domain)?;
+    let mut relevant = *env;
+    relevant.usage.position = Relevance::Relevant;
+    let mut function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
+    let (context, ty) = elab.open_pis(env.context, ty, 1);
+    let patterns = (0..env.context.len()).map(Pattern::Var).chain([Pattern::Absurd(env.context.len())]).collect();
+    function.clauses.push(Clause { span, context, patterns, body: None, ty });
+    function.update(elab, |function| function.progress = Progress::Complete);
+    if let Some(member) = elab.block.members.last_mut() {
+        member.clauses = function.clauses;
+    }
+    let arguments = lhs::arguments_of(elab, env.context);
+    Ok(elab.def(function.def, &arguments))
+}

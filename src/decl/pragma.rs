@@ -1,0 +1,52 @@
+//! Pragmas that say something about a definition.
+
+use super::builtin;
+use crate::diagnostic::Fallible;
+use crate::elab::Elab;
+use crate::scope::ast::{Induction, Occurrence, Pragma};
+use crate::term::Context;
+use crate::term::definition::Kind;
+
+pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()> {
+    let name = match pragma {
+        Pragma::Builtin(_, name) => name.def,
+        Pragma::Polarity(name, _) | Pragma::Eta(name) | Pragma::Injective(name) | Pragma::InjectiveForInference(name) | Pragma::Overlap(name, _) => name,
+    };
+    let def = elab.sig.handle(name);
+    let definition = elab.sig.get(def);
+    if elab.sig.is_missing(def) {
+        elab.skip();
+        return Ok(());
+    }
+    match pragma {
+        Pragma::Builtin(builtin, _) => builtin::bind(elab, builtin, def)?,
+        Pragma::Polarity(_, given) => {
+            let ty = elab.type_of_def(def);
+            let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
+            if given.len() > arity as usize {
+                return Err(elab.error("bad-pragma", "this gives more polarities than there are arguments"));
+            }
+            let own = std::iter::repeat_n(Occurrence::Mixed, definition.context_len as usize);
+            let occurrences: Vec<Occurrence> = own.chain(given.iter().copied()).collect();
+            elab.sig.update(def, |definition| {
+                definition.unused = occurrences.iter().map(|&occurrence| occurrence == Occurrence::Unused).collect();
+                definition.occurrences = occurrences;
+            });
+        }
+        Pragma::Eta(_) => {
+            let is_allowed = definition.record().is_some_and(|record| record.induction == Some(Induction::Coinductive) && (record.eta || !record.eta_is_declared));
+            if !is_allowed {
+                return Err(elab.error("bad-pragma", "ETA is for a coinductive record that does not say `no-eta-equality`"));
+            }
+            elab.sig.update(def, |definition| {
+                if let Kind::Record(record) = &mut definition.kind {
+                    (record.eta, record.eta_is_declared) = (true, true);
+                }
+            });
+        }
+        Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
+        Pragma::InjectiveForInference(_) => elab.sig.update(def, |definition| definition.injective_for_inference = true),
+        Pragma::Overlap(_, overlap) => elab.sig.update(def, |definition| definition.overlap = overlap),
+    }
+    Ok(())
+}

@@ -1,0 +1,74 @@
+//! Record types: the constructor, the projections, and the context of the record's module.
+
+use super::data::{Head, indices_and_sort, reopen, seal_as_type};
+use crate::diagnostic::Fallible;
+use crate::elab::{Elab, Env, hidden_between};
+use crate::scope::ast::{self, Induction, Relevance};
+use crate::syntax::symbol::Symbol;
+use crate::term::definition::{Constructor, Field, Kind, Record};
+use crate::term::{Binder, Elims};
+use crate::unify::Goal;
+
+/// Returns the environment of the record's module, unless an earlier error has spoilt the record.
+pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head<'a>>, declared: &'a ast::Record<'a>) -> Fallible<Option<Env<'a>>> {
+    let Some(head) = head else {
+        elab.skip();
+        return Ok(None);
+    };
+    let head = reopen(elab, outer, head, declared.parameters)?;
+    let (indexed, sort) = indices_and_sort(elab, &head)?;
+    let parameters = head.env.context.len();
+    if indexed.len() > parameters {
+        return Err(elab.type_error(head.env.context, "indexed-record", "a record cannot have indices", head.ty));
+    }
+    let is_coinductive = declared.induction == Some(Induction::Coinductive);
+    if is_coinductive && declared.eta == Some(true) {
+        return Err(elab.error("coinductive-eta", "a coinductive record cannot have `eta-equality`"));
+    }
+    let mut fields = head.env;
+    elab.bind_telescope(&mut fields, declared.telescope)?;
+    elab.flush();
+    let variables = fields.context.variables_from(parameters);
+    for (level, variable) in (parameters..).zip(&variables).filter(|_| !declared.no_universe_check) {
+        if let Err(problem) = elab.require(fields.context.prefix(level), Goal::TypeFits(variable.ty, sort)) {
+            elab.report(problem);
+        }
+    }
+    let record = Record {
+        parameters,
+        constructor: Some(declared.constructor),
+        fields: declared.fields.iter().map(|field| field.name).collect(),
+        eta: declared.eta == Some(true) || elab.options.tog,
+        eta_is_declared: declared.eta.is_some(),
+        induction: declared.induction,
+        pattern: declared.pattern && !is_coinductive,
+        recursive: false,
+        unguarded: false,
+    };
+    elab.sig.update(head.def, |definition| definition.kind = Kind::Record(record));
+    let sealing = seal_as_type(elab, elab.sealing());
+    let own = elab.variables(parameters);
+    let ty = elab.def(head.def, own);
+    let info = Constructor { owner: declared.name, position: 0, parameters, arity: variables.len() as u32, forced: Vec::new() };
+    let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
+    definition.relevance = Relevance::Relevant;
+    let (hidden, whole) = (hidden_between(elab.arena, head.env.context, 0, parameters), elab.pi_over(fields.context, parameters, ty));
+    elab.declare(declared.constructor, definition, hidden, whole);
+
+    let mut inside = head.env;
+    inside.context = hidden;
+    let value = inside.assume(elab, Binder { name: Symbol::new("r"), ..Binder::PLAIN }, ty);
+    elab.enter_section(&mut inside, declared.section);
+    let mut values = Elims::from_slice(own);
+    for (position, (field, variable)) in (0..).zip(declared.fields.iter().zip(variables)) {
+        let info = Field { record: declared.name, position, parameters, hiding: variable.binder.hiding, overlap: field.overlap };
+        let mut definition = elab.describe_definition(&inside, field.name, "", Kind::Field(info));
+        definition.relevance = variable.binder.relevance;
+        let field_type = elab.zonk(variable.ty);
+        let field_type = elab.substitute(field_type, &values);
+        let def = elab.declare(field.name, definition, inside.context, field_type);
+        values.push(elab.project(value, def).into());
+    }
+    elab.set_sealing(sealing);
+    Ok(Some(inside))
+}

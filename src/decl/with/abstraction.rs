@@ -1,0 +1,75 @@
+//! Replacing a term wherever it occurs in the normal form of another. What holds no occurrence stays folded.
+
+use rustc_hash::FxHashMap;
+
+use crate::term::{Context, Elim, Node, Spine, Term, nested};
+use crate::unify::{Convertible, Solver};
+
+pub(super) struct Abstraction<'a> {
+    context: Context<'a>,
+    /// In normal form.
+    subject: Term,
+    variable: Term,
+    done: FxHashMap<Term, Term>,
+}
+
+impl<'a> Abstraction<'a> {
+    pub(super) fn new(solver: &mut Solver<'a>, context: Context<'a>, subject: Term, variable: Term) -> Abstraction<'a> {
+        Abstraction { context, subject: solver.contract(subject), variable, done: FxHashMap::default() }
+    }
+
+    pub(super) fn apply(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
+        // A term cannot come to mention a variable by reducing.
+        if solver.top(term) < solver.top(self.subject) {
+            return term;
+        }
+        if let Some(&known) = self.done.get(&term) {
+            return known;
+        }
+        let reduced = solver.whnf(term);
+        let result = nested!(solver, self.apply_reduced(solver, reduced));
+        let result = if result == reduced { term } else { result };
+        self.done.insert(term, result);
+        result
+    }
+
+    fn apply_reduced(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
+        if let Some(rest) = self.after_subject(solver, term) {
+            let elims = rest.iter().map(|elim| elim.argument().map_or(*elim, |argument| self.apply(solver, argument).into()));
+            let elims: crate::term::Elims = elims.collect();
+            return solver.apply(self.variable, &elims);
+        }
+        match solver.node(term) {
+            Node::Irrelevant(_) if !solver.has_meta(term) && solver.as_var(self.subject).is_some() => term,
+            _ => {
+                let mut images = solver.children(term).map(|child| self.apply(solver, child)).collect::<crate::term::Terms>().into_iter();
+                if images.clone().eq(solver.children(term)) {
+                    return term;
+                }
+                solver.map_children(term, |_, child, _| images.next().unwrap_or(child))
+            }
+        }
+    }
+
+    /// If the term is the subject with some more eliminations, those.
+    fn after_subject(&self, solver: &mut Solver<'a>, term: Term) -> Option<&'a [Elim]> {
+        if term == self.subject {
+            return Some(&[]);
+        }
+        let (node, wanted) = (solver.node(term), solver.node(self.subject));
+        let (front, rest): (Term, &[Elim]) = match (node.spine(), wanted.spine()) {
+            (Some(spine), Some(needed)) if node.with_spine(Spine::EMPTY) == wanted.with_spine(Spine::EMPTY) => {
+                let (front, rest) = solver.elims(spine).split_at_checked(solver.elims(needed).len())?;
+                let spine = solver.spine(front);
+                (solver.intern(node.with_spine(spine)), rest)
+            }
+            _ => match (node, wanted) {
+                (Node::Lam(..), Node::Lam(..)) | (Node::Pi(..), Node::Pi(..)) | (Node::Nat(_), Node::Con(..)) | (Node::Con(..), Node::Nat(_)) => (term, &[]),
+                _ => return None,
+            },
+        };
+        let front = if solver.loose(front) > 0 { solver.normalise(front) } else { front };
+        // The type given is no singleton, so that only what computes to the subject is taken for it.
+        (solver.loose(front) == 0 && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes).then_some(rest)
+    }
+}
