@@ -40,7 +40,8 @@ fn finish_now(elab: &mut Elab<'_>) {
     if elab.settings.recheck && is_complete && elab.faults == 0 {
         recheck_all(elab, &declared);
     }
-    declared.retain(|member| matches!(elab.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_)));
+    declared
+        .retain(|member| matches!(elab.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_)));
     if !declared.is_empty() && !elab.options.tog {
         check_together(elab, declared);
     }
@@ -79,10 +80,18 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
                 continue;
             }
             places.push(info.span);
-            let what = if info.kind == MetaKind::Instance { "no single instance fits here" } else { "a term here cannot be inferred" };
+            let what = if info.kind == MetaKind::Instance {
+                "no single instance fits here"
+            } else {
+                "a term here cannot be inferred"
+            };
             let ty = if info.ty == Term::ANY_SORT { "a sort".to_owned() } else { elab.show(info.context, info.ty) };
             let mut problem = Problem::error("unsolved-meta", info.span, what).note(format!("_{} : {ty}", meta.0));
-            let blocked: Vec<_> = stuck.iter().filter(|constraint| terms_of(constraint.goal).any(|term| elab.metas_of(term).contains(&meta))).take(3).collect();
+            let blocked: Vec<_> = stuck
+                .iter()
+                .filter(|constraint| terms_of(constraint.goal).any(|term| elab.metas_of(term).contains(&meta)))
+                .take(3)
+                .collect();
             for constraint in blocked {
                 problem = problem.note(format!("it blocks: {}", elab.describe(constraint.context, constraint.goal)));
             }
@@ -90,8 +99,13 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
         }
         if places.is_empty() {
             let problem = match stuck.first() {
-                Some(first) => Problem::error("unsolved-constraint", first.span, "a constraint here cannot be solved").note(elab.describe(first.context, first.goal)),
-                None => Problem::error("unsolved-meta", elab.meta_info(metas[0]).span, "this term's type depends on the term itself"),
+                Some(first) => Problem::error("unsolved-constraint", first.span, "a constraint here cannot be solved")
+                    .note(elab.describe(first.context, first.goal)),
+                None => Problem::error(
+                    "unsolved-meta",
+                    elab.meta_info(metas[0]).span,
+                    "this term's type depends on the term itself",
+                ),
             };
             elab.report(problem);
         }
@@ -107,7 +121,11 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
 
 fn terms_of(goal: Goal) -> impl Iterator<Item = Term> {
     let terms = match goal {
-        Goal::Equal { left, right, .. } | Goal::Levels(left, right) | Goal::SortFits(left, right) | Goal::TypeFits(left, right) | Goal::HasSort(left, right) => vec![left, right],
+        Goal::Equal { left, right, .. }
+        | Goal::Levels(left, right)
+        | Goal::SortFits(left, right)
+        | Goal::TypeFits(left, right)
+        | Goal::HasSort(left, right) => vec![left, right],
         Goal::IsSort(ty) => vec![ty],
         Goal::Task(_) => Vec::new(),
     };
@@ -126,12 +144,15 @@ fn postulate(elab: &mut Elab<'_>, meta: Meta) {
 
 fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
     let termination_of = |member: &Declared<'_>| (member.def, member.checks.termination);
-    let pragmas: Vec<(Def, Termination)> = declared.iter().map(termination_of).filter(|pragma| pragma.1 != Termination::Check).collect();
+    let pragmas: Vec<(Def, Termination)> =
+        declared.iter().map(termination_of).filter(|pragma| pragma.1 != Termination::Check).collect();
     let checks_positivity = elab.options.positivity_check && !declared.iter().any(|member| member.checks.no_positivity);
     let sealing = elab.set_sealing(declared[0].sealing);
-    let member = |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
+    let member =
+        |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
     let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
-    let mut diverging: Vec<Def> = pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
+    let mut diverging: Vec<Def> =
+        pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
     if elab.options.termination_check && pragmas.len() < members.len() {
         for (group, problem) in termination::check(elab, &members) {
             if !group.iter().any(|def| pragmas.iter().any(|pragma| pragma.0 == *def)) {
@@ -164,7 +185,8 @@ pub(super) fn finish_record(elab: &mut Elab<'_>, name: QName) {
     let def = elab.sig.handle(name);
     if elab.sig.get(def).record().is_some() {
         // Its errors are reported when the block ends.
-        positivity::check(elab, &[Member { def, span: elab.span, clauses: Vec::new() }]);
+        let span = elab.span;
+        positivity::check(elab, &[Member { def, span, clauses: Vec::new() }]);
         if elab.sig.get(def).record().is_some_and(|record| !record.recursive) {
             decide_eta(elab, def);
         }
@@ -179,9 +201,11 @@ fn decide_eta(elab: &mut Elab<'_>, def: Def) {
         let message = "a recursive record must be declared `inductive` or `coinductive`";
         elab.report(Problem::error("recursive-record", definition.span, message));
     }
-    let is_inferred = elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
+    let is_inferred =
+        elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
     let eta = if record.eta_is_declared { record.eta } else { is_inferred };
-    let is_switched_off = eta && !elab.settings.no_eta.is_empty() && elab.settings.no_eta.contains(&definition.qualified_name());
+    let is_switched_off =
+        eta && !elab.settings.no_eta.is_empty() && elab.settings.no_eta.contains(&definition.qualified_name());
     elab.sig.update(def, |definition| {
         if let Kind::Record(record) = &mut definition.kind {
             record.eta = eta && !is_switched_off;

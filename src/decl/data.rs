@@ -22,7 +22,12 @@ pub(super) fn seal_as_type<'a>(elab: &mut Elab<'a>, sealing: Sealing<'a>) -> Sea
     elab.set_sealing(Sealing { opaque: None, ..sealing })
 }
 
-pub(super) fn check_head<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, signature: &'a ast::TypeSignature<'a>, sealing: Sealing<'a>) -> Fallible<Head<'a>> {
+pub(super) fn check_head<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    signature: &'a ast::TypeSignature<'a>,
+    sealing: Sealing<'a>,
+) -> Fallible<Head<'a>> {
     let mut env = *outer;
     elab.bind_parameters(&mut env, &signature.parameters)?;
     let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
@@ -34,7 +39,12 @@ pub(super) fn check_head<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, signature: &'
 }
 
 /// The head as its definition sees it.
-pub(super) fn reopen<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Head<'a>, parameters: Rebinding<'a>) -> Fallible<Head<'a>> {
+pub(super) fn reopen<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: Head<'a>,
+    parameters: Rebinding<'a>,
+) -> Fallible<Head<'a>> {
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
     let mut env = *outer;
     // The paper's dialect lets a definition bind more parameters than its signature set apart.
@@ -42,23 +52,33 @@ pub(super) fn reopen<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Head<'a>, p
     let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));
     for binding in bindings {
         let Binding::Vars(binders, annotation) = *binding else {
-            return Err(elab.error("bad-parameters", "a definition apart from its signature cannot have a `let` among its parameters"));
+            return Err(elab.error(
+                "bad-parameters",
+                "a definition apart from its signature cannot have a `let` among its parameters",
+            ));
         };
         let written = annotation.map(|ty| elab.check_type(&env, ty));
         for binder in binders {
             loop {
                 let next = telescope.peek(elab).filter(|_| env.context.len() < count);
-                let is_meant = |next: &Binder| next.hiding == binder.hiding && binder.label.is_none_or(|label| label == next.name);
+                let is_meant =
+                    |next: &Binder| next.hiding == binder.hiding && binder.label.is_none_or(|label| label == next.name);
                 let Some(next) = next.filter(|next| is_meant(next) || next.hiding != Hiding::Visible) else {
                     return Err(Problem::error("bad-parameters", binder.span, "the signature has no such parameter"));
                 };
                 let (variable, ty) = elab.enter(&mut env, &mut telescope, next);
                 if is_meant(&next) {
                     if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
-                        return Err(Problem::error("bad-parameters", binder.span, "the signature gives this parameter another relevance"));
+                        return Err(Problem::error(
+                            "bad-parameters",
+                            binder.span,
+                            "the signature gives this parameter another relevance",
+                        ));
                     }
                     if let Some(left) = written {
-                        elab.at(binder.span, |elab| elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty }))?;
+                        elab.at(binder.span, |elab| {
+                            elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty })
+                        })?;
                     }
                     elab.bind(&mut env, binder, next.relevance, variable, ty)?;
                     break;
@@ -87,7 +107,12 @@ pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
         sort = elab.normalise(outside);
     }
     if elab.top(sort) > head.env.context.len() {
-        return Err(elab.type_error(context, "sort-depends-on-index", "the sort of a data type cannot depend on its indices", sort));
+        return Err(elab.type_error(
+            context,
+            "sort-depends-on-index",
+            "the sort of a data type cannot depend on its indices",
+            sort,
+        ));
     }
     if elab.node(sort) == Node::LevelUniv && elab.options.level_universe {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of levels"));
@@ -95,7 +120,12 @@ pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
     Ok((context, sort))
 }
 
-pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head<'a>>, declared: &'a ast::Data<'a>) -> Fallible<()> {
+pub(super) fn define<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: Option<Head<'a>>,
+    declared: &'a ast::Data<'a>,
+) -> Fallible<()> {
     let Some(head) = head else {
         elab.skip();
         return Ok(());
@@ -104,12 +134,16 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head
     let (indexed, sort) = indices_and_sort(elab, &head)?;
     let parameters = head.env.context.len();
     let indices = indexed.len() - parameters;
-    let set = |elab: &mut Elab<'a>, constructors| elab.sig.update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }));
+    let set = |elab: &mut Elab<'a>, constructors| {
+        elab.sig.update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }))
+    };
     set(elab, None);
     let sort = Some(sort).filter(|_| !declared.no_universe_check);
     let mut names = Vec::new();
     for constructor in declared.constructors {
-        match elab.at(constructor.span, |elab| check_constructor(elab, outer, &head, constructor, names.len() as u32, sort)) {
+        match elab
+            .at(constructor.span, |elab| check_constructor(elab, outer, &head, constructor, names.len() as u32, sort))
+        {
             Ok(()) => names.push(constructor.name),
             Err(problem) => elab.report(problem),
         }
@@ -123,7 +157,14 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head
     Ok(())
 }
 
-fn check_constructor<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: &Head<'a>, declared: &'a ast::Constructor<'a>, position: u32, sort: Option<Term>) -> Fallible<()> {
+fn check_constructor<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: &Head<'a>,
+    declared: &'a ast::Constructor<'a>,
+    position: u32,
+    sort: Option<Term>,
+) -> Fallible<()> {
     let parameters = head.env.context.len();
     let (ty, _) = elab.check_scheme(&head.env, &declared.scheme, Holes::Keep)?;
     elab.flush();
@@ -134,7 +175,9 @@ fn check_constructor<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: &Head<'a>, 
     }
     let own = elab.variables(parameters);
     let indices = match elab.node(target.term) {
-        Node::Def(def, spine) if def == head.def && elab.elims(spine).len() >= own.len() => &elab.elims(spine)[own.len()..],
+        Node::Def(def, spine) if def == head.def && elab.elims(spine).len() >= own.len() => {
+            &elab.elims(spine)[own.len()..]
+        }
         _ if target.term == Term::ERROR => &[],
         _ if target.blocker().is_some() => {
             let former = elab.def(head.def, own);
@@ -150,12 +193,22 @@ fn check_constructor<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: &Head<'a>, 
             elab.require(context, Goal::Equal { ty: Term::ANY_SORT, left: target.term, right: expected })?;
             &[]
         }
-        _ => return Err(elab.type_error(context, "wrong-target", "a constructor must end in its own data type", target.term)),
+        _ => {
+            return Err(elab.type_error(
+                context,
+                "wrong-target",
+                "a constructor must end in its own data type",
+                target.term,
+            ));
+        }
     };
-    if let Node::Def(_, spine) = elab.node(target.term) && target.blocker().is_none() {
+    if let Node::Def(_, spine) = elab.node(target.term)
+        && target.blocker().is_none()
+    {
         for (level, (given, variable)) in (0..).zip(elab.elims(spine).iter().zip(own)) {
             let goal = Goal::Equal { ty: context.get(level).ty, left: given.term(), right: variable.term() };
-            elab.require(context, goal).map_err(|problem| problem.note("a constructor must leave the parameters of its type as they are"))?;
+            elab.require(context, goal)
+                .map_err(|problem| problem.note("a constructor must leave the parameters of its type as they are"))?;
         }
     }
     let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
@@ -164,7 +217,8 @@ fn check_constructor<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: &Head<'a>, 
             elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
         }
     }
-    let info = Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
+    let info =
+        Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
     let sealing = seal_as_type(elab, elab.sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
     definition.relevance = Relevance::Relevant;
@@ -182,7 +236,9 @@ fn forced_arguments<'a>(elab: &mut Elab<'a>, context: Context<'a>, parameters: u
         let index = elab.whnf(index);
         match (elab.node(index), elab.as_var(index)) {
             (Node::Con(..), _) if seen.insert(index) => indices.extend(elab.children(index)),
-            (_, Some(level)) if level >= parameters => forced[(level - parameters) as usize] = context.get(level).binder.relevance == Relevance::Relevant,
+            (_, Some(level)) if level >= parameters => {
+                forced[(level - parameters) as usize] = context.get(level).binder.relevance == Relevance::Relevant
+            }
             _ => {}
         }
     }

@@ -58,7 +58,10 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     }
     // A signature sees no more than what is around its block, so that no type gives a sealed definition away.
     let outer = elab.sealing();
-    if !matches!(decl.kind, DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Mutual(..) | DeclKind::Section(..)) {
+    if !matches!(
+        decl.kind,
+        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Mutual(..) | DeclKind::Section(..)
+    ) {
         elab.set_sealing(decl.sealing);
     }
     if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
@@ -68,7 +71,12 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     owner.into_iter().for_each(|owner| elab.stats.leave(owner));
 }
 
-fn check_kind<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) -> Fallible<()> {
+fn check_kind<'a>(
+    elab: &mut Elab<'a>,
+    env: &mut Env<'a>,
+    signatures: &mut Signatures<'a>,
+    decl: &'a Decl<'a>,
+) -> Fallible<()> {
     match decl.kind {
         DeclKind::Mutual(decls, checks) => check_mutual(elab, env, signatures, decls, checks),
         DeclKind::Signature(signature) => {
@@ -105,7 +113,13 @@ fn check_kind<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signa
     Ok(())
 }
 
-fn check_mutual<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decls: &'a [Decl<'a>], checks: ast::Checks) {
+fn check_mutual<'a>(
+    elab: &mut Elab<'a>,
+    env: &mut Env<'a>,
+    signatures: &mut Signatures<'a>,
+    decls: &'a [Decl<'a>],
+    checks: ast::Checks,
+) {
     let outer = elab.block.checks;
     elab.block.checks = ast::Checks {
         termination: if checks.termination == ast::Termination::Check { outer.termination } else { checks.termination },
@@ -118,10 +132,13 @@ fn check_mutual<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Sig
         check_declaration(elab, env, signatures, head);
         let sealing = elab.set_sealing(body.sealing);
         let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
-        let inside = elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
+        let inside =
+            elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
         elab.block.depth -= 1;
         let inside = inside.map_err(|problem| elab.report(problem));
-        elab.at(body.span, |elab| if elab.block.depth == 0 { block::finish(elab) } else { block::finish_record(elab, declared.name) });
+        elab.at(body.span, |elab| {
+            if elab.block.depth == 0 { block::finish(elab) } else { block::finish_record(elab, declared.name) }
+        });
         owner.into_iter().for_each(|owner| elab.stats.leave(owner));
         if let Ok(Some(inside)) = inside {
             check_record_module(elab, env, inside, declared);
@@ -142,7 +159,12 @@ fn check_record_module<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, mut inside: E
 }
 
 /// Declares a name, and returns its type in the context.
-fn check_signature<'a>(elab: &mut Elab<'a>, env: &Env<'a>, signature: &'a ast::Signature<'a>, sealing: Sealing<'a>) -> Fallible<Term> {
+fn check_signature<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    signature: &'a ast::Signature<'a>,
+    sealing: Sealing<'a>,
+) -> Fallible<Term> {
     let holes = if matches!(signature.kind, SignatureKind::Variable(_)) { Holes::Generalize } else { Holes::Keep };
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     let kind = match signature.kind {

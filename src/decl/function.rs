@@ -29,9 +29,16 @@ impl<'a> Definition<'a> {
     }
 
     /// Declares a function that the checker makes up.
-    pub(super) fn auxiliary(elab: &mut Elab<'a>, env: &Env<'a>, ty: Term, text: &str, origin: Origin) -> Definition<'a> {
+    pub(super) fn auxiliary(
+        elab: &mut Elab<'a>,
+        env: &Env<'a>,
+        ty: Term,
+        text: &str,
+        origin: Origin,
+    ) -> Definition<'a> {
         let name = elab.sig.fresh_name();
-        let definition = elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
+        let definition =
+            elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
         Definition::new(elab.declare(name, definition, env.context, ty), *env, ty)
     }
 
@@ -61,14 +68,21 @@ impl<'a> Definition<'a> {
     }
 
     /// Checks and adds clauses. If the first one's patterns wait for a meta, nothing has been done.
-    pub(super) fn check_clauses(&mut self, elab: &mut Elab<'a>, clauses: &'a [ast::Clause<'a>], parent: Option<&Parent>) -> Result<(), Halt> {
+    pub(super) fn check_clauses(
+        &mut self,
+        elab: &mut Elab<'a>,
+        clauses: &'a [ast::Clause<'a>],
+        parent: Option<&Parent>,
+    ) -> Result<(), Halt> {
         for (place, clause) in clauses.iter().enumerate() {
             let result = elab.at(clause.lhs_span, |elab| {
                 let lhs = lhs::check(elab, self, clause, parent)?;
                 Ok(check_rest(elab, self, lhs, clause, clause.steps)?)
             });
             match result {
-                Ok(Some(checked)) => self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None }),
+                Ok(Some(checked)) => {
+                    self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None })
+                }
                 Ok(None) => self.is_spoilt = true,
                 Err(blocked @ Halt::Blocked(..)) if place == 0 => return Err(blocked),
                 Err(halt) => self.fail(elab, halt),
@@ -92,7 +106,10 @@ impl<'a> Definition<'a> {
 
     /// Checks coverage, and gives the function its final case tree.
     pub(super) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
-        if !self.is_spoilt && !elab.options.tog && let Err(problem) = elab.at(span, |elab| self.cover(elab)) {
+        if !self.is_spoilt
+            && !elab.options.tog
+            && let Err(problem) = elab.at(span, |elab| self.cover(elab))
+        {
             elab.report(problem);
         }
         let tree = if self.is_spoilt {
@@ -156,13 +173,20 @@ pub(super) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
 }
 
 /// The clauses of a declared function. `ty` is absent if its signature failed.
-pub(super) fn define<'a>(elab: &mut Elab<'a>, env: &Env<'a>, def: Def, ty: Option<Term>, clauses: &'a [ast::Clause<'a>]) {
+pub(super) fn define<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    def: Def,
+    ty: Option<Term>,
+    clauses: &'a [ast::Clause<'a>],
+) {
     let Some(ty) = ty else {
         elab.skip();
         return;
     };
     let (definition, mut env) = (elab.sig.get(def), *env);
-    env.usage = env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
+    env.usage =
+        env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
     // A sealed body must not show through the solution of a meta in the type.
     if definition.seal != Seal::Open && elab.block.depth == 1 && !is_alias(elab, ty, clauses) {
         elab.solve_pending(elab.block.first_meta);
@@ -174,7 +198,11 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, env: &Env<'a>, def: Def, ty: Optio
             let (body, actual) = elab.infer_general(&env, expr);
             let body = elab.at(expr.span, |elab| elab.hand_over(&env, body, actual, ty));
             let (body, patterns) = (elab.recover(body), (0..env.context.len()).map(Pattern::Var).collect());
-            function.add(elab, Clause { span: only.span, context: env.context, patterns, body: Some(body), ty }, More::None);
+            function.add(
+                elab,
+                Clause { span: only.span, context: env.context, patterns, body: Some(body), ty },
+                More::None,
+            );
         }
         _ => {
             if let Err(halt) = function.check_clauses(elab, clauses, None) {
@@ -187,13 +215,21 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, env: &Env<'a>, def: Def, ty: Optio
 
 /// Whether this is `f = g args` with a type to be inferred.
 fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> bool {
-    let [ast::Clause { patterns: [], steps: [], local: None, rhs: Rhs::Expr(expr), .. }] = clauses else { return false };
+    let [ast::Clause { patterns: [], steps: [], local: None, rhs: Rhs::Expr(expr), .. }] = clauses else {
+        return false;
+    };
     let ty = elab.resolve(ty);
     matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
 }
 
 /// What follows a clause's patterns. There is no clause if an earlier error has spoilt them.
-pub(super) fn check_rest<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, mut lhs: Lhs<'a>, clause: &'a ast::Clause<'a>, mut steps: &'a [Step<'a>]) -> Fallible<Option<Clause<'a>>> {
+pub(super) fn check_rest<'a>(
+    elab: &mut Elab<'a>,
+    function: &Definition<'a>,
+    mut lhs: Lhs<'a>,
+    clause: &'a ast::Clause<'a>,
+    mut steps: &'a [Step<'a>],
+) -> Fallible<Option<Clause<'a>>> {
     if lhs.is_spoilt {
         return Ok(None);
     }
@@ -213,14 +249,25 @@ pub(super) fn check_rest<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, mut
         Some(match clause.rhs {
             Rhs::Expr(expr) => elab.check(&lhs.env, expr, lhs.ty),
             Rhs::With(subjects, clauses) => with::check_with(elab, function, &lhs, subjects, clauses)?,
-            Rhs::Absurd => return Err(Problem::error("missing-body", clause.span, "a clause without an absurd pattern needs a right-hand side")),
+            Rhs::Absurd => {
+                return Err(Problem::error(
+                    "missing-body",
+                    clause.span,
+                    "a clause without an absurd pattern needs a right-hand side",
+                ));
+            }
         })
     };
     Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
 }
 
 /// A pattern λ is a function of its own, applied to the whole context.
-pub(super) fn pattern_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, clauses: &'a [ast::Clause<'a>], ty: Term) -> Result<Term, Halt> {
+pub(super) fn pattern_lambda<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    clauses: &'a [ast::Clause<'a>],
+    ty: Term,
+) -> Result<Term, Halt> {
     let shape = elab.shape(ty);
     if shape.blocker().is_some() {
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
@@ -246,7 +293,14 @@ pub(super) fn pattern_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, clauses: &'
 fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: Span, ty: Term) -> Fallible<Term> {
     let domain = match elab.node(ty) {
         Node::Pi(binder, domain, _) if binder.hiding == hiding => domain,
-        _ => return Err(elab.type_error(env.context, "not-a-function", "this λ needs a function type that takes such an argument", ty)),
+        _ => {
+            return Err(elab.type_error(
+                env.context,
+                "not-a-function",
+                "this λ needs a function type that takes such an argument",
+                ty,
+            ));
+        }
     };
     elab.require_empty(env.context, domain)?;
     let mut relevant = *env;

@@ -62,7 +62,11 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
 
 fn check_all(elab: &mut Elab<'_>) -> FrozenModule {
     if !elab.sig.clashing_builtins.is_empty() {
-        elab.report(Problem::error("duplicate-builtin", Span::default(), "two imports bind one BUILTIN to different names"));
+        elab.report(Problem::error(
+            "duplicate-builtin",
+            Span::default(),
+            "two imports bind one BUILTIN to different names",
+        ));
     }
     declarations::check_list(elab, &mut Env::default(), elab.module.decls);
     block::finish_module(elab);

@@ -10,7 +10,11 @@ use crate::term::definition::Kind;
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
         Pragma::Builtin(_, name) => name.def,
-        Pragma::Polarity(name, _) | Pragma::Eta(name) | Pragma::Injective(name) | Pragma::InjectiveForInference(name) | Pragma::Overlap(name, _) => name,
+        Pragma::Polarity(name, _)
+        | Pragma::Eta(name)
+        | Pragma::Injective(name)
+        | Pragma::InjectiveForInference(name)
+        | Pragma::Overlap(name, _) => name,
     };
     let def = elab.sig.handle(name);
     let definition = elab.sig.get(def);
@@ -34,9 +38,13 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
             });
         }
         Pragma::Eta(_) => {
-            let is_allowed = definition.record().is_some_and(|record| record.induction == Some(Induction::Coinductive) && (record.eta || !record.eta_is_declared));
+            let is_allowed = definition.record().is_some_and(|record| {
+                record.induction == Some(Induction::Coinductive) && (record.eta || !record.eta_is_declared)
+            });
             if !is_allowed {
-                return Err(elab.error("bad-pragma", "ETA is for a coinductive record that does not say `no-eta-equality`"));
+                return Err(
+                    elab.error("bad-pragma", "ETA is for a coinductive record that does not say `no-eta-equality`")
+                );
             }
             elab.sig.update(def, |definition| {
                 if let Kind::Record(record) = &mut definition.kind {
@@ -45,7 +53,9 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
             });
         }
         Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
-        Pragma::InjectiveForInference(_) => elab.sig.update(def, |definition| definition.injective_for_inference = true),
+        Pragma::InjectiveForInference(_) => {
+            elab.sig.update(def, |definition| definition.injective_for_inference = true)
+        }
         Pragma::Overlap(_, overlap) => elab.sig.update(def, |definition| definition.overlap = overlap),
     }
     Ok(())

@@ -10,7 +10,12 @@ use crate::term::{Binder, Elims};
 use crate::unify::Goal;
 
 /// Returns the environment of the record's module, unless an earlier error has spoilt the record.
-pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head<'a>>, declared: &'a ast::Record<'a>) -> Fallible<Option<Env<'a>>> {
+pub(super) fn define<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: Option<Head<'a>>,
+    declared: &'a ast::Record<'a>,
+) -> Fallible<Option<Env<'a>>> {
     let Some(head) = head else {
         elab.skip();
         return Ok(None);
@@ -49,10 +54,17 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head
     let sealing = seal_as_type(elab, elab.sealing());
     let own = elab.variables(parameters);
     let ty = elab.def(head.def, own);
-    let info = Constructor { owner: declared.name, position: 0, parameters, arity: variables.len() as u32, forced: Vec::new() };
+    let info = Constructor {
+        owner: declared.name,
+        position: 0,
+        parameters,
+        arity: variables.len() as u32,
+        forced: Vec::new(),
+    };
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
     definition.relevance = Relevance::Relevant;
-    let (hidden, whole) = (hidden_between(elab.arena, head.env.context, 0, parameters), elab.pi_over(fields.context, parameters, ty));
+    let (hidden, whole) =
+        (hidden_between(elab.arena, head.env.context, 0, parameters), elab.pi_over(fields.context, parameters, ty));
     elab.declare(declared.constructor, definition, hidden, whole);
 
     let mut inside = head.env;
@@ -61,7 +73,14 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, outer: &Env<'a>, head: Option<Head
     elab.enter_section(&mut inside, declared.section);
     let mut values = Elims::from_slice(own);
     for (position, (field, variable)) in (0..).zip(declared.fields.iter().zip(variables)) {
-        let info = Field { record: declared.name, position, parameters, hiding: variable.binder.hiding, overlap: field.overlap };
+        let info = Field {
+            record: declared.name,
+            position,
+            parameters,
+            hiding: variable.binder.hiding,
+            overlap: field.overlap,
+            recursive: false,
+        };
         let mut definition = elab.describe_definition(&inside, field.name, "", Kind::Field(info));
         definition.relevance = variable.binder.relevance;
         let field_type = elab.zonk(variable.ty);

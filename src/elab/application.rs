@@ -43,7 +43,13 @@ enum Target {
 impl<'a> Elab<'a> {
     /// A term and its type, which is `expected` if there is one.
     #[inline]
-    pub(super) fn application(&mut self, env: &Env<'a>, head: &'a Expr<'a>, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn application(
+        &mut self,
+        env: &Env<'a>,
+        head: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         self.tasks.applications += 1;
         let result = self.application_by_head(env, head, call, expected);
         self.tasks.applications -= 1;
@@ -53,7 +59,13 @@ impl<'a> Elab<'a> {
         result
     }
 
-    fn application_by_head(&mut self, env: &Env<'a>, head: &'a Expr<'a>, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    fn application_by_head(
+        &mut self,
+        env: &Env<'a>,
+        head: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let last_projection = call.args.iter().enumerate().rev().find_map(|(place, arg)| match arg.value.kind {
             ExprKind::PostfixProj(fields) => Some((place, fields)),
             _ => None,
@@ -61,7 +73,9 @@ impl<'a> Elab<'a> {
         if let Some((place, fields)) = last_projection {
             let before = &call.args[..place];
             let record = match before.last() {
-                Some(last) => self.arena.alloc(Expr { span: head.span.to(last.value.span), kind: ExprKind::App(head, before) }),
+                Some(last) => {
+                    self.arena.alloc(Expr { span: head.span.to(last.value.span), kind: ExprKind::App(head, before) })
+                }
                 None => head,
             };
             return self.projection_of(env, fields, record, Call { args: &call.args[place + 1..], ..call }, expected);
@@ -72,7 +86,9 @@ impl<'a> Elab<'a> {
             ExprKind::Generalized(name) => self.generalized(env, name)?,
             ExprKind::Con(names) => return self.constructor_application(env, names, call, expected),
             ExprKind::Proj(names) => return self.projection_application(env, names, call, expected),
-            ExprKind::PostfixProj(_) => return Err(self.error("misplaced-projection", "this projection follows nothing")),
+            ExprKind::PostfixProj(_) => {
+                return Err(self.error("misplaced-projection", "this projection follows nothing"));
+            }
             _ if is_name(head) => {
                 let (sort, above) = self.sort(env, head, call.args)?;
                 return self.conclude(env, sort, above, expected);
@@ -89,13 +105,26 @@ impl<'a> Elab<'a> {
         expected.map_or(Ok((term, actual)), |expected| Ok((self.hand_over(env, term, actual, expected)?, expected)))
     }
 
-    pub(super) fn resume_call(&mut self, env: &Env<'a>, function: Term, ty: Term, call: Call<'a>, expected: Term) -> Fallible<Term> {
+    pub(super) fn resume_call(
+        &mut self,
+        env: &Env<'a>,
+        function: Term,
+        ty: Term,
+        call: Call<'a>,
+        expected: Term,
+    ) -> Fallible<Term> {
         let term = self.call(env, Callee::term(function, ty), call, Some(expected))?.0;
         self.flush();
         Ok(term)
     }
 
-    pub(super) fn call(&mut self, env: &Env<'a>, mut callee: Callee, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn call(
+        &mut self,
+        env: &Env<'a>,
+        mut callee: Callee,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let mut telescope = Telescope::new(callee.ty);
         // As in Agda, a rigid result type is compared first, so that the arguments see what it determines.
         let mut early = expected.filter(|&expected| expected != Term::ANY_SORT && call.trailing == Trailing::Insert);
@@ -131,7 +160,8 @@ impl<'a> Elab<'a> {
             }
             _ => {
                 while call.trailing == Trailing::Insert
-                    && let Some(binder) = self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible)
+                    && let Some(binder) =
+                        self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible)
                 {
                     self.insert(env, &mut callee, &mut telescope, binder);
                 }
@@ -151,7 +181,13 @@ impl<'a> Elab<'a> {
 
     /// Inserts the hidden arguments that come before a written one. Returns its binder, if the type shows one.
     #[inline]
-    pub(super) fn insert_before(&mut self, env: &Env<'a>, callee: &mut Callee, telescope: &mut Telescope, arg: &Arg<'a>) -> Fallible<Option<crate::term::Binder>> {
+    pub(super) fn insert_before(
+        &mut self,
+        env: &Env<'a>,
+        callee: &mut Callee,
+        telescope: &mut Telescope,
+        arg: &Arg<'a>,
+    ) -> Fallible<Option<crate::term::Binder>> {
         while let Some(binder) = self.next_binder(telescope) {
             if binder.hiding == arg.hiding && arg.name.is_none_or(|name| name == binder.name) {
                 return Ok(Some(binder));
@@ -165,7 +201,14 @@ impl<'a> Elab<'a> {
     }
 
     /// The function's type shows no Π for the next argument.
-    fn call_blocked(&mut self, env: &Env<'a>, function: Term, ty: Term, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    fn call_blocked(
+        &mut self,
+        env: &Env<'a>,
+        function: Term,
+        ty: Term,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let shape = self.shape(ty);
         if shape.term == Term::ERROR {
             return Ok((self.skip(), Term::ERROR));
@@ -214,7 +257,9 @@ impl<'a> Elab<'a> {
         let is_rigid = |elab: &Self, node: Node| match node {
             Node::Pi(binder, ..) => binder.hiding == Hiding::Visible,
             Node::Def(def, _) => match &elab.sig.get(def).kind {
-                Kind::Function(function) => !elab.is_transparent(def) || (function.tree.is_none() && function.primitive.is_none()),
+                Kind::Function(function) => {
+                    !elab.is_transparent(def) || (function.tree.is_none() && function.primitive.is_none())
+                }
                 _ => true,
             },
             _ => false,

@@ -21,7 +21,11 @@ impl<'a> Arguments<'a> {
         } else if binder.hiding != Hiding::Visible {
             Ok(None)
         } else if is_copattern {
-            Err(Problem::error("not-a-record", first.value.span, "this projection stands where an argument is expected"))
+            Err(Problem::error(
+                "not-a-record",
+                first.value.span,
+                "this projection stands where an argument is expected",
+            ))
         } else {
             Err(Problem::error("wrong-hiding", first.value.span, "there is no hidden argument for this pattern here"))
         }
@@ -29,8 +33,13 @@ impl<'a> Arguments<'a> {
 }
 
 /// What is assigned to each field of a record, in the record's order.
-pub(crate) fn assigned_fields<'a, T>(sig: &Signature<'_>, found: RecordType<'_>, given: &[Assignment<'a, T>]) -> Fallible<Vec<Option<&'a T>>> {
-    let places: rustc_hash::FxHashMap<_, _> = found.record.fields.iter().map(|&field| sig.lookup(field).name).zip(0..).collect();
+pub(crate) fn assigned_fields<'a, T>(
+    sig: &Signature<'_>,
+    found: RecordType<'_>,
+    given: &[Assignment<'a, T>],
+) -> Fallible<Vec<Option<&'a T>>> {
+    let places: rustc_hash::FxHashMap<_, _> =
+        found.record.fields.iter().map(|&field| sig.lookup(field).name).zip(0..).collect();
     let mut values = vec![None; found.record.fields.len()];
     for assignment in given {
         let field = assignment.field;
@@ -39,7 +48,11 @@ pub(crate) fn assigned_fields<'a, T>(sig: &Signature<'_>, found: RecordType<'_>,
             return Err(Problem::error("unknown-field", assignment.span, message));
         };
         if values[place].replace(assignment.value).is_some() {
-            return Err(Problem::error("duplicate-field", assignment.span, format!("the field `{field}` is given twice")));
+            return Err(Problem::error(
+                "duplicate-field",
+                assignment.span,
+                format!("the field `{field}` is given twice"),
+            ));
         }
     }
     Ok(values)
@@ -71,7 +84,14 @@ impl<'a> Elab<'a> {
 
     /// Lets a binder, and the variables of its pattern, stand for a value.
     #[inline]
-    pub(crate) fn bind(&mut self, env: &mut Env<'a>, binder: &ast::Binder<'a>, relevance: Relevance, value: Term, ty: Term) -> Fallible<()> {
+    pub(crate) fn bind(
+        &mut self,
+        env: &mut Env<'a>,
+        binder: &ast::Binder<'a>,
+        relevance: Relevance,
+        value: Term,
+        ty: Term,
+    ) -> Fallible<()> {
         env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance });
         binder.pattern.map_or(Ok(()), |pattern| self.bind_pattern(env, pattern, relevance, value, ty))
     }
@@ -106,7 +126,14 @@ impl<'a> Elab<'a> {
     }
 
     /// Binds the variables of a record pattern to projections of the value.
-    fn bind_pattern(&mut self, env: &mut Env<'a>, pattern: &'a Pattern<'a>, relevance: Relevance, value: Term, ty: Term) -> Fallible<()> {
+    fn bind_pattern(
+        &mut self,
+        env: &mut Env<'a>,
+        pattern: &'a Pattern<'a>,
+        relevance: Relevance,
+        value: Term,
+        ty: Term,
+    ) -> Fallible<()> {
         match pattern.kind {
             PatternKind::Wildcard => Ok(()),
             PatternKind::Var(id, _) | PatternKind::As(id, _, _) => {
@@ -114,12 +141,21 @@ impl<'a> Elab<'a> {
                 let PatternKind::As(_, _, inner) = pattern.kind else { return Ok(()) };
                 self.bind_pattern(env, inner, relevance, value, ty)
             }
-            PatternKind::Con(..) | PatternKind::Record(_) => self.at(pattern.span, |elab| nested!(elab, elab.bind_fields(env, pattern, relevance, value, ty))),
+            PatternKind::Con(..) | PatternKind::Record(_) => {
+                self.at(pattern.span, |elab| nested!(elab, elab.bind_fields(env, pattern, relevance, value, ty)))
+            }
             _ => Err(Problem::error("refutable-pattern", pattern.span, "only a record pattern can stand here")),
         }
     }
 
-    fn bind_fields(&mut self, env: &mut Env<'a>, pattern: &'a Pattern<'a>, relevance: Relevance, value: Term, ty: Term) -> Fallible<()> {
+    fn bind_fields(
+        &mut self,
+        env: &mut Env<'a>,
+        pattern: &'a Pattern<'a>,
+        relevance: Relevance,
+        value: Term,
+        ty: Term,
+    ) -> Fallible<()> {
         let shape = self.record_shape(env, pattern, ty)?;
         if shape == Term::ERROR {
             self.bind_to_errors(env, pattern);
@@ -127,16 +163,32 @@ impl<'a> Elab<'a> {
         }
         let found = self.as_record(shape).filter(|found| found.record.eta || found.record.pattern);
         let Some(found) = found else {
-            return Err(self.type_error(env.context, "refutable-pattern", "this pattern needs a record type with η", ty));
+            return Err(self.type_error(
+                env.context,
+                "refutable-pattern",
+                "this pattern needs a record type with η",
+                ty,
+            ));
         };
         if found.record.eta {
             self.note_eta_needed(found.def);
         }
         let (mut written, mut assigned) = (Arguments(&[]), Vec::new());
         match pattern.kind {
-            PatternKind::Con(names, arguments) if names.iter().any(|name| Some(name.def) == found.record.constructor) => written.0 = arguments,
+            PatternKind::Con(names, arguments)
+                if names.iter().any(|name| Some(name.def) == found.record.constructor) =>
+            {
+                written.0 = arguments
+            }
             PatternKind::Record(fields) => assigned = assigned_fields(&self.sig, found, fields)?,
-            _ => return Err(self.type_error(env.context, "wrong-constructor", "this constructor is not of the expected type", ty)),
+            _ => {
+                return Err(self.type_error(
+                    env.context,
+                    "wrong-constructor",
+                    "this constructor is not of the expected type",
+                    ty,
+                ));
+            }
         }
         let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
         for (place, &field) in found.record.fields.iter().enumerate() {
@@ -157,7 +209,11 @@ impl<'a> Elab<'a> {
             }
             telescope.push(self, part);
         }
-        if written.0.is_empty() { Ok(()) } else { Err(self.error("wrong-arity", "this constructor has too many arguments")) }
+        if written.0.is_empty() {
+            Ok(())
+        } else {
+            Err(self.error("wrong-arity", "this constructor has too many arguments"))
+        }
     }
 
     /// The type of a record pattern. If a meta hides it, the constructor may tell.
@@ -166,8 +222,12 @@ impl<'a> Elab<'a> {
             self.flush();
         }
         if let (Some(_), PatternKind::Con(names, _)) = (self.shape(ty).blocker(), pattern.kind) {
-            let owners = names.iter().filter_map(|name| self.sig.lookup(name.def).constructor()).map(|constructor| constructor.owner);
-            if let [record] = owners.filter(|&owner| self.sig.lookup(owner).record().is_some()).collect::<Vec<_>>()[..] {
+            let owners = names
+                .iter()
+                .filter_map(|name| self.sig.lookup(name.def).constructor())
+                .map(|constructor| constructor.owner);
+            if let [record] = owners.filter(|&owner| self.sig.lookup(owner).record().is_some()).collect::<Vec<_>>()[..]
+            {
                 let record = self.sig.handle(record);
                 let guessed = self.with_holes(env, record);
                 self.equate_types(env.context, guessed, ty)?;
@@ -194,7 +254,10 @@ impl<'a> Elab<'a> {
         self.skip();
         while let Some(pattern) = patterns.pop() {
             if let PatternKind::Var(id, _) | PatternKind::As(id, _, _) = pattern.kind {
-                env.define(self.arena, Local::Var { id, value: Term::ERROR, ty: Term::ERROR, relevance: Relevance::Relevant });
+                env.define(
+                    self.arena,
+                    Local::Var { id, value: Term::ERROR, ty: Term::ERROR, relevance: Relevance::Relevant },
+                );
             }
             match pattern.kind {
                 PatternKind::As(_, _, inner) => patterns.push(inner),

@@ -89,15 +89,25 @@ impl<'a> Env<'a> {
     }
 
     /// The environment in another context. A name whose terms have no image is dropped.
-    pub(crate) fn mapped(&self, eval: &mut Eval<'a>, context: Context<'a>, mut image: impl FnMut(&mut Eval<'a>, Term) -> Option<Term>) -> Env<'a> {
+    pub(crate) fn mapped(
+        &self,
+        eval: &mut Eval<'a>,
+        context: Context<'a>,
+        mut image: impl FnMut(&mut Eval<'a>, Term) -> Option<Term>,
+    ) -> Env<'a> {
         let mut map = |eval: &mut Eval<'a>, local: Local| {
             Some(match local {
-                Local::Var { id, value, ty, relevance } => Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance },
+                Local::Var { id, value, ty, relevance } => {
+                    Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance }
+                }
                 Local::Instance { value, ty } => Local::Instance { value: image(eval, value)?, ty: image(eval, ty)? },
-                Local::Generalized { name, value, ty } => Local::Generalized { name, value: image(eval, value)?, ty: image(eval, ty)? },
+                Local::Generalized { name, value, ty } => {
+                    Local::Generalized { name, value: image(eval, value)?, ty: image(eval, ty)? }
+                }
                 Local::Section(id, arguments) => {
                     let arguments = eval.elims(arguments).iter();
-                    let arguments: Elims = arguments.map(|argument| Some(image(eval, argument.term())?.into())).collect::<Option<_>>()?;
+                    let arguments: Elims =
+                        arguments.map(|argument| Some(image(eval, argument.term())?.into())).collect::<Option<_>>()?;
                     Local::Section(id, eval.spine(&arguments))
                 }
             })

@@ -97,7 +97,8 @@ impl<'a> Elab<'a> {
 
     /// A term and its type.
     pub(super) fn infer_with(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, trailing: Trailing) -> (Term, Term) {
-        let (head, args): (_, &[Arg<'a>]) = if let ExprKind::App(head, args) = expr.kind { (head, args) } else { (expr, &[]) };
+        let (head, args): (_, &[Arg<'a>]) =
+            if let ExprKind::App(head, args) = expr.kind { (head, args) } else { (expr, &[]) };
         let result = match head.kind {
             ExprKind::Literal(literal) if args.is_empty() => self.at(expr.span, |elab| elab.literal(literal)),
             _ if is_name(head) || !args.is_empty() => {
@@ -146,13 +147,19 @@ impl<'a> Elab<'a> {
         }
         let target = self.check_type(&inner, expr);
         let body = arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.arrow(binder, domain, body));
-        Ok(if inner.context.len() == env.context.len() { body } else { self.pi_over(inner.context, env.context.len(), body) })
+        Ok(if inner.context.len() == env.context.len() {
+            body
+        } else {
+            self.pi_over(inner.context, env.context.len(), body)
+        })
     }
 
     pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {
         let term = match literal {
             Literal::Nat(value) => self.natural(value),
-            Literal::Float(value) => self.constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits())),
+            Literal::Float(value) => {
+                self.constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits()))
+            }
             Literal::Char(value) => self.constant(Constant::Char(value)),
             Literal::String(value) => self.constant(Constant::String(value.into())),
         };

@@ -79,14 +79,18 @@ impl<'a> Elab<'a> {
                 Kind::Variable(variable) => (variable.hiding, variable.fresh),
                 _ => (Hiding::Hidden, 0),
             };
-            let unapplied = if name.via.is_empty() { definition.context_len - callee.arguments.len() as u32 } else { 0 };
+            let unapplied =
+                if name.via.is_empty() { definition.context_len - callee.arguments.len() as u32 } else { 0 };
             let mut telescope = Telescope::new(callee.ty);
             for _ in 0..unapplied + fresh {
                 let Some(binder) = telescope.peek(self) else { break };
                 let domain = telescope.domain(self);
                 let nested = self.hole(env.context, domain, env.usage);
                 let hiding = if binder.hiding == Hiding::Visible { Hiding::Hidden } else { binder.hiding };
-                variables.push((nested, Binder::new(hiding, binder.relevance, Symbol::new(&format!("{}.{}", definition.name, binder.name)))));
+                variables.push((
+                    nested,
+                    Binder::new(hiding, binder.relevance, Symbol::new(&format!("{}.{}", definition.name, binder.name))),
+                ));
                 telescope.push(self, nested);
             }
             let ty = telescope.rest(self);
@@ -102,7 +106,13 @@ impl<'a> Elab<'a> {
     }
 
     /// Puts the variables in the placeholder's place. Returns the new context, and the values of the old levels.
-    fn generalize(&mut self, pending: Pending<'a>, env: &mut Env<'a>, results: &[Term], holes: Holes) -> Fallible<(Context<'a>, Elims)> {
+    fn generalize(
+        &mut self,
+        pending: Pending<'a>,
+        env: &mut Env<'a>,
+        results: &[Term],
+        holes: Holes,
+    ) -> Fallible<(Context<'a>, Elims)> {
         self.solve_pending(pending.bundle.0);
         let (start, end) = (pending.outer.len(), env.context.len());
         let chosen = self.choose_variables(&pending, holes);
@@ -110,14 +120,20 @@ impl<'a> Elab<'a> {
         // Solutions are filled in now, since a variable is about to be solved by a level outside its own context.
         *env = env.mapped(self, env.context, |eval, term| Some(eval.zonk(term)));
         let types: Vec<Term> = chosen.iter().map(|&(meta, _)| self.meta_info(meta).ty).collect();
-        let parts: Vec<Term> = types.into_iter().chain(later.iter().map(|variable| variable.ty)).chain(results.iter().copied()).map(|term| self.zonk(term)).collect();
+        let parts: Vec<Term> = types
+            .into_iter()
+            .chain(later.iter().map(|variable| variable.ty))
+            .chain(results.iter().copied())
+            .map(|term| self.zonk(term))
+            .collect();
         let trial = self.begin_trial();
         for (level, &(meta, _)) in (end..).zip(&chosen) {
             let variable = self.var(level);
             self.solve(meta, variable);
         }
         let parts: Vec<Term> = parts.into_iter().map(|part| self.zonk(part)).collect();
-        let has_leftovers = self.unsolved_from(pending.bundle.0 + 1).len() + self.stuck_from(pending.first_constraint).len() > 0;
+        let has_leftovers =
+            self.unsolved_from(pending.bundle.0 + 1).len() + self.stuck_from(pending.first_constraint).len() > 0;
         self.end_trial(trial);
         let mut values = Elims::from_slice(self.variables(start));
         let count = chosen.len() as u32;
@@ -154,7 +170,9 @@ impl<'a> Elab<'a> {
         let mut binders: FxHashMap<Meta, Binder> = FxHashMap::default();
         let mut roots = Vec::new();
         for &(term, binder) in &pending.variables {
-            if let Node::Meta(meta, _) = self.node(term) && !self.is_solved(meta) {
+            if let Node::Meta(meta, _) = self.node(term)
+                && !self.is_solved(meta)
+            {
                 binders.insert(meta, binder);
                 roots.push(meta);
             }
@@ -172,9 +190,11 @@ impl<'a> Elab<'a> {
         let mut stack: Vec<(Meta, bool)> = roots.into_iter().rev().map(|meta| (meta, false)).collect();
         while let Some((meta, is_ready)) = stack.pop() {
             let info = self.meta_info(meta);
-            let is_eligible = meta > pending.bundle && info.context.len() == pending.outer.len() + 1 && info.ty != Term::ANY_SORT;
+            let is_eligible =
+                meta > pending.bundle && info.context.len() == pending.outer.len() + 1 && info.ty != Term::ANY_SORT;
             if is_ready {
-                let unnamed = || Binder::new(Hiding::Hidden, Relevance::Relevant, Symbol::new(&(chosen.len() + 1).to_string()));
+                let unnamed =
+                    || Binder::new(Hiding::Hidden, Relevance::Relevant, Symbol::new(&(chosen.len() + 1).to_string()));
                 let binder = binders.get(&meta).copied().unwrap_or_else(unnamed);
                 chosen.push((meta, binder));
             } else if is_eligible && info.kind != MetaKind::Guarded && seen.insert(meta) {
@@ -187,7 +207,13 @@ impl<'a> Elab<'a> {
 
     /// Makes the placeholder a record of the variables, which are those of `context` after the outer ones.
     /// Returns that record.
-    fn declare_bundle(&mut self, env: &Env<'a>, pending: &Pending<'a>, context: Context<'a>, chosen: &[(Meta, Binder)]) -> Term {
+    fn declare_bundle(
+        &mut self,
+        env: &Env<'a>,
+        pending: &Pending<'a>,
+        context: Context<'a>,
+        chosen: &[(Meta, Binder)],
+    ) -> Term {
         let (outer, parameters) = (pending.outer, pending.outer.len());
         let (name, constructor) = (self.sig.fresh_name(), self.sig.fresh_name());
         let fields: Vec<_> = chosen.iter().map(|_| self.sig.fresh_name()).collect();
@@ -198,7 +224,17 @@ impl<'a> Elab<'a> {
             (definition.seal, definition.relevance) = (Seal::Open, Relevance::Relevant);
             elab.declare(name, definition, context, ty)
         };
-        let record = Record { parameters, constructor: Some(constructor), fields: fields.clone(), eta: true, eta_is_declared: true, induction: None, pattern: true, recursive: false };
+        let record = Record {
+            parameters,
+            constructor: Some(constructor),
+            fields: fields.clone(),
+            eta: true,
+            eta_is_declared: true,
+            induction: None,
+            pattern: true,
+            recursive: false,
+            unguarded: false,
+        };
         let large = self.intern(Node::SetOmega(u32::MAX - 1));
         let def = declare(self, name, "Variables", Kind::Record(record), outer, large);
         let own = self.variables(parameters);
@@ -209,7 +245,8 @@ impl<'a> Elab<'a> {
         let (inside, bundle) = (outer.push(self.arena, Binder::PLAIN, ty), self.var(parameters));
         let mut values = Elims::from_slice(own);
         for (position, (&field, &(meta, binder))) in (0..).zip(fields.iter().zip(chosen)) {
-            let info = Field { record: name, position, parameters, hiding: Hiding::Visible, overlap: false };
+            let info =
+                Field { record: name, position, parameters, hiding: Hiding::Visible, overlap: false, recursive: false };
             let field_type = self.substitute(context.get(parameters + position).ty, &values);
             let field = declare(self, field, &binder.name.text(), Kind::Field(info), inside, field_type);
             let value = self.project(bundle, field);

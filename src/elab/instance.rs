@@ -56,7 +56,12 @@ impl<'a> Elab<'a> {
         }
         let ty = self.meta_info(search.meta).ty;
         if search.depth > self.options.instance_search_depth {
-            return Err(self.type_error(search.env.context, "instance-depth", "instance search goes deeper than --instance-search-depth", ty));
+            return Err(self.type_error(
+                search.env.context,
+                "instance-depth",
+                "instance search goes deeper than --instance-search-depth",
+                ty,
+            ));
         }
         let (env, goal) = self.open_goal(&search.env, ty);
         let goal = self.reduce(goal);
@@ -69,7 +74,9 @@ impl<'a> Elab<'a> {
         let fitting = if is_rigid { self.fitting(&env, goal.term, search.depth) } else { Vec::new() };
         match fitting[..] {
             [] if is_rigid && self.solve_if_singleton(search.meta) => Ok(()),
-            [] if is_rigid => Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty)),
+            [] if is_rigid => {
+                Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
+            }
             [only] => {
                 let (value, actual) = self.saturate(&env, only, search.depth + 1);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
@@ -123,7 +130,10 @@ impl<'a> Elab<'a> {
             self.step();
             let Some(value) = self.try_candidate(env, candidate, goal, depth) else { continue };
             let is_same = |elab: &mut Self, known: Option<Term>| {
-                known.zip(value).is_some_and(|(known, value)| env.usage.position == Relevance::Irrelevant || elab.convertible(env.context, goal, known, value) == Convertible::Yes)
+                known.zip(value).is_some_and(|(known, value)| {
+                    env.usage.position == Relevance::Irrelevant
+                        || elab.convertible(env.context, goal, known, value) == Convertible::Yes
+                })
             };
             if !fitting.iter().any(|&(_, known)| is_same(self, known)) {
                 fitting.push((candidate, value));
@@ -157,7 +167,9 @@ impl<'a> Elab<'a> {
         let ty = self.meta_info(search.meta).ty;
         let (env, goal) = self.open_goal(&search.env, ty);
         let goal = self.reduce(goal);
-        let is_open = self.is_solved(search.meta) || goal.blocker().is_some() || search.depth > self.options.instance_search_depth;
+        let is_open = self.is_solved(search.meta)
+            || goal.blocker().is_some()
+            || search.depth > self.options.instance_search_depth;
         is_open || !self.fitting(&env, goal.term, search.depth).is_empty()
     }
 
@@ -172,8 +184,9 @@ impl<'a> Elab<'a> {
         let all = fitting.clone();
         fitting.retain(|&general| {
             !all.iter().any(|&special| {
-                let may_yield = matches!(general.overlap, Overlap::Overlappable | Overlap::Overlaps | Overlap::Incoherent)
-                    || matches!(special.overlap, Overlap::Overlapping | Overlap::Overlaps | Overlap::Incoherent);
+                let may_yield =
+                    matches!(general.overlap, Overlap::Overlappable | Overlap::Overlaps | Overlap::Incoherent)
+                        || matches!(special.overlap, Overlap::Overlapping | Overlap::Overlaps | Overlap::Incoherent);
                 may_yield && self.specialises(env, special, general) && !self.specialises(env, general, special)
             })
         });
@@ -202,7 +215,9 @@ impl<'a> Elab<'a> {
             }
         }
         found.extend(env.locals().filter_map(|local| match *local {
-            Local::Instance { value, ty } => Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local }),
+            Local::Instance { value, ty } => {
+                Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local })
+            }
             _ => None,
         }));
         let head = self.node(goal).with_spine(Spine::EMPTY);
@@ -226,7 +241,9 @@ impl<'a> Elab<'a> {
             let reduced = self.reduce(ty);
             match self.node(reduced.term) {
                 Node::Pi(_, _, codomain) => ty = codomain,
-                Node::Def(def, _) if self.sig.get(def).function().is_none() => return Some(Node::Def(def, Spine::EMPTY)),
+                Node::Def(def, _) if self.sig.get(def).function().is_none() => {
+                    return Some(Node::Def(def, Spine::EMPTY));
+                }
                 _ => return None,
             }
         }

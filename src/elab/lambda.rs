@@ -13,7 +13,9 @@ impl<'a> Elab<'a> {
     /// Checks an expression under a λ for each hidden argument at the front of its type.
     pub(super) fn insert_lambdas(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Term {
         let (mut inner, mut telescope) = (*env, Telescope::new(ty));
-        while let Some(binder) = telescope.peek(self).filter(|&binder| binder.hiding != Hiding::Visible && !binds_itself(expr, binder)) {
+        while let Some(binder) =
+            telescope.peek(self).filter(|&binder| binder.hiding != Hiding::Visible && !binds_itself(expr, binder))
+        {
             self.enter(&mut inner, &mut telescope, binder);
         }
         let target = telescope.rest(self);
@@ -38,7 +40,14 @@ impl<'a> Elab<'a> {
         })
     }
 
-    pub(super) fn check_lambda(&mut self, env: &Env<'a>, whole: &'a Expr<'a>, bindings: &'a [Binding<'a>], body: &'a Expr<'a>, ty: Term) -> Fallible<Term> {
+    pub(super) fn check_lambda(
+        &mut self,
+        env: &Env<'a>,
+        whole: &'a Expr<'a>,
+        bindings: &'a [Binding<'a>],
+        body: &'a Expr<'a>,
+        ty: Term,
+    ) -> Fallible<Term> {
         let (mut inner, mut telescope) = (*env, Telescope::new(ty));
         let mut guards = Vec::new();
         let mut term = None;
@@ -50,7 +59,9 @@ impl<'a> Elab<'a> {
                     continue;
                 }
             };
-            let written = annotation.filter(|ty| !matches!(ty.kind, ExprKind::Underscore)).map(|ty| (ty.span, self.check_type(&inner, ty)));
+            let written = annotation
+                .filter(|ty| !matches!(ty.kind, ExprKind::Underscore))
+                .map(|ty| (ty.span, self.check_type(&inner, ty)));
             for (index, binder) in binders.iter().enumerate() {
                 let next = self.binder_for(&mut inner, &mut telescope, binder)?;
                 let domain = next.map(|_| telescope.domain(self));
@@ -80,7 +91,11 @@ impl<'a> Elab<'a> {
                     guards.extend(guard.map(|guard| self.witness(guard, &inner)));
                 }
                 if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
-                    return Err(Problem::error("wrong-relevance", binder.span, "this λ is less relevant than its type allows"));
+                    return Err(Problem::error(
+                        "wrong-relevance",
+                        binder.span,
+                        "this λ is less relevant than its type allows",
+                    ));
                 }
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
                 self.bind(&mut inner, binder, next.relevance, variable, known.unwrap_or(domain))?;
@@ -107,7 +122,12 @@ impl<'a> Elab<'a> {
     }
 
     /// The binder of the type that a written one stands for. Hidden ones before it enter the context.
-    fn binder_for(&mut self, env: &mut Env<'a>, telescope: &mut Telescope, written: &ast::Binder<'a>) -> Fallible<Option<Binder>> {
+    fn binder_for(
+        &mut self,
+        env: &mut Env<'a>,
+        telescope: &mut Telescope,
+        written: &ast::Binder<'a>,
+    ) -> Fallible<Option<Binder>> {
         while let Some(next) = self.next_binder(telescope) {
             if next.hiding == written.hiding && written.label.is_none_or(|label| label == next.name) {
                 return Ok(Some(next));
@@ -148,7 +168,11 @@ impl<'a> Elab<'a> {
         let is_hidden = binders.iter().any(|binder| binder.hiding != Hiding::Visible);
         let early = if is_hidden { self.equate_types(env.context, actual, ty)? } else { None };
         let witness = early.map(|guard| self.witness(guard, env));
-        let rest = if later.is_empty() { body } else { self.arena.alloc(Expr { span: self.span, kind: ExprKind::Lambda(later, body) }) };
+        let rest = if later.is_empty() {
+            body
+        } else {
+            self.arena.alloc(Expr { span: self.span, kind: ExprKind::Lambda(later, body) })
+        };
         let term = self.check(&inner, rest, target);
         let term = self.lambda_over(inner.context, env.context.len(), term);
         match witness {

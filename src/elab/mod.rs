@@ -143,7 +143,13 @@ impl<'a> Elab<'a> {
     }
 
     /// An error at the current place, about a type.
-    pub(crate) fn type_error(&mut self, context: Context<'a>, code: &'static str, message: &str, ty: Term) -> Box<Problem> {
+    pub(crate) fn type_error(
+        &mut self,
+        context: Context<'a>,
+        code: &'static str,
+        message: &str,
+        ty: Term,
+    ) -> Box<Problem> {
         self.error(code, message).note(format!("type: {}", self.show(context, ty)))
     }
 

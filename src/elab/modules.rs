@@ -49,7 +49,11 @@ impl<'a> Elab<'a> {
                     self.skip();
                     return Ok(());
                 }
-                return Err(Problem::error("wrong-arity", application.span, "this module is given more arguments than it takes"));
+                return Err(Problem::error(
+                    "wrong-arity",
+                    application.span,
+                    "this module is given more arguments than it takes",
+                ));
             };
             let domain = telescope.domain(self);
             let argument = self.check_argument(&inner, binder, &arg.value, domain);

@@ -90,11 +90,19 @@ impl<'a> Elab<'a> {
         if definition.relevance == Relevance::Relevant {
             return Ok(());
         }
-        if definition.field().is_some() && definition.relevance == Relevance::Irrelevant && !self.options.irrelevant_projections {
-            return Err(self.error("option-needed", format!("the irrelevant field `{}` needs --irrelevant-projections", definition.name)));
+        if definition.field().is_some()
+            && definition.relevance == Relevance::Irrelevant
+            && !self.options.irrelevant_projections
+        {
+            return Err(self.error(
+                "option-needed",
+                format!("the irrelevant field `{}` needs --irrelevant-projections", definition.name),
+            ));
         }
         if definition.relevance > env.usage.position {
-            return Err(self.error("irrelevant-use", format!("`{}` is irrelevant, so it cannot be used here", definition.name)));
+            return Err(
+                self.error("irrelevant-use", format!("`{}` is irrelevant, so it cannot be used here", definition.name))
+            );
         }
         Ok(())
     }
@@ -137,7 +145,8 @@ impl<'a> Elab<'a> {
     pub(super) fn argument_counts(&self, section: Option<SectionId>, via: &[SectionId]) -> (SmallVec<[u32; 8]>, Path) {
         let (mut counts, mut path) = (SmallVec::new(), self.plain_path(section));
         for &id in via {
-            let source = self.sig.section(id).and_then(|section| section.alias.as_ref()).map_or(&[][..], |alias| &alias.source);
+            let source =
+                self.sig.section(id).and_then(|section| section.alias.as_ref()).map_or(&[][..], |alias| &alias.source);
             let shared = path.iter().zip(source).take_while(|(this, that)| this.0 == that.0).count();
             let count = shared.checked_sub(1).map_or(0, |last| path[last].1);
             let mut moved = self.plain_path(Some(id));
@@ -150,7 +159,14 @@ impl<'a> Elab<'a> {
     }
 
     /// The value and type of `def`, seen through `via` and applied to `arguments`.
-    fn through(&mut self, context: Context<'a>, def: Def, mut via: &[SectionId], counts: &[u32], mut arguments: Elims) -> (Term, Term) {
+    fn through(
+        &mut self,
+        context: Context<'a>,
+        def: Def,
+        mut via: &[SectionId],
+        counts: &[u32],
+        mut arguments: Elims,
+    ) -> (Term, Term) {
         while let Some((&outermost, inner)) = via.split_last() {
             let Some(section) = self.sig.section(outermost) else { return (self.skip(), Term::ERROR) };
             let (holder, parameters) = (self.sig.handle(section.telescope), section.parameters as usize);
@@ -220,8 +236,12 @@ impl<'a> Elab<'a> {
             },
             Kind::Function(function) => {
                 // Levels are kept in their canonical form from the start.
-                let level = function.primitive.filter(|&primitive| matches!(primitive, Primitive::LevelZero | Primitive::LevelSuc | Primitive::LevelMax));
-                return level.and_then(|primitive| self.run_primitive(primitive, arguments).ok()).unwrap_or_else(|| self.def(def, arguments));
+                let level = function.primitive.filter(|&primitive| {
+                    matches!(primitive, Primitive::LevelZero | Primitive::LevelSuc | Primitive::LevelMax)
+                });
+                return level
+                    .and_then(|primitive| self.run_primitive(primitive, arguments).ok())
+                    .unwrap_or_else(|| self.def(def, arguments));
             }
             _ if self.sig.is_missing(def) => return self.skip(),
             _ => return self.def(def, arguments),

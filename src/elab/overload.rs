@@ -32,12 +32,24 @@ impl<'a> Elab<'a> {
         names.iter().any(|&name| self.owner_of(name).is_none())
     }
 
-    fn postpone_whole(&mut self, env: &Env<'a>, call: Call<'a>, expected: Option<Term>, blocker: Option<Term>) -> (Term, Term) {
+    fn postpone_whole(
+        &mut self,
+        env: &Env<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+        blocker: Option<Term>,
+    ) -> (Term, Term) {
         let ty = expected.unwrap_or_else(|| self.type_hole(env));
         (self.postpone(env, Work::Check(call.whole), ty, blocker.unwrap_or(ty)), ty)
     }
 
-    pub(super) fn constructor_application(&mut self, env: &Env<'a>, names: &'a [Name<'a>], call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn constructor_application(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let shape = expected.map(|expected| self.shape(expected).term);
         let direct = shape.and_then(|shape| self.belonging_to(names, shape));
         let name = match direct {
@@ -45,7 +57,8 @@ impl<'a> Elab<'a> {
             None if names.iter().all(|name| name.def == names[0].def) => names[0],
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
-                let target = shape.map(|shape| self.open_pis(env.context, shape, u32::MAX).1).map(|target| self.shape(target));
+                let target =
+                    shape.map(|shape| self.open_pis(env.context, shape, u32::MAX).1).map(|target| self.shape(target));
                 match target.filter(|target| target.blocker().is_none()) {
                     Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
                     Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
@@ -75,7 +88,9 @@ impl<'a> Elab<'a> {
     /// Whether a written argument may be meant for a parameter of the constructor's type.
     fn may_give_parameters(&mut self, constructor: Def, args: &[Arg<'a>]) -> bool {
         let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
-        let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else { return false };
+        let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else {
+            return false;
+        };
         let mut ty = self.type_of_def(constructor);
         first.name.is_none_or(|name| {
             (0..count).any(|_| {
@@ -106,18 +121,28 @@ impl<'a> Elab<'a> {
             let ty = self.type_of_def(def);
             let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
-            visible.zip(&formers).all(|(variable, given)| given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given))
+            visible.zip(&formers).all(|(variable, given)| {
+                given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given)
+            })
         };
         names.iter().copied().filter(|name| fits(name)).collect()
     }
 
     /// A projection in prefix position.
-    pub(super) fn projection_application(&mut self, env: &Env<'a>, names: &'a [Name<'a>], call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn projection_application(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         if let [name] = *names {
             let def = self.sig.handle(name.def);
-            let is_plain = name.via.is_empty() && self.given_arguments(env, self.sig.get(def).section) == crate::term::Spine::EMPTY;
+            let is_plain = name.via.is_empty()
+                && self.given_arguments(env, self.sig.get(def).section) == crate::term::Spine::EMPTY;
             // The parameters would be solved from the argument's type anyway, so no metas are made for them.
-            if let Some((first, rest)) = call.args.split_first().filter(|(first, _)| is_plain && first.hiding == Hiding::Visible)
+            if let Some((first, rest)) =
+                call.args.split_first().filter(|(first, _)| is_plain && first.hiding == Hiding::Visible)
                 && self.is_variable_path(&first.value)
             {
                 return self.projection_of(env, names, &first.value, Call { args: rest, ..call }, expected);
@@ -128,13 +153,22 @@ impl<'a> Elab<'a> {
         if self.is_spoilt(names) {
             return Ok((self.skip(), Term::ERROR));
         }
-        let eligible: Vec<Name<'a>> = names.iter().copied().filter(|&name| self.still_takes_record(env, name)).collect();
+        let eligible: Vec<Name<'a>> =
+            names.iter().copied().filter(|&name| self.still_takes_record(env, name)).collect();
         if eligible.is_empty() {
-            return Err(self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant"));
+            return Err(
+                self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant")
+            );
         }
         let names: &'a [Name<'a>] = self.arena.alloc_slice_copy(&eligible);
         if let Some(place) = call.args.iter().position(|arg| arg.hiding == Hiding::Visible) {
-            return self.projection_of(env, names, &call.args[place].value, Call { args: &call.args[place + 1..], ..call }, expected);
+            return self.projection_of(
+                env,
+                names,
+                &call.args[place].value,
+                Call { args: &call.args[place + 1..], ..call },
+                expected,
+            );
         }
         let mut shape = expected.map(|expected| self.shape(expected));
         if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {
@@ -142,7 +176,9 @@ impl<'a> Elab<'a> {
         }
         match shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.belonging_to(names, shape.term)) {
             None => Ok(self.postpone_whole(env, call, expected, shape.map(|shape| shape.term))),
-            Some(None) => Err(self.error("ambiguous-projection", "the expected type does not tell which projection is meant")),
+            Some(None) => {
+                Err(self.error("ambiguous-projection", "the expected type does not tell which projection is meant"))
+            }
             Some(Some(name)) => {
                 let callee = self.name(env, name)?;
                 self.call(env, callee, call, expected)
@@ -170,7 +206,14 @@ impl<'a> Elab<'a> {
     }
 
     /// `record .field args`.
-    pub(super) fn projection_of(&mut self, env: &Env<'a>, names: &'a [Name<'a>], record: &'a Expr<'a>, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn projection_of(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        record: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let head = if let ExprKind::App(head, _) = record.kind { head } else { record };
         let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
         let value = match names {
@@ -184,13 +227,28 @@ impl<'a> Elab<'a> {
         self.project_from(env, names, value, record.span, call, expected)
     }
 
-    pub(super) fn resume_projection(&mut self, env: &Env<'a>, names: &'a [Name<'a>], value: (Term, Term), call: Call<'a>, expected: Term) -> Fallible<Term> {
+    pub(super) fn resume_projection(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        value: (Term, Term),
+        call: Call<'a>,
+        expected: Term,
+    ) -> Fallible<Term> {
         let term = self.project_from(env, names, value, self.span, call, Some(expected))?.0;
         self.flush();
         Ok(term)
     }
 
-    fn project_from(&mut self, env: &Env<'a>, names: &'a [Name<'a>], (mut value, ty): (Term, Term), place: crate::diagnostic::Span, call: Call<'a>, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    fn project_from(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        (mut value, ty): (Term, Term),
+        place: crate::diagnostic::Span,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         let mut telescope = Telescope::new(ty);
         while let Some(binder) = self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible) {
             let domain = telescope.domain(self);
@@ -213,7 +271,14 @@ impl<'a> Elab<'a> {
                 let expected = expected.unwrap_or_else(|| self.type_hole(env));
                 return Ok((self.postpone(env, Work::Project(names, value, ty, call), expected, shape.term), expected));
             }
-            _ => return Err(self.type_error(env.context, "ambiguous-projection", "no projection of this name fits the argument", ty)),
+            _ => {
+                return Err(self.type_error(
+                    env.context,
+                    "ambiguous-projection",
+                    "no projection of this name fits the argument",
+                    ty,
+                ));
+            }
         };
         let field = self.sig.handle(name.def);
         self.require_usable(env, field)?;

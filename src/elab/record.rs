@@ -8,11 +8,18 @@ use crate::scope::ast::{Assignment, Expr, Hiding, RecordExpr};
 use crate::term::{Binder, Elims, Term};
 
 impl<'a> Elab<'a> {
-    pub(super) fn check_record(&mut self, env: &Env<'a>, whole: &'a Expr<'a>, record: &'a RecordExpr<'a>, ty: Term) -> Fallible<Term> {
+    pub(super) fn check_record(
+        &mut self,
+        env: &Env<'a>,
+        whole: &'a Expr<'a>,
+        record: &'a RecordExpr<'a>,
+        ty: Term,
+    ) -> Fallible<Term> {
         let shape = self.shape(ty);
         if shape.blocker().is_some() {
             let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
-            let guess = Some(names).filter(|_| self.tasks.is_last_resort).and_then(|names| self.sig.only_record_with(&names));
+            let guess =
+                Some(names).filter(|_| self.tasks.is_last_resort).and_then(|names| self.sig.only_record_with(&names));
             let Some(def) = guess.map(|name| self.sig.handle(name)) else {
                 return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
             };
@@ -33,7 +40,14 @@ impl<'a> Elab<'a> {
         Ok(self.build_record(env, found, &values, |elab, _, binder, ty| elab.implicit_argument(env, binder, ty)))
     }
 
-    pub(super) fn check_update(&mut self, env: &Env<'a>, whole: &'a Expr<'a>, old: &'a Expr<'a>, fields: &'a [Assignment<'a, Expr<'a>>], ty: Term) -> Fallible<Term> {
+    pub(super) fn check_update(
+        &mut self,
+        env: &Env<'a>,
+        whole: &'a Expr<'a>,
+        old: &'a Expr<'a>,
+        fields: &'a [Assignment<'a, Expr<'a>>],
+        ty: Term,
+    ) -> Fallible<Term> {
         let shape = self.shape(ty);
         if shape.blocker().is_some() {
             if !self.tasks.is_last_resort {
@@ -59,11 +73,18 @@ impl<'a> Elab<'a> {
     }
 
     fn expect_record(&mut self, env: &Env<'a>, ty: Term) -> Fallible<RecordType<'a>> {
-        self.as_record(ty).ok_or_else(|| self.type_error(env.context, "not-a-record", "a record expression needs a record type", ty))
+        self.as_record(ty)
+            .ok_or_else(|| self.type_error(env.context, "not-a-record", "a record expression needs a record type", ty))
     }
 
     /// `otherwise` gives the value of a field that is not written, from its place, binder and type.
-    fn build_record(&mut self, env: &Env<'a>, found: RecordType<'a>, values: &[Option<&'a Expr<'a>>], mut otherwise: impl FnMut(&mut Self, usize, Binder, Term) -> Term) -> Term {
+    fn build_record(
+        &mut self,
+        env: &Env<'a>,
+        found: RecordType<'a>,
+        values: &[Option<&'a Expr<'a>>],
+        mut otherwise: impl FnMut(&mut Self, usize, Binder, Term) -> Term,
+    ) -> Term {
         let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
         let mut arguments = Elims::new();
         self.tasks.applications += 1;

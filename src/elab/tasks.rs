@@ -55,7 +55,8 @@ impl<'a> Elab<'a> {
             Elaboration::Eager => self.hand_over_now(env, term, actual, expected)?,
             Elaboration::Paper => {
                 let (meta, stand_in) = self.new_meta(env.context, expected, MetaKind::Guarded, env.usage);
-                let task = self.add_task(Task::Term { env: *env, work: Work::HandOver(term, actual), ty: expected, meta });
+                let task =
+                    self.add_task(Task::Term { env: *env, work: Work::HandOver(term, actual), ty: expected, meta });
                 self.enqueue(env.context, task);
                 stand_in
             }
@@ -85,12 +86,20 @@ impl<'a> Elab<'a> {
         term
     }
 
-    pub(super) fn equate_types(&mut self, context: Context<'a>, actual: Term, expected: Term) -> Fallible<Option<Guard>> {
+    pub(super) fn equate_types(
+        &mut self,
+        context: Context<'a>,
+        actual: Term,
+        expected: Term,
+    ) -> Fallible<Option<Guard>> {
         if expected == Term::ANY_SORT {
             let result = self.pursue(context, Goal::IsSort(actual));
-            return result.map(|()| None).map_err(|Failed| self.type_error(context, "not-a-type", "this is not a type", actual));
+            return result
+                .map(|()| None)
+                .map_err(|Failed| self.type_error(context, "not-a-type", "this is not a type", actual));
         }
-        self.unify(context, Term::ANY_SORT, actual, expected).map_err(|Failed| self.type_mismatch(context, actual, expected))
+        self.unify(context, Term::ANY_SORT, actual, expected)
+            .map_err(|Failed| self.type_mismatch(context, actual, expected))
     }
 
     /// Demands that a goal holds, now or later.
@@ -172,7 +181,9 @@ impl<'a> Elab<'a> {
         let result = crate::stack::grow(|| match work {
             Work::Check(expr) => Ok(self.check(&env, expr, ty)),
             Work::Apply(function, function_type, call) => self.resume_call(&env, function, function_type, call, ty),
-            Work::Project(fields, value, value_type, call) => self.resume_projection(&env, fields, (value, value_type), call, ty),
+            Work::Project(fields, value, value_type, call) => {
+                self.resume_projection(&env, fields, (value, value_type), call, ty)
+            }
             Work::HandOver(term, actual) => self.equate_types(context, actual, ty).map(|guard| match guard {
                 Some(guard) => {
                     self.solve_after(guard, meta, term);

@@ -15,13 +15,18 @@ pub(crate) struct Trace {
 impl<'a> Elab<'a> {
     fn show_context(&mut self, context: Context<'a>) -> String {
         let variables = (0..).zip(context.variables_from(0));
-        let entries: Vec<String> = variables.map(|(level, variable)| format!("{} : {}", variable.binder.name, self.show(context.prefix(level), variable.ty))).collect();
+        let entries: Vec<String> = variables
+            .map(|(level, variable)| {
+                format!("{} : {}", variable.binder.name, self.show(context.prefix(level), variable.ty))
+            })
+            .collect();
         if entries.is_empty() { "·".to_owned() } else { entries.join(", ") }
     }
 
     /// Records `Γ ⊢ t : A = u : B` as it was made.
     pub(super) fn trace_constraint(&mut self, context: Context<'a>, left: (Term, Term), right: (Term, Term)) {
-        let [term, actual, stand_in, expected] = [left.0, left.1, right.0, right.1].map(|term| self.print(context, term));
+        let [term, actual, stand_in, expected] =
+            [left.0, left.1, right.0, right.1].map(|term| self.print(context, term));
         let line = format!("{} ⊢ {term} : {actual} = {stand_in} : {expected}", self.show_context(context));
         self.trace.constraints.push(line);
     }
@@ -34,7 +39,12 @@ impl<'a> Elab<'a> {
             let value = self.solution(meta);
             // The metas of an attempt that was taken back are no part of the story.
             if value != Some(Term::ERROR) {
-                metas.push(format!("{} ⊢ _{} : {}", self.show_context(info.context), meta.0, self.print(info.context, info.ty)));
+                metas.push(format!(
+                    "{} ⊢ _{} : {}",
+                    self.show_context(info.context),
+                    meta.0,
+                    self.print(info.context, info.ty)
+                ));
                 solution.extend(value.map(|value| format!("_{} := {}", meta.0, self.show(info.context, value))));
             }
         }
@@ -64,7 +74,8 @@ impl<'a> Elab<'a> {
         }
         let text = &mut self.trace.text;
         let _ = writeln!(text, "elaborating {}", names.join(", "));
-        for (title, lines) in [("metas", metas), ("constraints", constraints), ("solution", solution), ("stuck", stuck)] {
+        for (title, lines) in [("metas", metas), ("constraints", constraints), ("solution", solution), ("stuck", stuck)]
+        {
             let _ = writeln!(text, "  {title}: {}", lines.len());
             for line in lines {
                 let _ = writeln!(text, "    {line}");

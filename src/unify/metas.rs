@@ -40,7 +40,11 @@ impl Usage {
         match relevance {
             Relevance::Relevant => self,
             Relevance::ShapeIrrelevant => Usage { position, shape_below: len.max(self.shape_below), ..self },
-            Relevance::Irrelevant => Usage { position, irrelevant_below: len.max(self.irrelevant_below), shape_below: len.max(self.shape_below) },
+            Relevance::Irrelevant => Usage {
+                position,
+                irrelevant_below: len.max(self.irrelevant_below),
+                shape_below: len.max(self.shape_below),
+            },
         }
     }
 

@@ -43,7 +43,13 @@ enum Demand {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn equate(&mut self, mut pattern: Option<&'a ast::Pattern<'a>>, value: Term, ty: Term, relevance: Relevance) {
+    pub(super) fn equate(
+        &mut self,
+        mut pattern: Option<&'a ast::Pattern<'a>>,
+        value: Term,
+        ty: Term,
+        relevance: Relevance,
+    ) {
         while let Some(whole) = pattern.take() {
             let written = match whole.kind {
                 PatternKind::Wildcard => return,
@@ -111,22 +117,27 @@ impl<'a> State<'a> {
                 self.refine(elab, &refinement);
             }
             (Demand::Literal(literal), ..) if literal == value => drop(self.equations.remove(place)),
-            (Demand::Constructor(constructor, _), _, Some(level)) => match indices::split(elab, self.context, level, constructor) {
-                Split::Refined(refinement) => self.refine(elab, &refinement),
-                Split::Impossible => {
-                    let message = "this case is impossible: leave it out, or use an absurd pattern";
-                    return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
+            (Demand::Constructor(constructor, _), _, Some(level)) => {
+                match indices::split(elab, self.context, level, constructor) {
+                    Split::Refined(refinement) => self.refine(elab, &refinement),
+                    Split::Impossible => {
+                        let message = "this case is impossible: leave it out, or use an absurd pattern";
+                        return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
+                    }
+                    Split::Stuck(problem) if elab.metas_of(ty).is_empty() => return Ok(Some(problem.into())),
+                    Split::Stuck(problem) => return Ok(Some(Halt::Blocked(ty, problem))),
                 }
-                Split::Stuck(problem) if elab.metas_of(ty).is_empty() => return Ok(Some(problem.into())),
-                Split::Stuck(problem) => return Ok(Some(Halt::Blocked(ty, problem))),
-            },
-            (Demand::Constructor(constructor, spine), Node::Con(found, _), _) if found == constructor => self.decompose(elab, place, constructor, spine, value)?,
+            }
+            (Demand::Constructor(constructor, spine), Node::Con(found, _), _) if found == constructor => {
+                self.decompose(elab, place, constructor, spine, value)?
+            }
             (Demand::Constructor(constructor, spine), ..) if let Some(found) = elab.eta_record(ty) => {
                 let expanded = elab.expand_record(crate::stats::EtaKind::RecordComparison, found, value);
                 self.decompose(elab, place, constructor, spine, expanded)?;
             }
             _ => {
-                let problem = elab.error("pattern-mismatch", "the other patterns force a value here that this one does not match");
+                let problem = elab
+                    .error("pattern-mismatch", "the other patterns force a value here that this one does not match");
                 return Ok(Some(problem.note(format!("forced: {}", elab.show(self.context, value))).into()));
             }
         }
@@ -139,20 +150,35 @@ impl<'a> State<'a> {
         let builtin = |elab: &mut Elab<'a>, builtin| elab.sig.builtins.get(&builtin).copied();
         let name = match self.equations[place].pattern {
             Written::Natural(value) => builtin(elab, if value == 0 { Builtin::Zero } else { Builtin::Suc }),
-            Written::Rigid(&ast::Pattern { kind: PatternKind::Literal(literal), .. }) => return self.demand_literal(elab, place, literal, ty),
-            Written::Rigid(&ast::Pattern { kind: PatternKind::Con(names, _), .. }) => match elab.belonging_to(names, shape) {
-                None if elab.is_spoilt(names) => return self.give_up_on(elab, Term::ERROR, elab.error("", "")).map(|()| None),
-                found => found.map(|name| name.def),
-            },
-            Written::Rigid(&ast::Pattern { kind: PatternKind::Record(_), .. }) => elab.as_record(shape).and_then(|found| found.record.constructor),
+            Written::Rigid(&ast::Pattern { kind: PatternKind::Literal(literal), .. }) => {
+                return self.demand_literal(elab, place, literal, ty);
+            }
+            Written::Rigid(&ast::Pattern { kind: PatternKind::Con(names, _), .. }) => {
+                match elab.belonging_to(names, shape) {
+                    None if elab.is_spoilt(names) => {
+                        return self.give_up_on(elab, Term::ERROR, elab.error("", "")).map(|()| None);
+                    }
+                    found => found.map(|name| name.def),
+                }
+            }
+            Written::Rigid(&ast::Pattern { kind: PatternKind::Record(_), .. }) => {
+                elab.as_record(shape).and_then(|found| found.record.constructor)
+            }
             Written::Refl => builtin(elab, Builtin::Refl),
             _ => None,
         };
         let owner = name.and_then(|name| elab.sig.lookup(name).constructor()).map(|constructor| constructor.owner);
         let (name, def, spine) = match (name, elab.node(shape)) {
-            (Some(name), Node::Def(def, spine)) if Some(elab.sig.name(def)) == owner && elab.is_transparent(def) => (name, def, spine),
+            (Some(name), Node::Def(def, spine)) if Some(elab.sig.name(def)) == owner && elab.is_transparent(def) => {
+                (name, def, spine)
+            }
             _ => {
-                let problem = elab.type_error(self.context, "wrong-constructor", "this pattern does not build the type of its argument", ty);
+                let problem = elab.type_error(
+                    self.context,
+                    "wrong-constructor",
+                    "this pattern does not build the type of its argument",
+                    ty,
+                );
                 return self.give_up_on(elab, ty, problem).map(|()| None);
             }
         };
@@ -160,20 +186,36 @@ impl<'a> State<'a> {
             Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
                 Err(elab.error("no-matching", "a coinductive record cannot be matched on").into())
             }
-            Some(record) if !record.eta && !record.pattern && (record.eta_is_declared || !record.recursive) && !is_pending(elab, def) => {
-                Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`").into())
+            Some(record)
+                if !record.eta
+                    && !record.pattern
+                    && (record.eta_is_declared || !record.recursive)
+                    && !is_pending(elab, def) =>
+            {
+                Err(elab
+                    .error("no-matching", "a record without η can be matched on only if it is declared `pattern`")
+                    .into())
             }
-            None if !elab.options.pattern_matching => Err(elab.error("option-needed", "matching needs --pattern-matching").into()),
+            None if !elab.options.pattern_matching => {
+                Err(elab.error("option-needed", "matching needs --pattern-matching").into())
+            }
             _ => Ok(Some(Demand::Constructor(elab.sig.handle(name), spine))),
         }
     }
 
-    fn demand_literal(&mut self, elab: &mut Elab<'a>, place: usize, literal: Literal<'a>, ty: Term) -> Result<Option<Demand>, Halt> {
+    fn demand_literal(
+        &mut self,
+        elab: &mut Elab<'a>,
+        place: usize,
+        literal: Literal<'a>,
+        ty: Term,
+    ) -> Result<Option<Demand>, Halt> {
         let (term, own) = elab.literal(literal)?;
         if let Literal::Nat(value) = literal {
             let small = u32::try_from(value).ok().filter(|&value| value <= LARGEST_LITERAL);
             let message = format!("a literal pattern above {LARGEST_LITERAL} is not allowed");
-            self.equations[place].pattern = Written::Natural(small.ok_or_else(|| elab.error("large-literal-pattern", message))?);
+            self.equations[place].pattern =
+                Written::Natural(small.ok_or_else(|| elab.error("large-literal-pattern", message))?);
             return Ok(None);
         }
         elab.require(self.context, crate::unify::Goal::Equal { ty: Term::ANY_SORT, left: own, right: ty })?;
@@ -181,7 +223,14 @@ impl<'a> State<'a> {
     }
 
     /// Replaces an equation between two applications of a constructor by those between their arguments.
-    fn decompose(&mut self, elab: &mut Elab<'a>, place: usize, constructor: Def, type_arguments: Spine, value: Term) -> Fallible<()> {
+    fn decompose(
+        &mut self,
+        elab: &mut Elab<'a>,
+        place: usize,
+        constructor: Def,
+        type_arguments: Spine,
+        value: Term,
+    ) -> Fallible<()> {
         let later = self.equations.split_off(place + 1);
         let Some(equation) = self.equations.pop() else { return Ok(()) };
         let (mut written, mut assigned) = (Arguments(&[]), Vec::new());
@@ -189,7 +238,8 @@ impl<'a> State<'a> {
             Written::Rigid(&ast::Pattern { kind: PatternKind::Con(_, arguments), .. }) => written.0 = arguments,
             Written::Rigid(&ast::Pattern { kind: PatternKind::Record(fields), .. }) => {
                 let ty = elab.whnf(equation.ty);
-                assigned = elab.as_record(ty).map_or(Ok(Vec::new()), |found| assigned_fields(&elab.sig, found, fields))?;
+                assigned =
+                    elab.as_record(ty).map_or(Ok(Vec::new()), |found| assigned_fields(&elab.sig, found, fields))?;
             }
             _ => {}
         }
@@ -200,7 +250,9 @@ impl<'a> State<'a> {
             let relevance = equation.relevance.max(binder.relevance);
             telescope.push(elab, value);
             match (equation.pattern, assigned.get(position)) {
-                (Written::Natural(number), _) => self.equations.push(Equation { pattern: Written::Natural(number - 1), value, ty, ..equation }),
+                (Written::Natural(number), _) => {
+                    self.equations.push(Equation { pattern: Written::Natural(number - 1), value, ty, ..equation })
+                }
                 (_, Some(&pattern)) => self.equate(pattern, value, ty, relevance),
                 (Written::Rigid(_), None) if written.0.is_empty() && binder.hiding == Hiding::Visible => {
                     return Err(elab.error("wrong-arity", "this constructor has too few arguments"));
@@ -209,7 +261,11 @@ impl<'a> State<'a> {
             }
         }
         self.equations.extend(later);
-        if written.0.is_empty() { Ok(()) } else { Err(elab.error("wrong-arity", "this constructor has too many arguments")) }
+        if written.0.is_empty() {
+            Ok(())
+        } else {
+            Err(elab.error("wrong-arity", "this constructor has too many arguments"))
+        }
     }
 
     fn refine(&mut self, elab: &mut Elab<'a>, refinement: &Refinement<'a>) {
@@ -223,7 +279,8 @@ impl<'a> State<'a> {
         }
         self.ty = elab.substitute(self.ty, values);
         for equation in &mut self.equations {
-            (equation.value, equation.ty) = (elab.substitute(equation.value, values), elab.substitute(equation.ty, values));
+            (equation.value, equation.ty) =
+                (elab.substitute(equation.value, values), elab.substitute(equation.ty, values));
         }
         self.taken.substitute(elab, values);
     }
@@ -231,5 +288,6 @@ impl<'a> State<'a> {
 
 /// Whether a record is in the open block, where it is not yet known to have η.
 fn is_pending(elab: &Elab<'_>, record: Def) -> bool {
-    elab.sig.get(record).record().is_some_and(|record| !record.eta_is_declared) && elab.block.members.iter().any(|member| member.def == record)
+    elab.sig.get(record).record().is_some_and(|record| !record.eta_is_declared)
+        && elab.block.members.iter().any(|member| member.def == record)
 }

@@ -100,18 +100,30 @@ pub(super) fn require_empty<'a>(elab: &mut Elab<'a>, context: Context<'a>, ty: T
     }
     match indices::emptiness(elab, context, ty) {
         Emptiness::Empty => Ok(()),
-        Emptiness::Blocked(blocker) => Err(Halt::Blocked(blocker, elab.type_error(context, "not-empty", "this type is not known to be empty", ty))),
+        Emptiness::Blocked(blocker) => {
+            Err(Halt::Blocked(blocker, elab.type_error(context, "not-empty", "this type is not known to be empty", ty)))
+        }
         Emptiness::NotEvident(problem) => Err(problem.into()),
     }
 }
 
-pub(super) fn check<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, clause: &'a ast::Clause<'a>, parent: Option<&Parent>) -> Result<Lhs<'a>, Halt> {
+pub(super) fn check<'a>(
+    elab: &mut Elab<'a>,
+    function: &Definition<'a>,
+    clause: &'a ast::Clause<'a>,
+    parent: Option<&Parent>,
+) -> Result<Lhs<'a>, Halt> {
     let mut state = State::new(elab, function, parent);
     let mut rest = Arguments(clause.patterns);
     if let Some(parent) = parent {
         state.repeat(elab, &parent.patterns, &mut rest)?;
         if let Some(extra) = rest.0.first() {
-            return Err(Problem::error("with-mismatch", extra.value.span, "the clause of the `with` has no such pattern").into());
+            return Err(Problem::error(
+                "with-mismatch",
+                extra.value.span,
+                "the clause of the `with` has no such pattern",
+            )
+            .into());
         }
         rest = Arguments(clause.with_patterns);
         state.repeat(elab, &parent.with_patterns, &mut rest)?;
@@ -121,12 +133,24 @@ pub(super) fn check<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, clause: 
 
 /// The one clause of the function behind `rewrite` or `with p ← e`: `subjects` are its new arguments, each with
 /// its pattern. A rewrite has none, and matches the last against `refl`.
-pub(super) fn check_step<'a>(elab: &mut Elab<'a>, function: &Definition<'a>, parent: &Parent, subjects: &[Taken], patterns: Option<&'a [PatternArg<'a>]>) -> Result<Lhs<'a>, Halt> {
+pub(super) fn check_step<'a>(
+    elab: &mut Elab<'a>,
+    function: &Definition<'a>,
+    parent: &Parent,
+    subjects: &[Taken],
+    patterns: Option<&'a [PatternArg<'a>]>,
+) -> Result<Lhs<'a>, Halt> {
     let mut state = State::new(elab, function, Some(parent));
     match (patterns, subjects.last()) {
         (Some(patterns), _) => state.repeat(elab, subjects, &mut Arguments(patterns))?,
         (None, Some(&Taken::Argument { value, ty, .. })) => {
-            state.equations.push(Equation { pattern: Written::Refl, span: elab.span, value, ty, relevance: Relevance::Relevant });
+            state.equations.push(Equation {
+                pattern: Written::Refl,
+                span: elab.span,
+                value,
+                ty,
+                relevance: Relevance::Relevant,
+            });
         }
         _ => {}
     }
@@ -157,17 +181,27 @@ impl<'a> State<'a> {
                 (Taken::Argument { binder, .. }, None) if binder.hiding == Hiding::Visible => {
                     return Err(elab.error("with-mismatch", "this clause has fewer patterns than its `with` needs"));
                 }
-                (Taken::Argument { binder, value, ty }, _) => self.equate(written.take(binder)?, value, ty, binder.relevance),
-                (Taken::Projection(field), Some((first, later))) if matches!(first.value.kind, PatternKind::Proj(names) if names.iter().any(|name| name.def == elab.sig.name(field))) => {
+                (Taken::Argument { binder, value, ty }, _) => {
+                    self.equate(written.take(binder)?, value, ty, binder.relevance)
+                }
+                (Taken::Projection(field), Some((first, later))) if matches!(first.value.kind, PatternKind::Proj(names) if names.iter().any(|name| name.def == elab.sig.name(field))) =>
+                {
                     written.0 = later;
                 }
-                _ => return Err(elab.error("with-mismatch", "this clause does not repeat the projections of its `with`")),
+                _ => {
+                    return Err(elab.error("with-mismatch", "this clause does not repeat the projections of its `with`"));
+                }
             }
         }
         Ok(())
     }
 
-    fn run(mut self, elab: &mut Elab<'a>, function: &Definition<'a>, mut written: Arguments<'a>) -> Result<Lhs<'a>, Halt> {
+    fn run(
+        mut self,
+        elab: &mut Elab<'a>,
+        function: &Definition<'a>,
+        mut written: Arguments<'a>,
+    ) -> Result<Lhs<'a>, Halt> {
         loop {
             self.introduce(elab, &mut written)?;
             let before = self.context.identity();
@@ -190,14 +224,22 @@ impl<'a> State<'a> {
                     elab.at(next.value.span, |elab| self.project(elab, names)).map_err(|halt| stuck.unwrap_or(halt))?;
                     written.0 = later;
                 }
-                _ => self.refuse(elab, "too-many-patterns", "there is no argument for this pattern", next).map_err(|halt| stuck.unwrap_or(halt))?,
+                _ => self
+                    .refuse(elab, "too-many-patterns", "there is no argument for this pattern", next)
+                    .map_err(|halt| stuck.unwrap_or(halt))?,
             }
         }
         Ok(self.bind(elab, function)?)
     }
 
     /// The type has no place for the next pattern.
-    fn refuse(&mut self, elab: &mut Elab<'a>, code: &'static str, message: &str, pattern: &PatternArg<'a>) -> Result<(), Halt> {
+    fn refuse(
+        &mut self,
+        elab: &mut Elab<'a>,
+        code: &'static str,
+        message: &str,
+        pattern: &PatternArg<'a>,
+    ) -> Result<(), Halt> {
         let problem = elab.at(pattern.value.span, |elab| elab.type_error(self.context, code, message, self.ty));
         self.give_up_on(elab, self.ty, problem)
     }
@@ -225,7 +267,8 @@ impl<'a> State<'a> {
         loop {
             // The type is kept as it was written unless an argument is taken from it.
             let before = written.0.is_empty().then(|| telescope.rest(elab));
-            let binder = elab.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible || before.is_none());
+            let binder =
+                elab.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible || before.is_none());
             let Some(binder) = binder else {
                 self.ty = before.unwrap_or_else(|| telescope.rest(elab));
                 return Ok(());
@@ -295,7 +338,10 @@ impl<'a> State<'a> {
     /// Gives the variables from `start` on the names that the patterns have for them.
     fn name_variables(&mut self, elab: &Elab<'a>, start: u32) {
         let named = self.equations.iter().filter_map(|equation| match equation.pattern {
-            Written::Name(_, name) => elab.as_var(equation.value).filter(|&level| level >= start && self.context.get(level).binder.name != name).zip(Some(name)),
+            Written::Name(_, name) => elab
+                .as_var(equation.value)
+                .filter(|&level| level >= start && self.context.get(level).binder.name != name)
+                .zip(Some(name)),
             _ => None,
         });
         let named: Vec<_> = named.collect();
@@ -304,11 +350,18 @@ impl<'a> State<'a> {
         for (level, name) in named.into_iter().rev() {
             variables[(level - first) as usize].binder.name = name;
         }
-        self.context = variables.into_iter().fold(self.context.prefix(first), |context, variable| context.push(elab.arena, variable.binder, variable.ty));
+        self.context = variables.into_iter().fold(self.context.prefix(first), |context, variable| {
+            context.push(elab.arena, variable.binder, variable.ty)
+        });
     }
 }
 
-fn check_leftover<'a>(elab: &mut Elab<'a>, env: &Env<'a>, equation: &Equation<'a>, patterns: &mut [Pattern]) -> Fallible<()> {
+fn check_leftover<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    equation: &Equation<'a>,
+    patterns: &mut [Pattern],
+) -> Fallible<()> {
     match equation.pattern {
         Written::Dot(expr) => {
             let written = elab.check(&env.under(equation.relevance), expr, equation.ty);

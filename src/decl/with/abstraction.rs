@@ -35,14 +35,19 @@ impl<'a> Abstraction<'a> {
 
     fn apply_reduced(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
         if let Some(rest) = self.after_subject(solver, term) {
-            let elims = rest.iter().map(|elim| elim.argument().map_or(*elim, |argument| self.apply(solver, argument).into()));
+            let elims =
+                rest.iter().map(|elim| elim.argument().map_or(*elim, |argument| self.apply(solver, argument).into()));
             let elims: crate::term::Elims = elims.collect();
             return solver.apply(self.variable, &elims);
         }
         match solver.node(term) {
             Node::Irrelevant(_) if !solver.has_meta(term) && solver.as_var(self.subject).is_some() => term,
             _ => {
-                let mut images = solver.children(term).map(|child| self.apply(solver, child)).collect::<crate::term::Terms>().into_iter();
+                let mut images = solver
+                    .children(term)
+                    .map(|child| self.apply(solver, child))
+                    .collect::<crate::term::Terms>()
+                    .into_iter();
                 if images.clone().eq(solver.children(term)) {
                     return term;
                 }
@@ -64,12 +69,17 @@ impl<'a> Abstraction<'a> {
                 (solver.intern(node.with_spine(spine)), rest)
             }
             _ => match (node, wanted) {
-                (Node::Lam(..), Node::Lam(..)) | (Node::Pi(..), Node::Pi(..)) | (Node::Nat(_), Node::Con(..)) | (Node::Con(..), Node::Nat(_)) => (term, &[]),
+                (Node::Lam(..), Node::Lam(..))
+                | (Node::Pi(..), Node::Pi(..))
+                | (Node::Nat(_), Node::Con(..))
+                | (Node::Con(..), Node::Nat(_)) => (term, &[]),
                 _ => return None,
             },
         };
         let front = if solver.loose(front) > 0 { solver.normalise(front) } else { front };
         // The type given is no singleton, so that only what computes to the subject is taken for it.
-        (solver.loose(front) == 0 && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes).then_some(rest)
+        (solver.loose(front) == 0
+            && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes)
+            .then_some(rest)
     }
 }

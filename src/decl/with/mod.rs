@@ -40,7 +40,13 @@ struct Helper<'a> {
     call: Term,
 }
 
-pub(super) fn check_with<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, subjects: &'a [Subject<'a>], clauses: &'a [ast::Clause<'a>]) -> Fallible<Term> {
+pub(super) fn check_with<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    subjects: &'a [Subject<'a>],
+    clauses: &'a [ast::Clause<'a>],
+) -> Fallible<Term> {
     let arguments = check_subjects(elab, &lhs.env, subjects)?;
     let Some(mut helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
     helper.parent.with_patterns.extend(helper.arguments);
@@ -52,7 +58,13 @@ pub(super) fn check_with<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &
 }
 
 /// A `rewrite` or a `with p ← e`, and the rest of its clause.
-pub(super) fn check_step<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, step: &'a Step<'a>, (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>])) -> Fallible<Term> {
+pub(super) fn check_step<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    step: &'a Step<'a>,
+    (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) -> Fallible<Term> {
     let (arguments, patterns) = match *step {
         Step::Rewrite(proof) => (check_equation(elab, &lhs.env, proof)?, None),
         Step::Invert(subjects, patterns) => (check_subjects(elab, &lhs.env, subjects)?, Some(patterns)),
@@ -79,7 +91,12 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
         });
         let relevance = relevance.filter(|&relevance| relevance > env.usage.position).unwrap_or_default();
         let (value, ty) = elab.infer(&env.under(relevance), &subject.value);
-        arguments.push(Argument { binder: Binder::new(subject.hiding, relevance, Symbol::new("w")), value, ty, role: Role::Subject });
+        arguments.push(Argument {
+            binder: Binder::new(subject.hiding, relevance, Symbol::new("w")),
+            value,
+            ty,
+            role: Role::Subject,
+        });
         if subject.remembered {
             let (value, ty) = elab.at(subject.value.span, |elab| reflexivity(elab, env, value, ty))?;
             arguments.push(Argument { binder: Binder::PLAIN, value, ty, role: Role::Remembered });
@@ -113,21 +130,27 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
     let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
     match elab.node(equation) {
         Node::Error => Ok(vec![rewritten]),
-        Node::Def(def, spine) if elab.sig.is_builtin(def, Builtin::Equality) && let [before @ .., left, _] = elab.elims(spine) => {
+        Node::Def(def, spine)
+            if elab.sig.is_builtin(def, Builtin::Equality)
+                && let [before @ .., left, _] = elab.elims(spine) =>
+        {
             let former = elab.type_of_def(def);
             let rest = elab.type_at(former, before);
             let side = elab.open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
             let binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::new("lhs"));
             Ok(vec![Argument { binder, value: left.term(), ty: side, role: Role::Subject }, rewritten])
         }
-        _ => Err(elab.at(proof.span, |elab| elab.type_error(env.context, "not-an-equation", "`rewrite` needs a proof of the builtin equality", ty))),
+        _ => Err(elab.at(proof.span, |elab| {
+            elab.type_error(env.context, "not-an-equation", "`rewrite` needs a proof of the builtin equality", ty)
+        })),
     }
 }
 
 /// The levels that must come before the subjects: the module's parameters, and what the subjects mention.
 fn needed_levels<'a>(elab: &mut Elab<'a>, env: &Env<'a>, variables: &[Variable], mentioned: Vec<Term>) -> Vec<bool> {
     let mut is_needed = vec![false; variables.len()];
-    let sections = env.locals().filter_map(|local| if let Local::Section(_, spine) = *local { Some(spine) } else { None });
+    let sections =
+        env.locals().filter_map(|local| if let Local::Section(_, spine) = *local { Some(spine) } else { None });
     let parameters: Vec<Term> = sections.flat_map(|spine| elab.elims(spine)).map(|argument| argument.term()).collect();
     elab.visit_levels(parameters.into_iter().chain(mentioned), 0, &mut |level| is_needed[level as usize] = true);
     for level in (0..variables.len()).rev() {
@@ -140,7 +163,12 @@ fn needed_levels<'a>(elab: &mut Elab<'a>, env: &Env<'a>, variables: &[Variable],
 }
 
 /// Declares the function. There is none if an earlier error has spoilt a subject.
-fn make_helper<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, mut arguments: Vec<Argument>) -> Fallible<Option<Helper<'a>>> {
+fn make_helper<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    mut arguments: Vec<Argument>,
+) -> Fallible<Option<Helper<'a>>> {
     elab.solve_pending(elab.block.first_meta);
     if arguments.iter().any(|argument| argument.ty == Term::ERROR) {
         return Ok(None);
@@ -148,7 +176,8 @@ fn make_helper<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, m
     let env = lhs.env.settled(elab.arena);
     let mut variables = env.context.variables_from(0);
     variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
-    let normal: Vec<[Term; 2]> = arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
+    let normal: Vec<[Term; 2]> =
+        arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
     let is_needed = needed_levels(elab, &env, &variables, normal.concat());
 
     // The new context: the needed variables, the subjects, and the other variables.
@@ -171,23 +200,36 @@ fn make_helper<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, m
         argument.ty = if elab.top(written) <= start { written } else { rename(elab, ty) };
         argument.value = rename(elab, value);
     }
-    let mut moved = |elab: &mut Elab<'a>, level: &u32| Variable { ty: rename(elab, variables[*level as usize].ty), ..variables[*level as usize] };
+    let mut moved = |elab: &mut Elab<'a>, level: &u32| Variable {
+        ty: rename(elab, variables[*level as usize].ty),
+        ..variables[*level as usize]
+    };
     let mut telescope: Vec<Variable> = first.iter().map(|level| moved(elab, level)).collect();
     telescope.extend(arguments.iter().map(|argument| Variable { binder: argument.binder, ty: argument.ty }));
     telescope.extend(others.iter().map(|level| moved(elab, level)));
     telescope.push(Variable { binder: Binder::PLAIN, ty: rename(elab, lhs.ty) });
     let unchanged = (0..).zip(&first).take_while(|&(new, &old)| new == old).count();
     let build = |elab: &Elab<'a>, variables: &[Variable]| {
-        variables[unchanged..].iter().fold(env.context.prefix(unchanged as u32), |context, variable| context.push(elab.arena, variable.binder, variable.ty))
+        variables[unchanged..].iter().fold(env.context.prefix(unchanged as u32), |context, variable| {
+            context.push(elab.arena, variable.binder, variable.ty)
+        })
     };
     let plain = telescope.clone();
     abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
     let context = build(elab, &telescope);
-    let is_retyped = ((start + count) as usize..telescope.len() - 1).any(|level| telescope[level].ty != plain[level].ty);
+    let is_retyped =
+        ((start + count) as usize..telescope.len() - 1).any(|level| telescope[level].ty != plain[level].ty);
     for level in start..context.len() {
         let ty = telescope[level as usize].ty;
-        if (is_retyped || ty != plain[level as usize].ty) && elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err() {
-            let problem = elab.type_error(context, "ill-typed-with", "abstracting over this `with` gives a type that is ill formed", ty);
+        if (is_retyped || ty != plain[level as usize].ty)
+            && elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err()
+        {
+            let problem = elab.type_error(
+                context,
+                "ill-typed-with",
+                "abstracting over this `with` gives a type that is ill formed",
+                ty,
+            );
             return Err(problem.note(elab.explain_mismatch()));
         }
     }
@@ -204,14 +246,26 @@ fn make_helper<'a>(elab: &mut Elab<'a>, outer: &Definition<'a>, lhs: &Lhs<'a>, m
         _ => Origin::With(elab.sig.name(outer.def)),
     };
     let function = Definition::auxiliary(elab, &inner, ty, "with", origin);
-    let taken = |level: u32| Taken::Argument { binder: context.get(level).binder, value: elab.var(level), ty: context.get(level).ty };
+    let taken = |level: u32| Taken::Argument {
+        binder: context.get(level).binder,
+        value: elab.var(level),
+        ty: context.get(level).ty,
+    };
     let arguments = (start..start + count).map(taken).collect();
     Ok(Some(Helper { call: elab.def(function.def, &call), function, parent, arguments }))
 }
 
 /// Replaces each subject, the last first, by its variable in the types after it.
-fn abstract_subjects<'a>(elab: &mut Elab<'a>, context: Context<'a>, arguments: &[Argument], start: u32, telescope: &mut [Variable]) {
-    for (place, argument) in arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role != Role::Remembered) {
+fn abstract_subjects<'a>(
+    elab: &mut Elab<'a>,
+    context: Context<'a>,
+    arguments: &[Argument],
+    start: u32,
+    telescope: &mut [Variable],
+) {
+    for (place, argument) in
+        arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role != Role::Remembered)
+    {
         let level = start as usize + place;
         let variable = elab.var(level as u32);
         let mut abstraction = Abstraction::new(elab, context, argument.value, variable);
@@ -238,8 +292,12 @@ fn abstract_subjects<'a>(elab: &mut Elab<'a>, context: Context<'a>, arguments: &
 /// Gives each name of a variable that variable's new type, and drops those whose values are no longer well typed.
 fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> Env<'a> {
     let retype = |&local: &Local| match local {
-        Local::Var { id, value, relevance, .. } if let Some(level) = elab.as_var(value) => Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance }),
-        Local::Var { value, ty, .. } | Local::Instance { value, ty } => elab.is_well_typed(env.context, value, ty, changed_from).then_some(local),
+        Local::Var { id, value, relevance, .. } if let Some(level) = elab.as_var(value) => {
+            Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance })
+        }
+        Local::Var { value, ty, .. } | Local::Instance { value, ty } => {
+            elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
+        }
         _ => Some(local),
     };
     let locals = env.locals().filter_map(retype).collect();
