@@ -145,7 +145,11 @@ impl<'a> Resolver<'a, '_> {
     fn operation(&mut self, operation: &Operation<'a>, extra: &[Arg<'a>]) -> Fallible<ExprKind<'a>> {
         let (mut args, sections) = self.operands(operation)?;
         let meaning = self.operator_meaning(operation)?;
-        let word = if let Meaning::Names(Kind::Variable, _) = meaning { self.env.word(operation.operator.symbol) } else { None };
+        let word = if let Meaning::Names(Kind::Variable, _) = meaning {
+            self.env.word(operation.operator.symbol)
+        } else {
+            None
+        };
         if sections.is_empty() {
             args.extend_from_slice(extra);
             return self.applied(operation.name_span, word, &meaning, &args);
@@ -181,7 +185,13 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// An argument that a `syntax` declaration makes a function of.
-    fn abstracted(&mut self, operation: &Operation<'a>, argument: u32, count: u32, body: Tree<'a>) -> Fallible<Expr<'a>> {
+    fn abstracted(
+        &mut self,
+        operation: &Operation<'a>,
+        argument: u32,
+        count: u32,
+        body: Tree<'a>,
+    ) -> Fallible<Expr<'a>> {
         let mut bindings = SmallVec::<[Binding<'a>; 2]>::new();
         for position in 0..count {
             let mut binder = c::Binder::plain(c::Name { span: operation.name_span, word: self.env.words[0] });

@@ -160,8 +160,15 @@ pub(crate) enum Binding<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Let<'a> {
     /// `f x = e` arrives as `f = λ x → e`. The binder's hiding is `Instance` for an instance.
-    Value { binder: Binder<'a>, ty: Option<&'a Expr<'a>>, value: &'a Expr<'a> },
-    Pattern { pattern: &'a Pattern<'a>, value: &'a Expr<'a> },
+    Value {
+        binder: Binder<'a>,
+        ty: Option<&'a Expr<'a>>,
+        value: &'a Expr<'a>,
+    },
+    Pattern {
+        pattern: &'a Pattern<'a>,
+        value: &'a Expr<'a>,
+    },
     Apply(&'a Application<'a>),
     /// As [`DeclKind::Instances`], to the end of the `let`.
     Instances(&'a [Name<'a>]),

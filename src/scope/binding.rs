@@ -40,7 +40,9 @@ impl<'a> Resolver<'a, '_> {
             return self.bindings(bindings);
         }
         let pun = |binding: &c::Binding<'a>| match *binding {
-            c::Binding::Untyped(b) if b.hiding != Hiding::Visible && b.label.is_none() && !b.name.word.is_underscore() => {
+            c::Binding::Untyped(b)
+                if b.hiding != Hiding::Visible && b.label.is_none() && !b.name.word.is_underscore() =>
+            {
                 c::Binding::Untyped(self.alloc(c::Binder { label: Some(b.name.word), ..*b }))
             }
             other => other,
@@ -66,13 +68,22 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn binder(&mut self, binder: &c::Binder<'a>) -> Binder<'a> {
         let c::Binder { name, label, hiding, relevance, .. } = *binder;
         let label = label.map(|label| label.symbol);
-        Binder { span: name.span, var: self.fresh_var(), name: name.word.symbol, label, hiding, relevance, pattern: None }
+        Binder {
+            span: name.span,
+            var: self.fresh_var(),
+            name: name.word.symbol,
+            label,
+            hiding,
+            relevance,
+            pattern: None,
+        }
     }
 
     /// Binds a variable that no fixity declaration can be about.
     #[inline]
     pub(super) fn bind_plain(&mut self, word: &Word<'a>, var: VarId) {
-        let form = if word.parts.is_empty() { None } else { Notation::of_name(word).map(|it| self.env.form(&it, None)) };
+        let form =
+            if word.parts.is_empty() { None } else { Notation::of_name(word).map(|it| self.env.form(&it, None)) };
         self.env.bind_var(word, var, form);
     }
 
@@ -113,10 +124,12 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Mutual(_) | ItemKind::Orphan(_) if item.marks.is_abstract => {
                 return Err(bad_let(item.span, "`abstract` is not allowed in a `let`"));
             }
-            ItemKind::Mutual(&[
-                Item { kind: ItemKind::Signature { binder, ty, .. }, marks, .. },
-                Item { kind: ItemKind::Clauses(_, [c::Decl { kind: c::DeclKind::Clause(clause), .. }]), .. },
-            ]) => lets.push(self.let_value(binder, ty, marks, clause)?),
+            ItemKind::Mutual(
+                &[
+                    Item { kind: ItemKind::Signature { binder, ty, .. }, marks, .. },
+                    Item { kind: ItemKind::Clauses(_, [c::Decl { kind: c::DeclKind::Clause(clause), .. }]), .. },
+                ],
+            ) => lets.push(self.let_value(binder, ty, marks, clause)?),
             ItemKind::Orphan(clause) => lets.push(self.let_pattern(&clause.lhs, simple_body(clause)?, Some(clause))?),
             ItemKind::Use(used) if used.form != c::UseForm::Import || self.request.options.tog => {
                 lets.extend(self.use_module(item.span, used, Place::Let, item.marks)?.map(Let::Apply));
@@ -165,7 +178,8 @@ impl<'a> Resolver<'a, '_> {
             this.spine(Head::Named(word), &clause.lhs)
         })?;
         let bindings = steps.iter().map(|step| self.let_parameter(step)).collect::<Option<SmallVec<[_; 4]>>>();
-        let bindings = bindings.ok_or_else(|| bad_let(clause.span, "the arguments of a `let` function must be variables"))?;
+        let bindings =
+            bindings.ok_or_else(|| bad_let(clause.span, "the arguments of a `let` function must be variables"))?;
         let value = self.scoped(|this| {
             let (bindings, body) = (this.lambda_bindings(&bindings)?, this.boxed(body));
             let lambda = || this.alloc(Expr { span: clause.span, kind: ExprKind::Lambda(bindings, body) });
@@ -176,7 +190,9 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn let_parameter(&mut self, step: &Step<'a>) -> Option<c::Binding<'a>> {
-        let &Step::Argument(Argument { mut hiding, name: None, value: Tree::Leaf(mut expr) }) = step else { return None };
+        let &Step::Argument(Argument { mut hiding, name: None, value: Tree::Leaf(mut expr) }) = step else {
+            return None;
+        };
         if let c::ExprKind::Braced(inner_hiding, None, inner) = expr.kind {
             (hiding, expr) = (inner_hiding, inner);
         }
@@ -185,13 +201,17 @@ impl<'a> Resolver<'a, '_> {
             c::ExprKind::Underscore => self.env.words[0],
             _ => return None,
         };
-        Some(c::Binding::Untyped(self.alloc(c::Binder { hiding, ..c::Binder::plain(c::Name { span: expr.span, word }) })))
+        Some(c::Binding::Untyped(
+            self.alloc(c::Binder { hiding, ..c::Binder::plain(c::Name { span: expr.span, word }) }),
+        ))
     }
 }
 
 fn simple_body<'a>(clause: &c::Clause<'a>) -> Fallible<&'a c::Expr<'a>> {
     match clause {
-        c::Clause { local: Some(c::Where { decls: [first, ..], .. }), .. } => Err(bad_let(first.span, "a `let` definition cannot have a `where` block")),
+        c::Clause { local: Some(c::Where { decls: [first, ..], .. }), .. } => {
+            Err(bad_let(first.span, "a `let` definition cannot have a `where` block"))
+        }
         c::Clause { steps: [], with: [], rhs: Some(body), .. } => Ok(body),
         _ => Err(bad_let(clause.span, "a `let` definition needs a right-hand side, without `with` or `rewrite`")),
     }

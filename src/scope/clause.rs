@@ -24,7 +24,8 @@ type Patterns<'a> = (&'a [PatternArg<'a>], &'a [PatternArg<'a>]);
 
 fn hiding_of(expr: &c::Expr<'_>) -> Hiding {
     match expr.kind {
-        c::ExprKind::Braced(hiding, ..) | c::ExprKind::Dotted(_, &c::Expr { kind: c::ExprKind::Braced(hiding, ..), .. }) => hiding,
+        c::ExprKind::Braced(hiding, ..)
+        | c::ExprKind::Dotted(_, &c::Expr { kind: c::ExprKind::Braced(hiding, ..), .. }) => hiding,
         _ => Hiding::Visible,
     }
 }
@@ -59,7 +60,12 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// `enclosing` are the subjects of the `with`s that the lines belong to, outermost first.
-    fn lines(&mut self, function: &'a Word<'a>, mut lines: &[Line<'a>], enclosing: &[c::Subject<'a>]) -> &'a [Clause<'a>] {
+    fn lines(
+        &mut self,
+        function: &'a Word<'a>,
+        mut lines: &[Line<'a>],
+        enclosing: &[c::Subject<'a>],
+    ) -> &'a [Clause<'a>] {
         let mut clauses = SmallVec::<[Clause<'a>; 2]>::new();
         while let Some((&line, rest)) = lines.split_first() {
             let (subclauses, rest) = rest.split_at(count_subclauses(line, rest));
@@ -125,7 +131,12 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// Binds the variables of a left-hand side. Gives its patterns before and after the first `|`.
-    fn patterns(&mut self, within: Span, spine: &[lhs::Step<'a>], subjects: &[c::Subject<'a>]) -> Fallible<Patterns<'a>> {
+    fn patterns(
+        &mut self,
+        within: Span,
+        spine: &[lhs::Step<'a>],
+        subjects: &[c::Subject<'a>],
+    ) -> Fallible<Patterns<'a>> {
         let equations = subjects.iter().map(|subject| Some(self.equation(subject.equation?, within)));
         let equations: SmallVec<[Option<PatternArg<'a>>; 2]> = equations.collect();
         let first_bar = spine.iter().position(|step| matches!(step, lhs::Step::With(_))).unwrap_or(spine.len());
@@ -133,7 +144,11 @@ impl<'a> Resolver<'a, '_> {
             let mut subjects = subjects.iter().map(|subject| hiding_of(&subject.value)).zip(&equations).peekable();
             let mut patterns = PatternArgs::new();
             let omit = |patterns: &mut PatternArgs<'a>, (hiding, equation): (Hiding, &Option<PatternArg<'a>>)| {
-                patterns.push(Argument { hiding, name: None, value: Pattern { span: within, kind: PatternKind::Wildcard } });
+                patterns.push(Argument {
+                    hiding,
+                    name: None,
+                    value: Pattern { span: within, kind: PatternKind::Wildcard },
+                });
                 patterns.extend(*equation);
             };
             for step in spine {
@@ -144,10 +159,18 @@ impl<'a> Resolver<'a, '_> {
                     }
                     lhs::Step::With(expr) => {
                         let given = hiding_of(expr);
-                        while let Some(omitted) = subjects.next_if(|&(hiding, _)| hiding != Hiding::Visible && hiding != given) {
+                        while let Some(omitted) =
+                            subjects.next_if(|&(hiding, _)| hiding != Hiding::Visible && hiding != given)
+                        {
                             omit(&mut patterns, omitted);
                         }
-                        let surplus = || Problem::error("bad-with", variables.place(expr.span), "no `with` has a subject for this pattern");
+                        let surplus = || {
+                            Problem::error(
+                                "bad-with",
+                                variables.place(expr.span),
+                                "no `with` has a subject for this pattern",
+                            )
+                        };
                         let (_, equation) = subjects.next().ok_or_else(surplus)?;
                         patterns.push(this.pattern_argument(visible(Tree::Leaf(expr)), variables)?);
                         patterns.extend(*equation);
@@ -185,7 +208,9 @@ impl<'a> Resolver<'a, '_> {
                 for (pattern, subject) in *pairs {
                     let equation = subject.equation.map(|name| self.equation(name, name.span));
                     let argument = visible(Tree::Leaf(pattern));
-                    patterns.push(self.binding_patterns(pattern.span, Repeats::Forbidden, |this, vars| this.pattern_argument(argument, vars))?);
+                    patterns.push(self.binding_patterns(pattern.span, Repeats::Forbidden, |this, vars| {
+                        this.pattern_argument(argument, vars)
+                    })?);
                     patterns.extend(equation);
                 }
                 Step::Invert(self.slice(&subjects), self.slice(&patterns))

@@ -19,13 +19,21 @@ use crate::syntax::symbol::Symbol;
 
 impl<'a> Resolver<'a, '_> {
     /// Runs `inner` on the grouped declarations, with their fixities in force.
-    pub(super) fn with_block<T>(&mut self, decls: &'a [c::Decl<'a>], inner: impl FnOnce(&mut Self, &'a [Item<'a>]) -> T) -> T {
+    pub(super) fn with_block<T>(
+        &mut self,
+        decls: &'a [c::Decl<'a>],
+        inner: impl FnOnce(&mut Self, &'a [Item<'a>]) -> T,
+    ) -> T {
         let mut fixities = Fixities::new(self.env.words[0]);
         fixities.collect(decls, &mut self.problems);
         let before = self.problems.len();
         let (arena, options, termination_pragmas) = (self.arena, self.request.options, self.termination_pragmas);
-        let items = Grouper { arena, options, termination_pragmas, fixities: &fixities, problems: &mut self.problems }.block(decls, Marks::default());
-        if self.problems[before..].iter().any(|it| it.class == Class::Error && !matches!(it.code, "unsafe" | "missing-definition")) {
+        let items = Grouper { arena, options, termination_pragmas, fixities: &fixities, problems: &mut self.problems }
+            .block(decls, Marks::default());
+        if self.problems[before..]
+            .iter()
+            .any(|it| it.class == Class::Error && !matches!(it.code, "unsafe" | "missing-definition"))
+        {
             self.mark_incomplete();
         }
         let outer = std::mem::replace(&mut self.fixities, fixities);
@@ -61,7 +69,9 @@ impl<'a> Resolver<'a, '_> {
     fn item(&mut self, item: &'a Item<'a>, out: &mut Vec<Decl<'a>>) {
         let Item { span, marks, .. } = *item;
         let kind = match item.kind {
-            ItemKind::Signature { binder, overlap, .. } if marks.role == Role::Field => self.field(span, binder, overlap, marks),
+            ItemKind::Signature { binder, overlap, .. } if marks.role == Role::Field => {
+                self.field(span, binder, overlap, marks)
+            }
             ItemKind::Signature { binder, ty, .. } => return self.signature(span, binder, ty, marks, out),
             ItemKind::Clauses(name, decls) => self.declared.remove(&Id::of(name)).map(|declared| {
                 let outer = std::mem::replace(&mut self.is_private, declared.is_private);
@@ -70,8 +80,11 @@ impl<'a> Resolver<'a, '_> {
                 DeclKind::Clauses(declared.qname, clauses)
             }),
             ItemKind::Orphan(clause) => {
-                let problem = Problem::error("missing-signature", clause.lhs.span, "this clause has no type signature before it");
-                self.report(*problem.note("the clauses of a function must stand together, in the block of its signature"));
+                let problem =
+                    Problem::error("missing-signature", clause.lhs.span, "this clause has no type signature before it");
+                self.report(
+                    *problem.note("the clauses of a function must stand together, in the block of its signature"),
+                );
                 self.env.is_incomplete = true;
                 None
             }
@@ -84,7 +97,9 @@ impl<'a> Resolver<'a, '_> {
                 out.truncate(start);
                 Some(DeclKind::Mutual(members, marks.checks))
             }
-            ItemKind::Opaque { names, unfolding, items } => return grow(|| self.opaque_block(span, names, unfolding, items, out)),
+            ItemKind::Opaque { names, unfolding, items } => {
+                return grow(|| self.opaque_block(span, names, unfolding, items, out));
+            }
             ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
             ItemKind::Module(module) => self.module(module, marks),
             ItemKind::Use(used) => {
@@ -100,7 +115,14 @@ impl<'a> Resolver<'a, '_> {
         out.extend(kind.map(|kind| self.decl(span, kind)));
     }
 
-    fn signature(&mut self, span: Span, binder: &c::Binder<'a>, ty: Option<&'a c::Expr<'a>>, marks: Marks, out: &mut Vec<Decl<'a>>) {
+    fn signature(
+        &mut self,
+        span: Span,
+        binder: &c::Binder<'a>,
+        ty: Option<&'a c::Expr<'a>>,
+        marks: Marks,
+        out: &mut Vec<Decl<'a>>,
+    ) {
         let scheme = match ty {
             Some(ty) => self.scheme(ty),
             None => Scheme { variables: &[], ty: self.alloc(Expr { span, kind: ExprKind::Underscore }) },
@@ -127,7 +149,14 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn opaque_block(&mut self, span: Span, count: u32, unfolding: &'a [c::Decl<'a>], items: &'a [Item<'a>], out: &mut Vec<Decl<'a>>) {
+    fn opaque_block(
+        &mut self,
+        span: Span,
+        count: u32,
+        unfolding: &'a [c::Decl<'a>],
+        items: &'a [Item<'a>],
+        out: &mut Vec<Decl<'a>>,
+    ) {
         let first = self.names.len() as u32;
         let unused = NameInfo { name: Symbol::UNDERSCORE, module: self.frame.path, span, fixity: None };
         self.names.resize((first + count) as usize, unused);
@@ -138,17 +167,18 @@ impl<'a> Resolver<'a, '_> {
             for path in paths {
                 let meaning = self.meaning(path);
                 match self.reported(meaning) {
-                    Some(Meaning::Names(Kind::Defined | Kind::Field, all)) if all.len() == 1 => {
+                    Some(Meaning::Names(_, all)) if all.len() == 1 => {
                         unfolds.extend(self.env.def(all[0]).unfolds.iter().flat_map(|block| block.iter()));
                     }
-                    Some(_) => self.error("bad-unfolding", path.span, format!("`{path}` is not a function")),
+                    Some(_) => self.error("bad-unfolding", path.span, format!("`{path}` is not one definition")),
                     None => {}
                 }
             }
         }
         let mut seen = FxHashSet::default();
         unfolds.retain(|&name| seen.insert(name));
-        let block = Opaque { unfolds: self.slice(&unfolds), shared: Arc::from(unfolds), reserved: first..first + count };
+        let block =
+            Opaque { unfolds: self.slice(&unfolds), shared: Arc::from(unfolds), reserved: first..first + count };
         let outer = self.opaque.replace(block);
         self.items(items, out);
         self.opaque = outer;

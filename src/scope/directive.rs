@@ -57,7 +57,8 @@ fn select(
     let sources = directive.renaming.iter().map(|renaming| &renaming.from);
     let listed = directive.using.unwrap_or(&[]).iter().chain(directive.hiding).chain(sources.clone());
     // Naming `R` also names `module R`, unless that has a mention of its own.
-    let named_modules: FxHashSet<Symbol> = listed.clone().filter(|it| it.is_module).map(|it| it.name.word.symbol).collect();
+    let named_modules: FxHashSet<Symbol> =
+        listed.clone().filter(|it| it.is_module).map(|it| it.name.word.symbol).collect();
     let items_of = |listed: &Listed<'_>| {
         let (symbol, is_module) = key(listed);
         contents.named(symbol).filter(move |_| !is_module)
@@ -67,7 +68,9 @@ fn select(
         let counts = is_module || (!named_modules.contains(&symbol) && items_of(listed).next().is_some());
         contents.modules_named(symbol).filter(move |_| counts)
     };
-    for missing in listed.filter(|it| items_of(it).next().is_none() && modules_of(it).next().is_none() && !contents.is_incomplete) {
+    for missing in
+        listed.filter(|it| items_of(it).next().is_none() && modules_of(it).next().is_none() && !contents.is_incomplete)
+    {
         let message = format!("the module does not export `{}`", missing.name.word.text);
         problems.push(*Problem::warning("not-exported", missing.name.span, message));
     }
@@ -86,7 +89,9 @@ fn select(
         }
         let items = contents.items.iter().filter(|item| wants(item) && !excluded.contains(&(item.symbol, false)));
         selection.items.extend(items.cloned());
-        selection.modules.extend(contents.modules.iter().filter(|(name, _)| !excluded.contains(&(*name, true))).cloned());
+        selection
+            .modules
+            .extend(contents.modules.iter().filter(|(name, _)| !excluded.contains(&(*name, true))).cloned());
     }
     for renaming in directive.renaming {
         selection.items.extend(items_of(&renaming.from).map(|item| renamed(item, renaming)));
@@ -96,10 +101,17 @@ fn select(
 }
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn open(&mut self, span: Span, module: &ModuleEntry, directive: &Directive<'a>, is_public: bool) -> Fallible<()> {
+    pub(super) fn open(
+        &mut self,
+        span: Span,
+        module: &ModuleEntry,
+        directive: &Directive<'a>,
+        is_public: bool,
+    ) -> Fallible<()> {
         let mut exports = self.frame.exports.as_mut().filter(|_| is_public);
         let has_converters = self.ambient.converters.iter().any(Option::is_some);
-        let is_converter = |item: &Item| self.ambient.converters.iter().flatten().any(|it| it.def.qname == item.entry.def.qname);
+        let is_converter =
+            |item: &Item| self.ambient.converters.iter().flatten().any(|it| it.def.qname == item.entry.def.qname);
         let wants = |item: &Item| exports.is_some() || self.env.wants(item) || (has_converters && is_converter(item));
         let selection = select(&module.contents, directive, wants, &mut self.problems)?;
 
@@ -161,7 +173,12 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// What could fill a field in `record { M }`.
-    pub(super) fn offered_by(&mut self, span: Span, module: &ModuleEntry, directive: &Directive<'a>) -> Fallible<Vec<(Symbol, Meaning)>> {
+    pub(super) fn offered_by(
+        &mut self,
+        span: Span,
+        module: &ModuleEntry,
+        directive: &Directive<'a>,
+    ) -> Fallible<Vec<(Symbol, Meaning)>> {
         let selection = select(&module.contents, directive, |_| true, &mut self.problems)?;
         let (mut rows, mut offered) = (FxHashMap::default(), Vec::<(Symbol, Targets)>::new());
         for item in selection.items.iter().filter(|item| item.symbol != Symbol::UNDERSCORE) {
@@ -172,7 +189,8 @@ impl<'a> Resolver<'a, '_> {
                 offered[row].1.push(Target::Name(self.env.hold(item.entry.through(&module.inner)), kind));
             }
         }
-        let meaning = |(symbol, targets): (Symbol, Targets)| Some((symbol, self.choose(span, &symbol, &targets).ok()??));
+        let meaning =
+            |(symbol, targets): (Symbol, Targets)| Some((symbol, self.choose(span, &symbol, &targets).ok()??));
         Ok(offered.into_iter().filter_map(meaning).collect())
     }
 }

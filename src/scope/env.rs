@@ -169,6 +169,13 @@ impl<'a> Env<'a> {
         &self.held[held.0 as usize].0
     }
 
+    pub(super) fn same(&self, left: Target, right: Target) -> bool {
+        match (left, right) {
+            (Target::Name(left, _), Target::Name(right, _)) => self.entry(left).same(self.entry(right)),
+            _ => left == right,
+        }
+    }
+
     pub(super) fn def(&self, held: Held) -> &Definition {
         &self.entry(held).def
     }
@@ -315,7 +322,10 @@ impl<'a> Env<'a> {
     pub(super) fn save(&self, since: Mark) -> Saved<'a> {
         Saved {
             names: self.names.stack[since.names..].iter().map(|&(_, _, bound)| bound).collect(),
-            modules: self.modules.stack[since.modules..].iter().map(|(word, _, bound)| (*word, bound.clone())).collect(),
+            modules: self.modules.stack[since.modules..]
+                .iter()
+                .map(|(word, _, bound)| (*word, bound.clone()))
+                .collect(),
             instances: self.instances[since.instances..].to_vec(),
         }
     }

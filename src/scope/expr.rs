@@ -56,26 +56,30 @@ impl<'a> Resolver<'a, '_> {
             C::Literal(&literal) => ExprKind::Literal(literal),
             C::Negative(value) => self.overloaded(span, Overloaded::Negative, Literal::Nat(value))?,
             C::Lambda(lambda) => self.scoped(|this| {
-                this.lambda_bindings(lambda.bindings).map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
+                this.lambda_bindings(lambda.bindings)
+                    .map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
             })?,
-            C::Pi(pi) => self
-                .scoped(|this| this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body))))?,
+            C::Pi(pi) => self.scoped(|this| {
+                this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body)))
+            })?,
             C::Arrow([domain, codomain]) => {
                 let (relevance, domain) = match domain.without_parens().kind {
                     C::Dotted(relevance, inner) => (relevance, inner),
                     _ => (Relevance::Relevant, domain),
                 };
                 let (hiding, relevance, domain) = match domain.kind {
-                    C::Braced(hiding, None, &c::Expr { kind: C::Dotted(relevance, inner), .. }) => (hiding, relevance, inner),
+                    C::Braced(hiding, None, &c::Expr { kind: C::Dotted(relevance, inner), .. }) => {
+                        (hiding, relevance, inner)
+                    }
                     C::Braced(hiding, None, inner) => (hiding, relevance, inner),
                     _ => (Hiding::Visible, relevance, domain),
                 };
                 ExprKind::Arrow(hiding, relevance, self.boxed(domain), self.boxed(codomain))
             }
             C::Let(_) if self.context.in_dot_pattern => return Err(invalid(span, "in a dot pattern, `let`")),
-            C::Let(inner) => self.scoped(|this| {
-                this.lets(inner.decls).map(|lets| ExprKind::Let(lets, this.boxed(&inner.body)))
-            })?,
+            C::Let(inner) => {
+                self.scoped(|this| this.lets(inner.decls).map(|lets| ExprKind::Let(lets, this.boxed(&inner.body))))?
+            }
             C::PatternLambda(clauses) => {
                 if self.context.in_dot_pattern && !matches!(clauses, [c::LambdaClause { body: None, .. }]) {
                     return Err(invalid(span, "in a dot pattern, a pattern λ"));
@@ -85,15 +89,21 @@ impl<'a> Resolver<'a, '_> {
             C::Do(statements) => self.do_block(span, statements)?,
             C::Idiom(alternatives) => self.idiom(span, alternatives)?.kind,
             C::Record(assignments) => self.record_expr(span, assignments)?,
-            C::RecordUpdate((record, assignments)) => ExprKind::RecordUpdate(self.boxed(record), self.fields(assignments)),
+            C::RecordUpdate((record, assignments)) => {
+                ExprKind::RecordUpdate(self.boxed(record), self.fields(assignments))
+            }
             C::Absurd => return Err(invalid(span, "an absurd pattern")),
             C::As(..) => return Err(invalid(span, "an as-pattern")),
             C::Ellipsis => return Err(invalid(span, "`...`")),
             C::Bars(_) => return Err(invalid(span, "`|`")),
             C::Braced(..) => return Err(invalid(span, "an argument in braces").note("it must follow a function")),
             C::Dotted(..) => return Err(invalid(span, "a dotted expression")),
-            C::Binding(c::Binding::Let(..)) => return Err(Problem::error("parse-error", span, "this `let` has no `in`")),
-            C::Binding(_) => return Err(Problem::error("parse-error", span, "a typed binding must be followed by `→`")),
+            C::Binding(c::Binding::Let(..)) => {
+                return Err(Problem::error("parse-error", span, "this `let` has no `in`"));
+            }
+            C::Binding(_) => {
+                return Err(Problem::error("parse-error", span, "a typed binding must be followed by `→`"));
+            }
         })
     }
 
@@ -116,7 +126,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn generalized(&mut self, span: Span, word: Option<&'a Word<'a>>, held: Held) -> Fallible<ExprKind<'a>> {
         let (name, word) = (*self.env.name(held), word.unwrap_or(self.env.words[0]));
-        let refuse = |reason| Problem::error("misplaced-variable", span, format!("the `variable` {} {reason}", word.text));
+        let refuse =
+            |reason| Problem::error("misplaced-variable", span, format!("the `variable` {} {reason}", word.text));
         if name.via.iter().any(|section| self.let_sections.contains(section)) {
             return Err(refuse("comes from a module that a `let` applies"));
         }
@@ -151,7 +162,11 @@ impl<'a> Resolver<'a, '_> {
         let mut fields = SmallVec::<[_; 8]>::new();
         for assignment in assignments {
             if let c::Assignment::Field(name, value) = assignment {
-                fields.push(Assignment { span: name.span.to(value.span), field: name.word.symbol, value: self.boxed(value) });
+                fields.push(Assignment {
+                    span: name.span.to(value.span),
+                    field: name.word.symbol,
+                    value: self.boxed(value),
+                });
             }
         }
         self.slice(&fields)

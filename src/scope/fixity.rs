@@ -38,7 +38,11 @@ impl<'a> Fixities<'a> {
                 }
                 DeclKind::Syntax(syntax) => {
                     let word = syntax.name.word;
-                    once(self.syntaxes.insert(word.index, syntax).map(|earlier| earlier.name.span), word, "`syntax` declaration");
+                    once(
+                        self.syntaxes.insert(word.index, syntax).map(|earlier| earlier.name.span),
+                        word,
+                        "`syntax` declaration",
+                    );
                 }
                 DeclKind::Pragma(pragma @ Pragma { kind: PragmaKind::Polarity, names: [name], .. }) => {
                     let earlier = self.polarities.insert(name.word.index, (decl.span, pragma));

@@ -81,13 +81,15 @@ impl<'a> Grouper<'a, '_> {
             let mut taken = 1;
             let item = move |kind| Item { span: decl.span, marks, kind };
             match decl.kind {
-                DeclKind::Pragma(pragma) if outer.role == Role::Function && self.attach(decl.span, pragma, &mut marks) => {
+                DeclKind::Pragma(pragma)
+                    if outer.role == Role::Function && self.attach(decl.span, pragma, &mut marks) =>
+                {
                     decls = &decls[1..];
                     continue;
                 }
                 DeclKind::Signature(signature) => self.signature(run, decl.span, signature, marks),
                 DeclKind::Clause(clause) if self.options.tog && is_empty_braces(clause) => {}
-                DeclKind::Block(block @ (Block::Private | Block::Instance), inner) => {
+                DeclKind::Block(block @ (Block::Private | Block::Instance), inner) if marks.role.admits(block) => {
                     let marks = Marks { checks: outer.checks, no_universe_check: outer.no_universe_check, ..marks };
                     let is_instance = marks.is_instance || block == Block::Instance;
                     let is_private = marks.is_private || block == Block::Private;
@@ -150,12 +152,15 @@ impl<'a> Grouper<'a, '_> {
     /// Notes a pragma that is about the next declaration, and tells whether it is one.
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
-        if matches!(pragma.kind, Terminating | NonTerminating) && self.termination_pragmas == TerminationPragmas::Ignored {
+        if matches!(pragma.kind, Terminating | NonTerminating)
+            && self.termination_pragmas == TerminationPragmas::Ignored
+        {
             let message = "a termination pragma has no effect in a `where` block or a record";
             self.problems.push(*Problem::warning("ignored-pragma", span, message));
             return true;
         }
-        let attached = matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
+        let attached =
+            matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
         if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
             self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
         }
@@ -181,6 +186,9 @@ impl<'a> Grouper<'a, '_> {
             let name = binder.name;
             if binder.hiding != Hiding::Visible && !matches!(marks.role, Role::Field | Role::Variable) {
                 self.error("parse-error", name.span, "only a field or a `variable` can be declared in braces");
+            }
+            if name.word.is_underscore() && !matches!(marks.role, Role::Function | Role::Postulate) {
+                self.error("parse-error", name.span, format!("a `{}` needs a name", marks.role.keyword()));
             }
             if marks.role == Role::Function {
                 let syntax = self.fixities.syntax(name.word);
@@ -216,7 +224,9 @@ impl<'a> Grouper<'a, '_> {
                 };
                 (owner.name, 1 + decls[1..].iter().take_while(belongs).count())
             }
-            ([], lhs @ (ExprKind::Name(_) | ExprKind::Underscore)) if first.steps.is_empty() && first.with.is_empty() => {
+            ([], lhs @ (ExprKind::Name(_) | ExprKind::Underscore))
+                if first.steps.is_empty() && first.with.is_empty() =>
+            {
                 let word = if let ExprKind::Name(word) = lhs { word } else { self.fixities.underscore };
                 let binder = &*self.arena.alloc(Binder::plain(Name { span: first.lhs.span, word }));
                 let kind = ItemKind::Signature { binder, ty: None, overlap: false };
@@ -241,11 +251,20 @@ impl<'a> Grouper<'a, '_> {
         count
     }
 
-    fn type_declaration(&mut self, run: &mut Run<'a>, span: Span, decl: &'a TypeDecl<'a>, form: TypeForm, marks: Marks) {
+    fn type_declaration(
+        &mut self,
+        run: &mut Run<'a>,
+        span: Span,
+        decl: &'a TypeDecl<'a>,
+        form: TypeForm,
+        marks: Marks,
+    ) {
         let (name, marks) = (decl.name, marks.for_type());
         if name.word.is_underscore() {
             return match (&run.interleaved, decl) {
-                (Some(_), TypeDecl { parameters: [], ty: None, body: Some(body), .. }) => self.constructors(run, body, marks),
+                (Some(_), TypeDecl { parameters: [], ty: None, body: Some(body), .. }) => {
+                    self.constructors(run, body, marks)
+                }
                 (None, TypeDecl { parameters: [], ty: None, .. }) => {
                     let message = "`data _ where` has no effect outside an `interleaved mutual` block";
                     self.problems.push(*Problem::warning("ignored-declaration", span, message));
@@ -257,7 +276,11 @@ impl<'a> Grouper<'a, '_> {
         if let Some(ty) = decl.ty {
             if run.waiting_types.contains_key(&name.word.index) {
                 run.is_confused = true;
-                let problem = Problem::error("clashing-definition", name.span, format!("`{}` already has a signature", name.word.text));
+                let problem = Problem::error(
+                    "clashing-definition",
+                    name.span,
+                    format!("`{}` already has a signature", name.word.text),
+                );
                 return self.problems.push(*problem.note("leave the types out of its definition"));
             }
             let span = Span { end: ty.span.end, ..span };
@@ -296,7 +319,11 @@ impl<'a> Grouper<'a, '_> {
             let target = constructor_type(decl).map(|ty| Spelling::of(result_type(ty)));
             let types = run.interleaved.as_ref().zip(target).map(|((_, types), target)| types.matching(&target));
             let [owner] = types.unwrap_or_else(SmallVec::new)[..] else {
-                self.error("missing-signature", decl.span, "this is not a constructor of exactly one data type of the block");
+                self.error(
+                    "missing-signature",
+                    decl.span,
+                    "this is not a constructor of exactly one data type of the block",
+                );
                 continue;
             };
             run.waiting_types.remove(&owner.name.word.index);

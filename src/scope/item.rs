@@ -26,6 +26,11 @@ pub(super) enum Role {
 }
 
 impl Role {
+    /// Whether a `private` or `instance` block can stand among signatures of this role.
+    pub(super) fn admits(self, block: Block) -> bool {
+        matches!((self, block), (Role::Function | Role::Postulate, _) | (Role::Field | Role::Variable, Block::Instance))
+    }
+
     pub(super) fn keyword(self) -> &'static str {
         match self {
             Role::Function => "function",
@@ -76,16 +81,29 @@ pub(super) struct Item<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum ItemKind<'a> {
-    Signature { binder: &'a Binder<'a>, ty: Option<&'a Expr<'a>>, overlap: bool },
+    Signature {
+        binder: &'a Binder<'a>,
+        ty: Option<&'a Expr<'a>>,
+        overlap: bool,
+    },
     /// With the `CATCHALL` pragmas among them.
     Clauses(Name<'a>, &'a [Decl<'a>]),
     /// A clause that no signature claims, which only a `let` can have.
     Orphan(&'a Clause<'a>),
     TypeSignature(&'a TypeDecl<'a>),
     /// `parameters` are those of a definition that binds them anew.
-    TypeBody { name: Name<'a>, form: TypeForm, parameters: Option<&'a [Binding<'a>]>, body: &'a [Decl<'a>] },
+    TypeBody {
+        name: Name<'a>,
+        form: TypeForm,
+        parameters: Option<&'a [Binding<'a>]>,
+        body: &'a [Decl<'a>],
+    },
     Mutual(&'a [Item<'a>]),
-    Opaque { names: u32, unfolding: &'a [Decl<'a>], items: &'a [Item<'a>] },
+    Opaque {
+        names: u32,
+        unfolding: &'a [Decl<'a>],
+        items: &'a [Item<'a>],
+    },
     Synonym(&'a Synonym<'a>),
     Module(&'a Module<'a>),
     Use(&'a ModuleUse<'a>),

@@ -70,7 +70,9 @@ impl<'a> Resolver<'a, '_> {
 
     pub(super) fn lambda_spine(&mut self, span: Span, patterns: &'a [Expr<'a>]) -> Fallible<Steps<'a>> {
         let head = Expr { span: Span { end: span.start, ..span }, kind: ExprKind::Underscore };
-        let items = self.arena.alloc_slice_fill_with(patterns.len() + 1, |at| at.checked_sub(1).map_or(head, |at| patterns[at]));
+        let items = self
+            .arena
+            .alloc_slice_fill_with(patterns.len() + 1, |at| at.checked_sub(1).map_or(head, |at| patterns[at]));
         self.spine(Head::Lambda, self.alloc(Expr::row(items)))
     }
 
@@ -97,12 +99,17 @@ impl<'a> Resolver<'a, '_> {
             Tree::Leaf(expr) => match (expr.without_parens().kind, function.as_path()) {
                 (_, Some(path)) if self.targets(&path).iter().any(is_field) => true,
                 (ExprKind::Bars(rows), _) if grow(|| self.is_lhs(head, Tree::Leaf(&rows[0]))) => false,
-                (ExprKind::Row(items), _) if grow(|| self.parse_lhs(head, items).is_ok_and(|it| self.is_lhs(head, it))) => false,
+                (ExprKind::Row(items), _)
+                    if grow(|| self.parse_lhs(head, items).is_ok_and(|it| self.is_lhs(head, it))) =>
+                {
+                    false
+                }
                 _ => return false,
             },
             _ => return false,
         };
-        let principal_fits = !is_copattern || args.first().is_some_and(|&first| grow(|| self.is_lhs(head, unbraced(first).1)));
+        let principal_fits =
+            !is_copattern || args.first().is_some_and(|&first| grow(|| self.is_lhs(head, unbraced(first).1)));
         principal_fits && args[usize::from(is_copattern)..].iter().all(|&arg| self.is_pattern_tree(arg))
     }
 
@@ -145,16 +152,21 @@ impl<'a> Resolver<'a, '_> {
                 via => hiding == Hiding::Visible || !via.is_empty(),
             };
             if !fields.iter().any(takes) {
-                return Err(Problem::error("bad-left-hand-side", tree.span(), "this field takes its record in other brackets"));
+                return Err(Problem::error(
+                    "bad-left-hand-side",
+                    tree.span(),
+                    "this field takes its record in other brackets",
+                ));
             }
             grow(|| self.extend_spine(head, principal, steps))?;
             steps.push(Step::Projection(span, self.names_of(span, Kind::Field, &fields)));
         }
         for arg in args {
             let postfix = match arg.value {
-                Tree::Leaf(&Expr { kind: ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => {
-                    inner.as_path().map_or(Ok(None), |path| self.field_named(&path))?.map(|fields| (span, self.names_of(span, Kind::Field, &fields)))
-                }
+                Tree::Leaf(&Expr { kind: ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => inner
+                    .as_path()
+                    .map_or(Ok(None), |path| self.field_named(&path))?
+                    .map(|fields| (span, self.names_of(span, Kind::Field, &fields))),
                 _ => None,
             };
             steps.push(postfix.map_or(Step::Argument(arg), |(span, names)| Step::Projection(span, names)));

@@ -24,12 +24,13 @@ impl<'a> Resolver<'a, '_> {
         let mut found = SmallVec::<[ModuleEntry; 1]>::new();
         for (position, word) in path.iter().enumerate() {
             let outer = std::mem::take(&mut found);
-            let nested = outer.iter().flat_map(|outer| {
-                outer.contents.modules_named(word.symbol).map(|module| module.through(&outer.inner))
-            });
+            let nested = outer
+                .iter()
+                .flat_map(|outer| outer.contents.modules_named(word.symbol).map(|module| module.through(&outer.inner)));
             // In the prototype's dialect, `import M args` hides `M`.
             let count = if self.request.options.tog { 1 } else { usize::MAX };
-            let bound = self.env.modules(&path[..position], word).into_iter().take(count).map(|it| self.as_imported(it));
+            let bound =
+                self.env.modules(&path[..position], word).into_iter().take(count).map(|it| self.as_imported(it));
             for module in nested.chain(bound) {
                 if !found.iter().any(|other| other.same(&module)) {
                     found.push(module);

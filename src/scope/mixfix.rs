@@ -84,7 +84,11 @@ pub(super) enum Node {
     Placeholder,
     Apply(u32, u32),
     /// `operands` is a [`Node::Operands`] or nothing; `items` are the first and last of its own words.
-    Operation { operator: u32, operands: u32, items: (u32, u32) },
+    Operation {
+        operator: u32,
+        operands: u32,
+        items: (u32, u32),
+    },
     /// The earlier operands, and the last.
     Operands(u32, u32),
 }
@@ -201,7 +205,8 @@ impl Chart {
         let Some(token) = self.tokens.get(position as usize) else { return false };
         match (rule.core[index as usize], token.shape) {
             (Element::Word(word), Shape::Word(found, qualifier)) if word == found => {
-                let is_first = || !rule.core[..index as usize].iter().any(|earlier| matches!(earlier, Element::Word(_)));
+                let is_first =
+                    || !rule.core[..index as usize].iter().any(|earlier| matches!(earlier, Element::Word(_)));
                 qualifier == if rule.qualifier != 0 && is_first() { rule.qualifier } else { 0 }
             }
             (Element::Binder(..), _) => token.is_binder,
@@ -227,7 +232,8 @@ impl Chart {
             }
             let (operand, _) = state.operand.filter(|(_, operand)| operand.fits(Assoc::Right, rank))?;
             self.supply(&mut frame, operand);
-            let node = self.node(Node::Operation { operator: rule.operator, operands: frame.operands, items: frame.items });
+            let node =
+                self.node(Node::Operation { operator: rule.operator, operands: frame.operands, items: frame.items });
             state = State { top: frame.parent, operand: Some((node, rank)), ..state };
         }
         Some(state)
@@ -326,7 +332,9 @@ impl Chart {
     /// Whether the words that a rule just entered still needs are there, before those of the rules around it.
     /// Without this, each `,` in `a , b , c ⊢ t` could start a `_,_⊢_` of its own, and the forks would multiply.
     fn can_close(&mut self, rules: &[Rule<'_>], state: State) -> bool {
-        let Some(frame) = self.frames.get_mut(state.top as usize).filter(|_| state.operand.is_none()) else { return true };
+        let Some(frame) = self.frames.get_mut(state.top as usize).filter(|_| state.operand.is_none()) else {
+            return true;
+        };
         for element in rules[frame.rule as usize].core[frame.next as usize..].iter().rev() {
             let &Element::Word(word) = element else { continue };
             let end = self.tokens.len().min(frame.deadline as usize);

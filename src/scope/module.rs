@@ -31,8 +31,11 @@ impl Frame {
 impl<'a> Resolver<'a, '_> {
     pub(super) fn file(&mut self, file: &c::File<'a>) -> &'a [Decl<'a>] {
         self.import_implicitly(file.span);
-        let first_module = file.decls.iter().find_map(|decl| if let c::DeclKind::Module(it) = decl.kind { Some(it) } else { None });
-        if file.span == Span::default() && first_module.is_some_and(|module| module.name.to_string() == self.request.name) {
+        let first_module =
+            file.decls.iter().find_map(|decl| if let c::DeclKind::Module(it) = decl.kind { Some(it) } else { None });
+        if file.span == Span::default()
+            && first_module.is_some_and(|module| module.name.to_string() == self.request.name)
+        {
             let message = "only `import`, `open` and module applications can precede the file's header";
             let culprit = file.decls.iter().find(|decl| !matches!(decl.kind, c::DeclKind::Use(_)));
             self.error("outside-module", culprit.map_or(file.span, |decl| decl.span), message);
@@ -206,7 +209,12 @@ impl<'a> Resolver<'a, '_> {
         match alias {
             Some(alias) if application.is_none() => self.bind_module(&[], alias.word.symbol, module.clone()),
             Some(alias) if self.module_name_is_free(alias) => {
-                self.define_module(alias.word, module.clone(), place, Marks { is_private: marks.is_private || is_import, ..marks });
+                self.define_module(
+                    alias.word,
+                    module.clone(),
+                    place,
+                    Marks { is_private: marks.is_private || is_import, ..marks },
+                );
             }
             None if is_import && application.is_none() && used.alias.is_none() => {
                 self.bind_module(used.source.modules, used.source.word.symbol, module.clone());

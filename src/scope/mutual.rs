@@ -18,7 +18,8 @@ pub(super) fn combine(left: Checks, right: Checks, span: Span, problems: &mut Ve
             left
         }
     };
-    let (no_positivity, no_coverage) = (left.no_positivity || right.no_positivity, left.no_coverage || right.no_coverage);
+    let (no_positivity, no_coverage) =
+        (left.no_positivity || right.no_positivity, left.no_coverage || right.no_coverage);
     Checks { termination, no_positivity, no_coverage }
 }
 
@@ -71,7 +72,11 @@ pub(super) fn signatures_first<'a>(mut items: Vec<Item<'a>>, problems: &mut Vec<
 }
 
 /// The order of an `interleaved mutual` block: each definition whole, where it begins.
-pub(super) fn gather_interleaved<'a>(arena: &'a Bump, items: Vec<Item<'a>>, problems: &mut Vec<Problem>) -> Vec<Item<'a>> {
+pub(super) fn gather_interleaved<'a>(
+    arena: &'a Bump,
+    items: Vec<Item<'a>>,
+    problems: &mut Vec<Problem>,
+) -> Vec<Item<'a>> {
     let mut parts = FxHashMap::<Id, (Vec<Decl<'a>>, Checks)>::default();
     for item in &items {
         if matches!(item.kind, ItemKind::Mutual(_) | ItemKind::Opaque { .. }) {

@@ -103,7 +103,9 @@ impl Via {
             loop {
                 match pending.pop()? {
                     Rope::Step(section, hiding) => return Some((*section, *hiding)),
-                    Rope::Then(inner, outer) => pending.extend([outer, inner].into_iter().filter_map(|via| via.0.as_deref())),
+                    Rope::Then(inner, outer) => {
+                        pending.extend([outer, inner].into_iter().filter_map(|via| via.0.as_deref()))
+                    }
                 }
             }
         })
@@ -151,7 +153,12 @@ impl ModuleEntry {
     }
 
     pub(super) fn through(&self, outer: &Via) -> ModuleEntry {
-        ModuleEntry { via: self.via.then(outer), inner: self.inner.then(outer), contents: self.contents.clone(), ..*self }
+        ModuleEntry {
+            via: self.via.then(outer),
+            inner: self.inner.then(outer),
+            contents: self.contents.clone(),
+            ..*self
+        }
     }
 
     pub(super) fn same(&self, other: &ModuleEntry) -> bool {

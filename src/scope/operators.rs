@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::ast::Assoc;
-use super::env::{Form, Target, same_words};
+use super::env::{Env, Form, Target, same_words};
 use super::lookup::{Meaning, Targets};
 use super::mixfix::{Chart, Edge, Node, Rule, Shape, Token};
 use super::notation::Element;
@@ -113,8 +113,12 @@ impl<'a> Rows<'a> {
     }
 
     /// Overloaded operators at one level are one candidate, as in Agda.
-    fn add(&mut self, symbol: Symbol, form: &'a Form<'a>, qualifier: u32, target: Target) {
-        if !form.words().all(|word| self.seen[word as usize].0 == self.row) {
+    fn add(&mut self, env: &Env<'a>, symbol: Symbol, form: &'a Form<'a>, qualifier: u32, target: Target) {
+        let has_it = |other: &Candidate<'a>| {
+            (other.symbol, other.qualifier) == (symbol, qualifier)
+                && other.targets.iter().any(|&it| env.same(it, target))
+        };
+        if !form.words().all(|word| self.seen[word as usize].0 == self.row) || self.candidates.iter().any(has_it) {
             return;
         }
         let twin = self.candidates.iter_mut().find(|other| {
@@ -210,7 +214,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn parses(&mut self, items: &'a [Expr<'a>], mode: Mode) -> Fallible<SmallVec<[Tree<'a>; 2]>> {
         self.gather(items, mode);
-        let is_operand = |this: &mut Self, item: &Expr<'a>| item.as_path().is_none_or(|path| this.is_operand(&path, mode));
+        let is_operand =
+            |this: &mut Self, item: &Expr<'a>| item.as_path().is_none_or(|path| this.is_operand(&path, mode));
         if self.rows.candidates.is_empty() {
             let is_plain = mode == Mode::Expression || items.iter().all(|item| is_operand(self, item));
             return Ok(is_plain.then_some(Tree::Plain(items)).into_iter().collect());
@@ -237,7 +242,8 @@ impl<'a> Resolver<'a, '_> {
 
     /// Finds the candidates of a row.
     fn gather(&mut self, items: &'a [Expr<'a>], mode: Mode) {
-        let pieces = |word: &'a Word<'a>| word.pieces().filter(move |_| mode == Mode::Expression || word.parts.is_empty());
+        let pieces =
+            |word: &'a Word<'a>| word.pieces().filter(move |_| mode == Mode::Expression || word.parts.is_empty());
         let admits = |symbol, target| match (mode, target) {
             (Mode::Pattern(_), Target::Name(_, kind)) if kind.overloads() => true,
             (Mode::Pattern(function), _) => function == Some(symbol),
@@ -262,7 +268,13 @@ impl<'a> Resolver<'a, '_> {
                         let target = Target::Name(self.env.hold(item.entry.through(&module.inner)), def.kind);
                         if let Some(notation) = def.notation.as_ref().filter(|_| admits(item.symbol, target)) {
                             let qualifier = self.rows.qualifier(path.modules);
-                            self.rows.add(item.symbol, self.env.form(notation, def.fixity), qualifier, target);
+                            self.rows.add(
+                                &self.env,
+                                item.symbol,
+                                self.env.form(notation, def.fixity),
+                                qualifier,
+                                target,
+                            );
                         }
                     }
                 }
@@ -270,7 +282,7 @@ impl<'a> Resolver<'a, '_> {
                 for piece in pieces(path.word) {
                     for bound in self.env.notations(piece).filter(|b| is_use(b.symbol) && admits(b.symbol, b.target)) {
                         if let Some(form) = bound.form.filter(|form| form.words().next() == Some(piece.index)) {
-                            self.rows.add(bound.symbol, form, 0, bound.target);
+                            self.rows.add(&self.env, bound.symbol, form, 0, bound.target);
                         }
                     }
                 }
@@ -289,9 +301,11 @@ impl<'a> Resolver<'a, '_> {
         if path.modules.is_empty() && self.env.targets(path.word).next().is_some() {
             return true;
         }
-        let is_part = |piece: &Word<'_>| self.rows.candidates.iter().any(|c| c.form.words().any(|word| word == piece.index));
+        let is_part =
+            |piece: &Word<'_>| self.rows.candidates.iter().any(|c| c.form.words().any(|word| word == piece.index));
         // An operator that a notation binds is not yet in scope when the row around it is parsed.
-        let binds = |candidate: &Candidate<'_>| candidate.form.elements.iter().any(|it| matches!(it, Element::Binder(..)));
+        let binds =
+            |candidate: &Candidate<'_>| candidate.form.elements.iter().any(|it| matches!(it, Element::Binder(..)));
         let is_early = !path.word.parts.is_empty() && self.rows.candidates.iter().any(binds);
         !(is_early || path.word.pieces().any(is_part)) || !self.targets(path).is_empty()
     }

@@ -97,7 +97,8 @@ impl<'a> Resolver<'a, '_> {
 
     /// The pattern of a binder or a `let`.
     pub(super) fn irrefutable(&mut self, expr: &'a c::Expr<'a>) -> Fallible<&'a Pattern<'a>> {
-        let pattern = self.binding_patterns(expr.span, Repeats::Forbidden, |this, variables| this.pattern(expr, variables))?;
+        let pattern =
+            self.binding_patterns(expr.span, Repeats::Forbidden, |this, variables| this.pattern(expr, variables))?;
         let mut pending: SmallVec<[&Pattern<'a>; 8]> = SmallVec::from_slice(&[&pattern]);
         while let Some(part) = pending.pop() {
             match part.kind {
@@ -131,12 +132,18 @@ impl<'a> Resolver<'a, '_> {
         let (head, mut args) = tree.spine();
         let head_fits = match (head, head.as_path()) {
             (Tree::Operation(operation), _) => {
-                operation.operator.targets.iter().any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
+                operation
+                    .operator
+                    .targets
+                    .iter()
+                    .any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
                     && operation.operands.iter().flatten().all(|&operand| grow(|| self.is_pattern_tree(operand)))
             }
             _ if args.len() == 0 => true,
             (_, Some(path)) => self.heads_pattern(&path),
-            (Tree::Leaf(expr), _) => matches!(expr.without_parens().kind, c::ExprKind::Row(_) | c::ExprKind::Dotted(..)),
+            (Tree::Leaf(expr), _) => {
+                matches!(expr.without_parens().kind, c::ExprKind::Row(_) | c::ExprKind::Dotted(..))
+            }
             _ => false,
         };
         head_fits && args.all(|arg| grow(|| self.is_pattern_tree(arg)))
@@ -184,7 +191,11 @@ impl<'a> Resolver<'a, '_> {
                         return Err(bad_pattern(span, "a record pattern cannot take its fields from a module"));
                     };
                     let value = grow(|| self.pattern(value, variables))?;
-                    fields.push(Assignment { span: variables.place(name.span), field: name.word.symbol, value: self.alloc(value) });
+                    fields.push(Assignment {
+                        span: variables.place(name.span),
+                        field: name.word.symbol,
+                        value: self.alloc(value),
+                    });
                 }
                 PatternKind::Record(self.slice(&fields))
             }
@@ -236,7 +247,12 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// Appends the arguments of a constructor, and gives the constructor.
-    fn pattern_spine(&mut self, tree: Tree<'a>, args: &mut PatternArgs<'a>, variables: &mut Variables<'a>) -> Fallible<Meaning> {
+    fn pattern_spine(
+        &mut self,
+        tree: Tree<'a>,
+        args: &mut PatternArgs<'a>,
+        variables: &mut Variables<'a>,
+    ) -> Fallible<Meaning> {
         let (head, rest) = tree.spine();
         let meaning = match (head, head.as_path()) {
             (_, Some(path)) => self.constructor_named(&c::Path { span: variables.place(path.span), ..path })?,
@@ -251,8 +267,7 @@ impl<'a> Resolver<'a, '_> {
                 grow(|| self.pattern_spine(inner, args, variables))?
             }
             // `(.c p)` and `(.(c e) p)`: a constructor that is forced, with arguments that are not.
-            (Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), .. }), _)
-=> {
+            (Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), .. }), _) => {
                 let items = inner.without_parens().items();
                 let path = items[0].as_path().ok_or_else(|| bad_pattern(inner.span, "this is not a constructor"))?;
                 for value in &items[1..] {
@@ -270,13 +285,17 @@ impl<'a> Resolver<'a, '_> {
         Ok(meaning)
     }
 
-    pub(super) fn pattern_argument(&mut self, arg: Argument<Tree<'a>>, variables: &mut Variables<'a>) -> Fallible<PatternArg<'a>> {
+    pub(super) fn pattern_argument(
+        &mut self,
+        arg: Argument<Tree<'a>>,
+        variables: &mut Variables<'a>,
+    ) -> Fallible<PatternArg<'a>> {
         use c::ExprKind::{As, Braced, Dotted, Name};
         let Argument { hiding, name, value } = arg;
         Ok(match value {
-            Tree::Leaf(&c::Expr { kind: Braced(hiding, None, inner @ &c::Expr { kind: Name(word), span }), .. })
-                if self.request.options.hidden_argument_puns =>
-            {
+            Tree::Leaf(&c::Expr {
+                kind: Braced(hiding, None, inner @ &c::Expr { kind: Name(word), span }), ..
+            }) if self.request.options.hidden_argument_puns => {
                 if self.heads_pattern(&c::Name { span, word }.path()) {
                     return Err(bad_pattern(span, "a pun cannot have the name of a constructor or pattern synonym"));
                 }

@@ -33,8 +33,27 @@ fn sort_named(builtin: &str) -> Option<Sort> {
 /// The feature that a builtin belongs to, if that is not supported.
 fn missing_feature(builtin: &str) -> Option<&'static str> {
     const CUBICAL: &[&str] = &[
-        "INTERVAL", "CUBEINTERVALUNIV", "IZERO", "IONE", "PARTIAL", "PARTIALP", "ISONE", "ITISONE", "ISONE1", "ISONE2",
-        "ISONEEMPTY", "PATH", "PATHP", "SUB", "SUBIN", "ID", "REFLID", "EQUIV", "EQUIVFUN", "EQUIVPROOF", "TRANSPPROOF",
+        "INTERVAL",
+        "CUBEINTERVALUNIV",
+        "IZERO",
+        "IONE",
+        "PARTIAL",
+        "PARTIALP",
+        "ISONE",
+        "ITISONE",
+        "ISONE1",
+        "ISONE2",
+        "ISONEEMPTY",
+        "PATH",
+        "PATHP",
+        "SUB",
+        "SUBIN",
+        "ID",
+        "REFLID",
+        "EQUIV",
+        "EQUIVFUN",
+        "EQUIVPROOF",
+        "TRANSPPROOF",
     ];
     match builtin {
         "INFINITY" | "SHARP" | "FLAT" => Some("musical coinduction"),
@@ -62,7 +81,11 @@ impl<'a> Resolver<'a, '_> {
             (PragmaKind::WarningOnImport, [message], _) => self.import_warning = Some((*message).to_owned()),
             (PragmaKind::Rewrite, ..) => self.report(*Problem::unsupported(span, "rewriting (`REWRITE`)")),
             (PragmaKind::Options, ..) => {
-                self.report(*Problem::warning("ignored-pragma", span, "`OPTIONS` has no effect except at the top of a file"));
+                self.report(*Problem::warning(
+                    "ignored-pragma",
+                    span,
+                    "`OPTIONS` has no effect except at the top of a file",
+                ));
             }
             (.., Some([lhs, rhs])) => self.scoped(|this| {
                 this.bind_display_variables(lhs);
@@ -71,13 +94,21 @@ impl<'a> Resolver<'a, '_> {
             _ => {
                 for path in pragma.names {
                     let resolved = self.pragma_about(span, pragma, path, marks);
-                    out.extend(self.reported(resolved).flatten().map(|pragma| self.decl(span, DeclKind::Pragma(pragma))));
+                    out.extend(
+                        self.reported(resolved).flatten().map(|pragma| self.decl(span, DeclKind::Pragma(pragma))),
+                    );
                 }
             }
         }
     }
 
-    fn pragma_about(&mut self, span: Span, pragma: &c::Pragma<'a>, path: &c::Path<'a>, marks: Marks) -> Fallible<Option<Pragma<'a>>> {
+    fn pragma_about(
+        &mut self,
+        span: Span,
+        pragma: &c::Pragma<'a>,
+        path: &c::Path<'a>,
+        marks: Marks,
+    ) -> Fallible<Option<Pragma<'a>>> {
         if let (PragmaKind::Builtin, &[builtin]) = (pragma.kind, pragma.arguments) {
             return self.builtin(span, builtin, path, marks).map(Some);
         }
@@ -133,8 +164,12 @@ impl<'a> Resolver<'a, '_> {
         }
         let is_taken = || bad_pragma(span, format!("`BUILTIN {builtin}` is already bound"));
         let held = match sort_named(builtin) {
-            Some(_) if !super::implicit_imports(self.request.name, self.request.options).is_empty() => return Err(is_taken()),
-            Some(_) if !path.modules.is_empty() => return Err(bad_pragma(path.span, "the name of a sort cannot be qualified")),
+            Some(_) if !super::implicit_imports(self.request.name, self.request.options).is_empty() => {
+                return Err(is_taken());
+            }
+            Some(_) if !path.modules.is_empty() => {
+                return Err(bad_pragma(path.span, "the name of a sort cannot be qualified"));
+            }
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
             None => match self.meaning(path)? {
                 // Of overloaded constructors, the one meant is that of the type just bound.

@@ -11,7 +11,7 @@ use super::fixity::Fixities;
 use super::group::TerminationPragmas;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
-use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Via};
+use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
 use super::operators::Rows;
 use super::template::Template;
 use super::{Request, Resolved};
@@ -241,10 +241,15 @@ impl<'a, 'r> Resolver<'a, 'r> {
             unfolds: self.opaque.as_ref().map(|opaque| opaque.shared.clone()),
         };
         let entry = Entry { def: Arc::new(def), via: Via::default() };
-        let clashes = |target: &Target| !(kind.overloads() && matches!(*target, Target::Name(_, other) if other == kind));
-        let clash = self.env.targets(word).find(clashes);
+        let clashes =
+            |target: &Target| !(kind.overloads() && matches!(*target, Target::Name(_, other) if other == kind));
+        let has_levels =
+            |target: &Target| matches!(target, Target::Name(_, Kind::Sort(sort)) if *sort != Sort::LevelUniv);
+        let clash =
+            self.env.targets(word).find(clashes).or_else(|| self.env.targets(word.base?).next().filter(has_levels));
         if let Some(other) = clash {
-            let problem = Problem::error("clashing-definition", name.span, format!("`{}` is already in scope", word.text));
+            let problem =
+                Problem::error("clashing-definition", name.span, format!("`{}` is already in scope", word.text));
             self.report(*problem.note(format!("it is {}", self.describe(other))));
             return self.env.hold(entry);
         }

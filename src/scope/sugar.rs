@@ -62,7 +62,9 @@ impl<'a> Resolver<'a, '_> {
                 let kind = self.continuation(pattern, rest, others);
                 ("_>>=_", first, self.alloc(c::Expr { span, kind }))
             }
-            _ => return Err(Problem::error("bad-do", span, "the last statement of a `do` block must be an expression")),
+            _ => {
+                return Err(Problem::error("bad-do", span, "the last statement of a `do` block must be an expression"));
+            }
         };
         let args = [visible(self.expr(first)), visible(self.expr(then))];
         Ok(self.implied(first.span, operator, "`do`", &args)?.kind)
@@ -95,6 +97,10 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn idiom(&mut self, span: Span, alternatives: &'a [c::Expr<'a>]) -> Fallible<Expr<'a>> {
         const FEATURE: &str = "an idiom bracket";
         let mut result = None;
+        if !alternatives.is_empty() {
+            // Agda asks for it even where there is no argument to use it on.
+            self.implied(span, "_<*>_", FEATURE, &[])?;
+        }
         for alternative in alternatives.iter().rev() {
             let (function, args) = self.idiom_spine(alternative)?;
             let mut lifted = self.implied(span, "pure", FEATURE, &[visible(function)])?;

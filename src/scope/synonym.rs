@@ -71,13 +71,19 @@ impl<'a> Resolver<'a, '_> {
             let unused = || bad_synonym(name.span, format!("`{}` is not a variable of the pattern", name.word.text));
             let var = unclaimed.remove(&name.word.index).ok_or_else(unused)?;
             if *hiding == Hiding::Instance && !is_instance_argument(&body, var) {
-                return Err(bad_synonym(name.span, "an instance parameter must be an instance argument in the pattern"));
+                return Err(bad_synonym(
+                    name.span,
+                    "an instance parameter must be an instance argument in the pattern",
+                ));
             }
             numbers.insert(var, number);
         }
         let parameters = synonym.parameters.iter().map(|binder| (binder.name.word.symbol, binder.hiding)).collect();
         let template = Template::new(parameters, &numbers, &body).map_err(|span| {
-            bad_synonym(span, "a pattern synonym cannot have a dot pattern, an as-pattern or a variable that is no parameter")
+            bad_synonym(
+                span,
+                "a pattern synonym cannot have a dot pattern, an as-pattern or a variable that is no parameter",
+            )
         })?;
         if template.size() > self.request.limits.nesting as usize {
             return Err(Problem::limit(span, "the size of this pattern synonym", "--max-nesting"));
@@ -91,13 +97,22 @@ impl<'a> Resolver<'a, '_> {
         let mut merged = template(all[0])?;
         for &other in &all[1..] {
             if !Arc::make_mut(&mut merged).merge(&*template(other)?) {
-                return Err(Problem::error("ambiguous-name", span, "the pattern synonyms of this name have different shapes"));
+                return Err(Problem::error(
+                    "ambiguous-name",
+                    span,
+                    "the pattern synonyms of this name have different shapes",
+                ));
             }
         }
         Ok(merged)
     }
 
-    pub(super) fn synonym_pattern(&mut self, span: Span, all: &[Held], args: &[PatternArg<'a>]) -> Fallible<PatternKind<'a>> {
+    pub(super) fn synonym_pattern(
+        &mut self,
+        span: Span,
+        all: &[Held],
+        args: &[PatternArg<'a>],
+    ) -> Fallible<PatternKind<'a>> {
         let template = self.overloaded_template(span, all)?;
         let values = match_arguments(span, &template, args)?;
         if values.len() < template.parameters.len() {
@@ -113,7 +128,10 @@ impl<'a> Resolver<'a, '_> {
         let dotted = |value: Expr<'a>| Pattern { span: value.span, kind: PatternKind::Dot(arena.alloc(value)) };
         let is_projection = |arg: &Arg<'_>| matches!(arg.value.kind, ExprKind::PostfixProj(_));
         let (args, projected) = args.split_at(args.iter().position(is_projection).unwrap_or(args.len()));
-        let args: Vec<_> = args.iter().map(|&Argument { hiding, name, value }| Argument { hiding, name, value: dotted(value) }).collect();
+        let args: Vec<_> = args
+            .iter()
+            .map(|&Argument { hiding, name, value }| Argument { hiding, name, value: dotted(value) })
+            .collect();
         let mut values = match_arguments(span, &template, &args)?;
         let missing: &[(Symbol, Hiding)] = &template.parameters[values.len()..];
         let mut bindings = Vec::new();
@@ -134,13 +152,21 @@ impl<'a> Resolver<'a, '_> {
         let convert = |pattern| grow(|| self.pattern_as_expr(pattern));
         let kind = match pattern.kind {
             PatternKind::Dot(expr) => return *expr,
-                        PatternKind::Literal(literal) => ExprKind::Literal(literal),
+            PatternKind::Literal(literal) => ExprKind::Literal(literal),
             PatternKind::Con(names, args) => {
-                let arg = |arg: &'a PatternArg<'a>| Argument { hiding: arg.hiding, name: arg.name, value: convert(&arg.value) };
+                let arg = |arg: &'a PatternArg<'a>| Argument {
+                    hiding: arg.hiding,
+                    name: arg.name,
+                    value: convert(&arg.value),
+                };
                 self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Vec<_>>())
             }
             PatternKind::Record(fields) => {
-                let field = |it: &Assignment<'a, Pattern<'a>>| Assignment { span, field: it.field, value: self.alloc(convert(it.value)) };
+                let field = |it: &Assignment<'a, Pattern<'a>>| Assignment {
+                    span,
+                    field: it.field,
+                    value: self.alloc(convert(it.value)),
+                };
                 let fields = self.slice(&fields.iter().map(field).collect::<Vec<_>>());
                 ExprKind::Record(self.alloc(RecordExpr { fields, offered: &[] }))
             }

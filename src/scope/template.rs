@@ -109,7 +109,12 @@ impl Template {
     }
 }
 
-fn build<'a>(pieces: &mut std::slice::Iter<'_, Piece>, arena: &'a Bump, span: Span, args: &[Pattern<'a>]) -> Pattern<'a> {
+fn build<'a>(
+    pieces: &mut std::slice::Iter<'_, Piece>,
+    arena: &'a Bump,
+    span: Span,
+    args: &[Pattern<'a>],
+) -> Pattern<'a> {
     let piece = pieces.next();
     let mut next = || grow(|| build(pieces, arena, span, args));
     let kind = match piece {
@@ -120,9 +125,13 @@ fn build<'a>(pieces: &mut std::slice::Iter<'_, Piece>, arena: &'a Bump, span: Sp
             arena.alloc_slice_fill_iter(names.iter().map(|name| name.in_arena(arena))),
             arena.alloc_slice_fill_iter(shapes.iter().map(|&(hiding, name)| Argument { hiding, name, value: next() })),
         ),
-        Some(Piece::Record(fields)) => PatternKind::Record(
-            arena.alloc_slice_fill_iter(fields.iter().map(|&field| Assignment { span, field, value: arena.alloc(next()) })),
-        ),
+        Some(Piece::Record(fields)) => {
+            PatternKind::Record(arena.alloc_slice_fill_iter(fields.iter().map(|&field| Assignment {
+                span,
+                field,
+                value: arena.alloc(next()),
+            })))
+        }
         Some(Piece::Nat(value)) => PatternKind::Literal(Literal::Nat(arena.alloc(value.clone()))),
         Some(Piece::Float(value)) => PatternKind::Literal(Literal::Float(*value)),
         Some(Piece::Char(value)) => PatternKind::Literal(Literal::Char(*value)),

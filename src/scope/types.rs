@@ -41,7 +41,9 @@ fn check_parameters(bindings: &[c::Binding<'_>]) -> Fallible<()> {
         let binders = match *binding {
             c::Binding::Typed(binders, _) => binders,
             c::Binding::Untyped(binder) => std::slice::from_ref(binder),
-            c::Binding::Let(span, _) => return Err(bad_parameter(span, "the parameters of a type cannot have `let` or `open`")),
+            c::Binding::Let(span, _) => {
+                return Err(bad_parameter(span, "the parameters of a type cannot have `let` or `open`"));
+            }
         };
         if let Some(pattern) = binders.iter().find_map(|binder| binder.pattern) {
             return Err(bad_parameter(pattern.span, "a parameter of a type cannot be a pattern"));
@@ -96,7 +98,10 @@ impl<'a> Resolver<'a, '_> {
                 }
                 let (constructors, no_universe_check) = (self.slice(&constructors), marks.no_universe_check);
                 let data = self.alloc(Data { name: qname, parameters, constructors, no_universe_check });
-                (DeclKind::Data(data), ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::new(contents)) })
+                (
+                    DeclKind::Data(data),
+                    ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::new(contents)) },
+                )
             }
             TypeForm::Record => {
                 let (directives, body) = self.directives(body, marks);
@@ -136,7 +141,10 @@ impl<'a> Resolver<'a, '_> {
         self.reported(check_parameters(bindings));
         for binding in bindings.iter().filter(|_| !self.request.options.tog) {
             if let c::Binding::Typed(binders, _) = binding {
-                self.report(*bad_parameter(binders[0].name.span, "the type of this parameter belongs in the signature only"));
+                self.report(*bad_parameter(
+                    binders[0].name.span,
+                    "the type of this parameter belongs in the signature only",
+                ));
             }
         }
         let bindings = self.bindings(bindings);
@@ -155,12 +163,18 @@ impl<'a> Resolver<'a, '_> {
             let signature = match decl.kind {
                 c::DeclKind::Signature(signature) => signature,
                 c::DeclKind::Block(c::Block::Instance, inner) => {
-                    grow(|| self.constructors(data, inner, Marks { is_instance: true, ..marks }, constructors, contents));
+                    grow(|| {
+                        self.constructors(data, inner, Marks { is_instance: true, ..marks }, constructors, contents)
+                    });
                     continue;
                 }
                 c::DeclKind::Clause(clause) if self.request.options.tog && is_empty_braces(clause) => continue,
                 _ => {
-                    self.error("wrong-block-content", decl.span, "a data type can hold only the signatures of its constructors");
+                    self.error(
+                        "wrong-block-content",
+                        decl.span,
+                        "a data type can hold only the signatures of its constructors",
+                    );
                     self.mark_incomplete();
                     continue;
                 }
@@ -177,7 +191,11 @@ impl<'a> Resolver<'a, '_> {
                 // The constructors so far can be qualified by the type's module.
                 let scheme = self.scoped(|this| {
                     if data.word.qualifies.get() {
-                        this.env.bind_module(&[], data.word.symbol, ModuleEntry::new(this.frame.section, contents.snapshot()));
+                        this.env.bind_module(
+                            &[],
+                            data.word.symbol,
+                            ModuleEntry::new(this.frame.section, contents.snapshot()),
+                        );
                     }
                     this.scheme(&signature.ty)
                 });
@@ -204,7 +222,11 @@ impl<'a> Resolver<'a, '_> {
                 _ => break,
             };
             if !is_new {
-                self.report(*Problem::warning("ignored-declaration", decl.span, "the record already has a directive of this kind"));
+                self.report(*Problem::warning(
+                    "ignored-declaration",
+                    decl.span,
+                    "the record already has a directive of this kind",
+                ));
             }
             body = rest;
         }
@@ -234,7 +256,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn field_telescope(&mut self, items: &'a [Item<'a>]) -> &'a [Binding<'a>] {
-        let has_field = |item: &Item<'_>| item.is_field() || matches!(item.kind, ItemKind::Mutual(all) | ItemKind::Opaque { items: all, .. } if all.iter().any(Item::is_field));
+        let has_field = |item: &Item<'_>| {
+            item.is_field()
+                || matches!(item.kind, ItemKind::Mutual(all) | ItemKind::Opaque { items: all, .. } if all.iter().any(Item::is_field))
+        };
         let mut telescope = Vec::new();
         let mut seen = FxHashSet::default();
         for item in &items[..items.iter().rposition(has_field).map_or(0, |last| last + 1)] {
@@ -243,7 +268,11 @@ impl<'a> Resolver<'a, '_> {
             {
                 let (word, ty) = (binder.name.word, self.generalized_type(ty));
                 if !word.is_underscore() && !seen.insert(word.index) {
-                    self.error("clashing-definition", binder.name.span, format!("the record has two fields named `{}`", word.text));
+                    self.error(
+                        "clashing-definition",
+                        binder.name.span,
+                        format!("the record has two fields named `{}`", word.text),
+                    );
                 }
                 let binder = self.binder(binder);
                 self.env.bind_var(word, binder.var, self.declared_form(word));
@@ -261,7 +290,13 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// A field as its record's module declares it.
-    pub(super) fn field(&mut self, span: Span, binder: &c::Binder<'a>, overlap: bool, marks: Marks) -> Option<DeclKind<'a>> {
+    pub(super) fn field(
+        &mut self,
+        span: Span,
+        binder: &c::Binder<'a>,
+        overlap: bool,
+        marks: Marks,
+    ) -> Option<DeclKind<'a>> {
         if marks.is_private {
             self.error("misplaced-declaration", span, "a field cannot be private");
         }

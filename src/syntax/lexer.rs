@@ -130,7 +130,6 @@ impl<'a> Lexer<'a> {
             b'.' if second == b'.' => (Kind::DotDot, start + 2),
             b'.' => (Kind::Dot, start + 1),
             b'"' => or_fault(self.quoted(start + 1, b'"'), Kind::String, Fault::OpenLiteral),
-            b'\'' if second == b'\'' && third == b'\'' => (Kind::Char, start + 3),
             b'\'' => or_fault(self.quoted(start + 1, b'\''), Kind::Char, Fault::OpenLiteral),
             b'\t' => (Kind::Fault(Fault::Tab), start + 1),
             b'\\' if !self.starts_name(start) => (Kind::Lambda, start + 1),

@@ -59,6 +59,7 @@ impl<'a> Parser<'a> {
             ExprKind::Name(word) => out.push(named(word)),
             ExprKind::Underscore => out.push(named(self.words.underscore())),
             ExprKind::As(word, pattern) => out.push(Binder { pattern: Some(pattern), ..named(word) }),
+            ExprKind::Paren(inner) if self.slice(inner.span).starts_with('@') => self.binders(inner, outer, out)?,
             ExprKind::Paren(_) | ExprKind::Record(_) => {
                 out.push(Binder { pattern: Some(self.arena.alloc(*expr)), ..named(self.words.underscore()) });
             }

@@ -117,7 +117,9 @@ impl<'a> Parser<'a> {
         self.cursor.advance();
         let text = self.slice(self.cursor.span());
         let level = match self.cursor.kind {
-            Kind::Integer | Kind::Float => text.parse().ok().or_else(|| literal::magnitude(text).to_string().parse().ok()),
+            Kind::Integer | Kind::Float => {
+                text.parse().ok().or_else(|| literal::magnitude(text).to_string().parse().ok())
+            }
             _ => None,
         };
         let level = level.ok_or_else(|| self.expected("a precedence level"))?;
@@ -146,7 +148,11 @@ impl<'a> Parser<'a> {
         for item in self.take_items(base) {
             self.binders(item, self.anonymous(item.span), &mut binders)?;
         }
-        let is_odd = |b: &&Binder<'_>| b.pattern.is_some() || b.label.is_some_and(|label| label.index != b.name.word.index) || b.relevance != Relevance::Relevant;
+        let is_odd = |b: &&Binder<'_>| {
+            b.pattern.is_some()
+                || b.label.is_some_and(|label| label.index != b.name.word.index)
+                || b.relevance != Relevance::Relevant
+        };
         if let Some(odd) = binders.iter().find(is_odd) {
             return Err(syntax_error(odd.name.span, "a parameter of a pattern synonym must be a plain name"));
         }
@@ -187,7 +193,9 @@ impl<'a> Parser<'a> {
         if let ExprKind::Lambda(lambda) = body.kind {
             for binding in lambda.bindings {
                 match binding {
-                    Binding::Untyped(b) if b.hiding == Hiding::Visible && b.pattern.is_none() => binders.push(b.name.word),
+                    Binding::Untyped(b) if b.hiding == Hiding::Visible && b.pattern.is_none() => {
+                        binders.push(b.name.word)
+                    }
                     _ => return Err(malformed()),
                 }
             }
@@ -200,13 +208,16 @@ impl<'a> Parser<'a> {
 
 fn notation_fault(arguments: &[SyntaxArgument<'_>], notation: &[&Word<'_>]) -> Option<&'static str> {
     let binders = arguments.iter().flat_map(|argument| argument.binders).filter(|word| !word.is_underscore());
-    let holes: Vec<u32> = binders.chain(arguments.iter().map(|argument| &argument.body)).map(|word| word.index).collect();
+    let holes: Vec<u32> =
+        binders.chain(arguments.iter().map(|argument| &argument.body)).map(|word| word.index).collect();
     let is_hole = |word: &&Word<'_>| holes.contains(&word.index);
+    let is_body = |word: &&Word<'_>| arguments.iter().any(|argument| argument.body.index == word.index);
+    let without_binders: Vec<_> = notation.iter().copied().filter(|word| is_body(word) || !is_hole(word)).collect();
     if holes.iter().enumerate().any(|(at, hole)| holes[..at].contains(hole)) {
         Some("the arguments of a `syntax` declaration must have distinct names")
     } else if holes.iter().any(|&hole| notation.iter().filter(|word| word.index == hole).count() != 1) {
         Some("the notation must use each argument exactly once")
-    } else if notation.windows(2).any(|pair| pair.iter().all(is_hole)) {
+    } else if without_binders.windows(2).any(|pair| pair.iter().all(is_body)) {
         Some("a notation cannot have two arguments next to each other")
     } else if notation.iter().all(is_hole) {
         Some("a notation needs a word that is not an argument")

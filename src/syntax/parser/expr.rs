@@ -144,9 +144,11 @@ impl<'a> Parser<'a> {
             Kind::Dot => self.dotted(Relevance::Irrelevant)?,
             Kind::DotDot => self.dotted(Relevance::ShapeIrrelevant)?,
             Kind::At => self.attributed(start)?,
-            Kind::Record => self.record(None)?,
+            Kind::Record => self.record()?,
             Kind::OpenIdiom | Kind::EmptyIdiom => self.idiom(token)?,
-            Kind::Reflection => return Err(Problem::unsupported(start, &format!("reflection (`{}`)", self.slice(start)))),
+            Kind::Reflection => {
+                return Err(Problem::unsupported(start, &format!("reflection (`{}`)", self.slice(start))));
+            }
             _ => self.literal(token, start)?,
         };
         Ok(Expr { span: self.since(start), kind })
@@ -187,7 +189,9 @@ impl<'a> Parser<'a> {
                 let inner = self.boxed_expr()?;
                 match (self.cursor.kind, inner.kind) {
                     (Kind::Colon, _) => self.typed_binding(inner, Hiding::Visible, None)?,
-                    (Kind::Equals, _) => return Err(Problem::unsupported(self.since(start), "cubical (a face pattern)")),
+                    (Kind::Equals, _) => {
+                        return Err(Problem::unsupported(self.since(start), "cubical (a face pattern)"));
+                    }
                     (_, ExprKind::Binding(Binding::Let(span, _))) if span.start == start.start => inner.kind,
                     _ => ExprKind::Paren(inner),
                 }
@@ -199,13 +203,15 @@ impl<'a> Parser<'a> {
 
     fn braced(&mut self, hiding: Hiding, start: Span) -> Fallible<ExprKind<'a>> {
         let inner = match self.cursor.kind {
-            Kind::CloseBrace | Kind::CloseInstance => Expr { span: start.to(self.cursor.span()), kind: ExprKind::Absurd },
+            Kind::CloseBrace | Kind::CloseInstance => {
+                Expr { span: start.to(self.cursor.span()), kind: ExprKind::Absurd }
+            }
             _ => self.expr()?,
         };
-        self.finish_braced(hiding, start, inner)
+        self.finish_braced(hiding, inner)
     }
 
-    fn finish_braced(&mut self, hiding: Hiding, start: Span, first: Expr<'a>) -> Fallible<ExprKind<'a>> {
+    fn finish_braced(&mut self, hiding: Hiding, first: Expr<'a>) -> Fallible<ExprKind<'a>> {
         let (label, inner) = match first.kind {
             ExprKind::Name(label) if self.eat(Kind::Equals) => (Some(label), self.boxed_expr()?),
             ExprKind::Underscore if self.eat(Kind::Equals) => (Some(self.words.underscore()), self.boxed_expr()?),
@@ -215,18 +221,18 @@ impl<'a> Parser<'a> {
             Kind::Colon => self.typed_binding(inner, hiding, label)?,
             _ => ExprKind::Braced(hiding, label, inner),
         };
-        self.close_brace(hiding, start)?;
+        self.close_brace(hiding)?;
         Ok(kind)
     }
 
-    pub(super) fn close_brace(&mut self, hiding: Hiding, open: Span) -> Fallible<()> {
+    fn close_brace(&mut self, hiding: Hiding) -> Fallible<()> {
         if hiding == Hiding::Hidden {
             return self.expect(Kind::CloseBrace, "`}`").map(drop);
         }
-        if self.slice(open) == "⦃" {
-            return self.expect(Kind::CloseInstance, "`⦄`").map(drop);
+        if self.eat(Kind::CloseInstance) {
+            return Ok(());
         }
-        let first = self.expect(Kind::CloseBrace, "`}}`")?;
+        let first = self.expect(Kind::CloseBrace, "`⦄` or `}}`")?;
         match self.expect(Kind::CloseBrace, "`}}`")? {
             second if second.start == first.end => Ok(()),
             second => Err(syntax_error(second, "the two braces of `}}` must touch")),
@@ -249,7 +255,7 @@ impl<'a> Parser<'a> {
                 return self.lambda_clauses(base);
             }
             let first = self.take_row(base);
-            let kind = self.finish_braced(Hiding::Hidden, open, first)?;
+            let kind = self.finish_braced(Hiding::Hidden, first)?;
             self.items.push(Expr { span: self.since(open), kind });
         }
         self.push_atoms()?;
@@ -273,19 +279,26 @@ impl<'a> Parser<'a> {
 
     /// The clauses in braces, when the first one's patterns are on the stack from `base`.
     fn lambda_clauses(&mut self, base: usize) -> Fallible<ExprKind<'a>> {
-        let mut clauses: SmallVec<[LambdaClause<'a>; 4]> = smallvec![self.finish_lambda_clause(base)?];
-        while self.eat_separator() {
-            clauses.push(self.lambda_clause()?);
-        }
+        let first = self.finish_lambda_clause(base)?;
+        let clauses = self.more_lambda_clauses(first)?;
         self.expect(Kind::CloseBrace, "`}`")?;
-        Ok(ExprKind::PatternLambda(self.arena.alloc_slice_copy(&clauses)))
+        Ok(ExprKind::PatternLambda(clauses))
     }
 
     fn lambda_block(&mut self) -> Fallible<&'a [LambdaClause<'a>]> {
-        match self.block(Self::lambda_clause)? {
-            [] => Err(self.expected("a clause")),
-            clauses => Ok(clauses),
+        self.cursor.open_block();
+        let first = self.lambda_clause()?;
+        let clauses = self.more_lambda_clauses(first)?;
+        self.cursor.close_block();
+        Ok(clauses)
+    }
+
+    fn more_lambda_clauses(&mut self, first: LambdaClause<'a>) -> Fallible<&'a [LambdaClause<'a>]> {
+        let mut clauses: SmallVec<[LambdaClause<'a>; 4]> = smallvec![first];
+        while self.eat_separator() {
+            clauses.push(self.lambda_clause()?);
         }
+        Ok(self.arena.alloc_slice_copy(&clauses))
     }
 
     fn lambda_clause(&mut self) -> Fallible<LambdaClause<'a>> {
@@ -352,11 +365,9 @@ impl<'a> Parser<'a> {
         Ok(ExprKind::Idiom(if let ExprKind::Bars(rows) = inner.kind { rows } else { std::slice::from_ref(inner) }))
     }
 
-    /// What follows `record`, or follows the updated record if that is already read.
-    pub(super) fn record(&mut self, mut updated: Option<Expr<'a>>) -> Fallible<ExprKind<'a>> {
-        if updated.is_none() && self.cursor.kind != Kind::OpenBrace {
-            updated = Some(self.required_atom()?);
-        }
+    /// What follows `record`.
+    fn record(&mut self) -> Fallible<ExprKind<'a>> {
+        let updated = if self.cursor.kind == Kind::OpenBrace { None } else { Some(self.required_atom()?) };
         self.expect(Kind::OpenBrace, "`{`")?;
         let assignments = self.separated((Kind::CloseBrace, "`;` or `}`"), |parser| {
             if updated.is_none() && parser.cursor.peek() != Kind::Equals {
@@ -389,7 +400,9 @@ fn has_absurd(expr: &Expr<'_>) -> bool {
         ExprKind::Absurd => true,
         ExprKind::Paren(inner) | ExprKind::Braced(_, _, inner) | ExprKind::As(_, inner) => has_absurd(inner),
         ExprKind::Row(items) => items.iter().any(has_absurd),
-        ExprKind::Record(fields) => fields.iter().any(|field| matches!(field, Assignment::Field(_, p) if has_absurd(p))),
+        ExprKind::Record(fields) => {
+            fields.iter().any(|field| matches!(field, Assignment::Field(_, p) if has_absurd(p)))
+        }
         _ => false,
     })
 }

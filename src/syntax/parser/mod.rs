@@ -202,9 +202,11 @@ impl<'a> Parser<'a> {
                 let end = self.cursor.previous_end;
                 syntax_error(Span { start: end, end }, format!("expected {wanted}, but the file ends"))
             }
-            
-            (_, Kind::NextLine | Kind::EndBlock) => syntax_error(token.span, format!("expected {wanted} before `{found}`"))
-                .note("a line that continues the one above must be indented further"),
+
+            (_, Kind::NextLine | Kind::EndBlock) => {
+                syntax_error(token.span, format!("expected {wanted} before `{found}`"))
+                    .note("a line that continues the one above must be indented further")
+            }
             _ => syntax_error(token.span, format!("expected {wanted}, found `{found}`")),
         }
     }

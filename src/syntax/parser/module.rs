@@ -15,7 +15,8 @@ impl<'a> Parser<'a> {
         let used = if self.eat(Kind::Import) {
             self.import(open)?
         } else if self.eat(Kind::Module) {
-            let name = if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
+            let name =
+                if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
             let parameters = self.telescope()?;
             if self.cursor.kind == Kind::Where && !open {
                 self.cursor.open_block();
@@ -24,8 +25,8 @@ impl<'a> Parser<'a> {
                 return Ok(DeclKind::Module(self.arena.alloc(Module { name, parameters, decls })));
             }
             self.expect(Kind::Equals, if open { "`=`" } else { "`where` or `=`" })?;
-            if !name.modules.is_empty() {
-                return Err(syntax_error(name.span, "a module application cannot have a qualified name"));
+            if !name.modules.is_empty() || name.word.is_underscore() {
+                return Err(syntax_error(name.span, "a module application needs an unqualified name"));
             }
             let used = self.module_use(UseForm::Definition, open)?;
             if used.by_instance && !parameters.is_empty() {

@@ -1,0 +1,3 @@
+module AfterTheModule where
+  postulate A : Set
+postulate B : Set -- error: outside-module

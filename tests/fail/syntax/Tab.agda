@@ -1,0 +1,4 @@
+module Tab where
+
+A :	Set₁ -- error: tab
+A = Set

@@ -1,0 +1,4 @@
+{-# OPTIONS --erasure #-}
+module Erased where
+
+data @0 D : Set where

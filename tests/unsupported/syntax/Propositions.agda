@@ -1,0 +1,4 @@
+{-# OPTIONS --prop #-}
+module Propositions where
+
+postulate P : Prop

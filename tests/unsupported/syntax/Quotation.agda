@@ -1,0 +1,3 @@
+module Quotation where
+
+name = quote Set
