@@ -151,6 +151,14 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
     let member =
         |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
     let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
+    for problem in positivity::check(elab, &members) {
+        if checks_positivity {
+            elab.report(problem);
+        }
+    }
+    for member in &members {
+        decide_eta(elab, member.def);
+    }
     let mut diverging: Vec<Def> =
         pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
     if elab.options.termination_check && pragmas.len() < members.len() {
@@ -168,14 +176,6 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
             }
         });
         elab.forget_reductions();
-    }
-    for problem in positivity::check(elab, &members) {
-        if checks_positivity {
-            elab.report(problem);
-        }
-    }
-    for member in &members {
-        decide_eta(elab, member.def);
     }
     elab.set_sealing(sealing);
 }
