@@ -18,7 +18,8 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
     };
     let def = elab.sig.handle(name);
     let definition = elab.sig.get(def);
-    if elab.sig.is_missing(def) {
+    // A builtin sort has a name but no definition.
+    if elab.sig.is_missing(def) && elab.faults > 0 {
         elab.skip();
         return Ok(());
     }

@@ -132,7 +132,12 @@ impl<'a> Solver<'a> {
         }
         match self.invert_spine(context, meta, inner, elims) {
             Inverted::Pattern(renaming) => {
-                let body = self.occurs(context, Some(meta), &renaming, other)?;
+                let body = self.occurs(context, Some(meta), &renaming, other);
+                if body == Err(Offence::Stuck) && !renaming.is_linear() {
+                    let used = Renaming::keeping(self, &[other]);
+                    self.prune(context, meta, elims, &used);
+                }
+                let body = body?;
                 Ok(self.lambda_over(inner, info.context.len(), body))
             }
             outcome => {

@@ -47,6 +47,10 @@ impl<'a> Renaming<'a> {
         self.images.get(level as usize).copied().unwrap_or(Image::Absent)
     }
 
+    pub(super) fn is_linear(&self) -> bool {
+        !self.images.contains(&Image::Ambiguous)
+    }
+
     pub(super) fn has(&self, level: u32) -> bool {
         level < self.unchanged || self.image(level) != Image::Absent
     }
