@@ -1,0 +1,6 @@
+module BoundTwice where
+
+import Agda.Builtin.Char
+
+postulate Letter : Set
+{-# BUILTIN CHAR Letter #-} -- error: duplicate-builtin

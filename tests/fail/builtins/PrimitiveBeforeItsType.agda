@@ -1,0 +1,5 @@
+module PrimitiveBeforeItsType where
+
+postulate Text : Set
+
+primitive primStringAppend : Text → Text → Text -- error: unbound-builtin

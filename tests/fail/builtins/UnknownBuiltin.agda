@@ -1,0 +1,4 @@
+module UnknownBuiltin where
+
+postulate Colour : Set
+{-# BUILTIN COLOUR Colour #-} -- error: unknown-builtin
