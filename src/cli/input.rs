@@ -113,6 +113,8 @@ impl Input {
             whnf_cache: !self.no_whnf_cache,
             lazy_unfolding: !self.no_lazy_unfolding,
             recheck: self.recheck,
+            #[cfg(test)]
+            audit_metas: false,
             no_eta: self.no_eta,
             limits: Limits {
                 file_size: self.max_file_size,

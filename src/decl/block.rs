@@ -34,6 +34,10 @@ fn finish_now(elab: &mut Elab<'_>) {
     if elab.settings.trace_elaboration {
         elab.trace_block(first_meta);
     }
+    #[cfg(test)]
+    if elab.settings.audit_metas {
+        super::audit::block(elab, first_meta);
+    }
     let is_sound = elab.faults == elab.block.faults;
     let is_complete = close_metas(elab, is_sound);
     let mut declared = std::mem::take(&mut elab.block.members);

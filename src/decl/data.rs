@@ -138,6 +138,7 @@ pub(super) fn define<'a>(
         elab.sig.update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }))
     };
     set(elab, None);
+    elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
     let sort = Some(sort).filter(|_| !declared.no_universe_check);
     let mut names = Vec::new();
     for constructor in declared.constructors {

@@ -1,5 +1,7 @@
 //! Declarations: the checks that a module must pass, from its signatures to its termination.
 
+#[cfg(test)]
+mod audit;
 mod block;
 mod builtin;
 mod coverage;

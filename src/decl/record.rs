@@ -39,6 +39,7 @@ pub(super) fn define<'a>(
             elab.report(problem);
         }
     }
+    elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
     let record = Record {
         parameters,
         constructor: Some(declared.constructor),

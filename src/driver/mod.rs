@@ -7,6 +7,8 @@ mod graph;
 mod library;
 pub(crate) mod library_file;
 mod pipeline;
+#[cfg(test)]
+mod properties;
 mod report;
 mod schedule;
 mod search;

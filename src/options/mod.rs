@@ -128,6 +128,9 @@ pub(crate) struct Settings {
     pub(crate) whnf_cache: bool,
     pub(crate) lazy_unfolding: bool,
     pub(crate) recheck: bool,
+    /// Has the second checker type every meta's solution and every stuck equation too.
+    #[cfg(test)]
+    pub(crate) audit_metas: bool,
     /// `-d elaborate`.
     pub(crate) trace_elaboration: bool,
     /// Qualified names of records to check as if declared `no-eta-equality` and `pattern`.
@@ -144,6 +147,8 @@ impl Default for Settings {
             whnf_cache: true,
             lazy_unfolding: true,
             recheck: false,
+            #[cfg(test)]
+            audit_metas: false,
             trace_elaboration: false,
             no_eta: Vec::new(),
             limits: Limits::default(),

@@ -33,6 +33,19 @@ pub(crate) fn definition<'a>(eval: &mut Eval<'a>, def: Def, clauses: &[Clause<'a
     clauses.iter().try_for_each(|clause| checker.clause(def, clause).map_err(|refusal| refuse(clause.span, refusal)))
 }
 
+/// Checks `context ⊢ term : ty`, where `ty` is [`Term::ANY_SORT`] for a type of any sort.
+#[cfg(test)]
+pub(crate) fn judgement<'a>(eval: &mut Eval<'a>, context: Context<'a>, term: Term, ty: Term) -> Fallible<()> {
+    let (term, ty) = (eval.zonk(term), eval.zonk(ty));
+    let mut checker = Checker { eval, known: Known::default() };
+    let checked =
+        checker.context(Place::TOP, context).and_then(|context| match (Place { context, ..Place::TOP }, ty) {
+            (place, Term::ANY_SORT) => checker.sort_of(place, term).map(drop),
+            (place, _) => checker.sort_of(place, ty).and_then(|_| checker.check(place, term, ty)),
+        });
+    checked.map_err(|Refusal(reason)| Problem::error("recheck", Default::default(), reason))
+}
+
 struct Refusal(String);
 
 type Checked<T = ()> = Result<T, Refusal>;

@@ -1,0 +1,62 @@
+//! For the property tests: the second checker types a block's metas and constraints, finished or not.
+
+use crate::elab::Elab;
+use crate::recheck;
+use crate::syntax::symbol::Symbol;
+use crate::term::definition::{Definition, Kind};
+use crate::term::{Context, Meta, Term};
+use crate::unify::Goal;
+
+pub(super) fn block(elab: &mut Elab<'_>, first_meta: u32) {
+    let metas: Vec<Meta> = (first_meta..elab.meta_count()).map(Meta).collect();
+    let (solved, unsolved): (Vec<Meta>, _) = metas.into_iter().partition(|&meta| elab.is_solved(meta));
+    let speculation = elab.begin_speculation();
+    unsolved.iter().for_each(|&meta| assume(elab, meta));
+
+    let mut claims = Vec::new();
+    for meta in solved {
+        let info = elab.meta_info(meta);
+        claims.extend(elab.solution(meta).map(|value| (info.context, value, info.ty)));
+    }
+    for constraint in elab.stuck_from(0) {
+        if let Goal::Equal { ty, left, right } = constraint.goal {
+            claims.extend([left, right].map(|side| (constraint.context, side, ty)));
+        }
+    }
+    for clause in elab.block.members.iter().flat_map(|member| &member.clauses) {
+        claims.extend(clause.body.map(|body| (clause.context, body, clause.ty)));
+    }
+    for (context, term, ty) in claims {
+        if !is_spoilt(elab, context, [term, ty])
+            && let Err(problem) = recheck::judgement(elab, context, term, ty)
+        {
+            elab.problems.push(*problem);
+        }
+    }
+
+    unsolved.iter().for_each(|&meta| elab.set_solution(meta, Term::NONE));
+    elab.end_speculation(speculation);
+}
+
+/// Makes an unsolved meta a constant. One that stands for a type of any sort is taken to be small.
+fn assume(elab: &mut Elab<'_>, meta: Meta) {
+    let (info, name, symbol) = (elab.meta_info(meta), elab.sig.fresh_name(), Symbol::new(&format!("?{}", meta.0)));
+    let ty = elab.pi_over(info.context, 0, if info.ty == Term::ANY_SORT { Term::SET } else { info.ty });
+    let def = elab.sig.declare(name, Definition::new(symbol, symbol, info.span, Kind::Postulate), ty);
+    let arguments = elab.variables(info.context.len());
+    let value = elab.def(def, arguments);
+    elab.set_solution(meta, value);
+}
+
+/// Whether a reported error has left its mark in the terms or their context.
+fn is_spoilt<'a>(elab: &mut Elab<'a>, context: Context<'a>, terms: [Term; 2]) -> bool {
+    let mut stack: Vec<Term> = context.iter_back().map(|(_, variable)| variable.ty).chain(terms).collect();
+    let mut seen = rustc_hash::FxHashSet::default();
+    while let Some(term) = stack.pop() {
+        let term = elab.zonk(term);
+        if seen.insert(term) {
+            stack.extend(elab.children(term));
+        }
+    }
+    seen.contains(&Term::ERROR)
+}
