@@ -1,12 +1,13 @@
 //! The end of a mutual block: its metas are solved or reported, and its definitions checked together.
 
 use super::termination::Member;
-use super::{positivity, termination};
+use super::{coverage, positivity, termination};
 use crate::diagnostic::{Problem, Span};
 use crate::elab::{Declared, Elab, Env};
 use crate::recheck;
 use crate::scope::ast::{Induction, QName, Termination};
 use crate::stats::{Phase, RecordKey};
+use crate::term::clause::Tree;
 use crate::term::definition::{Kind, Progress};
 use crate::term::{Def, Meta, Term};
 use crate::unify::{Goal, MetaKind};
@@ -161,8 +162,9 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
         }
     }
     for member in &members {
-        decide_eta(elab, member.def);
+        decide_eta(elab, member.def, checks_positivity);
     }
+    recompile_record_patterns(elab, &members);
     let mut diverging: Vec<Def> =
         pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
     if elab.options.termination_check && pragmas.len() < members.len() {
@@ -184,6 +186,30 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
     elab.set_sealing(sealing);
 }
 
+/// A pattern for a record of the block no longer inspects anything, once the record has η.
+fn recompile_record_patterns<'a>(elab: &mut Elab<'a>, members: &[Member<'a>]) {
+    fn splits_on_eta(elab: &mut Elab<'_>, tree: &Tree) -> bool {
+        let first = if let Tree::Split(split) = tree { split.constructors.first() } else { None };
+        first.map(|branch| elab.sig.handle(branch.constructor)).is_some_and(|it| elab.eta_record_of(it).is_some())
+            || crate::stack::grow(|| tree.subtrees().into_iter().any(|tree| splits_on_eta(elab, tree)))
+    }
+    if !members.iter().any(|member| elab.sig.get(member.def).record().is_some()) {
+        return;
+    }
+    for member in members {
+        let tree = elab.sig.get(member.def).function().and_then(|function| function.tree.as_ref());
+        if tree.is_some_and(|tree| splits_on_eta(elab, tree)) {
+            let tree = coverage::compile(elab, &member.clauses, &Default::default());
+            elab.sig.update(member.def, |definition| {
+                if let Kind::Function(function) = &mut definition.kind {
+                    function.tree = Some(tree.into());
+                }
+            });
+            elab.forget_reductions();
+        }
+    }
+}
+
 /// For a record that stands alone inside a larger block: finds out at once whether it has η.
 pub(super) fn finish_record(elab: &mut Elab<'_>, name: QName) {
     let def = elab.sig.handle(name);
@@ -192,16 +218,16 @@ pub(super) fn finish_record(elab: &mut Elab<'_>, name: QName) {
         let span = elab.span;
         positivity::check(elab, &[Member { def, span, clauses: Vec::new() }]);
         if elab.sig.get(def).record().is_some_and(|record| !record.recursive) {
-            decide_eta(elab, def);
+            decide_eta(elab, def, false);
         }
     }
 }
 
 /// A record has η only once it is known not to lead to endless expansion.
-fn decide_eta(elab: &mut Elab<'_>, def: Def) {
+fn decide_eta(elab: &mut Elab<'_>, def: Def, checks_positivity: bool) {
     let definition = elab.sig.get(def);
     let Some(record) = definition.record() else { return };
-    if record.recursive && record.induction.is_none() && elab.options.positivity_check {
+    if record.recursive && record.induction.is_none() && checks_positivity {
         let message = "a recursive record must be declared `inductive` or `coinductive`";
         elab.report(Problem::error("recursive-record", definition.span, message));
     }

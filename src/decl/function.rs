@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::coverage::{self, Missing};
+use super::coverage::{self, Missing, SplitOrder};
 use super::lhs::{self, Lhs, Parent};
-use super::{declarations, with};
+use super::{declarations, inline, with};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::elab::{Elab, Env, Halt};
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
@@ -19,13 +19,14 @@ pub(super) struct Definition<'a> {
     /// Its type in the context.
     pub(super) ty: Term,
     clauses: Vec<Clause<'a>>,
+    order: SplitOrder,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
 }
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition { def, env, ty, clauses: Vec::new(), is_spoilt: false }
+        Definition { def, env, ty, clauses: Vec::new(), order: SplitOrder::default(), is_spoilt: false }
     }
 
     /// Declares a function that the checker makes up.
@@ -44,6 +45,9 @@ impl<'a> Definition<'a> {
 
     /// Adds a clause. Later clauses, and their types, can already compute with it.
     pub(super) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
+        if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
+            return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
+        }
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
         elab.expose_metas(self.def);
         if more == More::Follow {
@@ -115,9 +119,12 @@ impl<'a> Definition<'a> {
         let tree = if self.is_spoilt {
             Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() }
         } else {
-            coverage::compile(elab, &self.view())
+            coverage::compile(elab, &self.clauses, &self.order)
         };
         self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), Progress::Complete));
+        if elab.options.auto_inline && inline::is_automatic(elab, &self.clauses) {
+            elab.sig.update(self.def, |definition| definition.inline = true);
+        }
         if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
             member.clauses = self.clauses;
         }
@@ -135,11 +142,13 @@ impl<'a> Definition<'a> {
         elab.settle();
         // The types of later fields may need the clauses of earlier ones, the last clause too.
         if self.clauses.iter().any(|clause| clause.patterns.iter().any(|pattern| matches!(pattern, Pattern::Proj(_)))) {
-            let tree = coverage::compile(elab, &self.view());
+            let tree = coverage::compile(elab, &self.clauses, &self.order);
             self.update(elab, |function| function.tree = Some(Arc::new(tree)));
         }
         let mut cases = Vec::new();
-        for Missing { mut clause, text } in coverage::check(elab, &self.view())? {
+        let missing;
+        (missing, self.order) = coverage::check(elab, &self.view())?;
+        for Missing { mut clause, text } in missing {
             let field = match clause.patterns.last() {
                 Some(&Pattern::Proj(field)) => elab.sig.get(field).field(),
                 _ => None,

@@ -9,6 +9,7 @@ mod data;
 mod declarations;
 mod function;
 mod indices;
+mod inline;
 mod lhs;
 mod positivity;
 mod pragma;

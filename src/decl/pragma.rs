@@ -12,6 +12,8 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
         Pragma::Builtin(_, name) => name.def,
         Pragma::Polarity(name, _)
         | Pragma::Eta(name)
+        | Pragma::Inline(name)
+        | Pragma::NoInline(name)
         | Pragma::Injective(name)
         | Pragma::InjectiveForInference(name)
         | Pragma::Overlap(name, _) => name,
@@ -53,6 +55,8 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
                 }
             });
         }
+        Pragma::Inline(_) => elab.sig.update(def, |definition| definition.inline = true),
+        Pragma::NoInline(_) => elab.sig.update(def, |definition| definition.inline = false),
         Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
         Pragma::InjectiveForInference(_) => {
             elab.sig.update(def, |definition| definition.injective_for_inference = true)

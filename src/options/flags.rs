@@ -16,6 +16,7 @@ switches! {
     AllowExec "allow-exec" false,
     AllowIncompleteMatches "allow-incomplete-matches" false,
     AllowUnsolvedMetas "allow-unsolved-metas" false,
+    AutoInline "auto-inline" false,
     BacktrackingInstanceSearch "backtracking-instance-search" false,
     Cohesion "cohesion" false,
     Copatterns "copatterns" true,
@@ -55,7 +56,6 @@ switches! {
 
 /// Switches that change no verdict: they are about printing, editors, compilers or Agda's own speed.
 const INERT_SWITCHES: &[&str] = &[
-    "auto-inline",
     "caching",
     "call-by-name",
     "confluence-check",
@@ -319,6 +319,7 @@ impl Flags {
             universe_polymorphism: self.has(UniversePolymorphism),
             without_k: self.without_k(),
             large_indices: self.has(LargeIndices),
+            auto_inline: self.has(AutoInline),
             forcing: self.has(Forcing),
             forced_argument_recursion: self.has(ForcedArgumentRecursion),
             guardedness: self.has(Guardedness),

@@ -431,6 +431,8 @@ pub(crate) enum Pragma<'a> {
     Builtin(Symbol, Name<'a>),
     Polarity(QName, &'a [Occurrence]),
     Eta(QName),
+    Inline(QName),
+    NoInline(QName),
     Injective(QName),
     InjectiveForInference(QName),
     Overlap(QName, Overlap),

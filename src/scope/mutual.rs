@@ -65,7 +65,10 @@ fn check_member(item: &Item<'_>, problems: &mut Vec<Problem>) {
 pub(super) fn signatures_first<'a>(mut items: Vec<Item<'a>>, problems: &mut Vec<Problem>) -> Vec<Item<'a>> {
     items.iter().for_each(|item| check_member(item, problems));
     items.sort_by_key(|item| match item.kind {
-        ItemKind::Pragma(pragma) => matches!(pragma.kind, PragmaKind::Compile | PragmaKind::Hint | PragmaKind::Eta),
+        ItemKind::Pragma(pragma) => matches!(
+            pragma.kind,
+            PragmaKind::Compile | PragmaKind::Inline | PragmaKind::NoInline | PragmaKind::Hint | PragmaKind::Eta
+        ),
         kind => item.defines().is_some() || matches!(kind, ItemKind::Orphan(_) | ItemKind::Synonym(_)),
     });
     items

@@ -125,6 +125,8 @@ impl<'a> Resolver<'a, '_> {
         let name = self.env.def(held).qname;
         Ok(Some(match pragma.kind {
             PragmaKind::Eta => Pragma::Eta(name),
+            PragmaKind::Inline => Pragma::Inline(name),
+            PragmaKind::NoInline => Pragma::NoInline(name),
             PragmaKind::Injective => Pragma::Injective(name),
             PragmaKind::InjectiveForInference => Pragma::InjectiveForInference(name),
             PragmaKind::Overlappable => Pragma::Overlap(name, Overlap::Overlappable),

@@ -408,7 +408,9 @@ pub(crate) enum PragmaKind {
     Display,
     Eta,
     Foreign,
-    /// `INLINE`, `NOINLINE`, `STATIC` and `NOT_PROJECTION_LIKE`.
+    Inline,
+    NoInline,
+    /// `STATIC` and `NOT_PROJECTION_LIKE`.
     Hint,
     Incoherent,
     Injective,

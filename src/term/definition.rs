@@ -28,6 +28,8 @@ pub(crate) struct Definition {
     /// Arguments that comparison skips, since nothing depends on them. Those past the end are compared.
     pub(crate) unused: Vec<bool>,
     pub(crate) overlap: Overlap,
+    /// `INLINE`, or chosen by `--auto-inline`.
+    pub(crate) inline: bool,
     /// `INJECTIVE`.
     pub(crate) injective: bool,
     /// `INJECTIVE_FOR_INFERENCE`.
@@ -164,6 +166,7 @@ impl Definition {
             occurrences: Vec::new(),
             unused: Vec::new(),
             overlap: Overlap::Never,
+            inline: false,
             injective: false,
             injective_for_inference: false,
             no_universe_check: false,

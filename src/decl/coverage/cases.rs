@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::matching::{Beyond, Head, Obstacles, is_refutable};
-use super::{Function, Missing};
+use super::{Function, Missing, SplitOrder};
 use crate::decl::indices::{self, Refinement, Split};
 use crate::diagnostic::{Fallible, Problem};
 use crate::scope::ast::Hiding;
@@ -32,19 +32,23 @@ struct Search<'s, 'a> {
     solver: &'s mut Solver<'a>,
     clauses: &'s [Clause<'a>],
     missing: Vec<Missing<'a>>,
+    order: SplitOrder,
 }
 
-pub(super) fn missing<'a>(solver: &mut Solver<'a>, function: &Function<'_, 'a>) -> Fallible<Vec<Missing<'a>>> {
+pub(super) fn missing<'a>(
+    solver: &mut Solver<'a>,
+    function: &Function<'_, 'a>,
+) -> Fallible<(Vec<Missing<'a>>, SplitOrder)> {
     let first = function.clauses.first();
     if first.is_some_and(|clause| !clause.patterns.iter().any(|pattern| is_refutable(solver, pattern))) {
-        return Ok(Vec::new());
+        return Ok(Default::default());
     }
     let call = solver.def(function.def, &[]);
     let mut case = Case { context: Context::EMPTY, patterns: Vec::new(), call, ty: function.ty };
     case.extend(solver, function.context);
-    let mut search = Search { solver, clauses: function.clauses, missing: Vec::new() };
+    let mut search = Search { solver, clauses: function.clauses, missing: Vec::new(), order: SplitOrder::default() };
     search.cover(case, &Vec::from_iter(0..function.clauses.len()))?;
-    Ok(search.missing)
+    Ok((search.missing, search.order))
 }
 
 impl<'a> Case<'a> {
@@ -99,6 +103,9 @@ impl<'a> Search<'_, 'a> {
             return result;
         }
         let (level, branches) = self.choose_variable(&case, &candidates)?;
+        for &(.., pattern) in first.variables.iter().take_while(|variable| variable.0 != level) {
+            *self.order.0.entry(pattern).or_default() += 1;
+        }
         let (mut groups, mut indifferent) = (FxHashMap::<Head, Vec<usize>>::default(), Vec::new());
         for (clause, obstacles) in &candidates {
             obstacles.wanted_at(level).map_or(&mut indifferent, |head| groups.entry(head).or_default()).push(*clause);
@@ -156,7 +163,7 @@ impl<'a> Search<'_, 'a> {
     fn choose_variable(&mut self, case: &Case<'a>, candidates: &Candidates) -> Fallible<(u32, Branches<'a>)> {
         let variables = &candidates[0].1.variables;
         let (mut incomplete, mut failure) = (None, None);
-        for (place, &(level, _)) in variables.iter().enumerate() {
+        for (place, &(level, ..)) in variables.iter().enumerate() {
             let wanted: Vec<Head> = candidates.iter().filter_map(|(_, obstacles)| obstacles.wanted_at(level)).collect();
             match self.branches(case.context, level, &wanted) {
                 Ok(branches) => {

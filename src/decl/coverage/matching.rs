@@ -40,7 +40,7 @@ pub(in crate::decl) fn is_refutable(solver: &Solver<'_>, pattern: &Pattern) -> b
 #[derive(Default)]
 pub(super) struct Obstacles {
     /// Variables of the case from left to right, each with what the clause wants there.
-    pub(super) variables: SmallVec<[(u32, Head); 4]>,
+    pub(super) variables: SmallVec<[(u32, Head, *const Pattern); 4]>,
     /// The clause goes on where the case ends.
     pub(super) beyond: Option<Beyond>,
 }
@@ -88,7 +88,7 @@ impl Obstacles {
             (Pattern::Literal(this), Pattern::Literal(that)) => this == that,
             (_, Pattern::Var(level)) => {
                 if is_refutable(solver, wanted) {
-                    self.variables.push((*level, head(wanted)));
+                    self.variables.push((*level, head(wanted), wanted));
                 }
                 true
             }

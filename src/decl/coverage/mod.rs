@@ -6,9 +6,11 @@ mod tree;
 
 pub(super) use matching::is_refutable;
 
-use crate::diagnostic::Problem;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Fallible;
 use crate::stats::Phase;
-use crate::term::clause::{Clause, Tree};
+use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::{Context, Def, Term};
 use crate::unify::Solver;
 
@@ -22,17 +24,28 @@ pub(super) struct Function<'c, 'a> {
     pub(super) clauses: &'c [Clause<'a>],
 }
 
+/// Where coverage could not split from left to right: how often it passed over each pattern, by its address.
+/// The case tree follows suit, which decides where a call is stuck.
+#[derive(Default)]
+pub(super) struct SplitOrder(FxHashMap<*const Pattern, u32>);
+
+impl SplitOrder {
+    fn delay(&self, pattern: &Pattern) -> u32 {
+        self.0.get(&std::ptr::from_ref(pattern)).copied().unwrap_or(0)
+    }
+}
+
 /// The tree of one clause alone. With [`Tree::Else`], it lets a function reduce while later clauses are checked.
 pub(super) fn tree_of_clause(solver: &mut Solver<'_>, clause: &Clause<'_>, body: Option<u32>) -> Tree {
-    tree::compile(solver, [(clause, body)])
+    tree::compile(solver, &SplitOrder::default(), [(clause, body)])
 }
 
 /// The tree by which the function reduces. Clauses may differ in their number of patterns.
-pub(super) fn compile<'a>(solver: &mut Solver<'a>, function: &Function<'_, 'a>) -> Tree {
+pub(super) fn compile(solver: &mut Solver<'_>, clauses: &[Clause<'_>], order: &SplitOrder) -> Tree {
     let span = solver.stats.enter(Phase::Coverage);
     let mut numbers = 0..;
-    let clauses = function.clauses.iter().map(|clause| (clause, clause.body.and_then(|_| numbers.next())));
-    let tree = tree::compile(solver, clauses);
+    let clauses = clauses.iter().map(|clause| (clause, clause.body.and_then(|_| numbers.next())));
+    let tree = tree::compile(solver, order, clauses);
     solver.stats.leave(span);
     tree
 }
@@ -42,7 +55,7 @@ pub(super) fn tree_of_some(solver: &mut Solver<'_>, clauses: &[Clause<'_>], kept
     let mut numbers = 0..;
     let bodies =
         clauses.iter().zip(kept).map(|(it, &kept)| (it, it.body.and_then(|_| numbers.next()).filter(|_| kept)));
-    tree::compile(solver, bodies)
+    tree::compile(solver, &SplitOrder::default(), bodies)
 }
 
 /// A case that no clause covers.
@@ -57,7 +70,7 @@ pub(super) struct Missing<'a> {
 pub(super) fn check<'a>(
     solver: &mut Solver<'a>,
     function: &Function<'_, 'a>,
-) -> Result<Vec<Missing<'a>>, Box<Problem>> {
+) -> Fallible<(Vec<Missing<'a>>, SplitOrder)> {
     let span = solver.stats.enter(Phase::Coverage);
     let missing = cases::missing(solver, function);
     solver.stats.leave(span);

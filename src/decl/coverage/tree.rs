@@ -1,4 +1,4 @@
-//! Clauses to a case tree. It needs no types: it follows the first clause that may still apply, from left to right.
+//! Clauses to a case tree. It needs no types: it follows the first clause that may still apply.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::SplitOrder;
 use super::matching::{eta_fields, is_refutable};
 use crate::scope::ast::QName;
 use crate::stats::Counter;
@@ -79,6 +80,7 @@ impl<'c> Row<'c> {
 
 pub(super) fn compile<'c, 'a: 'c>(
     solver: &mut Solver<'_>,
+    order: &SplitOrder,
     clauses: impl IntoIterator<Item = (&'c Clause<'a>, Option<u32>)>,
 ) -> Tree {
     let rows = clauses.into_iter().map(|(clause, body)| Row {
@@ -87,17 +89,17 @@ pub(super) fn compile<'c, 'a: 'c>(
         slots: vec![0; clause.context.len() as usize],
         body,
     });
-    build(solver, rows.collect(), 0)
+    build(solver, order, rows.collect(), 0)
 }
 
 /// `filled` is the number of slots in use.
-fn build(solver: &mut Solver<'_>, rows: Vec<Row<'_>>, filled: u32) -> Tree {
+fn build(solver: &mut Solver<'_>, order: &SplitOrder, rows: Vec<Row<'_>>, filled: u32) -> Tree {
     solver.step();
     solver.stats.add(Counter::CheckSteps, rows.len() as u64);
-    nested!(solver, choose_step(solver, rows, filled))
+    nested!(solver, choose_step(solver, order, rows, filled))
 }
 
-fn choose_step(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32) -> Tree {
+fn choose_step(solver: &mut Solver<'_>, order: &SplitOrder, mut rows: Vec<Row<'_>>, filled: u32) -> Tree {
     match rows.iter().position(|row| row.always_applies(solver)) {
         Some(0) => return leaf(solver, rows.swap_remove(0), filled),
         Some(last) => rows.truncate(last + 1),
@@ -108,19 +110,20 @@ fn choose_step(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32) -> 
     let count = available.min(rows.iter().map(|row| row.reach(solver)).max().unwrap_or(0));
     if count > 0 {
         rows.iter_mut().for_each(|row| row.take_arguments(filled, count));
-        return Tree::Intro(count as u32, Box::new(build(solver, rows, filled + count as u32)));
+        return Tree::Intro(count as u32, Box::new(build(solver, order, rows, filled + count as u32)));
     }
     if rows.iter().all(|row| row.next_field().is_some()) {
-        return project(solver, rows, filled);
+        return project(solver, order, rows, filled);
     }
     let tests = rows[0].tests.iter().copied().filter(|test| is_refutable(solver, test.1));
-    let tests: SmallVec<[(u32, &Pattern); 4]> = tests.collect();
+    let mut tests: SmallVec<[(u32, &Pattern); 4]> = tests.collect();
+    tests.sort_by_key(|test| order.delay(test.1));
     // Clauses may see a slot at different types, until another split has told them apart.
     let agrees = |row: &Row<'_>, (slot, pattern): (u32, &Pattern)| {
         row.test_of(slot).is_none_or(|other| owner(solver, other) == owner(solver, pattern))
     };
     let alike = match tests.iter().find(|&&test| rows.iter().all(|row| agrees(row, test))) {
-        Some(&(slot, pattern)) => return inspect(solver, rows, filled, slot, pattern),
+        Some(&(slot, pattern)) => return inspect(solver, order, rows, filled, slot, pattern),
         None if tests.is_empty() => {
             let kind = |row: &Row<'_>| (row.rest.is_empty(), row.next_field().is_some());
             rows.iter().take_while(|row| kind(row) == kind(&rows[0])).count()
@@ -128,7 +131,7 @@ fn choose_step(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32) -> 
         None => 1,
     };
     let later = rows.split_off(alike);
-    Tree::Else(Arc::new(build(solver, rows, filled)), Arc::new(build(solver, later, filled)))
+    Tree::Else(Arc::new(build(solver, order, rows, filled)), Arc::new(build(solver, order, later, filled)))
 }
 
 fn owner(solver: &Solver<'_>, pattern: &Pattern) -> Option<QName> {
@@ -151,7 +154,7 @@ fn leaf(solver: &mut Solver<'_>, mut row: Row<'_>, mut filled: u32) -> Tree {
     if count == 0 { tree } else { Tree::Intro(count as u32, Box::new(tree)) }
 }
 
-fn project(solver: &mut Solver<'_>, rows: Vec<Row<'_>>, filled: u32) -> Tree {
+fn project(solver: &mut Solver<'_>, order: &SplitOrder, rows: Vec<Row<'_>>, filled: u32) -> Tree {
     let mut groups = BTreeMap::<u32, (QName, Vec<Row<'_>>)>::new();
     let mut places = FxHashMap::default();
     for mut row in rows {
@@ -161,16 +164,23 @@ fn project(solver: &mut Solver<'_>, rows: Vec<Row<'_>>, filled: u32) -> Tree {
         let place = *places.entry(field).or_insert(next);
         groups.entry(place).or_insert_with(|| (solver.sig.name(field), Vec::new())).1.push(row);
     }
-    Tree::Project(groups.into_values().map(|(field, rows)| (field, build(solver, rows, filled))).collect())
+    Tree::Project(groups.into_values().map(|(field, rows)| (field, build(solver, order, rows, filled))).collect())
 }
 
 /// Looks at a slot, for which the first row has this pattern.
-fn inspect(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32, slot: u32, pattern: &Pattern) -> Tree {
+fn inspect(
+    solver: &mut Solver<'_>,
+    order: &SplitOrder,
+    mut rows: Vec<Row<'_>>,
+    filled: u32,
+    slot: u32,
+    pattern: &Pattern,
+) -> Tree {
     if let Pattern::Con(constructor, _) = pattern
         && let Some(fields) = eta_fields(solver, *constructor)
     {
         rows.iter_mut().for_each(|row| row.pass(slot, filled));
-        return Tree::Fields(slot, fields.into(), Box::new(build(solver, rows, filled + fields.len() as u32)));
+        return Tree::Fields(slot, fields.into(), Box::new(build(solver, order, rows, filled + fields.len() as u32)));
     }
     // The last rows that ignore the slot are shared by all branches. Earlier ones are copied into each.
     let fallback = rows.split_off(rows.iter().rposition(|row| row.test_of(slot).is_some()).map_or(0, |last| last + 1));
@@ -198,11 +208,11 @@ fn inspect(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32, slot: u
             Pattern::Con(def, parts) => constructors.push(Branch {
                 constructor: solver.sig.name(*def),
                 position: solver.sig.get(*def).constructor().map_or(0, |info| info.position),
-                tree: build(solver, group, filled + parts.len() as u32),
+                tree: build(solver, order, group, filled + parts.len() as u32),
             }),
             Pattern::Literal(literal) => {
                 if let Node::Constant(index) = solver.node(*literal) {
-                    literals.push((solver.constant_at(index).clone(), build(solver, group, filled)));
+                    literals.push((solver.constant_at(index).clone(), build(solver, order, group, filled)));
                 }
             }
             _ => {}
@@ -210,13 +220,13 @@ fn inspect(solver: &mut Solver<'_>, mut rows: Vec<Row<'_>>, filled: u32, slot: u
     }
     constructors.sort_by_key(|branch| branch.position);
     let second = match needs_backtracking {
-        true => Some(build(solver, fallback, filled)),
+        true => Some(build(solver, order, fallback, filled)),
         false => {
             others.extend(fallback);
             None
         }
     };
-    let otherwise = (!others.is_empty()).then(|| Box::new(build(solver, others, filled)));
+    let otherwise = (!others.is_empty()).then(|| Box::new(build(solver, order, others, filled)));
     let first = Tree::Split(Split { slot, constructors: constructors.into(), literals: literals.into(), otherwise });
     match second {
         Some(second) => Tree::Else(Arc::new(first), Arc::new(second)),

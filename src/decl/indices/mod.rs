@@ -26,7 +26,7 @@ pub(super) enum Split<'a> {
 /// The variable's type must reduce to the data or record type of the constructor. Problems are at `solver.span`.
 pub(super) fn split<'a>(solver: &mut Solver<'a>, context: Context<'a>, level: u32, constructor: Def) -> Split<'a> {
     let variable = context.get(level);
-    if variable.binder.relevance != Relevance::Relevant && solver.eta_record_of(constructor).is_none() {
+    if variable.binder.relevance != Relevance::Relevant {
         let message = format!("cannot match on an irrelevant argument of type {}", solver.show(context, variable.ty));
         return Split::Stuck(Problem::error("split-irrelevant", solver.span, message));
     }
@@ -139,12 +139,20 @@ pub(super) fn emptiness<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: T
     let note = match refute(solver, context, ty) {
         Ok(()) => return Emptiness::Empty,
         Err(Doubt::Blocked(term)) => return Emptiness::Blocked(term),
+        // It counts as a constraint that is never solved.
+        Err(Doubt::Stuck(_)) if solver.options.allow_unsolved_metas => return Emptiness::Blocked(ty),
         Err(Doubt::NotData) => vec!["it is not a data type".to_owned()],
         Err(Doubt::Constructor(possible)) => vec![format!("{} can construct it", solver.sig.get(possible).name)],
         Err(Doubt::Stuck(problem)) => [vec![problem.message], problem.notes].concat(),
     };
     let message = format!("{} is not evidently empty", solver.show(context, ty));
     Emptiness::NotEvident(note.into_iter().fold(Problem::error("not-empty", solver.span, message), Problem::note))
+}
+
+/// For a type that cannot be split: a term with the metas whose solution may change that.
+pub(super) fn blocker_of(solver: &mut Solver<'_>, ty: Term) -> Option<Term> {
+    let normal = solver.normalise(ty);
+    solver.has_meta(normal).then_some(normal)
 }
 
 /// Whether some variable of the context has an empty type.
@@ -181,8 +189,7 @@ fn refute<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: Term) -> Result
         match split(solver, inner, context.len(), constructor) {
             Split::Impossible => {}
             Split::Refined(_) => return Err(Doubt::Constructor(constructor)),
-            Split::Stuck(_) if !solver.metas_of(ty).is_empty() => return Err(Doubt::Blocked(ty)),
-            Split::Stuck(problem) => return Err(Doubt::Stuck(problem)),
+            Split::Stuck(problem) => return Err(blocker_of(solver, ty).map_or(Doubt::Stuck(problem), Doubt::Blocked)),
         }
     }
     Ok(())

@@ -263,9 +263,12 @@ fn is_inside(solver: &mut Solver<'_>, variable: Term, whole: Term) -> bool {
         if term == variable {
             return true;
         }
-        if let Node::Con(constructor, _) = solver.node(term) {
-            let owner = solver.sig.get(constructor).constructor().map(|info| solver.sig.lookup(info.owner));
-            let record = owner.and_then(|owner| owner.record());
+        // A constructor that lacks arguments is a function, which need not ever be called.
+        if let Node::Con(constructor, spine) = solver.node(term)
+            && let Some(info) = solver.sig.get(constructor).constructor()
+            && solver.elims(spine).len() == info.arity as usize
+        {
+            let record = solver.sig.lookup(info.owner).record();
             if record.is_none_or(|record| record.induction != Some(Induction::Coinductive)) {
                 stack.extend(solver.children(term));
             }

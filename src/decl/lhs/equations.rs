@@ -124,8 +124,12 @@ impl<'a> State<'a> {
                         let message = "this case is impossible: leave it out, or use an absurd pattern";
                         return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
                     }
-                    Split::Stuck(problem) if elab.metas_of(ty).is_empty() => return Ok(Some(problem.into())),
-                    Split::Stuck(problem) => return Ok(Some(Halt::Blocked(ty, problem))),
+                    Split::Stuck(problem) => {
+                        return Ok(Some(match indices::blocker_of(elab, ty) {
+                            Some(blocker) => Halt::Blocked(blocker, problem),
+                            None => problem.into(),
+                        }));
+                    }
                 }
             }
             (Demand::Constructor(constructor, spine), Node::Con(found, _), _) if found == constructor => {
@@ -182,7 +186,12 @@ impl<'a> State<'a> {
                 return self.give_up_on(elab, ty, problem).map(|()| None);
             }
         };
+        let value = elab.whnf(self.equations[place].value);
         match elab.sig.get(def).record() {
+            // A value that the other patterns have determined is not inspected.
+            _ if matches!(elab.node(value), Node::Con(..)) => {
+                Ok(Some(Demand::Constructor(elab.sig.handle(name), spine)))
+            }
             Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
                 Err(elab.error("no-matching", "a coinductive record cannot be matched on").into())
             }

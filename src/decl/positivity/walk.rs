@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Block;
 use super::graph::{Graph, Vertex, within};
 use crate::decl::coverage::is_refutable;
+use crate::decl::inline;
 use crate::scope::ast::Occurrence::{self, Guarded, Mixed, Negative, StrictlyPositive, Unused};
 use crate::scope::ast::QName;
 use crate::stats::Counter;
@@ -82,7 +83,11 @@ impl<'s, 'a> Walk<'s, 'a> {
         self.arguments.extend(missing.map(Some));
         let extra = &self.solver.variables(self.arguments.len() as u32)[clause.context.len() as usize..];
         let body = self.solver.zonk(body);
-        let body = self.solver.apply(body, extra);
+        let mut body = self.solver.apply(body, extra);
+        // Only the body of a type can gain from inlining, and only if reduction cannot get past its patterns.
+        if self.solver.node(clause.ty).is_sort() && clause.patterns.iter().any(|it| is_refutable(self.solver, it)) {
+            body = inline::everywhere(self.solver, &self.block.places, &mut Default::default(), body);
+        }
         self.run((body, StrictlyPositive, self.own_vertex()), Form::Written);
     }
 

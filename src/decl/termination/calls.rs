@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::closure::Matrix;
 use super::order::{Cutoff, Order, Shape, is_coinductive, record_of};
 use super::{Member, Places, as_seen_from, mentioned, places_of};
-use crate::decl::coverage;
+use crate::decl::{coverage, inline};
 use crate::scope::ast::Hiding;
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Tree};
@@ -26,8 +26,8 @@ pub(super) struct Call<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
     AsWritten,
-    /// Unfolds the calls that select a clause without recursion, and reduces hidden arguments, whose form is the
-    /// unifier's choice and not the user's.
+    /// Inlines, unfolds the calls that select a clause without recursion, and reduces hidden arguments, whose form is
+    /// the unifier's choice and not the user's.
     Reducing,
 }
 
@@ -96,7 +96,10 @@ impl<'a> Collector<'_, 'a> {
         let (context, _) = self.solver.open_pis(clause.context, clause.ty, u32::MAX);
         let extra = &self.solver.variables(context.len())[clause.context.len() as usize..];
         let body = self.solver.zonk(body);
-        let body = self.solver.apply(body, extra);
+        let mut body = self.solver.apply(body, extra);
+        if self.effort == Effort::Reducing {
+            body = inline::everywhere(self.solver, self.places, &mut Default::default(), body);
+        }
         let mut shapes: Vec<Shape> = clause.patterns.iter().map(|pattern| Shape::new(self.solver, pattern)).collect();
         shapes.extend((clause.context.len()..context.len()).map(Shape::Var));
         for (place, shape) in shapes.iter_mut().enumerate() {

@@ -75,6 +75,10 @@ impl Shape {
         }
     }
 
+    fn depth(&self) -> i32 {
+        crate::stack::grow(|| self.parts().iter().map(|part| part.depth() + 1).max().unwrap_or(0))
+    }
+
     fn parts(&self) -> &[Shape] {
         if let Shape::Con(_, parts) = self { parts } else { &[] }
     }
@@ -138,7 +142,7 @@ impl<'s, 'a> Order<'s, 'a> {
         }
         let value = match self.solver.node(term) {
             // An unsolved meta is reported anyway, and may become the smallest variable there is.
-            Node::Meta(..) | Node::Error => return Some(i32::from(!shape.parts().is_empty())),
+            Node::Meta(..) | Node::Error => return Some(shape.depth()),
             Node::Nat(value) if value <= DOT_BUDGET.into() => self.solver.literal_as_constructor(term),
             _ => term,
         };
