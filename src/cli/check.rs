@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
 
-use super::input::{AGDA_OPTIONS, Input};
+use super::input::{AGDA_OPTIONS, Input, check_no_eta};
 use super::json::{self, Counts};
 use super::output::{self, Progress, When};
 use super::{Failure, exit_code};
@@ -141,6 +141,7 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     // The process is about to end, which frees the checked modules faster than dropping them.
     std::mem::forget(checker);
     printer.progress = None;
+    check_no_eta(&config, &report)?;
 
     if !topics.is_empty() {
         let tables = profile::terminal::topics(&profile::Profile::new(&graph, &report, config.settings.eta), &topics);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use crate::driver::{Config, Dialect, Libraries};
+use crate::driver::{Config, Dialect, Libraries, Report, Status};
 use crate::options::{Elaboration, Eta, Limits, Order, Settings};
 
 const SEARCH: &str = "Finding modules";
@@ -96,6 +96,17 @@ pub(super) struct Input {
     /// Nodes in one store of terms
     #[arg(long, value_name = "N", default_value_t = Limits::default().nodes, help_heading = LIMITS)]
     max_nodes: u32,
+}
+
+/// An accepted run says nothing about a record whose name was mistyped.
+pub(super) fn check_no_eta(config: &Config, report: &Report) -> Result<(), String> {
+    let is_declared = |name: &String| report.modules.iter().any(|module| module.no_eta_found.contains(name));
+    match config.settings.no_eta.iter().find(|name| !is_declared(name)) {
+        Some(name) if report.status() == Status::Ok => {
+            Err(format!("--no-eta: nothing is named `{name}`; give the full name, as `bantam profile` shows it"))
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Input {

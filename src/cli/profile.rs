@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::input::{AGDA_OPTIONS, Input};
+use super::input::{AGDA_OPTIONS, Input, check_no_eta};
 use super::output::{self, Progress};
 use super::{Failure, check, exit_code};
 use crate::atomic;
@@ -113,6 +113,7 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     let config = Config { detail: Detail::Spans, ..arguments.input.into_config(agda_flags) };
     let graph = Graph::load(&config)?;
     let report = check(&graph, &config);
+    check_no_eta(&config, &report)?;
     for error in report.diagnostics().filter(|diagnostic| diagnostic.severity == Severity::Error) {
         _ = writeln!(io::stderr(), "{}", render::short(error));
     }

@@ -30,6 +30,7 @@ pub(crate) struct Checker<'a> {
 struct Findings {
     problems: Vec<Problem>,
     trace: String,
+    no_eta_found: Vec<String>,
 }
 
 impl Findings {
@@ -66,7 +67,7 @@ impl<'a> Checker<'a> {
             findings.problems.push(*internal_error(&*payload));
         }
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
-        let Findings { mut problems, trace } = findings;
+        let Findings { mut problems, trace, no_eta_found } = findings;
         problems.retain(|problem| problem.class != Class::Warning || unit.flags.shows_warning(problem.code));
         let status = match Status::of(&problems) {
             Status::Ok if self.interfaces[id.0 as usize].get().is_none() => Status::Blocked,
@@ -85,6 +86,7 @@ impl<'a> Checker<'a> {
             time,
             figures,
             trace,
+            no_eta_found,
         }
     }
 
@@ -118,6 +120,11 @@ impl<'a> Checker<'a> {
         findings.add(resolved.problems);
         if Status::of(&findings.problems) != Status::Ok {
             return;
+        }
+
+        if !settings.no_eta.is_empty() {
+            let names = resolved.module.names.iter().map(|info| format!("{}.{}", info.module, info.name));
+            findings.no_eta_found = names.filter(|name| settings.no_eta.contains(name)).collect();
         }
 
         if self.config.stage == Stage::Types {

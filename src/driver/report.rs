@@ -78,6 +78,8 @@ pub struct ModuleReport {
     pub time: Duration,
     pub(crate) figures: Figures,
     pub(crate) trace: String,
+    /// The names given to `--no-eta` that the module declares.
+    pub(crate) no_eta_found: Vec<String>,
 }
 
 /// What became of every module that was reached.

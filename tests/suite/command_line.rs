@@ -111,9 +111,7 @@ fn output_and_counters_do_not_depend_on_the_threads() {
         folder.write(&format!("M{index}.agda"), format!("module M{index} where\n{import}{body}"));
     }
     let output = |jobs| folder.check(&["--stats", "-j", jobs, "."]).stdout;
-    assert!(
-        output("1").contains(r#"{"name":"f","line":4,"counters":{"work":"#) || output("1").contains(".f\",\"line\":4")
-    );
+    assert!(output("1").contains(r#"{"name":"M9.f","line":4,"counters":{"work":"#));
     assert_eq!(output("1"), output("7"));
 }
 
