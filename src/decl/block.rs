@@ -42,7 +42,7 @@ fn finish_now(elab: &mut Elab<'_>) {
     let is_sound = elab.faults == elab.block.faults;
     let is_complete = close_metas(elab, is_sound);
     let mut declared = std::mem::take(&mut elab.block.members);
-    if elab.settings.recheck && is_complete && elab.faults == 0 {
+    if elab.settings.recheck && is_complete && elab.faults == 0 && elab.unsolved_from(0).is_empty() {
         recheck_all(elab, &declared);
     }
     declared
@@ -50,8 +50,22 @@ fn finish_now(elab: &mut Elab<'_>) {
     if !declared.is_empty() && !elab.options.tog {
         check_together(elab, declared);
     }
-    elab.freeze_metas();
-    (elab.block.first_meta, elab.block.faults) = (elab.meta_count(), elab.faults);
+    elab.close_definitions();
+    (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
+    elab.block.faults = elab.faults;
+}
+
+/// Sets the present metas and constraints aside, so that the blocks that follow leave them open.
+pub(super) fn suspend(elab: &mut Elab<'_>) -> (u32, usize, u32) {
+    elab.flush();
+    let start = (elab.block.first_meta, elab.block.first_constraint, elab.block.faults);
+    (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
+    start
+}
+
+pub(super) fn resume(elab: &mut Elab<'_>, (first_meta, first_constraint, faults): (u32, usize, u32)) {
+    elab.block.first_meta = first_meta;
+    (elab.block.first_constraint, elab.block.faults) = (first_constraint.min(elab.constraint_count()), faults);
 }
 
 fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
@@ -69,7 +83,9 @@ fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
 
 /// Reports what is unsolved, unless an error explains it. Returns whether nothing was.
 fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
-    let (metas, stuck) = (elab.unsolved_from(elab.block.first_meta), elab.stuck_from(0));
+    let metas = elab.unsolved_from(elab.block.first_meta);
+
+    let stuck = elab.stuck_from(elab.block.first_constraint);
     let holes = std::mem::take(&mut elab.block.holes);
     if metas.is_empty() && stuck.is_empty() && holes.is_empty() {
         return true;
@@ -115,9 +131,11 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
             elab.report(problem);
         }
     }
-    elab.abandon_constraints();
-    if elab.faults > elab.block.faults {
-        for meta in metas {
+    let (first_constraint, has_failed) = (elab.block.first_constraint, elab.faults > elab.block.faults);
+    elab.abandon_constraints(first_constraint);
+    for meta in metas {
+        elab.freeze_meta(meta);
+        if has_failed {
             elab.solve(meta, Term::ERROR);
         }
     }

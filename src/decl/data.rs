@@ -5,7 +5,7 @@ use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Hiding, Rebinding, Relevance, Sealing};
 use crate::term::definition::{Constructor, Data, Kind};
-use crate::term::{Binder, Context, Def, Node, Term, Terms};
+use crate::term::{Binder, Context, Def, Elim, Node, Term, Terms};
 use crate::unify::Goal;
 
 /// A data or record type, with its parameters in the context.
@@ -15,6 +15,8 @@ pub(super) struct Head<'a> {
     pub(super) env: Env<'a>,
     /// What follows the parameters.
     pub(super) ty: Term,
+    /// How many of its Πs are generalised variables.
+    pub(super) generalized: u32,
 }
 
 /// `opaque` does not seal a type.
@@ -30,12 +32,12 @@ pub(super) fn check_head<'a>(
 ) -> Fallible<Head<'a>> {
     let mut env = *outer;
     elab.bind_parameters(&mut env, &signature.parameters)?;
-    let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
+    let (ty, generalized) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
     seal_as_type(elab, sealing);
     let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
     let mut definition = elab.describe_definition(outer, signature.name, "", kind);
     definition.relevance = Relevance::Relevant;
-    Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty })
+    Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty, generalized })
 }
 
 /// The head as its definition sees it.
@@ -92,7 +94,7 @@ pub(super) fn reopen<'a>(
         };
         elab.enter(&mut env, &mut telescope, next);
     }
-    Ok(Head { def: head.def, env, ty: telescope.rest(elab) })
+    Ok(Head { env, ty: telescope.rest(elab), ..head })
 }
 
 /// The indices of a head, in the context, and the sort that it ends in.
@@ -167,9 +169,36 @@ fn check_constructor<'a>(
     sort: Option<Term>,
 ) -> Fallible<()> {
     let parameters = head.env.context.len();
-    let (ty, _) = elab.check_scheme(&head.env, &declared.scheme, Holes::Keep)?;
+    let constrain = |elab: &mut Elab<'a>, env: &Env<'a>, ty| check_target(elab, head, env.context, ty).map(drop);
+    let (ty, _) = elab.check_scheme_with(&head.env, &declared.scheme, Holes::Keep, constrain)?;
+    let (context, indices) = check_target(elab, head, head.env.context, ty)?;
+    let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
+    for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
+        if let Some(sort) = sort.filter(|_| !(forced[place] && elab.options.large_indices)) {
+            elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
+        }
+    }
+    let info =
+        Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
+    let sealing = seal_as_type(elab, elab.sealing());
+    let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
+    definition.relevance = Relevance::Relevant;
+    let hidden = hidden_between(elab.arena, head.env.context, 0, parameters);
+    elab.declare(declared.name, definition, hidden, ty);
+    elab.set_sealing(sealing);
+    Ok(())
+}
+
+/// Demands that a constructor's type ends in its data type. Returns its arguments, in the context, and its indices.
+fn check_target<'a>(
+    elab: &mut Elab<'a>,
+    head: &Head<'a>,
+    context: Context<'a>,
+    ty: Term,
+) -> Fallible<(Context<'a>, &'a [Elim])> {
+    let parameters = head.env.context.len();
     elab.flush();
-    let (context, target) = elab.open_pis(head.env.context, ty, u32::MAX);
+    let (context, target) = elab.open_pis(context, ty, u32::MAX);
     let target = elab.shape(target);
     if target.term == Term::ERROR {
         elab.skip();
@@ -212,21 +241,7 @@ fn check_constructor<'a>(
                 .map_err(|problem| problem.note("a constructor must leave the parameters of its type as they are"))?;
         }
     }
-    let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
-    for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
-        if let Some(sort) = sort.filter(|_| !(forced[place] && elab.options.large_indices)) {
-            elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
-        }
-    }
-    let info =
-        Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
-    let sealing = seal_as_type(elab, elab.sealing());
-    let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
-    definition.relevance = Relevance::Relevant;
-    let hidden = hidden_between(elab.arena, head.env.context, 0, parameters);
-    elab.declare(declared.name, definition, hidden, ty);
-    elab.set_sealing(sealing);
-    Ok(())
+    Ok((context, indices))
 }
 
 /// The arguments that stand in the indices under nothing but constructors.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::data::Head;
 use super::{block, builtin, data, function, pragma, record};
 use crate::diagnostic::Fallible;
-use crate::elab::{Elab, Env, Holes};
+use crate::elab::{Elab, Env, Holes, Undefined};
 use crate::scope::ast::{self, Decl, DeclKind, QName, Relevance, Sealing, SignatureKind};
 use crate::term::definition::{Function, Generalizable, Kind};
 use crate::term::{Term, nested};
@@ -26,9 +26,10 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
             let owner = first_name(decl).map(|name| enter_definition(elab, name));
             elab.at(decl.span, block::finish);
             owner.into_iter().for_each(|owner| elab.stats.leave(owner));
-            // Taken only now, since the first declaration may still solve the metas of the telescope around it.
-            let checkpoint = *checkpoint.get_or_insert_with(|| elab.checkpoint());
-            elab.shed(checkpoint);
+            match checkpoint {
+                Some(checkpoint) => elab.shed(checkpoint),
+                None => checkpoint = elab.checkpoint(),
+            }
         }
     }
 }
@@ -87,7 +88,10 @@ fn check_kind<'a>(
         }
         DeclKind::Clauses(name, clauses) => {
             let def = elab.sig.handle(name);
-            function::define(elab, env, def, signatures.types.remove(&name), clauses);
+            match signatures.types.remove(&name) {
+                Some(ty) => function::define(elab, Undefined { env: *env, def, ty, clauses }),
+                None => drop(elab.skip()),
+            }
         }
         DeclKind::TypeSignature(signature) => {
             signatures.heads.insert(signature.name, data::check_head(elab, env, signature, decl.sealing)?);
@@ -103,7 +107,10 @@ fn check_kind<'a>(
             let mut inner = *env;
             elab.bind_parameters(&mut inner, parameters)?;
             elab.enter_section(&mut inner, id);
+            // The metas of the telescope stay open to the end of the section.
+            let start = (elab.block.depth == 0 && !elab.options.tog).then(|| block::suspend(elab));
             check_list(elab, &mut inner, decls);
+            start.into_iter().for_each(|start| block::resume(elab, start));
             env.instances = inner.instances;
         }
         DeclKind::Apply(application) => elab.apply_module(env, application)?,

@@ -6,7 +6,7 @@ use super::coverage::{self, Missing, SplitOrder};
 use super::lhs::{self, Lhs, Parent};
 use super::{declarations, inline, with};
 use crate::diagnostic::{Fallible, Problem, Span};
-use crate::elab::{Elab, Env, Halt};
+use crate::elab::{Elab, Env, Halt, Undefined};
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
@@ -181,25 +181,16 @@ pub(super) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
     clauses.iter().map(|clause| clause.lhs_span).reduce(Span::to).unwrap_or(otherwise)
 }
 
-/// The clauses of a declared function. `ty` is absent if its signature failed.
-pub(super) fn define<'a>(
-    elab: &mut Elab<'a>,
-    env: &Env<'a>,
-    def: Def,
-    ty: Option<Term>,
-    clauses: &'a [ast::Clause<'a>],
-) {
-    let Some(ty) = ty else {
-        elab.skip();
-        return;
-    };
-    let (definition, mut env) = (elab.sig.get(def), *env);
+/// The clauses of a declared function.
+pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
+    let Undefined { mut env, def, ty, clauses } = undefined;
+    let definition = elab.sig.get(def);
     env.usage =
         env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
     // A sealed body must not show through the solution of a meta in the type.
     if definition.seal != Seal::Open && elab.block.depth == 1 && !is_alias(elab, ty, clauses) {
         elab.solve_pending(elab.block.first_meta);
-        elab.freeze_metas();
+        elab.metas_of(ty).into_iter().for_each(|meta| elab.freeze_meta(meta));
     }
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     match clauses {
@@ -213,11 +204,13 @@ pub(super) fn define<'a>(
                 More::None,
             );
         }
-        _ => {
-            if let Err(halt) = function.check_clauses(elab, clauses, None) {
-                function.fail(elab, halt);
+        _ => match function.check_clauses(elab, clauses, None) {
+            Ok(()) => {}
+            Err(Halt::Blocked(blocker, _)) if !elab.is_last_resort() || elab.options.allow_unsolved_metas => {
+                return elab.postpone_clauses(undefined, blocker);
             }
-        }
+            Err(halt) => function.fail(elab, halt),
+        },
     }
     function.complete(elab, span_of(clauses, elab.span));
 }

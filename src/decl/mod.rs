@@ -52,7 +52,8 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
     let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
     let store = Store::new(&arena, &constants, sig, stats, settings.limits);
-    let hooks = Hooks { pattern_lambda: function::pattern_lambda, require_empty: lhs::require_empty };
+    let hooks =
+        Hooks { pattern_lambda: function::pattern_lambda, define: function::define, require_empty: lhs::require_empty };
     let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module, hooks);
     let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab))).unwrap_or_else(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));

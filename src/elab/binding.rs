@@ -32,30 +32,38 @@ impl<'a> Arguments<'a> {
     }
 }
 
-/// What is assigned to each field of a record, in the record's order.
-pub(crate) fn assigned_fields<'a, T>(
+/// What is assigned to each field of a record, in the record's order, and the assignments that fit none.
+pub(super) fn assigned_fields<'a, T>(
     sig: &Signature<'_>,
     found: RecordType<'_>,
     given: &[Assignment<'a, T>],
-) -> Fallible<Vec<Option<&'a T>>> {
-    let places: rustc_hash::FxHashMap<_, _> =
-        found.record.fields.iter().map(|&field| sig.lookup(field).name).zip(0..).collect();
-    let mut values = vec![None; found.record.fields.len()];
-    for assignment in given {
-        let field = assignment.field;
-        let Some(&place): Option<&usize> = places.get(&field) else {
-            let message = format!("the record `{}` has no field `{field}`", sig.get(found.def).name);
-            return Err(Problem::error("unknown-field", assignment.span, message));
-        };
-        if values[place].replace(assignment.value).is_some() {
-            return Err(Problem::error(
-                "duplicate-field",
-                assignment.span,
-                format!("the field `{field}` is given twice"),
-            ));
+) -> (Vec<Option<&'a T>>, Vec<Box<Problem>>) {
+    let names = found.record.fields.iter().map(|&field| sig.lookup(field).name);
+    let places: rustc_hash::FxHashMap<_, usize> = names.zip(0..).collect();
+    let (mut values, mut faults) = (vec![None; found.record.fields.len()], Vec::new());
+    for &Assignment { span, field, value } in given {
+        match places.get(&field) {
+            Some(&place) if values[place].is_none() => values[place] = Some(value),
+            Some(_) => {
+                faults.push(Problem::error("duplicate-field", span, format!("the field `{field}` is given twice")))
+            }
+            None => {
+                let message = format!("the record `{}` has no field `{field}`", sig.get(found.def).name);
+                faults.push(Problem::error("unknown-field", span, message));
+            }
         }
     }
-    Ok(values)
+    (values, faults)
+}
+
+/// The pattern for each field of a record, in the record's order.
+pub(crate) fn field_patterns<'a>(
+    sig: &Signature<'_>,
+    found: RecordType<'_>,
+    given: &[Assignment<'a, Pattern<'a>>],
+) -> Fallible<Vec<Option<&'a Pattern<'a>>>> {
+    let (patterns, faults) = assigned_fields(sig, found, given);
+    faults.into_iter().next().map_or(Ok(patterns), Err)
 }
 
 impl<'a> Elab<'a> {
@@ -180,7 +188,7 @@ impl<'a> Elab<'a> {
             {
                 written.0 = arguments
             }
-            PatternKind::Record(fields) => assigned = assigned_fields(&self.sig, found, fields)?,
+            PatternKind::Record(fields) => assigned = field_patterns(&self.sig, found, fields)?,
             _ => {
                 return Err(self.type_error(
                     env.context,
@@ -221,18 +229,24 @@ impl<'a> Elab<'a> {
         if self.shape(ty).blocker().is_some() {
             self.flush();
         }
-        if let (Some(_), PatternKind::Con(names, _)) = (self.shape(ty).blocker(), pattern.kind) {
-            let owners = names
-                .iter()
-                .filter_map(|name| self.sig.lookup(name.def).constructor())
-                .map(|constructor| constructor.owner);
-            if let [record] = owners.filter(|&owner| self.sig.lookup(owner).record().is_some()).collect::<Vec<_>>()[..]
-            {
-                let record = self.sig.handle(record);
-                let guessed = self.with_holes(env, record);
-                self.equate_types(env.context, guessed, ty)?;
-                return Ok(guessed);
+        let record = match pattern.kind {
+            _ if self.shape(ty).blocker().is_none() => None,
+            PatternKind::Con(names, _) => {
+                let constructors = names.iter().filter_map(|name| self.sig.lookup(name.def).constructor());
+                let mut records = constructors
+                    .map(|constructor| constructor.owner)
+                    .filter(|&owner| self.sig.lookup(owner).record().is_some());
+                records.next().filter(|_| records.next().is_none())
             }
+            PatternKind::Record(fields) => {
+                self.sig.only_record_with(&fields.iter().map(|field| field.field).collect::<Vec<_>>())
+            }
+            _ => None,
+        };
+        if let Some(record) = record.map(|record| self.sig.handle(record)) {
+            let guessed = self.with_holes(env, record);
+            self.equate_types(env.context, guessed, ty)?;
+            return Ok(guessed);
         }
         Ok(self.shape(ty).term)
     }

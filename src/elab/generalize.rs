@@ -35,12 +35,24 @@ struct Pending<'a> {
 impl<'a> Elab<'a> {
     /// A type, with a Π for each generalised variable, and the number of those.
     pub(crate) fn check_scheme(&mut self, env: &Env<'a>, scheme: &Scheme<'a>, holes: Holes) -> Fallible<(Term, u32)> {
+        self.check_scheme_with(env, scheme, holes, |_, _, _| Ok(()))
+    }
+
+    /// As [`Elab::check_scheme`]. `constrain` sees the type before anything is generalised, if anything will be.
+    pub(crate) fn check_scheme_with(
+        &mut self,
+        env: &Env<'a>,
+        scheme: &Scheme<'a>,
+        holes: Holes,
+        constrain: impl FnOnce(&mut Self, &Env<'a>, Term) -> Fallible<()>,
+    ) -> Fallible<(Term, u32)> {
         if scheme.variables.is_empty() && holes == Holes::Keep {
             return Ok((self.check_type(env, scheme.ty), 0));
         }
         let mut inner = *env;
         let pending = self.begin_generalizing(&mut inner, scheme.variables.iter().copied());
         let ty = self.check_type(&inner, scheme.ty);
+        constrain(self, &inner, ty)?;
         let (context, values) = self.at(scheme.ty.span, |elab| elab.generalize(pending, &mut inner, &[ty], holes))?;
         let ty = self.zonk(ty);
         let ty = self.substitute(ty, &values);
@@ -114,6 +126,16 @@ impl<'a> Elab<'a> {
         holes: Holes,
     ) -> Fallible<(Context<'a>, Elims)> {
         self.solve_pending(pending.bundle.0);
+        // A type can be generalised only once it has a sort.
+        for meta in self.unsolved_from(pending.bundle.0 + 1) {
+            let info = self.meta_info(meta);
+            if holes == Holes::Generalize && info.ty == Term::ANY_SORT && info.kind == MetaKind::Hole {
+                let sort = self.any_small_sort(info.context);
+                let sorted = self.hole(info.context, sort, info.usage);
+                self.solve(meta, sorted);
+            }
+        }
+        self.settle();
         let (start, end) = (pending.outer.len(), env.context.len());
         let chosen = self.choose_variables(&pending, holes);
         let later = env.context.variables_from(start + 1);

@@ -71,7 +71,7 @@ impl<'a> Elab<'a> {
             return Ok(());
         }
         let is_rigid = goal.blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid);
-        let fitting = if is_rigid { self.fitting(&env, goal.term, search.depth) } else { Vec::new() };
+        let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Vec::new() };
         match fitting[..] {
             [] if is_rigid && self.solve_if_singleton(search.meta) => Ok(()),
             [] if is_rigid => {
@@ -90,7 +90,7 @@ impl<'a> Elab<'a> {
             }
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
-                let blockers: Vec<Meta> = types.flat_map(|ty| self.metas_of(ty)).chain([search.meta]).collect();
+                let blockers: Vec<Meta> = types.flat_map(|ty| self.blockers_of(ty)).chain([search.meta]).collect();
                 let task = self.add_task(Task::Instance(search));
                 self.sleep(search.env.context, task, &blockers);
                 Ok(())
@@ -123,17 +123,20 @@ impl<'a> Elab<'a> {
     }
 
     /// The candidates that may solve the goal, without those that duplicate or yield to another.
-    fn fitting(&mut self, env: &Env<'a>, goal: Term, depth: u32) -> Vec<Candidate> {
+    fn fitting(&mut self, env: &Env<'a>, goal: Term, Search { meta, depth, .. }: Search<'a>) -> Vec<Candidate> {
         let mut fitting: Vec<(Candidate, Option<Term>)> = Vec::new();
         for candidate in self.candidates(env, goal) {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
-            let Some(value) = self.try_candidate(env, candidate, goal, depth) else { continue };
+            let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth) else { continue };
+            // Any value will do for an irrelevant argument.
+            if env.usage.position == Relevance::Irrelevant && value.is_some() && self.metas_of(goal).is_empty() {
+                return vec![candidate];
+            }
             let is_same = |elab: &mut Self, known: Option<Term>| {
-                known.zip(value).is_some_and(|(known, value)| {
-                    env.usage.position == Relevance::Irrelevant
-                        || elab.convertible(env.context, goal, known, value) == Convertible::Yes
-                })
+                known
+                    .zip(value)
+                    .is_some_and(|(known, value)| elab.convertible(env.context, goal, known, value) == Convertible::Yes)
             };
             if !fitting.iter().any(|&(_, known)| is_same(self, known)) {
                 fitting.push((candidate, value));
@@ -147,11 +150,24 @@ impl<'a> Elab<'a> {
     }
 
     /// `None` if the candidate cannot fit. Otherwise its value, if that came out free of new metas.
-    fn try_candidate(&mut self, env: &Env<'a>, candidate: Candidate, goal: Term, depth: u32) -> Option<Option<Term>> {
+    fn try_candidate(
+        &mut self,
+        env: &Env<'a>,
+        candidate: Candidate,
+        goal: Term,
+        meta: Option<Meta>,
+        depth: u32,
+    ) -> Option<Option<Term>> {
         let (held, first_meta) = (self.tasks.held.len(), self.meta_count());
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
         let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
+        if let Some(meta) = meta
+            .filter(|&meta| fits && !self.is_solved(meta) && self.meta_info(meta).context.len() == env.context.len())
+        {
+            self.release(meta, value);
+        }
+        fits = fits && self.sleepers_agree(&trial);
         let searches = self.tasks.held.split_off(held);
         if fits && self.options.backtracking_instance_search {
             fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
@@ -170,7 +186,7 @@ impl<'a> Elab<'a> {
         let is_open = self.is_solved(search.meta)
             || goal.blocker().is_some()
             || search.depth > self.options.instance_search_depth;
-        is_open || !self.fitting(&env, goal.term, search.depth).is_empty()
+        is_open || !self.fitting(&env, goal.term, search).is_empty()
     }
 
     fn resolve_overlap(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
@@ -200,12 +216,12 @@ impl<'a> Elab<'a> {
     /// Whether every goal that `special` solves is one that `general` solves too.
     fn specialises(&mut self, env: &Env<'a>, special: Candidate, general: Candidate) -> bool {
         let (inner, goal) = self.open_goal(env, special.ty);
-        self.try_candidate(&inner, general, goal, self.options.instance_search_depth).is_some()
+        self.try_candidate(&inner, general, goal, None, self.options.instance_search_depth).is_some()
     }
 
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
         let mut found = Vec::new();
-        for (level, variable) in env.context.iter_back() {
+        for (level, variable) in (0..).zip(env.context.variables_from(0)) {
             if env.usage.allows(level, variable.binder.relevance) {
                 let value = self.var(level);
                 if variable.binder.hiding == Hiding::Instance {
@@ -220,6 +236,11 @@ impl<'a> Elab<'a> {
             }
             _ => None,
         }));
+        for local in env.locals() {
+            if let Local::Generalized { value, ty, .. } = *local {
+                self.instance_fields(env, value, ty, &mut found);
+            }
+        }
         let head = self.node(goal).with_spine(Spine::EMPTY);
         for name in env.instances {
             let def = self.sig.handle(name.def);

@@ -19,9 +19,10 @@ mod trace;
 
 use std::ops::{Deref, DerefMut};
 
-pub(crate) use binding::{Arguments, assigned_fields};
+pub(crate) use binding::{Arguments, field_patterns};
 pub(crate) use env::{Env, Local, hidden_between};
 pub(crate) use generalize::Holes;
+pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::scope::ast::{self, Checks, QName, Sealing};
@@ -56,6 +57,7 @@ impl Halt {
 pub(crate) struct Hooks {
     /// Defines the function that a pattern λ of the given type stands for.
     pub(crate) pattern_lambda: for<'a> fn(&mut Elab<'a>, &Env<'a>, &'a [ast::Clause<'a>], Term) -> Result<Term, Halt>,
+    pub(crate) define: for<'a> fn(&mut Elab<'a>, Undefined<'a>),
     pub(crate) require_empty: for<'a> fn(&mut Elab<'a>, Context<'a>, Term) -> Result<(), Halt>,
 }
 
@@ -76,6 +78,7 @@ pub(crate) struct Block<'a> {
     pub(crate) depth: u32,
     pub(crate) members: Vec<Declared<'a>>,
     pub(crate) first_meta: u32,
+    pub(crate) first_constraint: usize,
     /// [`Elab::faults`] at its start.
     pub(crate) faults: u32,
     /// The places of `?`.
@@ -200,6 +203,7 @@ impl<'a> Elab<'a> {
         if self.solver.shed(checkpoint) {
             self.names = Default::default();
             self.tasks = Default::default();
+            (self.block.first_meta, self.block.first_constraint) = (self.meta_count(), 0);
         }
     }
 }

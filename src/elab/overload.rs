@@ -55,6 +55,7 @@ impl<'a> Elab<'a> {
         let name = match direct {
             Some(name) => name,
             None if names.iter().all(|name| name.def == names[0].def) => names[0],
+            None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
                 let target =
@@ -83,6 +84,14 @@ impl<'a> Elab<'a> {
             _ => self.name(env, name)?,
         };
         self.call(env, callee, call, expected)
+    }
+
+    fn only_transparent(&mut self, names: &[Name<'a>]) -> Option<Name<'a>> {
+        let mut visible = names.iter().copied().filter(|name| {
+            let def = self.sig.handle(name.def);
+            self.is_transparent(def)
+        });
+        visible.next().filter(|_| visible.next().is_none())
     }
 
     /// Whether a written argument may be meant for a parameter of the constructor's type.
@@ -154,7 +163,7 @@ impl<'a> Elab<'a> {
             return Ok((self.skip(), Term::ERROR));
         }
         let eligible: Vec<Name<'a>> =
-            names.iter().copied().filter(|&name| self.still_takes_record(env, name)).collect();
+            names.iter().copied().filter(|&name| self.record_taken(env, name).is_some()).collect();
         if eligible.is_empty() {
             return Err(
                 self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant")
@@ -194,15 +203,42 @@ impl<'a> Elab<'a> {
         matches!(expr.kind, ExprKind::Var(_))
     }
 
-    /// Whether the first visible argument of a field's name is the record: no module application has supplied it.
-    fn still_takes_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+    /// The record type that a field's name takes as its first visible argument. A module application may have
+    /// supplied the field's own, and put another in its place.
+    fn record_taken(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Def> {
         let def = self.sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
-        let mut value = self.finish(&callee);
-        while let Node::Lam(_, body) = self.node(value) {
-            value = body;
+        let (mut value, mut ty) = (self.finish(&callee), callee.ty);
+        while let (Node::Lam(_, body), Node::Pi(binder, domain, codomain)) = (self.node(value), self.node(ty)) {
+            if binder.hiding == Hiding::Visible {
+                let domain = self.whnf(domain);
+                let Node::Def(record, _) = self.node(domain) else { return None };
+                return self.sig.get(record).record().map(|_| record);
+            }
+            (value, ty) = (body, codomain);
         }
-        matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1)
+        None
+    }
+
+    /// Applies a field's name, seen through module applications, to a value.
+    fn apply_through(
+        &mut self,
+        env: &Env<'a>,
+        name: Name<'a>,
+        (value, ty): (Term, Term),
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let mut callee = self.name(env, name)?;
+        let mut telescope = Telescope::new(callee.ty);
+        let visible = Arg { hiding: Hiding::Visible, name: None, value: *call.whole };
+        self.insert_before(env, &mut callee, &mut telescope, &visible)?;
+        let domain = telescope.domain(self);
+        let value = self.hand_over(env, value, ty, domain)?;
+        telescope.push(self, value);
+        callee.arguments.push(value.into());
+        callee.ty = telescope.rest(self);
+        self.call(env, callee, call, expected)
     }
 
     /// `record .field args`.
@@ -258,6 +294,21 @@ impl<'a> Elab<'a> {
         }
         let ty = telescope.rest(self);
         let shape = self.shape(ty);
+        if let (Node::Def(record, _), true) = (self.node(shape.term), names.len() > 1) {
+            let fitting: Vec<Name<'a>> =
+                names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
+            if fitting.iter().any(|name| name.def != fitting[0].def) {
+                return Err(self.type_error(
+                    env.context,
+                    "ambiguous-projection",
+                    "several projections of this name fit the argument",
+                    ty,
+                ));
+            }
+            if let [name @ Name { via: [_, ..], .. }] = fitting[..] {
+                return self.apply_through(env, name, (value, ty), call, expected);
+            }
+        }
         let (name, record) = match (self.belonging_to(names, shape.term), names) {
             (Some(name), _) => (name, shape.term),
             _ if shape.term == Term::ERROR || self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),

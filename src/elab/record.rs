@@ -1,8 +1,9 @@
 //! Record expressions and record updates.
 
+use super::binding::assigned_fields;
 use super::tasks::Work;
-use super::{Elab, Env, assigned_fields};
-use crate::diagnostic::Fallible;
+use super::{Elab, Env};
+use crate::diagnostic::{Class, Fallible};
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::{Assignment, Expr, Hiding, RecordExpr};
 use crate::term::{Binder, Elims, Term};
@@ -28,7 +29,7 @@ impl<'a> Elab<'a> {
             return self.hand_over(env, term, guessed, ty);
         }
         let found = self.expect_record(env, shape.term)?;
-        let mut values = assigned_fields(&self.sig, found, record.fields)?;
+        let mut values = self.written_fields(found, record.fields);
         for (value, &field) in values.iter_mut().zip(&found.record.fields).filter(|(value, _)| value.is_none()) {
             let name = self.sig.lookup(field).name;
             let mut offers = record.offered.iter().filter(|offer| offer.field == name);
@@ -59,7 +60,7 @@ impl<'a> Elab<'a> {
         let shape = self.shape(ty).term;
         let found = self.expect_record(env, shape)?;
         let old = self.check(env, old, ty);
-        let values = assigned_fields(&self.sig, found, fields)?;
+        let values = self.written_fields(found, fields);
         Ok(self.build_record(env, found, &values, |elab, place, binder, ty| {
             if binder.hiding != Hiding::Visible {
                 return elab.implicit_argument(env, binder, ty);
@@ -70,6 +71,20 @@ impl<'a> Elab<'a> {
             let value = elab.recover(value);
             elab.argument_for(binder, value)
         }))
+    }
+
+    /// In an expression, a field that is unknown or repeated is only warned about.
+    fn written_fields(
+        &mut self,
+        found: RecordType<'a>,
+        given: &[Assignment<'a, Expr<'a>>],
+    ) -> Vec<Option<&'a Expr<'a>>> {
+        let (values, faults) = assigned_fields(&self.sig, found, given);
+        for mut problem in faults {
+            problem.class = Class::Warning;
+            self.report(problem);
+        }
+        values
     }
 
     fn expect_record(&mut self, env: &Env<'a>, ty: Term) -> Fallible<RecordType<'a>> {

@@ -7,7 +7,7 @@ use crate::diagnostic::Fallible;
 use crate::eval::Whnf;
 use crate::options::Elaboration;
 use crate::scope::ast::Expr;
-use crate::term::{Context, Meta, Term};
+use crate::term::{Context, Meta, Node, Term};
 use crate::unify::{Failed, Goal, Guard, MetaKind, Woken};
 
 /// Work that yields a term of a known type.
@@ -27,6 +27,16 @@ pub(super) enum Task<'a> {
     Term { env: Env<'a>, work: Work<'a>, ty: Term, meta: Meta },
     Instance(Search<'a>),
     Empty(Term),
+    Clauses(Undefined<'a>),
+}
+
+/// A function whose clauses are still to be checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Undefined<'a> {
+    pub(crate) env: Env<'a>,
+    pub(crate) def: crate::term::Def,
+    pub(crate) ty: Term,
+    pub(crate) clauses: &'a [crate::scope::ast::Clause<'a>],
 }
 
 #[derive(Default)]
@@ -135,8 +145,13 @@ impl<'a> Elab<'a> {
     }
 
     pub(super) fn wait(&mut self, context: Context<'a>, task: Task<'a>, blocker: Term) {
-        let (goal, blockers) = (self.add_task(task), self.metas_of(blocker));
+        let (goal, blockers) = (self.add_task(task), self.blockers_of(blocker));
         self.sleep(context, goal, &blockers);
+    }
+
+    /// Checks a function's clauses once a meta of `blocker` is solved.
+    pub(crate) fn postpone_clauses(&mut self, function: Undefined<'a>, blocker: Term) {
+        self.wait(function.env.context, Task::Clauses(function), blocker);
     }
 
     /// Demands that a type is empty, now or later.
@@ -146,6 +161,11 @@ impl<'a> Elab<'a> {
             result => return result.map_err(Halt::into_problem),
         }
         Ok(())
+    }
+
+    /// Whether nothing else can make progress.
+    pub(crate) fn is_last_resort(&self) -> bool {
+        self.tasks.is_last_resort
     }
 
     /// Runs the solver until nothing is awake.
@@ -177,7 +197,13 @@ impl<'a> Elab<'a> {
             Task::Term { env, work, ty, meta } => (env, work, ty, meta),
             Task::Instance(search) => return self.search_instance(search),
             Task::Empty(ty) => return self.require_empty(context, ty),
+            Task::Clauses(waiting) => {
+                (self.hooks.define)(self, waiting);
+                return Ok(());
+            }
         };
+        // An expression that goes back to sleep keeps its meta, so that waking it in vain changes nothing.
+        let first_new = self.meta_count();
         let result = crate::stack::grow(|| match work {
             Work::Check(expr) => Ok(self.check(&env, expr, ty)),
             Work::Apply(function, function_type, call) => self.resume_call(&env, function, function_type, call, ty),
@@ -193,7 +219,21 @@ impl<'a> Elab<'a> {
             }),
         });
         let term = self.recover(result);
-        if term != Term::NONE {
+        if term == Term::NONE {
+            return Ok(());
+        }
+        if let Node::Meta(new, _) = self.node(term)
+            && new.0 >= first_new
+            && let Some(Task::Term { meta: waiting, .. }) = self.tasks.all.last_mut()
+            && *waiting == new
+            && self.solver.meta_info(new).context.identity() == context.identity()
+            && !self.solver.is_solved(new)
+        {
+            *waiting = meta;
+            let spine = self.identity(context.len());
+            let old = self.intern(Node::Meta(meta, spine));
+            self.solve(new, old);
+        } else {
             self.release(meta, term);
         }
         Ok(())
@@ -218,7 +258,8 @@ impl<'a> Elab<'a> {
             self.flush();
             let open = self.unsolved_from(start);
             let solved = open.into_iter().filter(|&meta| self.solve_if_singleton(meta)).count();
-            if solved == 0 || !self.has_awake() {
+            let first_constraint = self.block.first_constraint;
+            if !self.close_level_cycles(first_constraint) && (solved == 0 || !self.has_awake()) {
                 return;
             }
         }
@@ -227,11 +268,20 @@ impl<'a> Elab<'a> {
     /// At the end of a mutual block: lets the tasks that still wait make a guess.
     pub(crate) fn solve_finally(&mut self, start: u32) {
         self.solve_pending(start);
-        if !self.stuck_from(0).is_empty() {
-            self.tasks.is_last_resort = true;
-            self.wake_tasks(|_| true);
+        let first_constraint = self.block.first_constraint;
+        let mut may_guess = false;
+        while !self.stuck_from(first_constraint).is_empty() {
+            let before = (self.unsolved_from(start), self.faults);
+            self.tasks.is_last_resort = may_guess;
+            self.wake_all(first_constraint);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
+            let is_idle = before == (self.unsolved_from(start), self.faults);
+            if is_idle && may_guess {
+                break;
+            }
+            may_guess = is_idle;
+            self.step();
         }
     }
 }

@@ -56,7 +56,7 @@ impl<'a> Elab<'a> {
                 solution.extend(clause.body.map(|body| format!("{name} = {}", self.show(clause.context, body))));
             }
         }
-        for constraint in self.stuck_from(0) {
+        for constraint in self.stuck_from(self.block.first_constraint) {
             let (context, goal) = (constraint.context, constraint.goal);
             let text = match goal {
                 Goal::Equal { ty, left, right } => {

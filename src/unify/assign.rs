@@ -6,6 +6,7 @@ use super::spine::{Inverted, Renaming};
 use super::{Mode, Reason, Solver, Unified};
 use crate::eval::Whnf;
 use crate::options::Eta;
+use crate::scope::ast::Relevance;
 use crate::term::{Context, Meta, Node, Spine, Term};
 
 /// How an attempt to solve a meta ended.
@@ -56,6 +57,36 @@ impl<'a> Solver<'a> {
             }
             _ => self.postpone_equation(context, ty, left, right),
         }
+    }
+
+    /// Irrelevant terms are equal. If one is an irrelevant meta, the other is as good a solution as any.
+    pub(super) fn compare_irrelevant(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        left: Term,
+        right: Term,
+    ) -> Unified {
+        let [left, right] = [left, right].map(|side| {
+            let side = self.strip_irrelevant(side);
+            self.resolve(side)
+        });
+        for (flexible, other) in [(left, right), (right, left)] {
+            let Node::Meta(meta, _) = self.node(flexible) else { continue };
+            if left == right
+                || !self.is_assignable(meta)
+                || self.meta_info(meta).usage.position != Relevance::Irrelevant
+            {
+                continue;
+            }
+            if self.mode == Mode::Guess {
+                return self.fail(context, Reason::Undecided, left, right);
+            }
+            if self.mode == Mode::Solve && matches!(self.assign(context, ty, flexible, other), Ok(Attempt::Solved)) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Which of two metas to try first: one that needs no splitting, one of no fixed sort, then the newer.
@@ -134,7 +165,7 @@ impl<'a> Solver<'a> {
             Inverted::Pattern(renaming) => {
                 let body = self.occurs(context, Some(meta), &renaming, other);
                 if body == Err(Offence::Stuck) && !renaming.is_linear() {
-                    let used = Renaming::keeping(self, &[other]);
+                    let used = Renaming::used_by(self, other);
                     self.prune(context, meta, elims, &used);
                 }
                 let body = body?;
@@ -146,7 +177,7 @@ impl<'a> Solver<'a> {
                 let visible = Renaming::keeping(self, &arguments);
                 self.occurs(context, Some(meta), &visible, other)?;
                 if matches!(outcome, Inverted::Neutral) {
-                    let used = Renaming::keeping(self, &[other]);
+                    let used = Renaming::used_by(self, other);
                     self.prune(context, meta, elims, &used);
                 }
                 Err(Offence::Stuck)

@@ -4,7 +4,7 @@ use super::{Failed, Goal, Mode, Reason, Solver, Unified};
 use crate::eval::{Stuck, Whnf};
 use crate::options::Eta;
 use crate::stats::Counter;
-use crate::term::definition::Kind;
+use crate::term::definition::{Kind, Origin};
 use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
 
 /// The type at which two terms are compared. It is worked out only if a rule asks for it.
@@ -72,7 +72,9 @@ impl<'a> Solver<'a> {
     #[inline(always)]
     fn compare_flexible(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Option<Unified> {
         match (self.node(left), self.node(right)) {
-            (Node::Irrelevant(_), _) | (_, Node::Irrelevant(_)) => Some(Ok(())),
+            (Node::Irrelevant(_), _) | (_, Node::Irrelevant(_)) => {
+                Some(self.compare_irrelevant(context, ty, left, right))
+            }
             (Node::Max(..) | Node::Plus(..), _) | (_, Node::Max(..) | Node::Plus(..)) => {
                 Some(self.compare_levels(context, left, right))
             }
@@ -164,6 +166,7 @@ impl<'a> Solver<'a> {
         if let Some(result) = self.expand_by_shape(context, ty, left, right) {
             return result;
         }
+        let (left, right) = (self.past_variables(left), self.past_variables(right));
         if left.blocker().is_some() || right.blocker().is_some() {
             return self.compare_blocked(context, ty, left, right);
         }
@@ -183,11 +186,27 @@ impl<'a> Solver<'a> {
             {
                 self.compare_spines(context, ty, left, right)
             }
+            (Node::Def(this, _), Node::Def(that, _)) if self.is_absurd_lambda(this) && self.is_absurd_lambda(that) => {
+                Ok(())
+            }
             (Node::Var(..) | Node::Def(..), Node::Var(..) | Node::Def(..)) => {
                 self.compare_neutrals(context, ty, left, right)
             }
             _ => self.fail(context, Reason::Differ, left, right),
         }
+    }
+
+    /// What waits for a generalised variable is as neutral as what waits for a bound one.
+    fn past_variables(&self, side: Whnf) -> Whnf {
+        if side.blocker().is_some_and(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid) {
+            Whnf::rigid(side.term)
+        } else {
+            side
+        }
+    }
+
+    fn is_absurd_lambda(&self, def: Def) -> bool {
+        self.sig.get(def).function().is_some_and(|function| function.origin == Origin::AbsurdLambda)
     }
 
     pub(super) fn compare_neutrals(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {

@@ -91,10 +91,6 @@ impl Constraints<'_> {
         *self = Constraints::new(self.order);
     }
 
-    pub(super) fn has_sleepers(&self) -> bool {
-        self.all[self.settled..].iter().any(|constraint| constraint.state != State::Done)
-    }
-
     #[inline]
     pub(super) fn wake(&mut self, mut link: u32) {
         let start = self.awake.len();
@@ -172,7 +168,7 @@ impl<'a> Solver<'a> {
         if self.mode != Mode::Solve {
             return self.fail(context, Reason::Undecided, Term::ERROR, Term::ERROR);
         }
-        let blockers: Vec<Meta> = terms.iter().flat_map(|&term| self.metas_of(term)).collect();
+        let blockers: Vec<Meta> = terms.iter().flat_map(|&term| self.blockers_of(term)).collect();
         self.sleep(context, goal, &blockers);
         Ok(())
     }
@@ -199,27 +195,47 @@ impl<'a> Solver<'a> {
 
     /// The constraints from number `start` on that are not solved.
     pub(crate) fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>> {
-        let later = &self.constraints.all[start.max(self.constraints.settled)..];
-        later.iter().filter(|constraint| constraint.state != State::Done).copied().collect()
+        let later = self.constraints.all.iter().skip(start.max(self.constraints.settled));
+        later.filter(|constraint| constraint.state != State::Done).copied().collect()
     }
 
-    /// Wakes the sleeping tasks that the test picks.
-    pub(crate) fn wake_tasks(&mut self, picks: impl Fn(u32) -> bool) {
+    /// Wakes every constraint from number `start` on: definitions may have been completed since they fell asleep.
+    pub(crate) fn wake_all(&mut self, start: usize) {
         let constraints = &mut self.constraints;
-        for (number, constraint) in constraints.all.iter_mut().enumerate().skip(constraints.settled) {
-            if constraint.state == State::Asleep && matches!(constraint.goal, Goal::Task(task) if picks(task)) {
+        for (number, constraint) in constraints.all.iter_mut().enumerate().skip(start) {
+            if constraint.state == State::Asleep {
                 constraint.state = State::Awake;
                 constraints.awake.push_back(number as u32);
             }
         }
     }
 
-    /// Drops every constraint that is left.
-    pub(crate) fn abandon_constraints(&mut self) {
+    /// Drops the constraints from number `start` on.
+    pub(crate) fn abandon_constraints(&mut self, start: usize) {
         let constraints = &mut self.constraints;
-        constraints.all[constraints.settled..].iter_mut().for_each(|constraint| constraint.state = State::Done);
-        constraints.settled = constraints.all.len();
-        constraints.awake.clear();
+        constraints.all.iter_mut().skip(start).for_each(|constraint| constraint.state = State::Done);
+        while constraints.all.get(constraints.settled).is_some_and(|constraint| constraint.state == State::Done) {
+            constraints.settled += 1;
+        }
+        constraints.awake.retain(|&number| (number as usize) < start);
+    }
+
+    /// Whether the solutions of a speculation leave the constraints that sleep on them solvable.
+    pub(crate) fn sleepers_agree(&mut self, trial: &super::Trial) -> bool {
+        let (mut next, outer) = (trial.trail, self.constraints.guard.take());
+        let mut agree = true;
+        while let Some(&meta) = self.metas.trail.get(next).filter(|_| agree) {
+            let mut link = self.meta_info(meta).sleepers;
+            while link != 0 && agree {
+                let (number, later) = self.constraints.links[link as usize - 1];
+                let constraint = self.constraints.all[number as usize];
+                agree = constraint.state == State::Done || self.pursue(constraint.context, constraint.goal).is_ok();
+                link = later;
+            }
+            next += 1;
+        }
+        self.constraints.guard = outer;
+        agree
     }
 
     /// Solves the constraints that are awake, up to the next one that needs the elaborator.

@@ -34,13 +34,8 @@ impl<'a> Solver<'a> {
             return self.postpone_equation(context, ty, left.term, right.term);
         };
         let is_same_function = matches!(self.node(other.term), Node::Def(found, _) if found == def);
-        // A generalised variable is as good as a bound one.
-        let is_rigid =
-            |side: Whnf| side.blocker().is_none_or(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid);
+
         if is_same_function && other.blocker().is_some() {
-            if is_rigid(left) && is_rigid(right) {
-                return self.compare_spines(context, ty, left.term, right.term);
-            }
             let outer = std::mem::replace(&mut self.mode, Mode::Test);
             let is_equal = self.compare_spines(context, ty, left.term, right.term).is_ok();
             self.mode = outer;

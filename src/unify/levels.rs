@@ -126,6 +126,47 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Equates the levels that stuck constraints, from number `start` on, bound by each other. Says whether that
+    /// solved a meta.
+    pub(crate) fn close_level_cycles(&mut self, start: usize) -> bool {
+        let mut bounds = Vec::new();
+        for constraint in self.stuck_from(start) {
+            let pairs = match constraint.goal {
+                Goal::Levels(left, right) => vec![(left, right, true), (right, left, true)],
+                Goal::SortFits(small, large) => match (self.node(small), self.node(large)) {
+                    (Node::Set(small), Node::Set(large)) => vec![(small, large, false)],
+                    _ => continue,
+                },
+                _ => continue,
+            };
+            for (small, large, is_equation) in pairs {
+                let (small, large) = (self.level_view(small), self.level_view(large));
+                let [(bound, room)] = large.atoms[..] else { continue };
+                if large.constant <= room && (!is_equation || small.atoms.contains(&(bound, room))) {
+                    let below = small.atoms.iter().filter(|&&(atom, _)| atom != bound);
+                    let below: Vec<_> =
+                        below.map(|&(atom, offset)| (self.zonk(atom), i64::from(room) - i64::from(offset))).collect();
+                    let bound = self.zonk(bound);
+                    bounds.extend(below.into_iter().map(|(atom, gap)| (atom, bound, gap, constraint.context)));
+                }
+            }
+        }
+        let before = self.metas.unsolved;
+        for &(atom, bound, gap, context) in &bounds {
+            if gap >= 0 && bounds.iter().any(|other| (other.0, other.1, other.2) == (bound, atom, -gap)) {
+                let value = self.level_plus(bound, gap as u32);
+                let works = |solver: &mut Self| {
+                    let count = solver.constraint_count();
+                    solver.compare_levels(context, atom, value).is_ok() && solver.constraint_count() == count
+                };
+                if self.speculate(works) {
+                    works(self);
+                }
+            }
+        }
+        self.metas.unsolved < before
+    }
+
     /// `small ≤ large`.
     pub(super) fn level_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
         let (mut this, mut that) = (self.level_view(small), self.level_view(large));
@@ -137,6 +178,7 @@ impl<'a> Solver<'a> {
             return Ok(());
         }
         let may_grow = that.atoms.iter().any(|&(atom, _)| self.is_open(atom));
+        let (small, large) = (self.whnf(small), self.whnf(large));
         let (small, large) = (self.set(small), self.set(large));
         if !may_grow && (this.floor() > that.floor() || this.atoms.iter().any(|&(atom, _)| !self.is_open(atom))) {
             return self.fail(context, Reason::TooLarge, small, large);

@@ -76,6 +76,7 @@ pub(crate) struct MetaInfo<'a> {
     pub(crate) span: Span,
     pub(crate) kind: MetaKind,
     pub(crate) usage: Usage,
+    is_frozen: bool,
     /// The meta that this one was split or pruned from, at the start of the chain.
     pub(crate) origin: Meta,
     /// The first link of the list of constraints that sleep on it.
@@ -85,10 +86,7 @@ pub(crate) struct MetaInfo<'a> {
 #[derive(Default)]
 pub(super) struct Metas<'a> {
     pub(super) infos: Vec<MetaInfo<'a>>,
-    /// Metas below this number are frozen.
-    frozen: u32,
-    /// Whether a frozen meta is unsolved.
-    has_leftovers: bool,
+    pub(super) unsolved: u32,
     /// Metas that descend from one below this number may occur in the signature.
     pub(super) exposed: u32,
     pub(super) open_definitions: FxHashSet<Def>,
@@ -104,7 +102,7 @@ impl Metas<'_> {
 
     pub(super) fn truncate(&mut self, count: usize) {
         self.infos.truncate(count);
-        (self.frozen, self.exposed) = (count as u32, 0);
+        self.exposed = 0;
         self.open_definitions.clear();
     }
 }
@@ -125,7 +123,8 @@ impl<'a> Solver<'a> {
         self.stats.count(Counter::Metas);
         let meta = self.add_meta(context.len());
         let span = self.span;
-        self.metas.infos.push(MetaInfo { context, ty, span, kind, usage, origin: meta, sleepers: 0 });
+        self.metas.unsolved += 1;
+        self.metas.infos.push(MetaInfo { context, ty, span, kind, usage, is_frozen: false, origin: meta, sleepers: 0 });
         let spine = self.identity(context.len());
         (meta, self.intern(Node::Meta(meta, spine)))
     }
@@ -157,24 +156,18 @@ impl<'a> Solver<'a> {
         (meta, term)
     }
 
-    pub(crate) fn set_kind(&mut self, meta: Meta, kind: MetaKind) {
-        self.metas.infos[meta.index()].kind = kind;
-    }
-
     /// Whether unification may solve the meta.
     #[inline]
     pub(crate) fn is_assignable(&self, meta: Meta) -> bool {
-        !self.is_frozen(meta) && matches!(self.metas.infos[meta.index()].kind, MetaKind::Hole | MetaKind::Instance)
-    }
-
-    pub(crate) fn is_frozen(&self, meta: Meta) -> bool {
-        meta.0 < self.metas.frozen
+        let info = &self.metas.infos[meta.index()];
+        !info.is_frozen && matches!(info.kind, MetaKind::Hole | MetaKind::Instance)
     }
 
     /// Gives a meta its value, open over its context, and wakes what sleeps on it.
     #[inline]
     pub(crate) fn solve(&mut self, meta: Meta, value: Term) {
         self.stats.count(Counter::MetasSolved);
+        self.metas.unsolved -= u32::from(!self.is_solved(meta));
         self.set_solution(meta, value);
         if self.is_speculating() {
             self.metas.trail.push(meta);
@@ -184,24 +177,30 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The unsolved metas from number `start` on.
+    /// The unsolved metas that descend from those numbered `start` or more.
     pub(crate) fn unsolved_from(&self, start: u32) -> Vec<Meta> {
-        (start..self.meta_count()).map(Meta).filter(|&meta| !self.is_solved(meta)).collect()
+        let end = if self.metas.unsolved == 0 { start } else { self.meta_count() };
+        (start..end).map(Meta).filter(|&meta| !self.is_solved(meta) && self.meta_info(meta).origin.0 >= start).collect()
     }
 
-    /// The unsolved metas that are not frozen.
-    pub(crate) fn open_metas(&self) -> Vec<Meta> {
-        self.unsolved_from(self.metas.frozen)
+    /// From now on, unification does not solve the meta.
+    pub(crate) fn freeze_meta(&mut self, meta: Meta) {
+        self.metas.infos[meta.index()].is_frozen = true;
     }
 
-    /// From now on, unification solves none of the present metas.
-    pub(crate) fn freeze_metas(&mut self) {
-        self.metas.has_leftovers |= !self.open_metas().is_empty();
-        self.metas.frozen = self.meta_count();
+    /// Notes that the definitions so far hold no meta that may yet be solved.
+    pub(crate) fn close_definitions(&mut self) {
         self.metas.open_definitions.clear();
     }
 
     pub(super) fn has_unsolved(&self) -> bool {
-        self.metas.has_leftovers || !self.open_metas().is_empty() || self.constraints.has_sleepers()
+        self.metas.unsolved > 0 || !self.stuck_from(0).is_empty()
+    }
+
+    /// The metas whose solution may let a term reduce further or look different.
+    pub(crate) fn blockers_of(&mut self, term: Term) -> Vec<Meta> {
+        let (mut metas, reduced) = (self.metas_of(term), self.reduce(term));
+        metas.extend(reduced.blocker().filter(|blocker| !metas.contains(blocker)));
+        metas
     }
 }

@@ -182,6 +182,7 @@ impl<'a> Solver<'a> {
             cache: self.eval.begin_speculation(),
             metas: self.metas.count(),
             trail: self.metas.trail.len(),
+            unsolved: self.metas.unsolved,
             constraints: self.constraints.snapshot(),
             met_ill_typed: self.met_ill_typed,
         }
@@ -195,6 +196,7 @@ impl<'a> Solver<'a> {
             self.eval.set_solution(Meta(index as u32), Term::ERROR);
         }
         self.constraints.restore(trial.constraints);
+        self.metas.unsolved = trial.unsolved;
         self.metas.speculations -= 1;
         self.eval.end_speculation(trial.cache);
         self.met_ill_typed = trial.met_ill_typed;
@@ -210,8 +212,9 @@ impl<'a> Solver<'a> {
         self.metas.open_definitions.insert(def);
     }
 
-    pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { store: self.mark(), metas: self.metas.count() }
+    /// There is none while a meta is open, since its solution would be cut off.
+    pub(crate) fn checkpoint(&self) -> Option<Checkpoint> {
+        (!self.has_unsolved()).then(|| Checkpoint { store: self.mark(), metas: self.metas.count() })
     }
 
     /// Between declarations: forgets all work since the checkpoint, if there is much of it and no meta is open.
@@ -234,6 +237,7 @@ pub(crate) struct Trial {
     cache: usize,
     metas: usize,
     trail: usize,
+    unsolved: u32,
     constraints: constraint::Snapshot,
     met_ill_typed: bool,
 }

@@ -222,15 +222,16 @@ impl<'a> Solver<'a> {
         }
         let mut image = check.renaming.image(level);
         if image == Image::Projected {
-            let mut paths = check.renaming.paths.iter().filter(|path| path.0 == level);
-            match paths.clone().find(|path| elims.starts_with(path.1)) {
-                Some(&(_, path, found)) => (image, elims) = (found, &elims[path.len()..]),
-                None if paths.any(|path| path.1.starts_with(elims)) => {
-                    let found = self.type_of_neutral(check.context, term).ok().and_then(|ty| self.eta_record(ty));
-                    let expanded = self.expand_record(EtaKind::SpineVariable, found.ok_or(Offence::Stuck)?, term);
-                    return self.visit(check, expanded, position);
-                }
-                None => image = Image::Absent,
+            let paths = check.renaming.paths.iter().filter(|path| path.0 == level);
+            if paths.clone().any(|path| path.1.len() > elims.len() && path.1.starts_with(elims)) {
+                let found = self.type_of_neutral(check.context, term).ok().and_then(|ty| self.eta_record(ty));
+                let expanded = self.expand_record(EtaKind::SpineVariable, found.ok_or(Offence::Stuck)?, term);
+                return self.visit(check, expanded, position);
+            }
+            let mut fitting = paths.filter(|path| elims.starts_with(path.1));
+            match (fitting.next(), fitting.next()) {
+                (Some(&(_, path, found)), None) => (image, elims) = (found, &elims[path.len()..]),
+                (found, _) => image = if found.is_some() { Image::Ambiguous } else { Image::Absent },
             }
         }
         let head = match image {

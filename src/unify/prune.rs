@@ -24,7 +24,7 @@ impl<'a> Solver<'a> {
     fn brings_in(&mut self, context: Context<'a>, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
         let term = self.strip_irrelevant(term);
         let reduced = self.reduce(term);
-        let mut any_child = |solver: &mut Self| {
+        let any_child = |solver: &mut Self| {
             let mut children = solver.children(reduced.term);
             children.any(|child| nested!(solver, solver.brings_in(context, child, allowed)) == Some(true))
         };
@@ -48,7 +48,7 @@ impl<'a> Solver<'a> {
                 Some(is_doomed)
             }
             Node::Def(def, _) => match self.sig.get(def).kind {
-                Kind::Function(_) if reduced.blocker().is_some() => None,
+                Kind::Function(_) if reduced.stuck != crate::eval::Stuck::Rigid => None,
                 _ => Some(any_child(self)),
             },
             Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Some(any_child(self)),

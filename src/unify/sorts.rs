@@ -46,8 +46,25 @@ impl<'a> Solver<'a> {
             Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
             Node::Meta(..) if self.options.tog => self.compare(context, &TYPES, reduced.term, Term::SET),
-            _ => self.postpone(context, Goal::IsSort(ty), &[reduced.term]),
+            _ => match self.as_small_sort(context, reduced.term) {
+                Some(sort) => self.compare(context, &TYPES, reduced.term, sort),
+                None => self.postpone(context, Goal::IsSort(ty), &[reduced.term]),
+            },
         }
+    }
+
+    /// For a meta that must be a sort and is itself in some `Set ℓ`: `Set` of a new meta.
+    fn as_small_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
+        let Node::Meta(meta, _) = self.node(ty) else { return None };
+        let above = self.type_of_any(context, ty).ok()?;
+        let is_open = self.mode == super::Mode::Solve && self.is_assignable(meta) && !self.options.level_universe;
+        (is_open && self.size_of(above) == Size::Small).then(|| self.any_small_sort(context))
+    }
+
+    pub(crate) fn any_small_sort(&mut self, context: Context<'a>) -> Term {
+        let ty = self.builtin_type(Builtin::Level);
+        let level = ty.map_or(Term::LEVEL_ZERO, |ty| self.hole(context, ty, Usage::default()));
+        self.set(level)
     }
 
     fn size_of(&mut self, sort: Term) -> Size {
@@ -56,6 +73,13 @@ impl<'a> Solver<'a> {
     }
 
     pub(super) fn has_sort(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
+        let reduced = self.whnf(sort);
+        if matches!(self.node(ty), Node::Pi(..))
+            && self.has_meta(ty)
+            && let Some(small) = self.as_small_sort(context, reduced)
+        {
+            self.compare(context, &TYPES, reduced, small)?;
+        }
         let size = self.size_of(sort);
         if sort == Term::ANY_SORT
             || (self.options.type_in_type && size == Size::Small && !self.has_meta(ty))
@@ -198,9 +222,7 @@ impl<'a> Solver<'a> {
             Some(_) if self.options.type_in_type => Ok(Ok(Term::SET)),
             Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::SetOmega(0)))),
             _ if size == Size::Small && self.mode == super::Mode::Solve => {
-                let ty = self.builtin_type(Builtin::Level);
-                let level = ty.map_or(Term::LEVEL_ZERO, |ty| self.hole(outer, ty, Usage::default()));
-                let small = self.set(level);
+                let small = self.any_small_sort(outer);
                 self.compare(inner, &TYPES, sort, small)?;
                 Ok(Ok(small))
             }

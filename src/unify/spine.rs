@@ -42,13 +42,31 @@ impl<'a> Renaming<'a> {
         renaming
     }
 
+    /// The variables of a term, or just their projections where it uses no more. Only fit for pruning.
+    pub(super) fn used_by(eval: &mut Eval<'a>, term: Term) -> Renaming<'a> {
+        let (mut renaming, mut stack, memo) = (Renaming::default(), vec![term], eval.new_memo());
+        while let Some(term) = stack.pop() {
+            if eval.top(term) > 0 && eval.first_visit(memo, term) {
+                if let Node::Var(level, spine) = eval.node(term) {
+                    let elims = eval.elims(spine);
+                    let fields = elims.iter().take_while(|elim| elim.field().is_some()).count();
+                    renaming.set(level, Image::Projected);
+                    renaming.paths.push((level, &elims[..fields], Image::Ambiguous));
+                }
+                stack.extend(eval.children(term));
+            }
+        }
+        renaming
+    }
+
     /// For a level from `unchanged` on.
     pub(super) fn image(&self, level: u32) -> Image {
         self.images.get(level as usize).copied().unwrap_or(Image::Absent)
     }
 
+    /// False also when it is merely in doubt.
     pub(super) fn is_linear(&self) -> bool {
-        !self.images.contains(&Image::Ambiguous)
+        !self.images.contains(&Image::Ambiguous) && self.paths.len() < 2
     }
 
     pub(super) fn has(&self, level: u32) -> bool {
@@ -65,10 +83,11 @@ impl<'a> Renaming<'a> {
     fn add(&mut self, level: u32, path: &'a [Elim], image: Image) {
         match self.image(level) {
             Image::Absent if path.is_empty() => self.set(level, image),
-            Image::Absent | Image::Projected if !path.is_empty() => {
-                let overlaps = |known: &[Elim]| known.iter().zip(path).all(|(this, that)| this == that);
-                let clashes = self.paths.iter().any(|&(known, other, _)| known == level && overlaps(other));
-                self.set(level, if clashes { Image::Ambiguous } else { Image::Projected });
+            known if known == Image::Projected || !path.is_empty() => {
+                if !matches!(known, Image::Absent | Image::Projected) {
+                    self.paths.push((level, &[], known));
+                }
+                self.set(level, Image::Projected);
                 self.paths.push((level, path, image));
             }
             // Of a relevant and an irrelevant occurrence, the relevant one serves everywhere.
@@ -182,7 +201,7 @@ impl<'a> Solver<'a> {
                 _ => Shape::Opaque,
             },
             Node::Def(def, _) if !matches!(self.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
-            Node::Def(..) if self.reduce(argument).blocker().is_none() => Shape::Neutral,
+            Node::Def(..) if self.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
             Node::Pi(..) | Node::Set(_) | Node::SetOmega(_) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
             _ => Shape::Opaque,
         };

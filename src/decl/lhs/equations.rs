@@ -3,7 +3,7 @@
 use super::State;
 use crate::decl::indices::{self, Refinement, Split};
 use crate::diagnostic::{Fallible, Span};
-use crate::elab::{Arguments, Elab, Halt, assigned_fields};
+use crate::elab::{Arguments, Elab, Halt, field_patterns};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Expr, Hiding, Induction, Literal, PatternKind, Relevance, VarId};
 use crate::syntax::symbol::Symbol;
@@ -187,29 +187,15 @@ impl<'a> State<'a> {
             }
         };
         let value = elab.whnf(self.equations[place].value);
-        match elab.sig.get(def).record() {
-            // A value that the other patterns have determined is not inspected.
-            _ if matches!(elab.node(value), Node::Con(..)) => {
-                Ok(Some(Demand::Constructor(elab.sig.handle(name), spine)))
-            }
-            Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
-                Err(elab.error("no-matching", "a coinductive record cannot be matched on").into())
-            }
-            Some(record)
-                if !record.eta
-                    && !record.pattern
-                    && (record.eta_is_declared || !record.recursive)
-                    && !is_pending(elab, def) =>
-            {
-                Err(elab
-                    .error("no-matching", "a record without η can be matched on only if it is declared `pattern`")
-                    .into())
-            }
-            None if !elab.options.pattern_matching => {
-                Err(elab.error("option-needed", "matching needs --pattern-matching").into())
-            }
-            _ => Ok(Some(Demand::Constructor(elab.sig.handle(name), spine))),
+        if self.is_variable(elab, place) {
+            require_splittable(elab, def)?;
         }
+        Ok(Some(Demand::Constructor(elab.sig.handle(name), spine)))
+    }
+
+    fn is_variable(&self, elab: &mut Elab<'a>, place: usize) -> bool {
+        let value = elab.whnf(self.equations[place].value);
+        elab.as_var(value).is_some()
     }
 
     fn demand_literal(
@@ -248,7 +234,7 @@ impl<'a> State<'a> {
             Written::Rigid(&ast::Pattern { kind: PatternKind::Record(fields), .. }) => {
                 let ty = elab.whnf(equation.ty);
                 assigned =
-                    elab.as_record(ty).map_or(Ok(Vec::new()), |found| assigned_fields(&elab.sig, found, fields))?;
+                    elab.as_record(ty).map_or(Ok(Vec::new()), |found| field_patterns(&elab.sig, found, fields))?;
             }
             _ => {}
         }
@@ -299,4 +285,17 @@ impl<'a> State<'a> {
 fn is_pending(elab: &Elab<'_>, record: Def) -> bool {
     elab.sig.get(record).record().is_some_and(|record| !record.eta_is_declared)
         && elab.block.members.iter().any(|member| member.def == record)
+}
+
+fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
+    match elab.sig.get(def).record() {
+        Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
+            Err(elab.error("no-matching", "a coinductive record cannot be matched on"))
+        }
+        Some(record) if !record.eta && !record.pattern && !is_pending(elab, def) => {
+            Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
+        }
+        None if !elab.options.pattern_matching => Err(elab.error("option-needed", "matching needs --pattern-matching")),
+        _ => Ok(()),
+    }
 }

@@ -189,7 +189,9 @@ impl<'a> State<'a> {
                     written.0 = later;
                 }
                 _ => {
-                    return Err(elab.error("with-mismatch", "this clause does not repeat the projections of its `with`"));
+                    return Err(
+                        elab.error("with-mismatch", "this clause does not repeat the projections of its `with`")
+                    );
                 }
             }
         }

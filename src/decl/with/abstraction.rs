@@ -9,13 +9,20 @@ pub(super) struct Abstraction<'a> {
     context: Context<'a>,
     /// In normal form.
     subject: Term,
+    ty: Term,
     variable: Term,
     done: FxHashMap<Term, Term>,
 }
 
 impl<'a> Abstraction<'a> {
-    pub(super) fn new(solver: &mut Solver<'a>, context: Context<'a>, subject: Term, variable: Term) -> Abstraction<'a> {
-        Abstraction { context, subject: solver.contract(subject), variable, done: FxHashMap::default() }
+    pub(super) fn new(
+        solver: &mut Solver<'a>,
+        context: Context<'a>,
+        subject: Term,
+        ty: Term,
+        variable: Term,
+    ) -> Abstraction<'a> {
+        Abstraction { context, subject: solver.contract(subject), ty, variable, done: FxHashMap::default() }
     }
 
     pub(super) fn apply(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
@@ -40,20 +47,36 @@ impl<'a> Abstraction<'a> {
             let elims: crate::term::Elims = elims.collect();
             return solver.apply(self.variable, &elims);
         }
+        let children = solver.children(term);
         match solver.node(term) {
             Node::Irrelevant(_) if !solver.has_meta(term) && solver.as_var(self.subject).is_some() => term,
             _ => {
-                let mut images = solver
-                    .children(term)
-                    .map(|child| self.apply(solver, child))
-                    .collect::<crate::term::Terms>()
-                    .into_iter();
+                let image = |(place, child)| match self.apply(solver, child) {
+                    found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
+                    found => found,
+                };
+                let mut images = children.enumerate().map(image).collect::<crate::term::Terms>().into_iter();
                 if images.clone().eq(solver.children(term)) {
                     return term;
                 }
                 solver.map_children(term, |_, child, _| images.next().unwrap_or(child))
             }
         }
+    }
+
+    /// A constructor does not show its parameters, so it may be found at a type that is not the subject's.
+    fn has_subject_type(&self, solver: &mut Solver<'a>, parent: Term, argument: usize) -> bool {
+        let node = solver.node(parent);
+        let (Node::Con(..), Node::Var(_, spine) | Node::Def(_, spine), 0) =
+            (solver.node(self.subject), node, solver.loose(parent))
+        else {
+            return true;
+        };
+        let elims = solver.elims(spine);
+        let place = (0..elims.len()).filter(|&place| elims[place].argument().is_some()).nth(argument).unwrap_or(0);
+        let function = solver.extend(node.with_spine(Spine::EMPTY), &elims[..place]);
+        let Ok(ty) = solver.type_of_neutral(self.context, function).map(|ty| solver.whnf(ty)) else { return true };
+        !matches!(solver.node(ty), Node::Pi(_, domain, _) if solver.convertible(self.context, Term::ANY_SORT, domain, self.ty) == Convertible::No)
     }
 
     /// If the term is the subject with some more eliminations, those.

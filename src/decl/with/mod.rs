@@ -13,6 +13,7 @@ use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Origin;
 use crate::term::{Binder, Context, Elims, Node, Term, Variable};
+use crate::unify::Convertible;
 
 /// A new argument of the function.
 #[derive(Clone, Copy)]
@@ -132,11 +133,14 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
         Node::Error => Ok(vec![rewritten]),
         Node::Def(def, spine)
             if elab.sig.is_builtin(def, Builtin::Equality)
-                && let [before @ .., left, _] = elab.elims(spine) =>
+                && let [before @ .., left, right] = elab.elims(spine) =>
         {
             let former = elab.type_of_def(def);
             let rest = elab.type_at(former, before);
             let side = elab.open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
+            if elab.convertible(env.context, side, left.term(), right.term()) == Convertible::Yes {
+                return Ok(vec![Argument { role: Role::Subject, ..rewritten }]);
+            }
             let binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::new("lhs"));
             Ok(vec![Argument { binder, value: left.term(), ty: side, role: Role::Subject }, rewritten])
         }
@@ -268,7 +272,8 @@ fn abstract_subjects<'a>(
     {
         let level = start as usize + place;
         let variable = elab.var(level as u32);
-        let mut abstraction = Abstraction::new(elab, context, argument.value, variable);
+        let mut abstraction = Abstraction::new(elab, context, argument.value, argument.ty, variable);
+
         for (offset, later) in telescope[level + 1..].iter_mut().enumerate() {
             let from_end = match arguments.get(place + 1 + offset).map(|argument| argument.role) {
                 Some(Role::Rewritten) => 2,
