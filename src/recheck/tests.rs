@@ -181,6 +181,7 @@ fn only_a_record_with_eta_is_a_singleton() {
                 induction,
                 pattern: false,
                 recursive: false,
+                unguarded: false,
             };
             let unit = world.declare(Kind::Record(record), Term::SET);
             let unit = world.eval.def(unit, &[]);
