@@ -4,7 +4,6 @@
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 use super::ast::{Checks, Hiding, Termination};
 use super::fixity::Fixities;
@@ -54,7 +53,9 @@ impl<'a> Grouper<'a, '_> {
     fn closed_run(&mut self, decls: &'a [Decl<'a>], marks: Marks, mut run: Run<'a>) -> Vec<Item<'a>> {
         run.items.reserve(decls.len());
         self.extend(&mut run, decls, marks);
-        if !(self.options.tog && run.waiting_types.is_empty()) && !run.is_confused {
+        // In the prototype's dialect, a function without clauses is a postulate.
+        let is_excused = run.is_confused || (self.options.tog && run.waiting_types.is_empty());
+        if !is_excused {
             self.report_waiting(&run, "has a signature but no definition");
         }
         // What stays undefined must not draw the rest of the block into its mutual block.
@@ -318,7 +319,7 @@ impl<'a> Grouper<'a, '_> {
         for decl in body {
             let target = constructor_type(decl).map(|ty| Spelling::of(result_type(ty)));
             let types = run.interleaved.as_ref().zip(target).map(|((_, types), target)| types.matching(&target));
-            let [owner] = types.unwrap_or_else(SmallVec::new)[..] else {
+            let [owner] = types.unwrap_or_default()[..] else {
                 self.error(
                     "missing-signature",
                     decl.span,

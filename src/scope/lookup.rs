@@ -1,5 +1,6 @@
 //! What a name or a module name means here.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::ast::{Name, VarId};
@@ -79,11 +80,14 @@ impl<'a> Resolver<'a, '_> {
             [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
             [Target::Name(_, kind), ..] => *kind,
         };
-        let mut distinct = SmallVec::<[Held; 2]>::new();
+        let (mut distinct, mut definitions) = (SmallVec::<[Held; 2]>::new(), FxHashSet::default());
         for target in all.iter().rev() {
             match *target {
                 Target::Name(held, other) if other == kind => {
-                    if !distinct.iter().any(|&seen| self.env.entry(seen).same(self.env.entry(held))) {
+                    // The set only spares a much overloaded name the search.
+                    let entry = self.env.entry(held);
+                    let is_new = all.len() > 8 && definitions.insert(entry.def.qname);
+                    if is_new || !distinct.iter().any(|&seen| self.env.entry(seen).same(entry)) {
                         distinct.push(held);
                     }
                 }
@@ -118,9 +122,10 @@ impl<'a> Resolver<'a, '_> {
             self.warn_on_usage(span, held);
             return std::slice::from_ref(self.env.name(held));
         }
+        let has_applied = all.iter().any(|&held| !self.env.entry(held).via.is_empty());
         let mut names = SmallVec::<[Name<'a>; 4]>::new();
         for name in all.iter().map(|&held| self.env.name(held)) {
-            if kind != Kind::Constructor || !names.iter().any(|other| other.def == name.def) {
+            if kind != Kind::Constructor || !has_applied || !names.iter().any(|other| other.def == name.def) {
                 names.push(*name);
             }
         }

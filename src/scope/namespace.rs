@@ -193,7 +193,7 @@ fn rows<'t, T>(table: &'t [T], index: &'t Index, symbol: Symbol) -> impl Iterato
     index.get(&symbol).into_iter().flatten().map(|&row| &table[row as usize])
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Namespace {
     pub(super) items: Vec<Item>,
     pub(super) modules: Vec<(Symbol, ModuleEntry)>,
@@ -260,13 +260,6 @@ impl Namespace {
         self.has_instances |= module.contents.has_instances;
         self.modules.push((symbol, module));
         rows.len() == 1
-    }
-
-    /// A copy of the names so far.
-    pub(super) fn snapshot(&self) -> Arc<Namespace> {
-        let mut copy = Namespace::default();
-        (copy.items, copy.item_index) = (self.items.clone(), self.item_index.clone());
-        Arc::new(copy)
     }
 
     /// Every instance here or in a submodule.

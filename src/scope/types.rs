@@ -90,7 +90,7 @@ impl<'a> Resolver<'a, '_> {
         let marks = Marks { is_private, ..item.marks };
         let (kind, module) = match form {
             TypeForm::Data => {
-                let (mut constructors, mut contents) = (Vec::new(), Namespace::default());
+                let (mut constructors, mut contents) = (Vec::new(), Arc::default());
                 self.constructors(name, body, marks, &mut constructors, &mut contents);
                 self.env.restore(outside);
                 for item in &contents.items {
@@ -100,7 +100,7 @@ impl<'a> Resolver<'a, '_> {
                 let data = self.alloc(Data { name: qname, parameters, constructors, no_universe_check });
                 (
                     DeclKind::Data(data),
-                    ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::new(contents)) },
+                    ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, contents) },
                 )
             }
             TypeForm::Record => {
@@ -157,7 +157,7 @@ impl<'a> Resolver<'a, '_> {
         decls: &'a [c::Decl<'a>],
         marks: Marks,
         constructors: &mut Vec<Constructor<'a>>,
-        contents: &mut Namespace,
+        contents: &mut Arc<Namespace>,
     ) {
         for decl in decls {
             let signature = match decl.kind {
@@ -190,17 +190,11 @@ impl<'a> Resolver<'a, '_> {
                 }
                 // The constructors so far can be qualified by the type's module.
                 let scheme = self.scoped(|this| {
-                    if data.word.qualifies.get() {
-                        this.env.bind_module(
-                            &[],
-                            data.word.symbol,
-                            ModuleEntry::new(this.frame.section, contents.snapshot()),
-                        );
-                    }
+                    this.env.bind_module(&[], data.word.symbol, ModuleEntry::new(this.frame.section, contents.clone()));
                     this.scheme(&signature.ty)
                 });
                 let held = self.define(name, Kind::Constructor, marks, None);
-                contents.add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
+                Arc::make_mut(contents).add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
                 constructors.push(Constructor { span: decl.span, name: self.env.def(held).qname, scheme });
             }
         }

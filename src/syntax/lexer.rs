@@ -10,11 +10,8 @@ const PLAIN: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 256 {
-        table[byte] = match byte as u8 {
-            b'.' | b';' | b'{' | b'}' | b'(' | b')' | b'@' | b'"' => false,
-            0..=b' ' | 0x7F | 0xC2 | 0xE1..=0xE3 | 0xEF => false,
-            _ => true,
-        };
+        table[byte] = !matches!(byte as u8, b'.' | b';' | b'{' | b'}' | b'(' | b')' | b'@' | b'"')
+            && !matches!(byte as u8, 0..=b' ' | 0x7F | 0xC2 | 0xE1..=0xE3 | 0xEF);
         byte += 1;
     }
     table

@@ -1,7 +1,5 @@
 //! The names that one file spells, each classified and interned once.
 
-use std::cell::Cell;
-
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
@@ -19,8 +17,6 @@ pub(crate) struct Word<'a> {
     pub(crate) parts: &'a [Option<&'a Word<'a>>],
     /// The name without its final digits: `Set` for `Set₁`.
     pub(crate) base: Option<&'a Word<'a>>,
-    /// Whether it stands before a dot anywhere in the file.
-    pub(crate) qualifies: Cell<bool>,
 }
 
 impl<'a> Word<'a> {
@@ -87,7 +83,7 @@ impl<'a> Words<'a> {
     fn add(&mut self, text: &'a str, parts: &'a [Option<&'a Word<'a>>]) -> &'a Word<'a> {
         let base = split_level(text).and_then(|(base, _)| self.intern(base).ok());
         let (symbol, index) = (Symbol::new(text), self.all.len() as u32);
-        let word = &*self.arena.alloc(Word { text, symbol, index, parts, base, qualifies: Cell::new(false) });
+        let word = &*self.arena.alloc(Word { text, symbol, index, parts, base });
         self.by_text.insert(text, word);
         self.all.push(word);
         word

@@ -251,9 +251,7 @@ impl<'a> Parser<'a> {
         let mut modules = SmallVec::<[&Word<'a>; 4]>::new();
         let mut rest = self.slice(span);
         while let Some((module, after)) = rest.split_once('.') {
-            let module = self.word(module, span)?;
-            module.qualifies.set(true);
-            modules.push(module);
+            modules.push(self.word(module, span)?);
             rest = after;
         }
         Ok(Path { span, modules: self.arena.alloc_slice_copy(&modules), word: self.word(rest, span)? })
