@@ -20,13 +20,23 @@ pub(super) struct Definition<'a> {
     pub(super) ty: Term,
     clauses: Vec<Clause<'a>>,
     order: SplitOrder,
+    /// The absurd clauses that coverage has supplied. They match on an argument as written ones do.
+    inferred: Vec<Clause<'a>>,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
 }
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition { def, env, ty, clauses: Vec::new(), order: SplitOrder::default(), is_spoilt: false }
+        Definition {
+            def,
+            env,
+            ty,
+            clauses: Vec::new(),
+            inferred: Vec::new(),
+            order: SplitOrder::default(),
+            is_spoilt: false,
+        }
     }
 
     /// Declares a function that the checker makes up.
@@ -127,6 +137,7 @@ impl<'a> Definition<'a> {
         }
         if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
             member.clauses = self.clauses;
+            member.clauses.append(&mut self.inferred);
         }
     }
 
@@ -149,6 +160,10 @@ impl<'a> Definition<'a> {
         let missing;
         (missing, self.order) = coverage::check(elab, &self.view())?;
         for Missing { mut clause, text } in missing {
+            let Some(text) = text else {
+                self.inferred.push(clause);
+                continue;
+            };
             let field = match clause.patterns.last() {
                 Some(&Pattern::Proj(field)) => elab.sig.get(field).field(),
                 _ => None,

@@ -22,6 +22,19 @@ pub(crate) enum Pattern {
     Proj(Def),
 }
 
+impl Pattern {
+    /// Turns the pattern of a variable into an absurd one.
+    pub(crate) fn mark_absurd(patterns: &mut [Pattern], level: u32) {
+        for pattern in patterns {
+            match pattern {
+                Pattern::Var(found) if *found == level => *pattern = Pattern::Absurd(level),
+                Pattern::Con(_, arguments) => crate::stack::grow(|| Pattern::mark_absurd(arguments, level)),
+                _ => {}
+            }
+        }
+    }
+}
+
 /// It lives until its mutual block has been checked. Its terms may mention metas.
 #[derive(Clone)]
 pub(crate) struct Clause<'a> {

@@ -175,7 +175,10 @@ impl<'a> Solver<'a> {
                 // Outside the pattern fragment there is no solution to give, but each side still limits the other.
                 let arguments: crate::term::Terms = elims.iter().map(|elim| self.zonk(elim.term())).collect();
                 let visible = Renaming::keeping(self, &arguments);
-                self.occurs(context, Some(meta), &visible, other)?;
+                match self.occurs(context, Some(meta), &visible, other) {
+                    Err(Offence::Fatal(Reason::Cycle)) => return Err(Offence::Stuck),
+                    result => result?,
+                };
                 if matches!(outcome, Inverted::Neutral) {
                     let used = Renaming::used_by(self, other);
                     self.prune(context, meta, elims, &used);

@@ -252,7 +252,8 @@ impl<'a> Solver<'a> {
             _ => &[],
         };
         for (place, (this, that)) in these.iter().zip(those).enumerate() {
-            if this != that && unused.get(place) != Some(&true) {
+            let is_irrelevant = || matches!(self.node(this.term()), Node::Irrelevant(_));
+            if this != that && (unused.get(place) != Some(&true) || is_irrelevant()) {
                 self.compare(context, &Type::Argument { of: left, place, whole: ty }, this.term(), that.term())?;
             }
         }

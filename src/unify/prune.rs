@@ -83,6 +83,14 @@ impl<'a> Solver<'a> {
         }
         let start = doomed.iter().position(|&is_doomed| is_doomed).unwrap_or(0) as u32;
         let mut variables = own.variables_from(start);
+        // A type that is free of a variable has a sort that is, so the metas of a sort are pruned too. That does
+        // not hold of other types, since a constructor does not mention its parameters.
+        let reduced = self.whnf(target);
+        let target = if self.node(reduced).is_sort() && self.has_meta(reduced) {
+            reduced
+        } else {
+            self.spare_needed(target, start, &mut doomed)
+        };
         for (offset, variable) in variables.iter_mut().enumerate().rev() {
             if !doomed[start as usize + offset] {
                 variable.ty = self.spare_needed(variable.ty, start, &mut doomed);
@@ -106,7 +114,7 @@ impl<'a> Solver<'a> {
         if context.len() == own.len() {
             return false;
         }
-        // A value that is free of a variable has a type that is, so the metas of the type are pruned too.
+
         let Ok(target) = self.occurs(own, Some(meta), &renaming, target) else { return false };
         self.stats.count(Counter::Prunings);
         let (smaller, _) = self.child_meta(meta, context, target);

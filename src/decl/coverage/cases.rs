@@ -90,9 +90,9 @@ impl<'a> Search<'_, 'a> {
         case.ty = ty;
         let candidates = self.candidates(&case.patterns, clauses);
         let Some((_, first)) = candidates.first() else {
-            if !(self.solver.options.infer_absurd_clauses && indices::is_inconsistent(self.solver, case.context)) {
-                self.report(case);
-            }
+            let empty =
+                self.solver.options.infer_absurd_clauses.then(|| indices::empty_variable(self.solver, case.context));
+            self.report(case, empty.flatten());
             return Ok(());
         };
         if first.is_empty() {
@@ -127,9 +127,10 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
-    fn report(&mut self, case: Case<'a>) {
-        let Case { context, patterns, call, ty } = case;
-        let text = self.solver.show(context, call);
+    fn report(&mut self, case: Case<'a>, empty: Option<u32>) {
+        let Case { context, mut patterns, call, ty } = case;
+        empty.into_iter().for_each(|level| Pattern::mark_absurd(&mut patterns, level));
+        let text = empty.is_none().then(|| self.solver.show(context, call));
         self.missing
             .push(Missing { clause: Clause { span: self.solver.span, context, patterns, body: None, ty }, text });
     }
@@ -151,7 +152,7 @@ impl<'a> Search<'_, 'a> {
             let case = Case { context: case.context, patterns, call: self.solver.project(case.call, field), ty };
             let is_instance = self.solver.sig.get(field).field().is_some_and(|info| info.hiding == Hiding::Instance);
             if clauses.is_empty() && is_instance {
-                self.report(case);
+                self.report(case, None);
                 return Ok(());
             }
             self.cover(case, &clauses)
@@ -188,7 +189,7 @@ impl<'a> Search<'_, 'a> {
         let wanted: rustc_hash::FxHashSet<Head> = wanted.into_iter().collect();
         branches.iter().all(|(head, refinement)| {
             head.is_some_and(|head| wanted.contains(&head))
-                || indices::is_inconsistent(self.solver, refinement.as_ref().map_or(context, |it| it.context))
+                || indices::empty_variable(self.solver, refinement.as_ref().map_or(context, |it| it.context)).is_some()
         })
     }
 

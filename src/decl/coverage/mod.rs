@@ -62,8 +62,8 @@ pub(super) fn tree_of_some(solver: &mut Solver<'_>, clauses: &[Clause<'_>], kept
 pub(super) struct Missing<'a> {
     /// It has no body. One that ends in an instance field is filled in by instance search.
     pub(super) clause: Clause<'a>,
-    /// The left-hand side as a user would write it.
-    pub(super) text: String,
+    /// The left-hand side as a user would write it. There is none if the case is absurd, and need not be written.
+    pub(super) text: Option<String>,
 }
 
 /// The missing cases, or why the clauses cannot be split at all. Problems are at `solver.span`.

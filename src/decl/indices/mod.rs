@@ -156,8 +156,10 @@ pub(super) fn blocker_of(solver: &mut Solver<'_>, ty: Term) -> Option<Term> {
 }
 
 /// Whether some variable of the context has an empty type.
-pub(super) fn is_inconsistent<'a>(solver: &mut Solver<'a>, context: Context<'a>) -> bool {
-    context.iter_back().any(|(level, variable)| refute(solver, context.prefix(level), variable.ty).is_ok())
+pub(super) fn empty_variable<'a>(solver: &mut Solver<'a>, context: Context<'a>) -> Option<u32> {
+    context
+        .iter_back()
+        .find_map(|(level, variable)| refute(solver, context.prefix(level), variable.ty).ok().map(|_| level))
 }
 
 fn refute<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: Term) -> Result<(), Doubt> {

@@ -374,19 +374,9 @@ fn check_leftover<'a>(
         }
         Written::Absurd => {
             let level = elab.as_var(equation.value);
-            level.into_iter().for_each(|level| mark_absurd(patterns, level));
+            level.into_iter().for_each(|level| Pattern::mark_absurd(patterns, level));
             elab.require_empty(env.context, level.map_or(equation.ty, |level| env.context.get(level).ty))
         }
         _ => Ok(()),
-    }
-}
-
-fn mark_absurd(patterns: &mut [Pattern], level: u32) {
-    for pattern in patterns {
-        match pattern {
-            Pattern::Var(found) if *found == level => *pattern = Pattern::Absurd(level),
-            Pattern::Con(_, arguments) => crate::stack::grow(|| mark_absurd(arguments, level)),
-            _ => {}
-        }
     }
 }

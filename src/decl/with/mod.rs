@@ -12,7 +12,7 @@ use crate::scope::ast::{self, Expr, ExprKind, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Origin;
-use crate::term::{Binder, Context, Elims, Node, Term, Variable};
+use crate::term::{Binder, Context, Elims, Node, Spine, Term, Variable};
 use crate::unify::Convertible;
 
 /// A new argument of the function.
@@ -151,12 +151,10 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
 }
 
 /// The levels that must come before the subjects: the module's parameters, and what the subjects mention.
-fn needed_levels<'a>(elab: &mut Elab<'a>, env: &Env<'a>, variables: &[Variable], mentioned: Vec<Term>) -> Vec<bool> {
+fn needed_levels(elab: &mut Elab<'_>, parameters: Spine, variables: &[Variable], mentioned: Vec<Term>) -> Vec<bool> {
     let mut is_needed = vec![false; variables.len()];
-    let sections =
-        env.locals().filter_map(|local| if let Local::Section(_, spine) = *local { Some(spine) } else { None });
-    let parameters: Vec<Term> = sections.flat_map(|spine| elab.elims(spine)).map(|argument| argument.term()).collect();
-    elab.visit_levels(parameters.into_iter().chain(mentioned), 0, &mut |level| is_needed[level as usize] = true);
+    let parameters = elab.elims(parameters).iter().map(|argument| argument.term());
+    elab.visit_levels(parameters.chain(mentioned), 0, &mut |level| is_needed[level as usize] = true);
     for level in (0..variables.len()).rev() {
         let settled = is_needed.iter().position(|&is_needed| !is_needed).unwrap_or(level);
         if is_needed[level] && settled < level {
@@ -182,7 +180,12 @@ fn make_helper<'a>(
     variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
     let normal: Vec<[Term; 2]> =
         arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
-    let is_needed = needed_levels(elab, &env, &variables, normal.concat());
+    let root = match elab.sig.get(outer.def).function().map(|function| function.origin) {
+        Some(Origin::With(root)) => root,
+        _ => elab.sig.name(outer.def),
+    };
+    let parameters = elab.sig.lookup(root).section.and_then(|home| env.arguments_of(home)).unwrap_or(Spine::EMPTY);
+    let is_needed = needed_levels(elab, parameters, &variables, normal.concat());
 
     // The new context: the needed variables, the subjects, and the other variables.
     let (first, others): (Vec<u32>, Vec<u32>) = (0..env.context.len()).partition(|&level| is_needed[level as usize]);
@@ -219,24 +222,25 @@ fn make_helper<'a>(
         })
     };
     let plain = telescope.clone();
-    abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
-    let context = build(elab, &telescope);
-    let is_retyped =
-        ((start + count) as usize..telescope.len() - 1).any(|level| telescope[level].ty != plain[level].ty);
-    for level in start..context.len() {
-        let ty = telescope[level as usize].ty;
-        if (is_retyped || ty != plain[level as usize].ty)
-            && elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err()
-        {
-            let problem = elab.type_error(
-                context,
-                "ill-typed-with",
-                "abstracting over this `with` gives a type that is ill formed",
-                ty,
-            );
-            return Err(problem.note(elab.explain_mismatch()));
+    let mut attempt = |elab: &mut Elab<'a>| {
+        abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
+        let context = build(elab, &telescope);
+        let has_changed = |level: u32| context.get(level).ty != plain[level as usize].ty;
+        let is_retyped = (start + count..context.len() - 1).any(has_changed);
+        for level in (start..context.len()).filter(|&level| is_retyped || has_changed(level)) {
+            let ty = context.get(level).ty;
+            if elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err() {
+                // A call that was left folded has a fixed type, where its normal form may fit the new one.
+                for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
+                    variable.ty = elab.normalise(plain.ty);
+                }
+                let message = "abstracting over this `with` gives a type that is ill formed";
+                return Err(elab.type_error(context, "ill-typed-with", message, ty).note(elab.explain_mismatch()));
+            }
         }
-    }
+        Ok((context, is_retyped))
+    };
+    let (context, is_retyped) = attempt(elab).or_else(|_| attempt(elab))?;
     let (ty, context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
     let mut inner = env.moved(elab, context, &renaming);
     if is_retyped {
@@ -245,11 +249,8 @@ fn make_helper<'a>(
     let mut parent = lhs.taken.clone();
     parent.substitute(elab, &renaming);
     parent.is_retyped |= is_retyped;
-    let origin = match elab.sig.get(outer.def).function().map(|function| function.origin) {
-        Some(origin @ Origin::With(_)) => origin,
-        _ => Origin::With(elab.sig.name(outer.def)),
-    };
-    let function = Definition::auxiliary(elab, &inner, ty, "with", origin);
+
+    let function = Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root));
     let taken = |level: u32| Taken::Argument {
         binder: context.get(level).binder,
         value: elab.var(level),
@@ -303,7 +304,10 @@ fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> E
         Local::Var { value, ty, .. } | Local::Instance { value, ty } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
         }
-        _ => Some(local),
+        Local::Section(_, arguments) => {
+            elab.elims(arguments).iter().all(|argument| elab.top(argument.term()) <= changed_from).then_some(local)
+        }
+        Local::Generalized { .. } => Some(local),
     };
     let locals = env.locals().filter_map(retype).collect();
     env.with_locals(elab.arena, env.context, locals)

@@ -207,12 +207,16 @@ impl Eval<'_> {
     }
 
     fn read_characters(&mut self, mut list: Term) -> Result<String, Stuck> {
-        let mut text = String::new();
+        let (mut text, mut waits) = (String::new(), None);
         loop {
             let Node::Con(_, spine) = self.value_node(list)? else { return Err(Stuck::Rigid) };
-            let [head, tail] = self.elims(spine) else { return Ok(text) };
-            let Value::Char(character) = self.read_value(Shape::Char, head.term())? else { return Err(Stuck::Rigid) };
-            text.push(character);
+            let [head, tail] = self.elims(spine) else { return waits.map_or(Ok(text), Err) };
+            // A meta blocks the call only if nothing after it is stuck for good.
+            match self.read_value(Shape::Char, head.term()) {
+                Ok(Value::Char(character)) => text.push(character),
+                Ok(_) | Err(Stuck::Rigid) => return Err(Stuck::Rigid),
+                Err(stuck) => waits = Some(stuck),
+            }
             list = tail.term();
             self.step();
         }
