@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use inferno::flamegraph::color::{BackgroundColor, Color, PaletteMap};
+use inferno::flamegraph::color::{BackgroundColor, Color, PaletteMap, StrokeColor};
 use inferno::flamegraph::{self, TextTruncateDirection};
 use rustc_hash::FxHashMap;
 
@@ -13,6 +13,7 @@ use crate::stats::{Cell, EtaKind, Frame, RecordKey};
 
 const ETA_STEP: Color = Color::new(0xE8, 0x6A, 0x33);
 const ETA_CAUSED: Color = Color::new(0xF7, 0xB7, 0x7A);
+const WHITE: Color = Color::new(0xFF, 0xFF, 0xFF);
 const MODULE: Color = Color::new(0xC4, 0xCC, 0xD6);
 const DEFINITION: Color = Color::new(0x9F, 0xC3, 0xE6);
 const PHASE: Color = Color::new(0xA9, 0xD8, 0xC2);
@@ -64,7 +65,8 @@ fn label(frame: Frame, module: &ModuleReport, records: &FxHashMap<RecordKey, &st
         Frame::Module => (format!("{} (module)", module.name), MODULE),
         Frame::Definition(index) => {
             let definition = &module.definitions[index as usize];
-            (format!("{} (line {})", definition.name, definition.line), DEFINITION)
+            let inside = definition.name.strip_prefix(&module.name).and_then(|rest| rest.strip_prefix('.'));
+            (format!("{} (line {})", inside.unwrap_or(&definition.name), definition.line), DEFINITION)
         }
         Frame::Phase(phase) => (phase_name(phase).to_owned(), PHASE),
         Frame::Step(kind, record) => (eta("η", kind, record), ETA_STEP),
@@ -116,9 +118,10 @@ impl Stacks {
         options.subtitle = Some("dark orange: η steps; light orange: the work that they cause".to_owned());
         options.count_name = if self.weight == Weight::Time { "ns" } else { "steps" }.to_owned();
         options.name_type = "Frame:".to_owned();
-        options.bgcolors = Some(BackgroundColor::Flat(Color::new(0xFF, 0xFF, 0xFF)));
+        options.bgcolors = Some(BackgroundColor::Flat(WHITE));
         options.text_truncate_direction = TextTruncateDirection::Right;
         options.palette_map = Some(&mut self.colours);
+        options.stroke_color = StrokeColor::Color(WHITE);
         options.deterministic = true;
         options.no_javascript = setting == Setting::Embedded;
         let mut svg = Vec::new();

@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Counter, Counters, EtaKind, Phase, RecordKey, clock};
+use super::clock::Stopwatch;
+use super::{Counter, Counters, EtaKind, Phase, RecordKey};
 
 /// η frames nested more deeply replace the innermost one.
 const MAX_ETA_DEPTH: u8 = 6;
@@ -51,8 +52,8 @@ pub(super) struct Tree {
     pub(super) cells: Vec<Cell>,
     pub(super) current: u32,
     children: FxHashMap<(u32, Frame), u32>,
+    stopwatch: Stopwatch,
     /// The readings at the last switch.
-    ticks: u64,
     work: u64,
     nodes: u64,
 }
@@ -60,7 +61,7 @@ pub(super) struct Tree {
 impl Tree {
     pub(super) fn new() -> Tree {
         let cells = vec![Cell::new(ROOT, Frame::Module, None, 0)];
-        Tree { cells, current: ROOT, children: FxHashMap::default(), ticks: clock::ticks(), work: 0, nodes: 0 }
+        Tree { cells, current: ROOT, children: FxHashMap::default(), stopwatch: Stopwatch::start(), work: 0, nodes: 0 }
     }
 
     #[inline]
@@ -112,12 +113,12 @@ impl Tree {
     /// Charges the current cell with everything since the last switch.
     #[inline]
     pub(super) fn charge(&mut self, counts: &Counters) {
-        let (ticks, work, nodes) = (clock::ticks(), counts.work(), counts.of(Counter::Nodes));
+        let (work, nodes) = (counts.work(), counts.of(Counter::Nodes));
         let cell = &mut self.cells[self.current as usize];
-        cell.time += ticks.saturating_sub(self.ticks);
+        cell.time += self.stopwatch.lap();
         cell.work += work - self.work;
         cell.nodes += nodes - self.nodes;
-        (self.ticks, self.work, self.nodes) = (ticks, work, nodes);
+        (self.work, self.nodes) = (work, nodes);
     }
 
     /// The cells, with their times scaled to add up to `nanoseconds`.
