@@ -118,7 +118,10 @@ impl<'a> State<'a> {
             }
             (Demand::Literal(literal), ..) if literal == value => drop(self.equations.remove(place)),
             (Demand::Constructor(constructor, _), _, Some(level)) => {
-                match indices::split(elab, self.context, level, constructor) {
+                // Under an irrelevant copattern, every variable may be used.
+                let is_free = self.relevance == Relevance::Irrelevant;
+                let split = if is_free { indices::split_at_any_relevance } else { indices::split };
+                match split(elab, self.context, level, constructor) {
                     Split::Refined(refinement) => self.refine(elab, &refinement),
                     Split::Impossible => {
                         let message = "this case is impossible: leave it out, or use an absurd pattern";

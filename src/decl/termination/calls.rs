@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
-use super::order::{Cutoff, Order, Shape, is_coinductive, record_of};
+use super::order::{Cutoff, DOT_BUDGET, Order, Shape, is_coinductive, record_of};
 use super::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::decl::{coverage, inline};
 use crate::scope::ast::Hiding;
@@ -26,6 +26,8 @@ pub(super) struct Call<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
     AsWritten,
+    /// Reads no constructor in a dot pattern. Knowing less can keep a loop from looking idle.
+    IgnoringDots,
     /// Inlines, unfolds the calls that select a clause without recursion, and reduces hidden arguments, whose form is
     /// the unifier's choice and not the user's.
     Reducing,
@@ -100,7 +102,9 @@ impl<'a> Collector<'_, 'a> {
         if self.effort == Effort::Reducing {
             body = inline::everywhere(self.solver, self.places, &mut Default::default(), body);
         }
-        let mut shapes: Vec<Shape> = clause.patterns.iter().map(|pattern| Shape::new(self.solver, pattern)).collect();
+        let budget = if self.effort == Effort::IgnoringDots { 0 } else { DOT_BUDGET };
+        let mut shapes: Vec<Shape> =
+            clause.patterns.iter().map(|pattern| Shape::new(self.solver, pattern, budget)).collect();
         shapes.extend((clause.context.len()..context.len()).map(Shape::Var));
         for (place, shape) in shapes.iter_mut().enumerate() {
             if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true)) && !matches!(shape, Shape::Proj(_))

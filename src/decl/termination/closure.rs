@@ -80,6 +80,13 @@ struct Closure {
 }
 
 impl Closure {
+    fn calls_of(&self, path: &Path) -> Vec<usize> {
+        let backwards = std::iter::successors(Some(path), |path| Some(&self.paths[path.before?]));
+        let mut calls: Vec<usize> = backwards.map(|path| path.last).collect();
+        calls.reverse();
+        calls
+    }
+
     fn add(&mut self, solver: &mut Solver<'_>, end: usize, path: Path) {
         let (paths, weakest) = (&mut self.paths, self.weakest.entry((path.start, end)).or_default());
         solver.stats.add(Counter::CheckSteps, 1 + weakest.len() as u64);
@@ -109,16 +116,13 @@ pub(super) fn endless_cycle(solver: &mut Solver<'_>, calls: &[Call<'_>]) -> Opti
         outgoing.entry(path.start).or_default().push(path.last);
     }
     for current in 0.. {
-        let path = closure.paths.get(current)?;
+        let Some(path) = closure.paths.get(current) else { break };
         if path.is_subsumed {
             continue;
         }
         let (start, end) = (path.start, calls[path.last].callee);
         if start == end && !path.matrix.eventually_descends(solver, cutoff) {
-            let backwards = std::iter::successors(Some(path), |path| Some(&closure.paths[path.before?]));
-            let mut cycle: Vec<usize> = backwards.map(|path| path.last).collect();
-            cycle.reverse();
-            return Some(cycle);
+            return Some(closure.calls_of(path));
         }
         for &last in outgoing.get(&end).into_iter().flatten() {
             let matrix = closure.paths[current].matrix.then(&calls[last].matrix, cutoff);
@@ -129,5 +133,8 @@ pub(super) fn endless_cycle(solver: &mut Solver<'_>, calls: &[Call<'_>]) -> Opti
             );
         }
     }
-    None
+    // As in Agda, a loop that loses nothing by being repeated must descend at once.
+    let is_idle = |matrix: &Matrix| !matrix.descends() && matrix.is_weaker_than(&matrix.then(matrix, cutoff));
+    let mut loops = closure.paths.iter().filter(|path| !path.is_subsumed && path.start == calls[path.last].callee);
+    loops.find(|path| is_idle(&path.matrix)).map(|path| closure.calls_of(path))
 }

@@ -38,7 +38,7 @@ pub(super) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<(V
     let mut failures = Vec::new();
     for component in components::cyclic(&graph) {
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
-        if let Some(cycle) = [Effort::AsWritten, Effort::Reducing]
+        if let Some(cycle) = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing]
             .into_iter()
             .try_fold(Vec::new(), |_, effort| endless_cycle(solver, &group, effort))
         {

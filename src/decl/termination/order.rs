@@ -37,19 +37,21 @@ pub(super) enum Shape {
 }
 
 /// A dot pattern is a shared graph, so only this many of its constructors are read.
-const DOT_BUDGET: u32 = 512;
+pub(super) const DOT_BUDGET: u32 = 512;
 
 impl Shape {
-    pub(super) fn new(solver: &mut Solver<'_>, pattern: &Pattern) -> Shape {
+    /// `budget` is the number of constructors to read in each dot pattern.
+    pub(super) fn new(solver: &mut Solver<'_>, pattern: &Pattern, mut budget: u32) -> Shape {
         match pattern {
             Pattern::Var(level) | Pattern::Absurd(level) => Shape::Var(*level),
-            Pattern::Dot(term) => Shape::of_value(solver, *term, &mut { DOT_BUDGET }),
+            Pattern::Dot(term) => Shape::of_value(solver, *term, &mut budget),
             Pattern::Con(constructor, _) if is_coinductive(record_of(solver, *constructor)) => {
                 Shape::Value([Term::NONE; 2])
             }
-            Pattern::Con(constructor, parts) => {
-                Shape::Con(*constructor, nested!(solver, parts.iter().map(|part| Shape::new(solver, part)).collect()))
-            }
+            Pattern::Con(constructor, parts) => Shape::Con(
+                *constructor,
+                nested!(solver, parts.iter().map(|part| Shape::new(solver, part, budget)).collect()),
+            ),
             Pattern::Literal(literal) => Shape::Value([*literal; 2]),
             Pattern::Proj(field) => Shape::Proj(*field),
         }
