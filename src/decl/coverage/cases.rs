@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::matching::{Beyond, Head, Obstacles, is_refutable};
+use super::matching::{Beyond, Head, Obstacles, is_exhaustive};
 use super::{Function, Missing, SplitOrder};
 use crate::decl::indices::{self, Refinement, Split};
 use crate::diagnostic::{Fallible, Problem};
 use crate::scope::ast::Hiding;
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Context, Elims, Term, nested};
+use crate::term::{Context, Def, Elims, Node, Term, nested};
 use crate::unify::Solver;
 
 /// A left-hand side that clauses must cover.
@@ -28,6 +28,13 @@ type Candidates = Vec<(usize, Obstacles)>;
 /// The ways in which a variable can be matched. Literals leave a last branch for all other values.
 type Branches<'a> = Vec<(Option<Head>, Option<Refinement<'a>>)>;
 
+/// The constructors that no clause names at a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Others {
+    Covered,
+    Open,
+}
+
 struct Search<'s, 'a> {
     solver: &'s mut Solver<'a>,
     clauses: &'s [Clause<'a>],
@@ -40,7 +47,7 @@ pub(super) fn missing<'a>(
     function: &Function<'_, 'a>,
 ) -> Fallible<(Vec<Missing<'a>>, SplitOrder)> {
     let first = function.clauses.first();
-    if first.is_some_and(|clause| !clause.patterns.iter().any(|pattern| is_refutable(solver, pattern))) {
+    if first.is_some_and(|clause| clause.patterns.iter().all(|pattern| is_exhaustive(solver, pattern))) {
         return Ok(Default::default());
     }
     let call = solver.def(function.def, &[]);
@@ -166,7 +173,9 @@ impl<'a> Search<'_, 'a> {
         let (mut incomplete, mut failure) = (None, None);
         for (place, &(level, ..)) in variables.iter().enumerate() {
             let wanted: Vec<Head> = candidates.iter().filter_map(|(_, obstacles)| obstacles.wanted_at(level)).collect();
-            match self.branches(case.context, level, &wanted) {
+            let rest = candidates.iter().find(|(_, obstacles)| obstacles.wanted_at(level).is_none());
+            let others = if rest.is_some_and(|(_, it)| it.is_empty()) { Others::Covered } else { Others::Open };
+            match self.branches(case.context, level, &wanted, others) {
                 Ok(branches) => {
                     let is_forced = place + 1 == variables.len() || wanted.len() < candidates.len();
                     if is_forced || self.is_complete(case.context, &branches, wanted) {
@@ -193,7 +202,13 @@ impl<'a> Search<'_, 'a> {
         })
     }
 
-    fn branches(&mut self, context: Context<'a>, level: u32, wanted: &[Head]) -> Fallible<Branches<'a>> {
+    fn branches(
+        &mut self,
+        context: Context<'a>,
+        level: u32,
+        wanted: &[Head],
+        others: Others,
+    ) -> Fallible<Branches<'a>> {
         let ty = self.solver.whnf(context.get(level).ty);
         let mut branches = Branches::new();
         if ty == Term::ERROR {
@@ -216,8 +231,20 @@ impl<'a> Search<'_, 'a> {
         let Some(constructors) = indices::constructors_of(self.solver, ty) else {
             return Err(indices::not_data(self.solver, context, ty));
         };
-        for &constructor in constructors {
-            let constructor = self.solver.sig.handle(constructor);
+        let mut heads: Vec<Def> = wanted.iter().filter_map(|head| head.0).collect();
+        // Without indices no split can fail, so the constructors that a catch-all takes need no look.
+        let is_simple = |constructor: &Def| {
+            let owner = self.solver.sig.get(*constructor).constructor().map(|info| info.owner);
+            matches!(self.solver.node(ty), Node::Def(def, _) if Some(self.solver.sig.name(def)) == owner
+                && self.solver.sig.get(def).data().is_some_and(|data| data.indices == 0))
+        };
+        if others == Others::Covered && heads.iter().all(is_simple) {
+            heads.sort_by_key(|&head| self.solver.sig.get(head).constructor().map(|info| info.position));
+            heads.dedup();
+        } else {
+            heads = constructors.iter().map(|&constructor| self.solver.sig.handle(constructor)).collect();
+        }
+        for constructor in heads {
             // A clause has matched here, so its left-hand side has been found to respect relevance.
             match indices::split_at_any_relevance(self.solver, context, level, constructor) {
                 Split::Refined(refinement) => branches.push((Some((Some(constructor), Term::NONE)), Some(refinement))),

@@ -36,6 +36,16 @@ pub(in crate::decl) fn is_refutable(solver: &Solver<'_>, pattern: &Pattern) -> b
     }
 }
 
+/// Whether every value matches, as with `refl`: each constructor is the only one of its type.
+pub(super) fn is_exhaustive(solver: &Solver<'_>, pattern: &Pattern) -> bool {
+    let Pattern::Con(constructor, parts) = pattern else { return !is_refutable(solver, pattern) };
+    let Some(owner) = solver.sig.get(*constructor).constructor().map(|info| solver.sig.lookup(info.owner)) else {
+        return false;
+    };
+    owner.data().is_none_or(|data| data.constructors.as_ref().is_some_and(|all| all.len() == 1))
+        && crate::stack::grow(|| parts.iter().all(|part| is_exhaustive(solver, part)))
+}
+
 /// What stands between a clause and a case that it may cover.
 #[derive(Default)]
 pub(super) struct Obstacles {

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Call;
+use super::components::loop_heads;
 use super::order::Cutoff;
 use crate::stats::Counter;
 use crate::unify::Solver;
@@ -111,20 +112,23 @@ pub(super) fn endless_cycle(solver: &mut Solver<'_>, calls: &[Call<'_>]) -> Opti
         let path = Path { start: call.caller, matrix: call.matrix.clone(), last, before: None, is_subsumed: false };
         closure.add(solver, call.callee, path);
     }
-    let mut outgoing = FxHashMap::<usize, Vec<usize>>::default();
+    let mut outgoing = vec![Vec::new(); calls.iter().map(|call| call.caller.max(call.callee) + 1).max()?];
     for path in closure.paths.iter().filter(|path| !path.is_subsumed) {
-        outgoing.entry(path.start).or_default().push(path.last);
+        outgoing[path.start].push(path.last);
     }
+    // An endless run comes back to one of these again and again, so paths need start nowhere else.
+    let graph: Vec<Vec<usize>> = outgoing.iter().map(|own| own.iter().map(|&it| calls[it].callee).collect()).collect();
+    let is_head = loop_heads(&graph);
     for current in 0.. {
         let Some(path) = closure.paths.get(current) else { break };
-        if path.is_subsumed {
+        if path.is_subsumed || !is_head[path.start] {
             continue;
         }
         let (start, end) = (path.start, calls[path.last].callee);
         if start == end && !path.matrix.eventually_descends(solver, cutoff) {
             return Some(closure.calls_of(path));
         }
-        for &last in outgoing.get(&end).into_iter().flatten() {
+        for &last in &outgoing[end] {
             let matrix = closure.paths[current].matrix.then(&calls[last].matrix, cutoff);
             closure.add(
                 solver,

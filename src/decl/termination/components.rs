@@ -10,10 +10,8 @@ pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
         successors.iter().for_each(|&successor| reversed[successor].push(node));
     }
     let mut seen = vec![false; graph.len()];
-    let finished: Vec<usize> = (0..graph.len()).flat_map(|root| post_order(graph, root, &mut seen)).collect();
-    seen.fill(false);
     let mut components = Vec::new();
-    for &root in finished.iter().rev() {
+    for root in finishing_order(graph).into_iter().rev() {
         let mut component = post_order(&reversed, root, &mut seen);
         if component.len() > 1 || component.len() == 1 && graph[root].contains(&root) {
             component.sort_unstable();
@@ -22,6 +20,22 @@ pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
     }
     components.sort_unstable();
     components
+}
+
+/// For each node, whether it is in a set that every cycle passes through: the targets of back edges.
+pub(super) fn loop_heads(graph: &[Vec<usize>]) -> Vec<bool> {
+    let mut finish = vec![0; graph.len()];
+    finishing_order(graph).into_iter().enumerate().for_each(|(time, node)| finish[node] = time);
+    let mut is_head = vec![false; graph.len()];
+    for (node, successors) in graph.iter().enumerate() {
+        successors.iter().for_each(|&successor| is_head[successor] |= finish[successor] >= finish[node]);
+    }
+    is_head
+}
+
+fn finishing_order(graph: &[Vec<usize>]) -> Vec<usize> {
+    let mut seen = vec![false; graph.len()];
+    (0..graph.len()).flat_map(|root| post_order(graph, root, &mut seen)).collect()
 }
 
 /// The nodes not seen before that `root` reaches.
@@ -48,5 +62,11 @@ mod tests {
     fn only_components_with_a_cycle_are_kept() {
         let graph = [vec![1], vec![2], vec![1, 3], vec![4], vec![4]];
         assert_eq!(super::cyclic(&graph), [vec![1, 2], vec![4]]);
+    }
+
+    #[test]
+    fn every_cycle_has_a_head() {
+        let graph = [vec![1], vec![2], vec![0, 1, 3], vec![3]];
+        assert_eq!(super::loop_heads(&graph), [true, true, false, true]);
     }
 }
