@@ -1,0 +1,5 @@
+module UncheckedPositivity where
+
+{-# NO_POSITIVITY_CHECK #-}
+record Untyped : Set where
+  field call : Untyped → Untyped
