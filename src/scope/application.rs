@@ -80,9 +80,13 @@ impl<'a> Resolver<'a, '_> {
     #[inline]
     pub(super) fn name_applied(&mut self, path: &c::Path<'a>, args: &[Arg<'a>]) -> Fallible<ExprKind<'a>> {
         let span = path.span;
-        let newest = self.env.targets(path.word).next().filter(|_| path.modules.is_empty());
+        let newest = {
+            let mut targets = self.env.targets(path.word);
+            (targets.next().filter(|_| path.modules.is_empty()), targets.next())
+        };
         let kind = match newest {
-            Some(Target::Var(var)) => ExprKind::Var(var),
+            (Some(Target::Var(var)), _) => ExprKind::Var(var),
+            (Some(Target::Name(held, Kind::Defined)), None) => ExprKind::Def(self.names_of(span, Kind::Defined, &[held])[0]),
             _ => match self.lookup(path)? {
                 Some(meaning) => return self.applied(span, Some(path.word), &meaning, args),
                 None => self.sort_with_level(path).ok_or_else(|| self.unknown_name(path))??,

@@ -212,6 +212,12 @@ impl<'a> Env<'a> {
     }
 
     pub(super) fn bind_name(&mut self, symbol: Symbol, entry: Entry) -> Held {
+        let word = self.word_of.get(&symbol).copied().filter(|_| symbol != Symbol::UNDERSCORE);
+        if let Some(Target::Name(held, _)) = word.and_then(|word| self.names.chain(word).next()).map(|bound| bound.target)
+            && self.entry(held).same(&entry)
+        {
+            return held;
+        }
         let form = entry.def.notation.as_ref().map(|notation| self.form(notation, entry.def.fixity));
         let (kind, is_instance) = (entry.def.kind, entry.def.is_instance);
         let held = self.hold(entry);
@@ -219,7 +225,6 @@ impl<'a> Env<'a> {
             self.instances.push(*self.name(held));
             self.instances_version += 1;
         }
-        let word = self.word_of.get(&symbol).copied().filter(|_| symbol != Symbol::UNDERSCORE);
         self.bind(Bound { symbol, word, target: Target::Name(held, kind), form });
         held
     }

@@ -78,6 +78,7 @@ impl<'a> Resolver<'a, '_> {
         let kind = match all {
             [] => return Ok(None),
             [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
+            [Target::Name(held, kind)] => return Ok(Some(Meaning::Names(*kind, SmallVec::from_buf_and_len([*held; 2], 1)))),
             [Target::Name(_, kind), ..] => *kind,
         };
         let (mut distinct, mut definitions) = (SmallVec::<[Held; 2]>::new(), FxHashSet::default());
@@ -117,6 +118,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// The names for the checker. A constructor is the same through whatever application it is reached.
+    #[inline]
     pub(super) fn names_of(&mut self, span: Span, kind: Kind, all: &[Held]) -> &'a [Name<'a>] {
         if let [held] = *all {
             self.warn_on_usage(span, held);

@@ -215,11 +215,15 @@ impl Chart {
         }
     }
 
+    /// The rank of the frame, if it waits for its right operand.
+    fn awaiting_operand(&self, rules: &[Rule<'_>], frame: u32) -> Option<Rank> {
+        let frame = self.frames.get(frame as usize)?;
+        let rule = &rules[frame.rule as usize];
+        (frame.next as usize == rule.core.len()).then(|| rule.rank())
+    }
+
     fn innermost_hole(&self, rules: &[Rule<'_>], top: u32) -> u32 {
-        match self.frames.get(top as usize) {
-            Some(frame) if frame.next as usize == rules[frame.rule as usize].core.len() => frame.enclosing,
-            _ => top,
-        }
+        if self.awaiting_operand(rules, top).is_some() { self.frames[top as usize].enclosing } else { top }
     }
 
     /// Completes the rules that wait for a right operand: all of them, or those that bind tighter than `incoming`.
@@ -245,6 +249,8 @@ impl Chart {
         match (rule.left, state.operand) {
             (Edge::Operand, operand) => state = operand.and_then(|_| self.reduce(rules, state, Some(rule.rank())))?,
             (_, Some((_, rank))) if rank != APPLICATION || rule.right == Edge::Operand => return None,
+            // A prefix operator that is too loose for the operator before it can only fail later, after more forks.
+            _ if self.awaiting_operand(rules, state.top).is_some_and(|outer| !rule.rank().fits(Assoc::Right, outer)) => return None,
             _ => {}
         }
         let enclosing = self.innermost_hole(rules, state.top);
