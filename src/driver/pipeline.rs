@@ -101,7 +101,8 @@ impl<'a> Checker<'a> {
         // Each phase lasts until the next begins, and the last until the figures are taken.
         let _ = stats.enter(Phase::Parse);
         let code = literate::code(&unit.text, unit.format);
-        let arena = Bump::with_capacity(code.len());
+        // Both syntax trees take about this much. One chunk wastes none of the pages that a smaller one would touch.
+        let arena = Bump::with_capacity((32 * code.len()).min(64 << 20));
         let file = match syntax::parse(&code, &arena, &settings.limits) {
             Ok(file) if Status::of(&findings.problems) == Status::Ok => file,
             Ok(_) => return,

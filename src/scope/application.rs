@@ -86,7 +86,9 @@ impl<'a> Resolver<'a, '_> {
         };
         let kind = match newest {
             (Some(Target::Var(var)), _) => ExprKind::Var(var),
-            (Some(Target::Name(held, Kind::Defined)), None) => ExprKind::Def(self.names_of(span, Kind::Defined, &[held])[0]),
+            (Some(Target::Name(held, Kind::Defined)), None) => {
+                ExprKind::Def(self.names_of(span, Kind::Defined, &[held])[0])
+            }
             _ => match self.lookup(path)? {
                 Some(meaning) => return self.applied(span, Some(path.word), &meaning, args),
                 None => self.sort_with_level(path).ok_or_else(|| self.unknown_name(path))??,

@@ -139,8 +139,9 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<Patterns<'a>> {
         let equations = subjects.iter().map(|subject| Some(self.equation(subject.equation?, within)));
         let equations: SmallVec<[Option<PatternArg<'a>>; 2]> = equations.collect();
+        let dividers: SmallVec<[u32; 4]> = subjects.iter().map(|subject| subject.value.span.start).collect();
         let first_bar = spine.iter().position(|step| matches!(step, lhs::Step::With(_))).unwrap_or(spine.len());
-        let patterns = self.binding_patterns(within, Repeats::AreDotted, |this, variables| {
+        let patterns = self.binding_patterns(within, Repeats::AreDotted(&dividers), |this, variables| {
             let mut subjects = subjects.iter().map(|subject| hiding_of(&subject.value)).zip(&equations).peekable();
             let mut patterns = PatternArgs::new();
             let omit = |patterns: &mut PatternArgs<'a>, (hiding, equation): (Hiding, &Option<PatternArg<'a>>)| {

@@ -51,7 +51,16 @@ impl<'a> Resolver<'a, '_> {
         for item in items {
             self.is_abstract = was_abstract || item.marks.is_abstract;
             self.announce_instances(item.span, out);
+            // Only functions are opaque: a module or a type in the block is as if outside it.
+            let is_exempt = !matches!(
+                item.kind,
+                ItemKind::Signature { .. } | ItemKind::Clauses(..) | ItemKind::Mutual(_) | ItemKind::Opaque { .. }
+            );
+            let suspended = self.opaque.take_if(|opaque| is_exempt && opaque.section == self.frame.section);
             self.item(item, out);
+            if suspended.is_some() {
+                self.opaque = suspended;
+            }
         }
         self.is_abstract = was_abstract;
     }
@@ -123,6 +132,9 @@ impl<'a> Resolver<'a, '_> {
         marks: Marks,
         out: &mut Vec<Decl<'a>>,
     ) {
+        if ty.is_none() && self.opaque.is_some() {
+            self.error("missing-signature", span, "the type of an opaque definition is never inferred");
+        }
         let scheme = match ty {
             Some(ty) => self.scheme(ty),
             None => Scheme { variables: &[], ty: self.alloc(Expr { span, kind: ExprKind::Underscore }) },
@@ -177,8 +189,12 @@ impl<'a> Resolver<'a, '_> {
         }
         let mut seen = FxHashSet::default();
         unfolds.retain(|&name| seen.insert(name));
-        let block =
-            Opaque { unfolds: self.slice(&unfolds), shared: Arc::from(unfolds), reserved: first..first + count };
+        let block = Opaque {
+            section: self.frame.section,
+            unfolds: self.slice(&unfolds),
+            shared: Arc::from(unfolds),
+            reserved: first..first + count,
+        };
         let outer = self.opaque.replace(block);
         self.items(items, out);
         self.opaque = outer;

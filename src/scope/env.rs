@@ -213,7 +213,8 @@ impl<'a> Env<'a> {
 
     pub(super) fn bind_name(&mut self, symbol: Symbol, entry: Entry) -> Held {
         let word = self.word_of.get(&symbol).copied().filter(|_| symbol != Symbol::UNDERSCORE);
-        if let Some(Target::Name(held, _)) = word.and_then(|word| self.names.chain(word).next()).map(|bound| bound.target)
+        if let Some(Target::Name(held, _)) =
+            word.and_then(|word| self.names.chain(word).next()).map(|bound| bound.target)
             && self.entry(held).same(&entry)
         {
             return held;

@@ -78,7 +78,9 @@ impl<'a> Resolver<'a, '_> {
         let kind = match all {
             [] => return Ok(None),
             [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
-            [Target::Name(held, kind)] => return Ok(Some(Meaning::Names(*kind, SmallVec::from_buf_and_len([*held; 2], 1)))),
+            [Target::Name(held, kind)] => {
+                return Ok(Some(Meaning::Names(*kind, SmallVec::from_buf_and_len([*held; 2], 1))));
+            }
             [Target::Name(_, kind), ..] => *kind,
         };
         let (mut distinct, mut definitions) = (SmallVec::<[Held; 2]>::new(), FxHashSet::default());

@@ -250,7 +250,12 @@ impl Chart {
             (Edge::Operand, operand) => state = operand.and_then(|_| self.reduce(rules, state, Some(rule.rank())))?,
             (_, Some((_, rank))) if rank != APPLICATION || rule.right == Edge::Operand => return None,
             // A prefix operator that is too loose for the operator before it can only fail later, after more forks.
-            _ if self.awaiting_operand(rules, state.top).is_some_and(|outer| !rule.rank().fits(Assoc::Right, outer)) => return None,
+            _ if self
+                .awaiting_operand(rules, state.top)
+                .is_some_and(|outer| !rule.rank().fits(Assoc::Right, outer)) =>
+            {
+                return None;
+            }
             _ => {}
         }
         let enclosing = self.innermost_hole(rules, state.top);

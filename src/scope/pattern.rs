@@ -33,9 +33,10 @@ pub(super) struct Variables<'a> {
 
 /// Whether a name may occur twice. In a left-hand side it may, if matching forces the two to be equal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Repeats {
+pub(super) enum Repeats<'r> {
     Forbidden,
-    AreDotted,
+    /// With the offsets that divide the clauses whose patterns `...` has joined. Across those, a name is shadowed.
+    AreDotted(&'r [u32]),
 }
 
 impl<'a> Variables<'a> {
@@ -49,7 +50,7 @@ impl<'a> Variables<'a> {
     }
 
     pub(super) fn declare(&mut self, name: c::Name<'a>) -> VarId {
-        self.names.push(c::Name { span: self.place(name.span), ..name });
+        self.names.push(name);
         VarId(self.first + self.names.len() as u32 - 1)
     }
 }
@@ -67,7 +68,7 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn binding_patterns<T>(
         &mut self,
         within: Span,
-        repeats: Repeats,
+        repeats: Repeats<'_>,
         read: impl Fn(&mut Self, &mut Variables<'a>) -> Fallible<T>,
     ) -> Fallible<T> {
         let mut variables = Variables::new(self.variables, within);
@@ -75,21 +76,29 @@ impl<'a> Resolver<'a, '_> {
         let Variables { first, names, aliases, has_dots, .. } = variables;
         self.variables += names.len() as u32;
         let mut again = Variables { is_second_reading: true, ..Variables::new(first, within) };
+        let dividers = if let Repeats::AreDotted(dividers) = repeats { dividers } else { &[] };
+        let layer = |index: usize| dividers.partition_point(|&divider| divider <= names[index].span.start);
+        let is_plain = |index: usize| aliases.binary_search(&index).is_err();
+        let mut order: SmallVec<[usize; 8]> = (0..names.len()).collect();
         // An as-pattern cannot become a dot pattern, so it has the first claim to its name.
-        let plain = (0..names.len()).filter(|index| aliases.binary_search(index).is_err());
-        for (rank, index) in aliases.iter().copied().chain(plain).enumerate() {
+        order.sort_by_key(|&index| (layer(index), is_plain(index)));
+        for index in order {
             let (name, var) = (names[index], VarId(first + index as u32));
-            let newest = self.env.targets(name.word).next();
-            match newest {
-                Some(Target::Var(other)) if other.0 >= first && repeats == Repeats::Forbidden => {
+            let is_rival = |other: &VarId| other.0 >= first && layer((other.0 - first) as usize) == layer(index);
+            let rival = match self.env.targets(name.word).next() {
+                Some(Target::Var(other)) => Some(other).filter(is_rival),
+                _ => None,
+            };
+            match rival {
+                Some(_) if repeats == Repeats::Forbidden => {
                     let message = format!("`{}` is bound twice in one pattern", name.word.text);
                     return Err(Problem::error("repeated-variable", name.span, message));
                 }
-                Some(Target::Var(other)) if other.0 >= first && rank < aliases.len() => {
+                Some(_) if !is_plain(index) => {
                     return Err(Problem::unsupported(name.span, "two as-patterns with one name"));
                 }
-                Some(Target::Var(other)) if other.0 >= first => _ = again.repeats.insert(var, other),
-                _ => self.bind_plain(name.word, var),
+                Some(other) => _ = again.repeats.insert(var, other),
+                None => self.bind_plain(name.word, var),
             }
         }
         if has_dots || !again.repeats.is_empty() { read(self, &mut again) } else { Ok(result) }
@@ -157,7 +166,7 @@ impl<'a> Resolver<'a, '_> {
             C::Name(word) => match self.lookup_as(&c::Name { span, word }.path(), is_matchable)? {
                 Some(meaning) => self.constructed(span, &meaning, &[])?,
                 None => {
-                    let var = variables.declare(c::Name { span, word });
+                    let var = variables.declare(c::Name { span: expr.span, word });
                     let dotted = |&other| PatternKind::Dot(self.alloc(Expr { span, kind: ExprKind::Var(other) }));
                     variables.repeats.get(&var).map_or(PatternKind::Var(var, word.symbol), dotted)
                 }
@@ -179,7 +188,7 @@ impl<'a> Resolver<'a, '_> {
             }
             C::As(word, inner) => {
                 variables.aliases.push(variables.names.len());
-                let var = variables.declare(c::Name { span, word });
+                let var = variables.declare(c::Name { span: expr.span, word });
                 let inner = grow(|| self.pattern(inner, variables))?;
                 PatternKind::As(var, word.symbol, self.alloc(inner))
             }

@@ -207,7 +207,7 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn polarity(&mut self, name: c::Name<'a>, qname: QName, out: &mut Vec<Decl<'a>>) {
         let Some((span, pragma)) = self.fixities.polarity(name.word) else { return };
         match pragma.arguments.iter().map(|text| occurrence(text)).collect::<Option<Vec<_>>>() {
-            Some(all) => out.push(self.decl(span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all))))),
+            Some(all) => out.push(self.decl(name.span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all))))),
             None => self.report(*bad_pragma(span, "a polarity is one of `*`, `+`, `++`, `-` and `_`")),
         }
     }

@@ -37,6 +37,8 @@ pub(super) struct Frame {
 
 /// The `opaque` block being resolved.
 pub(super) struct Opaque<'a> {
+    /// The module that it stands in.
+    pub(super) section: SectionId,
     pub(super) unfolds: &'a [QName],
     pub(super) shared: Arc<[QName]>,
     /// Numbers set aside for its names, which `unfolds` has to list before they are declared.

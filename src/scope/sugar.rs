@@ -91,7 +91,12 @@ impl<'a> Resolver<'a, '_> {
         }
         let span = rest.map_or(pattern.span, |rest| pattern.span.to(rest.span));
         let first = c::LambdaClause { span, patterns: std::slice::from_ref(pattern), body: rest };
-        c::ExprKind::PatternLambda(self.slice(&[&[first], others].concat()))
+        // Each alternative is one pattern, though it has no brackets.
+        let others = others.iter().map(|other| match other.patterns {
+            [] => *other,
+            patterns => c::LambdaClause { patterns: self.slice(&[c::Expr::row(patterns)]), ..*other },
+        });
+        c::ExprKind::PatternLambda(self.slice(&[first].into_iter().chain(others).collect::<Vec<_>>()))
     }
 
     pub(super) fn idiom(&mut self, span: Span, alternatives: &'a [c::Expr<'a>]) -> Fallible<Expr<'a>> {

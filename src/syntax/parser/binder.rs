@@ -101,6 +101,9 @@ impl<'a> Parser<'a> {
     /// What follows `.` or `..`.
     pub(super) fn dotted(&mut self, relevance: Relevance) -> Fallible<ExprKind<'a>> {
         let inner = self.required_atom()?;
+        if matches!(inner.kind, ExprKind::Paren(marked) if self.slice(marked.span).starts_with('@')) {
+            return Err(syntax_error(inner.span, "this has both a dot and an attribute"));
+        }
         Ok(self.marked(relevance, inner))
     }
 

@@ -25,3 +25,6 @@ module Mixed where
 field x : Set -- error: misplaced-declaration
 
 data T (let X = Set) : Set where -- error: bad-parameter
+
+opaque
+  inferred = Set -- error: missing-signature

@@ -53,3 +53,10 @@ interleaved mutual
 
 _ : even 4 ≡ true
 _ = refl
+
+shadowing : Nat → Nat
+shadowing n with suc n
+... | n = n
+
+_ : shadowing 1 ≡ 2
+_ = refl

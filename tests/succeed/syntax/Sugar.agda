@@ -62,3 +62,9 @@ module Literals where
 
 _ : count Literals.three ≡ addTwo 1
 _ = refl
+
+isZero : Maybe Nat → Maybe Nat
+isZero m = do
+  zero ← m
+    where suc n → just n
+  nothing
