@@ -235,6 +235,7 @@ fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> b
     let [ast::Clause { patterns: [], steps: [], local: None, rhs: Rhs::Expr(expr), .. }] = clauses else {
         return false;
     };
+    elab.settle();
     let ty = elab.resolve(ty);
     matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
 }

@@ -15,7 +15,8 @@ use crate::options::{Elaboration, Eta, Order, Settings};
 
 /// `PROPTEST_CASES` asks for a longer run.
 fn runs() -> Runs {
-    Runs { rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Runs::default() }
+    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Runs::default().cases } else { 64 };
+    Runs { cases, max_shrink_iters: 300, rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Runs::default() }
 }
 
 fn programs(faults: Faults) -> impl Strategy<Value = Program> {

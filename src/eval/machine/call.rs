@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::code::Role;
 use super::heap::{Ref, Tag};
-use super::{Machine, Next};
+use super::{Frame, Machine};
 use crate::eval::primitive::arithmetic::{self, Small};
 use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
 use crate::term::clause::{Split, Tree};
@@ -63,8 +63,8 @@ impl<'a> Machine<'_, 'a> {
         (self.heap.tag(value) == Tag::Applied).then(|| self.role(self.heap.info(value)))
     }
 
-    /// Applies a head to the eliminations above the base.
-    pub(super) fn call(&mut self, head: u32) -> Next {
+    /// Applies a head to the eliminations above the base, and returns the object to go on with.
+    pub(super) fn call(&mut self, head: u32) -> Ref {
         match self.role(head) {
             Role::Function(_, function) => {
                 self.tick();
@@ -76,23 +76,25 @@ impl<'a> Machine<'_, 'a> {
                     (None, None) => self.stuck(head),
                 }
             }
-            Role::Zero if self.available() == 0 => Next::Return(self.heap.allocate_nat(0)),
+            Role::Zero if self.available() == 0 => self.heap.allocate_nat(0),
             Role::Suc if self.available() == 1 && self.argument(0).field().is_none() => {
                 let predecessor = self.heap.as_nat(self.heap.follow(self.argument(0)));
                 let Some(value) = predecessor.and_then(|value| value.checked_add(1)) else { return self.stuck(head) };
                 self.drop_arguments(1);
-                Next::Return(self.heap.allocate_nat(value))
+                self.heap.allocate_nat(value)
             }
             Role::Constructor(_) => self.construct(head),
             _ => self.stuck(head),
         }
     }
 
-    fn stuck(&mut self, head: u32) -> Next {
-        Next::Return(self.heap.allocate(Tag::Applied, head, self.stack.drain(self.base..).rev()))
+    fn stuck(&mut self, head: u32) -> Ref {
+        let value = self.heap.allocate(Tag::Applied, head, self.stack[self.base..].iter().rev().copied());
+        self.stack.truncate(self.base);
+        value
     }
 
-    fn construct(&mut self, head: u32) -> Next {
+    fn construct(&mut self, head: u32) -> Ref {
         let mut elims = self.stack[self.base..].iter().rev().enumerate();
         let Some((count, field)) = elims.find_map(|(place, elim)| Some((place, elim.field()?))) else {
             return self.stuck(head);
@@ -101,20 +103,21 @@ impl<'a> Machine<'_, 'a> {
             Role::Field(_, position) if (position as usize) < count => {
                 let value = self.argument(position as usize);
                 self.drop_arguments(count + 1);
-                Next::Enter(value)
+                value
             }
             _ => self.ill_typed(),
         }
     }
 
     /// Evaluates an object, and then takes the call up again.
-    fn suspend(&mut self, call: Call<'a>, stage: Stage<'a>, object: Ref) -> Next {
+    fn suspend(&mut self, call: Call<'a>, stage: Stage<'a>, object: Ref) -> Ref {
         self.calls.push(Call { stage, ..call });
-        self.push_frame(None);
-        Next::Enter(object)
+        self.frames.push(Frame { thunk: None, base: self.base as u32 });
+        self.base = self.stack.len();
+        object
     }
 
-    pub(super) fn resume(&mut self) -> Next {
+    pub(super) fn resume(&mut self) -> Ref {
         let call = self.calls.remove(self.calls.len() - 1);
         match call.stage {
             Stage::Operand(primitive, successors) => self.run_primitive(call, primitive, successors),
@@ -127,7 +130,7 @@ impl<'a> Machine<'_, 'a> {
         self.alternatives.truncate(call.alternatives as usize);
     }
 
-    fn run_tree(&mut self, mut call: Call<'a>, mut tree: &'a Tree) -> Next {
+    fn run_tree(&mut self, mut call: Call<'a>, mut tree: &'a Tree) -> Ref {
         let start = call.slots as usize;
         loop {
             let unseen = &self.stack[self.base..self.stack.len() - call.taken as usize];
@@ -175,7 +178,7 @@ impl<'a> Machine<'_, 'a> {
                     self.drop_arguments(call.taken as usize);
                     self.stack.extend(slots.iter().rev().map(|&slot| self.slots[start + slot as usize]));
                     self.finish(call);
-                    return Next::Enter(self.load_body(call.head, def, *body, slots.len(), call.taken as usize));
+                    return self.load_body(call.head, def, *body, slots.len(), call.taken as usize);
                 }
                 Tree::Absurd => break,
                 Tree::Else(first, second) => {
@@ -243,7 +246,7 @@ impl<'a> Machine<'_, 'a> {
     }
 
     /// Evaluates the operands from number `call.taken` on, naturals all the way down, and then computes.
-    fn run_primitive(&mut self, mut call: Call<'a>, primitive: Primitive, mut successors: u32) -> Next {
+    fn run_primitive(&mut self, mut call: Call<'a>, primitive: Primitive, mut successors: u32) -> Ref {
         let strict = match primitive.ty() {
             PrimitiveType::FirstOrder(_, Shape::Level) => 0..0,
             PrimitiveType::FirstOrder(shapes, _) => 0..shapes.len(),
@@ -282,12 +285,12 @@ impl<'a> Machine<'_, 'a> {
         self.compute(call, primitive)
     }
 
-    fn compute(&mut self, call: Call<'a>, primitive: Primitive) -> Next {
+    fn compute(&mut self, call: Call<'a>, primitive: Primitive) -> Ref {
         if primitive == Primitive::Force && self.available() > CONTINUATION {
             let (value, function) = (self.argument(FORCED), self.argument(CONTINUATION));
             self.drop_arguments(CONTINUATION + 1);
-            self.stack.push(value);
-            return Next::Enter(function);
+            self.stack.extend([value].into_iter());
+            return function;
         }
         let operands = self.stack[self.base..].iter().rev();
         let natural =
@@ -296,7 +299,7 @@ impl<'a> Machine<'_, 'a> {
         let result = match naturals.and_then(|naturals| arithmetic::small(primitive, &naturals)) {
             Some(Small::Nat(value)) => {
                 self.stack.truncate(self.base);
-                return Next::Return(self.heap.allocate_nat(value));
+                return self.heap.allocate_nat(value);
             }
             Some(Small::Bool(value)) => {
                 let constructor = self.eval.sig.builtin(if value { Builtin::True } else { Builtin::False });
@@ -309,7 +312,7 @@ impl<'a> Machine<'_, 'a> {
         };
         let Some(result) = result else { return self.without_primitive(call) };
         self.stack.truncate(self.base);
-        Next::Enter(self.load(result))
+        self.load(result)
     }
 
     fn read_back_elim(&mut self, place: usize) -> Elim {
@@ -317,7 +320,7 @@ impl<'a> Machine<'_, 'a> {
         self.projection(elim).unwrap_or_else(|| self.read_back(elim).into())
     }
 
-    fn without_primitive(&mut self, call: Call<'a>) -> Next {
+    fn without_primitive(&mut self, call: Call<'a>) -> Ref {
         if let Role::Function(_, function) = self.role(call.head)
             && let Some(tree) = &function.tree
         {

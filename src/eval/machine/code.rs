@@ -2,7 +2,6 @@
 //!
 //! A closure captures only the indices that its term mentions, so it keeps nothing else alive. Levels are constants.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -21,35 +20,35 @@ pub(super) struct Unit {
     pub(super) shown: Term,
     /// Its loose indices, ascending.
     pub(super) captured: Rc<[u32]>,
-    pub(super) locals: u32,
     pub(super) tag: Tag,
-    pub(super) body: Option<Body>,
 }
 
-/// Operations that push a spine, last elimination first, and what is then applied to it.
-#[derive(Clone, Copy)]
+/// A unit's code: operations that each add a local, a spine of locals, and what is applied to it.
 pub(super) struct Body {
-    pub(super) start: u32,
-    pub(super) end: u32,
+    /// The captured variables and the arguments.
+    pub(super) inputs: u32,
+    /// The words that it may need on the heap or the stack. No room is enough for one that is not compiled.
+    pub(super) room: u32,
+    pub(super) operations: Box<[Operation]>,
+    /// The last elimination first.
+    pub(super) spine: Box<[u32]>,
     pub(super) target: Target,
 }
+
+const UNCOMPILED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub(super) enum Target {
     Local(u32),
-    /// Whatever was pushed last.
-    Top,
     Head(u32),
 }
 
 pub(super) enum Operation {
-    Local(u32),
     Global(u32),
-    /// A closure of a unit over some of [`Code::captures`].
-    Close(Tag, u32, Range<u32>),
+    /// A closure of a unit over these locals.
+    Close(Tag, u32, Box<[u32]>),
     Project(u32),
-    /// Marks what was pushed last.
-    Irrelevant,
+    Irrelevant(u32),
 }
 
 /// The head of an application, without its spine.
@@ -73,8 +72,8 @@ pub(super) enum Role<'a> {
 #[derive(Default)]
 pub(super) struct Code<'a> {
     pub(super) units: Vec<Unit>,
-    pub(super) operations: Vec<Operation>,
-    pub(super) captures: Vec<u32>,
+    /// One for each unit.
+    pub(super) bodies: Vec<Body>,
     pub(super) heads: Vec<Head<'a>>,
     /// The term of each global: a closed term, which is evaluated once however often it occurs.
     pub(super) global_terms: Vec<Term>,
@@ -88,13 +87,23 @@ pub(super) struct Code<'a> {
 struct Locals {
     captured: Rc<[u32]>,
     arity: u32,
+    operations: Vec<Operation>,
 }
 
 impl Locals {
+    fn inputs(&self) -> u32 {
+        self.captured.len() as u32 + self.arity
+    }
+
+    fn add(&mut self, operation: Operation) -> u32 {
+        self.operations.push(operation);
+        self.inputs() + self.operations.len() as u32 - 1
+    }
+
     fn of(&self, index: u32) -> u32 {
         match index.checked_sub(self.arity) {
             Some(outer) => self.captured.partition_point(|&known| known < outer) as u32,
-            None => self.captured.len() as u32 + self.arity - 1 - index,
+            None => self.inputs() - 1 - index,
         }
     }
 }
@@ -135,8 +144,9 @@ impl Machine<'_, '_> {
             _ => Tag::Thunk,
         };
         let captured = self.loose_indices(term);
-        let locals = captured.len() as u32 + self.under_lambdas(term).0;
-        self.code.units.push(Unit { term, shown, captured, locals, tag, body: None });
+        self.code.units.push(Unit { term, shown, captured, tag });
+        let (operations, spine) = Default::default();
+        self.code.bodies.push(Body { inputs: 0, room: UNCOMPILED, operations, spine, target: Target::Head(0) });
         self.code.units.len() as u32 - 1
     }
 
@@ -215,55 +225,60 @@ impl Machine<'_, '_> {
         self.head(term)
     }
 
-    #[cold]
-    pub(super) fn compile(&mut self, unit: u32) -> Body {
+    /// The room that a unit needs, once it is compiled.
+    pub(super) fn room_for(&mut self, unit: u32) -> usize {
+        if self.code.bodies[unit as usize].room == UNCOMPILED {
+            self.code.bodies[unit as usize] = self.compile(unit);
+        }
+        self.code.bodies[unit as usize].room as usize
+    }
+
+    fn compile(&mut self, unit: u32) -> Body {
         let Unit { term, ref captured, .. } = self.code.units[unit as usize];
         let (arity, term) = self.under_lambdas(term);
-        let locals = Locals { captured: captured.clone(), arity };
+        let mut locals = Locals { captured: captured.clone(), arity, operations: Vec::new() };
         let term = self.eval.resolve(term);
         let term = self.eval.cache.reduced(term).map_or(term, |(known, _)| known.term);
-        let term = self.eval.resolve(self.eval.strip_irrelevant(term));
-        let (node, start) = (self.eval.node(term), self.code.operations.len() as u32);
-        for elim in self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)).iter().rev() {
-            match elim.field() {
-                Some(field) => {
-                    let head = self.field_head(field);
-                    self.code.operations.push(Operation::Project(head));
-                }
-                None => self.compile_operand(&locals, elim.term()),
-            }
-        }
+        let term = self.eval.strip_irrelevant(term);
+        let term = self.eval.resolve(term);
+        let node = self.eval.node(term);
+        let elims = self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)).iter().rev();
+        let operands = elims.map(|elim| match elim.field() {
+            Some(field) => locals.add(Operation::Project(self.field_head(field))),
+            None => self.compile_operand(&mut locals, elim.term()),
+        });
+        let spine: Box<[u32]> = operands.collect();
         let target = match node {
             Node::Bound(index, _) => Target::Local(locals.of(index)),
             Node::Lam(..) | Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
-                self.compile_operand(&locals, term);
-                Target::Top
+                Target::Local(self.compile_operand(&mut locals, term))
             }
             _ => {
                 let bare = self.eval.intern(node.with_spine(Spine::EMPTY));
                 Target::Head(self.head(bare))
             }
         };
-        let body = Body { start, end: self.code.operations.len() as u32, target };
-        *self.code.units[unit as usize].body.insert(body)
+        let size =
+            |operation: &Operation| if let Operation::Close(.., places) = operation { places.len() + 2 } else { 1 };
+        let inputs = locals.inputs();
+        let room = inputs as usize + 2 + spine.len() + locals.operations.iter().map(size).sum::<usize>();
+        self.locals.resize(self.locals.len().max(room), Ref::default());
+        Body { inputs, room: room as u32, operations: locals.operations.into(), spine, target }
     }
 
-    fn compile_operand(&mut self, locals: &Locals, term: Term) {
+    /// The local that holds a term.
+    fn compile_operand(&mut self, locals: &mut Locals, term: Term) -> u32 {
         let operation = match self.eval.node(term) {
-            Node::Irrelevant(inner) => {
-                self.compile_operand(locals, inner);
-                Operation::Irrelevant
-            }
-            Node::Bound(index, Spine::EMPTY) => Operation::Local(locals.of(index)),
+            Node::Bound(index, Spine::EMPTY) => return locals.of(index),
+            Node::Irrelevant(inner) => Operation::Irrelevant(self.compile_operand(locals, inner)),
             _ if self.eval.loose(term) == 0 => Operation::Global(self.global(term)),
             _ => {
                 let number = self.code.unit_numbers.get(&term).copied().unwrap_or_else(|| self.add_unit(term, term));
                 self.code.unit_numbers.insert(term, number);
-                let (unit, start) = (&self.code.units[number as usize], self.code.captures.len() as u32);
-                self.code.captures.extend(unit.captured.iter().map(|&index| locals.of(index)));
-                Operation::Close(unit.tag, number, start..self.code.captures.len() as u32)
+                let unit = &self.code.units[number as usize];
+                Operation::Close(unit.tag, number, unit.captured.iter().map(|&index| locals.of(index)).collect())
             }
         };
-        self.code.operations.push(operation);
+        locals.add(operation)
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! An object is a header (tag and length), a word whose meaning the tag gives, and its fields.
 
+use super::words::Words;
+
 /// An object, perhaps as an irrelevant argument; or, among eliminations, a projection.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Ref(u32);
 
 impl Ref {
@@ -67,7 +69,7 @@ pub(super) const CAPACITY: usize = Ref::ADDRESS as usize / 4;
 
 #[derive(Default)]
 pub(super) struct Heap {
-    words: Vec<Ref>,
+    words: Words,
 }
 
 impl Heap {
@@ -77,11 +79,40 @@ impl Heap {
     }
 
     #[inline(always)]
+    pub(super) fn room(&self) -> usize {
+        self.words.room()
+    }
+
+    pub(super) fn reserve(&mut self, room: usize) {
+        self.words.reserve(room);
+    }
+
+    #[inline]
     pub(super) fn allocate(&mut self, tag: Tag, info: u32, fields: impl ExactSizeIterator<Item = Ref>) -> Ref {
+        self.words.reserve(fields.len() + 2);
+        self.allocate_within(tag, info, fields)
+    }
+
+    /// As `allocate`, where the room is known to be there.
+    #[inline(always)]
+    pub(super) fn allocate_within(&mut self, tag: Tag, info: u32, fields: impl ExactSizeIterator<Item = Ref>) -> Ref {
         let object = Ref(self.words.len() as u32);
-        self.words.extend([Ref((fields.len() as u32) << 3 | tag as u32), Ref(info)]);
-        self.words.extend(fields);
+        let (header, places) = self.words.grow(fields.len() + 2).split_at_mut(2);
+        (header[0], header[1]) = (Ref((fields.len() as u32) << 3 | tag as u32), Ref(info));
+        places.iter_mut().zip(fields).for_each(|(place, field)| *place = field);
         object
+    }
+
+    /// A copy of an object with more fields, where the room is known to be there.
+    #[inline(always)]
+    pub(super) fn extend_within(&mut self, object: Ref, more: impl ExactSizeIterator<Item = Ref>) -> Ref {
+        let (from, to, size) = (object.address(), self.words.len(), self.fields(object).len() + 2);
+        self.words.grow(size + more.len());
+        let words = self.words.whole_mut();
+        words[to] = Ref(words[from].0 + ((more.len() as u32) << 3));
+        (1..size).for_each(|place| words[to + place] = words[from + place]);
+        words[to + size..].iter_mut().zip(more).for_each(|(place, field)| *place = field);
+        Ref(to as u32)
     }
 
     #[inline]
@@ -91,18 +122,34 @@ impl Heap {
 
     #[inline(always)]
     pub(super) fn tag(&self, object: Ref) -> Tag {
-        TAGS[self.words[object.address()].0 as usize & 7]
+        TAGS[self.words.whole()[object.address()].0 as usize & 7]
+    }
+
+    #[inline(always)]
+    pub(super) fn is(&self, object: Ref, tag: Tag) -> bool {
+        self.words.whole()[object.address()].0 & 7 == tag as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn is_value(&self, object: Ref) -> bool {
+        self.words.whole()[object.address()].0 & 7 >= Tag::Function as u32
+    }
+
+    /// Where a `Forward` leads.
+    #[inline(always)]
+    pub(super) fn target(&self, object: Ref) -> Ref {
+        Ref(self.info(object))
     }
 
     #[inline(always)]
     pub(super) fn info(&self, object: Ref) -> u32 {
-        self.words[object.address() + 1].0
+        self.words.whole()[object.address() + 1].0
     }
 
     #[inline(always)]
     pub(super) fn fields(&self, object: Ref) -> &[Ref] {
         let start = object.address();
-        &self.words[start + 2..][..self.words[start].0 as usize >> 3]
+        &self.words.whole()[start + 2..][..self.words.whole()[start].0 as usize >> 3]
     }
 
     #[inline(always)]
@@ -116,8 +163,8 @@ impl Heap {
     /// The object that a reference has come to stand for.
     #[inline(always)]
     pub(super) fn follow(&self, mut object: Ref) -> Ref {
-        while self.tag(object) == Tag::Forward {
-            object = Ref(self.info(object));
+        while self.is(object, Tag::Forward) {
+            object = self.target(object);
         }
         object.plain()
     }
@@ -125,22 +172,22 @@ impl Heap {
     /// The value of an object that has been evaluated.
     #[inline(always)]
     pub(super) fn value(&self, object: Ref) -> Option<Ref> {
-        Some(self.follow(object)).filter(|&object| self.tag(object) as u32 >= Tag::Function as u32)
+        Some(self.follow(object)).filter(|&object| self.is_value(object))
     }
 
     #[inline(always)]
     pub(super) fn set_running(&mut self, object: Ref) {
-        self.words[object.address()] = Ref(Tag::Running as u32);
+        self.words.whole_mut()[object.address()] = Ref(Tag::Running as u32);
     }
 
     #[inline(always)]
     pub(super) fn forward(&mut self, object: Ref, target: Ref) {
-        self.words[object.address()..][..2].copy_from_slice(&[Ref(Tag::Forward as u32), target]);
+        self.words.whole_mut()[object.address()..][..2].copy_from_slice(&[Ref(Tag::Forward as u32), target]);
     }
 
     /// Keeps what the roots reach, and updates them. `spare` lends its memory, and gets the old memory.
     pub(super) fn collect<'r>(&mut self, spare: &mut Heap, roots: impl Iterator<Item = &'r mut Ref>) {
-        spare.words.clear();
+        spare.words.truncate(0);
         roots.for_each(|root| *root = self.evacuate(spare, *root));
         let mut scanned = 0;
         while scanned < spare.words.len() {
@@ -164,12 +211,12 @@ impl Heap {
             return reference;
         }
         let mut object = reference;
-        while self.words[object.address()] == Ref(Tag::Forward as u32) {
-            object = Ref(self.info(object));
+        while self.words.whole()[object.address()] == Ref(Tag::Forward as u32) {
+            object = self.target(object);
         }
-        if self.words[object.address()] != MOVED {
+        if self.words.whole()[object.address()] != MOVED {
             let copy = to.allocate(self.tag(object), self.info(object), self.fields(object).iter().copied());
-            self.words[object.address()..][..2].copy_from_slice(&[MOVED, copy]);
+            self.words.whole_mut()[object.address()..][..2].copy_from_slice(&[MOVED, copy]);
         }
         Ref(self.info(object) | reference.0 & Ref::IRRELEVANT)
     }

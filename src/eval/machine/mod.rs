@@ -4,13 +4,17 @@
 //! say why its result is stuck: the caller finds that out, in few steps, from the term that it returns.
 
 mod call;
+mod closures;
 mod code;
 mod heap;
 mod read_back;
+mod words;
 
 use self::call::{Alternative, Call};
-use self::code::{Code, Operation, Target};
+use self::closures::{Stop, start_thunk};
+use self::code::Code;
 use self::heap::{Heap, Ref, Tag};
+use self::words::Words;
 use super::Eval;
 use crate::stats::Counter;
 use crate::syntax::symbol::Symbol;
@@ -29,13 +33,6 @@ struct Frame {
     base: u32,
 }
 
-enum Next {
-    /// Applies an object to the arguments above the base.
-    Enter(Ref),
-    /// Hands a value to the last frame. No argument is above the base.
-    Return(Ref),
-}
-
 struct Machine<'m, 'a> {
     eval: &'m mut Eval<'a>,
     code: Code<'a>,
@@ -45,7 +42,7 @@ struct Machine<'m, 'a> {
     threshold: usize,
     globals: Vec<Ref>,
     /// Eliminations, the first on top.
-    stack: Vec<Ref>,
+    stack: Words,
     /// The eliminations below it belong to frames.
     base: usize,
     frames: Vec<Frame>,
@@ -94,122 +91,49 @@ impl<'m, 'a> Machine<'m, 'a> {
         }
     }
 
+    /// Each turn applies an object to the eliminations above the base.
     fn run(&mut self, term: Term) -> Term {
-        let mut next = Next::Enter(self.load(term));
+        let mut object = self.load(term);
         loop {
-            next = match next {
-                Next::Enter(object) => self.enter(object),
-                Next::Return(value) => {
+            if self.heap.size() + self.frames.len() + self.stack.len() > self.threshold {
+                object = self.collect(object);
+            }
+            object = match self.run_closures(object) {
+                Stop::Call(head) => self.call(head),
+                Stop::IllTyped => self.ill_typed(),
+                Stop::Unprepared(object) => {
+                    let room = self.room_for(self.heap.info(object));
+                    self.heap.reserve(room);
+                    self.stack.reserve(room);
+                    object
+                }
+                Stop::At(value) if self.heap.is_value(value) && self.stack.len() == self.base => {
                     let Some(frame) = self.frames.pop() else { return self.read_back(value) };
                     self.base = frame.base as usize;
-                    match frame.thunk {
-                        Some(thunk) => {
-                            self.heap.forward(thunk, value);
-                            Next::Enter(value)
-                        }
-                        None => self.resume(),
-                    }
+                    self.resume()
                 }
+                Stop::At(object) => self.enter(object),
             }
         }
     }
 
-    #[inline(always)]
-    fn enter(&mut self, mut object: Ref) -> Next {
-        if self.heap.size() + self.frames.len() + self.stack.len() > self.threshold {
-            object = self.collect(object);
-        }
-        let object = self.heap.follow(object);
-        let (info, available) = (self.heap.info(object), self.stack.len() - self.base);
+    /// What the inner loop leaves: a projection that was put off, or a neutral term with more eliminations.
+    fn enter(&mut self, object: Ref) -> Ref {
+        let info = self.heap.info(object);
         match self.heap.tag(object) {
-            Tag::Thunk => {
-                self.locals.clear();
-                self.heap.fields(object).iter().for_each(|&field| self.locals.push(field));
-                self.start_thunk(object);
-                self.execute(info)
-            }
             Tag::Selection => {
                 let record = self.heap.fields(object)[0];
-                self.start_thunk(object);
-                self.stack.push(Ref::projection(info));
-                Next::Enter(record)
+                start_thunk(&mut self.heap, &mut self.frames, &mut self.base, self.stack.len(), object);
+                self.stack.extend([Ref::projection(info)].into_iter());
+                record
             }
-            // Its value needs its value.
-            Tag::Running | Tag::Forward => Exceeded::Steps.abort(),
-            _ if available == 0 => Next::Return(object),
-            Tag::Function => self.apply(object, info, available),
             Tag::Applied => {
-                self.stack.extend(self.heap.fields(object).iter().rev());
+                self.stack.extend(self.heap.fields(object).iter().rev().copied());
                 self.call(info)
             }
-            Tag::Inert | Tag::Nat => self.ill_typed(),
-        }
-    }
-
-    #[inline(always)]
-    fn start_thunk(&mut self, thunk: Ref) {
-        match self.frames.last() {
-            // In tail position it has the value of the thunk before it, so a loop piles up no frames.
-            Some(&Frame { thunk: Some(outer), .. }) if self.stack.len() == self.base => self.heap.forward(thunk, outer),
-            _ => {
-                self.heap.set_running(thunk);
-                self.push_frame(Some(thunk));
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn push_frame(&mut self, thunk: Option<Ref>) {
-        self.frames.push(Frame { thunk, base: self.base as u32 });
-        self.base = self.stack.len();
-    }
-
-    #[inline(always)]
-    fn apply(&mut self, function: Ref, unit: u32, available: usize) -> Next {
-        let held = self.heap.fields(function);
-        let needed = self.code.units[unit as usize].locals as usize - held.len();
-        let rest = self.stack.len() - needed.min(available);
-        self.locals.clear();
-        held.iter().for_each(|&field| self.locals.push(field));
-        for &argument in self.stack[rest..].iter().rev() {
-            if argument.field().is_some() {
-                return self.ill_typed();
-            }
-            self.locals.push(argument);
-        }
-        self.stack.truncate(rest);
-        if available < needed {
-            return Next::Return(self.heap.allocate(Tag::Function, unit, self.locals.iter().copied()));
-        }
-        self.execute(unit)
-    }
-
-    /// Runs a unit whose locals are in place.
-    #[inline(always)]
-    fn execute(&mut self, unit: u32) -> Next {
-        self.tick();
-        let body = match self.code.units[unit as usize].body {
-            Some(body) => body,
-            None => self.compile(unit),
-        };
-        let locals = &self.locals[..];
-        for operation in &self.code.operations[body.start as usize..body.end as usize] {
-            let operand = match *operation {
-                Operation::Local(place) => locals[place as usize].plain(),
-                Operation::Global(number) => self.globals[number as usize],
-                Operation::Close(tag, unit, ref range) => {
-                    let places = &self.code.captures[range.start as usize..range.end as usize];
-                    self.heap.allocate(tag, unit, places.iter().map(|&place| locals[place as usize]))
-                }
-                Operation::Project(field) => Ref::projection(field),
-                Operation::Irrelevant => self.stack.remove(self.stack.len() - 1).irrelevant(),
-            };
-            self.stack.push(operand);
-        }
-        match body.target {
-            Target::Local(place) => Next::Enter(locals[place as usize]),
-            Target::Top => Next::Enter(self.stack.remove(self.stack.len() - 1)),
-            Target::Head(head) => self.call(head),
+            // Its value needs its value.
+            Tag::Running => Exceeded::Steps.abort(),
+            _ => self.ill_typed(),
         }
     }
 
@@ -220,17 +144,17 @@ impl<'m, 'a> Machine<'m, 'a> {
     }
 
     #[cold]
-    fn ill_typed(&mut self) -> Next {
+    fn ill_typed(&mut self) -> Ref {
         self.eval.met_ill_typed = true;
         self.stack.truncate(self.base);
-        Next::Enter(self.load(Term::ERROR))
+        self.load(Term::ERROR)
     }
 
     /// What stays alive counts against the limit on nodes, at two words a node.
     #[cold]
     fn collect(&mut self, mut current: Ref) -> Ref {
         let thunks = self.frames.iter_mut().filter_map(|frame| frame.thunk.as_mut());
-        let roots = self.globals.iter_mut().chain(&mut self.stack).chain(&mut self.slots).chain(thunks);
+        let roots = self.globals.iter_mut().chain(self.stack.iter_mut()).chain(&mut self.slots).chain(thunks);
         self.heap.collect(&mut self.spare, roots.chain([&mut current]));
         let live = self.heap.size() + self.frames.len() + self.stack.len();
         let bytes = size_of_val(&self.frames[..]) + size_of_val(&self.calls[..]) + size_of_val(&self.slots[..]);
