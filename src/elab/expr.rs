@@ -198,6 +198,7 @@ pub(super) fn is_name(expr: &Expr<'_>) -> bool {
 pub(super) fn binds_itself(expr: &Expr<'_>, binder: Binder) -> bool {
     match expr.kind {
         ExprKind::Hole | ExprKind::Lambda(..) => true,
+        ExprKind::Underscore => binder.hiding == Hiding::Hidden,
         ExprKind::PatternLambda(clauses) => clauses.iter().any(|clause| {
             clause.patterns.first().is_some_and(|first| {
                 let is_absurd = matches!(first.value.kind, PatternKind::Absurd) && clause.patterns.len() == 1;

@@ -78,7 +78,7 @@ impl<'a> Elab<'a> {
             return Err(self.error("abstract-constructor", "this constructor is abstract here"));
         }
         let callee = match shape.map(|shape| self.node(shape)) {
-            Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(constructor, call.args) => {
+            Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(name, call.args) => {
                 self.constructor_at(constructor, spine)
             }
             _ => self.name(env, name)?,
@@ -95,7 +95,11 @@ impl<'a> Elab<'a> {
     }
 
     /// Whether a written argument may be meant for a parameter of the constructor's type.
-    fn may_give_parameters(&mut self, constructor: Def, args: &[Arg<'a>]) -> bool {
+    fn may_give_parameters(&mut self, name: Name<'a>, args: &[Arg<'a>]) -> bool {
+        if !name.via.is_empty() {
+            return args.first().is_some_and(|first| first.hiding != Hiding::Visible);
+        }
+        let constructor = self.sig.handle(name.def);
         let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
         let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else {
             return false;

@@ -41,8 +41,14 @@ impl Whnf {
 #[derive(Clone, Copy)]
 struct Reduced {
     whnf: Whnf,
+    /// What one unfolding gives, if that has been asked for.
+    step: Term,
     /// The time of writing.
     time: u32,
+}
+
+impl Reduced {
+    const EMPTY: Reduced = Reduced { whnf: Whnf { term: Term::NONE, stuck: Stuck::Rigid }, step: Term::NONE, time: 0 };
 }
 
 #[derive(Clone, Copy)]
@@ -87,13 +93,37 @@ impl Cache {
         (entry.whnf.term != Term::NONE && entry.time >= self.valid_from).then_some((entry.whnf, is_current))
     }
 
+    #[inline(always)]
+    pub(super) fn step(&self, term: Term) -> Option<Term> {
+        self.reduced
+            .get(term.index())
+            .filter(|entry| entry.step != Term::NONE && entry.time >= self.valid_from)
+            .map(|entry| entry.step)
+    }
+
+    #[inline]
+    fn entry(&mut self, term: Term) -> &mut Reduced {
+        if self.reduced.len() <= term.index() {
+            self.reduced.resize(term.index() + 256, Reduced::EMPTY);
+        }
+        self.log(term);
+        let entry = &mut self.reduced[term.index()];
+        if entry.time < self.valid_from {
+            *entry = Reduced { time: self.time, ..Reduced::EMPTY };
+        }
+        entry
+    }
+
     #[inline]
     pub(super) fn set_reduced(&mut self, term: Term, whnf: Whnf) {
-        if self.reduced.len() <= term.index() {
-            self.reduced.resize(term.index() + 256, Reduced { whnf: Whnf::rigid(Term::NONE), time: 0 });
-        }
-        self.reduced[term.index()] = Reduced { whnf, time: self.time };
-        self.log(term);
+        let time = self.time;
+        let entry = self.entry(term);
+        (entry.whnf, entry.time) = (whnf, time);
+    }
+
+    #[inline]
+    pub(super) fn set_step(&mut self, term: Term, step: Term) {
+        self.entry(term).step = step;
     }
 
     #[inline(always)]
@@ -146,7 +176,7 @@ impl Eval<'_> {
         cache.solved += 1;
         for term in cache.written.drain(start..) {
             if let Some(entry) = cache.reduced.get_mut(term.index()) {
-                entry.whnf.term = Term::NONE;
+                *entry = Reduced::EMPTY;
             }
             if let Some(entry) = cache.zonked.get_mut(term.index()) {
                 entry.term = Term::NONE;

@@ -78,6 +78,28 @@ impl Eval<'_> {
         }
     }
 
+    /// One step of a call, through the cache.
+    pub(crate) fn unfold_once(&mut self, call: Term) -> Result<Term, Stuck> {
+        let Node::Def(def, spine) = self.node(call) else { return Err(Stuck::Rigid) };
+        match (self.cache.step(call), self.cache.reduced(call)) {
+            (Some(next), _) => {
+                self.step();
+                return Ok(next);
+            }
+            (_, Some((Whnf { term, stuck: Stuck::Rigid }, _))) if term == call => return Err(Stuck::Rigid),
+            _ => {}
+        }
+        let span = self.stats.enter(Phase::Reduce);
+        let result = self.unfold(def, spine);
+        self.stats.leave(span);
+        match result {
+            _ if !self.settings.whnf_cache => {}
+            Ok(next) => self.cache.set_step(call, next),
+            Err(stuck) => self.cache.set_reduced(call, Whnf { term: call, stuck }),
+        }
+        result
+    }
+
     /// One step: the right-hand side that a call selects.
     pub(crate) fn unfold(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
         let Kind::Function(function) = &self.sig.get(def).kind else { return Err(Stuck::Rigid) };

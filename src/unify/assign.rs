@@ -69,7 +69,8 @@ impl<'a> Solver<'a> {
     ) -> Unified {
         let [left, right] = [left, right].map(|side| {
             let side = self.strip_irrelevant(side);
-            self.resolve(side)
+            let side = self.resolve(side);
+            if matches!(self.node(side), Node::Lam(..)) && self.has_meta(side) { self.contract(side) } else { side }
         });
         for (flexible, other) in [(left, right), (right, left)] {
             let Node::Meta(meta, _) = self.node(flexible) else { continue };

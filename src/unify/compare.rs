@@ -84,16 +84,16 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn call_of(&self, term: Term) -> Option<(Def, Spine)> {
+    fn function_of(&self, term: Term) -> Option<Def> {
         match self.node(term) {
-            Node::Def(def, spine) if matches!(self.sig.get(def).kind, Kind::Function(_)) => Some((def, spine)),
+            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => Some(def),
             _ => None,
         }
     }
 
     /// While both sides are calls: guesses that equal heads have equal arguments, or else unfolds the later head.
     fn compare_unfolding(&mut self, context: Context<'a>, ty: &Type<'_>, mut left: Term, mut right: Term) -> Unified {
-        while let (Some((f, left_spine)), Some((g, right_spine))) = (self.call_of(left), self.call_of(right)) {
+        while let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) {
             if f == g && self.compare_same_function(context, ty, f, left, right) {
                 return Ok(());
             }
@@ -102,12 +102,22 @@ impl<'a> Solver<'a> {
             }
             let age = |def: Def| (self.sig.name(def).file.0, self.sig.name(def).index);
             let order = age(f).cmp(&age(g));
-            let next_left = if order.is_ge() { self.unfold(f, left_spine) } else { Ok(left) };
-            let next_right = if order.is_le() { self.unfold(g, right_spine) } else { Ok(right) };
-            let (Ok(next_left), Ok(next_right)) = (next_left, next_right) else { break };
+            let next_left = if order.is_ge() { self.unfold_once(left) } else { Ok(left) };
+            let next_right = if order.is_le() { self.unfold_once(right) } else { Ok(right) };
+            let (Ok(next_left), Ok(next_right)) = (next_left, next_right) else {
+                // Two stuck calls have only their arguments to be equal by, and those have just been tried.
+                let is_stuck = |next| next == Err(Stuck::Rigid);
+                if f == g && self.mode == Mode::Guess && is_stuck(next_left) && is_stuck(next_right) {
+                    return self.fail(context, Reason::Undecided, left, right);
+                }
+                break;
+            };
             (left, right) = (self.resolve(next_left), self.resolve(next_right));
             if left == right {
                 return Ok(());
+            }
+            if self.mode == Mode::Guess && self.fuel == 0 {
+                return self.fail(context, Reason::Undecided, left, right);
             }
             if let Some(result) = self.compare_flexible(context, ty, left, right) {
                 return result;
@@ -141,8 +151,7 @@ impl<'a> Solver<'a> {
     }
 
     fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
-        let is_closed = !self.has_meta(left) && !self.has_meta(right);
-        if is_closed && self.known.failed_guesses.contains(&(left, right)) {
+        if self.known.failed_guesses.contains(&(left, right)) {
             return false;
         }
         let outer = std::mem::replace(&mut self.mode, Mode::Guess);
@@ -154,7 +163,7 @@ impl<'a> Solver<'a> {
         self.mode = outer;
         if !is_equal {
             self.conditional_steps = conditional_steps;
-            if is_closed && self.comparisons > comparisons + 1 && (self.fuel > 0 || outer != Mode::Guess) {
+            if self.comparisons > comparisons + 1 {
                 self.known.failed_guesses.insert((left, right));
             }
         }

@@ -54,6 +54,8 @@ pub(crate) struct Constraint<'a> {
     pub(crate) sealing: Sealing<'a>,
     guard: Option<Guard>,
     state: State,
+    /// How many inversions led to it.
+    inversion_depth: u32,
 }
 
 /// What the elaborator must do about a constraint that has woken.
@@ -136,7 +138,15 @@ impl<'a> Solver<'a> {
         // Only an equation between terms holds a term back: levels and sorts have no say in how it reduces.
         let guard = matches!(goal, Goal::Equal { .. }).then(|| self.extend_guard());
         let (span, sealing, number) = (self.span, self.sealing(), self.constraints.all.len() as u32);
-        self.constraints.all.push(Constraint { goal, context, span, sealing, guard, state: State::Asleep });
+        self.constraints.all.push(Constraint {
+            goal,
+            context,
+            span,
+            sealing,
+            guard,
+            state: State::Asleep,
+            inversion_depth: self.inversion_depth,
+        });
         if !self.is_speculating() {
             for blocker in blockers {
                 let sleepers = &mut self.metas.infos[blocker.index()].sleepers;
@@ -150,7 +160,15 @@ impl<'a> Solver<'a> {
     pub(crate) fn enqueue(&mut self, context: Context<'a>, goal: Goal) {
         let (span, sealing) = (self.span, self.sealing());
         self.constraints.awake.push_back(self.constraints.all.len() as u32);
-        self.constraints.all.push(Constraint { goal, context, span, sealing, guard: None, state: State::Awake });
+        self.constraints.all.push(Constraint {
+            goal,
+            context,
+            span,
+            sealing,
+            guard: None,
+            state: State::Awake,
+            inversion_depth: 0,
+        });
     }
 
     fn extend_guard(&mut self) -> Guard {
@@ -260,8 +278,9 @@ impl<'a> Solver<'a> {
         let sealing = self.set_sealing(constraint.sealing);
         self.drop_stale_knowledge();
         let outer = std::mem::replace(&mut self.constraints.guard, constraint.guard);
+        let depth = std::mem::replace(&mut self.inversion_depth, constraint.inversion_depth);
         let result = self.pursue(constraint.context, constraint.goal).map_err(|Failed| self.goal_problem(constraint));
-        self.constraints.guard = outer;
+        (self.constraints.guard, self.inversion_depth) = (outer, depth);
         if let Some(guard) = constraint.guard {
             let state = &mut self.constraints.guards[guard.0 as usize];
             state.open -= 1;

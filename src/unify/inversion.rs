@@ -14,6 +14,8 @@ enum Head {
     Var(u32),
     Pi,
     Sort,
+    /// A record with η, which any neutral term may equal.
+    Record,
     Unknown,
 }
 
@@ -55,7 +57,10 @@ impl<'a> Solver<'a> {
             }
             let head = self.head_of(other.term);
             if !is_same_function && head != Head::Unknown {
-                match cases.iter().filter(|case| case.head == head || case.head == Head::Unknown).collect::<Vec<_>>()[..]
+                match cases
+                    .iter()
+                    .filter(|case| [head, Head::Unknown, Head::Record].contains(&case.head))
+                    .collect::<Vec<_>>()[..]
                 {
                     [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
                         return self.fail(context, Reason::Differ, left.term, right.term);
@@ -82,7 +87,7 @@ impl<'a> Solver<'a> {
         let term = self.literal_as_constructor(reduced.term);
         match self.node(term) {
             _ if reduced.blocker().is_some() => Head::Unknown,
-            Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => Head::Unknown,
+            Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => Head::Record,
             Node::Def(def, _) | Node::Con(def, _) => Head::Name(def),
             Node::Var(level, _) => Head::Var(level),
             Node::Pi(..) => Head::Pi,

@@ -76,6 +76,7 @@ pub(crate) struct Solver<'a> {
 struct Known {
     generation: u32,
     equal: FxHashSet<(Term, Term)>,
+    /// A failure only leads to unfolding, so it may be kept even if solving a meta would mend it.
     failed_guesses: FxHashSet<(Term, Term)>,
     never_singleton: FxHashSet<Term>,
     /// By type and by the identity of the least context that it needs.

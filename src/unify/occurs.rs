@@ -126,19 +126,17 @@ impl<'a> Solver<'a> {
                     Offence::Stuck
                 })
             }
-            Node::Meta(meta, spine) => {
-                self.visit_children(check, term, position.max(Position::Flexible)).or_else(|_| {
-                    let elims = self.elims(spine);
-                    let is_projected = elims.iter().any(|elim| elim.field().is_some());
-                    let is_changed = position <= Position::Rigid
-                        && if is_projected {
-                            self.split_meta(meta)
-                        } else {
-                            self.prune(check.context, meta, elims, check.renaming)
-                        };
-                    if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
-                })
-            }
+            Node::Meta(meta, spine) => self.visit_meta_arguments(check, meta, spine, position).or_else(|_| {
+                let elims = self.elims(spine);
+                let is_projected = elims.iter().any(|elim| elim.field().is_some());
+                let is_changed = position <= Position::Rigid
+                    && if is_projected {
+                        self.split_meta(meta)
+                    } else {
+                        self.prune(check.context, meta, elims, check.renaming)
+                    };
+                if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
+            }),
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => self
                 .visit_children(check, term, position.max(Position::Flexible))
                 .or_else(|_| match self.reduce(term) {
@@ -154,6 +152,25 @@ impl<'a> Solver<'a> {
             Node::Max(..) => self.visit_children(check, term, position.max(Position::Rigid)),
             _ => self.visit_children(check, term, position),
         }
+    }
+
+    fn visit_meta_arguments(
+        &mut self,
+        check: &Check<'_, 'a>,
+        meta: Meta,
+        spine: Spine,
+        position: Position,
+    ) -> Result<Term, Offence> {
+        let (info, mut elims) = (self.meta_info(meta), Elims::from_slice(self.elims(spine)));
+        let unchanged = (self.identity_prefix(spine) as u32).min(check.renaming.unchanged);
+        for (level, elim) in (0..).zip(&mut elims).skip(unchanged as usize) {
+            let Some(argument) = elim.argument() else { continue };
+            let is_irrelevant = level < info.context.restricted()
+                && info.usage.relevance_of(level, info.context.get(level).binder.relevance) == Relevance::Irrelevant;
+            let position = if is_irrelevant { Position::Irrelevant } else { position.max(Position::Flexible) };
+            *elim = self.visit(check, argument, position)?.into();
+        }
+        Ok(self.meta(meta, &elims))
     }
 
     fn visit_children(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {

@@ -16,7 +16,48 @@ impl<'a> Solver<'a> {
                 None => return false,
             }
         }
-        self.drop_arguments(meta, doomed)
+        if self.drop_arguments(meta, doomed.clone()) {
+            return true;
+        }
+        let mut is_partly_doomed = |place: &usize| {
+            let argument = self.whnf(elims[*place].term());
+            matches!(self.node(argument), Node::Con(..))
+                && !doomed[*place]
+                && self.children(argument).any(|field| self.brings_in(context, field, allowed) == Some(true))
+        };
+        (0..elims.len())
+            .find(|place| is_partly_doomed(place))
+            .is_some_and(|place| self.curry(meta, place as u32, elims.len() as u32))
+    }
+
+    /// Replaces a meta by one that takes the fields of an argument one by one. Says whether it did.
+    fn curry(&mut self, meta: Meta, place: u32, arity: u32) -> bool {
+        let info = self.meta_info(meta);
+        let (own, target) = self.open_pis(info.context, info.ty, arity - info.context.len());
+        let is_open = self.is_assignable(meta) && info.kind == super::MetaKind::Hole && own.restricted() == 0;
+        let found = self.eta_record(own.get(place).ty).filter(|found| is_open && !found.record.recursive);
+        let Some(found) = found.filter(|_| own.len() == arity) else { return false };
+        let fields = self.type_of_constructor(found.constructor, found.parameters);
+        let (mut context, _) = self.open_pis(own.prefix(place), fields, found.record.fields.len() as u32);
+        let (mut images, mut arguments) =
+            (Elims::from_slice(self.variables(place)), Elims::from_slice(self.variables(place)));
+        let (parts, whole) = (&self.variables(context.len())[place as usize..], self.var(place));
+        images.push(self.con(found.constructor, parts).into());
+        let expanded = self.expand_record(crate::stats::EtaKind::SpineVariable, found, whole);
+        arguments.extend(self.children(expanded).map(Elim::from));
+        for (level, variable) in (place + 1..).zip(own.variables_from(place + 1)) {
+            let ty = self.zonk(variable.ty);
+            context = context.push(self.arena, variable.binder, self.substitute(ty, &images));
+            images.push(self.var(context.len() - 1).into());
+            arguments.push(self.var(level).into());
+        }
+        let target = self.zonk(target);
+        let target = self.substitute(target, &images);
+        let (curried, _) = self.child_meta(meta, context, target);
+        let value = self.meta(curried, &arguments);
+        let value = self.lambda_over(own, info.context.len(), value);
+        self.solve(meta, value);
+        true
     }
 
     /// Whether every use of the term shows a forbidden variable. `None` if a solution could match on the term,

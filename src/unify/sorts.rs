@@ -45,7 +45,9 @@ impl<'a> Solver<'a> {
         match self.node(reduced.term) {
             Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
-            Node::Meta(..) if self.options.tog => self.compare(context, &TYPES, reduced.term, Term::SET),
+            Node::Meta(meta, _) if self.options.type_in_type && self.is_assignable(meta) => {
+                self.compare(context, &TYPES, reduced.term, Term::SET)
+            }
             _ => match self.as_small_sort(context, reduced.term) {
                 Some(sort) => self.compare(context, &TYPES, reduced.term, sort),
                 None => self.postpone(context, Goal::IsSort(ty), &[reduced.term]),
