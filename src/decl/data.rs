@@ -68,7 +68,9 @@ pub(super) fn reopen<'a>(
                 let Some(next) = next.filter(|next| is_meant(next) || next.hiding != Hiding::Visible) else {
                     return Err(Problem::error("bad-parameters", binder.span, "the signature has no such parameter"));
                 };
-                let (variable, ty) = elab.enter(&mut env, &mut telescope, next);
+                let level = env.context.len();
+ let name = if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
+ let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
                 if is_meant(&next) {
                     if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
                         return Err(Problem::error(

@@ -188,9 +188,13 @@ impl<'a> Elab<'a> {
 
     /// Adds a definition whose type is `ty` in `context`.
     pub(crate) fn declare(&mut self, name: QName, definition: Definition, context: Context<'a>, ty: Term) -> Def {
-        let closed = self.pi_over(context, 0, ty);
+        let closed = match definition.kind {
+            Kind::Telescope => self.pi_over_parameters(context, ty),
+            _ => self.pi_over(context, 0, ty),
+        };
         let def = self.sig.declare(name, definition, closed);
         self.expose_metas(def);
+        self.remember_instance(def, context.len(), ty);
         if !matches!(self.sig.get(def).kind, Kind::Telescope) {
             let (sealing, checks) = (self.sealing(), self.block.checks);
             self.block.members.push(Declared { def, sealing, checks, clauses: Vec::new() });

@@ -4,7 +4,7 @@
 use super::Eval;
 use crate::stats::Counter;
 use crate::syntax::symbol::Symbol;
-use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Store, Term, nested};
+use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Spine, Store, Term, nested};
 
 /// A replacement of variables. `depth` counts the binders passed on the way down.
 trait Rewrite {
@@ -116,6 +116,9 @@ impl<'a> Eval<'a> {
         if rule.skips(self, term, depth) {
             return term;
         }
+        if let node @ (Node::Var(_, Spine::EMPTY) | Node::Bound(_, Spine::EMPTY)) = self.node(term) {
+            return rule.head(self, node, depth).unwrap_or(term);
+        }
         self.recall(memo, term, depth).unwrap_or_else(|| {
             let result = nested!(self, self.rewrite_node(rule, memo, term, depth));
             self.remember(memo, term, depth, result);
@@ -128,18 +131,24 @@ impl<'a> Eval<'a> {
         let Some(spine) = node.spine() else {
             return self.map_children(term, |eval, child, under| eval.rewrite_under(rule, memo, child, depth + under));
         };
-        let mut elims = Elims::from_slice(self.elims(spine));
-        for elim in &mut elims {
-            if let Some(argument) = elim.argument() {
-                *elim = self.rewrite_under(rule, memo, argument, depth).into();
-            }
+        let old = self.elims(spine);
+        let (mut short, mut long) = ([Elim::from(Term::ERROR); 12], Vec::new());
+        let elims = short.get_mut(..old.len()).unwrap_or_else(|| {
+            long = old.to_vec();
+            &mut long
+        });
+        let mut has_changed = false;
+        for (new, &old) in elims.iter_mut().zip(old) {
+            *new = old.argument().map_or(old, |argument| self.rewrite_under(rule, memo, argument, depth).into());
+            has_changed |= *new != old;
         }
         match rule.head(self, node, depth) {
-            Some(head) => self.apply(head, &elims),
-            None => {
-                let spine = self.spine(&elims);
+            Some(head) => self.apply(head, elims),
+            None if has_changed => {
+                let spine = self.spine(elims);
                 self.intern(node.with_spine(spine))
             }
+            None => term,
         }
     }
 
@@ -269,6 +278,9 @@ impl<'a> Eval<'a> {
 
     /// `λ` over the levels from `start` on, one for each name.
     pub(crate) fn close_lambdas(&mut self, start: u32, names: &[Symbol], body: Term) -> Term {
+        if names.is_empty() {
+            return body;
+        }
         let height = names.len() as u32;
         let heights: smallvec::SmallVec<[u32; 16]> = (0..height).collect();
         let body = self.zonk(body);
@@ -284,7 +296,19 @@ impl<'a> Eval<'a> {
 
     /// `Π` over the variables of `context` from level `start` on.
     pub(crate) fn pi_over(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
-        let mut variables = context.variables_from(start);
+        self.pi_of(context.variables_from(start), start, body)
+    }
+
+    /// `Π` over a whole context, whose variables are parameters and so keep their names.
+    pub(crate) fn pi_over_parameters(&mut self, context: Context<'a>, body: Term) -> Term {
+        let mut variables = context.variables_from(0);
+        variables
+            .iter_mut()
+            .for_each(|variable| variable.binder.is_parameter = variable.binder.hiding == Default::default());
+        self.pi_of(variables, 0, body)
+    }
+
+    fn pi_of(&mut self, mut variables: Vec<crate::term::Variable>, start: u32, body: Term) -> Term {
         let body = self.zonk(body);
         let mut is_used = vec![false; variables.len()];
         for variable in &mut variables {

@@ -120,6 +120,12 @@ impl<'a> Eval<'a> {
         result
     }
 
+    /// Notes the type of a definition in the context that it was declared in, which has this length.
+    pub(crate) fn remember_instance(&mut self, def: Def, len: u32, ty: Term) {
+        let (own, ty) = (self.identity(len), self.zonk(ty));
+        self.cache.instances.insert((def, own), ty);
+    }
+
     /// The type of a constructor's arguments and result, given the spine of its data or record type.
     pub(crate) fn type_of_constructor(&mut self, constructor: Def, type_arguments: Spine) -> Term {
         let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters as usize);

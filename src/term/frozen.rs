@@ -83,7 +83,10 @@ impl Writer {
             }
             Node::Lam(hint, body) => self.put(&[tag::LAM, hint.0.to_bits().into(), at(body)]),
             Node::Pi(binder, domain, codomain) => {
-                let flags = binder.hiding as u64 | (binder.relevance as u64) << 2 | u64::from(binder.binds) << 4;
+                let flags = binder.hiding as u64
+                    | (binder.relevance as u64) << 2
+                    | u64::from(binder.binds) << 4
+                    | u64::from(binder.is_parameter) << 5;
                 self.put(&[tag::PI, flags, binder.name.to_bits().into(), at(domain), at(codomain)]);
             }
             Node::Set(level) => self.put(&[tag::SET, at(level)]),
@@ -174,8 +177,13 @@ impl Reader<'_> {
             tag::PI => {
                 let flags = self.number() as usize;
                 let (hiding, relevance) = (HIDINGS[flags & 3], RELEVANCES[flags >> 2 & 3]);
-                let binder =
-                    Binder { hiding, relevance, binds: flags >> 4 == 1, name: Symbol::from_bits(self.small()) };
+                let binder = Binder {
+                    hiding,
+                    relevance,
+                    binds: flags & 16 != 0,
+                    is_parameter: flags & 32 != 0,
+                    name: Symbol::from_bits(self.small()),
+                };
                 Node::Pi(binder, self.term(), self.term())
             }
             tag::SET => Node::Set(self.term()),

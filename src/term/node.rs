@@ -103,7 +103,9 @@ pub(crate) struct Binder {
     pub(crate) relevance: Relevance,
     /// False for `A → B`, whose codomain is under no new index. Both sides of an arrow then stay one handle.
     pub(crate) binds: bool,
-    /// Part of a node's identity only when hidden, since `f {x = e}` can observe it.
+    /// Set for the parameters of a module, which its constructors and projections see as hidden.
+    pub(crate) is_parameter: bool,
+    /// Part of a node's identity only where `f {x = e}` can observe it: if it is hidden, or a parameter.
     pub(crate) name: Symbol,
 }
 
@@ -111,7 +113,7 @@ impl Binder {
     pub(crate) const PLAIN: Binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::UNDERSCORE);
 
     pub(crate) const fn new(hiding: Hiding, relevance: Relevance, name: Symbol) -> Binder {
-        Binder { hiding, relevance, binds: true, name }
+        Binder { hiding, relevance, binds: true, is_parameter: false, name }
     }
 
     pub(crate) fn is_irrelevant(self) -> bool {
@@ -121,8 +123,9 @@ impl Binder {
 
 impl PartialEq for Binder {
     fn eq(&self, other: &Binder) -> bool {
-        (self.hiding, self.relevance, self.binds) == (other.hiding, other.relevance, other.binds)
-            && (self.hiding == Hiding::Visible || self.name == other.name)
+        (self.hiding, self.relevance, self.binds, self.is_parameter)
+            == (other.hiding, other.relevance, other.binds, other.is_parameter)
+            && (self.name == other.name || (self.hiding == Hiding::Visible && !self.is_parameter))
     }
 }
 

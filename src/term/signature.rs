@@ -214,14 +214,18 @@ impl<'a> Signature<'a> {
         while let Some(&file) = files.get(next) {
             if let Some(module) = self.library.get(file) {
                 counts.push((file, module.definitions.len()));
-                let unseen: Vec<FileId> = module.imports.iter().copied().filter(|import| !files.contains(import)).collect();
+                let unseen: Vec<FileId> =
+                    module.imports.iter().copied().filter(|import| !files.contains(import)).collect();
                 files.extend(unseen);
             }
             next += 1;
         }
-        let all = counts.into_iter().flat_map(|(file, count)| (0..count as u32).map(move |index| QName { file, index }));
+        let all =
+            counts.into_iter().flat_map(|(file, count)| (0..count as u32).map(move |index| QName { file, index }));
         let has = |record: &Record, name: Symbol| record.fields.iter().any(|&field| self.lookup(field).name == name);
-        let mut fitting = all.filter(|&name| self.lookup(name).record().is_some_and(|record| names.iter().all(|&field| has(record, field))));
+        let mut fitting = all.filter(|&name| {
+            self.lookup(name).record().is_some_and(|record| names.iter().all(|&field| has(record, field)))
+        });
         fitting.next().filter(|_| fitting.next().is_none())
     }
 

@@ -1,18 +1,21 @@
 //! The store: it makes nodes and spines unique, and keeps a summary of each.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry as Slot;
 use num_bigint::BigUint;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
 use crate::options::Limits;
 use crate::stats::{Counter, Stats};
 use crate::syntax::symbol::Symbol;
+
+/// So many bound variables have fixed handles, right after the constants of [`Term`].
+const FIXED_INDICES: u32 = 64;
 
 /// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
 #[derive(Clone, Copy, Debug)]
@@ -111,10 +114,10 @@ impl<'a> Store<'a> {
             sig,
             stats,
             limits,
-            entries: BumpVec::with_capacity_in(1024, arena),
-            table: HashTable::with_capacity(1024),
+            entries: BumpVec::with_capacity_in(1 << 15, arena),
+            table: HashTable::with_capacity(7000),
             spines: vec![SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 }],
-            spine_table: HashTable::with_capacity(1024),
+            spine_table: HashTable::with_capacity(3500),
             constants: Vec::new(),
             constant_arena,
             constant_table: FxHashMap::default(),
@@ -126,6 +129,9 @@ impl<'a> Store<'a> {
         };
         for node in [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Set(Term::LEVEL_ZERO)] {
             store.intern(node);
+        }
+        for index in 0..FIXED_INDICES {
+            store.intern(Node::Bound(index, Spine::EMPTY));
         }
         store.variables(1);
         store
@@ -223,9 +229,15 @@ impl<'a> Store<'a> {
             return Spine::EMPTY;
         }
         self.stats.count(Counter::Interned);
-        let hash = FxBuildHasher.hash_one(elims);
+        // Spines are short, so plain loops beat the library's routines for slices.
+        let mut hasher = FxHasher::with_seed(elims.len());
+        elims.iter().for_each(|elim| hasher.write_u32(elim.0));
+        let hash = hasher.finish();
         let spines = &self.spines;
-        let is_same = |spine: &Spine| spines[spine.0 as usize].elims == elims;
+        let is_same = |spine: &Spine| {
+            let known = spines[spine.0 as usize].elims;
+            known.len() == elims.len() && known.iter().zip(elims).all(|(this, that)| this == that)
+        };
         match self.spine_table.entry(hash, is_same, |spine| spines[spine.0 as usize].hash) {
             Slot::Occupied(found) => *found.get(),
             Slot::Vacant(place) => {
@@ -285,8 +297,13 @@ impl<'a> Store<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn bound(&mut self, index: u32) -> Term {
-        self.intern(Node::Bound(index, Spine::EMPTY))
+        if index < FIXED_INDICES {
+            Term(Term::SET.0 + 1 + index)
+        } else {
+            self.intern(Node::Bound(index, Spine::EMPTY))
+        }
     }
 
     pub(crate) fn def(&mut self, def: Def, elims: &[Elim]) -> Term {

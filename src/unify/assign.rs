@@ -169,8 +169,7 @@ impl<'a> Solver<'a> {
                     let used = Renaming::used_by(self, other);
                     self.prune(context, meta, elims, &used);
                 }
-                let body = body?;
-                Ok(self.lambda_over(inner, info.context.len(), body))
+                Ok(self.short_lambda(inner, info.context.len(), body?))
             }
             outcome => {
                 // Outside the pattern fragment there is no solution to give, but each side still limits the other.

@@ -101,20 +101,36 @@ impl<'a> Solver<'a> {
     fn compare_functions(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
         let is_expansion = !matches!((self.node(left), self.node(right)), (Node::Lam(..), Node::Lam(..)));
         let step = is_expansion.then(|| self.stats.enter_eta(EtaKind::Function, None));
-        let variable = self.var(context.len());
-        let ty = self.force(context, ty);
-        let ty = self.whnf(ty);
-        let (binder, domain, codomain) = match self.node(ty) {
-            Node::Pi(binder, domain, codomain) => (binder, domain, self.instantiate(codomain, variable)),
-            _ => (Binder::PLAIN, Term::ERROR, Term::ERROR),
-        };
-        let name = [left, right].into_iter().find_map(|side| match self.node(side) {
-            Node::Lam(hint, _) => Some(hint.0),
-            _ => None,
-        });
-        let context = context.push(self.arena, Binder { name: name.unwrap_or(binder.name), ..binder }, domain);
-        let argument = self.argument_for(binder, variable);
-        let (left, right) = (self.apply_to(left, argument), self.apply_to(right, argument));
+        let mut telescope = Telescope::new(self.force(context, ty));
+        let (mut context, mut arguments, mut sides) = (context, Elims::new(), [left, right]);
+        // All the λs in sight are opened at once, so that their bodies are substituted into once.
+        loop {
+            let (binder, domain) =
+                telescope.peek(self).map_or((Binder::PLAIN, Term::ERROR), |binder| (binder, telescope.domain(self)));
+            let mut name = binder.name;
+            for side in &mut sides {
+                if let Node::Lam(hint, body) = self.node(*side) {
+                    (name, *side) = (hint.0, body);
+                }
+            }
+            let variable = self.var(context.len());
+            context = context.push(self.arena, Binder { name, ..binder }, domain);
+            telescope.push(self, variable);
+            arguments.push(self.argument_for(binder, variable).into());
+            let lambdas = sides.iter().filter(|&&side| matches!(self.node(side), Node::Lam(..))).count();
+            if lambdas == 0
+                || (lambdas == 1 && !is_expansion)
+                || (is_expansion && self.settings.eta == crate::options::Eta::Naive)
+            {
+                break;
+            }
+            if is_expansion {
+                let step = self.stats.enter_eta(EtaKind::Function, None);
+                self.stats.leave(step);
+            }
+        }
+        let (left, right, codomain) =
+            (self.apply(left, &arguments), self.apply(right, &arguments), telescope.rest(self));
         let caused = step.map(|step| {
             self.stats.leave(step);
             self.stats.enter_caused(EtaKind::Function, None)
@@ -140,7 +156,9 @@ impl<'a> Solver<'a> {
             let field = self.sig.handle(field);
             let (this, that) = (self.project(left, field), self.project(right, field));
             fields.push(this.into());
-            if this != that && self.sig.get(field).relevance != crate::scope::ast::Relevance::Irrelevant {
+            if self.sig.get(field).relevance == crate::scope::ast::Relevance::Irrelevant {
+                pairs.push((place, self.irrelevant(this), self.irrelevant(that)));
+            } else if this != that {
                 pairs.push((place, this, that));
             }
         }
@@ -330,6 +348,28 @@ impl<'a> Solver<'a> {
             _ => None,
         };
         contracted.unwrap_or(term)
+    }
+
+    /// `λ` over the variables of `context` from level `start` on, without those that the body merely passes on.
+    pub(super) fn short_lambda(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
+        let node = self.node(body);
+        let (own, elims) = match node {
+            Node::Var(_, spine) | Node::Def(_, spine) => (0, self.elims(spine)),
+            Node::Meta(meta, spine) => (self.meta_info(meta).context.len() as usize, self.elims(spine)),
+            _ => (0, &[][..]),
+        };
+        let bound = &self.variables(context.len())[start as usize..];
+        let passed = elims[own..].iter().rev().zip(bound.iter().rev()).take_while(|(this, that)| this == that).count();
+        if passed > 0 && self.settings.eta == crate::options::Eta::Lazy {
+            let function = self.extend(node.with_spine(Spine::EMPTY), &elims[..elims.len() - passed]);
+            let needed = context.len() - passed as u32;
+            if self.top(function) <= needed {
+                let step = self.stats.enter_eta(EtaKind::Contraction, None);
+                self.stats.leave(step);
+                return self.lambda_over(context.prefix(needed), start, function);
+            }
+        }
+        self.lambda_over(context, start, body)
     }
 
     fn contract_lambda(&mut self, body: Term) -> Option<Term> {

@@ -102,6 +102,7 @@ impl<'a> State<'a> {
         let value = elab.whnf(value);
         let level = elab.as_var(value);
         let ty = level.map_or(equation.ty, |level| self.context.get(level).ty);
+        self.equations[place].ty = ty;
         let demand = match self.demand(elab, place, ty) {
             Ok(Some(demand)) => demand,
             Ok(None) => return Ok(None),
