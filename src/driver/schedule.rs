@@ -12,6 +12,12 @@ use crate::scope::ast::FileId;
 /// Address space only: a page is used when it is first touched. The second size is for a capped process.
 const STACK_SIZES: [usize; 2] = [256 << 20, 8 << 20];
 
+/// The stack on which the calling thread works, when it is the only one.
+const OWN_STACK: usize = 128 << 20;
+
+/// Less source than this is checked on the calling thread: starting another would cost more than it could save.
+const SMALL_RUN: usize = 4 << 10;
+
 /// Follows a run while it goes on.
 pub(crate) trait Observer: Send {
     /// A module is done. These calls come in any order.
@@ -115,14 +121,14 @@ pub(super) fn run(
             state.finish(index, report, &plan);
         }
     };
-    let workers = match Plan::width(units) {
-        1 => 1,
-        width => width.min(jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))),
+    let workers = match units.iter().map(|unit| unit.text.len()).sum() {
+        ..SMALL_RUN => 0,
+        _ => Plan::width(units).min(jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))),
     };
     thread::scope(|scope| {
         let spawn = |&size: &usize| thread::Builder::new().stack_size(size).spawn_scoped(scope, work).is_ok();
         if (0..workers).take_while(|_| STACK_SIZES.iter().any(spawn)).count() == 0 {
-            work();
+            stacker::grow(OWN_STACK, work);
         }
     });
     queue.into_inner().unwrap_or_else(PoisonError::into_inner).reports.into_iter().flatten().collect()
