@@ -11,14 +11,15 @@ use super::heap::{Ref, Tag};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Function, Kind, Progress};
-use crate::term::{Def, Node, Spine, Term, nested};
+use crate::term::{Def, Elim, Node, Spine, Term, nested};
 
 /// A term as a piece of code. Its locals are the indices that it captures, then the arguments of its leading λs.
 pub(super) struct Unit {
     pub(super) term: Term,
-    /// What it is read back as: the term, or the name of the definition whose whole body it is.
+    /// What it is read back as: the term, or a call that unfolds to it. That keeps a λ from being substituted into
+    /// its arguments, which could take very long.
     pub(super) shown: Term,
-    /// Its loose indices, ascending.
+    /// The loose indices of `shown`, ascending.
     pub(super) captured: Rc<[u32]>,
     pub(super) tag: Tag,
 }
@@ -88,6 +89,8 @@ struct Locals {
     captured: Rc<[u32]>,
     arity: u32,
     operations: Vec<Operation>,
+    /// A term that occurs twice in the spine is one thunk.
+    built: FxHashMap<Term, u32>,
 }
 
 impl Locals {
@@ -143,7 +146,7 @@ impl Machine<'_, '_> {
             Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Tag::Inert,
             _ => Tag::Thunk,
         };
-        let captured = self.loose_indices(term);
+        let captured = self.loose_indices(shown);
         self.code.units.push(Unit { term, shown, captured, tag });
         let (operations, spine) = Default::default();
         self.code.bodies.push(Body { inputs: 0, room: UNCOMPILED, operations, spine, target: Target::Head(0) });
@@ -185,7 +188,6 @@ impl Machine<'_, '_> {
             _ => {
                 let term = self.eval.body(def, body);
                 let term = self.eval.close_lambdas(0, &vec![Symbol::UNDERSCORE; variables], term);
-                // Read back under its name, a λ is not substituted into its arguments, which could take very long.
                 let is_named = taken == 0 && matches!(self.eval.node(term), Node::Lam(..));
                 let name = self.code.heads[head as usize].term;
                 let number = if is_named { self.add_global(term, name) } else { self.global(term) };
@@ -236,11 +238,11 @@ impl Machine<'_, '_> {
     fn compile(&mut self, unit: u32) -> Body {
         let Unit { term, ref captured, .. } = self.code.units[unit as usize];
         let (arity, term) = self.under_lambdas(term);
-        let mut locals = Locals { captured: captured.clone(), arity, operations: Vec::new() };
-        let term = self.eval.resolve(term);
-        let term = self.eval.cache.reduced(term).map_or(term, |(known, _)| known.term);
-        let term = self.eval.strip_irrelevant(term);
-        let term = self.eval.resolve(term);
+        let mut locals =
+            Locals { captured: captured.clone(), arity, operations: Vec::new(), built: FxHashMap::default() };
+        let written = self.eval.strip_irrelevant(term);
+        let written = self.eval.resolve(written);
+        let term = self.head_start(written);
         let node = self.eval.node(term);
         let elims = self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)).iter().rev();
         let operands = elims.map(|elim| match elim.field() {
@@ -250,7 +252,12 @@ impl Machine<'_, '_> {
         let spine: Box<[u32]> = operands.collect();
         let target = match node {
             Node::Bound(index, _) => Target::Local(locals.of(index)),
-            Node::Lam(..) | Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
+            Node::Lam(..) => {
+                let function = self.add_unit(term, written);
+                let operation = self.closure(&locals, function);
+                Target::Local(locals.add(operation))
+            }
+            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
                 Target::Local(self.compile_operand(&mut locals, term))
             }
             _ => {
@@ -266,8 +273,28 @@ impl Machine<'_, '_> {
         Body { inputs, room: room as u32, operations: locals.operations.into(), spine, target }
     }
 
+    /// A reduct that loses no sharing: the known form of a closed term, or the unfolding of a call at variables.
+    fn head_start(&mut self, term: Term) -> Term {
+        let Node::Def(def, spine) = self.eval.node(term) else { return term };
+        let is_index = |elim: &Elim| matches!(self.eval.node(elim.term()), Node::Bound(_, Spine::EMPTY));
+        let reduct = match self.eval.loose(term) {
+            0 => self.eval.cache.reduced(term).map(|(known, _)| known.term),
+            _ if self.eval.elims(spine).iter().all(is_index) => self.eval.unfold(def, spine).ok(),
+            _ => None,
+        };
+        reduct.map_or(term, |reduct| self.eval.resolve(reduct))
+    }
+
+    fn closure(&self, locals: &Locals, number: u32) -> Operation {
+        let unit = &self.code.units[number as usize];
+        Operation::Close(unit.tag, number, unit.captured.iter().map(|&index| locals.of(index)).collect())
+    }
+
     /// The local that holds a term.
     fn compile_operand(&mut self, locals: &mut Locals, term: Term) -> u32 {
+        if let Some(&place) = locals.built.get(&term) {
+            return place;
+        }
         let operation = match self.eval.node(term) {
             Node::Bound(index, Spine::EMPTY) => return locals.of(index),
             Node::Irrelevant(inner) => Operation::Irrelevant(self.compile_operand(locals, inner)),
@@ -275,10 +302,10 @@ impl Machine<'_, '_> {
             _ => {
                 let number = self.code.unit_numbers.get(&term).copied().unwrap_or_else(|| self.add_unit(term, term));
                 self.code.unit_numbers.insert(term, number);
-                let unit = &self.code.units[number as usize];
-                Operation::Close(unit.tag, number, unit.captured.iter().map(|&index| locals.of(index)).collect())
+                self.closure(locals, number)
             }
         };
-        locals.add(operation)
+        let place = locals.add(operation);
+        *locals.built.entry(term).or_insert(place)
     }
 }
