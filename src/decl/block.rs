@@ -176,7 +176,7 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
     let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
     for problem in positivity::check(elab, &members) {
         if checks_positivity {
-            elab.report(problem);
+            elab.report(Box::new(problem));
         }
     }
     for member in &members {

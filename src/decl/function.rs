@@ -55,6 +55,7 @@ impl<'a> Definition<'a> {
 
     /// Adds a clause. Later clauses, and their types, can already compute with it.
     pub(super) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
+        elab.settle();
         if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
             return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
         }

@@ -149,7 +149,11 @@ impl<'a> Solver<'a> {
                 self.collect_cases(def, rest, slots, elims, cases)?;
             }
             Tree::Absurd => {}
-            Tree::Project(_) | Tree::Else(..) => return None,
+            Tree::Else(first, second) => {
+                self.collect_cases(def, first, slots, elims, cases)?;
+                self.collect_cases(def, second, slots, elims, cases)?;
+            }
+            Tree::Project(_) => return None,
         }
         slots.truncate(filled);
         Some(())

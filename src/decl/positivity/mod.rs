@@ -39,7 +39,7 @@ impl Block {
 
 /// Sets `occurrences`, `unused` and the `recursive` flags of the block's definitions, and returns an error for
 /// each data type or record that is not strictly positive.
-pub(super) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Box<Problem>> {
+pub(super) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Problem> {
     let phase = solver.stats.enter(Phase::Positivity);
     let mut members = Vec::new();
     let mut layout = Block { places: Places::default(), starts: vec![0], has_types: false };
@@ -71,7 +71,7 @@ pub(super) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Bo
         store_arguments(solver, member, &found[own + 1..][..layout.arity(place)]);
         if member.clauses.is_empty() && found[own] != Occurrence::Unused {
             store_recursion(solver, member.def, &layout, &graph, found[own]);
-            problems.extend(violation(solver, member, found[own]));
+            problems.extend(violation(solver, member, found[own]).map(|problem| *problem));
         }
     }
     solver.stats.leave(phase);
@@ -99,8 +99,11 @@ fn type_of(solver: &mut Solver<'_>, def: Def) -> Term {
 }
 
 fn store_arguments(solver: &mut Solver<'_>, member: &Member<'_>, occurrences: &[Occurrence]) {
-    let Some(last) = occurrences.iter().rposition(|&occurrence| occurrence != Occurrence::Mixed) else { return };
-    let occurrences = &occurrences[..=last];
+    let count = occurrences.iter().rposition(|&occurrence| occurrence != Occurrence::Mixed).map_or(0, |last| last + 1);
+    let occurrences = &occurrences[..count];
+    if solver.sig.get(member.def).occurrences == occurrences {
+        return;
+    }
     // The parameters of a type are compared even if they are phantoms, and a function that always unfolds never is.
     let can_be_stuck = member.clauses.first().is_some_and(|clause| {
         clause.body.is_none() || clause.patterns.iter().any(|pattern| is_refutable(solver, pattern))
