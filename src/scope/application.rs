@@ -137,9 +137,11 @@ impl<'a> Resolver<'a, '_> {
                 Argument { hiding, name: label.map(|label| label.symbol), value: self.expr(inner) }
             }
             Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => {
+                let problems = self.problems.len();
                 let kind = match self.expr(inner).kind {
                     ExprKind::Proj(names) => Ok(ExprKind::PostfixProj(names)),
-                    ExprKind::Underscore if !self.problems.is_empty() => Ok(ExprKind::Underscore),
+                    // The name's own error is already reported.
+                    ExprKind::Underscore if self.problems.len() > problems => Ok(ExprKind::Underscore),
                     _ => Err(invalid(span, "a dotted expression").note("only a field can follow `.` in an expression")),
                 };
                 visible(self.or_underscore(span, kind))

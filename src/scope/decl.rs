@@ -50,7 +50,13 @@ impl<'a> Resolver<'a, '_> {
         let was_abstract = self.is_abstract;
         for item in items {
             self.is_abstract = was_abstract || item.marks.is_abstract;
-            self.announce_instances(item.span, out);
+            // A run of imports is announced once, at its end.
+            if !matches!(
+                item.kind,
+                ItemKind::Use(c::ModuleUse { form: c::UseForm::Import, args: [], by_instance: false, .. })
+            ) {
+                self.announce_instances(item.span, out);
+            }
             // Only functions are opaque: a module or a type in the block is as if outside it.
             let is_exempt = !matches!(
                 item.kind,

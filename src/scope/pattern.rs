@@ -264,7 +264,14 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<Meaning> {
         let (head, rest) = tree.spine();
         let meaning = match (head, head.as_path()) {
-            (_, Some(path)) => self.constructor_named(&c::Path { span: variables.place(path.span), ..path })?,
+            (_, Some(path)) => {
+                let is_infix = rest.len() >= 2;
+                let hint = "if this is an operand, the operator after it is not a constructor in scope";
+                let meaning = self.constructor_named(&c::Path { span: variables.place(path.span), ..path });
+                meaning.map_err(
+                    |problem| if is_infix && problem.notes.is_empty() { problem.note(hint) } else { problem },
+                )?
+            }
             (Tree::Operation(operation), _) => {
                 for operand in pattern_operands(operation)? {
                     args.push(self.pattern_argument(operand, variables)?);

@@ -15,12 +15,12 @@ use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, So
 use super::operators::Rows;
 use super::template::Template;
 use super::{Request, Resolved};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
 
-/// The code of a problem that an earlier one explains. It is never shown.
+/// The code of a problem that an earlier one explains.
 pub(super) const FOLLOW_ON: &str = "follow-on";
 
 /// A module whose body is being resolved.
@@ -133,6 +133,10 @@ impl<'a, 'r> Resolver<'a, 'r> {
     }
 
     pub(super) fn finish(mut self, decls: &'a [Decl<'a>]) -> Resolved<'a> {
+        // Dropped only in favour of another, so that a file with a hole in its scope is never accepted.
+        if self.problems.iter().any(|problem| problem.class != Class::Warning && problem.code != FOLLOW_ON) {
+            self.problems.retain(|problem| problem.code != FOLLOW_ON);
+        }
         // What precedes a record's last field is resolved twice, and so is a left-hand side with dot patterns.
         self.problems.sort_by_key(|problem| (problem.span.start, problem.code));
         self.problems.dedup_by_key(|problem| (problem.span.start, problem.code));
@@ -147,9 +151,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     #[cold]
     pub(super) fn report(&mut self, problem: Problem) {
-        if problem.code != FOLLOW_ON {
-            self.problems.push(problem);
-        }
+        self.problems.push(problem);
     }
 
     pub(super) fn error(&mut self, code: &'static str, span: Span, message: impl Into<String>) {

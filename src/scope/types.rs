@@ -250,9 +250,9 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn field_telescope(&mut self, items: &'a [Item<'a>]) -> &'a [Binding<'a>] {
-        let has_field = |item: &Item<'_>| {
-            item.is_field()
-                || matches!(item.kind, ItemKind::Mutual(all) | ItemKind::Opaque { items: all, .. } if all.iter().any(Item::is_field))
+        let has_field = |item: &Item<'_>| match item.kind {
+            ItemKind::Mutual(inner) | ItemKind::Opaque { items: inner, .. } => inner.iter().any(Item::is_field),
+            _ => item.is_field(),
         };
         let mut telescope = Vec::new();
         let mut seen = FxHashSet::default();
