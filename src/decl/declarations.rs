@@ -89,7 +89,7 @@ fn check_kind<'a>(
         DeclKind::Clauses(name, clauses) => {
             let def = elab.sig.handle(name);
             match signatures.types.remove(&name) {
-                Some(ty) => function::define(elab, Undefined { env: *env, def, ty, clauses }),
+                Some(ty) => function::define(elab, Undefined { env: *env, sealing: decl.sealing, def, ty, clauses }),
                 None => drop(elab.skip()),
             }
         }

@@ -61,7 +61,7 @@ impl<'a> Definition<'a> {
         }
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
         elab.expose_metas(self.def);
-        if more == More::Follow {
+        if more == More::Follow && !self.is_irrelevant(elab) {
             let tree = Arc::new(coverage::tree_of_clause(elab, &clause, body));
             self.update(elab, |function| {
                 function.tree = Some(match function.tree.take() {
@@ -71,6 +71,11 @@ impl<'a> Definition<'a> {
             });
         }
         self.clauses.push(clause);
+    }
+
+    /// Such a function never unfolds: it may tell apart arguments that are equal by irrelevance.
+    fn is_irrelevant(&self, elab: &Elab<'a>) -> bool {
+        elab.sig.get(self.def).relevance == Relevance::Irrelevant
     }
 
     fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
@@ -132,7 +137,8 @@ impl<'a> Definition<'a> {
         } else {
             coverage::compile(elab, &self.clauses, &self.order)
         };
-        self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), Progress::Complete));
+        let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
+        self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), progress));
         if elab.options.auto_inline && inline::is_automatic(elab, &self.clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
@@ -172,7 +178,8 @@ impl<'a> Definition<'a> {
             if field.is_some_and(|field| field.hiding == Hiding::Instance) {
                 let values = lhs::values_of(elab, &clause.patterns[..self.env.context.len() as usize]);
                 let env = self.env.moved(elab, clause.context, &values);
-                clause.body = Some(elab.instance_hole(&env, clause.ty, 0));
+                let place = elab.sig.get(self.def).span;
+                clause.body = Some(elab.at(place, |elab| elab.instance_hole(&env, clause.ty, 0)));
                 elab.flush();
                 self.add(elab, clause, More::Follow);
             } else {
@@ -199,12 +206,12 @@ pub(super) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
 
 /// The clauses of a declared function.
 pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
-    let Undefined { mut env, def, ty, clauses } = undefined;
+    let Undefined { mut env, def, ty, clauses, .. } = undefined;
     let definition = elab.sig.get(def);
     env.usage =
         env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
     // A sealed body must not show through the solution of a meta in the type.
-    if definition.seal != Seal::Open && elab.block.depth == 1 && !is_alias(elab, ty, clauses) {
+    if definition.seal != Seal::Open && elab.block.depth == 1 {
         elab.solve_pending(elab.block.first_meta);
         elab.metas_of(ty).into_iter().for_each(|meta| elab.freeze_meta(meta));
     }
@@ -262,6 +269,9 @@ pub(super) fn check_rest<'a>(
         Some(with::check_step(elab, function, &lhs, step, (clause, later))?)
     } else {
         if let Some(local) = clause.local {
+            if let Some(place) = local.name {
+                require_plain_parameters(elab, &lhs.env, place)?;
+            }
             elab.enter_section(&mut lhs.env, local.section);
             declarations::check_list(elab, &mut lhs.env, local.decls);
         }
@@ -278,6 +288,17 @@ pub(super) fn check_rest<'a>(
         })
     };
     Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
+}
+
+/// A named `where` block is used from outside with the module's parameters as they are, so no match may change them.
+fn require_plain_parameters<'a>(elab: &Elab<'a>, env: &Env<'a>, place: Span) -> Fallible<()> {
+    match env.section.and_then(|section| env.arguments_of(section)) {
+        Some(parameters) if elab.identity_prefix(parameters) < elab.elims(parameters).len() => {
+            let message = "a `where` block cannot be named once matching has refined the parameters of its module";
+            Err(Problem::error("refined-parameters", place, message))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A pattern λ is a function of its own, applied to the whole context.

@@ -1,9 +1,9 @@
 //! Pragmas that say something about a definition.
 
 use super::builtin;
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Fallible, Problem};
 use crate::elab::Elab;
-use crate::scope::ast::{Induction, Occurrence, Pragma};
+use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
 use crate::term::definition::Kind;
 
@@ -31,7 +31,8 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
             let ty = elab.type_of_def(def);
             let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
             if given.len() > arity as usize {
-                return Err(elab.error("bad-pragma", "this gives more polarities than there are arguments"));
+                let message = "a POLARITY pragma gives this more polarities than it has arguments";
+                return Err(Problem::error("bad-pragma", definition.span, message));
             }
             let own = std::iter::repeat_n(Occurrence::Mixed, definition.context_len as usize);
             let occurrences: Vec<Occurrence> = own.chain(given.iter().copied()).collect();
@@ -45,9 +46,9 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
                 record.induction == Some(Induction::Coinductive) && (record.eta || !record.eta_is_declared)
             });
             if !is_allowed {
-                return Err(
-                    elab.error("bad-pragma", "ETA is for a coinductive record that does not say `no-eta-equality`")
-                );
+                let message = "ETA is for a coinductive record that does not say `no-eta-equality`";
+                elab.report(Problem::warning("useless-pragma", elab.span, message));
+                return Ok(());
             }
             elab.sig.update(def, |definition| {
                 if let Kind::Record(record) = &mut definition.kind {
@@ -60,6 +61,9 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
         Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
         Pragma::InjectiveForInference(_) => {
             elab.sig.update(def, |definition| definition.injective_for_inference = true)
+        }
+        Pragma::Overlap(..) if definition.overlap != Overlap::Never => {
+            return Err(elab.error("bad-pragma", format!("`{}` already has a pragma about overlap", definition.name)));
         }
         Pragma::Overlap(_, overlap) => elab.sig.update(def, |definition| definition.overlap = overlap),
     }

@@ -1,9 +1,9 @@
 //! Record types: the constructor, the projections, and the context of the record's module.
 
 use super::data::{Head, indices_and_sort, reopen, seal_as_type};
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, hidden_between};
-use crate::scope::ast::{self, Induction, Relevance};
+use crate::scope::ast::{self, Hiding, Induction, Relevance};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Constructor, Field, Kind, Record};
 use crate::term::{Binder, Elims};
@@ -29,15 +29,23 @@ pub(super) fn define<'a>(
         return Err(elab.type_error(head.env.context, "indexed-record", "a record cannot have indices", head.ty));
     }
     let is_coinductive = declared.induction == Some(Induction::Coinductive);
-    if is_coinductive && declared.eta == Some(true) {
-        return Err(elab.error("coinductive-eta", "a coinductive record cannot have `eta-equality`"));
+    let eta = declared.eta.filter(|&eta| !(eta && is_coinductive));
+    if eta != declared.eta {
+        elab.report(Problem::warning(
+            "coinductive-eta",
+            elab.span,
+            "`eta-equality` is ignored in a coinductive record",
+        ));
     }
     let mut fields = head.env;
     elab.bind_telescope(&mut fields, declared.telescope)?;
     elab.flush();
     let variables = fields.context.variables_from(parameters);
+    let named = elab.module.names.get(declared.constructor.index as usize).filter(|_| declared.has_named_constructor);
+    let place = named.map_or(elab.span, |constructor| constructor.span);
     for (level, variable) in (parameters..).zip(&variables).filter(|_| !declared.no_universe_check) {
-        if let Err(problem) = elab.require(fields.context.prefix(level), Goal::TypeFits(variable.ty, sort)) {
+        let goal = Goal::TypeFits(variable.ty, sort);
+        if let Err(problem) = elab.at(place, |elab| elab.require(fields.context.prefix(level), goal)) {
             elab.report(problem);
         }
     }
@@ -46,8 +54,8 @@ pub(super) fn define<'a>(
         parameters,
         constructor: Some(declared.constructor),
         fields: declared.fields.iter().map(|field| field.name).collect(),
-        eta: declared.eta == Some(true) || elab.options.tog,
-        eta_is_declared: declared.eta.is_some(),
+        eta: eta == Some(true) || elab.options.tog,
+        eta_is_declared: eta.is_some(),
         induction: declared.induction,
         pattern: declared.pattern && !is_coinductive,
         recursive: false,
@@ -72,7 +80,14 @@ pub(super) fn define<'a>(
 
     let mut inside = head.env;
     inside.context = hidden;
-    let value = inside.assume(elab, Binder { name: Symbol::new("r"), ..Binder::PLAIN }, ty);
+    // The module of a record whose values are all equal can be applied to an irrelevant one.
+    let relevance = variables
+        .iter()
+        .map(|field| field.binder.relevance)
+        .min()
+        .filter(|_| !is_coinductive && declared.eta != Some(false));
+    let binder = Binder::new(Hiding::Visible, relevance.unwrap_or_default(), Symbol::new("r"));
+    let value = inside.assume(elab, binder, ty);
     elab.enter_section(&mut inside, declared.section);
     let mut values = Elims::from_slice(own);
     for (position, (field, variable)) in (0..).zip(declared.fields.iter().zip(variables)) {

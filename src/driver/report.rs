@@ -123,7 +123,10 @@ pub(super) fn locate(mut problems: Vec<Problem>, file: &str, text: &str) -> Vec<
     if problems.is_empty() {
         return Vec::new();
     }
-    problems.sort_by_key(|problem| problem.span.start);
+    // What is merely unsolved comes last, since any other error may be its cause.
+    problems.sort_by_key(|problem| {
+        (matches!(problem.code, "open-hole" | "unsolved-meta" | "unsolved-constraint"), problem.span.start)
+    });
     problems.dedup_by(|a, b| (a.span, &a.message, &a.notes) == (b.span, &b.message, &b.notes));
     let lines = crate::syntax::source::Lines::new(text);
     let locate = |problem: Problem| {

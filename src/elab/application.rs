@@ -7,7 +7,7 @@ use super::{Elab, Env};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::Telescope;
 use crate::options::Elaboration;
-use crate::scope::ast::{Arg, Expr, ExprKind, Hiding};
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name};
 use crate::term::definition::Kind;
 use crate::term::{Node, Term};
 
@@ -78,6 +78,14 @@ impl<'a> Elab<'a> {
                 }
                 None => head,
             };
+            if let [name @ Name { via: [_, ..], .. }] = *fields
+                && self.has_its_record(env, name)
+            {
+                let first = Arg { hiding: Hiding::Visible, name: None, value: *record };
+                let args = self.arena.alloc_slice_copy(&[&[first], &call.args[place + 1..]].concat());
+                let callee = self.name(env, name)?;
+                return self.call(env, callee, Call { args, ..call }, expected);
+            }
             return self.projection_of(env, fields, record, Call { args: &call.args[place + 1..], ..call }, expected);
         }
         let callee = match head.kind {

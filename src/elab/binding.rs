@@ -14,7 +14,7 @@ impl<'a> Arguments<'a> {
     /// The pattern for the next binder, or none if it is hidden and left out.
     pub(crate) fn take(&mut self, binder: Binder) -> Fallible<Option<&'a Pattern<'a>>> {
         let Some((first, rest)) = self.0.split_first() else { return Ok(None) };
-        let is_copattern = matches!(first.value.kind, PatternKind::Proj(_));
+        let is_copattern = matches!(first.value.kind, PatternKind::Proj(..));
         if first.hiding == binder.hiding && first.name.is_none_or(|name| name == binder.name) && !is_copattern {
             self.0 = rest;
             Ok(Some(&first.value))
@@ -178,6 +178,9 @@ impl<'a> Elab<'a> {
                 ty,
             ));
         };
+        if relevance > env.usage.position {
+            return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on"));
+        }
         if found.record.eta {
             self.note_eta_needed(found.def);
         }
@@ -236,7 +239,7 @@ impl<'a> Elab<'a> {
                 let mut records = constructors
                     .map(|constructor| constructor.owner)
                     .filter(|&owner| self.sig.lookup(owner).record().is_some());
-                records.next().filter(|_| records.next().is_none())
+                records.next().filter(|&first| records.all(|other| other == first))
             }
             PatternKind::Record(fields) => {
                 self.sig.only_record_with(&fields.iter().map(|field| field.field).collect::<Vec<_>>())

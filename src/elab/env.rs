@@ -15,6 +15,8 @@ pub(crate) enum Local {
     Section(SectionId, Spine),
     /// An instance bound by `let`.
     Instance { value: Term, ty: Term },
+    /// A variable that stands for a field marked `overlap`.
+    SharedField(Term),
     /// A `variable` that is being generalised.
     Generalized { name: QName, value: Term, ty: Term },
 }
@@ -101,6 +103,7 @@ impl<'a> Env<'a> {
                     Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance }
                 }
                 Local::Instance { value, ty } => Local::Instance { value: image(eval, value)?, ty: image(eval, ty)? },
+                Local::SharedField(value) => Local::SharedField(image(eval, value)?),
                 Local::Generalized { name, value, ty } => {
                     Local::Generalized { name, value: image(eval, value)?, ty: image(eval, ty)? }
                 }

@@ -146,12 +146,26 @@ impl<'a> Elab<'a> {
             }
         }
         let target = self.check_type(&inner, expr);
+        if self.options.level_universe && self.is_in_level_universe(&inner, target) {
+            let bound = inner.context.variables_from(env.context.len()).into_iter().map(|variable| variable.ty);
+            if !bound
+                .chain(arrows.iter().map(|arrow| arrow.1))
+                .all(|domain| self.has_meta(domain) || self.is_in_level_universe(&inner, domain))
+            {
+                return Err(self.error("bad-sort", "with --level-universe, a function to levels can take only levels"));
+            }
+        }
         let body = arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.arrow(binder, domain, body));
         Ok(if inner.context.len() == env.context.len() {
             body
         } else {
             self.pi_over(inner.context, env.context.len(), body)
         })
+    }
+
+    fn is_in_level_universe(&mut self, env: &Env<'a>, ty: Term) -> bool {
+        let sort = self.known_sort(env.context, ty).map(|sort| self.whnf(sort));
+        sort.is_some_and(|sort| self.node(sort) == Node::LevelUniv)
     }
 
     pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {

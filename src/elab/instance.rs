@@ -51,7 +51,9 @@ impl<'a> Elab<'a> {
     }
 
     fn search_now(&mut self, search: Search<'a>) -> Fallible<()> {
-        if self.is_solved(search.meta) {
+        // A value that unification has found must still be that of an instance.
+        let hole = self.own_term(search.meta);
+        if self.resolve(hole) == Term::ERROR {
             return Ok(());
         }
         let ty = self.meta_info(search.meta).ty;
@@ -71,9 +73,12 @@ impl<'a> Elab<'a> {
             return Ok(());
         }
         let is_rigid = goal.blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid);
+        if is_rigid && !matches!(self.node(goal.term), Node::Def(..) | Node::Var(..) | Node::Meta(..)) {
+            let message = "instance search is only for a type that has a name at its head";
+            return Err(self.type_error(search.env.context, "no-instance", message, ty));
+        }
         let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Vec::new() };
         match fitting[..] {
-            [] if is_rigid && self.solve_if_singleton(search.meta) => Ok(()),
             [] if is_rigid => {
                 Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
             }
@@ -82,20 +87,29 @@ impl<'a> Elab<'a> {
                 let guard = self.equate_types(env.context, actual, goal.term)?;
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
-                let spine = self.identity(search.env.context.len());
-                let hole = self.intern(Node::Meta(search.meta, spine));
-                self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
+
+                if !self.is_solved(search.meta) || env.usage.position != Relevance::Irrelevant {
+                    self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
+                }
                 self.flush();
                 Ok(())
             }
+            [_, _, ..] if self.is_solved(search.meta) => Ok(()),
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
-                let blockers: Vec<Meta> = types.flat_map(|ty| self.blockers_of(ty)).chain([search.meta]).collect();
+                let blockers: Vec<Meta> = types.chain([hole]).flat_map(|term| self.blockers_of(term)).collect();
                 let task = self.add_task(Task::Instance(search));
                 self.sleep(search.env.context, task, &blockers);
                 Ok(())
             }
         }
+    }
+
+    /// A meta applied to its own context.
+    fn own_term(&mut self, meta: Meta) -> Term {
+        let len = self.meta_info(meta).context.len();
+        let spine = self.identity(len);
+        self.intern(Node::Meta(meta, spine))
     }
 
     /// Moves the arguments of a goal into the context.
@@ -162,17 +176,23 @@ impl<'a> Elab<'a> {
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
         let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
-        if let Some(meta) = meta
-            .filter(|&meta| fits && !self.is_solved(meta) && self.meta_info(meta).context.len() == env.context.len())
-        {
-            self.release(meta, value);
+        if let Some(meta) = meta.filter(|&meta| fits && self.meta_info(meta).context.len() == env.context.len()) {
+            if !self.is_solved(meta) {
+                self.release(meta, value);
+            } else if env.usage.position != Relevance::Irrelevant {
+                let known = self.own_term(meta);
+                fits = self.unify(env.context, goal, known, value).is_ok();
+            }
         }
-        fits = fits && self.sleepers_agree(&trial);
+        fits = fits && self.sleepers_agree(&trial) && self.applications_agree();
         let searches = self.tasks.held.split_off(held);
         if fits && self.options.backtracking_instance_search {
             fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
         }
-        let value = self.zonk(value);
+        let mut value = self.zonk(value);
+        if fits && self.has_meta(value) {
+            value = self.whnf(value);
+        }
         let is_settled = self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.end_trial(trial);
         fits.then_some(is_settled.then_some(value))
@@ -225,7 +245,10 @@ impl<'a> Elab<'a> {
             if env.usage.allows(level, variable.binder.relevance) {
                 let value = self.var(level);
                 if variable.binder.hiding == Hiding::Instance {
-                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin: Origin::Local });
+                    let is_shared =
+                        env.locals().any(|local| matches!(*local, Local::SharedField(field) if field == value));
+                    let origin = if is_shared { Origin::SharedField } else { Origin::Local };
+                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin });
                 }
                 self.instance_fields(env, value, variable.ty, &mut found);
             }

@@ -60,7 +60,7 @@ impl<'a> Elab<'a> {
                 }
             };
             let written = annotation
-                .filter(|ty| !matches!(ty.kind, ExprKind::Underscore))
+                .filter(|ty| binders.len() > 1 || !matches!(ty.kind, ExprKind::Underscore))
                 .map(|ty| (ty.span, self.check_type(&inner, ty)));
             for (index, binder) in binders.iter().enumerate() {
                 let next = self.binder_for(&mut inner, &mut telescope, binder)?;

@@ -218,12 +218,14 @@ impl<'a> Elab<'a> {
         }
     }
 
-    fn applied_name(&mut self, def: Def, arguments: &[Elim]) -> Term {
+    pub(super) fn applied_name(&mut self, def: Def, arguments: &[Elim]) -> Term {
         let (value, parameters) = match &self.sig.get(def).kind {
             Kind::Constructor(constructor) => {
                 let parameters = constructor.parameters as usize;
                 (self.con(def, arguments.get(parameters..).unwrap_or_default()), parameters)
             }
+            // Were it to compute, it would tell apart records that are equal.
+            Kind::Field(_) if self.sig.get(def).relevance == Relevance::Irrelevant => return self.def(def, arguments),
             Kind::Field(field) => match arguments.get(field.parameters as usize..) {
                 Some([record, rest @ ..]) => {
                     let value = self.project(record.term(), def);

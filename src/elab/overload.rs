@@ -7,9 +7,10 @@ use super::tasks::Work;
 use super::{Elab, Env};
 use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
-use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName};
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
 use crate::term::definition::Kind;
 use crate::term::{Def, Node, Term};
+use crate::unify::Goal;
 
 impl<'a> Elab<'a> {
     fn owner_of(&self, name: Name<'a>) -> Option<QName> {
@@ -25,6 +26,34 @@ impl<'a> Elab<'a> {
         let Node::Def(def, _) = self.node(ty) else { return None };
         let owner = Some(self.sig.name(def));
         names.iter().copied().find(|&name| self.owner_of(name) == owner)
+    }
+
+    /// Demands that a type has the parameters that module applications have fixed for `chosen`, which is one of its
+    /// constructors or fields, or for another name of the same.
+    pub(crate) fn require_parameters(
+        &mut self,
+        env: &Env<'a>,
+        names: &[Name<'a>],
+        chosen: QName,
+        ty: Term,
+    ) -> Fallible<()> {
+        let candidates = names.iter().filter(|name| name.def == chosen);
+        let is_closed = |name: &Name<'a>| {
+            name.via.last().and_then(|&id| self.sig.section(id)).is_some_and(|section| section.parameters == 0)
+        };
+        let (Node::Def(former, spine), true) = (self.node(ty), candidates.clone().all(is_closed)) else {
+            return Ok(());
+        };
+        let mut goals = Vec::new();
+        for name in candidates {
+            let callee = self.resolve_name(env, former, name.via);
+            let applied = self.finish(&callee);
+            let Node::Def(_, fixed) = self.node(applied) else { return Ok(()) };
+            let Some(given) = self.elims(spine).get(..self.elims(fixed).len()) else { return Ok(()) };
+            goals.push(Goal::Equal { ty: callee.ty, left: applied, right: self.def(former, given) });
+        }
+        let fitting = goals.iter().find(|&&goal| self.speculate(|solver| solver.pursue(env.context, goal).is_ok()));
+        fitting.or(goals.first()).map_or(Ok(()), |&goal| self.require(env.context, goal))
     }
 
     /// Whether the declaration of some candidate has failed, so that nothing can be concluded about the name.
@@ -54,7 +83,10 @@ impl<'a> Elab<'a> {
         let direct = shape.and_then(|shape| self.belonging_to(names, shape));
         let name = match direct {
             Some(name) => name,
-            None if names.iter().all(|name| name.def == names[0].def) => names[0],
+            None if let [only] = *names => only,
+            None if names.iter().all(|name| name.def == names[0].def) => {
+                self.fitting_arguments(env, names, call.args).first().copied().unwrap_or(names[0])
+            }
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
@@ -67,7 +99,7 @@ impl<'a> Elab<'a> {
                         self.type_error(env.context, "wrong-constructor", message, expected.unwrap_or(Term::ERROR))
                     })?,
                     None => match self.fitting_arguments(env, names, call.args)[..] {
-                        [name] => name,
+                        [name, ref rest @ ..] if rest.iter().all(|other| other.def == name.def) => name,
                         _ => return Ok(self.postpone_whole(env, call, expected, target.map(|target| target.term))),
                     },
                 }
@@ -91,7 +123,7 @@ impl<'a> Elab<'a> {
             let def = self.sig.handle(name.def);
             self.is_transparent(def)
         });
-        visible.next().filter(|_| visible.next().is_none())
+        visible.next().filter(|first| visible.all(|other| other.def == first.def))
     }
 
     /// Whether a written argument may be meant for a parameter of the constructor's type.
@@ -114,7 +146,7 @@ impl<'a> Elab<'a> {
         })
     }
 
-    /// The candidates that the types of the arguments allow, as far as those are variables.
+    /// The candidates that the types of the arguments allow, as far as those are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
         let former = |elab: &mut Self, ty: Term| {
             let ty = elab.whnf(ty);
@@ -124,14 +156,19 @@ impl<'a> Elab<'a> {
         let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
         let formers: Vec<Option<Def>> = visible
             .map(|arg| {
-                let ExprKind::Var(id) = arg.value.kind else { return None };
-                let ty = self.variable(env, id).ok()?.ty;
+                let callee = match arg.value.kind {
+                    ExprKind::Var(id) => self.variable(env, id),
+                    ExprKind::Def(name) => self.name(env, name),
+                    ExprKind::Generalized(name) => self.generalized(env, name),
+                    _ => return None,
+                };
+                let ty = callee.ok()?.ty;
                 former(self, ty)
             })
             .collect();
         let mut fits = |name: &Name<'a>| {
             let def = self.sig.handle(name.def);
-            let ty = self.type_of_def(def);
+            let ty = self.resolve_name(env, def, name.via).ty;
             let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
             visible.zip(&formers).all(|(variable, given)| {
@@ -175,6 +212,9 @@ impl<'a> Elab<'a> {
         }
         let names: &'a [Name<'a>] = self.arena.alloc_slice_copy(&eligible);
         if let Some(place) = call.args.iter().position(|arg| arg.hiding == Hiding::Visible) {
+            if place > 0 {
+                return self.projection_with_parameters(env, names, call, place, expected);
+            }
             return self.projection_of(
                 env,
                 names,
@@ -199,12 +239,41 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// An overloaded projection whose record, the argument at `place`, comes after written parameters.
+    fn projection_with_parameters(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        place: usize,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let (record, rest) = (&call.args[place].value, Call { args: &call.args[place + 1..], ..call });
+        let (value, ty) = self.infer(env, record);
+        let shape = self.shape(ty).term;
+        match self.belonging_to(names, shape) {
+            Some(name) => self.apply_through(env, (name, &call.args[..place]), (value, ty), rest, expected),
+            None => self.project_from(env, names, (value, ty), record.span, rest, expected),
+        }
+    }
+
     /// Whether the expression is a variable, or projections of one.
     fn is_variable_path(&self, mut expr: &Expr<'a>) -> bool {
         while let ExprKind::App(Expr { kind: ExprKind::Proj([_]), .. }, [only]) = expr.kind {
             expr = &only.value;
         }
         matches!(expr.kind, ExprKind::Var(_))
+    }
+
+    /// Whether a module application has supplied a field's record, so that its name is a projection no more.
+    pub(super) fn has_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+        let def = self.sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let mut value = self.finish(&callee);
+        while let Node::Lam(_, body) = self.node(value) {
+            value = body;
+        }
+        !matches!(self.node(value), Node::Bound(..)) && self.sig.get(def).relevance != Relevance::Irrelevant
     }
 
     /// The record type that a field's name takes as its first visible argument. A module application may have
@@ -224,17 +293,24 @@ impl<'a> Elab<'a> {
         None
     }
 
-    /// Applies a field's name, seen through module applications, to a value.
+    /// Applies a field's name, as the function that it is, to written parameters and a value.
     fn apply_through(
         &mut self,
         env: &Env<'a>,
-        name: Name<'a>,
+        (name, parameters): (Name<'a>, &'a [Arg<'a>]),
         (value, ty): (Term, Term),
         call: Call<'a>,
         expected: Option<Term>,
     ) -> Fallible<(Term, Term)> {
         let mut callee = self.name(env, name)?;
         let mut telescope = Telescope::new(callee.ty);
+        for arg in parameters {
+            let Some(binder) = self.insert_before(env, &mut callee, &mut telescope, arg)? else { break };
+            let domain = telescope.domain(self);
+            let argument = self.check_argument(env, binder, &arg.value, domain);
+            telescope.push(self, argument);
+            callee.arguments.push(argument.into());
+        }
         let visible = Arg { hiding: Hiding::Visible, name: None, value: *call.whole };
         self.insert_before(env, &mut callee, &mut telescope, &visible)?;
         let domain = telescope.domain(self);
@@ -310,7 +386,7 @@ impl<'a> Elab<'a> {
                 ));
             }
             if let [name @ Name { via: [_, ..], .. }] = fitting[..] {
-                return self.apply_through(env, name, (value, ty), call, expected);
+                return self.apply_through(env, (name, &[]), (value, ty), call, expected);
             }
         }
         let (name, record) = match (self.belonging_to(names, shape.term), names) {
@@ -338,7 +414,11 @@ impl<'a> Elab<'a> {
         let field = self.sig.handle(name.def);
         self.require_usable(env, field)?;
         let parameters = self.node(record).spine().unwrap_or(crate::term::Spine::EMPTY);
-        let (term, ty) = (self.project(value, field), self.type_of_field(field, parameters, value));
+        let ty = self.type_of_field(field, parameters, value);
+        let term = match self.sig.get(field).relevance {
+            Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),
+            _ => self.project(value, field),
+        };
         self.call(env, Callee::term(term, ty), call, expected)
     }
 }

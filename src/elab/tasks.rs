@@ -7,7 +7,7 @@ use crate::diagnostic::Fallible;
 use crate::eval::Whnf;
 use crate::options::Elaboration;
 use crate::scope::ast::Expr;
-use crate::term::{Context, Meta, Node, Term};
+use crate::term::{Context, Def, Meta, Node, Term};
 use crate::unify::{Failed, Goal, Guard, MetaKind, Woken};
 
 /// Work that yields a term of a known type.
@@ -27,14 +27,15 @@ pub(super) enum Task<'a> {
     Term { env: Env<'a>, work: Work<'a>, ty: Term, meta: Meta },
     Instance(Search<'a>),
     Empty(Term),
-    Clauses(Undefined<'a>),
+    Clauses(Def),
 }
 
 /// A function whose clauses are still to be checked.
 #[derive(Clone, Copy)]
 pub(crate) struct Undefined<'a> {
     pub(crate) env: Env<'a>,
-    pub(crate) def: crate::term::Def,
+    pub(crate) sealing: crate::scope::ast::Sealing<'a>,
+    pub(crate) def: Def,
     pub(crate) ty: Term,
     pub(crate) clauses: &'a [crate::scope::ast::Clause<'a>],
 }
@@ -45,6 +46,10 @@ pub(super) struct Tasks<'a> {
     /// Instance searches wait for the end of the outermost application, which may solve them by unification.
     pub(super) held: Vec<Search<'a>>,
     pub(super) applications: u32,
+    /// The applications that wait: the meta for each, and the type that must become a Π.
+    applied: Vec<(Meta, Term)>,
+    /// The functions whose clauses wait, in the order of the source.
+    undefined: Vec<Undefined<'a>>,
     /// Set while nothing else can make progress, so that a task may guess.
     pub(super) is_last_resort: bool,
 }
@@ -140,8 +145,24 @@ impl<'a> Elab<'a> {
     /// A meta for the result of work that waits for the metas of `blocker`.
     pub(super) fn postpone(&mut self, env: &Env<'a>, work: Work<'a>, ty: Term, blocker: Term) -> Term {
         let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
+        if let Work::Apply(_, function_type, _) = work {
+            let solver = &self.solver;
+            self.tasks.applied.retain(|&(meta, _)| !solver.is_solved(meta));
+            self.tasks.applied.push((meta, function_type));
+        }
         self.wait(env.context, Task::Term { env: *env, work, ty, meta }, blocker);
         stand_in
+    }
+
+    /// Whether every application that waits may still have a function at its head.
+    pub(super) fn applications_agree(&mut self) -> bool {
+        (0..self.tasks.applied.len()).all(|place| {
+            let (meta, ty) = self.tasks.applied[place];
+            let reduced = self.reduce(ty);
+            self.is_solved(meta)
+                || reduced.blocker().is_some()
+                || matches!(self.node(reduced.term), Node::Pi(..) | Node::Error)
+        })
     }
 
     pub(super) fn wait(&mut self, context: Context<'a>, task: Task<'a>, blocker: Term) {
@@ -151,7 +172,18 @@ impl<'a> Elab<'a> {
 
     /// Checks a function's clauses once a meta of `blocker` is solved.
     pub(crate) fn postpone_clauses(&mut self, function: Undefined<'a>, blocker: Term) {
-        self.wait(function.env.context, Task::Clauses(function), blocker);
+        self.tasks.undefined.push(function);
+        self.wait(function.env.context, Task::Clauses(function.def), blocker);
+    }
+
+    /// Takes up the clauses of a function, after those of the earlier ones, which its type may compute with.
+    fn resume_clauses(&mut self, def: Def) {
+        let count = self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
+        for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
+            let sealing = self.set_sealing(function.sealing);
+            (self.hooks.define)(self, function);
+            self.set_sealing(sealing);
+        }
     }
 
     /// Demands that a type is empty, now or later.
@@ -197,8 +229,8 @@ impl<'a> Elab<'a> {
             Task::Term { env, work, ty, meta } => (env, work, ty, meta),
             Task::Instance(search) => return self.search_instance(search),
             Task::Empty(ty) => return self.require_empty(context, ty),
-            Task::Clauses(waiting) => {
-                (self.hooks.define)(self, waiting);
+            Task::Clauses(def) => {
+                self.resume_clauses(def);
                 return Ok(());
             }
         };

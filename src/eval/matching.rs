@@ -3,6 +3,7 @@
 use super::{Eval, Stuck};
 use crate::syntax::symbol::Symbol;
 use crate::term::clause::{Split, Tree};
+use crate::term::definition::Progress;
 use crate::term::{Def, Elim, Elims, Node, Term, nested};
 
 /// Why a case tree selects no body.
@@ -59,6 +60,9 @@ impl Eval<'_> {
                 Tree::Split(split) => match self.select(split, slots) {
                     Ok(branch) => tree = branch,
                     Err(Blockage { at: Some((_, Term::ERROR)), .. }) => return Ok(Term::ERROR),
+                    Err(Blockage { is_mismatch: true, .. }) if self.is_unfinished(def) => {
+                        return Err(self.later_blockage(tree, slots, elims).unwrap_or(Blockage::MISMATCH));
+                    }
                     Err(blockage) => return Err(blockage),
                 },
                 Tree::Fields(slot, fields, rest) => {
@@ -91,6 +95,55 @@ impl Eval<'_> {
                     }
                     tree = second;
                 }
+            }
+        }
+    }
+
+    fn is_unfinished(&self, def: Def) -> bool {
+        self.sig.get(def).function().is_some_and(|function| function.progress == Progress::Open)
+    }
+
+    /// What else is stuck in the tree of a clause that does not match. The final tree may look at that first,
+    /// so until it is known, the clause cannot be passed over.
+    #[cold]
+    fn later_blockage<'t>(
+        &mut self,
+        mut tree: &'t Tree,
+        slots: &mut Elims,
+        mut elims: &[Elim],
+    ) -> Option<Blockage<'t>> {
+        loop {
+            match (tree, &tree.subtrees()[..]) {
+                (Tree::Intro(count, _), &[rest]) => {
+                    let (taken, later) = elims.split_at_checked(*count as usize)?;
+                    slots.extend(taken.iter().map(|elim| Elim::from(elim.term())));
+                    (tree, elims) = (rest, later);
+                }
+                (Tree::Split(split), &[rest]) => {
+                    match self.select(split, slots) {
+                        Ok(_) => {}
+                        Err(Blockage { is_mismatch: true, .. } | Blockage { at: Some((_, Term::ERROR)), .. }) => {
+                            let constructor = split
+                                .constructors
+                                .first()
+                                .and_then(|branch| self.sig.lookup(branch.constructor).constructor());
+                            slots.extend((0..constructor.map_or(0, |it| it.arity)).map(|_| Elim::from(Term::ERROR)));
+                        }
+                        Err(blockage) => return Some(blockage),
+                    }
+                    tree = rest;
+                }
+                (Tree::Fields(slot, fields, _), &[rest]) => {
+                    for &field in fields {
+                        let field = self.sig.handle(field);
+                        slots.push(self.project(slots[*slot as usize].term(), field).into());
+                    }
+                    tree = rest;
+                }
+                (Tree::Project(branches), &[rest]) if self.sig.name(elims.first()?.field()?) == branches[0].0 => {
+                    (tree, elims) = (rest, &elims[1..]);
+                }
+                _ => return None,
             }
         }
     }

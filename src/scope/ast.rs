@@ -192,7 +192,13 @@ pub(crate) enum PatternKind<'a> {
     Literal(Literal<'a>),
     Record(&'a [Assignment<'a, Pattern<'a>>]),
     /// A copattern, prefix or postfix in the source. Only at the top of a clause's patterns.
-    Proj(&'a [Name<'a>]),
+    Proj(&'a [Name<'a>], Placement),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Placement {
+    Prefix,
+    Postfix,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -241,6 +247,8 @@ pub(crate) enum Rhs<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Where<'a> {
+    /// The place of `M` in `module M where`.
+    pub(crate) name: Option<Span>,
     pub(crate) section: SectionId,
     pub(crate) decls: &'a [Decl<'a>],
 }

@@ -155,8 +155,11 @@ impl<'a> Resolver<'a, '_> {
             for step in spine {
                 match *step {
                     lhs::Step::Argument(arg) => patterns.push(this.pattern_argument(arg, variables)?),
-                    lhs::Step::Projection(span, names) => {
-                        patterns.push(visible(Pattern { span: variables.place(span), kind: PatternKind::Proj(names) }));
+                    lhs::Step::Projection(span, names, placement) => {
+                        patterns.push(visible(Pattern {
+                            span: variables.place(span),
+                            kind: PatternKind::Proj(names, placement),
+                        }));
                     }
                     lhs::Step::With(expr) => {
                         let given = hiding_of(expr);

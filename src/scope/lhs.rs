@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::application::visible;
-use super::ast::{Argument, Hiding, Name, Relevance};
+use super::ast::{Argument, Hiding, Name, Placement, Relevance};
 use super::env::{Held, Target};
 use super::lookup::Meaning;
 use super::namespace::Kind;
@@ -27,7 +27,7 @@ pub(super) enum Head<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Step<'a> {
     Argument(Argument<Tree<'a>>),
-    Projection(Span, &'a [Name<'a>]),
+    Projection(Span, &'a [Name<'a>], Placement),
     /// A pattern after `|`.
     With(&'a Expr<'a>),
 }
@@ -159,7 +159,7 @@ impl<'a> Resolver<'a, '_> {
                 ));
             }
             grow(|| self.extend_spine(head, principal, steps))?;
-            steps.push(Step::Projection(span, self.names_of(span, Kind::Field, &fields)));
+            steps.push(Step::Projection(span, self.names_of(span, Kind::Field, &fields), Placement::Prefix));
         }
         for arg in args {
             let postfix = match arg.value {
@@ -169,7 +169,9 @@ impl<'a> Resolver<'a, '_> {
                     .map(|fields| (span, self.names_of(span, Kind::Field, &fields))),
                 _ => None,
             };
-            steps.push(postfix.map_or(Step::Argument(arg), |(span, names)| Step::Projection(span, names)));
+            steps.push(
+                postfix.map_or(Step::Argument(arg), |(span, names)| Step::Projection(span, names, Placement::Postfix)),
+            );
         }
         Ok(())
     }

@@ -129,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
         let has_applied = all.iter().any(|&held| !self.env.entry(held).via.is_empty());
         let mut names = SmallVec::<[Name<'a>; 4]>::new();
         for name in all.iter().map(|&held| self.env.name(held)) {
-            if kind != Kind::Constructor || !has_applied || !names.iter().any(|other| other.def == name.def) {
+            if kind != Kind::Constructor || !has_applied || !names.contains(name) {
                 names.push(*name);
             }
         }

@@ -100,7 +100,9 @@ impl<'a> Resolver<'a, '_> {
         let is_free = self.module_name_is_free(name);
         let frame = self.named_frame(name.word);
         let (outer, mark) = (std::mem::replace(&mut self.frame, frame), self.env.mark());
+
         let section = self.section_body(module.parameters, module.decls);
+
         self.env.restore(mark);
         let module = std::mem::replace(&mut self.frame, outer).into_module();
         if name.word.is_underscore() {
@@ -125,7 +127,7 @@ impl<'a> Resolver<'a, '_> {
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
         self.where_modules.extend(local.name.filter(|_| is_free).map(|name| (name, frame.into_module())));
-        self.alloc(Where { section, decls: self.slice(&decls) })
+        self.alloc(Where { name: local.name.map(|name| name.span), section, decls: self.slice(&decls) })
     }
 
     pub(super) fn bind_where_modules(&mut self, since: usize) {

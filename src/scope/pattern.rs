@@ -214,6 +214,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn dot_pattern(&mut self, span: Span, inner: &'a c::Expr<'a>, variables: &mut Variables<'a>) -> PatternKind<'a> {
+        // One that `...` stands for has been checked where it is written, and its variables may be shadowed here.
+        if inner.span.start < variables.within.start {
+            return PatternKind::Wildcard;
+        }
         variables.has_dots = true;
         if !variables.is_second_reading {
             return PatternKind::Dot(self.alloc(Expr { span, kind: ExprKind::Underscore }));

@@ -79,7 +79,7 @@ pub(crate) enum Progress {
     #[default]
     Open,
     Complete,
-    /// Not known to terminate, so never unfolded.
+    /// Never unfolded, since it is irrelevant or not known to terminate.
     Diverging,
 }
 

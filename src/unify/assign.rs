@@ -188,6 +188,36 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Whether a term uses a variable that only the shape of a type may depend on, where its value counts.
+    fn is_shape_irrelevant(&mut self, context: Context<'a>, usage: super::Usage, term: Term) -> bool {
+        let is_restricted =
+            |level| usage.relevance_of(level, context.get(level).binder.relevance) == Relevance::ShapeIrrelevant;
+        if !(0..context.restricted()).any(is_restricted) {
+            return false;
+        }
+        let (mut stack, memo) = (vec![term], self.new_memo());
+        while let Some(term) = stack.pop() {
+            let node = self.node(term);
+            let mut ty = match node {
+                _ if !self.first_visit(memo, term) => continue,
+                Node::Var(level, _) if is_restricted(level) => return true,
+                Node::Irrelevant(_) | Node::Set(_) | Node::Meta(..) => continue,
+                Node::Var(level, _) => context.get(level).ty,
+                Node::Def(def, _) => self.type_of_def(def),
+                _ => Term::ERROR,
+            };
+            for child in self.children(term) {
+                let Node::Pi(binder, _, rest) = self.node(ty) else {
+                    stack.push(child);
+                    continue;
+                };
+                stack.extend((binder.relevance == Relevance::Relevant).then_some(child));
+                ty = rest;
+            }
+        }
+        false
+    }
+
     fn compare_same_meta(
         &mut self,
         context: Context<'a>,

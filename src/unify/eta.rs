@@ -7,6 +7,9 @@ use crate::stats::{EtaKind, Open, RecordKey};
 use crate::term::definition::Record;
 use crate::term::{Binder, Context, Def, Elim, Elims, Meta, Node, Spine, Term, nested};
 
+/// How deep the singleton test follows a recursive record, whose recursion may end with its parameters.
+const MOST_UNROLLINGS: usize = 16;
+
 /// Whether an irrelevant field counts as having one value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fields {
@@ -213,7 +216,9 @@ impl<'a> Solver<'a> {
             return if self.meta_info(blocker).kind == MetaKind::Rigid { Ok(None) } else { Err(target.term) };
         }
         let found = self.as_record(target.term).filter(|found| found.record.eta);
-        let Some(found) = found.filter(|found| !(found.record.recursive && inside.contains(&found.def))) else {
+        let unrollings = |def| inside.iter().filter(|&&outer| outer == def).count();
+        let Some(found) = found.filter(|found| !found.record.recursive || unrollings(found.def) < MOST_UNROLLINGS)
+        else {
             return Ok(None);
         };
         if self.known.never_singleton.contains(&target.term) {

@@ -1,6 +1,7 @@
 //! The inversion of a meta's spine: from the variables that it is applied to, back to those of its own context.
 
 use super::Solver;
+use super::compare::Type;
 use crate::eval::Eval;
 use crate::options::Eta;
 use crate::scope::ast::Relevance;
@@ -127,6 +128,12 @@ impl<'a> Solver<'a> {
             let is_irrelevant = level < own.restricted()
                 && usage.relevance_of(level, own.get(level).binder.relevance) == Relevance::Irrelevant;
             let image = self.var(level);
+            // A variable that has only one value may be repeated.
+            if self.as_var(elim.term()).is_some_and(|known| matches!(renaming.image(known), Image::Term(_)))
+                && self.is_singleton(context, &Type::Known(Term::ERROR), elim.term()) == Ok(true)
+            {
+                continue;
+            }
             let argument = match self.settings.eta {
                 Eta::Naive => self.expand_spine_variable(context, elim.term()),
                 Eta::Lazy => elim.term(),

@@ -166,6 +166,10 @@ impl<'a> State<'a> {
                     None if elab.is_spoilt(names) => {
                         return self.give_up_on(elab, Term::ERROR, elab.error("", "")).map(|()| None);
                     }
+                    Some(name @ ast::Name { via: [_, ..], .. }) => {
+                        elab.require_parameters(&self.bare_env(), names, name.def, shape)?;
+                        Some(name.def)
+                    }
                     found => found.map(|name| name.def),
                 }
             }

@@ -10,7 +10,7 @@ use super::indices::{self, Emptiness};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Arguments, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
-use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Relevance};
+use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement, Relevance};
 use crate::term::clause::Pattern;
 use crate::term::{Binder, Context, Def, Elim, Elims, Term};
 use crate::unify::Goal;
@@ -19,7 +19,7 @@ use crate::unify::Goal;
 #[derive(Clone, Copy)]
 pub(super) enum Taken {
     Argument { binder: Binder, value: Term, ty: Term },
-    Projection(Def),
+    Projection(Def, Placement),
 }
 
 /// What the clauses of a `with` repeat of the clause that it is in.
@@ -184,7 +184,10 @@ impl<'a> State<'a> {
                 (Taken::Argument { binder, value, ty }, _) => {
                     self.equate(written.take(binder)?, value, ty, binder.relevance)
                 }
-                (Taken::Projection(field), Some((first, later))) if matches!(first.value.kind, PatternKind::Proj(names) if names.iter().any(|name| name.def == elab.sig.name(field))) =>
+                (Taken::Projection(field, placement), Some((first, later)))
+                    if let PatternKind::Proj(names, own) = first.value.kind
+                        && own == placement
+                        && names.iter().any(|name| name.def == elab.sig.name(field)) =>
                 {
                     written.0 = later;
                 }
@@ -222,8 +225,9 @@ impl<'a> State<'a> {
             let is_function = elab.next_binder(&mut Telescope::new(self.ty)).is_some();
             match next.value.kind {
                 _ if is_function && self.context.identity() != before => {}
-                PatternKind::Proj(names) if !is_function => {
-                    elab.at(next.value.span, |elab| self.project(elab, names)).map_err(|halt| stuck.unwrap_or(halt))?;
+                PatternKind::Proj(names, placement) if !is_function => {
+                    elab.at(next.value.span, |elab| self.project(elab, names, placement))
+                        .map_err(|halt| stuck.unwrap_or(halt))?;
                     written.0 = later;
                 }
                 _ => self
@@ -259,6 +263,13 @@ impl<'a> State<'a> {
         }
     }
 
+    /// The context, without the names of the source.
+    fn bare_env(&self) -> Env<'a> {
+        let mut env = Env::default();
+        env.context = self.context;
+        env
+    }
+
     fn record(&mut self, taken: Taken) {
         if self.is_in_with { &mut self.taken.with_patterns } else { &mut self.taken.patterns }.push(taken);
     }
@@ -290,7 +301,7 @@ impl<'a> State<'a> {
         }
     }
 
-    fn project(&mut self, elab: &mut Elab<'a>, names: &'a [Name<'a>]) -> Result<(), Halt> {
+    fn project(&mut self, elab: &mut Elab<'a>, names: &'a [Name<'a>], placement: Placement) -> Result<(), Halt> {
         if !elab.options.copatterns {
             return Err(elab.error("option-needed", "a copattern needs --copatterns").into());
         }
@@ -302,12 +313,15 @@ impl<'a> State<'a> {
         if found.record.pattern && !found.record.eta && elab.settings.no_eta.is_empty() {
             return Err(elab.error("no-copatterns", "a record that is declared `pattern` has no copatterns").into());
         }
+        if !name.via.is_empty() {
+            elab.require_parameters(&self.bare_env(), names, name.def, shape)?;
+        }
         let (field, value) = (elab.sig.handle(name.def), elab.def(self.def, &self.spine));
         self.ty = elab.type_of_field(field, found.parameters, value);
         self.relevance = self.relevance.max(elab.sig.get(field).relevance);
         self.patterns.push(Pattern::Proj(field));
         self.spine.push(Elim::project(field));
-        self.record(Taken::Projection(field));
+        self.record(Taken::Projection(field, placement));
         Ok(())
     }
 
@@ -328,6 +342,7 @@ impl<'a> State<'a> {
                 }
                 env.define(elab.arena, Local::Var { id, value, ty, relevance });
             }
+            mark_shared_fields(elab, &mut env, &self.patterns);
             for equation in &self.equations {
                 is_absurd |= matches!(equation.pattern, Written::Absurd);
                 elab.at(equation.span, |elab| check_leftover(elab, &env, equation, &mut self.patterns))?;
@@ -378,5 +393,20 @@ fn check_leftover<'a>(
             elab.require_empty(env.context, level.map_or(equation.ty, |level| env.context.get(level).ty))
         }
         _ => Ok(()),
+    }
+}
+
+fn mark_shared_fields<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, patterns: &[Pattern]) {
+    for pattern in patterns {
+        let Pattern::Con(constructor, parts) = pattern else { continue };
+        let record = elab.sig.get(*constructor).constructor().and_then(|it| elab.sig.lookup(it.owner).record());
+        for (&field, part) in record.iter().flat_map(|record| &record.fields).zip(parts) {
+            if let Pattern::Var(level) = *part
+                && elab.sig.lookup(field).field().is_some_and(|field| field.overlap)
+            {
+                env.define(elab.arena, Local::SharedField(elab.var(level)));
+            }
+        }
+        crate::stack::grow(|| mark_shared_fields(elab, env, parts));
     }
 }

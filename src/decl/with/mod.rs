@@ -6,7 +6,7 @@ use abstraction::Abstraction;
 
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, Halt, Local};
 use crate::scope::ast::{self, Expr, ExprKind, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
@@ -31,6 +31,8 @@ enum Role {
     Rewritten,
     /// The `refl` of `e in eq`: the argument before it replaces the right side of its type.
     Remembered,
+    /// A `rewrite` by `refl`, which replaces nothing.
+    Inert,
 }
 
 /// The new function, ready for its clauses.
@@ -49,12 +51,15 @@ pub(super) fn check_with<'a>(
     clauses: &'a [ast::Clause<'a>],
 ) -> Fallible<Term> {
     let arguments = check_subjects(elab, &lhs.env, subjects)?;
-    let Some(mut helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
+    let place = function::span_of(clauses, elab.span);
+    let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments))? else {
+        return Ok(elab.skip());
+    };
     helper.parent.with_patterns.extend(helper.arguments);
     if let Err(halt) = helper.function.check_clauses(elab, clauses, Some(&helper.parent)) {
         helper.function.fail(elab, halt);
     }
-    helper.function.complete(elab, function::span_of(clauses, elab.span));
+    helper.function.complete(elab, place);
     Ok(helper.call)
 }
 
@@ -92,6 +97,11 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
         });
         let relevance = relevance.filter(|&relevance| relevance > env.usage.position).unwrap_or_default();
         let (value, ty) = elab.infer(&env.under(relevance), &subject.value);
+        if is_module_parameter(elab, env, value) {
+            let message =
+                "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
+            return Err(Problem::error("with-on-parameter", subject.value.span, message));
+        }
         arguments.push(Argument {
             binder: Binder::new(subject.hiding, relevance, Symbol::new("w")),
             value,
@@ -104,6 +114,13 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
         }
     }
     Ok(arguments)
+}
+
+/// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
+fn is_module_parameter<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term) -> bool {
+    let Some(parameters) = env.section.and_then(|section| env.arguments_of(section)) else { return false };
+    let value = elab.contract(value);
+    elab.as_var(value).is_some() && elab.elims(parameters).contains(&value.into())
 }
 
 /// `refl : value ≡ value`.
@@ -139,7 +156,9 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
             let rest = elab.type_at(former, before);
             let side = elab.open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
             if elab.convertible(env.context, side, left.term(), right.term()) == Convertible::Yes {
-                return Ok(vec![Argument { role: Role::Subject, ..rewritten }]);
+                let proof = elab.whnf(value);
+                let role = if matches!(elab.node(proof), Node::Con(..)) { Role::Inert } else { Role::Subject };
+                return Ok(vec![Argument { role, ..rewritten }]);
             }
             let binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::new("lhs"));
             Ok(vec![Argument { binder, value: left.term(), ty: side, role: Role::Subject }, rewritten])
@@ -268,8 +287,11 @@ fn abstract_subjects<'a>(
     start: u32,
     telescope: &mut [Variable],
 ) {
-    for (place, argument) in
-        arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role != Role::Remembered)
+    for (place, argument) in arguments
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, argument)| matches!(argument.role, Role::Subject | Role::Rewritten))
     {
         let level = start as usize + place;
         let variable = elab.var(level as u32);
@@ -307,7 +329,7 @@ fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> E
         Local::Section(_, arguments) => {
             elab.elims(arguments).iter().all(|argument| elab.top(argument.term()) <= changed_from).then_some(local)
         }
-        Local::Generalized { .. } => Some(local),
+        Local::Generalized { .. } | Local::SharedField(_) => Some(local),
     };
     let locals = env.locals().filter_map(retype).collect();
     env.with_locals(elab.arena, env.context, locals)
