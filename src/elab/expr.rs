@@ -7,7 +7,7 @@ use crate::diagnostic::Fallible;
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Literal, PatternKind, Relevance};
 use crate::stats::Counter;
 use crate::syntax::symbol::Symbol;
-use crate::term::builtin::Builtin;
+use crate::term::builtin::{Builtin, Primitive};
 use crate::term::{Binder, Constant, Node, Term, nested};
 use crate::unify::Goal;
 
@@ -146,11 +146,11 @@ impl<'a> Elab<'a> {
             }
         }
         let target = self.check_type(&inner, expr);
-        if self.options.level_universe && self.is_in_level_universe(&inner, target) {
+        if self.options.level_universe && self.is_in_level_universe(&inner, target) == Some(true) {
             let bound = inner.context.variables_from(env.context.len()).into_iter().map(|variable| variable.ty);
             if !bound
                 .chain(arrows.iter().map(|arrow| arrow.1))
-                .all(|domain| self.has_meta(domain) || self.is_in_level_universe(&inner, domain))
+                .all(|domain| self.is_in_level_universe(&inner, domain) != Some(false))
             {
                 return Err(self.error("bad-sort", "with --level-universe, a function to levels can take only levels"));
             }
@@ -163,9 +163,11 @@ impl<'a> Elab<'a> {
         })
     }
 
-    fn is_in_level_universe(&mut self, env: &Env<'a>, ty: Term) -> bool {
-        let sort = self.known_sort(env.context, ty).map(|sort| self.whnf(sort));
-        sort.is_some_and(|sort| self.node(sort) == Node::LevelUniv)
+    /// There is no answer while a meta hides the sort.
+    fn is_in_level_universe(&mut self, env: &Env<'a>, ty: Term) -> Option<bool> {
+        self.settle();
+        let sort = self.known_sort(env.context, ty).map(|sort| self.reduce(sort))?;
+        sort.blocker().is_none().then(|| self.node(sort.term) == Node::LevelUniv)
     }
 
     pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {
@@ -191,7 +193,9 @@ impl<'a> Elab<'a> {
                     return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
                 }
                 let ty = self.builtin_type(Builtin::Level);
-                let ty = ty.ok_or_else(|| self.error("missing-builtin", "no BUILTIN pragma binds LEVEL"))?;
+                let ty = ty.filter(|_| self.sig.builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
+                let ty =
+                    ty.ok_or_else(|| self.error("missing-builtin", "a level needs BUILTIN LEVEL and LEVELZERO"))?;
                 Node::Set(self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
             }
             (ExprKind::SetOmega(height), []) => Node::SetOmega(height),

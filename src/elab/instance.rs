@@ -53,7 +53,8 @@ impl<'a> Elab<'a> {
     fn search_now(&mut self, search: Search<'a>) -> Fallible<()> {
         // A value that unification has found must still be that of an instance.
         let hole = self.own_term(search.meta);
-        if self.resolve(hole) == Term::ERROR {
+        let is_irrelevant = search.env.usage.position == Relevance::Irrelevant;
+        if self.is_solved(search.meta) && (is_irrelevant || self.resolve(hole) == Term::ERROR) {
             return Ok(());
         }
         let ty = self.meta_info(search.meta).ty;
@@ -88,9 +89,7 @@ impl<'a> Elab<'a> {
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
 
-                if !self.is_solved(search.meta) || env.usage.position != Relevance::Irrelevant {
-                    self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
-                }
+                self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
                 self.flush();
                 Ok(())
             }
@@ -179,7 +178,7 @@ impl<'a> Elab<'a> {
         if let Some(meta) = meta.filter(|&meta| fits && self.meta_info(meta).context.len() == env.context.len()) {
             if !self.is_solved(meta) {
                 self.release(meta, value);
-            } else if env.usage.position != Relevance::Irrelevant {
+            } else {
                 let known = self.own_term(meta);
                 fits = self.unify(env.context, goal, known, value).is_ok();
             }

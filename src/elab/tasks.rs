@@ -50,6 +50,8 @@ pub(super) struct Tasks<'a> {
     applied: Vec<(Meta, Term)>,
     /// The functions whose clauses wait, in the order of the source.
     undefined: Vec<Undefined<'a>>,
+    /// Those among them that have woken. One is finished before the next is begun.
+    due: Vec<Def>,
     /// Set while nothing else can make progress, so that a task may guess.
     pub(super) is_last_resort: bool,
 }
@@ -172,17 +174,29 @@ impl<'a> Elab<'a> {
 
     /// Checks a function's clauses once a meta of `blocker` is solved.
     pub(crate) fn postpone_clauses(&mut self, function: Undefined<'a>, blocker: Term) {
-        self.tasks.undefined.push(function);
+        let place = self
+            .tasks
+            .undefined
+            .partition_point(|other| self.sig.name(other.def).index < self.sig.name(function.def).index);
+        self.tasks.undefined.insert(place, function);
         self.wait(function.env.context, Task::Clauses(function.def), blocker);
     }
 
     /// Takes up the clauses of a function, after those of the earlier ones, which its type may compute with.
     fn resume_clauses(&mut self, def: Def) {
-        let count = self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
-        for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
-            let sealing = self.set_sealing(function.sealing);
-            (self.hooks.define)(self, function);
-            self.set_sealing(sealing);
+        self.tasks.due.push(def);
+        if self.tasks.due.len() > 1 {
+            return;
+        }
+        while let Some(&def) = self.tasks.due.first() {
+            let count =
+                self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
+            for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
+                let sealing = self.set_sealing(function.sealing);
+                (self.hooks.define)(self, function);
+                self.set_sealing(sealing);
+            }
+            self.tasks.due.remove(0);
         }
     }
 

@@ -132,8 +132,9 @@ impl<'a> Resolver<'a, '_> {
             return Err(refuse("comes from a module that a `let` applies"));
         }
         let mentioned = self.context.mentioned.as_mut().ok_or_else(|| refuse("can only be used in a signature"))?;
-        if !mentioned.iter().any(|(other, _)| *other == name) {
-            mentioned.push((name, word));
+        match mentioned.iter_mut().find(|(_, other, _)| *other == name) {
+            Some((first, ..)) => *first = span.start.min(*first),
+            None => mentioned.push((span.start, name, word)),
         }
         Ok(ExprKind::Generalized(name))
     }
@@ -142,7 +143,9 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn generalizing<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> (T, Vec<(Name<'a>, &'a Word<'a>)>) {
         let outer = self.context.mentioned.replace(Vec::new());
         let result = inner(self);
-        (result, std::mem::replace(&mut self.context.mentioned, outer).unwrap_or_default())
+        let mut mentioned = std::mem::replace(&mut self.context.mentioned, outer).unwrap_or_default();
+        mentioned.sort_by_key(|&(offset, ..)| offset);
+        (result, mentioned.into_iter().map(|(_, name, word)| (name, word)).collect())
     }
 
     pub(super) fn scheme(&mut self, ty: &'a c::Expr<'a>) -> Scheme<'a> {

@@ -64,8 +64,8 @@ pub(super) struct Announced<'a> {
 /// What an expression may contain, which depends on where it stands.
 #[derive(Default)]
 pub(super) struct Context<'a> {
-    /// Where `variable`s are generalised: those mentioned so far.
-    pub(super) mentioned: Option<Vec<(Name<'a>, &'a Word<'a>)>>,
+    /// Where `variable`s are generalised: the mentions so far, each with its offset.
+    pub(super) mentioned: Option<Vec<(u32, Name<'a>, &'a Word<'a>)>>,
     pub(super) in_dot_pattern: bool,
 }
 

@@ -83,8 +83,10 @@ impl<'a> Solver<'a> {
             if self.mode == Mode::Guess {
                 return self.fail(context, Reason::Undecided, left, right);
             }
-            if self.mode == Mode::Solve && matches!(self.assign(context, ty, flexible, other), Ok(Attempt::Solved)) {
-                break;
+            match (self.mode == Mode::Solve).then(|| self.assign(context, ty, flexible, other)) {
+                Some(Ok(Attempt::Solved)) => break,
+                Some(Ok(Attempt::Changed)) => return self.compare_irrelevant(context, ty, left, right),
+                _ => {}
             }
         }
         Ok(())

@@ -51,7 +51,12 @@ impl<'a> Solver<'a> {
         right: Term,
     ) -> Option<Unified> {
         let sides = [self.node(left), self.node(right)];
-        if sides.iter().any(|side| matches!(side, Node::Irrelevant(_) | Node::Error)) {
+        // Instance search needs its meta whole.
+        let is_exempt = |side: &Node| match *side {
+            Node::Meta(meta, _) => self.meta_info(meta).kind == MetaKind::Instance,
+            side => matches!(side, Node::Irrelevant(_) | Node::Error),
+        };
+        if sides.iter().any(is_exempt) {
             return None;
         }
         let ty = self.force(context, ty);

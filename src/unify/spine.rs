@@ -129,8 +129,9 @@ impl<'a> Solver<'a> {
                 && usage.relevance_of(level, own.get(level).binder.relevance) == Relevance::Irrelevant;
             let image = self.var(level);
             // A variable that has only one value may be repeated.
-            if self.as_var(elim.term()).is_some_and(|known| matches!(renaming.image(known), Image::Term(_)))
-                && self.is_singleton(context, &Type::Known(Term::ERROR), elim.term()) == Ok(true)
+            let written = self.resolve(elim.term());
+            if self.as_var(written).is_some_and(|known| renaming.has(known))
+                && self.is_singleton(context, &Type::Known(Term::ERROR), written) == Ok(true)
             {
                 continue;
             }

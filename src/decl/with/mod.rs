@@ -119,6 +119,7 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
 /// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
 fn is_module_parameter<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term) -> bool {
     let Some(parameters) = env.section.and_then(|section| env.arguments_of(section)) else { return false };
+    elab.flush();
     let value = elab.contract(value);
     elab.as_var(value).is_some() && elab.elims(parameters).contains(&value.into())
 }

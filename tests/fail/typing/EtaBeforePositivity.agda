@@ -3,15 +3,17 @@ module EtaBeforePositivity where
 
 open import Agda.Builtin.Equality
 
-mutual
-  record Node : Set where
-    inductive
-    constructor node
-    field children : Forest
+record Node : Set
+data Forest : Set
 
-  data Forest : Set where
-    none : Forest
-    some : Node → Forest
+record Node where
+  inductive
+  constructor node
+  field children : Forest
 
-  expand : (n : Node) → n ≡ node (Node.children n)
-  expand n = refl -- error: type-mismatch
+expand : (n : Node) → n ≡ node (Node.children n)
+expand n = refl -- error: type-mismatch
+
+data Forest where
+  none : Forest
+  some : Node → Forest

@@ -12,4 +12,4 @@ Choice false = Nat
 postulate both : (b : Bool) (x : Choice b) → x ≡ x → Set
 
 Test : Set
-Test = both _ true refl -- error: unsolved-meta
+Test = both _ true refl -- error: type-mismatch

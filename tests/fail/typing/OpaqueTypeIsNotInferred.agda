@@ -4,4 +4,4 @@ module OpaqueTypeIsNotInferred where
 open import Agda.Builtin.Nat
 
 opaque
-  seven = 7 -- error: unsolved-meta
+  seven = 7 -- error: missing-signature

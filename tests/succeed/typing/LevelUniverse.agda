@@ -12,10 +12,7 @@ double ℓ = lsuc (lsuc ℓ)
 Levels : LevelUniv
 Levels = Level → Level
 
-first : Nat → Nat → Nat
-first m _ = m
-
-postulate solve : (n : Nat) → first 0 n ≡ first 0 1 → Set
+postulate solve : (n : Nat) → 0 * n ≡ 0 * 1 → Set
 
 Test : Set
 Test = solve _ refl
