@@ -38,10 +38,8 @@ impl<'a> Elab<'a> {
         ty: Term,
     ) -> Fallible<()> {
         let candidates = names.iter().filter(|name| name.def == chosen);
-        let is_closed = |name: &Name<'a>| {
-            name.via.last().and_then(|&id| self.sig.section(id)).is_some_and(|section| section.parameters == 0)
-        };
-        let (Node::Def(former, spine), true) = (self.node(ty), candidates.clone().all(is_closed)) else {
+        let is_applied = candidates.clone().all(|name| !name.via.is_empty());
+        let (Node::Def(former, spine), true) = (self.node(ty), is_applied) else {
             return Ok(());
         };
         let mut goals = Vec::new();
@@ -50,6 +48,9 @@ impl<'a> Elab<'a> {
             let applied = self.finish(&callee);
             let Node::Def(_, fixed) = self.node(applied) else { return Ok(()) };
             let Some(given) = self.elims(spine).get(..self.elims(fixed).len()) else { return Ok(()) };
+            if given == self.elims(fixed) {
+                return Ok(());
+            }
             goals.push(Goal::Equal { ty: callee.ty, left: applied, right: self.def(former, given) });
         }
         let fitting = goals.iter().find(|&&goal| self.speculate(|solver| solver.pursue(env.context, goal).is_ok()));
@@ -108,6 +109,9 @@ impl<'a> Elab<'a> {
         let constructor = self.sig.handle(name.def);
         if !self.is_transparent(constructor) {
             return Err(self.error("abstract-constructor", "this constructor is abstract here"));
+        }
+        if let (Some(shape), Some(Name { via: [_, ..], .. })) = (shape, direct) {
+            self.require_parameters(env, names, name.def, shape)?;
         }
         let callee = match shape.map(|shape| self.node(shape)) {
             Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(name, call.args) => {
@@ -413,6 +417,9 @@ impl<'a> Elab<'a> {
         };
         let field = self.sig.handle(name.def);
         self.require_usable(env, field)?;
+        if !name.via.is_empty() {
+            self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
+        }
         let parameters = self.node(record).spine().unwrap_or(crate::term::Spine::EMPTY);
         let ty = self.type_of_field(field, parameters, value);
         let term = match self.sig.get(field).relevance {

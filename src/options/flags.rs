@@ -76,6 +76,11 @@ const INERT_SWITCHES: &[&str] = &[
     "unicode",
 ];
 
+/// The topics of `--profile` that each divide the time in their own way, and so exclude each other.
+fn is_timing(topic: &str) -> bool {
+    matches!(topic, "internal" | "modules" | "definitions")
+}
+
 /// The topics of `--profile`.
 pub(crate) const PROFILE_TOPICS: &[&str] = &[
     "all",
@@ -268,6 +273,14 @@ impl Flags {
             Action::Verbose if text.rsplit([':', '.']).next().is_some_and(|level| level.parse::<i64>().is_ok()) => {}
             Action::Verbose => return Err("a value of the form `x.y.z:N` or `N`".to_owned()),
             Action::Profile => match PROFILE_TOPICS.iter().find(|&&topic| topic == text) {
+                Some(topic)
+                    if self
+                        .profile_topics
+                        .iter()
+                        .any(|other| is_timing(other) && is_timing(topic) && other != topic) =>
+                {
+                    return Err("only one of `internal`, `modules` and `definitions`".to_owned());
+                }
                 Some(topic) => self.profile_topics.push(topic),
                 None => return Err(format!("one of {}", PROFILE_TOPICS.join(", "))),
             },

@@ -171,7 +171,11 @@ impl<'a> Solver<'a> {
                     let used = Renaming::used_by(self, other);
                     self.prune(context, meta, elims, &used);
                 }
-                Ok(self.short_lambda(inner, info.context.len(), body?))
+                let body = body?;
+                if self.is_shape_irrelevant(inner, info.usage, body) {
+                    return Err(Offence::Stuck);
+                }
+                Ok(self.short_lambda(inner, info.context.len(), body))
             }
             outcome => {
                 // Outside the pattern fragment there is no solution to give, but each side still limits the other.
