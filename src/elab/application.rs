@@ -133,6 +133,10 @@ impl<'a> Elab<'a> {
         call: Call<'a>,
         expected: Option<Term>,
     ) -> Fallible<(Term, Term)> {
+        if self.settings.elaboration == Elaboration::Paper {
+            // Every part of a type is a meta in this mode, which would hide its shape.
+            callee.ty = self.zonk(callee.ty);
+        }
         let mut telescope = Telescope::new(callee.ty);
         // As in Agda, a rigid result type is compared first, so that the arguments see what it determines.
         let mut early = expected.filter(|&expected| expected != Term::ANY_SORT && call.trailing == Trailing::Insert);

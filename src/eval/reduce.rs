@@ -59,6 +59,7 @@ impl Eval<'_> {
     }
 
     fn unfold_fully(&mut self, mut term: Term) -> Whnf {
+        let mut is_from_machine = false;
         loop {
             term = self.resolve(term);
             let Node::Def(def, spine) = self.node(term) else { return self.reduce(term) };
@@ -67,14 +68,18 @@ impl Eval<'_> {
             {
                 return known;
             }
+            if self.unfoldings >= Some(HAND_OVER) && !std::mem::take(&mut is_from_machine) {
+                let count = self.unfoldings.replace(0);
+                (term, is_from_machine) = (self.run_machine(term), true);
+                // Without the cache only the machine shares work, so the reductions around this one go there too.
+                self.unfoldings = if self.settings.whnf_cache { Some(0) } else { count };
+                continue;
+            }
             match self.unfold(def, spine) {
                 Ok(next) => term = next,
                 Err(stuck) => return Whnf { term, stuck },
             }
-            self.unfoldings = self.unfoldings.map(|count| (count + 1) % HAND_OVER);
-            if self.unfoldings == Some(0) {
-                term = self.run_machine(term);
-            }
+            self.unfoldings = self.unfoldings.map(|count| count.saturating_add(1));
         }
     }
 

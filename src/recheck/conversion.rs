@@ -4,6 +4,7 @@ use super::Checker;
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::Relevance;
 use crate::term::builtin::Builtin;
+use crate::term::definition::Origin;
 use crate::term::{Context, Def, Node, Spine, Term, nested};
 
 impl<'a> Checker<'_, 'a> {
@@ -86,8 +87,15 @@ impl<'a> Checker<'_, 'a> {
                 let ty = self.eval.type_of_constructor(constructor, parameters);
                 self.have_one_head(left, right) && self.equal_spines(context, ty, left, right)
             }
+            _ if self.is_absurd_lambda(left) && self.is_absurd_lambda(right) => true,
             _ => self.equal_neutrals(context, left, right),
         }
+    }
+
+    /// All of `λ ()` are equal, though each is a definition of its own.
+    fn is_absurd_lambda(&self, term: Term) -> bool {
+        let Node::Def(def, _) = self.eval.node(term) else { return false };
+        self.eval.sig.get(def).function().is_some_and(|function| function.origin == Origin::AbsurdLambda)
     }
 
     fn is_level_type(&self, def: Def) -> bool {

@@ -20,6 +20,8 @@ pub(super) const TYPES: Type<'static> = Type::Known(Term::ANY_SORT);
 
 /// Comparisons that one guess at equal arguments may spend before both sides are unfolded instead.
 const GUESS_FUEL: u32 = 2000;
+/// Single unfoldings after which two calls are taken for long computations, and reduced in full.
+const LAZY_UNFOLDINGS: u32 = 500;
 /// An equality that took fewer comparisons is cheaper to find again than to remember.
 const WORTH_REMEMBERING: u64 = 6;
 
@@ -93,7 +95,8 @@ impl<'a> Solver<'a> {
 
     /// While both sides are calls: guesses that equal heads have equal arguments, or else unfolds the later head.
     fn compare_unfolding(&mut self, context: Context<'a>, ty: &Type<'_>, mut left: Term, mut right: Term) -> Unified {
-        while let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) {
+        for _ in 0..LAZY_UNFOLDINGS {
+            let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) else { break };
             if f == g && self.compare_same_function(context, ty, f, left, right) {
                 return Ok(());
             }

@@ -178,7 +178,7 @@ fn required(solver: &mut Solver<'_>, builtin: Builtin) -> Fallible<Def> {
             }
             _ => format!("BUILTIN {}", pragma_name(builtin)),
         };
-        Problem::error("unbound-builtin", solver.span, format!("this needs {name}, which is not bound"))
+        Problem::error("missing-builtin", solver.span, format!("this needs {name}, which is not bound"))
     })
 }
 

@@ -2,4 +2,4 @@ module PrimitiveBeforeItsType where
 
 postulate Text : Set
 
-primitive primStringAppend : Text → Text → Text -- error: unbound-builtin
+primitive primStringAppend : Text → Text → Text -- error: missing-builtin
