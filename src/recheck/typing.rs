@@ -39,6 +39,10 @@ impl<'a> Checker<'_, 'a> {
         if self.equal_types(place.context, actual, ty) {
             return Ok(());
         }
+        // A term stands for its η-expansion too: the unifier contracts `λ x → f {x}` to `f`.
+        if [actual, ty].map(|ty| Telescope::new(ty).peek(self.eval)).iter().all(Option::is_some) {
+            return self.check_function(place, term, ty);
+        }
         let (actual, expected) = self.eval.show_apart(place.context, actual, ty);
         self.refuse(place.context, term, &format!("has the type `{actual}`, not `{expected}`"))
     }

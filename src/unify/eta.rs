@@ -66,6 +66,11 @@ impl<'a> Solver<'a> {
         }
         // A recursive record would be expanded for ever.
         let found = self.eta_record(ty).filter(|found| !found.record.recursive)?;
+        // No comparison looks at an irrelevant field, so only solving a meta whole gives it one.
+        let is_irrelevant = |&field| self.sig.lookup(field).relevance != Default::default();
+        if sides.iter().any(|side| matches!(side, Node::Meta(..))) && found.record.fields.iter().any(is_irrelevant) {
+            return None;
+        }
         Some(self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
     }
 

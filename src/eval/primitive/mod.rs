@@ -56,8 +56,10 @@ impl Eval<'_> {
             _ => {}
         }
         match (primitive.ty(), elims) {
-            (PrimitiveType::FirstOrder(shapes, _), _) if shapes.len() == elims.len() => {
-                self.run_first_order(primitive, shapes, elims)
+            (PrimitiveType::FirstOrder(shapes, _), _) if shapes.len() <= elims.len() => {
+                let (operands, projections) = elims.split_at(shapes.len());
+                let result = self.run_first_order(primitive, shapes, operands)?;
+                Ok(self.apply(result, projections))
             }
             (PrimitiveType::Injective(_), [left, _, proof]) => match self.value_node(proof.term())? {
                 Node::Con(..) => self.reflexivity(left.term()),

@@ -52,3 +52,6 @@ _ = refl
 
 _ : primFloatToWord64 nan ≡ nothing
 _ = refl
+
+_ : primFloatToRatio 1.5 .snd ≡ pos 2
+_ = refl
