@@ -2,6 +2,8 @@
 //!
 //! Paths of real files are absolute. A relative path is that of a text in memory.
 
+use std::cell::{Cell, RefCell};
+use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -13,6 +15,9 @@ use super::library::{Catalogue, Library};
 use super::{Config, Error, Libraries, builtin, folder};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::syntax::literate;
+
+/// Most paths tried do not exist. After this many, listing each folder once is cheaper than asking for each.
+const PROBES_BEFORE_LISTING: u32 = 200;
 
 /// Where a module's text is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +37,9 @@ pub(super) struct Search<'a> {
     texts: FxHashMap<&'a Path, &'a [u8]>,
     working_folder: PathBuf,
     roots: Vec<Rc<Path>>,
+    probes: Cell<u32>,
+    /// The names in each folder; `None` for one that cannot be listed.
+    listings: RefCell<FxHashMap<OsString, Option<FxHashSet<OsString>>>>,
     /// The files that were named, or are in a folder that was.
     pub(super) named: Vec<PathBuf>,
     /// Whether no include path was given, so that a file outside a library may supply its own root.
@@ -67,6 +75,8 @@ impl<'a> Search<'a> {
             texts: config.texts.iter().map(|(path, text)| (path.as_path(), text.as_slice())).collect(),
             working_folder,
             roots: Vec::new(),
+            probes: Cell::new(0),
+            listings: RefCell::default(),
             named: Vec::new(),
             infers_roots: config.includes.is_empty(),
         };
@@ -162,11 +172,27 @@ impl<'a> Search<'a> {
         // A name may hold a slash, but it is not a path.
         let is_path = name.contains(std::path::is_separator) || name.split('.').any(str::is_empty);
         let paths = literate::EXTENSIONS.iter().map(move |(ending, _)| root.join(format!("{stem}{ending}")));
-        paths
-            .filter(move |path| {
-                !is_path && if path.is_relative() { self.texts.contains_key(&**path) } else { path.is_file() }
-            })
-            .map(|path| Found { location: Location::File(path), root: Some(root.clone()) })
+        let found = paths.filter(move |path| !is_path && self.exists(path));
+        found.map(|path| Found { location: Location::File(path), root: Some(root.clone()) })
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        let (Some(folder), Some(name)) = (path.parent().filter(|_| path.is_absolute()), path.file_name()) else {
+            return self.texts.contains_key(path);
+        };
+        self.probes.set(self.probes.get() + 1);
+        if self.probes.get() > PROBES_BEFORE_LISTING {
+            let list = || match fs::read_dir(folder) {
+                Ok(entries) => entries.map(|entry| Some(entry.ok()?.file_name())).collect(),
+                Err(cause) => (cause.kind() == io::ErrorKind::NotFound).then(FxHashSet::default),
+            };
+            let mut listings = self.listings.borrow_mut();
+            let listing = listings.entry(folder.as_os_str().to_owned()).or_insert_with(list);
+            if listing.as_ref().is_some_and(|names| !names.contains(name)) {
+                return false;
+            }
+        }
+        path.is_file()
     }
 
     /// Whether `root` is on the include path.

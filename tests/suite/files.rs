@@ -113,6 +113,17 @@ fn two_files_for_one_name_are_ambiguous() {
 }
 
 #[test]
+fn ambiguity_and_absence_are_seen_late_in_a_long_run() {
+    let imports: String = (0..100).map(|index| format!("import M{index}\n")).collect();
+    let folder = Folder::with(&[("U.agda", &(imports + "import No.Such")), ("M99.lagda", "")]);
+    (0..100).for_each(|index| folder.write(&format!("M{index}.agda"), ""));
+    assert_eq!(
+        folder.check(&["U.agda"]).errors(),
+        ["U.agda:100:8 ambiguous-module-file", "U.agda:101:8 module-not-found"]
+    );
+}
+
+#[test]
 fn a_cycle_of_imports_is_named() {
     let folder = Folder::with(&[("A.agda", "import B"), ("B.agda", "import C"), ("C.agda", "\nimport B")]);
     let run = folder.check(&["A.agda"]);
