@@ -42,6 +42,8 @@ mod stats;
 mod syntax;
 mod term;
 mod unify;
+#[doc(hidden)]
+pub mod workloads;
 
 pub use diagnostic::{Diagnostic, Position, Severity};
 pub use driver::{Config, DefinitionReport, Error, ModuleReport, Report, Status};

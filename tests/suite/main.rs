@@ -11,4 +11,5 @@ mod history;
 mod libraries;
 mod limits;
 mod options;
+mod paper;
 mod profile;
