@@ -17,7 +17,8 @@ use crate::term::{Binder, Context, Def, Library, Signature, Store, Term};
 use crate::unify::{Solver, Usage};
 
 fn with_solver<T>(work: impl FnOnce(&mut Solver<'_>) -> T) -> T {
-    let (library, options, settings, mut stats) = (Library::new(1), Options::default(), Settings::default(), Stats::default());
+    let (library, options, settings, mut stats) =
+        (Library::new(1), Options::default(), Settings::default(), Stats::default());
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
     let sig = Signature::new(FileId(0), 0, &[], &library, &versions, &sections);
     let store = Store::new(&arena, &constants, sig, &mut stats, settings.limits);
@@ -66,7 +67,8 @@ pub fn unify(arity: u32) -> bool {
         for _ in 0..arity {
             let hole = solver.hole(context, Term::SET, Usage::default());
             domain = solver.def(former, &[domain.into()]);
-            (flexible, rigid) = (solver.arrow(Binder::PLAIN, hole, flexible), solver.arrow(Binder::PLAIN, domain, rigid));
+            (flexible, rigid) =
+                (solver.arrow(Binder::PLAIN, hole, flexible), solver.arrow(Binder::PLAIN, domain, rigid));
         }
         matches!(solver.unify(context, Term::SET, flexible, rigid), Ok(None)) && solver.zonk(flexible) == rigid
     })

@@ -48,7 +48,9 @@ pub(super) fn reopen<'a>(
     parameters: Rebinding<'a>,
 ) -> Fallible<Head<'a>> {
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
-    let mut env = *outer;
+    // The signature's generalised variables stay in scope, at the levels that they are about to get again.
+    let mut env = head.env;
+    (env.context, env.instances) = (outer.context, outer.instances);
     // The paper's dialect lets a definition bind more parameters than its signature set apart.
     let count = if elab.options.tog { u32::MAX } else { head.env.context.len() };
     let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));

@@ -171,9 +171,7 @@ impl<'a> Store<'a> {
         self.spines[spine.0 as usize].identity.into()
     }
 
-    pub(crate) fn node_count(&self) -> usize {
-        self.entries.len()
-    }
+    
 
     /// The handle of a node. Levels must be canonical: see [`Store::level`].
     #[inline]

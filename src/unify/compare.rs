@@ -150,7 +150,16 @@ impl<'a> Solver<'a> {
             let attempt = |solver: &mut Self| solver.compare_spines(context, ty, left, right).is_ok();
             return self.speculate(attempt) && attempt(self);
         }
-        self.settings.lazy_unfolding && self.guess_spines(context, ty, left, right)
+        if !self.settings.lazy_unfolding {
+            return false;
+        }
+        if let (Mode::Solve, Node::Def(_, these), Node::Def(_, those)) = (self.mode, self.node(left), self.node(right))
+            && (self.has_meta(left) || self.has_meta(right))
+            && self.differ_in_determined(def, self.elims(these), self.elims(those))
+        {
+            return self.compare_spines(context, ty, left, right).is_ok();
+        }
+        self.guess_spines(context, ty, left, right)
     }
 
     fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {

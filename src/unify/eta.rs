@@ -11,8 +11,8 @@ use crate::term::{Binder, Context, Def, Elim, Elims, Meta, Node, Spine, Term, ne
 const MOST_UNROLLINGS: usize = 16;
 
 /// Whether an irrelevant field counts as having one value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fields {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Fields {
     /// All its values are equal, though there may be none.
     UpToIrrelevance,
     Inhabited,
@@ -231,31 +231,28 @@ impl<'a> Solver<'a> {
         else {
             return Ok(None);
         };
-        if self.known.never_singleton.contains(&target.term) {
-            return Ok(None);
-        }
-        let key = self.record_key(found.def);
-        let step = self.stats.enter_eta(EtaKind::SingletonTest, Some(key));
-        inside.push(found.def);
-        let value = nested!(self, self.only_record(inner, found, fields, inside));
-        inside.pop();
-        self.stats.leave(step);
-        match value? {
-            Some(value) => {
-                self.note_eta_needed(found.def);
-                Ok(Some(self.lambda_over(inner, context.len(), value)))
-            }
+        let key = (self.zonk(target.term), fields);
+        let value = match self.known.singletons.get(&key) {
+            Some(&known) => known,
             None => {
-                if fields == Fields::UpToIrrelevance
-                    && inside.is_empty()
-                    && !self.has_meta(target.term)
-                    && self.metas.open_definitions.is_empty()
-                {
-                    self.known.never_singleton.insert(target.term);
+                let record = self.record_key(found.def);
+                let step = self.stats.enter_eta(EtaKind::SingletonTest, Some(record));
+                let is_final = !self.has_meta(key.0) && !self.metas.open_definitions.contains(&found.def);
+                inside.extend(found.record.recursive.then_some(found.def));
+                let value = nested!(self, self.only_record(inner, found, fields, inside));
+                inside.truncate(inside.len() - usize::from(found.record.recursive));
+                self.stats.leave(step);
+                // A value may hold a stand-in for an irrelevant field, which belongs to one context.
+                if is_final && inside.is_empty() && value?.is_none_or(|value| self.top(value) == 0) {
+                    self.known.singletons.insert(key, value?);
                 }
-                Ok(None)
+                value?
             }
-        }
+        };
+        Ok(value.map(|value| {
+            self.note_eta_needed(found.def);
+            self.lambda_over(inner, context.len(), value)
+        }))
     }
 
     fn only_record(

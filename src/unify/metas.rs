@@ -132,7 +132,10 @@ impl<'a> Solver<'a> {
     /// A term of the given type, for unification to find.
     #[inline]
     pub(crate) fn hole(&mut self, context: Context<'a>, ty: Term, usage: Usage) -> Term {
-        if self.options.type_in_type && !self.options.tog && self.is_level_type(ty) {
+        if self.options.type_in_type
+            && matches!(self.node(ty), Node::Def(_, crate::term::Spine::EMPTY) | Node::Meta(..))
+            && self.is_level_type(ty)
+        {
             return Term::LEVEL_ZERO;
         }
         let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, usage);

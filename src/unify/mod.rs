@@ -4,6 +4,7 @@ mod assign;
 mod compare;
 mod constraint;
 mod eta;
+mod injective;
 mod inversion;
 mod levels;
 mod metas;
@@ -78,7 +79,10 @@ struct Known {
     equal: FxHashSet<(Term, Term)>,
     /// A failure only leads to unfolding, so it may be kept even if solving a meta would mend it.
     failed_guesses: FxHashSet<(Term, Term)>,
-    never_singleton: FxHashSet<Term>,
+    /// The one value of a record type, if it has just one.
+ singletons: FxHashMap<(Term, eta::Fields), Option<Term>>,
+    /// By function and number of arguments.
+    determined: FxHashMap<(Def, usize), u64>,
     /// By type and by the identity of the least context that it needs.
     sorts: FxHashMap<(Term, usize), Term>,
 }
@@ -87,7 +91,8 @@ impl Known {
     fn clear(&mut self) {
         self.equal.clear();
         self.failed_guesses.clear();
-        self.never_singleton.clear();
+        self.singletons.clear();
+        self.determined.clear();
         self.sorts.clear();
     }
 }

@@ -16,7 +16,8 @@ postulate add : Nat → Nat → Nat
 /// The runs of `body`, which starts on line 9, with its trace.
 fn runs(body: &str) -> [Run; 2] {
     let folder = Folder::with(&[("Example.agda", &format!("{PRELUDE}{body}"))]);
-    ["--elaborate=eager", "--elaborate=paper"].map(|mode| folder.check(&[mode, "--recheck", "-d", "elaborate", "Example.agda"]))
+    ["--elaborate=eager", "--elaborate=paper"]
+        .map(|mode| folder.check(&[mode, "--recheck", "-d", "elaborate", "Example.agda"]))
 }
 
 /// The lines of one part of the trace of the last block.
@@ -32,7 +33,11 @@ fn true_is_a_boolean() {
     let [eager, paper] = runs("test : Bool\ntest = true\n");
     assert_eq!((eager.status, paper.status), (0, 0));
     assert_eq!(traced(&eager, "constraints"), [""; 0]);
-    assert!(traced(&paper, "constraints").iter().any(|line| line.starts_with("· ⊢ true : Bool = _") && line.ends_with(" : Bool")));
+    assert!(
+        traced(&paper, "constraints")
+            .iter()
+            .any(|line| line.starts_with("· ⊢ true : Bool = _") && line.ends_with(" : Bool"))
+    );
     assert!(traced(&paper, "solution").contains(&"test = true".to_owned()));
 }
 
