@@ -28,11 +28,11 @@ pub mod cli;
 mod decl;
 mod diagnostic;
 mod driver;
+mod elab;
+mod eval;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
-mod elab;
-mod eval;
 mod options;
 mod profile;
 mod recheck;

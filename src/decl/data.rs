@@ -71,8 +71,9 @@ pub(super) fn reopen<'a>(
                     return Err(Problem::error("bad-parameters", binder.span, "the signature has no such parameter"));
                 };
                 let level = env.context.len();
- let name = if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
- let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
+                let name =
+                    if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
+                let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
                 if is_meant(&next) {
                     if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
                         return Err(Problem::error(

@@ -22,7 +22,7 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
     let mut checkpoint = None;
     for decl in decls {
         check_declaration(elab, env, &mut signatures, decl);
-        if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field(_)) {
+        if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
             let owner = first_name(decl).map(|name| enter_definition(elab, name));
             elab.at(decl.span, block::finish);
             owner.into_iter().for_each(|owner| elab.stats.leave(owner));
@@ -102,7 +102,7 @@ fn check_kind<'a>(
                 check_record_module(elab, env, inside, declared);
             }
         }
-        DeclKind::Field(_) => {}
+        DeclKind::Field => {}
         DeclKind::Section(id, parameters, decls) => {
             let mut inner = *env;
             elab.bind_parameters(&mut inner, parameters)?;

@@ -270,12 +270,6 @@ impl<'a> Eval<'a> {
         Term::ERROR
     }
 
-    /// Turns a level into index 0.
-    pub(crate) fn close(&mut self, level: u32, body: Term) -> Term {
-        let body = self.zonk(body);
-        self.rewrite(&Close { start: level, heights: &[0], height: 1 }, body)
-    }
-
     /// `λ` over the levels from `start` on, one for each name.
     pub(crate) fn close_lambdas(&mut self, start: u32, names: &[Symbol], body: Term) -> Term {
         if names.is_empty() {

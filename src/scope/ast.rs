@@ -63,7 +63,7 @@ pub(crate) struct NameInfo {
 pub(crate) struct Module<'a> {
     pub(crate) file: FileId,
     pub(crate) names: Vec<NameInfo>,
-    pub(crate) section_count: u32,
+
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
     pub(crate) decls: &'a [Decl<'a>],
 }
@@ -309,7 +309,7 @@ pub(crate) enum DeclKind<'a> {
     Data(&'a Data<'a>),
     Record(&'a Record<'a>),
     /// In a record's module, where a field is declared.
-    Field(QName),
+    Field,
     Section(SectionId, &'a Parameters<'a>, &'a [Decl<'a>]),
     Apply(&'a Application<'a>),
     /// From here on, these are all the named instances in scope, qualified or not as the options say. The list
@@ -348,7 +348,7 @@ pub(crate) struct Signature<'a> {
     pub(crate) name: QName,
     pub(crate) kind: SignatureKind,
     pub(crate) relevance: Relevance,
-    pub(crate) is_instance: bool,
+
     pub(crate) scheme: Scheme<'a>,
 }
 

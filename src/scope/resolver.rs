@@ -143,7 +143,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
         let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
         Resolved {
-            module: Module { file: self.request.id, names: self.names, section_count: self.sections, decls },
+            module: Module { file: self.request.id, names: self.names, decls },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
             problems: self.problems,
         }

@@ -299,6 +299,6 @@ impl<'a> Resolver<'a, '_> {
             Some(fields) => fields.push(Field { name, overlap }),
             None => self.error("misplaced-declaration", span, "a field can only be declared directly in a record"),
         }
-        Some(DeclKind::Field(name))
+        Some(DeclKind::Field)
     }
 }

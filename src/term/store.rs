@@ -171,8 +171,6 @@ impl<'a> Store<'a> {
         self.spines[spine.0 as usize].identity.into()
     }
 
-    
-
     /// The handle of a node. Levels must be canonical: see [`Store::level`].
     #[inline]
     pub(crate) fn intern(&mut self, node: Node) -> Term {

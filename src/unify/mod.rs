@@ -19,7 +19,7 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use constraint::{Constraint, Goal, Guard, Woken};
+pub(crate) use constraint::{Goal, Guard, Woken};
 pub(crate) use metas::{MetaKind, Usage};
 pub(crate) use report::{Mismatch, Reason};
 
@@ -80,7 +80,7 @@ struct Known {
     /// A failure only leads to unfolding, so it may be kept even if solving a meta would mend it.
     failed_guesses: FxHashSet<(Term, Term)>,
     /// The one value of a record type, if it has just one.
- singletons: FxHashMap<(Term, eta::Fields), Option<Term>>,
+    singletons: FxHashMap<(Term, eta::Fields), Option<Term>>,
     /// By function and number of arguments.
     determined: FxHashMap<(Def, usize), u64>,
     /// By type and by the identity of the least context that it needs.

@@ -194,7 +194,7 @@ impl<'a> State<'a> {
                 return self.give_up_on(elab, ty, problem).map(|()| None);
             }
         };
-        let value = elab.whnf(self.equations[place].value);
+
         if self.is_variable(elab, place) {
             require_splittable(elab, def)?;
         }

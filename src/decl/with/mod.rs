@@ -227,7 +227,7 @@ fn make_helper<'a>(
         argument.ty = if elab.top(written) <= start { written } else { rename(elab, ty) };
         argument.value = rename(elab, value);
     }
-    let mut moved = |elab: &mut Elab<'a>, level: &u32| Variable {
+    let moved = |elab: &mut Elab<'a>, level: &u32| Variable {
         ty: rename(elab, variables[*level as usize].ty),
         ..variables[*level as usize]
     };
