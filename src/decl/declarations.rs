@@ -61,7 +61,11 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     let outer = elab.sealing();
     if !matches!(
         decl.kind,
-        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Mutual(..) | DeclKind::Section(..)
+        DeclKind::Signature(_)
+            | DeclKind::TypeSignature(_)
+            | DeclKind::Mutual(..)
+            | DeclKind::Section(..)
+            | DeclKind::Apply(_)
     ) {
         elab.set_sealing(decl.sealing);
     }
@@ -141,7 +145,10 @@ fn check_mutual<'a>(
         let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
         let inside =
             elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
-        elab.block.depth -= 1;
+        // The module may still solve what the fields have left open, and then shares their block.
+        elab.solve_pending(elab.block.first_meta);
+        let is_open = elab.block.depth == 1 && !elab.unsolved_from(elab.block.first_meta).is_empty();
+        elab.block.depth -= u32::from(!is_open);
         let inside = inside.map_err(|problem| elab.report(problem));
         elab.at(body.span, |elab| {
             if elab.block.depth == 0 { block::finish(elab) } else { block::finish_record(elab, declared.name) }
@@ -150,6 +157,7 @@ fn check_mutual<'a>(
         if let Ok(Some(inside)) = inside {
             check_record_module(elab, env, inside, declared);
         }
+        elab.block.depth -= u32::from(is_open);
         elab.set_sealing(sealing);
     } else {
         for decl in decls {
@@ -173,7 +181,13 @@ fn check_signature<'a>(
     sealing: Sealing<'a>,
 ) -> Fallible<Term> {
     let holes = if matches!(signature.kind, SignatureKind::Variable(_)) { Holes::Generalize } else { Holes::Keep };
+    let first_meta = elab.meta_count();
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
+    // A sealed body must not show through the solution of a meta in the type.
+    if sealing.abstract_in.is_some() || sealing.opaque.is_some() {
+        elab.solve_pending(first_meta);
+        elab.unsolved_from(first_meta).into_iter().for_each(|meta| elab.freeze_meta(meta));
+    }
     let kind = match signature.kind {
         SignatureKind::Function => Kind::Function(Function::default()),
         SignatureKind::Postulate | SignatureKind::Primitive => Kind::Postulate,

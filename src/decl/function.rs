@@ -48,8 +48,10 @@ impl<'a> Definition<'a> {
         origin: Origin,
     ) -> Definition<'a> {
         let name = elab.sig.fresh_name();
-        let definition =
+        let mut definition =
             elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
+        // No `unfolding` can name it, and only its parent's body leads to it.
+        definition.seal = elab.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
         Definition::new(elab.declare(name, definition, env.context, ty), *env, ty)
     }
 
@@ -210,11 +212,7 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let definition = elab.sig.get(def);
     env.usage =
         env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
-    // A sealed body must not show through the solution of a meta in the type.
-    if definition.seal != Seal::Open && elab.block.depth == 1 {
-        elab.solve_pending(elab.block.first_meta);
-        elab.metas_of(ty).into_iter().for_each(|meta| elab.freeze_meta(meta));
-    }
+
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     match clauses {
         [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {

@@ -209,7 +209,7 @@ pub(crate) struct Clause<'a> {
     /// `...` expanded, and with variables of their own: those of the parent clause are out of scope.
     pub(crate) patterns: &'a [PatternArg<'a>],
     /// What follows the first `|`, for all the enclosing `with`s, outermost first. Arguments and copatterns
-    /// that follow a `with` pattern continue the list. A `with … in eq` has two: the user's, and the variable `eq`.
+    /// after a `with` pattern, an error, continue the list. A `with … in eq` has two: the user's, and the variable `eq`.
     /// A `rewrite` has none. The patterns of an enclosing `with p ← e` have none either: their variables stay in scope.
     pub(crate) with_patterns: &'a [PatternArg<'a>],
     /// `rewrite`, `with p ← e` and `using p ← e`, in order.

@@ -101,7 +101,10 @@ impl<'a> Resolver<'a, '_> {
         let frame = self.named_frame(name.word);
         let (outer, mark) = (std::mem::replace(&mut self.frame, frame), self.env.mark());
 
+        // `abstract` does not reach into a module.
+        let was_abstract = std::mem::take(&mut self.is_abstract);
         let section = self.section_body(module.parameters, module.decls);
+        self.is_abstract = was_abstract;
 
         self.env.restore(mark);
         let module = std::mem::replace(&mut self.frame, outer).into_module();

@@ -240,7 +240,10 @@ impl<'a> Resolver<'a, '_> {
         let mut decls = Vec::new();
         let telescope = self.with_block(body, |this, items| {
             let telescope = this.scoped(|this| this.field_telescope(items));
+            // `abstract` seals the record, but not the definitions of its module.
+            let was_abstract = std::mem::take(&mut this.is_abstract);
             this.items(items, &mut decls);
+            this.is_abstract = was_abstract;
             telescope
         });
         self.termination_pragmas = outer_pragmas;

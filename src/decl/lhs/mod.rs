@@ -127,6 +127,11 @@ pub(super) fn check<'a>(
         }
         rest = Arguments(clause.with_patterns);
         state.repeat(elab, &parent.with_patterns, &mut rest)?;
+        if let Some(extra) = rest.0.first() {
+            return Err(
+                Problem::error("with-mismatch", extra.value.span, "nothing can follow the patterns after `|`").into()
+            );
+        }
     }
     state.run(elab, function, rest)
 }
