@@ -61,9 +61,10 @@ impl<'a> Solver<'a> {
 
     /// The error for a term of type `actual` where `expected` was needed, after their comparison has failed.
     pub(crate) fn type_mismatch(&mut self, context: Context<'a>, actual: Term, expected: Term) -> Box<Problem> {
+        let (expected, actual) = self.show_apart(context, expected, actual);
         Problem::error("type-mismatch", self.span, "this does not have the type that is expected here")
-            .note(format!("expected: {}", self.show(context, expected)))
-            .note(format!("  actual: {}", self.show(context, actual)))
+            .note(format!("expected: {expected}"))
+            .note(format!("  actual: {actual}"))
             .note(self.explain_mismatch())
     }
 

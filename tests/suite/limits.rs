@@ -89,6 +89,27 @@ fn a_loop_past_its_steps() {
 }
 
 #[test]
+fn a_loop_that_grows_past_its_memory() {
+    for step in ["loop (suc n)", "loop n + 1"] {
+        let body = format!("{{-# TERMINATING #-}}\nloop : Nat → Nat\nloop n = {step}\n_ : loop 0 ≡ 0\n_ = refl");
+        stops(&body, &["--max-nodes=100000"], "--max-nodes");
+    }
+}
+
+#[test]
+fn a_number_that_is_squared_for_ever() {
+    let function = "{-# TERMINATING #-}\nloop : Nat → Nat\nloop 0 = 0\nloop (suc n) = loop (n * n)";
+    stops(&format!("{function}\n_ : loop 3 ≡ 0\n_ = refl"), &["--max-steps=100000"], "--max-steps");
+}
+
+#[test]
+fn a_long_computation_keeps_only_what_it_needs() {
+    let count = "count : Nat → Nat\ncount 0 = 0\ncount (suc n) = count n";
+    let run = check(&format!("{count}\nnone = 0\n_ : count 300000 ≡ count none\n_ = refl"), &["--max-nodes=20000"]);
+    assert_eq!((run.status, run.errors()), (0, vec![]));
+}
+
+#[test]
 fn a_store_past_its_size() {
     let body = format!("xs : List Nat\nxs = {}[]", numbered(50_000, |index| format!("{index} ∷ ")));
     stops(&body, &["--max-nodes=10000"], "--max-nodes");

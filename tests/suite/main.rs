@@ -12,4 +12,5 @@ mod libraries;
 mod limits;
 mod options;
 mod paper;
+mod printing;
 mod profile;

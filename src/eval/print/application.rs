@@ -6,7 +6,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{Assoc, Hiding};
 use crate::term::builtin::Builtin;
 use crate::term::definition::Origin;
-use crate::term::{Def, Elim, Node, Spine, Term};
+use crate::term::{Context, Def, Elim, Node, Spine, Term};
 
 /// A name and the arguments gathered for it so far.
 struct Call {
@@ -84,11 +84,27 @@ impl Printer<'_, '_> {
     }
 
     /// How many leading arguments are the parameters of a module that the term is inside, which nobody writes.
-    fn inherited(&self, def: Def, spine: Spine) -> u32 {
+    fn inherited(&mut self, def: Def, spine: Spine) -> u32 {
         let definition = self.eval.sig.get(def);
-        let is_anonymous = definition.function().is_some_and(|function| function.origin != Origin::Declared);
-        let is_inside = self.eval.identity_prefix(spine) >= definition.context_len as usize;
-        if self.detail == Detail::AsWritten && (is_inside || is_anonymous) { definition.context_len } else { 0 }
+        let is_left_out = match definition.function().map(|function| function.origin) {
+            _ if self.detail != Detail::AsWritten => false,
+            Some(Origin::PatternLambda | Origin::AbsurdLambda) => true,
+            Some(Origin::With(_)) => false,
+            _ => self.eval.identity_prefix(spine) >= definition.context_len as usize && self.has_own_parameters(def),
+        };
+        if is_left_out { definition.context_len } else { 0 }
+    }
+
+    /// Whether the context starts with the definition's module parameters, and not just with as many variables.
+    fn has_own_parameters(&mut self, def: Def) -> bool {
+        let definition = self.eval.sig.get(def);
+        let is_local = self.eval.sig.name(def).file == self.eval.sig.file;
+        let ty = self.eval.type_of_def(def);
+        let (parameters, _) = self.eval.open_pis(Context::EMPTY, ty, definition.context_len);
+        is_local
+            && parameters
+                .iter_back()
+                .all(|(level, own)| self.eval.zonk(own.ty) == self.eval.zonk(self.context.get(level).ty))
     }
 
     fn constructor_type(&mut self, def: Def, expected: Term) -> Term {
