@@ -20,8 +20,24 @@ pub(super) fn finish(elab: &mut Elab<'_>) {
     finish_now(elab);
 }
 
+/// Whether the block has metas left that later code might solve.
+pub(super) fn has_open_metas(elab: &mut Elab<'_>) -> bool {
+    let first_meta = elab.block.first_meta;
+    elab.solve_pending(first_meta);
+    elab.faults == elab.block.faults && !elab.unsolved_from(first_meta).is_empty()
+}
+
 pub(super) fn finish_module(elab: &mut Elab<'_>) {
     finish_now(elab);
+    if !elab.options.allow_unsolved_metas && elab.faults == 0 {
+        for (_, place) in std::mem::take(&mut elab.unsorted) {
+            elab.report(Problem::error(
+                "unsolved-meta",
+                place,
+                "no use of this variable determines the sort of its type",
+            ));
+        }
+    }
     if elab.options.allow_unsolved_metas {
         for meta in elab.unsolved_from(0) {
             postulate(elab, meta);

@@ -19,9 +19,13 @@ struct Signatures<'a> {
 
 pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a [Decl<'a>]) {
     let mut signatures = Signatures::default();
-    let mut checkpoint = None;
+    let (mut checkpoint, depth) = (None, elab.block.depth);
     for decl in decls {
         check_declaration(elab, env, &mut signatures, decl);
+        // In a record's module a later declaration may solve a meta, so the rest of the list joins its block.
+        if elab.block.depth == 0 && elab.block.records > 0 && block::has_open_metas(elab) {
+            elab.block.depth = 1;
+        }
         if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
             let owner = first_name(decl).map(|name| enter_definition(elab, name));
             elab.at(decl.span, block::finish);
@@ -32,6 +36,7 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
             }
         }
     }
+    elab.block.depth = depth;
 }
 
 fn first_name(decl: &Decl<'_>) -> Option<QName> {
@@ -146,8 +151,7 @@ fn check_mutual<'a>(
         let inside =
             elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
         // The module may still solve what the fields have left open, and then shares their block.
-        elab.solve_pending(elab.block.first_meta);
-        let is_open = elab.block.depth == 1 && !elab.unsolved_from(elab.block.first_meta).is_empty();
+        let is_open = elab.block.depth == 1 && block::has_open_metas(elab);
         elab.block.depth -= u32::from(!is_open);
         let inside = inside.map_err(|problem| elab.report(problem));
         elab.at(body.span, |elab| {
@@ -169,7 +173,9 @@ fn check_mutual<'a>(
 }
 
 fn check_record_module<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, mut inside: Env<'a>, declared: &'a ast::Record<'a>) {
+    elab.block.records += 1;
     check_list(elab, &mut inside, declared.decls);
+    elab.block.records -= 1;
     env.instances = inside.instances;
 }
 
@@ -180,7 +186,11 @@ fn check_signature<'a>(
     signature: &'a ast::Signature<'a>,
     sealing: Sealing<'a>,
 ) -> Fallible<Term> {
-    let holes = if matches!(signature.kind, SignatureKind::Variable(_)) { Holes::Generalize } else { Holes::Keep };
+    let holes = if matches!(signature.kind, SignatureKind::Variable(_)) {
+        Holes::Generalize(signature.name)
+    } else {
+        Holes::Keep
+    };
     let first_meta = elab.meta_count();
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     // A sealed body must not show through the solution of a meta in the type.

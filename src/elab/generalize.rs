@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Elab, Env, Local};
 use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
-use crate::scope::ast::{Hiding, Name, Parameters, Relevance, Scheme};
+use crate::scope::ast::{Hiding, Name, Parameters, QName, Relevance, Scheme};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Constructor, Field, Kind, Record, Seal};
 use crate::term::{Binder, Context, Elim, Elims, Meta, Node, Term};
@@ -18,8 +18,8 @@ use crate::unify::MetaKind;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Holes {
     Keep,
-    /// In the declaration of a `variable`.
-    Generalize,
+    /// In the declaration of this `variable`.
+    Generalize(QName),
 }
 
 /// A generalisation in progress.
@@ -126,10 +126,22 @@ impl<'a> Elab<'a> {
         holes: Holes,
     ) -> Fallible<(Context<'a>, Elims)> {
         self.solve_pending(pending.bundle.0);
+        for local in env.locals().filter(|_| !self.unsorted.is_empty()).collect::<Vec<_>>() {
+            if let Local::Generalized { name, ty, .. } = *local
+                && self.shape(ty).blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid)
+            {
+                self.unsorted.retain(|&(other, _)| other != name);
+            }
+        }
         // A type can be generalised only once it has a sort.
         for meta in self.unsolved_from(pending.bundle.0 + 1) {
             let info = self.meta_info(meta);
-            if holes == Holes::Generalize && info.ty == Term::ANY_SORT && info.kind == MetaKind::Hole {
+            if let Holes::Generalize(name) = holes
+                && info.ty == Term::ANY_SORT
+                && info.kind == MetaKind::Hole
+                && !self.is_solved(meta)
+            {
+                self.unsorted.push((name, info.span));
                 let sort = self.any_small_sort(info.context);
                 let sorted = self.hole(info.context, sort, info.usage);
                 self.solve(meta, sorted);
@@ -205,7 +217,7 @@ impl<'a> Elab<'a> {
                 roots.push(meta);
             }
         }
-        if holes == Holes::Generalize {
+        if holes != Holes::Keep {
             roots.extend(self.unsolved_from(pending.bundle.0 + 1));
         }
         let (mut chosen, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());

@@ -76,6 +76,8 @@ pub(crate) struct Block<'a> {
     pub(crate) checks: Checks,
     /// How many blocks are open: one in a `where` joins the one around it.
     pub(crate) depth: u32,
+    /// How many modules of records we are in.
+    pub(crate) records: u32,
     pub(crate) members: Vec<Declared<'a>>,
     pub(crate) first_meta: u32,
     pub(crate) first_constraint: usize,
@@ -92,6 +94,8 @@ pub(crate) struct Elab<'a> {
     pub(crate) problems: Vec<Problem>,
     /// Grows with every error, also one that is left unreported because it follows from another.
     pub(crate) faults: u32,
+    /// The `variable`s whose types have a hole of unknown sort, which one of their uses must determine.
+    pub(crate) unsorted: Vec<(QName, Span)>,
     pub(crate) trace: trace::Trace,
     hooks: Hooks,
     tasks: tasks::Tasks<'a>,
@@ -117,7 +121,7 @@ impl DerefMut for Elab<'_> {
 impl<'a> Elab<'a> {
     pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, hooks: Hooks) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
-        Elab { solver, module, block, problems, faults: 0, trace, hooks, tasks, names }
+        Elab { solver, module, block, problems, faults: 0, unsorted: Vec::new(), trace, hooks, tasks, names }
     }
 
     pub(crate) fn report(&mut self, problem: Box<Problem>) {

@@ -162,10 +162,14 @@ impl<'a> Resolver<'a, '_> {
                         }));
                     }
                     lhs::Step::With(expr) => {
-                        let given = hiding_of(expr);
-                        while let Some(omitted) =
-                            subjects.next_if(|&(hiding, _)| hiding != Hiding::Visible && hiding != given)
-                        {
+                        if hiding_of(expr) != Hiding::Visible {
+                            return Err(Problem::error(
+                                "bad-with",
+                                variables.place(expr.span),
+                                "a hidden subject takes no pattern",
+                            ));
+                        }
+                        while let Some(omitted) = subjects.next_if(|&(hiding, _)| hiding != Hiding::Visible) {
                             omit(&mut patterns, omitted);
                         }
                         let surplus = || {
