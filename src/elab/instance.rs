@@ -6,7 +6,7 @@ use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Overlap, Relevance};
 use crate::stats::{Counter, Phase};
-use crate::term::{Meta, Node, Spine, Term};
+use crate::term::{Def, Meta, Node, Spine, Term};
 use crate::unify::{Convertible, MetaKind};
 
 #[derive(Clone, Copy)]
@@ -292,23 +292,51 @@ impl<'a> Elab<'a> {
         }
     }
 
-    /// Adds the instance fields of a value of a record type, and theirs.
+    /// Adds the instance fields of a value whose type is a record with η, and those of all its fields.
     fn instance_fields(&mut self, env: &Env<'a>, value: Term, ty: Term, found: &mut Vec<Candidate>) {
+        self.collect_fields(env, value, ty, &mut Vec::new(), found);
+    }
+
+    /// `inside` holds the records on the way here. Says whether there is any instance field, usable or not.
+    fn collect_fields(
+        &mut self,
+        env: &Env<'a>,
+        value: Term,
+        ty: Term,
+        inside: &mut Vec<Def>,
+        found: &mut Vec<Candidate>,
+    ) -> bool {
         let ty = self.whnf(ty);
-        let Some(record) = self.as_record(ty) else { return };
+        let Some(record) = self.as_record(ty).filter(|_| !self.tasks.without_instances.contains(&ty)) else {
+            return false;
+        };
+        // Within its own module, a record without η is opened too.
+        let home = record.record.fields.first().and_then(|&field| self.sig.lookup(field).section);
+        let is_at_home = || inside.is_empty() && self.sig.ancestors(env.section).any(|(id, _)| Some(id) == home);
+        if !(record.record.eta || is_at_home()) || (record.record.recursive && inside.contains(&record.def)) {
+            return false;
+        }
+        inside.push(record.def);
+        let mut has_any = false;
         for &name in &record.record.fields {
-            let definition = self.sig.lookup(name);
-            let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) else { continue };
-            if definition.relevance > env.usage.position {
-                continue;
-            }
-            let field = self.sig.handle(name);
+            let (definition, field) = (self.sig.lookup(name), self.sig.handle(name));
             let (part, ty) = (self.project(value, field), self.type_of_field(field, record.parameters, value));
-            let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
-            found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin });
-            if !record.record.recursive {
-                self.instance_fields(env, part, ty, found);
+            let before = found.len();
+            if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {
+                let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
+                found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin });
+                has_any = true;
+            }
+            has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));
+            if definition.relevance > env.usage.position {
+                found.truncate(before);
             }
         }
+        inside.pop();
+        let written = self.zonk(ty);
+        if !has_any && !record.record.recursive && !self.has_meta(written) && !self.is_speculating() {
+            self.tasks.without_instances.insert(ty);
+        }
+        has_any
     }
 }

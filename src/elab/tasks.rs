@@ -46,6 +46,8 @@ pub(super) struct Tasks<'a> {
     /// Instance searches wait for the end of the outermost application, which may solve them by unification.
     pub(super) held: Vec<Search<'a>>,
     pub(super) applications: u32,
+    /// Record types that hold no instance field at any depth.
+    pub(super) without_instances: rustc_hash::FxHashSet<Term>,
     /// The applications that wait: the meta for each, and the type that must become a Π.
     applied: Vec<(Meta, Term)>,
     /// The functions whose clauses wait, in the order of the source.

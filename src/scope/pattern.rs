@@ -181,6 +181,9 @@ impl<'a> Resolver<'a, '_> {
             }
             C::Underscore => PatternKind::Wildcard,
             C::Absurd => PatternKind::Absurd,
+            C::Literal(Literal::Float(_)) => {
+                return Err(bad_pattern(span, "a floating-point literal cannot be a pattern"));
+            }
             C::Literal(&literal) => PatternKind::Literal(literal),
             C::Negative(_) => return Err(bad_pattern(span, "a negative literal cannot be a pattern")),
             C::As(word, inner) if self.heads_pattern(&c::Name { span, word }.path()) => {
