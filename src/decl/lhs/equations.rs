@@ -303,7 +303,7 @@ fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
         Some(record) if !record.eta && !record.pattern && !is_pending(elab, def) => {
             Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
         }
-        None if !elab.options.pattern_matching => Err(elab.error("option-needed", "matching needs --pattern-matching")),
+        _ if !elab.options.pattern_matching => Err(elab.error("option-needed", "matching needs --pattern-matching")),
         _ => Ok(()),
     }
 }

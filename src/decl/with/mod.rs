@@ -8,10 +8,11 @@ use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, Halt, Local};
+use crate::eval::Telescope;
 use crate::scope::ast::{self, Expr, ExprKind, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
-use crate::term::definition::Origin;
+use crate::term::definition::{Kind, Origin};
 use crate::term::{Binder, Context, Elims, Node, Spine, Term, Variable};
 use crate::unify::Convertible;
 
@@ -96,7 +97,8 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
             _ => None,
         });
         let relevance = relevance.filter(|&relevance| relevance > env.usage.position).unwrap_or_default();
-        let (value, ty) = elab.infer(&env.under(relevance), &subject.value);
+        let (value, ty) =
+            elab.at(subject.value.span, |elab| infer_subject(elab, &env.under(relevance), &subject.value));
         if is_module_parameter(elab, env, value) {
             let message =
                 "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
@@ -114,6 +116,31 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
         }
     }
     Ok(arguments)
+}
+
+/// Hidden arguments at the end are supplied only if that gives something to match on.
+fn infer_subject<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subject: &'a Expr<'a>) -> (Term, Term) {
+    let (mut value, ty) = elab.infer_general(env, subject);
+    let is_hidden = |binder: &Binder| binder.hiding != Hiding::Visible;
+    let (mut ahead, mut inner) = (Telescope::new(ty), *env);
+    while let Some(binder) = elab.next_binder(&mut ahead).filter(is_hidden) {
+        elab.enter(&mut inner, &mut ahead, binder);
+    }
+    let target = ahead.rest(elab);
+    let target = elab.whnf(target);
+    if !matches!(elab.node(target), Node::Def(def, _) if matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)))
+    {
+        return (value, ty);
+    }
+    let mut telescope = Telescope::new(ty);
+    for _ in env.context.len()..inner.context.len() {
+        let Some(binder) = telescope.peek(elab) else { break };
+        let domain = telescope.domain(elab);
+        let argument = elab.implicit_argument(env, binder, domain);
+        telescope.push(elab, argument);
+        value = elab.apply_to(value, argument);
+    }
+    (value, telescope.rest(elab))
 }
 
 /// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
@@ -143,7 +170,7 @@ fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) ->
 
 /// The left side and the proof of an equation to rewrite by.
 fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -> Fallible<Vec<Argument>> {
-    let (value, ty) = elab.infer(env, proof);
+    let (value, ty) = elab.infer_general(env, proof);
     elab.solve_pending(elab.block.first_meta);
     let equation = elab.whnf(ty);
     let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
