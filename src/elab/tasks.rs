@@ -307,7 +307,10 @@ impl<'a> Elab<'a> {
             let open = self.unsolved_from(start);
             let solved = open.into_iter().filter(|&meta| self.solve_if_singleton(meta)).count();
             let first_constraint = self.block.first_constraint;
-            if !self.close_level_cycles(first_constraint) && (solved == 0 || !self.has_awake()) {
+            if !self.allow_wide_splits(first_constraint)
+                && !self.close_level_cycles(first_constraint)
+                && (solved == 0 || !self.has_awake())
+            {
                 return;
             }
         }

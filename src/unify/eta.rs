@@ -1,4 +1,4 @@
-//! Every η step, counted by kind and by record type.
+//! The η steps on terms and metas, counted by kind and by record type.
 
 use super::compare::Type;
 use super::{MetaKind, Mode, Solver, Unified};
@@ -7,19 +7,29 @@ use crate::stats::{EtaKind, Open, RecordKey};
 use crate::term::definition::Record;
 use crate::term::{Binder, Context, Def, Elim, Elims, Meta, Node, Spine, Term, nested};
 
-/// How deep the singleton test follows a recursive record, whose recursion may end with its parameters.
-const MOST_UNROLLINGS: usize = 16;
+/// A meta of a record with more fields is split only once nothing else has solved it, since each field costs a meta.
+const WIDE: usize = 32;
 
-/// Whether an irrelevant field counts as having one value.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Fields {
-    /// All its values are equal, though there may be none.
-    UpToIrrelevance,
-    Inhabited,
+/// The state of the splits that have been put off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum WideSplits {
+    None,
+    PutOff,
+    Due,
 }
 
 impl<'a> Solver<'a> {
-    fn record_key(&self, record: Def) -> RecordKey {
+    /// If a split has been put off, allows it and wakes the constraints from number `start` on. Says whether it did;
+    /// the next call ends the allowance.
+    pub(crate) fn allow_wide_splits(&mut self, start: usize) -> bool {
+        let is_due = self.wide_splits == WideSplits::PutOff;
+        self.wide_splits = if is_due { WideSplits::Due } else { WideSplits::None };
+        if is_due {
+            self.wake_all(start);
+        }
+        is_due
+    }
+    pub(super) fn record_key(&self, record: Def) -> RecordKey {
         let name = self.sig.name(record);
         RecordKey(name.file.0, name.index)
     }
@@ -194,103 +204,16 @@ impl<'a> Solver<'a> {
         result
     }
 
-    /// Whether all terms of the type are equal. `witness` is one of them. On failure, the type that a meta blocks.
-    pub(super) fn is_singleton(&mut self, context: Context<'a>, ty: &Type<'_>, witness: Term) -> Result<bool, Term> {
-        let ty = match (ty, self.node(witness)) {
-            (Type::Known(Term::ANY_SORT), _) => return Ok(false),
-            (Type::Known(Term::ERROR), Node::Var(..) | Node::Def(..)) => {
-                self.type_of_neutral(context, witness).unwrap_or(Term::ERROR)
-            }
-            _ => self.force(context, ty),
-        };
-        let is_singleton = self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
-        self.conditional_steps += u64::from(is_singleton);
-        Ok(is_singleton)
-    }
-
-    /// The one value of a type, if it has exactly one.
-    pub(crate) fn singleton_value(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
-        self.only_value(context, ty, Fields::Inhabited, &mut Vec::new()).ok().flatten()
-    }
-
-    fn only_value(
-        &mut self,
-        context: Context<'a>,
-        ty: Term,
-        fields: Fields,
-        inside: &mut Vec<Def>,
-    ) -> Result<Option<Term>, Term> {
-        let (inner, target) = self.open_pis(context, ty, u32::MAX);
-        let target = self.reduce(target);
-        if let Some(blocker) = target.blocker() {
-            return if self.meta_info(blocker).kind == MetaKind::Rigid { Ok(None) } else { Err(target.term) };
-        }
-        let found = self.as_record(target.term).filter(|found| found.record.eta);
-        let unrollings = |def| inside.iter().filter(|&&outer| outer == def).count();
-        let Some(found) = found.filter(|found| !found.record.recursive || unrollings(found.def) < MOST_UNROLLINGS)
-        else {
-            return Ok(None);
-        };
-        let key = (self.zonk(target.term), fields);
-        let value = match self.known.singletons.get(&key) {
-            Some(&known) => known,
-            None => {
-                let record = self.record_key(found.def);
-                let step = self.stats.enter_eta(EtaKind::SingletonTest, Some(record));
-                let is_final = !self.has_meta(key.0) && !self.metas.open_definitions.contains(&found.def);
-                inside.extend(found.record.recursive.then_some(found.def));
-                let value = nested!(self, self.only_record(inner, found, fields, inside));
-                inside.truncate(inside.len() - usize::from(found.record.recursive));
-                self.stats.leave(step);
-                // A value may hold a stand-in for an irrelevant field, which belongs to one context.
-                if is_final && inside.is_empty() && value?.is_none_or(|value| self.top(value) == 0) {
-                    self.known.singletons.insert(key, value?);
-                }
-                value?
-            }
-        };
-        Ok(value.map(|value| {
-            self.note_eta_needed(found.def);
-            self.lambda_over(inner, context.len(), value)
-        }))
-    }
-
-    fn only_record(
-        &mut self,
-        mut context: Context<'a>,
-        found: RecordType<'a>,
-        fields: Fields,
-        inside: &mut Vec<Def>,
-    ) -> Result<Option<Term>, Term> {
-        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
-        let mut values = Elims::new();
-        for _ in &found.record.fields {
-            let Some(binder) = telescope.peek(self) else { return Ok(None) };
-            let domain = telescope.domain(self);
-            let value = if binder.is_irrelevant() && fields == Fields::UpToIrrelevance {
-                context = context.push(self.arena, binder, domain);
-                self.var(context.len() - 1)
-            } else {
-                let Some(value) = self.only_value(context, domain, fields, inside)? else { return Ok(None) };
-                value
-            };
-            telescope.push(self, value);
-            values.push(self.argument_for(binder, value).into());
-        }
-        Ok(Some(self.con(found.constructor, &values)))
-    }
-
-    /// Solves a meta whose type is a singleton, and says whether it did.
-    pub(crate) fn solve_if_singleton(&mut self, meta: Meta) -> bool {
-        let info = self.meta_info(meta);
-        let is_open = self.is_assignable(meta) && !self.is_solved(meta);
-        let value = if is_open { self.singleton_value(info.context, info.ty) } else { None };
-        value.map(|value| self.solve(meta, value)).is_some()
-    }
-
     /// Solves a meta whose type ends in a record with η by a record of new metas. Says whether it did.
     pub(crate) fn split_meta(&mut self, meta: Meta) -> bool {
         if self.mode != Mode::Solve || !self.is_assignable(meta) || self.meta_info(meta).kind == MetaKind::Instance {
+            return false;
+        }
+        let ty = self.meta_info(meta).ty;
+        if self.wide_splits != WideSplits::Due
+            && self.eta_record(ty).is_some_and(|found| found.record.fields.len() > WIDE)
+        {
+            self.wide_splits = WideSplits::PutOff;
             return false;
         }
         self.split_into_fields(meta).is_some()

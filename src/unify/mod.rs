@@ -11,6 +11,7 @@ mod metas;
 mod occurs;
 mod prune;
 mod report;
+mod singleton;
 mod sorts;
 mod spine;
 mod verify;
@@ -66,6 +67,7 @@ pub(crate) struct Solver<'a> {
     /// Comparisons left to the outermost guess.
     fuel: u32,
     inversion_depth: u32,
+    wide_splits: eta::WideSplits,
     /// Counts the steps whose outcome depends on more than the two terms: on a type, or on a postponed constraint.
     conditional_steps: u64,
     comparisons: u64,
@@ -80,7 +82,9 @@ struct Known {
     /// A failure only leads to unfolding, so it may be kept even if solving a meta would mend it.
     failed_guesses: FxHashSet<(Term, Term)>,
     /// The one value of a record type, if it has just one.
-    singletons: FxHashMap<(Term, eta::Fields), Option<Term>>,
+    singletons: FxHashMap<(Term, singleton::Fields), Option<Term>>,
+    /// Function types that end in no record.
+    plain_functions: FxHashSet<Term>,
     /// By function and number of arguments.
     determined: FxHashMap<(Def, usize), u64>,
     /// By type and by the identity of the least context that it needs.
@@ -92,6 +96,7 @@ impl Known {
         self.equal.clear();
         self.failed_guesses.clear();
         self.singletons.clear();
+        self.plain_functions.clear();
         self.determined.clear();
         self.sorts.clear();
     }
@@ -131,6 +136,7 @@ impl<'a> Solver<'a> {
             mode: Mode::Solve,
             fuel: 0,
             inversion_depth: 0,
+            wide_splits: eta::WideSplits::None,
             conditional_steps: 0,
             comparisons: 0,
             known: Known::default(),

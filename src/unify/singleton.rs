@@ -1,0 +1,143 @@
+//! Types with one value: records with η whose fields all have one, and functions into them.
+
+use super::compare::Type;
+use super::{MetaKind, Solver};
+use crate::eval::{RecordType, Stuck, Telescope};
+use crate::stats::EtaKind;
+use crate::term::{Context, Def, Elims, Meta, Node, Term, Terms, nested};
+
+/// How deep the singleton test follows a recursive record, whose recursion may end with its parameters.
+const MOST_UNROLLINGS: usize = 16;
+
+/// Whether an irrelevant field counts as having one value.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Fields {
+    /// All its values are equal, though there may be none.
+    UpToIrrelevance,
+    Inhabited,
+}
+
+impl<'a> Solver<'a> {
+    /// Whether all terms of the type are equal. `witness` is one of them. On failure, the type that a meta blocks.
+    pub(super) fn is_singleton(&mut self, context: Context<'a>, ty: &Type<'_>, witness: Term) -> Result<bool, Term> {
+        let ty = match (ty, self.node(witness)) {
+            (Type::Known(Term::ANY_SORT), _) => return Ok(false),
+            (Type::Known(Term::ERROR), Node::Var(..) | Node::Def(..)) => {
+                self.type_of_neutral(context, witness).unwrap_or(Term::ERROR)
+            }
+            _ => self.force(context, ty),
+        };
+        let is_singleton = self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
+        self.conditional_steps += u64::from(is_singleton);
+        Ok(is_singleton)
+    }
+
+    /// The one value of a type, if it has exactly one.
+    pub(crate) fn singleton_value(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
+        self.only_value(context, ty, Fields::Inhabited, &mut Vec::new()).ok().flatten()
+    }
+
+    fn only_value(
+        &mut self,
+        context: Context<'a>,
+        ty: Term,
+        fields: Fields,
+        inside: &mut Vec<Def>,
+    ) -> Result<Option<Term>, Term> {
+        if self.ends_in_no_record(ty) {
+            return Ok(None);
+        }
+        let (inner, target) = self.open_pis(context, ty, u32::MAX);
+        let target = self.reduce(target);
+        if let Some(blocker) = target.blocker() {
+            return if self.meta_info(blocker).kind == MetaKind::Rigid { Ok(None) } else { Err(target.term) };
+        }
+        let found = self.as_record(target.term).filter(|found| found.record.eta);
+        let unrollings = |def| inside.iter().filter(|&&outer| outer == def).count();
+        let Some(found) = found.filter(|found| !found.record.recursive || unrollings(found.def) < MOST_UNROLLINGS)
+        else {
+            return Ok(None);
+        };
+        let key = (self.zonk(target.term), fields);
+        let value = match self.known.singletons.get(&key) {
+            Some(&known) => known,
+            None => {
+                let record = self.record_key(found.def);
+                let step = self.stats.enter_eta(EtaKind::SingletonTest, Some(record));
+                let is_final = !self.has_meta(key.0) && !self.metas.open_definitions.contains(&found.def);
+                inside.extend(found.record.recursive.then_some(found.def));
+                let value = nested!(self, self.only_record(inner, found, fields, inside));
+                inside.truncate(inside.len() - usize::from(found.record.recursive));
+                self.stats.leave(step);
+                // A value may hold a stand-in for an irrelevant field, which belongs to one context.
+                if is_final && inside.is_empty() && value?.is_none_or(|value| self.top(value) == 0) {
+                    self.known.singletons.insert(key, value?);
+                }
+                value?
+            }
+        };
+        Ok(value.map(|value| {
+            self.note_eta_needed(found.def);
+            self.lambda_over(inner, context.len(), value)
+        }))
+    }
+
+    fn only_record(
+        &mut self,
+        mut context: Context<'a>,
+        found: RecordType<'a>,
+        fields: Fields,
+        inside: &mut Vec<Def>,
+    ) -> Result<Option<Term>, Term> {
+        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let mut values = Elims::new();
+        for _ in &found.record.fields {
+            let Some(binder) = telescope.peek(self) else { return Ok(None) };
+            let domain = telescope.domain(self);
+            let value = if binder.is_irrelevant() && fields == Fields::UpToIrrelevance {
+                context = context.push(self.arena, binder, domain);
+                self.var(context.len() - 1)
+            } else {
+                let Some(value) = self.only_value(context, domain, fields, inside)? else { return Ok(None) };
+                value
+            };
+            telescope.push(self, value);
+            values.push(self.argument_for(binder, value).into());
+        }
+        Ok(Some(self.con(found.constructor, &values)))
+    }
+
+    /// Solves a meta whose type is a singleton, and says whether it did.
+    pub(crate) fn solve_if_singleton(&mut self, meta: Meta) -> bool {
+        let info = self.meta_info(meta);
+        let is_open = self.is_assignable(meta) && !self.is_solved(meta);
+        let value = if is_open { self.singleton_value(info.context, info.ty) } else { None };
+        value.map(|value| self.solve(meta, value)).is_some()
+    }
+
+    /// Whether a type is sure not to end in a record. It opens no binder, and remembers each function type on the way.
+    fn ends_in_no_record(&mut self, mut ty: Term) -> bool {
+        let mut passed = Terms::new();
+        loop {
+            let reduced = self.reduce(ty);
+            match self.node(reduced.term) {
+                Node::Pi(..) if self.known.plain_functions.contains(&reduced.term) => break,
+                Node::Pi(_, _, codomain) => {
+                    passed.extend(Some(reduced.term).filter(|&function| function != ty));
+                    ty = codomain;
+                }
+                Node::Def(def, _)
+                    if self.sig.get(def).record().is_some() || self.metas.open_definitions.contains(&def) =>
+                {
+                    return false;
+                }
+                _ if reduced.stuck == Stuck::Rigid => break,
+                _ => return false,
+            }
+        }
+        if !self.is_speculating() {
+            self.known.plain_functions.extend(passed);
+        }
+        true
+    }
+}
