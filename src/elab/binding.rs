@@ -37,7 +37,7 @@ pub(super) fn assigned_fields<'a, T>(
     sig: &Signature<'_>,
     found: RecordType<'_>,
     given: &[Assignment<'a, T>],
-) -> (Vec<Option<&'a T>>, Vec<Box<Problem>>) {
+) -> (Vec<Option<&'a T>>, Vec<Problem>) {
     let names = found.record.fields.iter().map(|&field| sig.lookup(field).name);
     let places: rustc_hash::FxHashMap<_, usize> = names.zip(0..).collect();
     let (mut values, mut faults) = (vec![None; found.record.fields.len()], Vec::new());
@@ -45,11 +45,11 @@ pub(super) fn assigned_fields<'a, T>(
         match places.get(&field) {
             Some(&place) if values[place].is_none() => values[place] = Some(value),
             Some(_) => {
-                faults.push(Problem::error("duplicate-field", span, format!("the field `{field}` is given twice")))
+                faults.push(*Problem::error("duplicate-field", span, format!("the field `{field}` is given twice")))
             }
             None => {
                 let message = format!("the record `{}` has no field `{field}`", sig.get(found.def).name);
-                faults.push(Problem::error("unknown-field", span, message));
+                faults.push(*Problem::error("unknown-field", span, message));
             }
         }
     }
@@ -63,7 +63,7 @@ pub(crate) fn field_patterns<'a>(
     given: &[Assignment<'a, Pattern<'a>>],
 ) -> Fallible<Vec<Option<&'a Pattern<'a>>>> {
     let (patterns, faults) = assigned_fields(sig, found, given);
-    faults.into_iter().next().map_or(Ok(patterns), Err)
+    faults.into_iter().next().map_or(Ok(patterns), |problem| Err(Box::new(problem)))
 }
 
 impl<'a> Elab<'a> {

@@ -104,7 +104,7 @@ impl<'a> Elab<'a> {
             _ if is_name(head) || !args.is_empty() => {
                 self.stats.count(Counter::Expressions);
                 let trailing = if matches!(head.kind, ExprKind::Con(_)) { Trailing::Insert } else { trailing };
-let call = Call { trailing, ..Call::new(expr, args) };
+                let call = Call { trailing, ..Call::new(expr, args) };
                 self.at(expr.span, |elab| nested!(elab, elab.application(env, head, call, None)))
             }
             _ => {
@@ -121,7 +121,7 @@ let call = Call { trailing, ..Call::new(expr, args) };
     }
 
     /// A term and its type, for a definition without a signature: hidden arguments at the end stay abstracted,
-/// except those of a constructor.
+    /// except those of a constructor.
     pub(crate) fn infer_general(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> (Term, Term) {
         self.infer_with(env, expr, Trailing::Keep)
     }

@@ -124,7 +124,8 @@ impl<'a> Elab<'a> {
         Elab { solver, module, block, problems, faults: 0, unsorted: Vec::new(), trace, hooks, tasks, names }
     }
 
-    pub(crate) fn report(&mut self, problem: Box<Problem>) {
+    pub(crate) fn report(&mut self, problem: impl Into<Box<Problem>>) {
+        let problem = problem.into();
         self.faults += u32::from(problem.class != Class::Warning);
         self.problems.push(*problem);
     }

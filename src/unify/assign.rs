@@ -169,7 +169,7 @@ impl<'a> Solver<'a> {
                 let body = self.occurs(context, Some(meta), &renaming, other);
                 if body == Err(Offence::Stuck) && !renaming.is_linear() {
                     let used = Renaming::used_by(self, other);
-                    self.prune(context, meta, elims, &used);
+                    self.prune(meta, elims, &used);
                 }
                 let body = body?;
                 if self.is_shape_irrelevant(inner, info.usage, body) {
@@ -187,7 +187,7 @@ impl<'a> Solver<'a> {
                 };
                 if matches!(outcome, Inverted::Neutral) {
                     let used = Renaming::used_by(self, other);
-                    self.prune(context, meta, elims, &used);
+                    self.prune(meta, elims, &used);
                 }
                 Err(Offence::Stuck)
             }

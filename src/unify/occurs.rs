@@ -130,11 +130,7 @@ impl<'a> Solver<'a> {
                 let elims = self.elims(spine);
                 let is_projected = elims.iter().any(|elim| elim.field().is_some());
                 let is_changed = position <= Position::Rigid
-                    && if is_projected {
-                        self.split_meta(meta)
-                    } else {
-                        self.prune(check.context, meta, elims, check.renaming)
-                    };
+                    && if is_projected { self.split_meta(meta) } else { self.prune(meta, elims, check.renaming) };
                 if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
             }),
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => self

@@ -4,14 +4,14 @@ use super::Solver;
 use super::spine::{Image, Renaming};
 use crate::stats::Counter;
 use crate::term::definition::Kind;
-use crate::term::{Context, Elim, Elims, Meta, Node, Spine, Term, nested};
+use crate::term::{Elim, Elims, Meta, Node, Spine, Term, nested};
 
 impl<'a> Solver<'a> {
     /// Drops the arguments of a meta that are sure to bring in a variable outside `allowed`. Says whether it did.
-    pub(super) fn prune(&mut self, context: Context<'a>, meta: Meta, elims: &[Elim], allowed: &Renaming<'a>) -> bool {
+    pub(super) fn prune(&mut self, meta: Meta, elims: &[Elim], allowed: &Renaming<'a>) -> bool {
         let mut doomed = Vec::with_capacity(elims.len());
         for elim in elims {
-            match self.brings_in(context, elim.term(), allowed) {
+            match self.brings_in(elim.term(), allowed) {
                 Some(is_doomed) => doomed.push(is_doomed),
                 None => return false,
             }
@@ -23,7 +23,7 @@ impl<'a> Solver<'a> {
             let argument = self.whnf(elims[*place].term());
             matches!(self.node(argument), Node::Con(..))
                 && !doomed[*place]
-                && self.children(argument).any(|field| self.brings_in(context, field, allowed) == Some(true))
+                && self.children(argument).any(|field| self.brings_in(field, allowed) == Some(true))
         };
         (0..elims.len())
             .find(|place| is_partly_doomed(place))
@@ -62,12 +62,12 @@ impl<'a> Solver<'a> {
 
     /// Whether every use of the term shows a forbidden variable. `None` if a solution could match on the term,
     /// and so use the other arguments in ways that cannot be foreseen.
-    fn brings_in(&mut self, context: Context<'a>, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
+    fn brings_in(&mut self, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
         let term = self.strip_irrelevant(term);
         let reduced = self.reduce(term);
         let any_child = |solver: &mut Self| {
             let mut children = solver.children(reduced.term);
-            children.any(|child| nested!(solver, solver.brings_in(context, child, allowed)) == Some(true))
+            children.any(|child| nested!(solver, solver.brings_in(child, allowed)) == Some(true))
         };
         match self.node(reduced.term) {
             Node::Var(level, spine) => {
@@ -79,12 +79,12 @@ impl<'a> Solver<'a> {
                 Some(!allowed.has(level) || is_other_part)
             }
             Node::Bound(..) => Some(false),
-            Node::Lam(_, body) => nested!(self, self.brings_in(context, body, allowed)).filter(|&is_doomed| is_doomed),
+            Node::Lam(_, body) => nested!(self, self.brings_in(body, allowed)).filter(|&is_doomed| is_doomed),
             Node::Con(constructor, spine) => {
                 self.eta_record_of(constructor)?;
                 let mut is_doomed = !self.elims(spine).is_empty();
                 for field in self.elims(spine) {
-                    is_doomed &= nested!(self, self.brings_in(context, field.term(), allowed))?;
+                    is_doomed &= nested!(self, self.brings_in(field.term(), allowed))?;
                 }
                 Some(is_doomed)
             }
