@@ -154,6 +154,9 @@ impl<'a> Solver<'a> {
     /// The textbook rule: a variable of a record type in a spine is the record of its projections.
     fn expand_spine_variable(&mut self, context: Context<'a>, term: Term) -> Term {
         let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
+        // An irrelevant field cannot be taken out of its record and put back.
+        let is_relevant = |&field: &_| self.sig.lookup(field).relevance == Relevance::Relevant;
+        let found = found.filter(|found| found.record.fields.iter().all(is_relevant));
         let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..)))
         else {
             return term;

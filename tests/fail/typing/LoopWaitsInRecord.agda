@@ -5,10 +5,10 @@ open import Agda.Builtin.Nat
 open import Agda.Builtin.Equality
 
 record Fixed : Set where
-  Number : Set
+  Number : Set -- error: termination
   Number = _
 
-  loop : Number → Nat -- error: termination
+  loop : Number → Nat
   loop zero = loop zero
   loop (suc n) = n
 
