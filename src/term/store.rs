@@ -17,6 +17,9 @@ use crate::syntax::symbol::Symbol;
 /// So many bound variables have fixed handles, right after the constants of [`Term`].
 const FIXED_INDICES: u32 = 64;
 
+/// A store of this many nodes still fits in the processor's cache.
+const LEAST_SLACK: usize = 1 << 15;
+
 /// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Exceeded {
@@ -96,6 +99,9 @@ pub(crate) struct Store<'a> {
     /// The levels 0, 1, 2, …: every identity spine is a prefix of it.
     variables: &'a [Elim],
     identities: Vec<Spine>,
+    /// How far the store may grow past a mark.
+    slack: usize,
+    size_after_cut: Option<usize>,
     last_memo: u32,
     steps_left: u64,
     depth: u32,
@@ -123,6 +129,8 @@ impl<'a> Store<'a> {
             constant_table: FxHashMap::default(),
             variables: &[],
             identities: Vec::new(),
+            slack: LEAST_SLACK,
+            size_after_cut: None,
             last_memo: 0,
             steps_left: limits.steps,
             depth: 0,
@@ -466,14 +474,22 @@ impl<'a> Store<'a> {
     }
 
     /// Whether enough has been made since `mark` to pay for cutting back to it.
-    pub(crate) fn is_worth_cutting(&self, mark: Mark) -> bool {
-        self.entries.len() > 2 * mark.nodes + (1 << 15)
+    ///
+    /// It is asked after each declaration. What the first one after a cut makes is mostly what the cut threw away,
+    /// so that decides how long the next cut waits.
+    pub(crate) fn is_worth_cutting(&mut self, mark: Mark) -> bool {
+        if let Some(size) = self.size_after_cut.take() {
+            let remade = self.entries.len().saturating_sub(size);
+            self.slack = (16 * remade).min(self.limits.nodes as usize / 8).max(LEAST_SLACK);
+        }
+        self.entries.len() > 2 * mark.nodes + self.slack
     }
 
     /// Forgets every node made since `mark`. All definitions must be frozen.
     pub(crate) fn cut(&mut self, mark: Mark) {
         self.entries.truncate(mark.nodes);
         self.spines.truncate(mark.spines);
+        self.size_after_cut = Some(mark.nodes);
         self.table.clear();
         self.spine_table.clear();
         let (entries, spines) = (&self.entries, &self.spines);

@@ -145,9 +145,11 @@ impl Eval<'_> {
 
     fn run_first_order(&mut self, primitive: Primitive, shapes: &[Shape], elims: &[Elim]) -> Result<Term, Stuck> {
         // All heads first: `suc (suc … x) + y` is then refused without a walk down the successors.
-        let mut small = SmallVec::<[u64; 4]>::new();
+        let (mut small, mut heads) = (SmallVec::<[u64; 4]>::new(), SmallVec::<[Node; 4]>::new());
         for elim in elims {
-            if let Node::Nat(value) = self.value_node(elim.term())? {
+            let head = self.value_node(elim.term())?;
+            heads.push(head);
+            if let Node::Nat(value) = head {
                 small.push(value);
             }
         }
@@ -157,8 +159,9 @@ impl Eval<'_> {
             None => {}
         }
         let mut values = SmallVec::<[Value; 4]>::new();
-        for (&shape, elim) in shapes.iter().zip(elims) {
-            values.push(self.read_value(shape, elim.term())?);
+        for (&shape, head) in shapes.iter().zip(heads) {
+            let argument = self.intern(head);
+            values.push(self.read_value(shape, argument)?);
         }
         let sizes = values.iter().map(Value::size);
         let work = if primitive.is_arithmetic() { arithmetic::work(primitive, sizes) } else { sizes.sum() };
