@@ -143,7 +143,7 @@ impl<'a> Elab<'a> {
             self.step();
             let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth) else { continue };
             // Any value will do for an irrelevant argument.
-            if env.usage.position == Relevance::Irrelevant && value.is_some() && self.metas_of(goal).is_empty() {
+            if env.usage.position == Relevance::Irrelevant && value.is_some() {
                 return vec![candidate];
             }
             let is_same = |elab: &mut Self, known: Option<Term>| {

@@ -104,8 +104,11 @@ impl<'a> Resolver<'a, '_> {
         for (name, word) in mentioned {
             let var = self.fresh_var();
             variables.push((name, var));
-            let form = self.env.form_of(word);
-            self.env.bind_var(word, var, form);
+            // A later binder of the telescope may have taken the name.
+            if !self.env.is_var(word) {
+                let form = self.env.form_of(word);
+                self.env.bind_var(word, var, form);
+            }
         }
         (Parameters { variables: self.slice(&variables), bindings }, self.env.save(mark))
     }

@@ -265,6 +265,10 @@ impl<'a> Env<'a> {
         self.names.chain(word.index).next()?.form
     }
 
+    pub(super) fn is_var(&self, word: &Word<'_>) -> bool {
+        self.names.chain(word.index).next().is_some_and(|bound| matches!(bound.target, Target::Var(_)))
+    }
+
     pub(super) fn all_bound(&self) -> impl Iterator<Item = &Bound<'a>> {
         self.names.stack.iter().map(|(_, _, bound)| bound)
     }

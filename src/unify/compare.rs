@@ -63,7 +63,8 @@ impl<'a> Solver<'a> {
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
         self.comparisons += 1;
         self.compare_unfolding(context, ty, left, right)?;
-        let is_unconditional = self.conditional_steps == conditional_steps && !self.is_speculating();
+        let is_unconditional =
+            self.conditional_steps == conditional_steps && !self.met_ill_typed && !self.is_speculating();
         if is_unconditional && self.comparisons - comparisons >= WORTH_REMEMBERING {
             self.known.equal.insert(pair);
         }

@@ -1,5 +1,6 @@
 //! The occurs check: it carries a term into a meta's context, unfolding and pruning only where it must.
 
+use super::compare::Type;
 use super::spine::{Image, Renaming};
 use super::{Reason, Solver};
 use crate::scope::ast::Relevance;
@@ -272,6 +273,7 @@ impl<'a> Solver<'a> {
         }
         let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance != Relevance::Relevant);
         let may_vanish = position > Position::Rigid
+            || ty.is_some_and(|ty| self.is_singleton(check.context, &Type::Known(ty), term).is_err())
             || image == Image::Ambiguous
             || (is_irrelevant && image == Image::Absent && position != Position::Strong);
         Err(if may_vanish { Offence::Stuck } else { Offence::Fatal(Reason::Escape) })

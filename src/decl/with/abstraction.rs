@@ -48,20 +48,15 @@ impl<'a> Abstraction<'a> {
             return solver.apply(self.variable, &elims);
         }
         let children = solver.children(term);
-        match solver.node(term) {
-            Node::Irrelevant(_) if !solver.has_meta(term) && solver.as_var(self.subject).is_some() => term,
-            _ => {
-                let image = |(place, child)| match self.apply(solver, child) {
-                    found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
-                    found => found,
-                };
-                let mut images = children.enumerate().map(image).collect::<crate::term::Terms>().into_iter();
-                if images.clone().eq(solver.children(term)) {
-                    return term;
-                }
-                solver.map_children(term, |_, child, _| images.next().unwrap_or(child))
-            }
+        let image = |(place, child)| match self.apply(solver, child) {
+            found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
+            found => found,
+        };
+        let mut images = children.enumerate().map(image).collect::<crate::term::Terms>().into_iter();
+        if images.clone().eq(solver.children(term)) {
+            return term;
         }
+        solver.map_children(term, |_, child, _| images.next().unwrap_or(child))
     }
 
     /// A constructor does not show its parameters, so it may be found at a type that is not the subject's.
@@ -101,8 +96,11 @@ impl<'a> Abstraction<'a> {
         };
         let front = if solver.loose(front) > 0 { solver.normalise(front) } else { front };
         // The type given is no singleton, so that only what computes to the subject is taken for it.
-        (solver.loose(front) == 0
-            && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes)
-            .then_some(rest)
+        let met_ill_typed = std::mem::take(&mut solver.met_ill_typed);
+        let is_equal = solver.loose(front) == 0
+            && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes;
+        // The two may have different types, and then η goes wrong.
+        let has_other_type = std::mem::replace(&mut solver.met_ill_typed, met_ill_typed);
+        (is_equal && !has_other_type).then_some(rest)
     }
 }
