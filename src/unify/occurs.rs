@@ -24,7 +24,20 @@ enum Position {
     Rigid,
     /// Under something that may yet discard it.
     Flexible,
+    /// In an irrelevant argument that nothing can discard.
+    KeptIrrelevant,
     Irrelevant,
+}
+
+impl Position {
+    fn flexible(self) -> Position {
+        if self > Position::Flexible { Position::Irrelevant } else { Position::Flexible }
+    }
+
+    /// Whether a meta here is sure to stay, so that it may be pruned.
+    fn is_kept(self) -> bool {
+        self <= Position::Rigid || self == Position::KeptIrrelevant
+    }
 }
 
 struct Check<'r, 'a> {
@@ -130,20 +143,21 @@ impl<'a> Solver<'a> {
             Node::Meta(meta, spine) => self.visit_meta_arguments(check, meta, spine, position).or_else(|_| {
                 let elims = self.elims(spine);
                 let is_projected = elims.iter().any(|elim| elim.field().is_some());
-                let is_changed = position <= Position::Rigid
+                let is_changed = position.is_kept()
                     && if is_projected { self.split_meta(meta) } else { self.prune(meta, elims, check.renaming) };
                 if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
             }),
-            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => self
-                .visit_children(check, term, position.max(Position::Flexible))
-                .or_else(|_| match self.reduce(term) {
+            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {
+                self.visit_children(check, term, position.flexible()).or_else(|_| match self.reduce(term) {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),
                     reduced if reduced.stuck == crate::eval::Stuck::Rigid => {
                         self.visit_children(check, term, position.max(Position::Rigid))
                     }
                     _ => Err(Offence::Stuck),
-                }),
+                })
+            }
             Node::Bound(..) => self.visit_children(check, term, position.max(Position::Rigid)),
+            Node::Irrelevant(_) if position.is_kept() => self.visit_children(check, term, Position::KeptIrrelevant),
             Node::Irrelevant(_) => self.visit_children(check, term, Position::Irrelevant),
             // `?l = ?l ⊔ a` has solutions.
             Node::Max(..) => self.visit_children(check, term, position.max(Position::Rigid)),
@@ -164,7 +178,7 @@ impl<'a> Solver<'a> {
             let Some(argument) = elim.argument() else { continue };
             let is_irrelevant = level < info.context.restricted()
                 && info.usage.relevance_of(level, info.context.get(level).binder.relevance) == Relevance::Irrelevant;
-            let position = if is_irrelevant { Position::Irrelevant } else { position.max(Position::Flexible) };
+            let position = if is_irrelevant { Position::Irrelevant } else { position.flexible() };
             *elim = self.visit(check, argument, position)?.into();
         }
         Ok(self.meta(meta, &elims))
@@ -250,7 +264,7 @@ impl<'a> Solver<'a> {
         }
         let head = match image {
             Image::Term(head) => head,
-            Image::Irrelevant(head) if position == Position::Irrelevant => head,
+            Image::Irrelevant(head) if position > Position::Flexible => head,
             _ => return self.visit_offender(check, term, image, position),
         };
         let elims = self.visit_elims(check, elims, inner)?;

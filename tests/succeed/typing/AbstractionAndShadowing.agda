@@ -39,3 +39,13 @@ late = same-type (fixed _ (constantly refl))
   where
   same-type : {T : Set} → T → T
   same-type t = t
+
+-- A meta in an irrelevant argument is pruned like any other.
+postulate
+  weaken : (n : Nat) → .(Fine n) → Nat
+  Holds : Nat → Set
+  use : ∀ n .(p : Fine n) → Holds (weaken n p) → Nat
+  both : {m : Nat} → ({k : Nat} → Holds m → Nat) → Holds m → Nat
+
+pruned : ∀ n → Holds (weaken n (fine n)) → Nat
+pruned n = both (use n _)
