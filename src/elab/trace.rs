@@ -69,7 +69,8 @@ impl<'a> Elab<'a> {
             stuck.push(format!("{} ⊢ {text}", self.show_context(context)));
         }
         let constraints = std::mem::take(&mut self.trace.constraints);
-        if metas.is_empty() && solution.is_empty() {
+        // The end of a section has no definitions, and its metas have been told with theirs.
+        if (metas.is_empty() && solution.is_empty()) || (names.is_empty() && stuck.is_empty()) {
             return;
         }
         let text = &mut self.trace.text;
