@@ -171,10 +171,11 @@ impl<'a> Elab<'a> {
         meta: Option<Meta>,
         depth: u32,
     ) -> Option<Option<Term>> {
-        let (held, first_meta) = (self.tasks.held.len(), self.meta_count());
+        let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
         let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
+        let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
         if let Some(meta) = meta.filter(|&meta| fits && self.meta_info(meta).context.len() == env.context.len()) {
             if !self.is_solved(meta) {
                 self.release(meta, value);
@@ -192,7 +193,7 @@ impl<'a> Elab<'a> {
         if fits && self.has_meta(value) {
             value = self.whnf(value);
         }
-        let is_settled = self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
+        let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.end_trial(trial);
         fits.then_some(is_settled.then_some(value))
     }

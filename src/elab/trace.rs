@@ -33,6 +33,9 @@ impl<'a> Elab<'a> {
 
     /// Writes out the block whose first meta has this number.
     pub(crate) fn trace_block(&mut self, first_meta: u32) {
+        if self.block.members.is_empty() {
+            return;
+        }
         let (mut metas, mut solution, mut stuck) = (Vec::new(), Vec::new(), Vec::new());
         for meta in (first_meta..self.meta_count()).map(Meta) {
             let info = self.meta_info(meta);

@@ -51,6 +51,10 @@ impl<'a> Solver<'a> {
         if let Some(result) = self.expand_by_shape(context, ty, this, that) {
             return result;
         }
+        let is_rigid = |side: Whnf| self.past_variables(side).stuck == crate::eval::Stuck::Rigid;
+        if is_rigid(this) && is_rigid(that) {
+            impossible = Some((Reason::Differ, left, right));
+        }
         match impossible {
             Some((reason, flexible, other)) if self.is_singleton(context, ty, other) == Ok(false) => {
                 self.fail(context, reason, flexible, other)

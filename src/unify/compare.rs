@@ -219,7 +219,7 @@ impl<'a> Solver<'a> {
     }
 
     /// What waits for a generalised variable is as neutral as what waits for a bound one.
-    fn past_variables(&self, side: Whnf) -> Whnf {
+    pub(super) fn past_variables(&self, side: Whnf) -> Whnf {
         if side.blocker().is_some_and(|meta| self.meta_info(meta).kind == super::MetaKind::Rigid) {
             Whnf::rigid(side.term)
         } else {

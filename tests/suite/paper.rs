@@ -2,14 +2,15 @@
 
 use crate::harness::{Folder, Run};
 
+/// Neither `Bool` nor `Nat` tells the argument of `BoolOrNat`, so that an equation with it is stuck as in the paper.
 const PRELUDE: &str = "\
 open import Agda.Builtin.Bool
 open import Agda.Builtin.Nat
 open import Agda.Builtin.Equality
 data _×_ (A B : Set) : Set where _,_ : A → B → A × B
 BoolOrNat : Nat → Set
-BoolOrNat zero = Bool
-BoolOrNat (suc _) = Nat
+BoolOrNat 0 = Bool; BoolOrNat 1 = Nat
+BoolOrNat 2 = Bool; BoolOrNat _ = Nat
 postulate add : Nat → Nat → Nat
 ";
 
@@ -33,11 +34,7 @@ fn true_is_a_boolean() {
     let [eager, paper] = runs("test : Bool\ntest = true\n");
     assert_eq!((eager.status, paper.status), (0, 0));
     assert_eq!(traced(&eager, "constraints"), [""; 0]);
-    assert!(
-        traced(&paper, "constraints")
-            .iter()
-            .any(|line| line.starts_with("· ⊢ true : Bool = _") && line.ends_with(" : Bool"))
-    );
+    assert_eq!(traced(&paper, "constraints").pop().unwrap().replace(char::is_numeric, ""), "· ⊢ true : Bool = _ : _");
     assert!(traced(&paper, "solution").contains(&"test = true".to_owned()));
 }
 

@@ -49,3 +49,10 @@ postulate
 
 pruned : ∀ n → Holds (weaken n (fine n)) → Nat
 pruned n = both (use n _)
+
+-- Two generalised variables differ, so each irrelevant instance fits only its own.
+variable i j : Nat
+
+postulate
+  safely : (n : Nat) .{{_ : Fine n}} → Nat
+  either : .{{_ : Fine i}} .{{_ : Fine j}} → safely i ≡ safely j
