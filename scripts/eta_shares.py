@@ -16,13 +16,24 @@ from common import CORPUS, families, generate, program
 
 PROTOTYPE = ["working/HierReduced", "working/Nested", "working/Record", "slow/Data", "featuremissing/Hier"]
 RUNS = 3
+NAIVE_SECONDS = 5
+
+
+def naive_ends(bantam: str, file: Path) -> bool:
+    """Whether naive η, which is exponential on some families, gives a verdict in the processor time allowed."""
+    limited = ["prlimit", f"--cpu={NAIVE_SECONDS}", bantam, "check", "-j1", "--eta=naive", str(file)]
+    return subprocess.run(limited, capture_output=True, check=False).returncode in (0, 1)
 
 
 def cases(bantam: str, stdlib: Path, corpora: Path, scratch: Path) -> Iterator[tuple[str, list[str]]]:
     for name in PROTOTYPE:
         yield f"prototype: `{Path(name).name}`", ["--tog", str(corpora / "tog" / f"{name}.agda")]
     for family, sizes in families().items():
-        yield f"`{family}` {sizes[-1]}", [str(generate(bantam, family, sizes[-1], 0, scratch / family))]
+        for size in reversed(sizes):
+            file = generate(bantam, family, size, 0, scratch / f"{family}-{size}")
+            if size == sizes[0] or naive_ends(bantam, file):
+                yield f"`{family}` {size}", [str(file)]
+                break
     yield "`corpus/`", [str(CORPUS)]
     root = corpora / "stdlib"
     yield "standard library", ["--no-libraries", f"-i{stdlib}", f"-i{root}", str(root / "StdlibCore.agda")]
