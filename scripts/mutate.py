@@ -23,15 +23,16 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from agda_session import Session
 from common import program
 from edits import Edit, random_edit, without_comments
 
-AGDA_REJECTS = 42
 AGDA_TIME_LIMIT_S = 30
 FIRST_CHECK_TIME_LIMIT_S = 1800
 BANTAM_TIME_LIMIT_S = 20
 ORIGINAL = "original"
-OUT_OF_SCOPE = re.compile(r"--sized-types|--rewriting|--cubical\s|import Agda\.Builtin\.(Reflection|Coinduction|Size)")
+SHOWN = "shown"
+OUT_OF_SCOPE = re.compile(r"--allow-unsolved-metas|--sized-types|--rewriting|--cubical\s|import Agda\.Builtin\.(Reflection|Coinduction|Size)")
 FAULTS = ("wrongly-accepted", "crashed", "timed-out")
 
 
@@ -104,7 +105,7 @@ def cheap_modules(root: Path, max_lines: int, max_imported_lines: int) -> list[M
     return modules
 
 
-def ask_agda(agda: str, work: Path, module: Module, edit: Edit, known: dict[str, Mutant]) -> Mutant:
+def ask_agda(agda: Session, work: Path, module: Module, edit: Edit, known: dict[str, Mutant]) -> Mutant:
     name = "M" + hashlib.sha256(f"{module.library}\n{edit.text}".encode()).hexdigest()[:10]
     if name in known:
         return known[name]
@@ -113,24 +114,20 @@ def ask_agda(agda: str, work: Path, module: Module, edit: Edit, known: dict[str,
     path.parent.mkdir(parents=True, exist_ok=True)
     header = re.compile(rf"^(module\s+){re.escape(module.name)}(?=\s)", re.MULTILINE)
     path.write_text(header.sub(rf"\g<1>{name}", edit.text, count=1), encoding="utf8")
-    command = [agda, "--no-libraries", "-i", ".", "-i", str(work / "libraries" / module.library), path.name]
-    limit = FIRST_CHECK_TIME_LIMIT_S if edit.kind == ORIGINAL else AGDA_TIME_LIMIT_S
-    try:
-        run = subprocess.run(command, cwd=path.parent, capture_output=True, timeout=limit, check=False)
-        verdict = {0: "accept", AGDA_REJECTS: "reject"}.get(run.returncode, "none")
-        said = run.stdout.decode(errors="replace").replace(f"{path.parent}/", "")
-        paragraphs = [part for part in said.split("\n\n") if "warning: -W" not in part] or [said]
-        message = re.sub(r"^ *Checking .*$", "", "\n".join(paragraphs), flags=re.MULTILINE)
-    except subprocess.TimeoutExpired:
-        verdict, message = "none", "timed out"
-    path.with_suffix(".agdai").unlink(missing_ok=True)
-    known[name] = Mutant(*facts, verdict, " ".join(message.split())[:400] if verdict != "accept" else "")
+    # Agda forgets the interfaces that it has read when its include path changes, so it sees every file in one folder.
+    shown = work / SHOWN / path.name
+    shutil.copyfile(path, shown)
+    answer = agda.check(shown, FIRST_CHECK_TIME_LIMIT_S if edit.kind == ORIGINAL else AGDA_TIME_LIMIT_S)
+    shown.unlink()
+    shown.with_suffix(".agdai").unlink(missing_ok=True)
+    message = " ".join(answer.message.replace(f"{shown.parent}/", "").split())
+    known[name] = Mutant(*facts, answer.verdict, message[:400])
     with (work / "verdicts.jsonl").open("a", encoding="utf8") as log:
         log.write(json.dumps(asdict(known[name]), ensure_ascii=False) + "\n")
     return known[name]
 
 
-def collect(agda: str, work: Path, libraries: list[list[Module]], count: int, seed: int) -> None:
+def collect(sessions: dict[str, Session], work: Path, libraries: list[list[Module]], count: int, seed: int) -> None:
     log = work / "verdicts.jsonl"
     if log.exists():
         with log.open("r+b") as file:
@@ -142,7 +139,7 @@ def collect(agda: str, work: Path, libraries: list[list[Module]], count: int, se
     for attempt in range(count * 20):
         chance = random.Random(f"{seed} {attempt}")
         module = chance.choice(chance.choices(libraries, weights)[0])
-        edit = random_edit(module.text, chance)
+        edit, agda = random_edit(module.text, chance), sessions[module.library]
         if not edit or ask_agda(agda, work, module, Edit(ORIGINAL, 0, "", "", module.text), known).verdict != "accept":
             continue
         mutant = ask_agda(agda, work, module, edit, known)
@@ -247,12 +244,17 @@ def main() -> int:
     if options.agda:
         if not options.library or not all(library.is_dir() for library in options.library):
             parser.error("--agda needs --library, and each must be a folder")
-        work.mkdir(parents=True, exist_ok=True)
+        (work / SHOWN).mkdir(parents=True, exist_ok=True)
         roots = [copy_library(library, work) for library in options.library]
         libraries = [cheap_modules(root, options.max_lines, options.max_imported_lines) for root in roots]
         if not any(libraries):
             parser.error("no module is within --max-lines and --max-imported-lines")
-        collect(options.agda, work, libraries, options.count, options.seed)
+        sessions = {root.name: Session(options.agda, [work / SHOWN, root]) for root in roots}
+        try:
+            collect(sessions, work, libraries, options.count, options.seed)
+        finally:
+            for session in sessions.values():
+                session.close()
     if not options.bantam:
         return 0
     bantam = [options.bantam, "check", "--json", "--no-libraries", "-j1", *options.flag]

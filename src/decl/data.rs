@@ -15,8 +15,7 @@ pub(super) struct Head<'a> {
     pub(super) env: Env<'a>,
     /// What follows the parameters.
     pub(super) ty: Term,
-    /// How many of its Πs are generalised variables.
-    pub(super) generalized: u32,
+    
 }
 
 /// `opaque` does not seal a type.
@@ -32,12 +31,12 @@ pub(super) fn check_head<'a>(
 ) -> Fallible<Head<'a>> {
     let mut env = *outer;
     elab.bind_parameters(&mut env, &signature.parameters)?;
-    let (ty, generalized) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
+    let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
     seal_as_type(elab, sealing);
     let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
     let mut definition = elab.describe_definition(outer, signature.name, "", kind);
     definition.relevance = Relevance::Relevant;
-    Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty, generalized })
+    Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty })
 }
 
 /// The head as its definition sees it.
@@ -47,10 +46,11 @@ pub(super) fn reopen<'a>(
     head: Head<'a>,
     parameters: Rebinding<'a>,
 ) -> Fallible<Head<'a>> {
+    let sealing = seal_as_type(elab, elab.sealing());
+    elab.reseal(head.def);
+    elab.set_sealing(sealing);
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
-    // The signature's generalised variables stay in scope, at the levels that they are about to get again.
-    let mut env = head.env;
-    (env.context, env.instances) = (outer.context, outer.instances);
+    let mut env = *outer;
     // The paper's dialect lets a definition bind more parameters than its signature set apart.
     let count = if elab.options.tog { u32::MAX } else { head.env.context.len() };
     let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));

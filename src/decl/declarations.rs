@@ -62,18 +62,13 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     if is_top {
         elab.reset_steps();
     }
-    // A signature sees no more than what is around its block, so that no type gives a sealed definition away.
+    // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
     let outer = elab.sealing();
-    if !matches!(
-        decl.kind,
-        DeclKind::Signature(_)
-            | DeclKind::TypeSignature(_)
-            | DeclKind::Mutual(..)
-            | DeclKind::Section(..)
-            | DeclKind::Apply(_)
-    ) {
-        elab.set_sealing(decl.sealing);
-    }
+    elab.set_sealing(match decl.kind {
+        DeclKind::Signature(_) | DeclKind::TypeSignature(_) => Sealing { abstract_in: None, ..outer },
+        DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
+        _ => decl.sealing,
+    });
     if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
         elab.report(problem);
     }
@@ -97,6 +92,7 @@ fn check_kind<'a>(
         }
         DeclKind::Clauses(name, clauses) => {
             let def = elab.sig.handle(name);
+            elab.reseal(def);
             match signatures.types.remove(&name) {
                 Some(ty) => function::define(elab, Undefined { env: *env, sealing: decl.sealing, def, ty, clauses }),
                 None => drop(elab.skip()),
@@ -124,7 +120,7 @@ fn check_kind<'a>(
         }
         DeclKind::Apply(application) => elab.apply_module(env, application)?,
         DeclKind::Instances(instances) => env.instances = instances,
-        DeclKind::Pragma(pragma) => pragma::apply(elab, pragma)?,
+        DeclKind::Pragma(pragma) => pragma::apply(elab, env.context, pragma)?,
     }
     Ok(())
 }

@@ -242,7 +242,6 @@ fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> b
         return false;
     };
     elab.settle();
-    elab.settle();
     let ty = elab.resolve(ty);
     matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
 }

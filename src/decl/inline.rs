@@ -9,14 +9,22 @@ use crate::term::clause::{Clause, Pattern};
 use crate::term::{Def, Node, Term, nested};
 use crate::unify::Solver;
 
-/// Whether `--auto-inline` takes a function: it inspects nothing, and ignores one of its arguments.
+/// Whether `--auto-inline` takes a function: it inspects nothing, uses no argument twice, and ignores one.
 pub(super) fn is_automatic(solver: &mut Solver<'_>, clauses: &[Clause<'_>]) -> bool {
     let [Clause { context, patterns, body: Some(body), .. }] = clauses else { return false };
     if patterns.iter().any(|pattern| is_refutable(solver, pattern)) {
         return false;
     }
-    let (body, mut is_used) = (solver.zonk(*body), vec![false; context.len() as usize]);
-    solver.visit_levels([body], 0, &mut |level| is_used.get_mut(level as usize).into_iter().for_each(|it| *it = true));
+    let (mut stack, mut is_used) = (vec![solver.zonk(*body)], vec![false; context.len() as usize]);
+    // A shared subterm with a variable ends the walk on its second visit.
+    while let Some(term) = stack.pop() {
+        if let Node::Var(level, _) = solver.node(term)
+            && is_used.get_mut(level as usize).is_none_or(|is_used| std::mem::replace(is_used, true))
+        {
+            return false;
+        }
+        stack.extend(solver.children(term).filter(|&child| solver.top(child) > 0));
+    }
     is_used.contains(&false)
 }
 

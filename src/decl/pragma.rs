@@ -7,7 +7,7 @@ use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
 use crate::term::definition::Kind;
 
-pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()> {
+pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
         Pragma::Builtin(_, name) => name.def,
         Pragma::Polarity(name, _)
@@ -26,7 +26,7 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, pragma: Pragma<'a>) -> Fallible<()>
         return Ok(());
     }
     match pragma {
-        Pragma::Builtin(builtin, _) => builtin::bind(elab, builtin, def)?,
+        Pragma::Builtin(builtin, _) => builtin::bind(elab, context, builtin, def)?,
         Pragma::Polarity(_, given) => {
             let ty = elab.type_of_def(def);
             let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;

@@ -20,9 +20,7 @@ pub(super) fn define<'a>(
         elab.skip();
         return Ok(None);
     };
-    let mut head = reopen(elab, outer, head, declared.parameters)?;
-    // A record has no indices, so the variables of its sort are parameters.
-    (head.env.context, head.ty) = elab.open_pis(head.env.context, head.ty, head.generalized);
+    let head = reopen(elab, outer, head, declared.parameters)?;
     let (indexed, sort) = indices_and_sort(elab, &head)?;
     let parameters = head.env.context.len();
     if indexed.len() > parameters {

@@ -27,9 +27,6 @@ impl<'a> Elab<'a> {
     /// The argument for a binder.
     #[inline]
     pub(crate) fn check_argument(&mut self, env: &Env<'a>, binder: Binder, expr: &'a Expr<'a>, ty: Term) -> Term {
-        if binder.hiding == Hiding::Instance && matches!(expr.kind, ExprKind::Underscore) {
-            return self.at(expr.span, |elab| elab.implicit_argument(env, binder, ty));
-        }
         if binder.relevance == Relevance::Relevant {
             return self.check(env, expr, ty);
         }
@@ -62,8 +59,9 @@ impl<'a> Elab<'a> {
         }
         match expr.kind {
             ExprKind::Underscore => Ok(self.hole(env.context, ty, env.usage)),
+            ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
-                self.block.holes.push(expr.span);
+ self.block.holes.push(expr.span);
                 Ok(self.hole(env.context, ty, env.usage))
             }
             ExprKind::Lambda(bindings, body) => self.check_lambda(env, expr, bindings, body, ty),
@@ -103,7 +101,8 @@ impl<'a> Elab<'a> {
             ExprKind::Literal(literal) if args.is_empty() => self.at(expr.span, |elab| elab.literal(literal)),
             _ if is_name(head) || !args.is_empty() => {
                 self.stats.count(Counter::Expressions);
-                let trailing = if matches!(head.kind, ExprKind::Con(_)) { Trailing::Insert } else { trailing };
+                let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
+                let trailing = if is_inferable { trailing } else { Trailing::Insert };
                 let call = Call { trailing, ..Call::new(expr, args) };
                 self.at(expr.span, |elab| nested!(elab, elab.application(env, head, call, None)))
             }
@@ -120,8 +119,8 @@ impl<'a> Elab<'a> {
         self.infer_with(env, expr, Trailing::Insert)
     }
 
-    /// A term and its type, for a definition without a signature: hidden arguments at the end stay abstracted,
-    /// except those of a constructor.
+    /// A term and its type, for a definition without a signature: hidden arguments at the end stay abstracted
+    /// if the head is a variable or a defined name.
     pub(crate) fn infer_general(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> (Term, Term) {
         self.infer_with(env, expr, Trailing::Keep)
     }

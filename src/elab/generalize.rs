@@ -106,6 +106,11 @@ impl<'a> Elab<'a> {
                 telescope.push(self, nested);
             }
             let ty = telescope.rest(self);
+            let is_level = self.options.type_in_type && self.is_level_type(ty);
+            if is_level || self.singleton_value(env.context, ty).is_some() {
+                let message = format!("`{}` cannot be generalised, since its type has only one value", definition.name);
+                self.report(self.error("misplaced-variable", message));
+            }
             let (_, value) = self.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
             variables.push((value, Binder::new(hiding, definition.relevance, definition.name)));

@@ -271,7 +271,7 @@ impl<'a> Elab<'a> {
                 continue;
             }
             let callee = self.resolve_name(env, def, name.via);
-            if self.target_head(callee.ty).is_none_or(|own| own == head) {
+            if self.target_head(callee.ty).is_none_or(|own| own == head) && !self.ends_in_variable(def) {
                 let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
                 found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
             }
@@ -279,17 +279,28 @@ impl<'a> Elab<'a> {
         found
     }
 
-    /// The name that a type ends in, if that is sure.
-    fn target_head(&mut self, mut ty: Term) -> Option<Node> {
+    /// Such a definition is never a candidate, even if the variable is a parameter of its module.
+    fn ends_in_variable(&mut self, def: Def) -> bool {
+        let ty = self.type_of_def(def);
+        let target = self.target(ty);
+        matches!(self.node(target), Node::Bound(..))
+    }
+
+    /// What a type ends in, with loose indices for its arguments.
+    fn target(&mut self, mut ty: Term) -> Term {
         loop {
-            let reduced = self.reduce(ty);
-            match self.node(reduced.term) {
-                Node::Pi(_, _, codomain) => ty = codomain,
-                Node::Def(def, _) if self.sig.get(def).function().is_none() => {
-                    return Some(Node::Def(def, Spine::EMPTY));
-                }
-                _ => return None,
-            }
+            ty = self.whnf(ty);
+            let Node::Pi(_, _, codomain) = self.node(ty) else { return ty };
+            ty = codomain;
+        }
+    }
+
+    /// The name that a type ends in, if that is sure.
+    fn target_head(&mut self, ty: Term) -> Option<Node> {
+        let target = self.target(ty);
+        match self.node(target) {
+            Node::Def(def, _) if self.sig.get(def).function().is_none() => Some(Node::Def(def, Spine::EMPTY)),
+            _ => None,
         }
     }
 

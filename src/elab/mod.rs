@@ -182,13 +182,27 @@ impl<'a> Elab<'a> {
         };
         (definition.section, definition.context_len) = (env.section, env.context.len());
         definition.relevance = env.usage.position;
-        definition.seal = match (self.sealing().abstract_in, self.sealing().opaque.is_some()) {
+        definition.seal = self.seal();
+        definition
+    }
+
+    /// The seal on what is defined here.
+    fn seal(&self) -> Seal {
+        match (self.sealing().abstract_in, self.sealing().opaque.is_some()) {
             (None, false) => Seal::Open,
             (None, true) => Seal::Opaque,
             (Some(home), false) => Seal::Abstract(home),
             (Some(home), true) => Seal::AbstractAndOpaque(home),
-        };
-        definition
+        }
+    }
+
+    /// The place of a definition decides whether it is abstract, and not that of its signature.
+    pub(crate) fn reseal(&mut self, def: Def) {
+        let seal = self.seal();
+        if !self.sig.is_missing(def) && self.sig.get(def).seal != seal {
+            self.sig.update(def, |definition| definition.seal = seal);
+            self.forget_reductions();
+        }
     }
 
     /// Adds a definition whose type is `ty` in `context`.

@@ -150,7 +150,7 @@ impl<'a> Elab<'a> {
         })
     }
 
-    /// The candidates that the types of the arguments allow, as far as those are names.
+    /// The candidates that the number of the arguments allows, and their types, as far as they are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
         let former = |elab: &mut Self, ty: Term| {
             let ty = elab.whnf(ty);
@@ -175,7 +175,7 @@ impl<'a> Elab<'a> {
             let ty = self.resolve_name(env, def, name.via).ty;
             let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
-            visible.zip(&formers).all(|(variable, given)| {
+            visible.clone().count() >= formers.len() && visible.zip(&formers).all(|(variable, given)| {
                 given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given)
             })
         };
@@ -379,8 +379,12 @@ impl<'a> Elab<'a> {
         let ty = telescope.rest(self);
         let shape = self.shape(ty);
         if let (Node::Def(record, _), true) = (self.node(shape.term), names.len() > 1) {
+            if !self.is_transparent(record) {
+                let message = "this record is abstract here, so it cannot tell which projection is meant";
+                return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
+            }
             let fitting: Vec<Name<'a>> =
-                names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
+ names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
             if fitting.iter().any(|name| name.def != fitting[0].def) {
                 return Err(self.type_error(
                     env.context,

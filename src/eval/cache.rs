@@ -170,6 +170,11 @@ impl Eval<'_> {
         self.cache.written.len()
     }
 
+    /// Leaves what the innermost stretch has learnt to the stretch around it.
+    pub(crate) fn merge_speculation(&mut self) {
+        self.cache.speculations -= 1;
+    }
+
     pub(crate) fn end_speculation(&mut self, start: usize) {
         let cache = &mut self.cache;
         cache.speculations -= 1;

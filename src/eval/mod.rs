@@ -10,6 +10,7 @@ mod solutions;
 mod substitute;
 mod typing;
 
+use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
 pub(crate) use cache::{Stuck, Whnf};
@@ -29,6 +30,8 @@ pub(crate) struct Eval<'a> {
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
     sealing: Sealing<'a>,
+    /// Whether anything cached may depend on `sealing`.
+    has_met_seal: Cell<bool>,
     /// Unfoldings in the outermost reduction, or since it last ran the machine. Absent outside a reduction.
     unfoldings: Option<u32>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
@@ -53,8 +56,8 @@ impl DerefMut for Eval<'_> {
 
 impl<'a> Eval<'a> {
     pub(crate) fn new(store: Store<'a>, options: &'a Options, settings: &'a Settings) -> Eval<'a> {
-        let (solutions, cache, sealing) = Default::default();
-        Eval { store, options, settings, solutions, cache, sealing, unfoldings: None, met_ill_typed: false }
+        let (solutions, cache, sealing, has_met_seal) = Default::default();
+        Eval { store, options, settings, solutions, cache, sealing, has_met_seal, unfoldings: None, met_ill_typed: false }
     }
 
     pub(crate) fn sealing(&self) -> Sealing<'a> {
@@ -64,7 +67,8 @@ impl<'a> Eval<'a> {
     /// Chooses which sealed definitions are transparent, and returns the choice that held before.
     #[inline]
     pub(crate) fn set_sealing(&mut self, sealing: Sealing<'a>) -> Sealing<'a> {
-        if sealing.abstract_in != self.sealing.abstract_in || sealing.opaque != self.sealing.opaque {
+        let has_changed = sealing.abstract_in != self.sealing.abstract_in || sealing.opaque != self.sealing.opaque;
+        if has_changed && self.has_met_seal.take() {
             self.cache.forget_reductions();
         }
         std::mem::replace(&mut self.sealing, sealing)
@@ -75,7 +79,13 @@ impl<'a> Eval<'a> {
     pub(crate) fn is_transparent(&self, def: Def) -> bool {
         let unfolds = || self.sealing.opaque.is_some_and(|names| names.contains(&self.sig.name(def)));
         let is_inside = |home: SectionId| self.sig.ancestors(self.sealing.abstract_in).any(|(id, _)| id == home);
-        match self.sig.get(def).seal {
+        let seal = self.sig.get(def).seal;
+        match seal {
+            Seal::Open => return true,
+            Seal::Abstract(home) if home.file != self.sig.file => return false,
+            _ => self.has_met_seal.set(true),
+        }
+        match seal {
             Seal::Open => true,
             Seal::Abstract(home) => is_inside(home),
             Seal::Opaque => unfolds(),

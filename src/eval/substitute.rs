@@ -127,6 +127,7 @@ impl<'a> Eval<'a> {
     }
 
     fn rewrite_node(&mut self, rule: &impl Rewrite, memo: Memo, term: Term, depth: u32) -> Term {
+        self.step();
         let node = self.node(term);
         let Some(spine) = node.spine() else {
             return self.map_children(term, |eval, child, under| eval.rewrite_under(rule, memo, child, depth + under));

@@ -1,6 +1,7 @@
 //! The sort of a type, and the order on sorts and levels.
 
 use super::{Checked, Checker, Place};
+use crate::scope::ast::Relevance;
 use crate::term::{Context, Elims, Node, Term, nested};
 
 #[derive(Clone, Copy)]
@@ -46,7 +47,8 @@ impl<'a> Checker<'_, 'a> {
         let sort = match self.eval.node(ty) {
             Node::Pi(..) => nested!(self.eval, self.sort_of_pi(place, ty))?,
             Node::Set(level) => {
-                self.check_level(place, level)?;
+                let inside = self.under(place, Relevance::ShapeIrrelevant);
+                self.check_level(inside, level)?;
                 Sort::Set(self.eval.level_plus(level, 1))
             }
             Node::SetOmega(height) => Sort::Omega(height.saturating_add(1)),

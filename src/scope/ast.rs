@@ -98,6 +98,8 @@ pub(crate) enum ExprKind<'a> {
     Underscore,
     /// `?` or `{! !}`.
     Hole,
+    /// An instance argument that a pattern synonym leaves out. A written `_` is for unification alone.
+    Instance,
     /// The head is never itself an application, and there is at least one argument.
     App(&'a Expr<'a>, &'a [Arg<'a>]),
     Lambda(&'a [Binding<'a>], &'a Expr<'a>),
@@ -189,6 +191,8 @@ pub(crate) enum PatternKind<'a> {
     Dot(&'a Expr<'a>),
     As(VarId, Symbol, &'a Pattern<'a>),
     Con(&'a [Name<'a>], &'a [PatternArg<'a>]),
+    /// `.c p`: a constructor pattern that the other patterns must force.
+    Forced(&'a Pattern<'a>),
     Literal(Literal<'a>),
     Record(&'a [Assignment<'a, Pattern<'a>>]),
     /// A copattern, prefix or postfix in the source. Only at the top of a clause's patterns.

@@ -92,14 +92,23 @@ impl<'a> Resolver<'a, '_> {
         self.fixities.notation(word).map(|notation| self.env.form(&notation, self.fixities.fixity(word)))
     }
 
-    /// A telescope that generalises, and the bindings of the `variable`s that it mentions.
-    pub(super) fn parameters(&mut self, bindings: &'a [c::Binding<'a>]) -> (Parameters<'a>, Saved<'a>) {
-        let (bindings, mentioned) = self.generalizing(|this| this.bindings(bindings));
+    /// A telescope that generalises, the bindings of its binders, and those of the `variable`s that it or a record's
+    /// `sort` mentions.
+    pub(super) fn parameters(&mut self, bindings: &'a [c::Binding<'a>], sort: Option<&'a c::Expr<'a>>) -> (Parameters<'a>, [Saved<'a>; 2]) {
+let start = self.env.mark();
+ let (bindings, mentioned) = self.generalizing(|this| {
+            let bindings = this.bindings(bindings);
+            // The sort is read again, and its problems are reported then.
+            let problems = this.problems.len();
+            sort.into_iter().for_each(|sort| _ = this.expr(sort));
+            this.problems.truncate(problems);
+            bindings
+        });
         let bindings = self.reported(bindings).unwrap_or_else(|| {
             self.env.is_incomplete = true;
             &[]
         });
-        let mark = self.env.mark();
+        let (written, mark) = (self.env.save(start), self.env.mark());
         let mut variables = Vec::new();
         for (name, word) in mentioned {
             let var = self.fresh_var();
@@ -110,7 +119,7 @@ impl<'a> Resolver<'a, '_> {
                 self.env.bind_var(word, var, form);
             }
         }
-        (Parameters { variables: self.slice(&variables), bindings }, self.env.save(mark))
+        (Parameters { variables: self.slice(&variables), bindings }, [written, self.env.save(mark)])
     }
 
     /// Resolves the declarations of a `let` and leaves them in scope.

@@ -103,7 +103,7 @@ impl<'a> Resolver<'a, '_> {
                 self.env.is_incomplete = true;
                 None
             }
-            ItemKind::TypeSignature(decl) => self.type_signature(decl, marks),
+            ItemKind::TypeSignature(decl, form) => self.type_signature(decl, form, marks),
             ItemKind::TypeBody { name, form, parameters, body } => self.type_body(item, name, form, parameters, body),
             ItemKind::Mutual(items) => {
                 let start = out.len();

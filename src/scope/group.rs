@@ -285,7 +285,7 @@ impl<'a> Grouper<'a, '_> {
                 return self.problems.push(*problem.note("leave the types out of its definition"));
             }
             let span = Span { end: ty.span.end, ..span };
-            run.items.push(Item { span, marks, kind: ItemKind::TypeSignature(decl) });
+            run.items.push(Item { span, marks, kind: ItemKind::TypeSignature(decl, form) });
             if decl.body.is_none() {
                 run.waiting_types.insert(name.word.index, (name, form));
             }

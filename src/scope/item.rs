@@ -90,7 +90,7 @@ pub(super) enum ItemKind<'a> {
     Clauses(Name<'a>, &'a [Decl<'a>]),
     /// A clause that no signature claims, which only a `let` can have.
     Orphan(&'a Clause<'a>),
-    TypeSignature(&'a TypeDecl<'a>),
+    TypeSignature(&'a TypeDecl<'a>, TypeForm),
     /// `parameters` are those of a definition that binds them anew.
     TypeBody {
         name: Name<'a>,
@@ -115,7 +115,7 @@ impl Item<'_> {
     pub(super) fn declares(&self) -> Option<Id> {
         match self.kind {
             ItemKind::Signature { binder, .. } if self.marks.role == Role::Function => Some(Id::of(binder.name)),
-            ItemKind::TypeSignature(decl) => Some(Id::of(decl.name)),
+            ItemKind::TypeSignature(decl, _) => Some(Id::of(decl.name)),
             _ => None,
         }
     }

@@ -82,7 +82,7 @@ impl<'a> Resolver<'a, '_> {
     /// The current frame's parameters and declarations, which it leaves in scope.
     fn section_body(&mut self, parameters: &'a [c::Binding<'a>], body: &'a [c::Decl<'a>]) -> DeclKind<'a> {
         let before = self.announced.list;
-        let (parameters, _) = self.parameters(parameters);
+        let (parameters, _) = self.parameters(parameters, None);
         if self.announced.list != before {
             // A `let` among the parameters has announced instances; saying so again makes them outlast it.
             self.announced.list = None;

@@ -259,7 +259,9 @@ impl<'a> Resolver<'a, '_> {
         }
         let (span, mut args) = (variables.place(tree.span()), PatternArgs::new());
         let meaning = grow(|| self.pattern_spine(tree, &mut args, variables))?;
-        Ok(Pattern { span, kind: self.constructed(span, &meaning, &args)? })
+        let pattern = Pattern { span, kind: self.constructed(span, &meaning, &args)? };
+        let is_forced = matches!(tree.spine().0, Tree::Leaf(c::Expr { kind: c::ExprKind::Dotted(..), .. }));
+        Ok(if is_forced { Pattern { span, kind: PatternKind::Forced(self.alloc(pattern)) } } else { pattern })
     }
 
     /// Appends the arguments of a constructor, and gives the constructor.
@@ -298,7 +300,10 @@ impl<'a> Resolver<'a, '_> {
                     let dotted = Tree::Leaf(self.alloc(c::Expr { span: value.span, kind }));
                     args.push(self.pattern_argument(visible(dotted), variables)?);
                 }
-                self.constructor_named(&path)?
+                match self.constructor_named(&path)? {
+                    Meaning::Names(Kind::Synonym, _) => return Err(bad_pattern(inner.span, "a pattern synonym cannot be dotted")),
+                    constructor => constructor,
+                }
             }
             _ => return Err(bad_pattern(head.span(), "only a constructor can have arguments in a pattern")),
         };

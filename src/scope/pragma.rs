@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::ast::*;
-use super::env::{Held, Target};
+use super::env::Held;
 use super::interface::Overloaded;
 use super::item::Marks;
 use super::lookup::Meaning;
@@ -160,9 +160,6 @@ impl<'a> Resolver<'a, '_> {
         if let Some(feature) = missing_feature(builtin) {
             self.mark_incomplete();
             return Err(Problem::unsupported(span, &format!("{feature} (`BUILTIN {builtin}`)")));
-        }
-        if self.env.all_bound().any(|bound| matches!(bound.target, Target::Var(_))) {
-            return Err(bad_pragma(span, "a `BUILTIN` pragma cannot stand under parameters"));
         }
         let is_taken = || bad_pragma(span, format!("`BUILTIN {builtin}` is already bound"));
         let held = match sort_named(builtin) {

@@ -133,6 +133,11 @@ impl<'a> Resolver<'a, '_> {
             .map(|&Argument { hiding, name, value }| Argument { hiding, name, value: dotted(value) })
             .collect();
         let mut values = match_arguments(span, &template, &args)?;
+        for (value, &(_, hiding)) in values.iter_mut().zip(&template.parameters) {
+            if hiding == Hiding::Instance && matches!(value.kind, PatternKind::Wildcard) {
+                *value = dotted(Expr { span, kind: ExprKind::Instance });
+            }
+        }
         let missing: &[(Symbol, Hiding)] = &template.parameters[values.len()..];
         let mut bindings = Vec::new();
         for &(name, hiding) in missing {
@@ -157,7 +162,9 @@ impl<'a> Resolver<'a, '_> {
                 let arg = |arg: &'a PatternArg<'a>| Argument {
                     hiding: arg.hiding,
                     name: arg.name,
-                    value: convert(&arg.value),
+                    value: match (arg.hiding, arg.value.kind) {
+ (Hiding::Instance, PatternKind::Absurd) => Expr { span, kind: ExprKind::Instance },
+ _ => convert(&arg.value) },
                 };
                 self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Vec<_>>())
             }

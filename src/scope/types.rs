@@ -53,12 +53,11 @@ fn check_parameters(bindings: &[c::Binding<'_>]) -> Fallible<()> {
 }
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn type_signature(&mut self, decl: &'a c::TypeDecl<'a>, marks: Marks) -> Option<DeclKind<'a>> {
+    pub(super) fn type_signature(&mut self, decl: &'a c::TypeDecl<'a>, form: TypeForm, marks: Marks) -> Option<DeclKind<'a>> {
         self.reported(check_parameters(decl.parameters));
-        let (parameters, scheme, generalized, bound) = self.scoped(|this| {
-            let mark = this.env.mark();
-            let (parameters, generalized) = this.parameters(decl.parameters);
-            Some((parameters, this.scheme(decl.ty?), generalized, this.env.save(mark)))
+        let (parameters, scheme, [bound, generalized]) = self.scoped(|this| {
+            let (parameters, saved) = this.parameters(decl.parameters, decl.ty.filter(|_| form == TypeForm::Record));
+            Some((parameters, this.scheme(decl.ty?), saved))
         })?;
         let name = self.define_qname(decl.name, Kind::Defined, marks);
         let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters: bound };
@@ -78,12 +77,13 @@ impl<'a> Resolver<'a, '_> {
         let is_free = self.module_name_is_free(name);
         let outside = self.env.mark();
         let parameters = match anew {
-            Some(bindings) => {
-                self.env.replay(generalized);
-                Rebinding::Anew(self.parameters_anew(bindings))
-            }
+            Some(bindings) => Rebinding::Anew(self.parameters_anew(bindings)),
             None => {
                 self.env.replay(parameters);
+                // A definition that stands apart from its signature generalises the variables anew.
+                if item.span.start <= name.span.start {
+                    self.env.replay(generalized);
+                }
                 Rebinding::Same
             }
         };

@@ -146,10 +146,10 @@ impl<'a> Solver<'a> {
         left: Term,
         right: Term,
     ) -> bool {
-        let is_lossy = self.options.lossy_unification || self.sig.get(def).injective_for_inference;
+        let is_lossy = self.options.lossy_unification
+            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions);
         if is_lossy && self.mode == Mode::Solve && (self.has_meta(left) || self.has_meta(right)) {
-            let attempt = |solver: &mut Self| solver.compare_spines(context, ty, left, right).is_ok();
-            return self.speculate(attempt) && attempt(self);
+            return self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok());
         }
         if !self.settings.lazy_unfolding {
             return false;

@@ -188,6 +188,23 @@ impl<'a> Solver<'a> {
         result
     }
 
+    /// Runs `work`, and takes back what it did unless it succeeds.
+    fn attempt(&mut self, work: impl Fn(&mut Self) -> bool) -> bool {
+        if !self.is_speculating() {
+            // Constraints neither sleep nor wake in a trial, so the work is done again outside it.
+            return self.speculate(&work) && work(self);
+        }
+        let trial = self.begin_trial();
+        let has_succeeded = work(self);
+        if has_succeeded {
+            self.metas.speculations -= 1;
+            self.eval.merge_speculation();
+        } else {
+            self.end_trial(trial);
+        }
+        has_succeeded
+    }
+
     pub(crate) fn begin_trial(&mut self) -> Trial {
         self.metas.speculations += 1;
         Trial {

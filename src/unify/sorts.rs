@@ -26,7 +26,8 @@ impl<'a> Solver<'a> {
                 Ok(())
             }
             (Node::SetOmega(_), Node::SetOmega(_)) if self.options.omega_in_omega => Ok(()),
-            (this, that) if this == that || self.options.type_in_type => Ok(()),
+            (this, that) if this == that => Ok(()),
+            (this, that) if self.options.type_in_type && this != Node::LevelUniv && that != Node::LevelUniv => Ok(()),
             _ if self.mismatch.reason == Reason::Undecided && self.mode != super::Mode::Solve => Err(super::Failed),
             _ => self.fail(context, Reason::Differ, left, right),
         }
@@ -126,7 +127,7 @@ impl<'a> Solver<'a> {
         let (this, that) = (self.reduce(small), self.reduce(large));
         match (self.plain_sort(this.term), self.plain_sort(that.term)) {
             _ if this.term == that.term || self.options.type_in_type => Ok(()),
-            (Node::Error, _) | (_, Node::Error) | (Node::Set(_) | Node::LevelUniv, Node::SetOmega(_)) => Ok(()),
+            (Node::Error, _) | (_, Node::Error) | (Node::Set(_), Node::SetOmega(_)) => Ok(()),
             (Node::Set(this), Node::Set(that)) => self.level_fits(context, this, that),
             (Node::SetOmega(this), Node::SetOmega(that)) if this <= that || self.options.omega_in_omega => Ok(()),
             (Node::Meta(..), Node::Set(Term::LEVEL_ZERO)) => self.compare(context, &TYPES, small, large),

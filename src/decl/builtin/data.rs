@@ -9,16 +9,18 @@ use crate::term::{Context, Def, Node, Term};
 use crate::unify::Solver;
 
 pub(super) fn bind_type(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> Fallible<()> {
-    let def = behind_alias(solver, def);
+    let (former, is_renamed) = behind_alias(solver, def);
+    // An abbreviation such as `A ⊎ B` stays the builtin itself, since its former has other instances.
+    let def = if is_renamed { former } else { def };
     let count = if matches!(builtin, Builtin::Equality | Builtin::Sigma | Builtin::Unit) { 1 } else { 2 };
-    let constructors = constructors(solver, def, count)?;
+    let constructors = constructors(solver, former, count)?;
     let found = match builtin {
         Builtin::Natural => {
             types::check(solver, def, Term::SET)?;
             let natural = solver.def(def, &[]);
             let successor = types::function(solver, &[natural], natural);
-            types::check(solver, constructors[0], natural)?;
-            types::check(solver, constructors[1], successor)?;
+            types::check_constructor(solver, constructors[0], natural, natural)?;
+            types::check_constructor(solver, constructors[1], natural, successor)?;
             &[Builtin::Zero, Builtin::Suc][..]
         }
         Builtin::List | Builtin::Maybe => {
@@ -45,13 +47,16 @@ pub(super) fn bind_type(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> 
     found.iter().zip(constructors).try_for_each(|(&builtin, constructor)| record(solver, builtin, constructor))
 }
 
-/// The type that `def` is another name for, or else `def`.
-fn behind_alias(solver: &mut Solver<'_>, def: Def) -> Def {
-    let term = solver.def(def, &[]);
+/// The type former that `def` unfolds to, and whether `def` is just another name for it.
+fn behind_alias(solver: &mut Solver<'_>, def: Def) -> (Def, bool) {
+    let ty = solver.type_of_def(def);
+    let variables = solver.open_pis(Context::EMPTY, ty, u32::MAX).0.len();
+    let variables = solver.identity(variables);
+    let term = solver.intern(Node::Def(def, variables));
     let term = solver.whnf(term);
     match solver.node(term) {
-        Node::Def(target, crate::term::Spine::EMPTY) => target,
-        _ => def,
+        Node::Def(former, arguments) => (former, arguments == variables),
+        _ => (def, true),
     }
 }
 
@@ -77,7 +82,8 @@ fn check_container(solver: &mut Solver<'_>, builtin: Builtin, def: Def, construc
     let mut context = Context::EMPTY;
     let element = types::assume(solver, &mut context, Hiding::Hidden, "A", Term::SET);
     let parameters = types::lowest_spine(solver, def, &[element]);
-    let (whole, parameters) = (solver.def(def, &parameters), solver.spine(&parameters));
+    let whole = solver.def(def, &parameters);
+    let parameters = types::parameters_of(solver, whole);
     let arguments = [element, whole];
     let filled = types::function(solver, &arguments[..if builtin == Builtin::List { 2 } else { 1 }], whole);
     for (&constructor, expected) in constructors.iter().zip([whole, filled]) {
@@ -138,12 +144,13 @@ pub(super) fn bind_constructor(solver: &mut Solver<'_>, builtin: Builtin, owner:
     if solver.sig.get(def).constructor().is_none() {
         return Err(unfit(solver, def, "must be a constructor to be this builtin"));
     }
-    let mut expected = types::applied(solver, owner, &[])?;
+    let target = types::applied(solver, owner, &[])?;
+    let mut expected = target;
     if owner == Builtin::Integer {
         let natural = types::applied(solver, Builtin::Natural, &[])?;
         expected = types::function(solver, &[natural], expected);
     }
-    types::check(solver, def, expected)?;
+    types::check_constructor(solver, def, target, expected)?;
     let siblings = [Builtin::True, Builtin::False, Builtin::Pos, Builtin::NegSuc];
     if siblings.iter().any(|&sibling| sibling != builtin && solver.sig.is_builtin(def, sibling)) {
         return Err(unfit(solver, def, "cannot be both constructors of the type"));

@@ -105,8 +105,8 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
     }
 }
 
-/// `{-# BUILTIN name def #-}`. Problems are at `solver.span`; one of them may be a mere warning.
-pub(super) fn bind(solver: &mut Solver<'_>, name: Symbol, def: Def) -> Fallible<()> {
+/// `{-# BUILTIN name def #-}` in the context `place`. Problems are at `solver.span`; one of them may be a mere warning.
+pub(super) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
     let name = name.text();
     let role = ROLES.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, role)| role);
     let Some(role) = role.or(name.starts_with("AGDA").then_some(Role::Unsupported("reflection"))) else {
@@ -117,8 +117,8 @@ pub(super) fn bind(solver: &mut Solver<'_>, name: Symbol, def: Def) -> Fallible<
         Role::Sort => Ok(()),
         _ if solver.sig.is_missing(def) => Ok(()),
         Role::Overloading(builtin) => record(solver, builtin, def),
-        _ if solver.sig.get(def).context_len > 0 => {
-            Err(unfit(solver, def, "is declared in a module with parameters, so it cannot be a builtin"))
+        _ if place.len() > 0 && solver.sig.get(def).context_len > 0 => {
+            Err(unfit(solver, def, "is declared in a module with parameters, so it can be bound only outside it"))
         }
         Role::Implied(pragma) => {
             let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");

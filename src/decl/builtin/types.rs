@@ -6,12 +6,28 @@ use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Relevance};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
-use crate::term::{Binder, Context, Def, Elim, Elims, Term};
+use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term};
 use crate::unify::Solver;
 
 pub(super) fn check(solver: &mut Solver<'_>, def: Def, expected: Term) -> Fallible<()> {
     let actual = solver.type_of_def(def);
     check_equal(solver, Context::EMPTY, def, actual, expected)
+}
+
+/// Checks the type of a constructor, at the parameters that the type `target` has.
+pub(super) fn check_constructor(solver: &mut Solver<'_>, def: Def, target: Term, expected: Term) -> Fallible<()> {
+    let (target, owner) = (solver.whnf(target), solver.sig.get(def).constructor().map(|info| info.owner));
+    let actual = match solver.node(target) {
+        Node::Def(former, parameters) if Some(solver.sig.name(former)) == owner => solver.type_of_constructor(def, parameters),
+        _ => solver.type_of_def(def),
+    };
+    check_equal(solver, Context::EMPTY, def, actual, expected)
+}
+
+/// The arguments of the data type that a type unfolds to.
+pub(super) fn parameters_of(solver: &mut Solver<'_>, ty: Term) -> Spine {
+    let ty = solver.whnf(ty);
+    solver.node(ty).spine().unwrap_or(Spine::EMPTY)
 }
 
 fn check_equal<'a>(

@@ -20,6 +20,8 @@ pub(super) enum Written<'a> {
     Absurd,
     /// A constructor, record or literal pattern.
     Rigid(&'a ast::Pattern<'a>),
+    /// A constructor pattern that splits nothing.
+    Forced(&'a ast::Pattern<'a>),
     /// What is left of a natural literal.
     Natural(u32),
     Refl,
@@ -60,6 +62,7 @@ impl<'a> State<'a> {
                 }
                 PatternKind::Dot(expr) => Written::Dot(expr),
                 PatternKind::Absurd => Written::Absurd,
+PatternKind::Forced(inner) => Written::Forced(inner),
                 _ => Written::Rigid(whole),
             };
             self.equations.push(Equation { pattern: written, span: whole.span, value, ty, relevance });
@@ -103,6 +106,13 @@ impl<'a> State<'a> {
         let level = elab.as_var(value);
         let ty = level.map_or(equation.ty, |level| self.context.get(level).ty);
         self.equations[place].ty = ty;
+        if let Written::Forced(pattern) = equation.pattern {
+            if level.is_some() && elab.eta_record(ty).is_none() {
+                return Ok(Some(elab.error("pattern-mismatch", "the other patterns do not force this constructor").into()));
+            }
+            self.equations[place].pattern = Written::Rigid(pattern);
+            return Ok(None);
+        }
         let demand = match self.demand(elab, place, ty) {
             Ok(Some(demand)) => demand,
             Ok(None) => return Ok(None),

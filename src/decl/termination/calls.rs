@@ -6,7 +6,6 @@ use super::closure::Matrix;
 use super::order::{Cutoff, DOT_BUDGET, Order, Shape, is_coinductive, record_of};
 use super::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::decl::{coverage, inline};
-use crate::scope::ast::Hiding;
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Tree};
 use crate::term::definition::Kind;
@@ -28,8 +27,7 @@ pub(super) enum Effort {
     AsWritten,
     /// Reads no constructor in a dot pattern. Knowing less can keep a loop from looking idle.
     IgnoringDots,
-    /// Inlines, unfolds the calls that select a clause without recursion, and reduces hidden arguments, whose form is
-    /// the unifier's choice and not the user's.
+    /// Inlines, and unfolds the calls that select a clause without recursion.
     Reducing,
 }
 
@@ -125,7 +123,7 @@ impl<'a> Collector<'_, 'a> {
                         stack.push((result, position));
                         continue;
                     }
-                    let matrix = self.matrix(&shapes, def, elims, position);
+                    let matrix = self.matrix(&shapes, elims, position);
                     self.calls.push(Call { caller, callee, matrix, context, term });
                     Position::Unguarded
                 }
@@ -159,7 +157,7 @@ impl<'a> Collector<'_, 'a> {
         Some(self.solver.substitute(result, &values))
     }
 
-    fn matrix(&mut self, shapes: &[Shape], callee: Def, elims: &[Elim], position: Position) -> Matrix {
+    fn matrix(&mut self, shapes: &[Shape], elims: &[Elim], position: Position) -> Matrix {
         let mut entries = Vec::new();
         if position == Position::Guarded && self.solver.options.guardedness {
             let defined =
@@ -167,9 +165,8 @@ impl<'a> Collector<'_, 'a> {
             let depth = self.observations(defined) - self.observations(elims.iter().filter_map(|elim| elim.field()));
             entries.extend(Cutoff::new(self.solver.options.termination_depth).apply(depth).map(|depth| (0, 0, depth)));
         }
-        let reduced = self.reduced_hidden_arguments(callee, elims);
         let mut order = Order::new(self.solver);
-        for (to, elim) in (1..).zip(elims.iter().copied()).chain(reduced) {
+        for (to, elim) in (1..).zip(elims.iter().copied()) {
             for (from, shape) in (1..).zip(shapes) {
                 entries.extend(order.compare(elim, shape).map(|descent| (from, to, descent)));
             }
@@ -182,22 +179,5 @@ impl<'a> Collector<'_, 'a> {
     fn observations(&self, fields: impl Iterator<Item = Def>) -> i32 {
         let is_recursive = |field| self.solver.sig.get(field).field().is_some_and(|info| info.recursive);
         fields.filter(|&field| is_recursive(field) && is_coinductive(record_of(self.solver, field))).count() as i32
-    }
-
-    /// Each with its place in a matrix.
-    fn reduced_hidden_arguments(&mut self, callee: Def, elims: &[Elim]) -> Vec<(u32, Elim)> {
-        let (mut reduced, effort) = (Vec::new(), self.effort);
-        let mut ty = self.solver.type_of_def(callee);
-        for (place, elim) in (1..).zip(elims).filter(|_| effort == Effort::Reducing) {
-            ty = self.solver.whnf(ty);
-            let (Node::Pi(binder, _, codomain), Some(argument)) = (self.solver.node(ty), elim.argument()) else {
-                break;
-            };
-            if binder.hiding != Hiding::Visible && !self.is_recursive(argument) {
-                reduced.push((place, self.solver.normalise(argument).into()));
-            }
-            ty = codomain;
-        }
-        reduced
     }
 }

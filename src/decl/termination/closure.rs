@@ -8,6 +8,9 @@ use super::order::Cutoff;
 use crate::stats::Counter;
 use crate::unify::Solver;
 
+/// Up to this many functions, a cycle is judged from each of them, as in Agda. That takes quadratic time.
+const SMALL_GROUP: usize = 100;
+
 /// A place in the caller's spine, one in the callee's, and by how much the second is known to be smaller.
 /// Place 0 is the depth of observation that guardedness counts.
 type Entry = (u32, u32, i32);
@@ -116,9 +119,9 @@ pub(super) fn endless_cycle(solver: &mut Solver<'_>, calls: &[Call<'_>]) -> Opti
     for path in closure.paths.iter().filter(|path| !path.is_subsumed) {
         outgoing[path.start].push(path.last);
     }
-    // An endless run comes back to one of these again and again, so paths need start nowhere else.
+    // An endless run comes back to a head again and again, so in a large group paths start nowhere else.
     let graph: Vec<Vec<usize>> = outgoing.iter().map(|own| own.iter().map(|&it| calls[it].callee).collect()).collect();
-    let is_head = loop_heads(&graph);
+    let is_head = if graph.len() > SMALL_GROUP { loop_heads(&graph) } else { vec![true; graph.len()] };
     for current in 0.. {
         let Some(path) = closure.paths.get(current) else { break };
         if path.is_subsumed || !is_head[path.start] {

@@ -9,7 +9,7 @@ use super::lhs::{self, Lhs, Parent, Taken};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, Halt, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{self, Expr, ExprKind, Hiding, Relevance, Step, Subject};
+use crate::scope::ast::{self, Expr, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Origin};
@@ -91,21 +91,14 @@ pub(super) fn check_step<'a>(
 fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject<'a>]) -> Fallible<Vec<Argument>> {
     let mut arguments = Vec::new();
     for subject in subjects {
-        // An irrelevant variable can be a subject, and is then an irrelevant argument.
-        let relevance = env.locals().find_map(|local| match (*local, subject.value.kind) {
-            (Local::Var { id, relevance, .. }, ExprKind::Var(var)) if id == var => Some(relevance),
-            _ => None,
-        });
-        let relevance = relevance.filter(|&relevance| relevance > env.usage.position).unwrap_or_default();
-        let (value, ty) =
-            elab.at(subject.value.span, |elab| infer_subject(elab, &env.under(relevance), &subject.value));
+        let (value, ty) = elab.at(subject.value.span, |elab| infer_subject(elab, env, &subject.value));
         if is_module_parameter(elab, env, value) {
             let message =
                 "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
             return Err(Problem::error("with-on-parameter", subject.value.span, message));
         }
         arguments.push(Argument {
-            binder: Binder::new(subject.hiding, relevance, Symbol::new("w")),
+            binder: Binder::new(subject.hiding, Relevance::Relevant, Symbol::new("w")),
             value,
             ty,
             role: Role::Subject,

@@ -4,7 +4,5 @@ postulate F : Set → Set
 {-# POLARITY F ? #-} -- error: bad-pragma
 
 module _ (A : Set) where
-  {-# BUILTIN STRING F #-} -- error: bad-pragma
-
   opaque
     unfolding A -- error: bad-unfolding
