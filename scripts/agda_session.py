@@ -56,7 +56,7 @@ class Session:
         self.files += 1
         name, flags = (json.dumps(value, ensure_ascii=False) for value in (str(file), self.flags))
         assert self.process.stdin
-        self.process.stdin.write(f"IOTCM {name} None Indirect (Cmd_load {name} {flags})\n".encode())
+        self.process.stdin.write(f"IOTCM {name} None Direct (Cmd_load {name} {flags})\n".encode())
         output = self.read_until_prompt(deadline)
         if output is None:
             self.close()

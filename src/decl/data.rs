@@ -15,7 +15,6 @@ pub(super) struct Head<'a> {
     pub(super) env: Env<'a>,
     /// What follows the parameters.
     pub(super) ty: Term,
-    
 }
 
 /// `opaque` does not seal a type.

@@ -61,7 +61,7 @@ impl<'a> Elab<'a> {
             ExprKind::Underscore => Ok(self.hole(env.context, ty, env.usage)),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
- self.block.holes.push(expr.span);
+                self.block.holes.push(expr.span);
                 Ok(self.hole(env.context, ty, env.usage))
             }
             ExprKind::Lambda(bindings, body) => self.check_lambda(env, expr, bindings, body, ty),

@@ -175,9 +175,10 @@ impl<'a> Elab<'a> {
             let ty = self.resolve_name(env, def, name.via).ty;
             let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
-            visible.clone().count() >= formers.len() && visible.zip(&formers).all(|(variable, given)| {
-                given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given)
-            })
+            visible.clone().count() >= formers.len()
+                && visible.zip(&formers).all(|(variable, given)| {
+                    given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given)
+                })
         };
         names.iter().copied().filter(|name| fits(name)).collect()
     }
@@ -384,7 +385,7 @@ impl<'a> Elab<'a> {
                 return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
             }
             let fitting: Vec<Name<'a>> =
- names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
+                names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
             if fitting.iter().any(|name| name.def != fitting[0].def) {
                 return Err(self.type_error(
                     env.context,

@@ -57,7 +57,17 @@ impl DerefMut for Eval<'_> {
 impl<'a> Eval<'a> {
     pub(crate) fn new(store: Store<'a>, options: &'a Options, settings: &'a Settings) -> Eval<'a> {
         let (solutions, cache, sealing, has_met_seal) = Default::default();
-        Eval { store, options, settings, solutions, cache, sealing, has_met_seal, unfoldings: None, met_ill_typed: false }
+        Eval {
+            store,
+            options,
+            settings,
+            solutions,
+            cache,
+            sealing,
+            has_met_seal,
+            unfoldings: None,
+            met_ill_typed: false,
+        }
     }
 
     pub(crate) fn sealing(&self) -> Sealing<'a> {

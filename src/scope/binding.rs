@@ -94,9 +94,13 @@ impl<'a> Resolver<'a, '_> {
 
     /// A telescope that generalises, the bindings of its binders, and those of the `variable`s that it or a record's
     /// `sort` mentions.
-    pub(super) fn parameters(&mut self, bindings: &'a [c::Binding<'a>], sort: Option<&'a c::Expr<'a>>) -> (Parameters<'a>, [Saved<'a>; 2]) {
-let start = self.env.mark();
- let (bindings, mentioned) = self.generalizing(|this| {
+    pub(super) fn parameters(
+        &mut self,
+        bindings: &'a [c::Binding<'a>],
+        sort: Option<&'a c::Expr<'a>>,
+    ) -> (Parameters<'a>, [Saved<'a>; 2]) {
+        let start = self.env.mark();
+        let (bindings, mentioned) = self.generalizing(|this| {
             let bindings = this.bindings(bindings);
             // The sort is read again, and its problems are reported then.
             let problems = this.problems.len();

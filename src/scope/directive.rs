@@ -1,5 +1,6 @@
 //! `open`, and what `using`, `hiding` and `renaming` select from a module.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,12 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::env::Target;
 use super::item::Marks;
 use super::lookup::{Meaning, Targets};
+use super::names::Names;
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace};
 use super::notation::Notation;
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::syntax::concrete::{Directive, Listed, Renaming};
 use crate::syntax::symbol::Symbol;
+
+/// A module with fewer mentions than this share of the names that it opens looks up each mention, and skips the rest.
+const LOOKUPS_PER_MENTION: usize = 8;
 
 /// Names and modules as they are inside the module that they were taken from.
 #[derive(Default)]
@@ -46,11 +51,15 @@ fn reject_repeated_targets(directive: &Directive<'_>) -> Fallible<()> {
     }
 }
 
-/// What the directive lets through. `wants` may thin out what it does not name.
+fn everything(names: &Names) -> Vec<Item> {
+    names.all().map(Cow::into_owned).collect()
+}
+
+/// What the directive lets through. `unnamed` gives what is wanted of the names that it does not mention.
 fn select(
     contents: &Namespace,
     directive: &Directive<'_>,
-    wants: impl Fn(&Item) -> bool,
+    unnamed: impl FnOnce(&Names) -> Vec<Item>,
     problems: &mut Vec<Problem>,
 ) -> Fallible<Selection> {
     reject_repeated_targets(directive)?;
@@ -61,7 +70,7 @@ fn select(
         listed.clone().filter(|it| it.is_module).map(|it| it.name.word.symbol).collect();
     let items_of = |listed: &Listed<'_>| {
         let (symbol, is_module) = key(listed);
-        contents.named(symbol).filter(move |_| !is_module)
+        contents.names.named(symbol).filter(move |_| !is_module)
     };
     let modules_of = |listed: &Listed<'_>| {
         let (symbol, is_module) = key(listed);
@@ -78,7 +87,7 @@ fn select(
     let mut selection = Selection::default();
     if let Some(using) = directive.using {
         for listed in using {
-            selection.items.extend(items_of(listed).cloned());
+            selection.items.extend(items_of(listed).map(Cow::into_owned));
             selection.modules.extend(modules_of(listed).map(|module| (listed.name.word.symbol, module.clone())));
         }
     } else {
@@ -87,14 +96,14 @@ fn select(
             excluded.insert(key(listed));
             excluded.extend(modules_of(listed).map(|_| (listed.name.word.symbol, true)));
         }
-        let items = contents.items.iter().filter(|item| wants(item) && !excluded.contains(&(item.symbol, false)));
-        selection.items.extend(items.cloned());
+        selection.items = unnamed(&contents.names);
+        selection.items.retain(|item| !excluded.contains(&(item.symbol, false)));
         selection
             .modules
             .extend(contents.modules.iter().filter(|(name, _)| !excluded.contains(&(*name, true))).cloned());
     }
     for renaming in directive.renaming {
-        selection.items.extend(items_of(&renaming.from).map(|item| renamed(item, renaming)));
+        selection.items.extend(items_of(&renaming.from).map(|item| renamed(&item, renaming)));
         selection.modules.extend(modules_of(&renaming.from).map(|module| (renaming.to.word.symbol, module.clone())));
     }
     Ok(selection)
@@ -108,17 +117,20 @@ impl<'a> Resolver<'a, '_> {
         directive: &Directive<'a>,
         is_public: bool,
     ) -> Fallible<()> {
-        let mut exports = self.frame.exports.as_mut().filter(|_| is_public);
+        let is_public = is_public && self.frame.exports.is_some();
+        let exports_each = is_public && !directive.is_empty();
         let has_converters = self.ambient.converters.iter().any(Option::is_some);
-        let is_converter =
-            |item: &Item| self.ambient.converters.iter().flatten().any(|it| it.def.qname == item.entry.def.qname);
-        let wants = |item: &Item| exports.is_some() || self.env.wants(item) || (has_converters && is_converter(item));
-        let selection = select(&module.contents, directive, wants, &mut self.problems)?;
+        let mut problems = Vec::new();
+        let unnamed = |names: &Names| if exports_each { everything(names) } else { self.usable(&module.contents) };
+        let selection = select(&module.contents, directive, unnamed, &mut problems)?;
+        self.problems.append(&mut problems);
 
-        let mut clash = None;
+        let mut exports = self.frame.exports.as_mut().filter(|_| is_public);
+        let whole = exports.as_mut().filter(|_| !exports_each).and_then(|exports| exports.add_names_of(module));
+        let mut clash = whole.map(|name| ("clashing-definition", "", name));
         for item in selection.items {
             let item = if module.inner.is_empty() { item } else { item.through(&module.inner) };
-            if let Some(exports) = &mut exports
+            if let Some(exports) = exports.as_mut().filter(|_| exports_each)
                 && !exports.add(item.clone())
                 && item.symbol != Symbol::UNDERSCORE
             {
@@ -153,6 +165,28 @@ impl<'a> Resolver<'a, '_> {
         Ok(())
     }
 
+    /// The items that could matter to the current module.
+    fn usable(&self, contents: &Namespace) -> Vec<Item> {
+        let (names, converters) = (&contents.names, || self.ambient.converters.iter().flatten());
+        let has_converters = converters().next().is_some();
+        if contents.has_instances || has_converters || names.len() < LOOKUPS_PER_MENTION * self.mentions.len() {
+            let is_converter = |item: &Item| converters().any(|it| it.def.qname == item.entry.def.qname);
+            let wants = |item: &Item| self.env.wants(item) || (has_converters && is_converter(item));
+            return names.those(wants).map(Cow::into_owned).collect();
+        }
+        let mentioned = self.mentions.iter().map(|&index| self.env.words[index as usize]);
+        let mut words: Vec<_> = mentioned.flat_map(|word| word.pieces().chain([word]).chain(word.base)).collect();
+        words.sort_unstable_by_key(|word| word.index);
+        words.dedup_by_key(|word| word.index);
+        let is_mentioned = |symbol| {
+            self.env.word(symbol).is_some_and(|word| words.binary_search_by_key(&word.index, |it| it.index).is_ok())
+        };
+        let found = words.iter().flat_map(|word| {
+            names.named(word.symbol).chain(names.starting_with(word.symbol).filter(|item| !is_mentioned(item.symbol)))
+        });
+        found.map(Cow::into_owned).collect()
+    }
+
     /// Opens all of a module, publicly unless `marks` say private.
     pub(super) fn open_whole(&mut self, span: Span, module: &ModuleEntry, marks: Marks) {
         let opened = self.open(span, module, &Directive::default(), !marks.is_private);
@@ -161,10 +195,10 @@ impl<'a> Resolver<'a, '_> {
 
     /// The module with only what the directive lets through.
     pub(super) fn restricted(&mut self, module: &ModuleEntry, directive: &Directive<'a>) -> Fallible<ModuleEntry> {
-        if let Directive { using: None, hiding: [], renaming: [], .. } = directive {
+        if directive.is_empty() {
             return Ok(module.clone());
         }
-        let selection = select(&module.contents, directive, |_| true, &mut self.problems)?;
+        let selection = select(&module.contents, directive, everything, &mut self.problems)?;
         let mut contents = Namespace::default();
         contents.is_incomplete = module.contents.is_incomplete;
         selection.items.into_iter().for_each(|item| _ = contents.add(item));
@@ -179,7 +213,7 @@ impl<'a> Resolver<'a, '_> {
         module: &ModuleEntry,
         directive: &Directive<'a>,
     ) -> Fallible<Vec<(Symbol, Meaning)>> {
-        let selection = select(&module.contents, directive, |_| true, &mut self.problems)?;
+        let selection = select(&module.contents, directive, everything, &mut self.problems)?;
         let (mut rows, mut offered) = (FxHashMap::default(), Vec::<(Symbol, Targets)>::new());
         for item in selection.items.iter().filter(|item| item.symbol != Symbol::UNDERSCORE) {
             let kind = item.entry.def.kind;

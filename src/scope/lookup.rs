@@ -66,7 +66,7 @@ impl<'a> Resolver<'a, '_> {
             return targets;
         }
         for module in self.modules_at(path.modules) {
-            for item in module.contents.named(path.word.symbol) {
+            for item in module.contents.names.named(path.word.symbol) {
                 targets.push(Target::Name(self.env.hold(item.entry.through(&module.inner)), item.entry.def.kind));
             }
         }

@@ -18,6 +18,7 @@ mod lookup;
 mod mixfix;
 mod module;
 mod mutual;
+mod names;
 mod namespace;
 mod notation;
 mod operators;

@@ -58,7 +58,7 @@ impl<'a> Resolver<'a, '_> {
                 self.open_whole(span, &interface.module, Marks { is_private: true, ..Marks::default() });
             } else if options.import_sorts {
                 for sort in ["Set"].into_iter().chain(options.prop.then_some("Prop")).map(Symbol::new) {
-                    for item in interface.module.contents.named(sort) {
+                    for item in interface.module.contents.names.named(sort) {
                         self.env.bind_name(sort, item.entry.clone());
                     }
                 }
@@ -103,8 +103,9 @@ impl<'a> Resolver<'a, '_> {
 
         // `abstract` does not reach into a module.
         let was_abstract = std::mem::take(&mut self.is_abstract);
+        let mentions = std::mem::replace(&mut self.mentions, &self.file_mentions[module.mentions.0..module.mentions.1]);
         let section = self.section_body(module.parameters, module.decls);
-        self.is_abstract = was_abstract;
+        (self.is_abstract, self.mentions) = (was_abstract, mentions);
 
         self.env.restore(mark);
         let module = std::mem::replace(&mut self.frame, outer).into_module();
@@ -238,7 +239,7 @@ impl<'a> Resolver<'a, '_> {
         if let Some(earlier) = self.imported.get(&file).filter(|earlier| !Arc::ptr_eq(earlier, &shown.contents)) {
             let mut union = Namespace::default();
             for contents in [earlier, &shown.contents] {
-                contents.items.iter().for_each(|item| _ = union.add(item.clone()));
+                contents.names.all().for_each(|item| _ = union.add(item.into_owned()));
                 contents.modules.iter().for_each(|(name, module)| _ = union.add_module(*name, module.clone()));
             }
             shown.contents = Arc::new(union);

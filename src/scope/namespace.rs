@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::ast::{Assoc, Hiding, QName, SectionId};
+use super::names::Names;
 use super::notation::Notation;
 use super::template::Template;
 use crate::stack::grow;
@@ -187,19 +188,21 @@ impl Item {
     }
 }
 
-type Index = FxHashMap<Symbol, SmallVec<[u32; 2]>>;
+pub(super) type Index = FxHashMap<Symbol, SmallVec<[u32; 2]>>;
 
-fn rows<'t, T>(table: &'t [T], index: &'t Index, symbol: Symbol) -> impl Iterator<Item = &'t T> + use<'t, T> {
+pub(super) fn rows<'t, T>(
+    table: &'t [T],
+    index: &'t Index,
+    symbol: Symbol,
+) -> impl Iterator<Item = &'t T> + use<'t, T> {
     index.get(&symbol).into_iter().flatten().map(|&row| &table[row as usize])
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Namespace {
-    pub(super) items: Vec<Item>,
+    pub(super) names: Names,
     pub(super) modules: Vec<(Symbol, ModuleEntry)>,
-    item_index: Index,
     module_index: Index,
-    notation_index: OnceLock<Index>,
     /// Whether an instance can be reached from here by some qualified name.
     pub(super) has_instances: bool,
     instances: OnceLock<Vec<Entry>>,
@@ -216,38 +219,20 @@ impl Drop for Namespace {
 }
 
 impl Namespace {
-    pub(super) fn named(&self, symbol: Symbol) -> impl Iterator<Item = &Item> {
-        rows(&self.items, &self.item_index, symbol)
-    }
-
     pub(super) fn modules_named(&self, symbol: Symbol) -> impl Iterator<Item = &ModuleEntry> {
         rows(&self.modules, &self.module_index, symbol).map(|(_, module)| module)
     }
 
-    /// The items whose notation has `word` as its first word.
-    pub(super) fn starting_with(&self, word: Symbol) -> impl Iterator<Item = &Item> {
-        let index = self.notation_index.get_or_init(|| {
-            let mut index = Index::default();
-            for (row, item) in (0..).zip(&self.items).filter(|(_, item)| item.entry.def.notation.is_some()) {
-                index.entry(item.key).or_default().push(row);
-            }
-            index
-        });
-        rows(&self.items, index, word)
-    }
-
     /// Adds an item, and tells whether it can share its name with those that are there.
     pub(super) fn add(&mut self, item: Item) -> bool {
-        let rows = self.item_index.entry(item.symbol).or_default();
-        let mut others = rows.iter().map(|&row| &self.items[row as usize].entry);
-        if others.clone().any(|other| other.same(&item.entry)) {
-            return true;
-        }
-        let fits = others.all(|other| other.def.kind.overloads() && other.def.kind == item.entry.def.kind);
-        rows.push(self.items.len() as u32);
         self.has_instances |= item.is_instance;
-        self.items.push(item);
-        fits
+        self.names.add(item)
+    }
+
+    /// Adds all the names of a module. Returns the first that clashes.
+    pub(super) fn add_names_of(&mut self, module: &ModuleEntry) -> Option<Symbol> {
+        self.has_instances |= module.contents.has_instances;
+        self.names.add_all(&module.contents.names, &module.inner)
     }
 
     /// Adds a module, and tells whether its name was free.
@@ -268,7 +253,7 @@ impl Namespace {
             return &[];
         }
         self.instances.get_or_init(|| {
-            let own = self.items.iter().filter(|item| item.is_instance).map(|item| item.entry.clone());
+            let own = self.names.those(|item| item.is_instance).map(|item| item.entry.clone());
             let nested = self.modules.iter().flat_map(|(_, module)| {
                 grow(|| module.contents.instances()).iter().map(|entry| entry.through(&module.inner))
             });

@@ -263,7 +263,7 @@ impl<'a> Resolver<'a, '_> {
             if !path.modules.is_empty() {
                 let Some(first) = pieces(path.word).next() else { continue };
                 for module in self.modules_at(path.modules) {
-                    for item in module.contents.starting_with(first.symbol).filter(|item| is_use(item.symbol)) {
+                    for item in module.contents.names.starting_with(first.symbol).filter(|item| is_use(item.symbol)) {
                         let def = &item.entry.def;
                         let target = Target::Name(self.env.hold(item.entry.through(&module.inner)), def.kind);
                         if let Some(notation) = def.notation.as_ref().filter(|_| admits(item.symbol, target)) {

@@ -301,7 +301,9 @@ impl<'a> Resolver<'a, '_> {
                     args.push(self.pattern_argument(visible(dotted), variables)?);
                 }
                 match self.constructor_named(&path)? {
-                    Meaning::Names(Kind::Synonym, _) => return Err(bad_pattern(inner.span, "a pattern synonym cannot be dotted")),
+                    Meaning::Names(Kind::Synonym, _) => {
+                        return Err(bad_pattern(inner.span, "a pattern synonym cannot be dotted"));
+                    }
                     constructor => constructor,
                 }
             }

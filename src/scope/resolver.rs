@@ -49,7 +49,7 @@ pub(super) struct Opaque<'a> {
 pub(super) struct Declared<'a> {
     pub(super) qname: QName,
     pub(super) is_private: bool,
-    /// For a type: the variables that generalisation bound, and then all that its telescope bound.
+    /// For a type: the variables that generalisation bound, and those that its telescope bound.
     pub(super) generalized: Saved<'a>,
     pub(super) parameters: Saved<'a>,
 }
@@ -77,6 +77,9 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) problems: Vec<Problem>,
 
     pub(super) frame: Frame,
+    /// The words of the file as they are read, and those within the innermost `module`.
+    pub(super) file_mentions: &'a [u32],
+    pub(super) mentions: &'a [u32],
     pub(super) fixities: Fixities<'a>,
     pub(super) declared: FxHashMap<Id, Declared<'a>>,
     pub(super) is_abstract: bool,
@@ -112,6 +115,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
             rows: Rows::default(),
             problems: Vec::new(),
             frame: Frame { section, named: section, path: Symbol::new(request.name), exports: None, fields: None },
+            file_mentions: file.mentions,
+            mentions: file.mentions,
             fixities: Fixities::new(file.words[0]),
             declared: FxHashMap::default(),
             is_abstract: false,

@@ -163,8 +163,9 @@ impl<'a> Resolver<'a, '_> {
                     hiding: arg.hiding,
                     name: arg.name,
                     value: match (arg.hiding, arg.value.kind) {
- (Hiding::Instance, PatternKind::Absurd) => Expr { span, kind: ExprKind::Instance },
- _ => convert(&arg.value) },
+                        (Hiding::Instance, PatternKind::Absurd) => Expr { span, kind: ExprKind::Instance },
+                        _ => convert(&arg.value),
+                    },
                 };
                 self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Vec<_>>())
             }

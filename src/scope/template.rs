@@ -76,7 +76,9 @@ impl Template {
                 PatternKind::Literal(Literal::Float(value)) => Piece::Float(value),
                 PatternKind::Literal(Literal::Char(value)) => Piece::Char(value),
                 PatternKind::Literal(Literal::String(value)) => Piece::String(value.into()),
-                PatternKind::Dot(_) | PatternKind::As(..) | PatternKind::Forced(_) | PatternKind::Proj(..) => return Err(pattern.span),
+                PatternKind::Dot(_) | PatternKind::As(..) | PatternKind::Forced(_) | PatternKind::Proj(..) => {
+                    return Err(pattern.span);
+                }
             });
         }
         Ok(Template { parameters, pieces })

@@ -53,7 +53,12 @@ fn check_parameters(bindings: &[c::Binding<'_>]) -> Fallible<()> {
 }
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn type_signature(&mut self, decl: &'a c::TypeDecl<'a>, form: TypeForm, marks: Marks) -> Option<DeclKind<'a>> {
+    pub(super) fn type_signature(
+        &mut self,
+        decl: &'a c::TypeDecl<'a>,
+        form: TypeForm,
+        marks: Marks,
+    ) -> Option<DeclKind<'a>> {
         self.reported(check_parameters(decl.parameters));
         let (parameters, scheme, [bound, generalized]) = self.scoped(|this| {
             let (parameters, saved) = this.parameters(decl.parameters, decl.ty.filter(|_| form == TypeForm::Record));
@@ -93,7 +98,7 @@ impl<'a> Resolver<'a, '_> {
                 let (mut constructors, mut contents) = (Vec::new(), Arc::default());
                 self.constructors(name, body, marks, &mut constructors, &mut contents);
                 self.env.restore(outside);
-                for item in &contents.items {
+                for item in contents.names.all() {
                     self.env.bind_name(item.symbol, item.entry.clone());
                 }
                 let (constructors, no_universe_check) = (self.slice(&constructors), marks.no_universe_check);
@@ -183,7 +188,7 @@ impl<'a> Resolver<'a, '_> {
                 if hiding != Hiding::Visible || relevance != Relevance::Relevant {
                     self.error("wrong-block-content", name.span, "a constructor cannot be hidden or irrelevant");
                 }
-                if !name.word.is_underscore() && contents.named(name.word.symbol).next().is_some() {
+                if !name.word.is_underscore() && contents.names.named(name.word.symbol).next().is_some() {
                     let message = format!("`{}` has two constructors named `{}`", data.word.text, name.word.text);
                     self.error("clashing-definition", name.span, message);
                     continue;

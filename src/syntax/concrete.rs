@@ -49,6 +49,8 @@ pub(crate) enum Literal<'a> {
 pub(crate) struct File<'a> {
     /// Every name spelled in the file, each at its index. The first is `_`.
     pub(crate) words: &'a [&'a Word<'a>],
+    /// The index of each word as it is read, or implied by `do` and its kin.
+    pub(crate) mentions: &'a [u32],
     /// What precedes the header.
     pub(crate) preamble: &'a [Decl<'a>],
     pub(crate) span: Span,
@@ -341,6 +343,8 @@ pub(crate) struct Module<'a> {
     pub(crate) name: Path<'a>,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) decls: &'a [Decl<'a>],
+    /// Its part of [`File::mentions`].
+    pub(crate) mentions: (usize, usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -428,4 +432,11 @@ pub(crate) enum PragmaKind {
     Terminating,
     WarningOnImport,
     WarningOnUsage,
+}
+
+impl Directive<'_> {
+    /// Whether it lets everything through as it is.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.using.is_none() && self.hiding.is_empty() && self.renaming.is_empty()
+    }
 }

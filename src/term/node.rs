@@ -202,6 +202,27 @@ impl Node {
         matches!(self, Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv)
     }
 
+    /// As `==`, but with applications compared in line.
+    #[inline(always)]
+    pub(super) fn is(&self, other: &Node) -> bool {
+        match (self.application(), other.application()) {
+            (Some(this), Some(that)) => this == that && std::mem::discriminant(self) == std::mem::discriminant(other),
+            _ => self == other,
+        }
+    }
+
+    #[inline(always)]
+    fn application(&self) -> Option<(u32, Spine)> {
+        match *self {
+            Node::Var(head, spine)
+            | Node::Bound(head, spine)
+            | Node::Meta(Meta(head), spine)
+            | Node::Def(Def(head), spine)
+            | Node::Con(Def(head), spine) => Some((head, spine)),
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn hash(self) -> u64 {
         let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);

@@ -51,7 +51,7 @@ pub(crate) struct Signature<'a> {
     versions: &'a typed_arena::Arena<Arc<Definition>>,
     pub(super) entries: Vec<Entry<'a>>,
     handles: FxHashMap<QName, Def>,
-    own: Vec<Option<&'a Arc<Definition>>>,
+    pub(super) own: Vec<Option<&'a Arc<Definition>>>,
     sections: Vec<Option<&'a Section>>,
     section_arena: &'a typed_arena::Arena<Section>,
     /// Own definitions that are not frozen yet.

@@ -20,6 +20,9 @@ const FIXED_INDICES: u32 = 64;
 /// A store of this many nodes still fits in the processor's cache.
 const LEAST_SLACK: usize = 1 << 15;
 
+/// A guess at what a definition makes, so that the tables seldom grow.
+const NODES_PER_NAME: usize = 250;
+
 /// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Exceeded {
@@ -115,15 +118,16 @@ impl<'a> Store<'a> {
         stats: &'a mut Stats,
         limits: Limits,
     ) -> Store<'a> {
+        let expected = (NODES_PER_NAME * sig.own.len()).clamp(800, LEAST_SLACK);
         let mut store = Store {
             arena,
             sig,
             stats,
             limits,
             entries: BumpVec::with_capacity_in(1 << 15, arena),
-            table: HashTable::with_capacity(7000),
-            spines: vec![SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 }],
-            spine_table: HashTable::with_capacity(3500),
+            table: HashTable::with_capacity(expected),
+            spines: Vec::with_capacity(expected),
+            spine_table: HashTable::with_capacity(expected),
             constants: Vec::new(),
             constant_arena,
             constant_table: FxHashMap::default(),
@@ -135,6 +139,7 @@ impl<'a> Store<'a> {
             steps_left: limits.steps,
             depth: 0,
         };
+        store.spines.push(SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 });
         for node in [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Set(Term::LEVEL_ZERO)] {
             store.intern(node);
         }
@@ -184,23 +189,16 @@ impl<'a> Store<'a> {
     pub(crate) fn intern(&mut self, node: Node) -> Term {
         self.stats.count(Counter::Interned);
         let hash = node.hash();
-        let entries = &self.entries;
-        match self.table.find(hash, |term| entries[term.index()].node == node) {
-            Some(&term) => term,
-            None => self.add(node, hash),
-        }
-    }
-
-    fn add(&mut self, node: Node, hash: u64) -> Term {
+        let (entries, term) = (&self.entries, Term(self.entries.len() as u32));
+        let is_same = |known: &Term| entries[known.index()].node.is(&node);
+        match self.table.entry(hash, is_same, |known| entries[known.index()].node.hash()) {
+            Slot::Occupied(found) => return *found.get(),
+            Slot::Vacant(_) if term.0 >= self.limits.nodes.min(Term::NONE.0) => Exceeded::Nodes.abort(),
+            Slot::Vacant(place) => place.insert(term),
+        };
         self.stats.count(Counter::Nodes);
-        if self.entries.len() >= (self.limits.nodes as usize).min(Term::NONE.index()) {
-            Exceeded::Nodes.abort();
-        }
-        let term = Term(self.entries.len() as u32);
         let summary = self.summarise(node);
         self.entries.push(Entry { node, summary, memo_depth: 0, memo: Memo(0), memo_value: term });
-        let entries = &self.entries;
-        self.table.insert_unique(hash, term, |term| entries[term.index()].node.hash());
         term
     }
 
@@ -467,6 +465,11 @@ impl<'a> Store<'a> {
     #[inline(always)]
     pub(crate) fn ascend(&mut self) {
         self.depth -= 1;
+    }
+
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> u32 {
+        self.depth
     }
 
     pub(crate) fn mark(&self) -> Mark {

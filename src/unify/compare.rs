@@ -22,6 +22,8 @@ pub(super) const TYPES: Type<'static> = Type::Known(Term::ANY_SORT);
 const GUESS_FUEL: u32 = 2000;
 /// Single unfoldings after which two calls are taken for long computations, and reduced in full.
 const LAZY_UNFOLDINGS: u32 = 500;
+/// From this depth on, and each time that it doubles, the machine is asked for the rest of a comparison.
+const LONG_CHAIN: u32 = 512;
 /// An equality that took fewer comparisons is cheaper to find again than to remember.
 const WORTH_REMEMBERING: u64 = 6;
 
@@ -60,6 +62,9 @@ impl<'a> Solver<'a> {
             self.stats.count(Counter::ComparisonHits);
             return Ok(());
         }
+        if self.depth() >= LONG_CHAIN && self.depth().is_power_of_two() && self.is_equal_chain(left, right) {
+            return Ok(());
+        }
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
         self.comparisons += 1;
         self.compare_unfolding(context, ty, left, right)?;
@@ -69,6 +74,12 @@ impl<'a> Solver<'a> {
             self.known.equal.insert(pair);
         }
         Ok(())
+    }
+
+    #[cold]
+    fn is_equal_chain(&mut self, left: Term, right: Term) -> bool {
+        let (left, right) = (self.zonk(left), self.zonk(right));
+        self.mode != Mode::Guess && !self.has_meta(left) && !self.has_meta(right) && self.confirm_equal(left, right)
     }
 
     /// The cases that need no unfolding: a side that equals anything, a level, or a meta.

@@ -124,6 +124,8 @@ impl<'a> Solver<'a> {
                         }
                         _ => Head::Unknown,
                     },
+                    // A field of what another function builds may be anything, this very call included.
+                    Head::Record if !elims.is_empty() && !matches!(self.node(body), Node::Con(..)) => Head::Unknown,
                     head => head,
                 };
                 cases.push(Case { leaf: tree, head });

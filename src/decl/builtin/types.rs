@@ -18,7 +18,9 @@ pub(super) fn check(solver: &mut Solver<'_>, def: Def, expected: Term) -> Fallib
 pub(super) fn check_constructor(solver: &mut Solver<'_>, def: Def, target: Term, expected: Term) -> Fallible<()> {
     let (target, owner) = (solver.whnf(target), solver.sig.get(def).constructor().map(|info| info.owner));
     let actual = match solver.node(target) {
-        Node::Def(former, parameters) if Some(solver.sig.name(former)) == owner => solver.type_of_constructor(def, parameters),
+        Node::Def(former, parameters) if Some(solver.sig.name(former)) == owner => {
+            solver.type_of_constructor(def, parameters)
+        }
         _ => solver.type_of_def(def),
     };
     check_equal(solver, Context::EMPTY, def, actual, expected)

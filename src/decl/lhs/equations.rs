@@ -62,7 +62,7 @@ impl<'a> State<'a> {
                 }
                 PatternKind::Dot(expr) => Written::Dot(expr),
                 PatternKind::Absurd => Written::Absurd,
-PatternKind::Forced(inner) => Written::Forced(inner),
+                PatternKind::Forced(inner) => Written::Forced(inner),
                 _ => Written::Rigid(whole),
             };
             self.equations.push(Equation { pattern: written, span: whole.span, value, ty, relevance });
@@ -108,7 +108,9 @@ PatternKind::Forced(inner) => Written::Forced(inner),
         self.equations[place].ty = ty;
         if let Written::Forced(pattern) = equation.pattern {
             if level.is_some() && elab.eta_record(ty).is_none() {
-                return Ok(Some(elab.error("pattern-mismatch", "the other patterns do not force this constructor").into()));
+                return Ok(Some(
+                    elab.error("pattern-mismatch", "the other patterns do not force this constructor").into(),
+                ));
             }
             self.equations[place].pattern = Written::Rigid(pattern);
             return Ok(None);

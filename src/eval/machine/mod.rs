@@ -6,6 +6,7 @@
 mod call;
 mod closures;
 mod code;
+mod equal;
 mod heap;
 mod read_back;
 mod words;
@@ -52,6 +53,9 @@ struct Machine<'m, 'a> {
     alternatives: Vec<Alternative<'a>>,
     /// The positions of `zero` and `suc` in their data type.
     numerals: Option<[u32; 2]>,
+    /// The objects that are yet to be compared, two by two.
+    pairs: Vec<Ref>,
+    turns_left: u64,
 }
 
 impl Eval<'_> {
@@ -88,13 +92,20 @@ impl<'m, 'a> Machine<'m, 'a> {
             calls,
             slots,
             alternatives,
+            pairs: Vec::new(),
+            turns_left: u64::MAX,
         }
     }
 
-    /// Each turn applies an object to the eliminations above the base.
     fn run(&mut self, term: Term) -> Term {
-        let mut object = self.load(term);
+        let object = self.load(term);
+        self.evaluate(object).map_or(term, |value| self.read_back(value))
+    }
+
+    /// Each turn applies an object to the eliminations above the base. There is no value if the turns run out.
+    fn evaluate(&mut self, mut object: Ref) -> Option<Ref> {
         loop {
+            self.turns_left = self.turns_left.checked_sub(1)?;
             if self.heap.size() + self.frames.len() + self.stack.len() > self.threshold {
                 object = self.collect(object);
             }
@@ -108,7 +119,7 @@ impl<'m, 'a> Machine<'m, 'a> {
                     object
                 }
                 Stop::At(value) if self.heap.is_value(value) && self.stack.len() == self.base => {
-                    let Some(frame) = self.frames.pop() else { return self.read_back(value) };
+                    let Some(frame) = self.frames.pop() else { return Some(value) };
                     self.base = frame.base as usize;
                     self.resume()
                 }
@@ -155,7 +166,7 @@ impl<'m, 'a> Machine<'m, 'a> {
     fn collect(&mut self, mut current: Ref) -> Ref {
         let thunks = self.frames.iter_mut().filter_map(|frame| frame.thunk.as_mut());
         let roots = self.globals.iter_mut().chain(self.stack.iter_mut()).chain(&mut self.slots).chain(thunks);
-        self.heap.collect(&mut self.spare, roots.chain([&mut current]));
+        self.heap.collect(&mut self.spare, roots.chain(&mut self.pairs).chain([&mut current]));
         let live = self.heap.size() + self.frames.len() + self.stack.len();
         let bytes = size_of_val(&self.frames[..]) + size_of_val(&self.calls[..]) + size_of_val(&self.slots[..]);
         if live + bytes / 4 > (self.eval.limits.nodes as usize * 2).min(heap::CAPACITY) {

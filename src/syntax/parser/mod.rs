@@ -27,6 +27,7 @@ struct Parser<'a> {
     arena: &'a Bump,
     cursor: Cursor<'a>,
     words: Words<'a>,
+    mentions: Vec<u32>,
     /// The items of the rows being read, innermost last.
     items: Vec<Expr<'a>>,
     /// The arena runs no destructors, so each distinct number is kept once.
@@ -45,6 +46,7 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> Resu
         arena,
         cursor: Cursor::new(text, 0),
         words: Words::new(arena, text.len()),
+        mentions: Vec::with_capacity(text.len() / 8),
         items: Vec::new(),
         numbers: FxHashMap::default(),
         headroom: limits.nesting,
@@ -82,9 +84,10 @@ impl<'a> Parser<'a> {
         let is_options = |decl: &&Decl<'_>| matches!(decl.kind, DeclKind::Pragma(p) if p.kind == PragmaKind::Options);
         let decls = &decls[decls.iter().take_while(is_options).count()..];
         let words = &*self.arena.alloc_slice_copy(&self.words.all);
+        let mentions = &*self.arena.alloc_slice_copy(&self.mentions);
         let (preamble, rest) = decls.split_at(decls.iter().take_while(|decl| may_precede_header(decl)).count());
         let Some((&Decl { kind: DeclKind::Module(module), .. }, after)) = rest.split_first() else {
-            return Ok(File { words, preamble: &[], span: Span::default(), parameters: &[], decls });
+            return Ok(File { words, mentions, preamble: &[], span: Span::default(), parameters: &[], decls });
         };
         let decls = match (module.decls, after) {
             (decls, []) | ([], decls) => decls,
@@ -93,7 +96,7 @@ impl<'a> Parser<'a> {
                 return Err(Problem::error("outside-module", stray.span, message).note("indent it like those above"));
             }
         };
-        Ok(File { words, preamble, span: module.name.span, parameters: module.parameters, decls })
+        Ok(File { words, mentions, preamble, span: module.name.span, parameters: module.parameters, decls })
     }
 
     /// The declarations of a module's block. One that does not parse is reported and skipped.
@@ -224,7 +227,9 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn word(&mut self, text: &'a str, span: Span) -> Fallible<&'a Word<'a>> {
-        self.words.intern(text).map_err(|reason| Problem::error("invalid-name", span, reason))
+        let word = self.words.intern(text).map_err(|reason| Problem::error("invalid-name", span, reason))?;
+        self.mentions.push(word.index);
+        Ok(word)
     }
 
     fn name(&mut self) -> Fallible<Name<'a>> {

@@ -17,12 +17,14 @@ impl<'a> Parser<'a> {
         } else if self.eat(Kind::Module) {
             let name =
                 if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
+            let first_mention = self.mentions.len();
             let parameters = self.telescope()?;
             if self.cursor.kind == Kind::Where && !open {
                 self.cursor.open_block();
                 let decls = self.recovering_declarations()?;
                 self.cursor.close_block();
-                return Ok(DeclKind::Module(self.arena.alloc(Module { name, parameters, decls })));
+                let mentions = (first_mention, self.mentions.len());
+                return Ok(DeclKind::Module(self.arena.alloc(Module { name, parameters, decls, mentions })));
             }
             self.expect(Kind::Equals, if open { "`=`" } else { "`where` or `=`" })?;
             if !name.modules.is_empty() || name.word.is_underscore() {
