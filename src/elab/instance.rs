@@ -6,7 +6,7 @@ use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Overlap, Relevance};
 use crate::stats::{Counter, Phase};
-use crate::term::{Def, Meta, Node, Spine, Term};
+use crate::term::{Def, Meta, Node, Term};
 use crate::unify::{Convertible, MetaKind};
 
 #[derive(Clone, Copy)]
@@ -264,44 +264,20 @@ impl<'a> Elab<'a> {
                 self.instance_fields(env, value, ty, &mut found);
             }
         }
-        let head = self.node(goal).with_spine(Spine::EMPTY);
+        let outline = self.outline(goal);
         for name in env.instances {
             let def = self.sig.handle(name.def);
-            if self.sig.is_missing(def) || self.sig.get(def).relevance > env.usage.position {
+            if !self.may_solve(def, &outline)
+                || self.sig.is_missing(def)
+                || self.sig.get(def).relevance > env.usage.position
+            {
                 continue;
             }
             let callee = self.resolve_name(env, def, name.via);
-            if self.target_head(callee.ty).is_none_or(|own| own == head) && !self.ends_in_variable(def) {
-                let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
-                found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
-            }
+            let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
+            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
         }
         found
-    }
-
-    /// Such a definition is never a candidate, even if the variable is a parameter of its module.
-    fn ends_in_variable(&mut self, def: Def) -> bool {
-        let ty = self.type_of_def(def);
-        let target = self.target(ty);
-        matches!(self.node(target), Node::Bound(..))
-    }
-
-    /// What a type ends in, with loose indices for its arguments.
-    fn target(&mut self, mut ty: Term) -> Term {
-        loop {
-            ty = self.whnf(ty);
-            let Node::Pi(_, _, codomain) = self.node(ty) else { return ty };
-            ty = codomain;
-        }
-    }
-
-    /// The name that a type ends in, if that is sure.
-    fn target_head(&mut self, ty: Term) -> Option<Node> {
-        let target = self.target(ty);
-        match self.node(target) {
-            Node::Def(def, _) if self.sig.get(def).function().is_none() => Some(Node::Def(def, Spine::EMPTY)),
-            _ => None,
-        }
     }
 
     /// Adds the instance fields of a value whose type is a record with η, and those of all its fields.

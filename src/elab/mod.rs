@@ -12,6 +12,7 @@ mod instance;
 mod lambda;
 mod modules;
 mod names;
+mod outline;
 mod overload;
 mod record;
 mod tasks;

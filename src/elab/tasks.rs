@@ -48,6 +48,7 @@ pub(super) struct Tasks<'a> {
     pub(super) applications: u32,
     /// Record types that hold no instance field at any depth.
     pub(super) without_instances: rustc_hash::FxHashSet<Term>,
+    pub(super) outlines: rustc_hash::FxHashMap<Def, super::outline::Outline>,
     /// The applications that wait: the meta for each, and the type that must become a Π.
     applied: Vec<(Meta, Term)>,
     /// The functions whose clauses wait, in the order of the source.
