@@ -156,7 +156,7 @@ pub(super) fn define<'a>(
         }
     }
     set(elab, Some(names));
-    if let Some(sort) = sort.filter(|_| elab.options.without_k && !elab.options.large_indices) {
+    if let Some(sort) = sort.filter(|_| elab.options.without_k) {
         for (level, index) in (parameters..).zip(indexed.variables_from(parameters)) {
             elab.require(indexed.prefix(level), Goal::TypeFits(index.ty, sort))?;
         }

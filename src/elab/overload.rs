@@ -83,11 +83,12 @@ impl<'a> Elab<'a> {
         let shape = expected.map(|expected| self.shape(expected).term);
         let direct = shape.and_then(|shape| self.belonging_to(names, shape));
         let name = match direct {
+            Some(name) if names.iter().filter(|other| other.def == name.def).count() > 1 => {
+                self.only_alias(env, names, name.def, call.args)?
+            }
             Some(name) => name,
             None if let [only] = *names => only,
-            None if names.iter().all(|name| name.def == names[0].def) => {
-                self.fitting_arguments(env, names, call.args).first().copied().unwrap_or(names[0])
-            }
+            None if names.iter().all(|name| name.def == names[0].def) => self.only_alias(env, names, names[0].def, call.args)?,
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
@@ -120,6 +121,16 @@ impl<'a> Elab<'a> {
             _ => self.name(env, name)?,
         };
         self.call(env, callee, call, expected)
+    }
+
+    /// Of the names that module applications give to one constructor, only the arguments can tell which is meant.
+    fn only_alias(&mut self, env: &Env<'a>, names: &[Name<'a>], def: QName, args: &[Arg<'a>]) -> Fallible<Name<'a>> {
+        let aliases: Vec<Name<'a>> = names.iter().copied().filter(|name| name.def == def).collect();
+        match self.fitting_arguments(env, &aliases, args)[..] {
+            [] => Ok(aliases[0]),
+            [only] => Ok(only),
+            _ => Err(self.error("ambiguous-name", "this constructor is in scope through several module applications")),
+        }
     }
 
     fn only_transparent(&mut self, names: &[Name<'a>]) -> Option<Name<'a>> {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::term::builtin::Builtin;
 use crate::term::{Context, Elim, Node, Spine, Term, nested};
 use crate::unify::{Convertible, Solver};
 
@@ -47,8 +48,12 @@ impl<'a> Abstraction<'a> {
             let elims: crate::term::Elims = elims.collect();
             return solver.apply(self.variable, &elims);
         }
+        // A numeral is one literal, however it is written, and has no parts.
+        if is_numeral(solver, self.subject) && is_numeral(solver, term) {
+            return term;
+        }
         let children = solver.children(term);
-        let image = |(place, child)| match self.apply(solver, child) {
+ let image = |(place, child)| match self.apply(solver, child) {
             found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
             found => found,
         };
@@ -102,5 +107,19 @@ impl<'a> Abstraction<'a> {
         // The two may have different types, and then η goes wrong.
         let has_other_type = std::mem::replace(&mut solver.met_ill_typed, met_ill_typed);
         (is_equal && !has_other_type).then_some(rest)
+    }
+}
+
+fn is_numeral(solver: &mut Solver<'_>, mut term: Term) -> bool {
+    loop {
+        solver.step();
+        term = solver.whnf(term);
+        match solver.node(term) {
+            Node::Con(head, _) if solver.sig.is_builtin(head, Builtin::Suc) => {
+                term = solver.children(term).next().unwrap_or(Term::ERROR);
+            }
+            Node::Con(head, _) => return solver.sig.is_builtin(head, Builtin::Zero),
+            node => return matches!(node, Node::Nat(_)),
+        }
     }
 }
