@@ -26,8 +26,12 @@ pub(super) fn block(elab: &mut Elab<'_>, first_meta: u32) {
     for clause in elab.block.members.iter().flat_map(|member| &member.clauses) {
         claims.extend(clause.body.map(|body| (clause.context, body, clause.ty)));
     }
+    // As in Agda, what is solved under a postponed equation between domains is well typed only given that equation.
+    let is_conditional = std::mem::take(&mut elab.has_assumed_domains) && !elab.stuck_from(0).is_empty();
     for (context, term, ty) in claims {
-        if !is_spoilt(elab, context, [term, ty])
+        assert!(elab.top(term) <= context.len() && elab.loose(term) == 0, "a term is out of scope");
+        if !is_conditional
+            && !is_spoilt(elab, context, [term, ty])
             && let Err(problem) = recheck::judgement(elab, context, term, ty)
         {
             elab.problems.push(*problem);

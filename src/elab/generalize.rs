@@ -275,7 +275,7 @@ impl<'a> Elab<'a> {
             unguarded: false,
         };
         let large = self.intern(Node::SetOmega(u32::MAX - 1));
-        let def = declare(self, name, "Variables", Kind::Record(record), outer, large);
+        let def = declare(self, name, "(generalised variables)", Kind::Record(record), outer, large);
         let own = self.variables(parameters);
         let ty = self.def(def, own);
         let info = Constructor { owner: name, position: 0, parameters, arity: chosen.len() as u32, forced: Vec::new() };

@@ -117,6 +117,9 @@ impl<'a> Elab<'a> {
 
     /// `term`, held back until the witness is solved.
     pub(super) fn after(&mut self, env: &Env<'a>, witness: Term, term: Term, ty: Term) -> Term {
+        if self.resolve(witness) == Term::ERROR {
+            return self.skip();
+        }
         let above = self.known_sort(env.context, Term::SET).unwrap_or(Term::ERROR);
         let guard = self.unify(env.context, above, witness, Term::SET).unwrap_or(None);
         self.behind(guard, env, term, ty)

@@ -88,7 +88,9 @@ impl<'a> Elab<'a> {
             }
             Some(name) => name,
             None if let [only] = *names => only,
-            None if names.iter().all(|name| name.def == names[0].def) => self.only_alias(env, names, names[0].def, call.args)?,
+            None if names.iter().all(|name| name.def == names[0].def) => {
+                self.only_alias(env, names, names[0].def, call.args)?
+            }
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {

@@ -195,6 +195,6 @@ impl Definition {
     }
 
     pub(crate) fn qualified_name(&self) -> String {
-        format!("{}.{}", self.module, self.name)
+        if self.module == Symbol::UNDERSCORE { self.name.text() } else { format!("{}.{}", self.module, self.name) }
     }
 }

@@ -306,7 +306,13 @@ impl<'a> Solver<'a> {
             }
             let this_domain = self.instantiate_all(this_domain, &these);
             let that_domain = self.instantiate_all(that_domain, &those);
+            #[cfg(test)]
+            let constraints = self.constraint_count();
             self.compare(context, &TYPES, this_domain, that_domain)?;
+            #[cfg(test)]
+            if (this.binds || that.binds) && self.constraint_count() > constraints {
+                self.has_assumed_domains = true;
+            }
             if this.binds || that.binds {
                 let variable = Elim::from(self.var(context.len()));
                 context = context.push(self.arena, if this.binds { this } else { that }, this_domain);

@@ -282,10 +282,13 @@ impl<'a> Solver<'a> {
         let result = self.pursue(constraint.context, constraint.goal).map_err(|Failed| self.goal_problem(constraint));
         (self.constraints.guard, self.inversion_depth) = (outer, depth);
         if let Some(guard) = constraint.guard {
+            // The error term equals anything, which is no reason to let a term go.
+            let has_failed = result.is_err()
+                || matches!(constraint.goal, Goal::Equal { left, .. } if self.resolve(left) == Term::ERROR);
             let state = &mut self.constraints.guards[guard.0 as usize];
             state.open -= 1;
-            if let Some((meta, term)) = state.then.take_if(|_| state.open == 0 || result.is_err()) {
-                self.release(meta, if result.is_ok() { term } else { Term::ERROR });
+            if let Some((meta, term)) = state.then.take_if(|_| state.open == 0 || has_failed) {
+                self.release(meta, if has_failed { Term::ERROR } else { term });
             }
         }
         self.set_sealing(sealing);

@@ -72,6 +72,9 @@ pub(crate) struct Solver<'a> {
     conditional_steps: u64,
     comparisons: u64,
     known: Known,
+    /// Whether two codomains were compared while the equation between their domains was postponed.
+    #[cfg(test)]
+    pub(crate) has_assumed_domains: bool,
 }
 
 /// Results that hold in every context. Nothing is added while speculating.
@@ -140,6 +143,8 @@ impl<'a> Solver<'a> {
             conditional_steps: 0,
             comparisons: 0,
             known: Known::default(),
+            #[cfg(test)]
+            has_assumed_domains: false,
         }
     }
 

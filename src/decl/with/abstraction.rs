@@ -53,7 +53,7 @@ impl<'a> Abstraction<'a> {
             return term;
         }
         let children = solver.children(term);
- let image = |(place, child)| match self.apply(solver, child) {
+        let image = |(place, child)| match self.apply(solver, child) {
             found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
             found => found,
         };

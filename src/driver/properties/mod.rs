@@ -15,7 +15,7 @@ use crate::options::{Elaboration, Eta, Order, Settings};
 
 /// `PROPTEST_CASES` asks for a longer run.
 fn runs() -> Runs {
-    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Runs::default().cases } else { 64 };
+    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Runs::default().cases } else { 100 };
     Runs { cases, max_shrink_iters: 300, rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Runs::default() }
 }
 
@@ -44,6 +44,12 @@ fn define(name: &str, ty: &str, term: &str) -> String {
 fn error_codes(report: &ModuleReport) -> Vec<&str> {
     let errors = report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     errors.map(|error| error.code).collect()
+}
+
+#[test]
+fn a_term_whose_type_turns_out_wrong_is_never_let_go() {
+    let term = "λ x → choose Nat (Pair Bool Nat) true zero (fold _ (λ y → y) (true , the Unit x) zero)";
+    assert_eq!(error_codes(&check(eager(), &define("t", "Unit → Nat", term))), ["type-mismatch"]);
 }
 
 proptest! {
@@ -79,7 +85,8 @@ proptest! {
     }
 
     /// The audit has the second checker type the result, every meta's solution in its own context, and both sides
-    /// of every stuck equation, with the unsolved metas as constants.
+    /// of every stuck equation, with the unsolved metas as constants. While the domains of two dependent function types
+    /// wait to be equal, it checks scope only.
     #[test]
     fn terms_solutions_and_constraints_are_well_typed_whatever_the_input(case in programs(Faults::Some)) {
         for settings in [eager(), paper()] {
