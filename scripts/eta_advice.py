@@ -75,7 +75,7 @@ def main() -> int:
             print(f"{record['name']}: {record['naive']['steps']:,} naive steps, work {record['naive']['work']:,}")
         for record in sorted(records, key=lambda record: -record["line"]):
             switch_eta_off(edited / record["file"], record["line"])
-        subprocess.run([options.bantam, "check", "--no-libraries", root], cwd=edited, check=True)
+        subprocess.run([options.bantam, "check", "--quiet", "--no-libraries", root], cwd=edited, check=True)
         accepted = run_agda("after", options.agda, edited, root) and run_agda("before", options.agda, original, root)
     return int(not accepted)
 

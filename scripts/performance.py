@@ -219,12 +219,6 @@ def eta(bench: Bench) -> str:
 def eta_share(bench: Bench) -> str:
     """η on real code"""
     library = bench.standard_library()
-    shares = []
-    for mode in ("lazy", "naive"):
-        profile = bench.profile(with_flags(library, f"--eta={mode}"))
-        steps, caused = (100 * profile["eta"][part] / profile["time_ns"] for part in ("step_ns", "caused_ns"))
-        target = met(steps + caused <= 5) if mode == "lazy" else ""
-        shares.append([mode, *(figure(share, "%") for share in (steps, caused, steps + caused)), target])
     corpora = {
         "standard library": [library],
         "`corpus/`": [{"path": str(CORPUS), "flags": ["-i", str(CORPUS)]}],
@@ -240,9 +234,7 @@ def eta_share(bench: Bench) -> str:
         cells = [seconds(lazy_sum), seconds(naive_sum), figure(ratio(naive_sum, lazy_sum), "×"), figure(worst, "×")]
         rows.append([name, f"{len(times)} of {len(pairs)}", *cells, met(bool(times) and lazy_sum <= naive_sum)])
     return (
-        "η's share of the time on the standard library, from `bantam profile`:\n\n"
-        + table(["mode", "its steps", "work that they cause", "together", "within 5%"], shares)
-        + "\nTotal time on the cases that both modes finish:\n\n"
+        "Total time on the cases that both modes finish. η's share of the time is in [eta.md](eta.md).\n\n"
         + table(["corpus", "cases", "lazy", "naive", "ratio", "least ratio of a case", "lazy is no slower"], rows)
     )
 
