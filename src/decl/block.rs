@@ -5,7 +5,7 @@ use super::{coverage, positivity, termination};
 use crate::diagnostic::{Problem, Span};
 use crate::elab::{Declared, Elab, Env};
 use crate::recheck;
-use crate::scope::ast::{Induction, QName, Termination};
+use crate::scope::ast::{Induction, Termination};
 use crate::stats::{Phase, RecordKey};
 use crate::term::clause::Tree;
 use crate::term::definition::{Kind, Progress};
@@ -20,11 +20,22 @@ pub(super) fn finish(elab: &mut Elab<'_>) {
     finish_now(elab);
 }
 
-/// Whether the block has metas left that later code might solve.
-pub(super) fn has_open_metas(elab: &mut Elab<'_>) -> bool {
+/// A record's module belongs to the record's block, but is finished piece by piece where that makes no difference.
+/// It does if later code might solve a meta, or match on a record that is yet to get its η rule.
+pub(super) fn must_stay_open(elab: &mut Elab<'_>) -> bool {
     let first_meta = elab.block.first_meta;
     elab.solve_pending(first_meta);
-    elab.faults == elab.block.faults && !elab.unsolved_from(first_meta).is_empty()
+    let may_be_matched = |member: &Declared<'_>| {
+        elab.sig.get(member.def).record().is_some_and(|record| record.pattern && !record.eta_is_declared)
+    };
+    elab.block.members.iter().any(may_be_matched)
+        || (elab.faults == elab.block.faults && !elab.unsolved_from(first_meta).is_empty())
+}
+
+/// Keeps a sealed definition from showing through the solution of a meta in its signature.
+pub(super) fn freeze_signature(elab: &mut Elab<'_>, first_meta: u32) {
+    elab.solve_pending(first_meta);
+    elab.unsolved_from(first_meta).into_iter().for_each(|meta| elab.freeze_meta(meta));
 }
 
 pub(super) fn finish_module(elab: &mut Elab<'_>) {
@@ -67,6 +78,12 @@ fn finish_now(elab: &mut Elab<'_>) {
         check_together(elab, declared);
     }
     elab.close_definitions();
+    if elab.block.records == 0 {
+        elab.trust_functions();
+        for record in std::mem::take(&mut elab.block.undecided) {
+            decide_eta(elab, record);
+        }
+    }
     (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
     elab.block.faults = elab.faults;
 }
@@ -196,7 +213,17 @@ fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
         }
     }
     for member in &members {
-        decide_eta(elab, member.def, checks_positivity);
+        let definition = elab.sig.get(member.def);
+        let Some(record) = definition.record() else { continue };
+        if record.recursive && record.induction.is_none() && checks_positivity {
+            let message = "a recursive record must be declared `inductive` or `coinductive`";
+            elab.report(Problem::error("recursive-record", definition.span, message));
+        }
+        if elab.block.records > 0 && !record.eta_is_declared {
+            elab.block.undecided.push(member.def);
+        } else {
+            decide_eta(elab, member.def);
+        }
     }
     recompile_record_patterns(elab, &members);
     let mut diverging: Vec<Def> =
@@ -244,27 +271,10 @@ fn recompile_record_patterns<'a>(elab: &mut Elab<'a>, members: &[Member<'a>]) {
     }
 }
 
-/// For a record that stands alone inside a larger block: finds out at once whether it has η.
-pub(super) fn finish_record(elab: &mut Elab<'_>, name: QName) {
-    let def = elab.sig.handle(name);
-    if elab.sig.get(def).record().is_some() {
-        // Its errors are reported when the block ends.
-        let span = elab.span;
-        positivity::check(elab, &[Member { def, span, clauses: Vec::new() }]);
-        if elab.sig.get(def).record().is_some_and(|record| !record.recursive) {
-            decide_eta(elab, def, false);
-        }
-    }
-}
-
-/// A record has η only once it is known not to lead to endless expansion.
-fn decide_eta(elab: &mut Elab<'_>, def: Def, checks_positivity: bool) {
+/// Unless it is declared, a record has η only once its block has shown that this leads to no endless expansion.
+fn decide_eta(elab: &mut Elab<'_>, def: Def) {
     let definition = elab.sig.get(def);
     let Some(record) = definition.record() else { return };
-    if record.recursive && record.induction.is_none() && checks_positivity {
-        let message = "a recursive record must be declared `inductive` or `coinductive`";
-        elab.report(Problem::error("recursive-record", definition.span, message));
-    }
     let is_inferred =
         elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
     let eta = if record.eta_is_declared { record.eta } else { is_inferred };

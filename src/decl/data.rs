@@ -1,5 +1,6 @@
 //! Data types, and the heads that they share with records.
 
+use super::block;
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
@@ -28,9 +29,12 @@ pub(super) fn check_head<'a>(
     signature: &'a ast::TypeSignature<'a>,
     sealing: Sealing<'a>,
 ) -> Fallible<Head<'a>> {
-    let mut env = *outer;
+    let (mut env, first_meta) = (*outer, elab.meta_count());
     elab.bind_parameters(&mut env, &signature.parameters)?;
     let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
+    if sealing.abstract_in.is_some() {
+        block::freeze_signature(elab, first_meta);
+    }
     seal_as_type(elab, sealing);
     let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
     let mut definition = elab.describe_definition(outer, signature.name, "", kind);

@@ -22,8 +22,7 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
     let (mut checkpoint, depth) = (None, elab.block.depth);
     for decl in decls {
         check_declaration(elab, env, &mut signatures, decl);
-        // In a record's module a later declaration may solve a meta, so the rest of the list joins its block.
-        if elab.block.depth == 0 && elab.block.records > 0 && block::has_open_metas(elab) {
+        if elab.block.depth == 0 && elab.block.records > 0 && block::must_stay_open(elab) {
             elab.block.depth = 1;
         }
         if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
@@ -140,19 +139,20 @@ fn check_mutual<'a>(
     };
     elab.block.depth += 1;
     if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {
-        // A record alone is finished before its module, which can then use its η rule.
+        // A record alone is finished before its module, if it can be, so that each has its own errors and costs.
         check_declaration(elab, env, signatures, head);
         let sealing = elab.set_sealing(body.sealing);
         let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
         let inside =
             elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
-        // The module may still solve what the fields have left open, and then shares their block.
-        let is_open = elab.block.depth == 1 && block::has_open_metas(elab);
+        let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
         elab.block.depth -= u32::from(!is_open);
         let inside = inside.map_err(|problem| elab.report(problem));
-        elab.at(body.span, |elab| {
-            if elab.block.depth == 0 { block::finish(elab) } else { block::finish_record(elab, declared.name) }
-        });
+        if elab.block.depth == 0 {
+            elab.block.records += 1;
+            elab.at(body.span, block::finish);
+            elab.block.records -= 1;
+        }
         owner.into_iter().for_each(|owner| elab.stats.leave(owner));
         if let Ok(Some(inside)) = inside {
             check_record_module(elab, env, inside, declared);
@@ -189,10 +189,8 @@ fn check_signature<'a>(
     };
     let first_meta = elab.meta_count();
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
-    // A sealed body must not show through the solution of a meta in the type.
     if sealing.abstract_in.is_some() || sealing.opaque.is_some() {
-        elab.solve_pending(first_meta);
-        elab.unsolved_from(first_meta).into_iter().for_each(|meta| elab.freeze_meta(meta));
+        block::freeze_signature(elab, first_meta);
     }
     let kind = match signature.kind {
         SignatureKind::Function => Kind::Function(Function::default()),

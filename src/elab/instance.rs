@@ -78,6 +78,11 @@ impl<'a> Elab<'a> {
             let message = "instance search is only for a type that has a name at its head";
             return Err(self.type_error(search.env.context, "no-instance", message, ty));
         }
+        if let Some(blocker) = is_rigid.then(|| self.hidden_candidates(&env)).flatten() {
+            let task = self.add_task(Task::Instance(search));
+            self.sleep(search.env.context, task, &[blocker]);
+            return Ok(());
+        }
         let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Vec::new() };
         match fitting[..] {
             [] if is_rigid => {
@@ -93,7 +98,6 @@ impl<'a> Elab<'a> {
                 self.flush();
                 Ok(())
             }
-            [_, _, ..] if self.is_solved(search.meta) => Ok(()),
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
                 let blockers: Vec<Meta> = types.chain([hole]).flat_map(|term| self.blockers_of(term)).collect();
@@ -102,6 +106,37 @@ impl<'a> Elab<'a> {
                 Ok(())
             }
         }
+    }
+
+    /// A meta that hides the type of a variable, or of a field of one. It may turn out to have instance fields.
+    fn hidden_candidates(&mut self, env: &Env<'a>) -> Option<Meta> {
+        (0..).zip(env.context.variables_from(0)).find_map(|(level, variable)| {
+            let value = self.var(level);
+            self.hidden_type(value, variable.ty, &mut Vec::new())
+        })
+    }
+
+    /// `inside` holds the records on the way here.
+    fn hidden_type(&mut self, value: Term, ty: Term, inside: &mut Vec<Def>) -> Option<Meta> {
+        let ty = self.zonk(ty);
+        if !self.has_meta(ty) {
+            return None;
+        }
+        let ty = self.reduce(ty);
+        if let Some(blocker) = ty.blocker() {
+            return (self.meta_info(blocker).kind != MetaKind::Rigid).then_some(blocker);
+        }
+        let found =
+            self.eta_record(ty.term).filter(|found| !(found.record.recursive && inside.contains(&found.def)))?;
+        inside.push(found.def);
+        let blocker = found.record.fields.iter().find_map(|&name| {
+            self.step();
+            let field = self.sig.handle(name);
+            let (part, ty) = (self.project(value, field), self.type_of_field(field, found.parameters, value));
+            crate::stack::grow(|| self.hidden_type(part, ty, inside))
+        });
+        inside.pop();
+        blocker
     }
 
     /// A meta applied to its own context.
@@ -176,13 +211,10 @@ impl<'a> Elab<'a> {
         let (value, actual) = self.saturate(env, candidate, depth + 1);
         let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
         let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
-        if let Some(meta) = meta.filter(|&meta| fits && self.meta_info(meta).context.len() == env.context.len()) {
-            if !self.is_solved(meta) {
-                self.release(meta, value);
-            } else {
-                let known = self.own_term(meta);
-                fits = self.unify(env.context, goal, known, value).is_ok();
-            }
+        // As in Agda, a value that unification has found rules no candidate out.
+        let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
+        if let Some(meta) = meta.filter(|&meta| fits && is_here(meta) && !self.is_solved(meta)) {
+            self.release(meta, value);
         }
         fits = fits && self.sleepers_agree(&trial) && self.applications_agree();
         let searches = self.tasks.held.split_off(held);
@@ -259,6 +291,7 @@ impl<'a> Elab<'a> {
             }
             _ => None,
         }));
+        found.retain(|candidate| !self.ends_in_own_variable(candidate.ty));
         for local in env.locals() {
             if let Local::Generalized { value, ty, .. } = *local {
                 self.instance_fields(env, value, ty, &mut found);

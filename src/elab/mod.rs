@@ -80,6 +80,8 @@ pub(crate) struct Block<'a> {
     /// How many modules of records we are in.
     pub(crate) records: u32,
     pub(crate) members: Vec<Declared<'a>>,
+    /// Finished records whose η rule waits for the end of the outermost record's module.
+    pub(crate) undecided: Vec<Def>,
     pub(crate) first_meta: u32,
     pub(crate) first_constraint: usize,
     /// [`Elab::faults`] at its start.

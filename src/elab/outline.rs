@@ -50,6 +50,17 @@ impl Elab<'_> {
         Outline::Class(class, arguments.iter().enumerate().map(head).collect())
     }
 
+    /// Whether a type is like `{A : Set} → A`. Agda never tries a local instance of such a type.
+    pub(super) fn ends_in_own_variable(&mut self, mut ty: Term) -> bool {
+        loop {
+            ty = self.whnf(ty);
+            match self.node(ty) {
+                Node::Pi(_, _, codomain) => ty = codomain,
+                node => return matches!(node, Node::Bound(..)),
+            }
+        }
+    }
+
     /// Whether a named instance is worth trying on a goal.
     pub(super) fn may_solve(&mut self, instance: Def, goal: &Outline) -> bool {
         if let Some(known) = self.tasks.outlines.get(&instance) {

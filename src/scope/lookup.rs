@@ -124,6 +124,9 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn names_of(&mut self, span: Span, kind: Kind, all: &[Held]) -> &'a [Name<'a>] {
         if let [held] = *all {
             self.warn_on_usage(span, held);
+            if let Some(displayed) = &mut self.context.displayed {
+                displayed.push(*self.env.name(held));
+            }
             return std::slice::from_ref(self.env.name(held));
         }
         let has_applied = all.iter().any(|&held| !self.env.entry(held).via.is_empty());

@@ -6,6 +6,7 @@ mod binding;
 mod clause;
 mod decl;
 mod directive;
+mod display;
 mod env;
 mod expr;
 mod fixity;

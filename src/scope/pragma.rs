@@ -11,7 +11,6 @@ use super::namespace::{Kind, Sort};
 use super::resolver::Resolver;
 use super::template::OwnedName;
 use crate::diagnostic::{Fallible, Problem, Span};
-use crate::stack::grow;
 use crate::syntax::concrete::{self as c, PragmaKind};
 use crate::syntax::symbol::Symbol;
 
@@ -87,10 +86,7 @@ impl<'a> Resolver<'a, '_> {
                     "`OPTIONS` has no effect except at the top of a file",
                 ));
             }
-            (.., Some([lhs, rhs])) => self.scoped(|this| {
-                this.bind_display_variables(lhs);
-                this.expr(rhs);
-            }),
+            (.., Some([lhs, rhs])) => self.display(span, lhs, rhs),
             _ => {
                 for path in pragma.names {
                     let resolved = self.pragma_about(span, pragma, path, marks);
@@ -206,19 +202,6 @@ impl<'a> Resolver<'a, '_> {
         match pragma.arguments.iter().map(|text| occurrence(text)).collect::<Option<Vec<_>>>() {
             Some(all) => out.push(self.decl(name.span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all))))),
             None => self.report(*bad_pragma(span, "a polarity is one of `*`, `+`, `++`, `-` and `_`")),
-        }
-    }
-
-    /// Binds what the left-hand side of a `DISPLAY` pragma mentions that is not in scope.
-    fn bind_display_variables(&mut self, lhs: &'a c::Expr<'a>) {
-        match lhs.kind {
-            c::ExprKind::Name(word) if !self.env.is_notation_word(word) => {
-                let var = self.fresh_var();
-                self.bind_plain(word, var);
-            }
-            c::ExprKind::Row(items) => items.iter().for_each(|item| grow(|| self.bind_display_variables(item))),
-            c::ExprKind::Paren(inner) | c::ExprKind::Braced(_, _, inner) => grow(|| self.bind_display_variables(inner)),
-            _ => {}
         }
     }
 }

@@ -67,6 +67,8 @@ pub(super) struct Context<'a> {
     /// Where `variable`s are generalised: the mentions so far, each with its offset.
     pub(super) mentioned: Option<Vec<(u32, Name<'a>, &'a Word<'a>)>>,
     pub(super) in_dot_pattern: bool,
+    /// On the right of a `DISPLAY` pragma: the names so far.
+    pub(super) displayed: Option<Vec<Name<'a>>>,
 }
 
 pub(super) struct Resolver<'a, 'r> {
@@ -95,6 +97,8 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) where_modules: Vec<(c::Name<'a>, ModuleEntry)>,
     /// The applications made by a `let`.
     pub(super) let_sections: FxHashSet<SectionId>,
+    /// The names that each name's `DISPLAY` pragmas in this file show.
+    pub(super) display_forms: FxHashMap<Name<'a>, Vec<Name<'a>>>,
     /// What the `import`s so far show of each file's module.
     pub(super) imported: FxHashMap<FileId, Arc<Namespace>>,
 
@@ -128,6 +132,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             announced: Announced { version: 0, list: Some(&[]) },
             where_modules: Vec::new(),
             let_sections: FxHashSet::default(),
+            display_forms: FxHashMap::default(),
             imported: FxHashMap::default(),
             ambient: Ambient::default(),
             import_warning: None,

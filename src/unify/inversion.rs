@@ -4,7 +4,7 @@ use super::compare::Type;
 use super::{Convertible, Mode, Reason, Solver, Unified, Usage};
 use crate::eval::{Blockage, Stuck, Telescope, Whnf};
 use crate::term::clause::Tree;
-use crate::term::definition::{Kind, Progress};
+use crate::term::definition::{Function, Kind, Progress};
 use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
 
 /// What a term is sure to start with.
@@ -19,9 +19,9 @@ enum Head {
     Unknown,
 }
 
-/// A clause of a function, by its leaf in the case tree.
+/// A clause of a function, by its leaf in the case tree. One that is unreachable has none.
 struct Case<'t> {
-    leaf: &'t Tree,
+    leaf: Option<&'t Tree>,
     head: Head,
 }
 
@@ -65,13 +65,12 @@ impl<'a> Solver<'a> {
                     [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
                         return self.fail(context, Reason::Differ, left.term, right.term);
                     }
-                    [only] => {
+                    [&Case { leaf: Some(leaf), .. }] => {
                         self.inversion_depth += 1;
-                        let result =
-                            self.steer(context, blocked.term, only.leaf).and_then(|has_moved| match has_moved {
-                                true => self.compare(context, ty, left.term, right.term),
-                                false => self.postpone_equation(context, ty, left.term, right.term),
-                            });
+                        let result = self.steer(context, blocked.term, leaf).and_then(|has_moved| match has_moved {
+                            true => self.compare(context, ty, left.term, right.term),
+                            false => self.postpone_equation(context, ty, left.term, right.term),
+                        });
                         self.inversion_depth -= 1;
                         return result;
                     }
@@ -101,6 +100,17 @@ impl<'a> Solver<'a> {
         let function = self.sig.get(def).function().filter(|function| function.progress == Progress::Complete)?;
         let mut cases = Vec::new();
         self.collect_cases(def, function.tree.as_ref()?, &mut Vec::new(), self.elims(spine), &mut cases)?;
+        let mut is_reached = vec![false; self.sig.body_count(def) as usize];
+        for case in &cases {
+            if let Some(&Tree::Leaf { body, .. }) = case.leaf {
+                is_reached[body as usize] = true;
+            }
+        }
+        for body in (0..).zip(is_reached).filter_map(|(body, is_reached)| (!is_reached).then_some(body)) {
+            let body = self.body(def, body);
+            let head = self.head_of_body(def, body);
+            cases.push(Case { leaf: None, head: if matches!(head, Head::Var(_)) { Head::Unknown } else { head } });
+        }
         (cases.iter().filter(|case| case.head == Head::Unknown).count() <= 1).then_some(cases)
     }
 
@@ -128,7 +138,7 @@ impl<'a> Solver<'a> {
                     Head::Record if !elims.is_empty() && !matches!(self.node(body), Node::Con(..)) => Head::Unknown,
                     head => head,
                 };
-                cases.push(Case { leaf: tree, head });
+                cases.push(Case { leaf: Some(tree), head });
             }
             Tree::Split(split) => {
                 for branch in &split.constructors {
@@ -161,20 +171,25 @@ impl<'a> Solver<'a> {
         Some(())
     }
 
-    /// The head of a clause's body, whatever its variables become.
-    fn head_of_body(&mut self, def: Def, body: Term) -> Head {
-        match self.head_of(body) {
-            Head::Name(found) => {
-                match &self.sig.get(found).kind {
-                    Kind::Function(function)
-                        if found == def || function.tree.is_some() || function.primitive.is_some() =>
-                    {
-                        if self.is_transparent(found) { Head::Unknown } else { Head::Name(found) }
-                    }
-                    _ => Head::Name(found),
-                }
+    /// The head of a clause's body, whatever its variables become. As in Agda, only aliases are unfolded to find it.
+    fn head_of_body(&mut self, def: Def, mut body: Term) -> Head {
+        loop {
+            body = self.resolve(body);
+            let Node::Def(found, _) = self.node(body) else { return self.head_of(body) };
+            let is_defined = |function: &Function| function.tree.is_some() || function.primitive.is_some();
+            let definition = self.sig.get(found);
+            if matches!(definition.kind, Kind::Postulate) && self.metas.untrusted.contains(&found) {
+                return Head::Unknown;
             }
-            head => head,
+            if !self.is_transparent(found) || !definition.function().is_some_and(|it| found == def || is_defined(it)) {
+                return self.head_of(body);
+            }
+            let is_alias =
+                self.sig.body_count(found) == 1 && (definition.inline || !self.metas.untrusted.contains(&found));
+            match is_alias.then(|| self.unfold_once(body)) {
+                Some(Ok(next)) => body = next,
+                _ => return Head::Unknown,
+            }
         }
     }
 
@@ -189,6 +204,12 @@ impl<'a> Solver<'a> {
         let Err(Blockage { at: Some((split, scrutinee)), .. }) = self.run_tree(def, tree, elims) else {
             return Ok(false);
         };
+        if let Some((literal, _)) = split.literals.iter().find(|(_, rest)| leads_to(rest, leaf)) {
+            let (literal, ty) = (self.constant(literal.clone()), self.type_of_any(context, scrutinee));
+            let Ok(ty) = ty else { return Ok(false) };
+            self.compare(context, &Type::Known(ty), scrutinee, literal)?;
+            return Ok(self.whnf(scrutinee) == literal);
+        }
         let Some(branch) = split.constructors.iter().find(|branch| leads_to(&branch.tree, leaf)) else {
             return Ok(false);
         };

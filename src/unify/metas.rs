@@ -90,6 +90,8 @@ pub(super) struct Metas<'a> {
     /// Metas that descend from one below this number may occur in the signature.
     pub(super) exposed: u32,
     pub(super) open_definitions: FxHashSet<Def>,
+    /// The definitions of the outermost mutual block, a record's module included: not yet known to terminate.
+    pub(super) untrusted: FxHashSet<Def>,
     pub(super) speculations: u32,
     /// What has been solved while speculating.
     pub(super) trail: Vec<Meta>,
@@ -194,6 +196,11 @@ impl<'a> Solver<'a> {
     /// Notes that the definitions so far hold no meta that may yet be solved.
     pub(crate) fn close_definitions(&mut self) {
         self.metas.open_definitions.clear();
+    }
+
+    /// Notes that the outermost mutual block has ended.
+    pub(crate) fn trust_functions(&mut self) {
+        self.metas.untrusted.clear();
     }
 
     pub(super) fn has_unsolved(&self) -> bool {

@@ -244,6 +244,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn expose_metas(&mut self, def: Def) {
         self.metas.exposed = self.metas.count() as u32;
         self.metas.open_definitions.insert(def);
+        self.metas.untrusted.insert(def);
     }
 
     /// There is none while a meta is open, since its solution would be cut off.

@@ -46,7 +46,7 @@ impl<'a> Solver<'a> {
         match self.node(reduced.term) {
             Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
-            Node::Meta(meta, _) if self.options.type_in_type && self.is_assignable(meta) => {
+            Node::Meta(meta, _) if self.options.tog && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
             }
             _ => match self.as_small_sort(context, reduced.term) {
@@ -116,7 +116,8 @@ impl<'a> Solver<'a> {
         if self.options.type_in_type {
             return Ok(());
         }
-        let size = self.size_of(sort);
+        // Only the lowest sort leaves the parts of the type no choice.
+        let size = if self.normalise(sort) == Term::SET { Size::Small } else { Size::Unknown };
         match self.sort_of(context, ty, size)? {
             Ok(found) => self.sort_fits(context, found, sort),
             Err(blocker) => self.postpone(context, Goal::TypeFits(ty, sort), &[blocker, sort]),

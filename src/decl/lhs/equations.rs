@@ -301,18 +301,12 @@ impl<'a> State<'a> {
     }
 }
 
-/// Whether a record is in the open block, where it is not yet known to have η.
-fn is_pending(elab: &Elab<'_>, record: Def) -> bool {
-    elab.sig.get(record).record().is_some_and(|record| !record.eta_is_declared)
-        && elab.block.members.iter().any(|member| member.def == record)
-}
-
 fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
     match elab.sig.get(def).record() {
         Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
             Err(elab.error("no-matching", "a coinductive record cannot be matched on"))
         }
-        Some(record) if !record.eta && !record.pattern && !is_pending(elab, def) => {
+        Some(record) if !record.eta && !record.pattern => {
             Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
         }
         _ if !elab.options.pattern_matching => Err(elab.error("option-needed", "matching needs --pattern-matching")),

@@ -53,7 +53,7 @@ impl<'a> Parser<'a> {
         let mut inverted = SmallVec::<[(Expr<'a>, Subject<'a>); 2]>::new();
         loop {
             self.cursor.advance();
-            let value = self.row()?;
+            let value = if keyword == Kind::With { self.atoms()? } else { self.row()? };
             let equation = if keyword == Kind::With && self.eat(Kind::In) { Some(self.name()?) } else { None };
             match (keyword, split_bind(&value)) {
                 (Kind::With, None) => with.push(Subject { value, equation }),

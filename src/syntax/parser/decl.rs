@@ -76,7 +76,12 @@ impl<'a> Parser<'a> {
     }
 
     fn keyword_block(&mut self, block: Block) -> Fallible<DeclKind<'a>> {
-        Ok(DeclKind::Block(block, self.block(Self::declaration)?))
+        let decls = self.block(Self::declaration)?;
+        let is_empty = |decl: &&Decl<'_>| matches!(decl.kind, DeclKind::Block(Block::Instance, []));
+        match decls.iter().find(is_empty).filter(|_| block == Block::Field) {
+            Some(empty) => Err(syntax_error(empty.span, "among fields, `instance` must be followed by a field")),
+            None => Ok(DeclKind::Block(block, decls)),
+        }
     }
 
     fn record_directive(&mut self, directive: RecordDirective<'a>) -> Fallible<DeclKind<'a>> {

@@ -61,6 +61,15 @@ impl<'a> Parser<'a> {
         Ok(self.take_row(base))
     }
 
+    /// A row in which nothing extends to the right.
+    pub(super) fn atoms(&mut self) -> Fallible<Expr<'a>> {
+        let base = self.push_atoms()?;
+        if matches!(self.cursor.kind, Kind::Lambda | Kind::Forall | Kind::Let | Kind::Do) {
+            return Err(syntax_error(self.cursor.span(), "the expression that starts here needs parentheses"));
+        }
+        if self.items.len() == base { Err(self.expected("an expression")) } else { Ok(self.take_row(base)) }
+    }
+
     pub(super) fn take_items(&mut self, base: usize) -> &'a [Expr<'a>] {
         let items = self.arena.alloc_slice_copy(&self.items[base..]);
         self.items.truncate(base);
