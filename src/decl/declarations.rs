@@ -64,12 +64,20 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
     let outer = elab.sealing();
     elab.set_sealing(match decl.kind {
-        DeclKind::Signature(_) | DeclKind::TypeSignature(_) => Sealing { abstract_in: None, ..outer },
+        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) => {
+            Sealing { abstract_in: None, ..outer }
+        }
         DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
         _ => decl.sealing,
     });
+    let first_meta = elab.meta_count();
     if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
         elab.report(problem);
+    }
+    // A type may have just one value only to those who see through its seal.
+    if elab.sealing().is_sealed() {
+        elab.flush();
+        elab.solve_singletons(first_meta);
     }
     elab.set_sealing(outer);
     owner.into_iter().for_each(|owner| elab.stats.leave(owner));
@@ -189,7 +197,7 @@ fn check_signature<'a>(
     };
     let first_meta = elab.meta_count();
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
-    if sealing.abstract_in.is_some() || sealing.opaque.is_some() {
+    if sealing.is_sealed() {
         block::freeze_signature(elab, first_meta);
     }
     let kind = match signature.kind {

@@ -4,7 +4,7 @@ use super::{Elab, Env, Local};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::{self, Assignment, Binding, Hiding, Let, Pattern, PatternArg, PatternKind, Relevance};
-use crate::term::{Binder, Elims, Signature, Term, nested};
+use crate::term::{Binder, Def, Elims, Signature, Spine, Term, nested};
 
 /// The written patterns that are left, as they are matched up with the binders of a type.
 #[derive(Clone, Copy)]
@@ -255,8 +255,14 @@ impl<'a> Elab<'a> {
     }
 
     /// A type former applied to holes.
-    pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: crate::term::Def) -> Term {
-        let (mut telescope, mut arguments) = (Telescope::new(self.type_of_def(def)), Elims::new());
+    pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: Def) -> Term {
+        self.with_holes_after(env, def, Spine::EMPTY)
+    }
+
+    /// A type former applied to the given arguments, and to holes for the rest.
+    pub(super) fn with_holes_after(&mut self, env: &Env<'a>, def: Def, given: Spine) -> Term {
+        let mut telescope = Telescope::new(self.type_of_instance(def, given));
+        let mut arguments = Elims::from_slice(self.elims(given));
         while let Some(binder) = telescope.peek(self) {
             let domain = telescope.domain(self);
             let argument = self.implicit_argument(env, Binder { hiding: Hiding::Hidden, ..binder }, domain);

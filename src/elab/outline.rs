@@ -70,8 +70,7 @@ impl Elab<'_> {
         let ty = self.zonk(ty);
         let outline = self.outline(ty);
         let result = outline.may_solve(goal);
-        let is_sealed = self.sealing().abstract_in.is_some() || self.sealing().opaque.is_some();
-        if !self.has_meta(ty) && !self.is_speculating() && !is_sealed {
+        if !self.has_meta(ty) && !self.is_speculating() && !self.sealing().is_sealed() {
             self.tasks.outlines.insert(instance, outline);
         }
         result

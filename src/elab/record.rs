@@ -24,7 +24,8 @@ impl<'a> Elab<'a> {
             let Some(def) = guess.map(|name| self.sig.handle(name)) else {
                 return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
             };
-            let guessed = self.with_holes(env, def);
+            let given = self.given_arguments(env, self.sig.get(def).section);
+            let guessed = self.with_holes_after(env, def, given);
             let term = self.check_record(env, whole, record, guessed)?;
             return self.hand_over(env, term, guessed, ty);
         }

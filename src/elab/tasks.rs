@@ -301,12 +301,16 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// Solves the metas from number `start` on whose types have one value, and counts them.
+    pub(crate) fn solve_singletons(&mut self, start: u32) -> usize {
+        self.unsolved_from(start).into_iter().filter(|&meta| self.solve_if_singleton(meta)).count()
+    }
+
     /// Solves all that can be solved among the metas from number `start` on, those of singleton types too.
     pub(crate) fn solve_pending(&mut self, start: u32) {
         loop {
             self.flush();
-            let open = self.unsolved_from(start);
-            let solved = open.into_iter().filter(|&meta| self.solve_if_singleton(meta)).count();
+            let solved = self.solve_singletons(start);
             let first_constraint = self.block.first_constraint;
             if !self.allow_wide_splits(first_constraint)
                 && !self.close_level_cycles(first_constraint)

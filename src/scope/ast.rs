@@ -294,6 +294,12 @@ pub(crate) struct Sealing<'a> {
     pub(crate) opaque: Option<&'a [QName]>,
 }
 
+impl Sealing<'_> {
+    pub(crate) fn is_sealed(self) -> bool {
+        self.abstract_in.is_some() || self.opaque.is_some()
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decl<'a> {
     pub(crate) span: Span,

@@ -136,8 +136,10 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn let_item(&mut self, item: &Item<'a>, lets: &mut Vec<Let<'a>>) -> Fallible<()> {
+        let is_abstract = item.marks.is_abstract
+            || matches!(item.kind, ItemKind::Mutual(parts) if parts.iter().any(|part| part.marks.is_abstract));
         match item.kind {
-            ItemKind::Mutual(_) | ItemKind::Orphan(_) if item.marks.is_abstract => {
+            ItemKind::Mutual(_) | ItemKind::Orphan(_) if is_abstract => {
                 return Err(bad_let(item.span, "`abstract` is not allowed in a `let`"));
             }
             ItemKind::Mutual(

@@ -27,8 +27,8 @@ impl<'a> Resolver<'a, '_> {
         let mut fixities = Fixities::new(self.env.words[0]);
         fixities.collect(decls, &mut self.problems);
         let before = self.problems.len();
-        let (arena, options, termination_pragmas) = (self.arena, self.request.options, self.termination_pragmas);
-        let items = Grouper { arena, options, termination_pragmas, fixities: &fixities, problems: &mut self.problems }
+        let (arena, options, block_pragmas) = (self.arena, self.request.options, self.block_pragmas);
+        let items = Grouper { arena, options, block_pragmas, fixities: &fixities, problems: &mut self.problems }
             .block(decls, Marks::default());
         if self.problems[before..]
             .iter()

@@ -5,7 +5,7 @@
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ast::{Checks, Hiding, Termination};
+use super::ast::{Checks, Hiding, Relevance, Termination};
 use super::fixity::Fixities;
 use super::heads::{Heads, Spelling};
 use super::item::{Id, Item, ItemKind, Marks, Role, TypeForm};
@@ -15,9 +15,9 @@ use crate::options::Options;
 use crate::stack::grow;
 use crate::syntax::concrete::*;
 
-/// A `where` block or a record is checked for termination with its parent, so it has no say of its own.
+/// A `where` block or a record is checked for termination and positivity with its parent, so it has no say of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum TerminationPragmas {
+pub(super) enum BlockPragmas {
     Count,
     Ignored,
 }
@@ -25,7 +25,7 @@ pub(super) enum TerminationPragmas {
 pub(super) struct Grouper<'a, 'g> {
     pub(super) arena: &'a Bump,
     pub(super) options: &'g Options,
-    pub(super) termination_pragmas: TerminationPragmas,
+    pub(super) block_pragmas: BlockPragmas,
     pub(super) fixities: &'g Fixities<'a>,
     pub(super) problems: &'g mut Vec<Problem>,
 }
@@ -153,9 +153,8 @@ impl<'a> Grouper<'a, '_> {
     /// Notes a pragma that is about the next declaration, and tells whether it is one.
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
-        if matches!(pragma.kind, Terminating | NonTerminating)
-            && self.termination_pragmas == TerminationPragmas::Ignored
-        {
+        let is_ignored = self.block_pragmas == BlockPragmas::Ignored;
+        if matches!(pragma.kind, Terminating | NonTerminating) && is_ignored {
             let message = "a termination pragma has no effect in a `where` block or a record";
             self.problems.push(*Problem::warning("ignored-pragma", span, message));
             return true;
@@ -170,7 +169,7 @@ impl<'a> Grouper<'a, '_> {
             Terminating => checks.termination = Termination::Terminating,
             NonTerminating => checks.termination = Termination::NonTerminating,
             NonCovering => checks.no_coverage = true,
-            NoPositivityCheck => checks.no_positivity = true,
+            NoPositivityCheck => checks.no_positivity = !is_ignored,
             NoUniverseCheck => marks.no_universe_check = true,
             Catchall | Polarity => {}
             _ => return false,
@@ -187,6 +186,9 @@ impl<'a> Grouper<'a, '_> {
             let name = binder.name;
             if binder.hiding != Hiding::Visible && !matches!(marks.role, Role::Field | Role::Variable) {
                 self.error("parse-error", name.span, "only a field or a `variable` can be declared in braces");
+            }
+            if binder.relevance == Relevance::ShapeIrrelevant && !matches!(marks.role, Role::Field | Role::Variable) {
+                self.error("parse-error", name.span, "only a field or a `variable` can be declared with `..`");
             }
             if name.word.is_underscore() && !matches!(marks.role, Role::Function | Role::Postulate) {
                 self.error("parse-error", name.span, format!("a `{}` needs a name", marks.role.keyword()));

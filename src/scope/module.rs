@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::application::Args;
 use super::ast::*;
-use super::group::TerminationPragmas;
+use super::group::BlockPragmas;
 use super::implicit_imports;
 use super::item::Marks;
 use super::namespace::{ModuleEntry, Namespace, Via};
@@ -125,9 +125,9 @@ impl<'a> Resolver<'a, '_> {
         let is_free = local.name.is_some_and(|name| self.module_name_is_free(name));
         let (section, outer) = (frame.section, std::mem::replace(&mut self.frame, frame));
         let mut decls = Vec::new();
-        let outer_pragmas = std::mem::replace(&mut self.termination_pragmas, TerminationPragmas::Ignored);
+        let outer_pragmas = std::mem::replace(&mut self.block_pragmas, BlockPragmas::Ignored);
         self.declarations(local.decls, &mut decls);
-        self.termination_pragmas = outer_pragmas;
+        self.block_pragmas = outer_pragmas;
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
         self.where_modules.extend(local.name.filter(|_| is_free).map(|name| (name, frame.into_module())));

@@ -82,9 +82,6 @@ pub(super) fn gather_interleaved<'a>(
 ) -> Vec<Item<'a>> {
     let mut parts = FxHashMap::<Id, (Vec<Decl<'a>>, Checks)>::default();
     for item in &items {
-        if matches!(item.kind, ItemKind::Mutual(_) | ItemKind::Opaque { .. }) {
-            check_member(item, problems);
-        }
         if let ItemKind::Clauses(name, decls) | ItemKind::TypeBody { name, body: decls, .. } = item.kind {
             let (all, checks) = parts.entry(Id::of(name)).or_default();
             all.extend(decls);

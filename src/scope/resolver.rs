@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::*;
 use super::env::{Env, Held, Saved, Target};
 use super::fixity::Fixities;
-use super::group::TerminationPragmas;
+use super::group::BlockPragmas;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
@@ -87,7 +87,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) is_abstract: bool,
     /// Whether the function being defined is private, as its named `where` modules then are.
     pub(super) is_private: bool,
-    pub(super) termination_pragmas: TerminationPragmas,
+    pub(super) block_pragmas: BlockPragmas,
     /// The last type that a `BUILTIN` pragma of this file has bound.
     pub(super) builtin_type: Option<QName>,
     pub(super) opaque: Option<Opaque<'a>>,
@@ -125,7 +125,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             declared: FxHashMap::default(),
             is_abstract: false,
             is_private: false,
-            termination_pragmas: TerminationPragmas::Count,
+            block_pragmas: BlockPragmas::Count,
             builtin_type: None,
             opaque: None,
             context: Context::default(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::ast::*;
-use super::group::{TerminationPragmas, is_empty_braces};
+use super::group::{BlockPragmas, is_empty_braces};
 use super::item::{Id, Item, ItemKind, Marks, TypeForm};
 use super::module::Place;
 use super::namespace::{self, Kind, ModuleEntry, Namespace};
@@ -241,7 +241,7 @@ impl<'a> Resolver<'a, '_> {
         let mut frame = self.named_frame(name.word);
         frame.fields = Some(Vec::new());
         let outer = std::mem::replace(&mut self.frame, frame);
-        let outer_pragmas = std::mem::replace(&mut self.termination_pragmas, TerminationPragmas::Ignored);
+        let outer_pragmas = std::mem::replace(&mut self.block_pragmas, BlockPragmas::Ignored);
         let mut decls = Vec::new();
         let telescope = self.with_block(body, |this, items| {
             let telescope = this.scoped(|this| this.field_telescope(items));
@@ -251,7 +251,7 @@ impl<'a> Resolver<'a, '_> {
             this.is_abstract = was_abstract;
             telescope
         });
-        self.termination_pragmas = outer_pragmas;
+        self.block_pragmas = outer_pragmas;
         let frame = std::mem::replace(&mut self.frame, outer);
         let fields = self.slice(frame.fields.as_deref().unwrap_or(&[]));
         (telescope, self.slice(&decls), fields, frame.into_module())

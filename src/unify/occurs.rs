@@ -115,7 +115,10 @@ impl<'a> Solver<'a> {
             Some(image) => return Ok(image),
             None => self.step(),
         }
-        let result = nested!(self, self.visit_node(check, term, position));
+        let marked =
+            if check.context.restricted() > 0 { self.mark_irrelevant_parameters(check.context, term) } else { term };
+        let result = nested!(self, self.visit_node(check, marked, position));
+        let result = result.map(|image| if image == marked { term } else { image });
         if !matches!(result, Err(Offence::Fatal(_))) {
             self.remember(check.memo, term, position as u32, result.unwrap_or(Term::NONE));
         }
@@ -163,6 +166,27 @@ impl<'a> Solver<'a> {
             Node::Max(..) => self.visit_children(check, term, position.max(Position::Rigid)),
             _ => self.visit_children(check, term, position),
         }
+    }
+
+    /// A definition takes the variables of its context as they are, so the irrelevant ones lack their wrapper.
+    pub(crate) fn mark_irrelevant_parameters(&mut self, context: Context<'a>, term: Term) -> Term {
+        let Node::Def(def, spine) = self.node(term) else { return term };
+        let is_bare = |solver: &Self, elim: Elim| {
+            let level = elim.argument().and_then(|argument| solver.as_var(argument));
+            level.is_some_and(|level| level < context.restricted() && context.get(level).binder.is_irrelevant())
+        };
+        if !self.elims(spine).iter().any(|&elim| is_bare(self, elim)) {
+            return term;
+        }
+        let (mut elims, mut ty) = (Elims::from_slice(self.elims(spine)), self.type_of_def(def));
+        for elim in &mut elims {
+            let Node::Pi(binder, _, codomain) = self.node(ty) else { break };
+            if is_bare(self, *elim) {
+                *elim = self.argument_for(binder, elim.term()).into();
+            }
+            ty = codomain;
+        }
+        self.def(def, &elims)
     }
 
     fn visit_meta_arguments(

@@ -288,6 +288,7 @@ fn is_usable<'a>(solver: &mut Solver<'a>, context: Context<'a>, position: Releva
     }
     let (mut stack, memo) = (vec![term], solver.new_memo());
     while let Some(term) = stack.pop() {
+        let term = solver.mark_irrelevant_parameters(context, term);
         match solver.node(term) {
             Node::Irrelevant(_) | Node::Meta(..) => {}
             Node::Var(level, _) if context.get(level).binder.is_irrelevant() => return false,

@@ -147,7 +147,14 @@ impl<'a> Parser<'a> {
     }
 
     fn eat_separator(&mut self) -> bool {
-        self.eat(Kind::NextLine) || self.eat(Kind::Semicolon)
+        let span = self.cursor.span();
+        if !self.eat(Kind::Semicolon) {
+            return self.eat(Kind::NextLine);
+        }
+        if self.at_block_end() {
+            self.problems.push(*syntax_error(span, "a block cannot end in `;`"));
+        }
+        true
     }
 
     /// Entries separated by `;`, up to and with `close`.

@@ -10,3 +10,5 @@ record Holder : Set₁ where
   field
     instance -- error: parse-error
     Carrier : Set
+
+postulate Last : Set; -- error: parse-error
