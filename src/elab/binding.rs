@@ -4,7 +4,7 @@ use super::{Elab, Env, Local};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::{self, Assignment, Binding, Hiding, Let, Pattern, PatternArg, PatternKind, Relevance};
-use crate::term::{Binder, Def, Elims, Signature, Spine, Term, nested};
+use crate::term::{Binder, Def, Elims, Signature, Term, nested};
 
 /// The written patterns that are left, as they are matched up with the binders of a type.
 #[derive(Clone, Copy)]
@@ -254,13 +254,9 @@ impl<'a> Elab<'a> {
         Ok(self.shape(ty).term)
     }
 
-    /// A type former applied to holes.
+    /// A type former applied to the parameters of the modules that we are in, and to holes for the rest.
     pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: Def) -> Term {
-        self.with_holes_after(env, def, Spine::EMPTY)
-    }
-
-    /// A type former applied to the given arguments, and to holes for the rest.
-    pub(super) fn with_holes_after(&mut self, env: &Env<'a>, def: Def, given: Spine) -> Term {
+        let given = self.given_arguments(env, self.sig.get(def).section);
         let mut telescope = Telescope::new(self.type_of_instance(def, given));
         let mut arguments = Elims::from_slice(self.elims(given));
         while let Some(binder) = telescope.peek(self) {

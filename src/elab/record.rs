@@ -24,8 +24,7 @@ impl<'a> Elab<'a> {
             let Some(def) = guess.map(|name| self.sig.handle(name)) else {
                 return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
             };
-            let given = self.given_arguments(env, self.sig.get(def).section);
-            let guessed = self.with_holes_after(env, def, given);
+            let guessed = self.with_holes(env, def);
             let term = self.check_record(env, whole, record, guessed)?;
             return self.hand_over(env, term, guessed, ty);
         }

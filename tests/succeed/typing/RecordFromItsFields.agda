@@ -8,6 +8,11 @@ record Counter : Set where
 
 fresh = record { ticks = 0 }
 
+read = λ counter → counter .Counter.ticks
+
+one : Nat
+one = let record { ticks = n } = record { ticks = 1 } in n
+
 interleaved mutual
   mutual
     start : Nat
