@@ -273,7 +273,9 @@ impl<'a> Elab<'a> {
         }
         if let Node::Meta(new, _) = self.node(term)
             && new.0 >= first_new
-            && let Some(Task::Term { meta: waiting, .. }) = self.tasks.all.last_mut()
+            && let Some(Task::Term { meta: waiting, work, .. }) = self.tasks.all.last_mut()
+            // A hand-over may have run by now, and left its meta with a guard.
+            && !matches!(work, Work::HandOver(..))
             && *waiting == new
             && self.solver.meta_info(new).context.identity() == context.identity()
             && !self.solver.is_solved(new)

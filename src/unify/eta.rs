@@ -180,7 +180,13 @@ impl<'a> Solver<'a> {
             let (this, that) = (self.project(left, field), self.project(right, field));
             fields.push(this.into());
             if self.sig.get(field).relevance == crate::scope::ast::Relevance::Irrelevant {
-                pairs.push((place, self.irrelevant(this), self.irrelevant(that)));
+                // An irrelevant term is not reduced, so a meta in this field shows only once the record is.
+                let [this, that] = [left, right].map(|side| {
+                    let side = self.whnf(side);
+                    let value = self.project(side, field);
+                    self.irrelevant(value)
+                });
+                pairs.push((place, this, that));
             } else if this != that {
                 pairs.push((place, this, that));
             }

@@ -4,7 +4,7 @@ use super::assign::Attempt;
 use super::compare::Type;
 use super::{Convertible, Goal, Mode, Reason, Solver, Unified};
 use crate::term::builtin::Builtin;
-use crate::term::{Context, Level, Node, Term};
+use crate::term::{Context, Elims, Level, Node, Term};
 
 /// The type of levels, as far as comparison cares: no η rule applies to it.
 const LEVEL: Type<'static> = Type::Known(Term::SET);
@@ -126,6 +126,22 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// A level with the arguments of its metas η-contracted, so that equal ones have the same handle.
+    fn short_level(&mut self, level: Term) -> Level {
+        let mut level = self.level_view(level);
+        for (atom, offset) in std::mem::take(&mut level.atoms) {
+            let mut atom = self.zonk(atom);
+            if let Node::Meta(meta, spine) = self.node(atom) {
+                let elims = self.elims(spine).iter();
+                let short = elims.map(|&elim| elim.argument().map_or(elim, |term| self.contract(term).into()));
+                let short: Elims = short.collect();
+                atom = self.meta(meta, &short);
+            }
+            level.add_atom(atom, offset);
+        }
+        level
+    }
+
     /// Equates the levels that stuck constraints, from number `start` on, bound by each other. Says whether that
     /// solved a meta.
     pub(crate) fn close_level_cycles(&mut self, start: usize) -> bool {
@@ -140,14 +156,12 @@ impl<'a> Solver<'a> {
                 _ => continue,
             };
             for (small, large, is_equation) in pairs {
-                let (small, large) = (self.level_view(small), self.level_view(large));
+                let (small, large) = (self.short_level(small), self.short_level(large));
                 let [(bound, room)] = large.atoms[..] else { continue };
                 if large.constant <= room && (!is_equation || small.atoms.contains(&(bound, room))) {
                     let below = small.atoms.iter().filter(|&&(atom, _)| atom != bound);
-                    let below: Vec<_> =
-                        below.map(|&(atom, offset)| (self.zonk(atom), i64::from(room) - i64::from(offset))).collect();
-                    let bound = self.zonk(bound);
-                    bounds.extend(below.into_iter().map(|(atom, gap)| (atom, bound, gap, constraint.context)));
+                    let gap = |offset| i64::from(room) - i64::from(offset);
+                    bounds.extend(below.map(|&(atom, offset)| (atom, bound, gap(offset), constraint.context)));
                 }
             }
         }
