@@ -92,6 +92,8 @@ pub(super) struct Metas<'a> {
     pub(super) open_definitions: FxHashSet<Def>,
     /// The definitions of the outermost mutual block, a record's module included: not yet known to terminate.
     pub(super) untrusted: FxHashSet<Def>,
+    /// Whether the mutual block has had a meta that must be a sort, of which nothing more was known.
+    pub(super) has_open_sort: bool,
     pub(super) speculations: u32,
     /// What has been solved while speculating.
     pub(super) trail: Vec<Meta>,
@@ -195,6 +197,7 @@ impl<'a> Solver<'a> {
 
     /// Notes that the definitions so far hold no meta that may yet be solved.
     pub(crate) fn close_definitions(&mut self) {
+        self.metas.has_open_sort &= self.metas.unsolved > 0;
         self.metas.open_definitions.clear();
     }
 

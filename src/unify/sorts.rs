@@ -51,7 +51,10 @@ impl<'a> Solver<'a> {
             }
             _ => match self.as_small_sort(context, reduced.term) {
                 Some(sort) => self.compare(context, &TYPES, reduced.term, sort),
-                None => self.postpone(context, Goal::IsSort(ty), &[reduced.term]),
+                None => {
+                    self.metas.has_open_sort = true;
+                    self.postpone(context, Goal::IsSort(ty), &[reduced.term])
+                }
             },
         }
     }
@@ -75,6 +78,11 @@ impl<'a> Solver<'a> {
         if matches!(self.plain_sort(sort), Node::Set(_)) { Size::Small } else { Size::Unknown }
     }
 
+    /// Under `--type-in-type` every sort will do, so one is worked out only if that may solve a meta.
+    fn ignores_sorts(&self) -> bool {
+        self.options.type_in_type && !self.metas.has_open_sort
+    }
+
     pub(super) fn has_sort(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
         let reduced = self.whnf(sort);
         if matches!(self.node(ty), Node::Pi(..))
@@ -85,7 +93,7 @@ impl<'a> Solver<'a> {
         }
         let size = self.size_of(sort);
         if sort == Term::ANY_SORT
-            || (self.options.type_in_type && size == Size::Small && !self.has_meta(ty))
+            || (self.ignores_sorts() && size == Size::Small && !self.has_meta(ty))
             || (self.options.tog && size == Size::Small)
         {
             return Ok(());
@@ -113,13 +121,14 @@ impl<'a> Solver<'a> {
     }
 
     pub(super) fn type_fits(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
-        if self.options.type_in_type {
+        if self.ignores_sorts() {
             return Ok(());
         }
         // Only the lowest sort leaves the parts of the type no choice.
         let size = if self.normalise(sort) == Term::SET { Size::Small } else { Size::Unknown };
         match self.sort_of(context, ty, size)? {
             Ok(found) => self.sort_fits(context, found, sort),
+            Err(_) if self.options.type_in_type => Ok(()),
             Err(blocker) => self.postpone(context, Goal::TypeFits(ty, sort), &[blocker, sort]),
         }
     }
@@ -127,11 +136,11 @@ impl<'a> Solver<'a> {
     pub(super) fn sort_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
         let (this, that) = (self.reduce(small), self.reduce(large));
         match (self.plain_sort(this.term), self.plain_sort(that.term)) {
+            (Node::Meta(..), Node::Set(Term::LEVEL_ZERO)) => self.compare(context, &TYPES, small, large),
             _ if this.term == that.term || self.options.type_in_type => Ok(()),
             (Node::Error, _) | (_, Node::Error) | (Node::Set(_), Node::SetOmega(_)) => Ok(()),
             (Node::Set(this), Node::Set(that)) => self.level_fits(context, this, that),
             (Node::SetOmega(this), Node::SetOmega(that)) if this <= that || self.options.omega_in_omega => Ok(()),
-            (Node::Meta(..), Node::Set(Term::LEVEL_ZERO)) => self.compare(context, &TYPES, small, large),
             _ if this.blocker().is_some() || that.blocker().is_some() => {
                 self.postpone(context, Goal::SortFits(small, large), &[small, large])
             }
