@@ -2,8 +2,11 @@
 
 import csv
 import json
+import resource
+import statistics
 import subprocess
 import sys
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -48,6 +51,11 @@ class Bench:
     scratch: Path
     # Known after the first measurement.
     machine: str = ""
+
+    def describe_machine(self) -> str:
+        if not self.machine:
+            self.measure(self.written("Empty", ""), repeats=1)
+        return self.machine
 
     def corpora(self) -> Path:
         if not self.shared:
@@ -101,6 +109,25 @@ class Bench:
         if run.returncode:
             sys.exit(f"exit status {run.returncode} from {' '.join(command)}")
         return run.stdout
+
+    def alternate(self, commands: list[list[str]], entry: Entry) -> list[Result]:
+        """Times subcommands in turns, so that a change in the machine's load falls on all of them."""
+
+        def clocks() -> tuple[float, float]:
+            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+            return usage.ru_utime + usage.ru_stime, time.perf_counter()
+
+        runs: list[list[tuple[float, float]]] = [[] for _ in commands]
+        for _ in range(2 * self.repeats + 1):
+            for arguments, own in zip(commands, runs, strict=True):
+                cpu, wall = clocks()
+                self.output([*arguments, "--quiet"], entry)
+                later_cpu, later_wall = clocks()
+                own.append((later_cpu - cpu, later_wall - wall))
+        return [
+            Result("ok", statistics.median(run[0] for run in own), statistics.median(run[1] for run in own))
+            for own in runs
+        ]
 
     def profile(self, entry: Entry) -> dict[str, Any]:
         profile: dict[str, Any] = json.loads(self.output(["profile", "--json", "-j1"], entry))

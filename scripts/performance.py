@@ -98,7 +98,7 @@ def stdlib(bench: Bench) -> str:
 def threads(bench: Bench) -> str:
     """Two threads"""
     one, two = (with_flags(bench.standard_library(), jobs) for jobs in ("-j1", "-j2"))
-    slow, fast = bench.measure(one).wall, bench.measure(two).wall
+    slow, fast = (run.wall for run in bench.alternate([["check", "-j1"], ["check", "-j2"]], bench.standard_library()))
     same = bench.output(["check", "--json", "--stats"], one) == bench.output(["check", "--json", "--stats"], two)
     row = ["standard library", seconds(slow), seconds(fast), *at_least(ratio(slow, fast), 1.7), met(same)]
     return table(["wall time", "`-j1`", "`-j2`", "ratio", "target", "met", "identical output"], [row])
@@ -283,6 +283,21 @@ def correlation(bench: Bench) -> str:
     )
 
 
+def profiling(bench: Bench) -> str:
+    """The cost of profiling"""
+    cases = {
+        "standard library": bench.standard_library(),
+        "`corpus/`": {"path": str(CORPUS), "flags": ["-i", str(CORPUS)]},
+        "`smalltt/stlc10k`": bench.accepted_cases("speed")["smalltt/stlc10k"],
+    }
+    rows = []
+    for name, entry in cases.items():
+        check, profile = bench.alternate([["check", "-j1"], ["profile", "-j1"]], entry)
+        cost = ratio(profile.cpu, check.cpu)
+        rows.append([name, cpu(check), cpu(profile), figure(cost, "×"), met(cost is not None and cost <= 1.25)])
+    return table(["case", "`check`", "`profile`", "ratio", "within 1.25×"], rows)
+
+
 AGDA, STDLIB, SHARED = " --agda AGDA", " --stdlib STDLIB", " --shared ../shared"
 # Each section's table maker, whose docstring is the heading, and the arguments that it needs.
 SECTIONS: dict[str, tuple[Callable[[Bench], str], str]] = {
@@ -295,6 +310,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], str], str]] = {
     "eta-share": (eta_share, STDLIB + SHARED),
     "switches": (switches, STDLIB + SHARED),
     "correlation": (correlation, STDLIB + SHARED),
+    "profiling": (profiling, STDLIB + SHARED),
 }
 
 
@@ -328,7 +344,7 @@ def main() -> None:
         for name in names:
             make, arguments = SECTIONS[name]
             text = make(bench)
-            text += f"\n`scripts/performance.py target/release/bantam {name}{arguments}` on {bench.machine}.\n"
+            text += f"\n`scripts/performance.py target/release/bantam {name}{arguments}` on {bench.describe_machine()}.\n"
             page = options.page.read_text(encoding="utf8") if options.page.exists() else INTRODUCTION
             replace(options.page, splice(page, name, make.__doc__ or name, text))
             print(text)
