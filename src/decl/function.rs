@@ -270,7 +270,7 @@ pub(super) fn check_rest<'a>(
             if let Some(place) = local.name {
                 require_plain_parameters(elab, &lhs.env, place)?;
             }
-            elab.enter_section(&mut lhs.env, local.section);
+            elab.enter_local_section(&mut lhs.env, local.section);
             declarations::check_list(elab, &mut lhs.env, local.decls);
         }
         Some(match clause.rhs {

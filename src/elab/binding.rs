@@ -74,7 +74,14 @@ impl<'a> Elab<'a> {
                 Binding::Let(lets) => self.bind_lets(env, lets)?,
                 Binding::Vars(binders, annotation) => {
                     let written = annotation.map(|ty| self.check_type(env, ty));
+                    let is_unknown = annotation.is_none_or(|ty| matches!(ty.kind, ast::ExprKind::Underscore));
                     for binder in binders {
+                        if let Some(&Pattern { span, kind: PatternKind::Con(..) | PatternKind::Record(_) }) =
+                            binder.pattern
+                            && is_unknown
+                        {
+                            return Err(Problem::error("unsolved-meta", span, "a pattern in a telescope needs a type"));
+                        }
                         let ty = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(env)));
                         self.bind_new(env, binder, ty)?;
                     }

@@ -12,17 +12,36 @@ use crate::term::{Alias, Binder, Context, Def, Elims, Section, Term};
 impl<'a> Elab<'a> {
     /// Makes the whole context the parameters of a new section, and enters it.
     pub(crate) fn enter_section(&mut self, env: &mut Env<'a>, id: SectionId) {
-        self.declare_section(env, id, env.context, None);
+        self.enter_with(env, id, env.context.len());
+    }
+
+    /// The same for a `where` block.
+    pub(crate) fn enter_local_section(&mut self, env: &mut Env<'a>, id: SectionId) {
+        let outer = env.section.and_then(|outer| self.sig.section(outer));
+        self.enter_with(env, id, outer.map_or(0, |outer| outer.declared));
+    }
+
+    fn enter_with(&mut self, env: &mut Env<'a>, id: SectionId, declared: u32) {
+        self.declare_section(env, id, (env.context, declared), None);
         let arguments = self.identity(env.context.len());
         env.define(self.arena, Local::Section(id, arguments));
         env.section = Some(id);
     }
 
-    fn declare_section(&mut self, env: &Env<'a>, id: SectionId, context: Context<'a>, alias: Option<Alias>) -> Def {
+    fn declare_section(
+        &mut self,
+        env: &Env<'a>,
+        id: SectionId,
+        (context, declared): (Context<'a>, u32),
+        alias: Option<Alias>,
+    ) -> Def {
         let telescope = self.sig.fresh_name();
         let mut definition = Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, self.span, Kind::Telescope);
         definition.section = Some(id);
-        self.sig.declare_section(id, Section { parent: env.section, parameters: context.len(), telescope, alias });
+        self.sig.declare_section(
+            id,
+            Section { parent: env.section, parameters: context.len(), declared, telescope, alias },
+        );
         self.declare(telescope, definition, context, Term::ANY_SORT)
     }
 
@@ -70,7 +89,7 @@ impl<'a> Elab<'a> {
         }
         self.flush();
         let alias = Alias { source: self.argument_counts(Some(source.section), source.via).1.to_vec() };
-        let holder = self.declare_section(env, application.section, inner.context, Some(alias));
+        let holder = self.declare_section(env, application.section, (inner.context, inner.context.len()), Some(alias));
         for argument in callee.arguments {
             let argument = self.zonk(argument.term());
             self.sig.add_body(holder, argument);

@@ -150,7 +150,9 @@ impl<'a> Resolver<'a, '_> {
             ) => lets.push(self.let_value(binder, ty, marks, clause)?),
             ItemKind::Orphan(clause) => lets.push(self.let_pattern(&clause.lhs, simple_body(clause)?, Some(clause))?),
             ItemKind::Use(used) if used.form != c::UseForm::Import || self.request.options.tog => {
+                let mark = self.env.mark();
                 lets.extend(self.use_module(item.span, used, Place::Let, item.marks)?.map(Let::Apply));
+                self.env.note_let_opened(mark);
                 lets.extend(self.changed_instances().map(Let::Instances));
             }
             _ => {

@@ -3,6 +3,7 @@
 //! Only what the file could mention is ever bound, so opening a large module costs one test for each of its names.
 
 use std::cell::Cell;
+use std::ops::Range;
 use std::sync::Arc;
 
 use bumpalo::Bump;
@@ -114,6 +115,8 @@ pub(super) struct Env<'a> {
     pub(super) words: &'a [&'a Word<'a>],
     word_of: FxHashMap<Symbol, u32>,
     held: Vec<(Entry, Cell<Option<&'a Name<'a>>>)>,
+    /// The stretches of `held` with `variable`s that a `let` has opened.
+    let_opened: Vec<Range<u32>>,
     names: Threaded<Bound<'a>>,
     /// Each binding with a notation, under its first word; one that can head a pattern, under all its words.
     notations: Threaded<Bound<'a>>,
@@ -136,6 +139,7 @@ impl<'a> Env<'a> {
             words,
             word_of: words.iter().map(|word| (word.symbol, word.index)).collect(),
             held: Vec::with_capacity(words.len()),
+            let_opened: Vec::new(),
             names: Threaded::new(words.len()),
             notations: Threaded::new(words.len()),
             modules: Threaded::new(words.len()),
@@ -163,6 +167,19 @@ impl<'a> Env<'a> {
     pub(super) fn hold(&mut self, entry: Entry) -> Held {
         self.held.push((entry, Cell::new(None)));
         Held(self.held.len() as u32 - 1)
+    }
+
+    /// Notes that a `let` has opened the names that were bound after the mark.
+    pub(super) fn note_let_opened(&mut self, mark: Mark) {
+        let first = self.names.stack[mark.names..].iter().find_map(|(_, _, bound)| match bound.target {
+            Target::Name(held, Kind::Variable) => Some(held.0),
+            _ => None,
+        });
+        self.let_opened.extend(first.map(|first| first..self.held.len() as u32));
+    }
+
+    pub(super) fn is_let_opened(&self, target: Target) -> bool {
+        matches!(target, Target::Name(held, _) if self.let_opened.iter().any(|range| range.contains(&held.0)))
     }
 
     pub(super) fn entry(&self, held: Held) -> &Entry {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::ast::*;
-use super::env::Held;
+use super::env::{Held, Target};
 use super::interface::Overloaded;
 use super::lookup::Meaning;
 use super::module::Place;
@@ -125,11 +125,13 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn generalized(&mut self, span: Span, word: Option<&'a Word<'a>>, held: Held) -> Fallible<ExprKind<'a>> {
+        let is_let_opened = self.env.is_let_opened(Target::Name(held, Kind::Variable))
+            && word.is_some_and(|word| self.env.targets(word).all(|target| self.env.is_let_opened(target)));
         let (name, word) = (*self.env.name(held), word.unwrap_or(self.env.words[0]));
         let refuse =
             |reason| Problem::error("misplaced-variable", span, format!("the `variable` {} {reason}", word.text));
-        if name.via.iter().any(|section| self.let_sections.contains(section)) {
-            return Err(refuse("comes from a module that a `let` applies"));
+        if is_let_opened || name.via.iter().any(|section| self.let_sections.contains(section)) {
+            return Err(refuse("comes from a module that a `let` opens or applies"));
         }
         let mentioned = self.context.mentioned.as_mut().ok_or_else(|| refuse("can only be used in a signature"))?;
         match mentioned.iter_mut().find(|(_, other, _)| *other == name) {

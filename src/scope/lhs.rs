@@ -63,6 +63,9 @@ fn is_field(target: &Target) -> bool {
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn spine(&mut self, head: Head<'a>, lhs: &'a Expr<'a>) -> Fallible<Steps<'a>> {
+        if matches!((lhs.kind, lhs.without_parens().kind), (ExprKind::Paren(_), ExprKind::Underscore)) {
+            return Err(self.bad_lhs(head, lhs.span));
+        }
         let mut steps = Steps::new();
         self.extend_spine(head, Tree::Leaf(lhs), &mut steps)?;
         Ok(steps)

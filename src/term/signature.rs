@@ -17,6 +17,8 @@ pub(crate) struct Section {
     pub(crate) parent: Option<SectionId>,
     /// The length of its whole context.
     pub(crate) parameters: u32,
+    /// The same, up to the last parameter that a module has declared: a `where` block adds its clause's variables.
+    pub(crate) declared: u32,
     /// A definition of kind [`Kind::Telescope`].
     pub(crate) telescope: QName,
     pub(crate) alias: Option<Alias>,

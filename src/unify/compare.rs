@@ -284,6 +284,9 @@ impl<'a> Solver<'a> {
             Node::Def(def, _) if self.is_transparent(def) => &self.sig.get(def).unused,
             _ => &[],
         };
+        // What is found of a function counts only after its outermost block, which a record's module is part of.
+        let is_early = |def| !unused.is_empty() && self.metas.untrusted.contains(&def);
+        let unused = if matches!(node, Node::Def(def, _) if is_early(def)) { &[] } else { unused };
         for (place, (this, that)) in these.iter().zip(those).enumerate() {
             let is_irrelevant = || matches!(self.node(this.term()), Node::Irrelevant(_));
             if this != that && (unused.get(place) != Some(&true) || is_irrelevant()) {

@@ -1,6 +1,7 @@
 //! `with` and `rewrite`: a new function over the clause's context, whose type is abstracted over the subjects.
 
 mod abstraction;
+mod split;
 
 use abstraction::Abstraction;
 
@@ -13,7 +14,7 @@ use crate::scope::ast::{self, Expr, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Origin};
-use crate::term::{Binder, Context, Elims, Node, Spine, Term, Variable};
+use crate::term::{Binder, Context, Elims, Node, Term, Variable};
 use crate::unify::Convertible;
 
 /// A new argument of the function.
@@ -34,6 +35,12 @@ enum Role {
     Remembered,
     /// A `rewrite` by `refl`, which replaces nothing.
     Inert,
+}
+
+impl Role {
+    fn is_abstracted(self) -> bool {
+        matches!(self, Role::Subject | Role::Rewritten)
+    }
 }
 
 /// The new function, ready for its clauses.
@@ -190,20 +197,6 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
     }
 }
 
-/// The levels that must come before the subjects: the module's parameters, and what the subjects mention.
-fn needed_levels(elab: &mut Elab<'_>, parameters: Spine, variables: &[Variable], mentioned: Vec<Term>) -> Vec<bool> {
-    let mut is_needed = vec![false; variables.len()];
-    let parameters = elab.elims(parameters).iter().map(|argument| argument.term());
-    elab.visit_levels(parameters.chain(mentioned), 0, &mut |level| is_needed[level as usize] = true);
-    for level in (0..variables.len()).rev() {
-        let settled = is_needed.iter().position(|&is_needed| !is_needed).unwrap_or(level);
-        if is_needed[level] && settled < level {
-            elab.visit_levels([variables[level].ty], settled as u32, &mut |level| is_needed[level as usize] = true);
-        }
-    }
-    is_needed
-}
-
 /// Declares the function. There is none if an earlier error has spoilt a subject.
 fn make_helper<'a>(
     elab: &mut Elab<'a>,
@@ -224,8 +217,12 @@ fn make_helper<'a>(
         Some(Origin::With(root)) => root,
         _ => elab.sig.name(outer.def),
     };
-    let parameters = elab.sig.lookup(root).section.and_then(|home| env.arguments_of(home)).unwrap_or(Spine::EMPTY);
-    let is_needed = needed_levels(elab, parameters, &variables, normal.concat());
+    let subjects = arguments.iter().zip(&normal).filter(|(argument, _)| argument.role.is_abstracted());
+    let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
+    let mut is_needed = split::needed_levels(elab, &variables, normal.concat());
+    if let Some(home) = elab.sig.lookup(root).section {
+        split::add_parameters(elab, &env, &variables, (home, &subjects), &mut is_needed);
+    }
 
     // The new context: the needed variables, the subjects, and the other variables.
     let (first, others): (Vec<u32>, Vec<u32>) = (0..env.context.len()).partition(|&level| is_needed[level as usize]);
@@ -308,12 +305,7 @@ fn abstract_subjects<'a>(
     start: u32,
     telescope: &mut [Variable],
 ) {
-    for (place, argument) in arguments
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(_, argument)| matches!(argument.role, Role::Subject | Role::Rewritten))
-    {
+    for (place, argument) in arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted()) {
         let level = start as usize + place;
         let variable = elab.var(level as u32);
         let mut abstraction = Abstraction::new(elab, context, argument.value, argument.ty, variable);
@@ -347,10 +339,9 @@ fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> E
         Local::Var { value, ty, .. } | Local::Instance { value, ty } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
         }
-        Local::Section(_, arguments) => {
-            elab.elims(arguments).iter().all(|argument| elab.top(argument.term()) <= changed_from).then_some(local)
-        }
-        Local::Generalized { .. } | Local::SharedField(_) => Some(local),
+        // As in Agda, the module's other definitions take a retyped parameter as it is. The function is only ever
+        // called with its subjects, for which the two types are the same.
+        Local::Section(..) | Local::Generalized { .. } | Local::SharedField(_) => Some(local),
     };
     let locals = env.locals().filter_map(retype).collect();
     env.with_locals(elab.arena, env.context, locals)

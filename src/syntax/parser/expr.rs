@@ -359,7 +359,12 @@ impl<'a> Parser<'a> {
         if let ExprKind::Binding(&Binding::Let(span, decls)) = expr.kind {
             return Ok(Statement::Let(span, decls));
         }
-        let Some((pattern, value)) = split_bind(&expr) else { return Ok(Statement::Then(expr)) };
+        let Some((pattern, value)) = split_bind(&expr) else {
+            return match self.cursor.kind {
+                Kind::Where => Err(self.expected("the end of a statement that binds nothing; indent `where` less")),
+                _ => Ok(Statement::Then(expr)),
+            };
+        };
         let others = if self.cursor.kind == Kind::Where { self.lambda_block()? } else { &[] };
         Ok(Statement::Bind(pattern, value, others))
     }

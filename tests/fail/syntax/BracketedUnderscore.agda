@@ -1,0 +1,1 @@
+(_) = Set -- error: bad-left-hand-side

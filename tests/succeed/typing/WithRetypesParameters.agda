@@ -1,0 +1,31 @@
+-- `with` and `rewrite` also abstract in the types of a module's parameters and of an enclosing clause's variables.
+module WithRetypesParameters where
+
+open import Agda.Builtin.Bool
+open import Agda.Builtin.Equality
+open import Agda.Builtin.Nat
+
+postulate
+  even : Nat → Bool
+  Holds : Bool → Set
+
+moved : ∀ m n → m ≡ n → Holds (even m) → Holds (even n)
+moved m n same held = result
+  where
+  result : Holds (even n)
+  result rewrite same = held
+
+module Inside (n : Nat) (held : Holds (even n)) where
+  again : Holds (even n)
+  again with even n
+  ... | _ = held
+
+  one : Nat
+  one with even n
+  ... | true = 1
+  ... | false = 1
+
+outside : ∀ n held → Inside.one n held ≡ 1
+outside n held with even n
+... | true = refl
+... | false = refl
