@@ -90,7 +90,8 @@ pub(super) fn reopen<'a>(
                             elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty })
                         })?;
                     }
-                    elab.bind(&mut env, binder, next.relevance, variable, ty)?;
+                    let unpacking = elab.bind(&mut env, binder, next.relevance, variable, ty);
+                    elab.unpack_now(&mut env, unpacking)?;
                     break;
                 }
             }

@@ -64,7 +64,7 @@ impl<'a> Elab<'a> {
                 self.block.holes.push(expr.span);
                 Ok(self.hole(env.context, ty, env.usage))
             }
-            ExprKind::Lambda(bindings, body) => self.check_lambda(env, expr, bindings, body, ty),
+            ExprKind::Lambda(bindings, body) => self.check_lambda(env, bindings, body, ty),
             ExprKind::PatternLambda(clauses) => match (self.hooks.pattern_lambda)(self, env, clauses, ty) {
                 Ok(term) => Ok(term),
                 Err(Halt::Blocked(blocker, _)) => Ok(self.postpone(env, Work::Check(expr), ty, blocker)),
@@ -77,11 +77,7 @@ impl<'a> Elab<'a> {
                 }
                 Ok(term)
             }
-            ExprKind::Let(lets, body) => {
-                let mut inner = *env;
-                self.bind_lets(&mut inner, lets)?;
-                Ok(self.check(&inner, body, ty))
-            }
+            ExprKind::Let(lets, body) => self.check_let(env, lets, body, ty),
             ExprKind::Record(record) => self.check_record(env, expr, record, ty),
             ExprKind::RecordUpdate(record, fields) => self.check_update(env, expr, record, fields, ty),
             ExprKind::Literal(literal) => {

@@ -1,8 +1,7 @@
 //! λ-abstractions: written ones, and those inserted for hidden arguments.
 
 use super::expr::binds_itself;
-use super::tasks::Work;
-use super::{Elab, Env};
+use super::{Elab, Env, Halt};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Relevance};
@@ -43,7 +42,6 @@ impl<'a> Elab<'a> {
     pub(super) fn check_lambda(
         &mut self,
         env: &Env<'a>,
-        whole: &'a Expr<'a>,
         bindings: &'a [Binding<'a>],
         body: &'a Expr<'a>,
         ty: Term,
@@ -65,20 +63,6 @@ impl<'a> Elab<'a> {
             for (index, binder) in binders.iter().enumerate() {
                 let next = self.binder_for(&mut inner, &mut telescope, binder)?;
                 let domain = next.map(|_| telescope.domain(self));
-                let known = written.map(|(_, ty)| ty).or(domain);
-                // A pattern needs its type, and the rest of the λ waits for it.
-                let blocker = binder.pattern.and_then(|_| {
-                    let ty = known.unwrap_or_else(|| telescope.rest(self));
-                    Some(self.shape(ty)).filter(|shape| shape.blocker().is_some() && written.is_none())
-                });
-                if let Some(blocker) = blocker {
-                    let mut later = vec![Binding::Vars(&binders[index..], None)];
-                    later.extend_from_slice(&bindings[place + 1..]);
-                    let kind = ExprKind::Lambda(self.arena.alloc_slice_copy(&later), body);
-                    let (rest, target) = (self.arena.alloc(Expr { span: whole.span, kind }), telescope.rest(self));
-                    term = Some(self.postpone(&inner, Work::Check(rest), target, blocker.term));
-                    break 'bindings;
-                }
                 let (Some(next), Some(domain)) = (next, domain) else {
                     let target = telescope.rest(self);
                     let rest = (&binders[index..], written.map(|(_, ty)| ty), &bindings[place + 1..]);
@@ -98,7 +82,20 @@ impl<'a> Elab<'a> {
                     ));
                 }
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
-                self.bind(&mut inner, binder, next.relevance, variable, known.unwrap_or(domain))?;
+                let known = written.map_or(domain, |(_, ty)| ty);
+                let Some(unpacking) = self.bind(&mut inner, binder, next.relevance, variable, known) else { continue };
+                match self.unpack(&mut inner, unpacking) {
+                    Err(Halt::Blocked(..)) => {
+                        let siblings =
+                            (index + 1 < binders.len()).then(|| Binding::Vars(&binders[index + 1..], annotation));
+                        let later: Vec<_> = siblings.into_iter().chain(bindings[place + 1..].iter().copied()).collect();
+                        let (rest, target) =
+                            (self.lambda_expr(self.arena.alloc_slice_copy(&later), body), telescope.rest(self));
+                        term = Some(self.check_unpacked(&inner, &[unpacking], rest, target)?);
+                        break 'bindings;
+                    }
+                    result => result.map_err(Halt::into_problem)?,
+                }
             }
         }
         let term = term.unwrap_or_else(|| {
@@ -107,6 +104,15 @@ impl<'a> Elab<'a> {
         });
         let term = self.lambda_over(inner.context, env.context.len(), term);
         Ok(guards.into_iter().fold(term, |term, witness| self.after(env, witness, term, ty)))
+    }
+
+    /// What is left of a λ.
+    fn lambda_expr(&self, bindings: &'a [Binding<'a>], body: &'a Expr<'a>) -> &'a Expr<'a> {
+        if bindings.is_empty() {
+            body
+        } else {
+            self.arena.alloc(Expr { span: self.span, kind: ExprKind::Lambda(bindings, body) })
+        }
     }
 
     /// A meta that is solved when the guard opens.
@@ -161,10 +167,10 @@ impl<'a> Elab<'a> {
         if shape.blocker().is_none() {
             return Err(self.type_error(env.context, "not-a-function", "this λ needs a function type", ty));
         }
-        let mut inner = *env;
+        let (mut inner, mut unpackings) = (*env, Vec::new());
         for binder in binders {
             let domain = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(&inner)));
-            self.bind_new(&mut inner, binder, domain)?;
+            unpackings.extend(self.bind_new(&mut inner, binder, domain));
         }
         let target = self.type_hole(&inner);
         let actual = self.pi_over(inner.context, env.context.len(), target);
@@ -172,12 +178,7 @@ impl<'a> Elab<'a> {
         let is_hidden = binders.iter().any(|binder| binder.hiding != Hiding::Visible);
         let early = if is_hidden { self.equate_types(env.context, actual, ty)? } else { None };
         let witness = early.map(|guard| self.witness(guard, env));
-        let rest = if later.is_empty() {
-            body
-        } else {
-            self.arena.alloc(Expr { span: self.span, kind: ExprKind::Lambda(later, body) })
-        };
-        let term = self.check(&inner, rest, target);
+        let term = self.check_unpacked(&inner, &unpackings, self.lambda_expr(later, body), target)?;
         let term = self.lambda_over(inner.context, env.context.len(), term);
         match witness {
             Some(witness) => Ok(self.after(env, witness, term, ty)),

@@ -17,13 +17,14 @@ mod overload;
 mod record;
 mod tasks;
 mod trace;
+mod unpack;
 
 use std::ops::{Deref, DerefMut};
 
-pub(crate) use binding::{Arguments, field_patterns};
 pub(crate) use env::{Env, Local, hidden_between};
 pub(crate) use generalize::Holes;
 pub(crate) use tasks::Undefined;
+pub(crate) use unpack::{Arguments, field_patterns};
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::scope::ast::{self, Checks, QName, Sealing};

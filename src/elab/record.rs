@@ -1,7 +1,7 @@
 //! Record expressions and record updates.
 
-use super::binding::assigned_fields;
 use super::tasks::Work;
+use super::unpack::assigned_fields;
 use super::{Elab, Env};
 use crate::diagnostic::{Class, Fallible};
 use crate::eval::{RecordType, Telescope};

@@ -18,6 +18,8 @@ pub(super) enum Work<'a> {
     Apply(Term, Term, Call<'a>),
     /// The rest of an application whose first step is an overloaded projection from this value of this type.
     Project(&'a [crate::scope::ast::Name<'a>], Term, Term, Call<'a>),
+    /// An expression in the scope of patterns.
+    Unpack(&'a [super::unpack::Unpacking<'a>], &'a Expr<'a>),
     /// The paper's constraint: this term of this type is the meta.
     HandOver(Term, Term),
 }
@@ -255,6 +257,7 @@ impl<'a> Elab<'a> {
         let first_new = self.meta_count();
         let result = crate::stack::grow(|| match work {
             Work::Check(expr) => Ok(self.check(&env, expr, ty)),
+            Work::Unpack(unpackings, body) => self.check_unpacked(&env, unpackings, body, ty),
             Work::Apply(function, function_type, call) => self.resume_call(&env, function, function_type, call, ty),
             Work::Project(fields, value, value_type, call) => {
                 self.resume_projection(&env, fields, (value, value_type), call, ty)
