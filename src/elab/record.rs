@@ -6,7 +6,7 @@ use super::{Elab, Env};
 use crate::diagnostic::{Class, Fallible};
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::{Assignment, Expr, Hiding, RecordExpr};
-use crate::term::{Binder, Elims, Term};
+use crate::term::{Binder, Def, Elims, Term};
 
 impl<'a> Elab<'a> {
     pub(super) fn check_record(
@@ -18,10 +18,7 @@ impl<'a> Elab<'a> {
     ) -> Fallible<Term> {
         let shape = self.shape(ty);
         if shape.blocker().is_some() {
-            let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
-            let guess =
-                Some(names).filter(|_| self.tasks.is_last_resort).and_then(|names| self.sig.only_record_with(&names));
-            let Some(def) = guess.map(|name| self.sig.handle(name)) else {
+            let Some(def) = self.guess_record(record)? else {
                 return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
             };
             let guessed = self.with_holes(env, def);
@@ -41,6 +38,19 @@ impl<'a> Elab<'a> {
         Ok(self.build_record(env, found, &values, |elab, _, binder, ty| elab.implicit_argument(env, binder, ty)))
     }
 
+    /// The type that the fields' names point to, unless there are several.
+    fn guess_record(&mut self, record: &RecordExpr<'a>) -> Fallible<Option<Def>> {
+        let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
+        let guess = match self.sig.records_with(&names)[..] {
+            [] if self.faults == 0 => return Err(self.error("not-a-record", "no record so far has these fields")),
+            [(_, only)] => Some(only),
+            // Agda counts only the records in scope, which one from further away is less likely to be.
+            [(near, first), (far, _), ..] if self.tasks.is_last_resort && near.max(1) < far => Some(first),
+            _ => None,
+        };
+        Ok(guess.map(|name| self.sig.handle(name)))
+    }
+
     pub(super) fn check_update(
         &mut self,
         env: &Env<'a>,
@@ -50,18 +60,33 @@ impl<'a> Elab<'a> {
         ty: Term,
     ) -> Fallible<Term> {
         let shape = self.shape(ty);
-        if shape.blocker().is_some() {
-            if !self.tasks.is_last_resort {
-                return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
-            }
-            let (_, actual) = self.infer(env, old);
-            self.equate_types(env.context, actual, ty)?;
+        if shape.blocker().is_none() {
+            let found = self.expect_record(env, shape.term)?;
+            let old = self.check(env, old, ty);
+            return Ok(self.update(env, found, old, fields));
         }
-        let shape = self.shape(ty).term;
-        let found = self.expect_record(env, shape)?;
-        let old = self.check(env, old, ty);
+        let (old, actual) = self.infer(env, old);
+        let own = self.shape(actual);
+        if own.blocker().is_some() {
+            return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
+        }
+        if own.term == Term::ERROR {
+            return Ok(self.skip());
+        }
+        let found = self.expect_record(env, own.term)?;
+        let term = self.update(env, found, old, fields);
+        self.hand_over(env, term, actual, ty)
+    }
+
+    fn update(
+        &mut self,
+        env: &Env<'a>,
+        found: RecordType<'a>,
+        old: Term,
+        fields: &'a [Assignment<'a, Expr<'a>>],
+    ) -> Term {
         let values = self.written_fields(found, fields);
-        Ok(self.build_record(env, found, &values, |elab, place, binder, ty| {
+        self.build_record(env, found, &values, |elab, place, binder, ty| {
             if binder.hiding != Hiding::Visible {
                 return elab.implicit_argument(env, binder, ty);
             }
@@ -73,7 +98,7 @@ impl<'a> Elab<'a> {
             let value = elab.hand_over(env, value, actual, ty);
             let value = elab.recover(value);
             elab.argument_for(binder, value)
-        }))
+        })
     }
 
     /// In an expression, a field that is unknown or repeated is only warned about.
