@@ -26,6 +26,13 @@ pub(super) struct Definition<'a> {
     is_spoilt: bool,
 }
 
+/// The clauses from one whose patterns wait for a meta of `blocker`. If none is solved, the problem stands.
+struct Waiting<'a> {
+    clauses: &'a [ast::Clause<'a>],
+    blocker: Term,
+    problem: Box<Problem>,
+}
+
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
         Definition {
@@ -89,13 +96,13 @@ impl<'a> Definition<'a> {
         elab.definitions_changed();
     }
 
-    /// Checks and adds clauses. If the first one's patterns wait for a meta, nothing has been done.
-    pub(super) fn check_clauses(
+    /// Checks and adds clauses, up to one whose patterns wait for a meta.
+    fn check_clauses(
         &mut self,
         elab: &mut Elab<'a>,
         clauses: &'a [ast::Clause<'a>],
         parent: Option<&Parent>,
-    ) -> Result<(), Halt> {
+    ) -> Option<Waiting<'a>> {
         for (place, clause) in clauses.iter().enumerate() {
             let result = elab.at(clause.lhs_span, |elab| {
                 let lhs = lhs::check(elab, self, clause, parent)?;
@@ -106,11 +113,37 @@ impl<'a> Definition<'a> {
                     self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None })
                 }
                 Ok(None) => self.is_spoilt = true,
-                Err(blocked @ Halt::Blocked(..)) if place == 0 => return Err(blocked),
+                Err(Halt::Blocked(blocker, problem)) => {
+                    return Some(Waiting { clauses: &clauses[place..], blocker, problem });
+                }
                 Err(halt) => self.fail(elab, halt),
             }
         }
-        Ok(())
+        None
+    }
+
+    /// Checks the clauses and completes the function, now or when the types of their patterns are known.
+    pub(super) fn define_by(
+        mut self,
+        elab: &mut Elab<'a>,
+        clauses: &'a [ast::Clause<'a>],
+        parent: Option<Parent>,
+        span: Span,
+    ) {
+        let waiting = self.check_clauses(elab, clauses, parent.as_ref());
+        self.complete_after(elab, waiting, parent, span);
+    }
+
+    fn complete_after(mut self, elab: &mut Elab<'a>, waiting: Option<Waiting<'a>>, parent: Option<Parent>, span: Span) {
+        match waiting {
+            Some(Waiting { clauses, blocker, .. }) if !elab.is_last_resort() => {
+                let context = self.env.context;
+                return elab.continue_later(context, blocker, move |elab| self.define_by(elab, clauses, parent, span));
+            }
+            Some(Waiting { blocker, problem, .. }) => self.fail(elab, Halt::Blocked(blocker, problem)),
+            None => {}
+        }
+        self.complete(elab, span);
     }
 
     pub(super) fn spoil(&mut self) {
@@ -214,7 +247,7 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
         env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
 
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
-    match clauses {
+    let waiting = match clauses {
         [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
             let (body, actual) = elab.infer_general(&env, expr);
             let body = elab.at(expr.span, |elab| elab.hand_over(&env, body, actual, ty));
@@ -224,16 +257,18 @@ pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
                 Clause { span: only.span, context: env.context, patterns, body: Some(body), ty },
                 More::None,
             );
+            None
         }
-        _ => match function.check_clauses(elab, clauses, None) {
-            Ok(()) => {}
-            Err(Halt::Blocked(blocker, _)) if !elab.is_last_resort() || elab.options.allow_unsolved_metas => {
-                return elab.postpone_clauses(undefined, blocker);
-            }
-            Err(halt) => function.fail(elab, halt),
-        },
+        _ => function.check_clauses(elab, clauses, None),
+    };
+    match waiting {
+        Some(Waiting { clauses: left, blocker, .. })
+            if left.len() == clauses.len() && (!elab.is_last_resort() || elab.options.allow_unsolved_metas) =>
+        {
+            elab.postpone_clauses(undefined, blocker);
+        }
+        _ => function.complete_after(elab, waiting, None, span_of(clauses, elab.span)),
     }
-    function.complete(elab, span_of(clauses, elab.span));
 }
 
 /// Whether this is `f = g args` with a type to be inferred.
@@ -318,11 +353,13 @@ pub(super) fn pattern_lambda<'a>(
     }
     let mut function = Definition::auxiliary(elab, &env, ty, "λ{…}", Origin::PatternLambda);
     let def = function.def;
-    if let Err(blocked) = function.check_clauses(elab, clauses, None) {
-        elab.block.members.retain(|member| member.def != def);
-        return Err(blocked);
+    match function.check_clauses(elab, clauses, None) {
+        Some(Waiting { clauses: left, blocker, problem }) if left.len() == clauses.len() => {
+            elab.block.members.retain(|member| member.def != def);
+            return Err(Halt::Blocked(blocker, problem));
+        }
+        waiting => function.complete_after(elab, waiting, None, elab.span),
     }
-    function.complete(elab, elab.span);
     let arguments = lhs::arguments_of(elab, env.context);
     Ok(elab.def(def, &arguments))
 }

@@ -26,11 +26,20 @@ pub(super) enum Work<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) enum Task<'a> {
-    Term { env: Env<'a>, work: Work<'a>, ty: Term, meta: Meta },
+    Term {
+        env: Env<'a>,
+        work: Work<'a>,
+        ty: Term,
+        meta: Meta,
+    },
     Instance(Search<'a>),
     Empty(Term),
     Clauses(Def),
+    /// A place in [`Tasks::continuations`].
+    Continue(usize),
 }
+
+type Continuation<'a> = Box<dyn FnOnce(&mut Elab<'a>) + 'a>;
 
 /// A function whose clauses are still to be checked.
 #[derive(Clone, Copy)]
@@ -57,6 +66,7 @@ pub(super) struct Tasks<'a> {
     undefined: Vec<Undefined<'a>>,
     /// Those among them that have woken. One is finished before the next is begun.
     due: Vec<Def>,
+    continuations: Vec<Option<Continuation<'a>>>,
     /// Set while nothing else can make progress, so that a task may guess.
     pub(super) is_last_resort: bool,
 }
@@ -187,6 +197,17 @@ impl<'a> Elab<'a> {
         self.wait(function.env.context, Task::Clauses(function.def), blocker);
     }
 
+    /// Does some work once a meta of `blocker` is solved, and at the latest as the last resort.
+    pub(crate) fn continue_later(&mut self, context: Context<'a>, blocker: Term, work: impl FnOnce(&mut Self) + 'a) {
+        let checks = self.block.checks;
+        self.tasks.continuations.push(Some(Box::new(move |elab| {
+            let outer = std::mem::replace(&mut elab.block.checks, checks);
+            work(elab);
+            elab.block.checks = outer;
+        })));
+        self.wait(context, Task::Continue(self.tasks.continuations.len() - 1), blocker);
+    }
+
     /// Takes up the clauses of a function, after those of the earlier ones, which its type may compute with.
     fn resume_clauses(&mut self, def: Def) {
         self.tasks.due.push(def);
@@ -250,6 +271,10 @@ impl<'a> Elab<'a> {
             Task::Empty(ty) => return self.require_empty(context, ty),
             Task::Clauses(def) => {
                 self.resume_clauses(def);
+                return Ok(());
+            }
+            Task::Continue(place) => {
+                self.tasks.continuations[place].take().into_iter().for_each(|work| crate::stack::grow(|| work(self)));
                 return Ok(());
             }
         };

@@ -64,10 +64,7 @@ pub(super) fn check_with<'a>(
         return Ok(elab.skip());
     };
     helper.parent.with_patterns.extend(helper.arguments);
-    if let Err(halt) = helper.function.check_clauses(elab, clauses, Some(&helper.parent)) {
-        helper.function.fail(elab, halt);
-    }
-    helper.function.complete(elab, place);
+    helper.function.define_by(elab, clauses, Some(helper.parent), place);
     Ok(helper.call)
 }
 
@@ -84,15 +81,30 @@ pub(super) fn check_step<'a>(
         Step::Invert(subjects, patterns) => (check_subjects(elab, &lhs.env, subjects)?, Some(patterns)),
         Step::Using(_) => (Vec::new(), None),
     };
-    let Some(mut helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
+    let Some(helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
+    let call = helper.call;
+    define_step(elab, helper, patterns, (clause, later));
+    Ok(call)
+}
+
+fn define_step<'a>(
+    elab: &mut Elab<'a>,
+    mut helper: Helper<'a>,
+    patterns: Option<&'a [ast::PatternArg<'a>]>,
+    (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) {
     let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns);
     match checked.and_then(|lhs| function::check_rest(elab, &helper.function, lhs, clause, later).map_err(Halt::from)) {
         Ok(Some(checked)) => helper.function.add(elab, checked, More::None),
         Ok(None) => helper.function.spoil(),
+        Err(Halt::Blocked(blocker, _)) if !elab.is_last_resort() => {
+            let context = helper.function.env.context;
+            return elab
+                .continue_later(context, blocker, move |elab| define_step(elab, helper, patterns, (clause, later)));
+        }
         Err(halt) => helper.function.fail(elab, halt),
     }
     helper.function.complete(elab, clause.lhs_span);
-    Ok(helper.call)
 }
 
 fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject<'a>]) -> Fallible<Vec<Argument>> {
