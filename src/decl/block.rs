@@ -120,8 +120,8 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
 
     let stuck = elab.stuck_from(elab.block.first_constraint);
     let holes = std::mem::take(&mut elab.block.holes);
-    if metas.is_empty() && stuck.is_empty() && holes.is_empty() {
-        return true;
+    if metas.is_empty() && holes.is_empty() && stuck.iter().all(|constraint| outlives_block(elab, constraint.goal)) {
+        return stuck.is_empty();
     }
     if !elab.options.allow_unsolved_metas && is_sound {
         let mut places: Vec<Span> = holes.clone();
@@ -173,6 +173,12 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
         }
     }
     false
+}
+
+/// Whether a goal about sorts waits for a meta of an enclosing module's telescope, which stays open to that module's end.
+fn outlives_block(elab: &mut Elab<'_>, goal: Goal) -> bool {
+    !matches!(goal, Goal::Equal { .. })
+        && terms_of(goal).any(|term| elab.metas_of(term).into_iter().any(|meta| elab.is_assignable(meta)))
 }
 
 fn terms_of(goal: Goal) -> impl Iterator<Item = Term> {

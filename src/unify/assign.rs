@@ -2,12 +2,12 @@
 
 use super::compare::Type;
 use super::occurs::Offence;
-use super::spine::{Inverted, Renaming};
+use super::spine::{Image, Inverted, Renaming};
 use super::{Mode, Reason, Solver, Unified};
 use crate::eval::Whnf;
 use crate::options::Eta;
 use crate::scope::ast::Relevance;
-use crate::term::{Context, Meta, Node, Spine, Term};
+use crate::term::{Context, Elim, Meta, Node, Spine, Term};
 
 /// How an attempt to solve a meta ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -170,6 +170,9 @@ impl<'a> Solver<'a> {
         }
         match self.invert_spine(context, meta, inner, elims) {
             Inverted::Pattern(renaming) => {
+                if !renaming.is_linear() && self.repeats_for_good(meta, elims, &renaming) {
+                    return Err(Offence::Stuck);
+                }
                 let body = self.occurs(context, Some(meta), &renaming, other);
                 if body == Err(Offence::Stuck) && !renaming.is_linear() {
                     let used = Renaming::used_by(self, other);
@@ -196,6 +199,13 @@ impl<'a> Solver<'a> {
                 Err(Offence::Stuck)
             }
         }
+    }
+
+    /// Whether a variable occurs twice among the arguments that cannot be pruned.
+    fn repeats_for_good(&self, meta: Meta, elims: &[Elim], renaming: &Renaming<'a>) -> bool {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut levels = elims.iter().skip(self.prunable(meta)).filter_map(|elim| self.as_var(elim.term()));
+        levels.any(|level| renaming.image(level) == Image::Ambiguous && !seen.insert(level))
     }
 
     /// Whether a term uses a variable that only the shape of a type may depend on, where its value counts.

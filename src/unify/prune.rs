@@ -113,8 +113,19 @@ impl<'a> Solver<'a> {
         these.len() == those.len() && self.drop_arguments(meta, doomed)
     }
 
+    /// How many of a meta's arguments can be dropped. Agda does not unfold its type to find more of them.
+    pub(super) fn prunable(&self, meta: Meta) -> usize {
+        let info = self.meta_info(meta);
+        let (mut count, mut ty) = (info.context.len() as usize, info.ty);
+        while let Node::Pi(_, _, codomain) = self.node(ty) {
+            (count, ty) = (count + 1, codomain);
+        }
+        if matches!(self.node(ty), Node::Def(..)) { count } else { usize::MAX }
+    }
+
     fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
         let info = self.meta_info(meta);
+        doomed.iter_mut().skip(self.prunable(meta)).for_each(|is_doomed| *is_doomed = false);
         if !self.is_assignable(meta) || !doomed.contains(&true) || info.kind == super::MetaKind::Instance {
             return false;
         }
