@@ -100,6 +100,27 @@ def underscore(line: Line) -> list[list[Change]]:
     return [[(term, "_")] for term in line.terms() if not line[term].startswith("{") and " : " not in line[term]]
 
 
+def drop_hidden(line: Line) -> list[list[Change]]:
+    hidden = [term for term in line.atoms if line[term].startswith("{") and " : " not in line[term]]
+    return [[(term, "")] for term in hidden if not line.text[: term.start].rstrip().endswith(("∀", "λ", "record"))]
+
+
+def blank_annotation(line: Line) -> list[list[Change]]:
+    binders = [(atom, re.match(r"[({][^:(){}]+ : ", line[atom])) for atom in line.atoms]
+    types = [Span(atom.start + found.end(), atom.end - 1) for atom, found in binders if found]
+    return [[(span, "_")] for span in types if line[span] != "_"]
+
+
+def blank_signature(line: Line) -> list[list[Change]]:
+    """Replaces a type, or all that follows one of its arrows."""
+    start = re.match(r"\s*[^\s(){};]+\s+: ", line.text)
+    if not start or line.is_continued:
+        return []
+    arrows = [arrow.end() for arrow in re.finditer(" → ", line.text)]
+    outer = [at for at in arrows if not any(atom.start < at < atom.end for atom in line.atoms)]
+    return [[(Span(at, len(line.text)), "_")] for at in [start.end(), *outer] if line.text[at:].strip() != "_"]
+
+
 def change_level(line: Line) -> list[list[Change]]:
     rules = [
         (r"\bSet(?=\s*($|[)}→]|where))", "Set₁"),
@@ -137,10 +158,15 @@ KINDS: dict[str, Callable[[Line], list[list[Change]]]] = {
     "replace-name": replace_name,
     "drop-argument": drop_argument,
     "underscore": underscore,
+    "drop-hidden": drop_hidden,
+    "blank-annotation": blank_annotation,
+    "blank-signature": blank_signature,
     "change-level": change_level,
     "recurse": recurse,
     "drop-clause": drop_clause,
 }
+# The kinds that leave more to be inferred.
+ERASING = ["underscore", "drop-hidden", "blank-annotation", "blank-signature"]
 
 
 @dataclass(frozen=True)
@@ -152,9 +178,9 @@ class Edit:
     text: str
 
 
-def random_edit(text: str, chance: random.Random) -> Edit | None:
+def random_edit(text: str, chance: random.Random, kinds: list[str]) -> Edit | None:
     """One edit of one line, or None if the text has no place for the kind that was drawn."""
-    kind = chance.choice(sorted(KINDS))
+    kind = chance.choice(kinds)
     lines = text.split("\n")
     code = without_comments(text).split("\n")
     places = [index for index, line in enumerate(code) if line.strip() and not HEADERS.match(line)]

@@ -25,7 +25,7 @@ from pathlib import Path
 
 from agda_session import Session
 from common import program
-from edits import Edit, random_edit, without_comments
+from edits import ERASING, KINDS, Edit, random_edit, without_comments
 
 AGDA_TIME_LIMIT_S = 30
 FIRST_CHECK_TIME_LIMIT_S = 1800
@@ -127,7 +127,9 @@ def ask_agda(agda: Session, work: Path, module: Module, edit: Edit, known: dict[
     return known[name]
 
 
-def collect(sessions: dict[str, Session], work: Path, libraries: list[list[Module]], count: int, seed: int) -> None:
+def collect(
+    sessions: dict[str, Session], work: Path, libraries: list[list[Module]], count: int, seed: int, erode: bool
+) -> None:
     log = work / "verdicts.jsonl"
     if log.exists():
         with log.open("r+b") as file:
@@ -136,13 +138,17 @@ def collect(sessions: dict[str, Session], work: Path, libraries: list[list[Modul
     # A small library gets more than its share, but not as much as a large one.
     weights = [len(modules) ** 0.5 for modules in libraries]
     made: set[str] = set()
+    eroded: dict[Module, str] = {}
+    kinds = ERASING if erode else sorted(KINDS)
     for attempt in range(count * 20):
         chance = random.Random(f"{seed} {attempt}")
         module = chance.choice(chance.choices(libraries, weights)[0])
-        edit, agda = random_edit(module.text, chance), sessions[module.library]
+        edit, agda = random_edit(eroded.get(module, module.text), chance, kinds), sessions[module.library]
         if not edit or ask_agda(agda, work, module, Edit(ORIGINAL, 0, "", "", module.text), known).verdict != "accept":
             continue
         mutant = ask_agda(agda, work, module, edit, known)
+        if erode and mutant.verdict == "accept":
+            eroded[module] = edit.text
         if mutant.verdict != "none" and mutant.kind != ORIGINAL and mutant.name not in made:
             made.add(mutant.name)
             if len(made) % 100 == 0 or len(made) == count:
@@ -230,6 +236,7 @@ def main() -> int:
     parser.add_argument("--library", type=Path, action="append", default=[], help="a folder of modules to edit")
     parser.add_argument("--count", type=int, default=3000)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--erode", action="store_true", help="only erase, and keep each edit that Agda accepts")
     parser.add_argument("--max-lines", type=int, default=300, help="of code, in a module to edit")
     parser.add_argument("--max-imported-lines", type=int, default=6000, help="in it and all that it imports")
     parser.add_argument("--bantam", type=program)
@@ -251,7 +258,7 @@ def main() -> int:
             parser.error("no module is within --max-lines and --max-imported-lines")
         sessions = {root.name: Session(options.agda, [work / SHOWN, root]) for root in roots}
         try:
-            collect(sessions, work, libraries, options.count, options.seed)
+            collect(sessions, work, libraries, options.count, options.seed, options.erode)
         finally:
             for session in sessions.values():
                 session.close()
