@@ -133,7 +133,9 @@ impl<'a> Elab<'a> {
         self.solve_pending(pending.bundle.0);
         for local in env.locals().filter(|_| !self.unsorted.is_empty()).collect::<Vec<_>>() {
             if let Local::Generalized { name, ty, .. } = *local
-                && self.shape(ty).blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid)
+                && self.shape(ty).blocker().map(|meta| self.meta_info(meta)).is_none_or(|info| {
+                    info.kind == MetaKind::Rigid || (info.ty != Term::ANY_SORT && self.metas_of(info.ty).is_empty())
+                })
             {
                 self.unsorted.retain(|&(other, _)| other != name);
             }

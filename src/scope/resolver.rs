@@ -267,7 +267,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
             self.report(*problem.note(format!("it is {}", self.describe(other))));
             return self.env.hold(entry);
         }
-        if let Some(exports) = self.frame.exports.as_mut().filter(|_| !marks.is_private) {
+        // What has no name is private, which matters for an instance.
+        if let Some(exports) = self.frame.exports.as_mut().filter(|_| !marks.is_private && !word.is_underscore()) {
             exports.add(Item::new(word.symbol, entry.clone()));
         }
         self.env.bind_name(word.symbol, entry)

@@ -165,7 +165,12 @@ impl<'a> Solver<'a> {
                 self.collect_cases(def, first, slots, elims, cases)?;
                 self.collect_cases(def, second, slots, elims, cases)?;
             }
-            Tree::Project(_) => return None,
+            // The clauses of the other fields count as unreachable ones.
+            Tree::Project(fields) => {
+                let (first, later) = elims.split_first()?;
+                let taken = self.sig.name(first.field()?);
+                self.collect_cases(def, &fields.iter().find(|(field, _)| *field == taken)?.1, slots, later, cases)?;
+            }
         }
         slots.truncate(filled);
         Some(())
