@@ -41,10 +41,10 @@ pub(super) fn freeze_signature(elab: &mut Elab<'_>, first_meta: u32) {
 pub(super) fn finish_module(elab: &mut Elab<'_>) {
     finish_now(elab);
     if !elab.options.allow_unsolved_metas && elab.faults == 0 {
-        for (_, place) in std::mem::take(&mut elab.unsorted) {
+        for hole in std::mem::take(&mut elab.open_sorts).iter().filter_map(|open| open.unsolved()) {
             elab.report(Problem::error(
                 "unsolved-meta",
-                place,
+                hole,
                 "no use of this variable determines the sort of its type",
             ));
         }

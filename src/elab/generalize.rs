@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::open_sort::SortUse;
 use super::{Elab, Env, Local};
 use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
@@ -30,6 +31,7 @@ struct Pending<'a> {
     first_constraint: usize,
     /// The variables, mentioned and nested, in the order that they were made.
     variables: Vec<(Term, Binder)>,
+    sort_levels: Vec<SortUse>,
 }
 
 impl<'a> Elab<'a> {
@@ -83,7 +85,7 @@ impl<'a> Elab<'a> {
         let (outer, first_constraint) = (env.context, self.constraint_count());
         let (bundle, bundle_type) = self.new_meta(outer, Term::ANY_SORT, MetaKind::Rigid, env.usage);
         env.assume(self, Binder::PLAIN, bundle_type);
-        let mut variables = Vec::new();
+        let (mut variables, mut sort_levels) = (Vec::new(), Vec::new());
         for name in names {
             let def = self.sig.handle(name.def);
             let (definition, callee) = (self.sig.get(def), self.resolve_name(env, def, name.via));
@@ -93,17 +95,23 @@ impl<'a> Elab<'a> {
             };
             let unapplied =
                 if name.via.is_empty() { definition.context_len - callee.arguments.len() as u32 } else { 0 };
-            let mut telescope = Telescope::new(callee.ty);
-            for _ in 0..unapplied + fresh {
+            let (mut telescope, mut parameters) = (Telescope::new(callee.ty), callee.arguments.clone());
+            for place in 0..unapplied + fresh {
                 let Some(binder) = telescope.peek(self) else { break };
                 let domain = telescope.domain(self);
-                let nested = self.hole(env.context, domain, env.usage);
+                let open = place.checked_sub(unapplied).and_then(|place| self.open_sort_at(name.def, place));
+                let nested = open.and_then(|open| self.known_level(open, &parameters)).unwrap_or_else(|| {
+                    let hole = self.hole(env.context, domain, env.usage);
+                    sort_levels.extend(open.map(|open| (open, hole)));
+                    hole
+                });
                 let hiding = if binder.hiding == Hiding::Visible { Hiding::Hidden } else { binder.hiding };
                 variables.push((
                     nested,
                     Binder::new(hiding, binder.relevance, Symbol::new(&format!("{}.{}", definition.name, binder.name))),
                 ));
                 telescope.push(self, nested);
+                parameters.push(nested.into());
             }
             let ty = telescope.rest(self);
             let is_level = self.options.type_in_type && self.is_level_type(ty);
@@ -119,7 +127,7 @@ impl<'a> Elab<'a> {
                 env.define(self.arena, Local::Instance { value, ty });
             }
         }
-        Pending { outer, bundle, first_constraint, variables }
+        Pending { outer, bundle, first_constraint, variables, sort_levels }
     }
 
     /// Puts the variables in the placeholder's place. Returns the new context, and the values of the old levels.
@@ -131,32 +139,22 @@ impl<'a> Elab<'a> {
         holes: Holes,
     ) -> Fallible<(Context<'a>, Elims)> {
         self.solve_pending(pending.bundle.0);
-        for local in env.locals().filter(|_| !self.unsorted.is_empty()).collect::<Vec<_>>() {
-            if let Local::Generalized { name, ty, .. } = *local
-                && self.shape(ty).blocker().map(|meta| self.meta_info(meta)).is_none_or(|info| {
-                    info.kind == MetaKind::Rigid || (info.ty != Term::ANY_SORT && self.metas_of(info.ty).is_empty())
-                })
-            {
-                self.unsorted.retain(|&(other, _)| other != name);
+        let open_sorts = match holes {
+            Holes::Keep => {
+                self.fix_sorts(&pending.sort_levels)?;
+                Vec::new()
             }
-        }
-        // A type can be generalised only once it has a sort.
-        for meta in self.unsolved_from(pending.bundle.0 + 1) {
-            let info = self.meta_info(meta);
-            if let Holes::Generalize(name) = holes
-                && info.ty == Term::ANY_SORT
-                && info.kind == MetaKind::Hole
-                && !self.is_solved(meta)
-            {
-                self.unsorted.push((name, info.span));
-                let sort = self.any_small_sort(info.context);
-                let sorted = self.hole(info.context, sort, info.usage);
-                self.solve(meta, sorted);
+            Holes::Generalize(_) => {
+                self.learn_sorts(&pending.sort_levels);
+                self.give_sorts(pending.bundle.0 + 1)
             }
-        }
+        };
         self.settle();
         let (start, end) = (pending.outer.len(), env.context.len());
         let chosen = self.choose_variables(&pending, holes);
+        if let Holes::Generalize(name) = holes {
+            self.note_open_sorts(name, &open_sorts, &chosen);
+        }
         let later = env.context.variables_from(start + 1);
         // Solutions are filled in now, since a variable is about to be solved by a level outside its own context.
         *env = env.mapped(self, env.context, |eval, term| Some(eval.zonk(term)));

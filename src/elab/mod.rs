@@ -12,6 +12,7 @@ mod instance;
 mod lambda;
 mod modules;
 mod names;
+mod open_sort;
 mod outline;
 mod overload;
 mod record;
@@ -98,8 +99,7 @@ pub(crate) struct Elab<'a> {
     pub(crate) problems: Vec<Problem>,
     /// Grows with every error, also one that is left unreported because it follows from another.
     pub(crate) faults: u32,
-    /// The `variable`s whose types have a hole of unknown sort, which one of their uses must determine.
-    pub(crate) unsorted: Vec<(QName, Span)>,
+    pub(crate) open_sorts: Vec<open_sort::OpenSort>,
     pub(crate) trace: trace::Trace,
     hooks: Hooks,
     tasks: tasks::Tasks<'a>,
@@ -125,7 +125,7 @@ impl DerefMut for Elab<'_> {
 impl<'a> Elab<'a> {
     pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, hooks: Hooks) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
-        Elab { solver, module, block, problems, faults: 0, unsorted: Vec::new(), trace, hooks, tasks, names }
+        Elab { solver, module, block, problems, faults: 0, open_sorts: Vec::new(), trace, hooks, tasks, names }
     }
 
     pub(crate) fn report(&mut self, problem: impl Into<Box<Problem>>) {
