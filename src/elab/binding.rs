@@ -1,7 +1,7 @@
 //! Binding names: telescopes and `let`.
 
 use super::unpack::Unpacking;
-use super::{Elab, Env, Halt, Local};
+use super::{Bound, Elab, Env, Halt, Local};
 use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let, Relevance};
@@ -42,7 +42,7 @@ impl<'a> Elab<'a> {
         value: Term,
         ty: Term,
     ) -> Option<Unpacking<'a>> {
-        env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance });
+        env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Argument });
         binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty })
     }
 
@@ -87,7 +87,9 @@ impl<'a> Elab<'a> {
                 if binder.hiding == Hiding::Instance {
                     env.define(self.arena, Local::Instance { value, ty });
                 }
-                return Ok(self.bind(env, binder, binder.relevance, value, ty));
+                let relevance = binder.relevance;
+                env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Let });
+                return Ok(binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty }));
             }
             Let::Pattern { pattern, value } => {
                 let (value, ty) = self.infer(env, value);

@@ -7,10 +7,18 @@ use crate::scope::ast::{Hiding, Name, QName, Relevance, SectionId, VarId};
 use crate::term::{Binder, Context, Elim, Elims, Spine, Term};
 use crate::unify::Usage;
 
+/// How a variable of the source got its value.
+#[derive(Clone, Copy)]
+pub(crate) enum Bound {
+    /// By a binder or a left-hand side.
+    Argument,
+    Let,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Local {
     /// A variable of the source. It need not be one of the context: `let` and matching give it a value.
-    Var { id: VarId, value: Term, ty: Term, relevance: Relevance },
+    Var { id: VarId, value: Term, ty: Term, relevance: Relevance, bound: Bound },
     /// We are inside this section, whose parameters have these values.
     Section(SectionId, Spine),
     /// An instance bound by `let`.
@@ -99,8 +107,8 @@ impl<'a> Env<'a> {
     ) -> Env<'a> {
         let mut map = |eval: &mut Eval<'a>, local: Local| {
             Some(match local {
-                Local::Var { id, value, ty, relevance } => {
-                    Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance }
+                Local::Var { id, value, ty, relevance, bound } => {
+                    Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance, bound }
                 }
                 Local::Instance { value, ty } => Local::Instance { value: image(eval, value)?, ty: image(eval, ty)? },
                 Local::SharedField(value) => Local::SharedField(image(eval, value)?),

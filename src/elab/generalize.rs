@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::open_sort::SortUse;
-use super::{Elab, Env, Local};
+use super::{Bound, Elab, Env, Local};
 use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Name, Parameters, QName, Relevance, Scheme};
@@ -70,7 +70,7 @@ impl<'a> Elab<'a> {
         for &(name, id) in parameters.variables {
             let callee = self.generalized(&env.under(Relevance::Irrelevant), name)?;
             let (value, relevance) = (self.finish(&callee), self.sig.lookup(name.def).relevance);
-            env.define(self.arena, Local::Var { id, value, ty: callee.ty, relevance });
+            env.define(self.arena, Local::Var { id, value, ty: callee.ty, relevance, bound: Bound::Argument });
         }
         self.bind_telescope(env, parameters.bindings)?;
         let (context, values) = self.generalize(pending, env, &[], Holes::Keep)?;

@@ -22,7 +22,7 @@ mod unpack;
 
 use std::ops::{Deref, DerefMut};
 
-pub(crate) use env::{Env, Local, hidden_between};
+pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use generalize::Holes;
 pub(crate) use tasks::Undefined;
 pub(crate) use unpack::{Arguments, field_patterns};

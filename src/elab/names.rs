@@ -44,7 +44,7 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(super) fn variable(&mut self, env: &Env<'a>, var: VarId) -> Fallible<Callee> {
         for local in env.locals() {
-            if let Local::Var { id, value, ty, relevance } = *local
+            if let Local::Var { id, value, ty, relevance, .. } = *local
                 && id == var
             {
                 if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance) {

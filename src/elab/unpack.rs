@@ -1,7 +1,7 @@
 //! The patterns that cannot fail, in binders and `let`: their variables stand for projections.
 
 use super::tasks::Work;
-use super::{Elab, Env, Halt, Local};
+use super::{Bound, Elab, Env, Halt, Local};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::{RecordType, Telescope};
 use crate::scope::ast::{Assignment, Expr, Hiding, Pattern, PatternArg, PatternKind, Relevance};
@@ -117,7 +117,7 @@ impl<'a> Elab<'a> {
         match pattern.kind {
             PatternKind::Wildcard => Ok(()),
             PatternKind::Var(id, _) | PatternKind::As(id, _, _) => {
-                env.define(self.arena, Local::Var { id, value, ty, relevance });
+                env.define(self.arena, Local::Var { id, value, ty, relevance, bound: Bound::Let });
                 let PatternKind::As(_, _, inner) = pattern.kind else { return Ok(()) };
                 self.bind_pattern(env, Unpacking { pattern: inner, ..unpacking })
             }
@@ -205,7 +205,13 @@ impl<'a> Elab<'a> {
             if let PatternKind::Var(id, _) | PatternKind::As(id, _, _) = pattern.kind {
                 env.define(
                     self.arena,
-                    Local::Var { id, value: Term::ERROR, ty: Term::ERROR, relevance: Relevance::Relevant },
+                    Local::Var {
+                        id,
+                        value: Term::ERROR,
+                        ty: Term::ERROR,
+                        relevance: Relevance::Relevant,
+                        bound: Bound::Let,
+                    },
                 );
             }
             match pattern.kind {

@@ -119,7 +119,7 @@ impl<'a> Lexer<'a> {
             b'|' if second == b')' => (Kind::CloseIdiom, start + 2),
             b'{' if second == b'-' => or_fault(self.pragma(start), Kind::Pragma, Fault::OpenPragma),
             b'{' if second == b'!' => or_fault(self.nested(start, *b"{!", *b"!}"), Kind::Hole, Fault::OpenHole),
-            b'{' if second == b'{' && !matches!(third, b'!' | b'-') => (Kind::OpenInstance, start + 2),
+            b'{' if second == b'{' && !matches!(third, b'!' | b'-' | b'\n') => (Kind::OpenInstance, start + 2),
             b'{' => (Kind::OpenBrace, start + 1),
             b'}' => (Kind::CloseBrace, start + 1),
             b';' => (Kind::Semicolon, start + 1),

@@ -24,6 +24,13 @@ fn marks_line_ends_and_spaces_change_no_verdict_and_no_place() {
 }
 
 #[test]
+fn two_braces_at_the_end_of_a_line_open_no_instance_argument() {
+    let source = "postulate\n  A : Set\n  a : A\n  f : {{A}} → A\nb = f {{\n  a }}\n";
+    let folder = Folder::with(&[("Ends.agda", source), ("GoesOn.agda", &source.replace("{{\n", "{{ \n"))]);
+    assert_eq!(folder.check(&["."]).errors(), ["Ends.agda:5:8 invalid-expression"]);
+}
+
+#[test]
 fn an_empty_file_is_a_module() {
     assert_eq!(Folder::with(&[("Empty.agda", "")]).check(&["Empty.agda"]).status, 0);
 }

@@ -8,12 +8,12 @@ use equations::{Equation, Written};
 use super::function::Definition;
 use super::indices::{self, Emptiness};
 use crate::diagnostic::{Fallible, Problem};
-use crate::elab::{Arguments, Elab, Env, Halt, Local};
+use crate::elab::{Arguments, Bound, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
 use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement, Relevance};
 use crate::term::clause::Pattern;
-use crate::term::{Binder, Context, Def, Elim, Elims, Term};
-use crate::unify::Goal;
+use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term};
+use crate::unify::{Goal, MetaKind};
 
 /// An elimination that a left-hand side has taken.
 #[derive(Clone, Copy)]
@@ -313,6 +313,12 @@ impl<'a> State<'a> {
         let shape = elab.shape(self.ty).term;
         let (Some(found), Some(name)) = (elab.as_record(shape), elab.belonging_to(names, shape)) else {
             let problem = elab.type_error(self.context, "not-a-record", "this is not a field of the type", self.ty);
+            // Unlike other patterns, a copattern does not wait for a type that is still to be inferred.
+            let is_open =
+                matches!(elab.node(shape), Node::Meta(meta, _) if elab.meta_info(meta).kind == MetaKind::Hole);
+            if is_open && elab.faults == elab.block.faults {
+                return Err(problem.into());
+            }
             return self.give_up_on(elab, self.ty, problem);
         };
         if found.record.pattern && !found.record.eta && elab.settings.no_eta.is_empty() {
@@ -345,7 +351,7 @@ impl<'a> State<'a> {
                     None if self.taken.is_retyped && !elab.is_well_typed(self.context, value, ty, 0) => continue,
                     _ => {}
                 }
-                env.define(elab.arena, Local::Var { id, value, ty, relevance });
+                env.define(elab.arena, Local::Var { id, value, ty, relevance, bound: Bound::Argument });
             }
             mark_shared_fields(elab, &mut env, &self.patterns);
             for equation in &self.equations {

@@ -8,7 +8,7 @@ use abstraction::Abstraction;
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
 use crate::diagnostic::{Fallible, Problem};
-use crate::elab::{Elab, Env, Halt, Local};
+use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Expr, Hiding, Relevance, Step, Subject};
 use crate::syntax::symbol::Symbol;
@@ -342,11 +342,13 @@ fn abstract_subjects<'a>(
     }
 }
 
-/// Gives each name of a variable that variable's new type, and drops those whose values are no longer well typed.
+/// Gives each argument's name its new type, and drops the other names whose values are no longer well typed.
 fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> Env<'a> {
     let retype = |&local: &Local| match local {
-        Local::Var { id, value, relevance, .. } if let Some(level) = elab.as_var(value) => {
-            Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance })
+        Local::Var { id, value, relevance, bound: bound @ Bound::Argument, .. }
+            if let Some(level) = elab.as_var(value) =>
+        {
+            Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance, bound })
         }
         Local::Var { value, ty, .. } | Local::Instance { value, ty } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
