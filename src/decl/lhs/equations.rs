@@ -16,6 +16,8 @@ const LARGEST_LITERAL: u32 = 20;
 #[derive(Clone, Copy)]
 pub(super) enum Written<'a> {
     Name(VarId, Symbol),
+    /// The name of an as-pattern.
+    As(VarId, Symbol),
     Dot(&'a Expr<'a>),
     Absurd,
     /// A constructor, record or literal pattern.
@@ -25,6 +27,19 @@ pub(super) enum Written<'a> {
     /// What is left of a natural literal.
     Natural(u32),
     Refl,
+}
+
+impl Written<'_> {
+    pub(super) fn name(self) -> Option<(VarId, Symbol)> {
+        match self {
+            Written::Name(id, name) | Written::As(id, name) => Some((id, name)),
+            _ => None,
+        }
+    }
+
+    fn is_rigid(self) -> bool {
+        !matches!(self, Written::Name(..) | Written::As(..) | Written::Dot(_) | Written::Absurd)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,7 +73,7 @@ impl<'a> State<'a> {
                 PatternKind::Var(id, name) => Written::Name(id, name),
                 PatternKind::As(id, name, inner) => {
                     pattern = Some(inner);
-                    Written::Name(id, name)
+                    Written::As(id, name)
                 }
                 PatternKind::Dot(expr) => Written::Dot(expr),
                 PatternKind::Absurd => Written::Absurd,
@@ -82,7 +97,7 @@ impl<'a> State<'a> {
                 elab.solve_pending(elab.block.first_meta);
                 continue;
             };
-            if matches!(equation.pattern, Written::Name(..) | Written::Dot(_) | Written::Absurd) {
+            if !equation.pattern.is_rigid() {
                 place += 1;
                 continue;
             }
@@ -96,6 +111,18 @@ impl<'a> State<'a> {
             }
         }
         Ok(stuck.map(|(_, halt)| halt))
+    }
+
+    /// Solves the rigid equations whose values are built by constructors already, and so splits nothing.
+    pub(super) fn decompose_matched(&mut self, elab: &mut Elab<'a>) -> Result<(), Halt> {
+        let mut place = 0;
+        while let Some(&equation) = self.equations.get(place).filter(|_| !self.is_spoilt) {
+            let is_matched = equation.pattern.is_rigid() && matches!(elab.node(equation.value), Node::Con(..));
+            if !is_matched || elab.at(equation.span, |elab| self.advance(elab, place))?.is_some() {
+                place += 1;
+            }
+        }
+        Ok(())
     }
 
     /// Takes one step on a rigid equation, or says why it is stuck.

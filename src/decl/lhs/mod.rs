@@ -2,8 +2,10 @@
 //! solves those with constructors, and what is left binds names.
 
 mod equations;
+mod retyped;
 
 use equations::{Equation, Written};
+use retyped::Retyped;
 
 use super::function::Definition;
 use super::indices::{self, Emptiness};
@@ -27,8 +29,7 @@ pub(super) enum Taken {
 pub(super) struct Parent {
     pub(super) patterns: Vec<Taken>,
     pub(super) with_patterns: Vec<Taken>,
-    /// Whether abstraction has changed the type of a variable, so that a value above may be ill typed.
-    pub(super) is_retyped: bool,
+    pub(super) retyped: Retyped,
 }
 
 impl Parent {
@@ -132,6 +133,9 @@ pub(super) fn check<'a>(
                 Problem::error("with-mismatch", extra.value.span, "nothing can follow the patterns after `|`").into()
             );
         }
+        if parent.retyped != Retyped::No {
+            state.retype(elab)?;
+        }
     }
     state.run(elab, function, rest)
 }
@@ -144,8 +148,15 @@ pub(super) fn check_step<'a>(
     parent: &Parent,
     subjects: &[Taken],
     patterns: Option<&'a [PatternArg<'a>]>,
+    clause: &'a ast::Clause<'a>,
 ) -> Result<Lhs<'a>, Halt> {
     let mut state = State::new(elab, function, Some(parent));
+    if parent.retyped != Retyped::No {
+        state.repeat(elab, &parent.patterns, &mut Arguments(clause.patterns))?;
+        state.retype(elab)?;
+        // Their names are bound already.
+        state.equations.clear();
+    }
     match (patterns, subjects.last()) {
         (Some(patterns), _) => state.repeat(elab, subjects, &mut Arguments(patterns))?,
         (None, Some(&Taken::Argument { value, ty, .. })) => {
@@ -344,11 +355,13 @@ impl<'a> State<'a> {
             self.name_variables(elab, env.context.len());
             env = env.moved(elab, self.context, &self.spine[..env.context.len() as usize]);
             for equation in &self.equations {
-                let Written::Name(id, _) = equation.pattern else { continue };
+                let Some((id, _)) = equation.pattern.name() else { continue };
                 let Equation { value, mut ty, relevance, .. } = *equation;
                 match elab.as_var(value) {
                     Some(level) if self.is_in_with => ty = self.context.get(level).ty,
-                    None if self.taken.is_retyped && !elab.is_well_typed(self.context, value, ty, 0) => continue,
+                    None if self.taken.retyped != Retyped::No && !elab.is_well_typed(self.context, value, ty, 0) => {
+                        continue;
+                    }
                     _ => {}
                 }
                 env.define(elab.arena, Local::Var { id, value, ty, relevance, bound: Bound::Argument });
@@ -365,12 +378,9 @@ impl<'a> State<'a> {
 
     /// Gives the variables from `start` on the names that the patterns have for them.
     fn name_variables(&mut self, elab: &Elab<'a>, start: u32) {
-        let named = self.equations.iter().filter_map(|equation| match equation.pattern {
-            Written::Name(_, name) => elab
-                .as_var(equation.value)
-                .filter(|&level| level >= start && self.context.get(level).binder.name != name)
-                .zip(Some(name)),
-            _ => None,
+        let named = self.equations.iter().filter_map(|equation| {
+            let ((_, name), level) = equation.pattern.name().zip(elab.as_var(equation.value))?;
+            (level >= start && self.context.get(level).binder.name != name).then_some((level, name))
         });
         let named: Vec<_> = named.collect();
         let Some(first) = named.iter().map(|&(level, _)| level).min() else { return };

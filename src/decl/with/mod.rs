@@ -93,7 +93,7 @@ fn define_step<'a>(
     patterns: Option<&'a [ast::PatternArg<'a>]>,
     (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
 ) {
-    let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns);
+    let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns, clause);
     match checked.and_then(|lhs| function::check_rest(elab, &helper.function, lhs, clause, later).map_err(Halt::from)) {
         Ok(Some(checked)) => helper.function.add(elab, checked, More::None),
         Ok(None) => helper.function.spoil(),
@@ -297,7 +297,7 @@ fn make_helper<'a>(
     }
     let mut parent = lhs.taken.clone();
     parent.substitute(elab, &renaming);
-    parent.is_retyped |= is_retyped;
+    parent.retyped = parent.retyped.under(is_retyped);
 
     let function = Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root));
     let taken = |level: u32| Taken::Argument {
