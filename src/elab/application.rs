@@ -79,7 +79,7 @@ impl<'a> Elab<'a> {
                 None => head,
             };
             if let [name @ Name { via: [_, ..], .. }] = *fields
-                && self.has_its_record(env, name)
+                && !self.hides_its_record(env, name)
             {
                 let first = Arg { hiding: Hiding::Visible, name: None, value: *record };
                 let args = self.arena.alloc_slice_copy(&[&[first], &call.args[place + 1..]].concat());

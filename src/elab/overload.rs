@@ -283,15 +283,17 @@ impl<'a> Elab<'a> {
         matches!(expr.kind, ExprKind::Var(_))
     }
 
-    /// Whether a module application has supplied a field's record, so that its name is a projection no more.
-    pub(super) fn has_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+    /// Whether a field's name, seen through module applications, is a projection whose record is not visible.
+    /// Postfix notation gives that record. For any other such name it gives the first visible argument.
+    pub(super) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
         let def = self.sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
-        let mut value = self.finish(&callee);
-        while let Node::Lam(_, body) = self.node(value) {
-            value = body;
+        let (mut value, mut ty, mut last) = (self.finish(&callee), callee.ty, Hiding::Visible);
+        while let (Node::Lam(_, body), Node::Pi(binder, _, codomain)) = (self.node(value), self.node(ty)) {
+            (value, ty, last) = (body, codomain, binder.hiding);
         }
-        !matches!(self.node(value), Node::Bound(..)) && self.sig.get(def).relevance != Relevance::Irrelevant
+        let is_projection = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1);
+        (is_projection && last != Hiding::Visible) || self.sig.get(def).relevance == Relevance::Irrelevant
     }
 
     /// The record type that a field's name takes as its first visible argument. A module application may have
