@@ -7,7 +7,7 @@ use super::{Elab, Env};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::Telescope;
 use crate::options::Elaboration;
-use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name};
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding};
 use crate::term::definition::Kind;
 use crate::term::{Node, Term};
 
@@ -78,7 +78,8 @@ impl<'a> Elab<'a> {
                 }
                 None => head,
             };
-            if let [name @ Name { via: [_, ..], .. }] = *fields
+            if let [name] = *fields
+                && !self.is_plain(env, name)
                 && !self.hides_its_record(env, name)
             {
                 let first = Arg { hiding: Hiding::Visible, name: None, value: *record };

@@ -123,9 +123,6 @@ impl<'a> Elab<'a> {
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
             variables.push((value, Binder::new(hiding, definition.relevance, definition.name)));
             env.define(self.arena, Local::Generalized { name: name.def, value, ty });
-            if hiding == Hiding::Instance {
-                env.define(self.arena, Local::Instance { value, ty });
-            }
         }
         Pending { outer, bundle, first_constraint, variables, sort_levels }
     }

@@ -9,7 +9,7 @@ use crate::diagnostic::Fallible;
 use crate::eval::Telescope;
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
 use crate::term::definition::Kind;
-use crate::term::{Def, Node, Term};
+use crate::term::{Def, Node, Spine, Term};
 use crate::unify::Goal;
 
 impl<'a> Elab<'a> {
@@ -153,14 +153,19 @@ impl<'a> Elab<'a> {
         let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else {
             return false;
         };
-        let mut ty = self.type_of_def(constructor);
-        first.name.is_none_or(|name| {
-            (0..count).any(|_| {
-                let Node::Pi(binder, _, codomain) = self.node(ty) else { return true };
-                ty = codomain;
-                binder.name == name
-            })
-        })
+        let (mut ty, mut names) = (self.type_of_def(constructor), Vec::new());
+        while let (Node::Pi(binder, _, codomain), true) = (self.node(ty), names.len() < count as usize) {
+            names.push(binder.name);
+            ty = codomain;
+        }
+        let mut left = names.iter();
+        let mut is_parameter = |arg: &Arg<'a>| left.any(|&name| arg.name.is_none_or(|written| written == name));
+        let is_blank = |arg: &Arg<'a>| arg.hiding == Hiding::Hidden && matches!(arg.value.kind, ExprKind::Underscore);
+        // Agda takes blanks for the constructor's own arguments if they end before the parameters do.
+        if args.iter().all(|arg| is_blank(arg) && is_parameter(arg)) && left.len() > 0 {
+            return false;
+        }
+        first.name.is_none_or(|name| names.contains(&name))
     }
 
     /// The candidates that the number of the arguments allows, and their types, as far as they are names.
@@ -205,9 +210,7 @@ impl<'a> Elab<'a> {
         expected: Option<Term>,
     ) -> Fallible<(Term, Term)> {
         if let [name] = *names {
-            let def = self.sig.handle(name.def);
-            let is_plain = name.via.is_empty()
-                && self.given_arguments(env, self.sig.get(def).section) == crate::term::Spine::EMPTY;
+            let is_plain = self.is_plain(env, name);
             // The parameters would be solved from the argument's type anyway, so no metas are made for them.
             if let Some((first, rest)) =
                 call.args.split_first().filter(|(first, _)| is_plain && first.hiding == Hiding::Visible)
@@ -283,7 +286,12 @@ impl<'a> Elab<'a> {
         matches!(expr.kind, ExprKind::Var(_))
     }
 
-    /// Whether a field's name, seen through module applications, is a projection whose record is not visible.
+    /// Whether a name gets no arguments from a module application, or from a module that we are in.
+    pub(super) fn is_plain(&self, env: &Env<'a>, name: Name<'a>) -> bool {
+        name.via.is_empty() && self.given_arguments(env, self.sig.lookup(name.def).section) == Spine::EMPTY
+    }
+
+    /// Whether a field's name, with the arguments that modules give it, is a projection whose record is not visible.
     /// Postfix notation gives that record. For any other such name it gives the first visible argument.
     pub(super) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
         let def = self.sig.handle(name.def);
@@ -440,7 +448,7 @@ impl<'a> Elab<'a> {
         if !name.via.is_empty() {
             self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
         }
-        let parameters = self.node(record).spine().unwrap_or(crate::term::Spine::EMPTY);
+        let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);
         let ty = self.type_of_field(field, parameters, value);
         let term = match self.sig.get(field).relevance {
             Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),

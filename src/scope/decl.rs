@@ -149,7 +149,6 @@ impl<'a> Resolver<'a, '_> {
             Role::Function | Role::Field => (SignatureKind::Function, Kind::Defined),
             Role::Postulate => (SignatureKind::Postulate, Kind::Defined),
             Role::Primitive => (SignatureKind::Primitive, Kind::Defined),
-            Role::Variable if marks.is_instance => (SignatureKind::Variable(Hiding::Instance), Kind::Variable),
             Role::Variable => (SignatureKind::Variable(binder.hiding), Kind::Variable),
         };
         let is_instance = marks.is_instance && scope_kind == Kind::Defined;

@@ -118,9 +118,9 @@ impl<'a> Grouper<'a, '_> {
                 }
                 DeclKind::Block(block, inner) => {
                     let marks = match block {
-                        Block::Field => Marks { role: Role::Field, ..outer },
+                        Block::Field => Marks { role: Role::Field, is_instance: false, ..outer },
                         Block::Postulate => Marks { role: Role::Postulate, ..outer },
-                        Block::Primitive => Marks { role: Role::Primitive, ..outer },
+                        Block::Primitive => Marks { role: Role::Primitive, is_instance: false, ..outer },
                         Block::Variable => Marks { role: Role::Variable, ..outer },
                         _ => Marks { is_abstract: true, ..outer },
                     };

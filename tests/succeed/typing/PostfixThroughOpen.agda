@@ -17,3 +17,10 @@ module Later (b : Bundle) (A : Set) = Bundle b
 
 carrier : Bundle → Set → Set
 carrier b A = b .Later.Carrier A
+
+-- Inside its record's module, a field has its record already.
+record Endo (A : Set) : Set where
+  field run : A → A
+
+  twice : A → A
+  twice a = a .run .run
