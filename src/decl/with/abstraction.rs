@@ -92,10 +92,12 @@ impl<'a> Abstraction<'a> {
                 (solver.intern(node.with_spine(spine)), rest)
             }
             _ => match (node, wanted) {
-                (Node::Lam(..), Node::Lam(..))
-                | (Node::Pi(..), Node::Pi(..))
-                | (Node::Nat(_), Node::Con(..))
-                | (Node::Con(..), Node::Nat(_)) => (term, &[]),
+                (Node::Lam(..), Node::Lam(..)) | (Node::Pi(..), Node::Pi(..)) => (term, &[]),
+                (Node::Nat(_), Node::Con(head, _)) | (Node::Con(head, _), Node::Nat(_))
+                    if solver.sig.is_builtin(head, Builtin::Suc) || solver.sig.is_builtin(head, Builtin::Zero) =>
+                {
+                    (term, &[])
+                }
                 _ => return None,
             },
         };
