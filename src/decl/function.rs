@@ -296,9 +296,7 @@ pub(super) fn check_rest<'a>(
         elab.bind_lets(&mut lhs.env, lets)?;
         steps = later;
     }
-    let body = if lhs.is_absurd {
-        None
-    } else if let [step, later @ ..] = steps {
+    let body = if let [step, later @ ..] = steps {
         Some(with::check_step(elab, function, &lhs, step, (clause, later))?)
     } else {
         if let Some(local) = clause.local {
@@ -308,9 +306,11 @@ pub(super) fn check_rest<'a>(
             elab.enter_local_section(&mut lhs.env, local.section);
             declarations::check_list(elab, &mut lhs.env, local.decls);
         }
-        Some(match clause.rhs {
-            Rhs::Expr(expr) => elab.check(&lhs.env, expr, lhs.ty),
-            Rhs::With(subjects, clauses) => with::check_with(elab, function, &lhs, subjects, clauses)?,
+        match clause.rhs {
+            Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
+            // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
+            _ if lhs.is_absurd => None,
+            Rhs::Expr(expr) => Some(elab.check(&lhs.env, expr, lhs.ty)),
             Rhs::Absurd => {
                 return Err(Problem::error(
                     "missing-body",
@@ -318,7 +318,7 @@ pub(super) fn check_rest<'a>(
                     "a clause without an absurd pattern needs a right-hand side",
                 ));
             }
-        })
+        }
     };
     Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
 }

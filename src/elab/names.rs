@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Elab, Env, Local, hidden_between};
+use super::{Bound, Elab, Env, Local, hidden_between};
 use crate::diagnostic::Fallible;
 use crate::scope::ast::{Name, QName, Relevance, SectionId, VarId};
 use crate::syntax::symbol::Symbol;
@@ -44,10 +44,10 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(super) fn variable(&mut self, env: &Env<'a>, var: VarId) -> Fallible<Callee> {
         for local in env.locals() {
-            if let Local::Var { id, value, ty, relevance, .. } = *local
+            if let Local::Var { id, value, ty, relevance, bound } = *local
                 && id == var
             {
-                if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance) {
+                if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance, bound) {
                     return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
                 }
                 return Ok(Callee::term(value, ty));
@@ -56,11 +56,11 @@ impl<'a> Elab<'a> {
         Err(self.error("ill-typed-with", "`with` has changed a type that this variable's value relies on"))
     }
 
-    fn is_usable(&self, env: &Env<'a>, value: Term, relevance: Relevance) -> bool {
+    fn is_usable(&self, env: &Env<'a>, value: Term, relevance: Relevance, bound: Bound) -> bool {
         match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance)) {
             Some((level, own)) if own != Relevance::Relevant => env.usage.allows(level, own),
-            Some(_) => true,
-            None => env.usage.position >= relevance,
+            Some(_) if matches!(bound, Bound::Argument) => true,
+            _ => env.usage.position >= relevance,
         }
     }
 

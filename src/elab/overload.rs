@@ -1,6 +1,6 @@
 //! Constructors and projections: which one a name means, and its parameters, are read from a type.
 
-use super::application::Call;
+use super::application::{Call, Trailing};
 use super::expr::is_name;
 use super::names::Callee;
 use super::tasks::Work;
@@ -243,6 +243,9 @@ impl<'a> Elab<'a> {
                 Call { args: &call.args[place + 1..], ..call },
                 expected,
             );
+        }
+        if expected.is_none() && call.trailing == Trailing::Insert {
+            return Err(self.error("ambiguous-projection", "no argument or type tells which projection is meant"));
         }
         let mut shape = expected.map(|expected| self.shape(expected));
         if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {

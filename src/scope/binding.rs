@@ -232,6 +232,9 @@ fn simple_body<'a>(clause: &c::Clause<'a>) -> Fallible<&'a c::Expr<'a>> {
         c::Clause { local: Some(c::Where { decls: [first, ..], .. }), .. } => {
             Err(bad_let(first.span, "a `let` definition cannot have a `where` block"))
         }
+        c::Clause { local: Some(c::Where { name: Some(name), .. }), .. } => {
+            Err(bad_let(name.span, "a `let` definition cannot have a `where` block"))
+        }
         c::Clause { steps: [], with: [], rhs: Some(body), .. } => Ok(body),
         _ => Err(bad_let(clause.span, "a `let` definition needs a right-hand side, without `with` or `rewrite`")),
     }

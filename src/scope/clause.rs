@@ -200,14 +200,7 @@ impl<'a> Resolver<'a, '_> {
         Ok(match step {
             c::Step::Rewrite(equation) => Step::Rewrite(self.boxed(equation)),
             c::Step::Using(pattern, value) => {
-                let binding = match pattern.kind {
-                    c::ExprKind::Name(word) if !self.heads_pattern(&c::Name { span: pattern.span, word }.path()) => {
-                        let value = self.boxed(value);
-                        let binder = self.binders(&[c::Binder::plain(c::Name { span: pattern.span, word })])?[0];
-                        Let::Value { binder, ty: None, value }
-                    }
-                    _ => self.let_pattern(pattern, value, None)?,
-                };
+                let binding = self.let_pattern(pattern, value, None)?;
                 Step::Using(self.slice(&[binding]))
             }
             c::Step::Invert(pairs) => {

@@ -193,6 +193,9 @@ impl<'a> Grouper<'a, '_> {
             if name.word.is_underscore() && !matches!(marks.role, Role::Function | Role::Postulate) {
                 self.error("parse-error", name.span, format!("a `{}` needs a name", marks.role.keyword()));
             }
+            if name.word.is_underscore() && binder.relevance != Relevance::Relevant {
+                self.error("parse-error", name.span, "an irrelevant declaration needs a name");
+            }
             if marks.role == Role::Function {
                 let syntax = self.fixities.syntax(name.word);
                 if !run.waiting.insert(name, syntax) {

@@ -30,6 +30,8 @@ pub(super) struct Parent {
     pub(super) patterns: Vec<Taken>,
     pub(super) with_patterns: Vec<Taken>,
     pub(super) retyped: Retyped,
+    /// A `with p ← e` has an absurd pattern. Unlike the others, that one is not repeated.
+    has_absurd_step: bool,
 }
 
 impl Parent {
@@ -170,7 +172,9 @@ pub(super) fn check_step<'a>(
         }
         _ => {}
     }
-    state.run(elab, function, Arguments(&[]))
+    let mut lhs = state.run(elab, function, Arguments(&[]))?;
+    lhs.taken.has_absurd_step = lhs.is_absurd;
+    Ok(lhs)
 }
 
 impl<'a> State<'a> {
@@ -350,7 +354,7 @@ impl<'a> State<'a> {
     /// Binds the names of the patterns, and checks the dot and absurd patterns.
     fn bind(mut self, elab: &mut Elab<'a>, function: &Definition<'a>) -> Fallible<Lhs<'a>> {
         let mut env = function.env;
-        let mut is_absurd = false;
+        let mut is_absurd = self.taken.has_absurd_step;
         if !self.is_spoilt {
             self.name_variables(elab, env.context.len());
             env = env.moved(elab, self.context, &self.spine[..env.context.len() as usize]);

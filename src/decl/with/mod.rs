@@ -49,6 +49,8 @@ struct Helper<'a> {
     parent: Parent,
     arguments: Vec<Taken>,
     call: Term,
+    /// Whether the patterns so far have an absurd one.
+    is_absurd: bool,
 }
 
 pub(super) fn check_with<'a>(
@@ -93,7 +95,8 @@ fn define_step<'a>(
     patterns: Option<&'a [ast::PatternArg<'a>]>,
     (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
 ) {
-    let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns, clause);
+    let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns, clause)
+        .map(|lhs| Lhs { is_absurd: lhs.is_absurd || helper.is_absurd, ..lhs });
     match checked.and_then(|lhs| function::check_rest(elab, &helper.function, lhs, clause, later).map_err(Halt::from)) {
         Ok(Some(checked)) => helper.function.add(elab, checked, More::None),
         Ok(None) => helper.function.spoil(),
@@ -132,6 +135,9 @@ fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject
 
 /// Hidden arguments at the end are supplied only if that gives something to match on.
 fn infer_subject<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subject: &'a Expr<'a>) -> (Term, Term) {
+    if matches!(subject.kind, ast::ExprKind::Proj([_, _, ..])) {
+        return elab.infer(env, subject);
+    }
     let (mut value, ty) = elab.infer_general(env, subject);
     let is_hidden = |binder: &Binder| binder.hiding != Hiding::Visible;
     let (mut ahead, mut inner) = (Telescope::new(ty), *env);
@@ -306,7 +312,7 @@ fn make_helper<'a>(
         ty: context.get(level).ty,
     };
     let arguments = (start..start + count).map(taken).collect();
-    Ok(Some(Helper { call: elab.def(function.def, &call), function, parent, arguments }))
+    Ok(Some(Helper { call: elab.def(function.def, &call), function, parent, arguments, is_absurd: lhs.is_absurd }))
 }
 
 /// Replaces each subject, the last first, by its variable in the types after it.

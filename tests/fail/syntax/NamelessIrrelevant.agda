@@ -1,0 +1,4 @@
+module NamelessIrrelevant where
+
+._ : Set₁ -- error: parse-error
+_ = Set
