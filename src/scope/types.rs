@@ -60,14 +60,22 @@ impl<'a> Resolver<'a, '_> {
         marks: Marks,
     ) -> Option<DeclKind<'a>> {
         self.reported(check_parameters(decl.parameters));
-        let (parameters, scheme, [bound, generalized]) = self.scoped(|this| {
+        let (parameters, scheme, [bound, generalized], shadowed) = self.scoped(|this| {
             let (parameters, saved) = this.parameters(decl.parameters, decl.ty.filter(|_| form == TypeForm::Record));
-            Some((parameters, this.scheme(decl.ty?), saved))
+            Some((parameters, this.scheme(decl.ty?), saved, this.env.is_var(decl.name.word).then_some(decl.name)))
         })?;
+        self.refuse_parameter_name(shadowed);
         let name = self.define_qname(decl.name, Kind::Defined, marks);
         let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters: bound };
         self.declared.insert(Id::of(decl.name), declared);
         Some(DeclKind::TypeSignature(self.alloc(TypeSignature { name, parameters, scheme })))
+    }
+
+    /// Reports a name that a variable shadows inside its type. Defining it reports a variable from further out.
+    fn refuse_parameter_name(&mut self, shadowed: Option<c::Name<'a>>) {
+        if let Some(name) = shadowed.filter(|name| !self.env.is_var(name.word)) {
+            self.error("clashing-definition", name.span, format!("`{}` is a parameter of the type", name.word.text));
+        }
     }
 
     pub(super) fn type_body(
@@ -111,7 +119,9 @@ impl<'a> Resolver<'a, '_> {
             TypeForm::Record => {
                 let (directives, body) = self.directives(body, marks);
                 let (telescope, decls, fields, module) = self.record_body(name, body);
+                let shadowed = directives.constructor.map(|it| it.0).filter(|it| self.env.is_var(it.word));
                 self.env.restore(outside);
+                self.refuse_parameter_name(shadowed);
                 let constructor = match directives.constructor {
                     Some((constructor, marks)) => self.define_qname(constructor, Kind::Constructor, marks),
                     None => self.fresh_name(Symbol::new(&format!("{}.constructor", name.word.text)), name.span, None),
