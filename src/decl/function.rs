@@ -243,8 +243,11 @@ pub(super) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
 pub(super) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let Undefined { mut env, def, ty, clauses, .. } = undefined;
     let definition = elab.sig.get(def);
-    env.usage =
-        env.usage.under(definition.relevance, if elab.options.irrelevant_projections { env.context.len() } else { 0 });
+    // Without the option, an irrelevant definition cannot use what is irrelevant around it.
+    if elab.options.irrelevant_projections {
+        env = env.under(definition.relevance);
+    }
+    env.usage.position = env.usage.position.max(definition.relevance);
 
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     let waiting = match clauses {

@@ -84,11 +84,11 @@ impl<'a> Elab<'a> {
                     Some(ty) => (self.check(&inner, value, ty), ty),
                     None => self.infer_general(&inner, value),
                 };
+                let (relevance, home) = (binder.relevance, env.usage);
                 if binder.hiding == Hiding::Instance {
-                    env.define(self.arena, Local::Instance { value, ty });
+                    env.define(self.arena, Local::Instance { value, ty, relevance, home });
                 }
-                let relevance = binder.relevance;
-                env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Let });
+                env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Let(home) });
                 return Ok(binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty }));
             }
             Let::Pattern { pattern, value } => {

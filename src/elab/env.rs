@@ -12,7 +12,8 @@ use crate::unify::Usage;
 pub(crate) enum Bound {
     /// By a binder or a left-hand side.
     Argument,
-    Let,
+    /// By a `let` or a record pattern, at this position.
+    Let(Usage),
 }
 
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub(crate) enum Local {
     /// We are inside this section, whose parameters have these values.
     Section(SectionId, Spine),
     /// An instance bound by `let`.
-    Instance { value: Term, ty: Term },
+    Instance { value: Term, ty: Term, relevance: Relevance, home: Usage },
     /// A variable that stands for a field marked `overlap`.
     SharedField(Term),
     /// A `variable` that is being generalised.
@@ -110,7 +111,9 @@ impl<'a> Env<'a> {
                 Local::Var { id, value, ty, relevance, bound } => {
                     Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance, bound }
                 }
-                Local::Instance { value, ty } => Local::Instance { value: image(eval, value)?, ty: image(eval, ty)? },
+                Local::Instance { value, ty, relevance, home } => {
+                    Local::Instance { value: image(eval, value)?, ty: image(eval, ty)?, relevance, home }
+                }
                 Local::SharedField(value) => Local::SharedField(image(eval, value)?),
                 Local::Generalized { name, value, ty } => {
                     Local::Generalized { name, value: image(eval, value)?, ty: image(eval, ty)? }

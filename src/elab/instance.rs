@@ -286,7 +286,7 @@ impl<'a> Elab<'a> {
             }
         }
         found.extend(env.locals().filter_map(|local| match *local {
-            Local::Instance { value, ty } => {
+            Local::Instance { value, ty, relevance, home } if env.usage.allows_let(home, relevance) => {
                 Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local })
             }
             _ => None,

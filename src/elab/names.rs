@@ -57,10 +57,13 @@ impl<'a> Elab<'a> {
     }
 
     fn is_usable(&self, env: &Env<'a>, value: Term, relevance: Relevance, bound: Bound) -> bool {
+        if let Bound::Let(home) = bound {
+            return env.usage.allows_let(home, relevance);
+        }
         match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance)) {
             Some((level, own)) if own != Relevance::Relevant => env.usage.allows(level, own),
-            Some(_) if matches!(bound, Bound::Argument) => true,
-            _ => env.usage.position >= relevance,
+            Some(_) => true,
+            None => env.usage.position >= relevance,
         }
     }
 
@@ -90,10 +93,7 @@ impl<'a> Elab<'a> {
         if definition.relevance == Relevance::Relevant {
             return Ok(());
         }
-        if definition.field().is_some()
-            && definition.relevance == Relevance::Irrelevant
-            && !self.options.irrelevant_projections
-        {
+        if definition.field().is_some() && !self.options.irrelevant_projections {
             return Err(self.error(
                 "option-needed",
                 format!("the irrelevant field `{}` needs --irrelevant-projections", definition.name),

@@ -117,7 +117,7 @@ impl<'a> Elab<'a> {
         match pattern.kind {
             PatternKind::Wildcard => Ok(()),
             PatternKind::Var(id, _) | PatternKind::As(id, _, _) => {
-                env.define(self.arena, Local::Var { id, value, ty, relevance, bound: Bound::Let });
+                env.define(self.arena, Local::Var { id, value, ty, relevance, bound: Bound::Let(env.usage) });
                 let PatternKind::As(_, _, inner) = pattern.kind else { return Ok(()) };
                 self.bind_pattern(env, Unpacking { pattern: inner, ..unpacking })
             }
@@ -151,7 +151,7 @@ impl<'a> Elab<'a> {
                 .type_error(env.context, "refutable-pattern", "this pattern needs a record type with η", ty)
                 .into());
         };
-        if relevance > env.usage.position {
+        if relevance != Relevance::Relevant {
             return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on").into());
         }
         if found.record.eta {
@@ -182,12 +182,12 @@ impl<'a> Elab<'a> {
                 }
                 None => written.take(binder)?,
             };
+            let relevance = relevance.max(binder.relevance);
             if let Some(inner) = inner {
-                let relevance = relevance.max(binder.relevance);
                 self.bind_pattern(env, Unpacking { pattern: inner, relevance, value: part, ty: part_type })?;
             }
             if binder.hiding == Hiding::Instance {
-                env.define(self.arena, Local::Instance { value: part, ty: part_type });
+                env.define(self.arena, Local::Instance { value: part, ty: part_type, relevance, home: env.usage });
             }
             telescope.push(self, part);
         }
@@ -210,7 +210,7 @@ impl<'a> Elab<'a> {
                         value: Term::ERROR,
                         ty: Term::ERROR,
                         relevance: Relevance::Relevant,
-                        bound: Bound::Let,
+                        bound: Bound::Let(env.usage),
                     },
                 );
             }

@@ -30,6 +30,8 @@ pub(crate) struct Usage {
     irrelevant_below: u16,
     /// The same for a position that is at least shape-irrelevant.
     shape_below: u16,
+    /// How many irrelevant positions we are in, wrapping around.
+    depth: u8,
 }
 
 impl Usage {
@@ -44,6 +46,7 @@ impl Usage {
                 position,
                 irrelevant_below: len.max(self.irrelevant_below),
                 shape_below: len.max(self.shape_below),
+                depth: self.depth.wrapping_add(1),
             },
         }
     }
@@ -54,6 +57,11 @@ impl Usage {
             Relevance::ShapeIrrelevant => level < self.shape_below.into(),
             Relevance::Irrelevant => level < self.irrelevant_below.into(),
         }
+    }
+
+    /// Whether a name can be used that a `let` has bound at the position `home`.
+    pub(crate) fn allows_let(self, home: Usage, relevance: Relevance) -> bool {
+        self.position >= relevance && (relevance != Relevance::Irrelevant || self.depth != home.depth)
     }
 
     /// The relevance that a variable has from here.

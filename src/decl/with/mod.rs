@@ -356,7 +356,7 @@ fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> E
         {
             Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance, bound })
         }
-        Local::Var { value, ty, .. } | Local::Instance { value, ty } => {
+        Local::Var { value, ty, .. } | Local::Instance { value, ty, .. } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
         }
         // As in Agda, the module's other definitions take a retyped parameter as it is. The function is only ever
