@@ -143,7 +143,7 @@ fn check_mutual<'a>(
     elab.block.checks = ast::Checks {
         termination: if checks.termination == ast::Termination::Check { outer.termination } else { checks.termination },
         no_positivity: checks.no_positivity || outer.no_positivity,
-        no_coverage: checks.no_coverage || outer.no_coverage,
+        no_coverage: checks.no_coverage,
     };
     elab.block.depth += 1;
     if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {

@@ -109,6 +109,9 @@ impl<'a> Grouper<'a, '_> {
                 DeclKind::Block(block @ (Block::Mutual | Block::Interleaved), inner) => {
                     self.report_waiting(run, "must be defined before the `mutual` block that follows");
                     let interleaved = (block == Block::Interleaved).then(Default::default);
+                    // Pragmas can stand before a plain `mutual` block only, and `NO_UNIVERSE_CHECK` before neither.
+                    let checks = if block == Block::Mutual { marks.checks } else { outer.checks };
+                    let marks = Marks { checks, no_universe_check: false, ..marks };
                     let items = grow(|| self.closed_run(inner, marks, Run { interleaved, ..Run::default() }));
                     let items = match block {
                         Block::Interleaved => mutual::gather_interleaved(self.arena, items, self.problems),
@@ -154,15 +157,15 @@ impl<'a> Grouper<'a, '_> {
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
         let is_ignored = self.block_pragmas == BlockPragmas::Ignored;
-        if matches!(pragma.kind, Terminating | NonTerminating) && is_ignored {
-            let message = "a termination pragma has no effect in a `where` block or a record";
-            self.problems.push(*Problem::warning("ignored-pragma", span, message));
-            return true;
-        }
         let attached =
             matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
         if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
             self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
+        }
+        if matches!(pragma.kind, Terminating | NonTerminating) && is_ignored {
+            let message = "a termination pragma has no effect in a `where` block or a record";
+            self.problems.push(*Problem::warning("ignored-pragma", span, message));
+            return true;
         }
         let mut checks = Checks::default();
         match pragma.kind {

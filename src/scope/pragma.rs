@@ -118,7 +118,15 @@ impl<'a> Resolver<'a, '_> {
             return Err(Problem::warning("ignored-pragma", path.span, format!("`{path}` is not in scope")));
         }
         let held = self.one_definition(path)?;
-        let name = self.env.def(held).qname;
+        let (name, kind) = (self.env.def(held).qname, self.env.def(held).kind);
+        let is_misapplied = match pragma.kind {
+            PragmaKind::Eta | PragmaKind::InjectiveForInference => matches!(kind, Kind::Constructor | Kind::Field),
+            PragmaKind::Injective | PragmaKind::Hint => kind == Kind::Constructor,
+            _ => false,
+        };
+        if is_misapplied {
+            return Err(bad_pragma(path.span, format!("`{}` does not apply to `{path}`", pragma.keyword)));
+        }
         Ok(Some(match pragma.kind {
             PragmaKind::Eta => Pragma::Eta(name),
             PragmaKind::Inline => Pragma::Inline(name),

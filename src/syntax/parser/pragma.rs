@@ -42,7 +42,7 @@ fn shape(keyword: &str) -> Option<(PragmaKind, &'static [Slot])> {
         "OVERLAPS" => (PragmaKind::Overlaps, &[Slot::Names]),
         "POLARITY" => (PragmaKind::Polarity, &[Slot::Name, Slot::Words]),
         "REWRITE" => (PragmaKind::Rewrite, &[Slot::Names]),
-        "TERMINATING" => (PragmaKind::Terminating, &[]),
+        "TERMINATING" | "NO_TERMINATION_CHECK" => (PragmaKind::Terminating, &[]),
         "WARNING_ON_IMPORT" => (PragmaKind::WarningOnImport, &[Slot::String]),
         "WARNING_ON_USAGE" => (PragmaKind::WarningOnUsage, &[Slot::Name, Slot::String]),
         _ => return None,
@@ -65,7 +65,6 @@ impl<'a> Parser<'a> {
         let Some((kind, slots)) = shape(keyword) else {
             return Err(match keyword {
                 "MEASURE" => Problem::unsupported(span, "the `MEASURE` pragma"),
-                "NO_TERMINATION_CHECK" => syntax_error(span, "this pragma is obsolete; use `TERMINATING`"),
                 _ => syntax_error(keyword_span, format!("`{keyword}` is not a pragma")),
             });
         };

@@ -1,0 +1,20 @@
+-- A pragma that switches a check off reaches no further than it does in Agda.
+module ReachOfPragmas where
+
+open import Agda.Builtin.Bool
+
+{-# NON_COVERING #-}
+outer : Bool → Bool
+outer true = inner true where
+  inner : Bool → Bool
+  inner true = true -- error: missing-cases
+
+{-# NO_UNIVERSE_CHECK #-}
+mutual
+  data Large : Set where
+    large : Set → Large -- error: sort-too-large
+
+{-# NON_COVERING #-}
+interleaved mutual
+  partial : Bool → Bool
+  partial true = true -- error: missing-cases

@@ -1,0 +1,5 @@
+module OldTerminationPragma where
+
+{-# NO_TERMINATION_CHECK #-}
+Loop : Set
+Loop = Loop
