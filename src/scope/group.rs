@@ -157,15 +157,19 @@ impl<'a> Grouper<'a, '_> {
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
         let is_ignored = self.block_pragmas == BlockPragmas::Ignored;
+        // Under `--safe` it is an error, though as in Agda not one to add to those of the blocks around it.
+        if matches!(pragma.kind, Terminating | NonTerminating)
+            && is_ignored
+            && (!self.options.safe || self.problems.iter().any(|problem| problem.code == "unsafe"))
+        {
+            let message = "a termination pragma has no effect in a `where` block or a record";
+            self.problems.push(*Problem::warning("ignored-pragma", span, message));
+            return true;
+        }
         let attached =
             matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
         if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
             self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
-        }
-        if matches!(pragma.kind, Terminating | NonTerminating) && is_ignored {
-            let message = "a termination pragma has no effect in a `where` block or a record";
-            self.problems.push(*Problem::warning("ignored-pragma", span, message));
-            return true;
         }
         let mut checks = Checks::default();
         match pragma.kind {
