@@ -6,7 +6,7 @@ use super::coverage::{self, Missing, SplitOrder};
 use super::lhs::{self, Lhs, Parent};
 use super::{declarations, inline, with};
 use crate::diagnostic::{Fallible, Problem, Span};
-use crate::elab::{Elab, Env, Halt, Undefined};
+use crate::elab::{Declared, Elab, Env, Halt, Undefined};
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
@@ -221,7 +221,8 @@ impl<'a> Definition<'a> {
                 cases.push(text);
             }
         }
-        if cases.is_empty() || elab.block.checks.no_coverage || elab.options.allow_incomplete_matches {
+        let is_excused = |member: &Declared<'_>| member.def == self.def && member.checks.no_coverage;
+        if cases.is_empty() || elab.block.members.iter().any(is_excused) || elab.options.allow_incomplete_matches {
             return Ok(());
         }
         let problem = elab.error("missing-cases", "these clauses do not cover every case");

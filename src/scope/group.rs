@@ -80,6 +80,10 @@ impl<'a> Grouper<'a, '_> {
         let mut marks = outer;
         while let Some(decl) = decls.first() {
             let mut taken = 1;
+            // Agda does not carry the other pragmas past this one.
+            if matches!(decl.kind, DeclKind::Pragma(pragma) if pragma.kind == PragmaKind::NonCovering) {
+                marks = outer;
+            }
             let item = move |kind| Item { span: decl.span, marks, kind };
             match decl.kind {
                 DeclKind::Pragma(pragma)

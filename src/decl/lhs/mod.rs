@@ -407,10 +407,9 @@ fn check_leftover<'a>(
     match equation.pattern {
         Written::Dot(expr) => {
             let written = elab.check(&env.under(equation.relevance), expr, equation.ty);
-            if equation.relevance == Relevance::Irrelevant && !elab.has_meta(written) {
-                return Ok(());
-            }
-            elab.require(env.context, Goal::Equal { ty: equation.ty, left: written, right: equation.value })
+            // It must be the forced value even where that is irrelevant.
+            let forced = elab.strip_irrelevant(equation.value);
+            elab.require(env.context, Goal::Equal { ty: equation.ty, left: written, right: forced })
         }
         Written::Absurd => {
             let level = elab.as_var(equation.value);

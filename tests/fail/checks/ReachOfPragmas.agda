@@ -18,3 +18,14 @@ mutual
 interleaved mutual
   partial : Bool → Bool
   partial true = true -- error: missing-cases
+
+{-# NON_COVERING #-}
+waiting : Bool → Bool
+waiting true = inner true where
+  inner : _ → Bool
+  inner true = true -- error: missing-cases
+
+{-# NON_TERMINATING #-}
+{-# NON_COVERING #-}
+loop : Bool → Bool -- error: termination
+loop true = loop true
