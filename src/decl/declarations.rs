@@ -197,6 +197,7 @@ fn check_signature<'a>(
     };
     let first_meta = elab.meta_count();
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
+    elab.mark_signature(first_meta);
     if sealing.is_sealed() {
         block::freeze_signature(elab, first_meta);
     }

@@ -85,6 +85,8 @@ pub(crate) struct MetaInfo<'a> {
     pub(crate) kind: MetaKind,
     pub(crate) usage: Usage,
     is_frozen: bool,
+    /// It was made for a signature.
+    is_in_signature: bool,
     /// The meta that this one was split or pruned from, at the start of the chain.
     pub(crate) origin: Meta,
     /// The first link of the list of constraints that sleep on it.
@@ -136,7 +138,17 @@ impl<'a> Solver<'a> {
         let meta = self.add_meta(context.len());
         let span = self.span;
         self.metas.unsolved += 1;
-        self.metas.infos.push(MetaInfo { context, ty, span, kind, usage, is_frozen: false, origin: meta, sleepers: 0 });
+        self.metas.infos.push(MetaInfo {
+            context,
+            ty,
+            span,
+            kind,
+            usage,
+            is_frozen: false,
+            is_in_signature: false,
+            origin: meta,
+            sleepers: 0,
+        });
         let spine = self.identity(context.len());
         (meta, self.intern(Node::Meta(meta, spine)))
     }
@@ -201,6 +213,15 @@ impl<'a> Solver<'a> {
     /// From now on, unification does not solve the meta.
     pub(crate) fn freeze_meta(&mut self, meta: Meta) {
         self.metas.infos[meta.index()].is_frozen = true;
+    }
+
+    /// Notes that the metas from `start` on belong to a signature.
+    pub(crate) fn mark_signature(&mut self, start: u32) {
+        self.metas.infos[start as usize..].iter_mut().for_each(|info| info.is_in_signature = true);
+    }
+
+    pub(crate) fn is_in_signature(&self, meta: Meta) -> bool {
+        self.meta_info(self.meta_info(meta).origin).is_in_signature
     }
 
     /// Notes that the definitions so far hold no meta that may yet be solved.

@@ -76,7 +76,7 @@ impl<'a> Equations<'a> {
             let Some((relevance, level)) = variable.filter(|&(_, level)| level >= self.rigid) else { continue };
             let position =
                 if equation.binder.relevance == Relevance::Relevant { Relevance::Relevant } else { relevance };
-            if !is_usable(solver, context, position, value) {
+            if !is_usable(solver, context, position, value) || waits_for_signature(solver, value) {
                 continue;
             }
             let solved = Refinement::solve(solver, context, level, value, |solver, term| solver.zonk(term))
@@ -297,4 +297,9 @@ fn is_usable<'a>(solver: &mut Solver<'a>, context: Context<'a>, position: Releva
         }
     }
     true
+}
+
+/// As in Agda, a hole of a signature is no value for a variable: matching waits until something else has solved it.
+fn waits_for_signature(solver: &mut Solver<'_>, value: Term) -> bool {
+    !solver.options.tog && solver.metas_of(value).into_iter().any(|meta| solver.is_in_signature(meta))
 }
