@@ -214,6 +214,8 @@ impl<'a> Elab<'a> {
         if self.tasks.due.len() > 1 {
             return;
         }
+        // What has woken with it may need its clauses to compute.
+        let held = self.hold_back();
         while let Some(&def) = self.tasks.due.first() {
             let count =
                 self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
@@ -224,6 +226,7 @@ impl<'a> Elab<'a> {
             }
             self.tasks.due.remove(0);
         }
+        self.readmit(held);
     }
 
     /// Demands that a type is empty, now or later.

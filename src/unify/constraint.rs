@@ -256,6 +256,15 @@ impl<'a> Solver<'a> {
         agree
     }
 
+    /// Keeps the constraints that are awake from running, until they are given to [`Solver::readmit`].
+    pub(crate) fn hold_back(&mut self) -> VecDeque<u32> {
+        std::mem::take(&mut self.constraints.awake)
+    }
+
+    pub(crate) fn readmit(&mut self, held: VecDeque<u32>) {
+        self.constraints.awake.extend(held);
+    }
+
     /// Solves the constraints that are awake, up to the next one that needs the elaborator.
     pub(crate) fn run(&mut self) -> Option<Woken<'a>> {
         while let Some(number) = self.constraints.next_awake() {
