@@ -117,7 +117,7 @@ impl<'a> Lexer<'a> {
             b'(' => (Kind::OpenParen, start + 1),
             b')' => (Kind::CloseParen, start + 1),
             b'|' if second == b')' => (Kind::CloseIdiom, start + 2),
-            b'{' if second == b'-' => or_fault(self.pragma(start), Kind::Pragma, Fault::OpenPragma),
+            b'{' if second == b'-' => self.pragma(start),
             b'{' if second == b'!' => or_fault(self.nested(start, *b"{!", *b"!}"), Kind::Hole, Fault::OpenHole),
             b'{' if second == b'{' && !matches!(third, b'!' | b'-' | b'\n') => (Kind::OpenInstance, start + 2),
             b'{' => (Kind::OpenBrace, start + 1),
@@ -196,16 +196,22 @@ impl<'a> Lexer<'a> {
         Some(at)
     }
 
-    fn pragma(&self, start: usize) -> Option<usize> {
+    fn pragma(&self, start: usize) -> (Kind, usize) {
         let (mut at, mut depth) = (start + 3, 1usize);
+        // Any word but a string literal runs on to the next white space.
+        let ends_word = |c: char| c.is_whitespace() || c == '"';
         while depth > 0 {
-            match self.text.as_bytes().get(at..)? {
+            match &self.text.as_bytes()[at.min(self.text.len())..] {
+                [] => return (Kind::Fault(Fault::OpenPragma), start + 1),
+                [b'#', b'-', b'}', ..] if !self.text[..at].ends_with(ends_word) => {
+                    return (Kind::Fault(Fault::JoinedPragmaEnd), at + 3);
+                }
                 [b'#', b'-', b'}', ..] => (at, depth) = (at + 3, depth - 1),
                 [b'{', b'-', b'#', ..] => (at, depth) = (at + 3, depth + 1),
                 _ => at += 1,
             }
         }
-        Some(at)
+        (Kind::Pragma, at)
     }
 
     fn quoted(&self, mut at: usize, quote: u8) -> Option<usize> {
@@ -222,7 +228,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The words of a pragma: runs without white space, or string literals. Comments among them are skipped.
+    /// The words of a pragma: runs without white space, or string literals. A pragma holds no comments.
     pub(crate) fn pragma_words(text: &'a str, pragma: Span) -> Vec<(&'a str, Span)> {
         let end = (pragma.end as usize).saturating_sub(3);
         let lexer = Lexer::new(&text[..end], 0);
@@ -231,10 +237,6 @@ impl<'a> Lexer<'a> {
         while let Some(skipped) = text.get(at..end).and_then(|rest| rest.find(|c: char| !c.is_whitespace())) {
             let start = at + skipped;
             let rest = &text[start..end];
-            if let Some(after) = rest.starts_with("{-").then(|| lexer.nested(start, *b"{-", *b"-}")).flatten() {
-                at = after;
-                continue;
-            }
             let string_end = rest.starts_with('"').then(|| lexer.quoted(start + 1, b'"')).flatten();
             at = string_end.unwrap_or_else(|| start + rest.find(char::is_whitespace).unwrap_or(rest.len()));
             words.push((&text[start..at], Span { start: start as u32, end: at as u32 }));

@@ -44,8 +44,17 @@ const CONTROL_NAMES: [&str; 33] = [
     "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
 ];
 
-/// The text that stands between a literal's quotes, with its escapes read. `None` if one is malformed.
-pub(crate) fn unescape(mut rest: &str) -> Option<String> {
+/// The text that stands between double quotes, with its escapes read. `None` if one is malformed.
+pub(crate) fn string(quoted: &str) -> Option<String> {
+    unescape(quoted, Some(char::REPLACEMENT_CHARACTER))
+}
+
+/// The character that stands between single quotes.
+pub(crate) fn character(quoted: &str) -> Option<char> {
+    unescape(quoted, None)?.parse().ok()
+}
+
+fn unescape(mut rest: &str, for_surrogate: Option<char>) -> Option<String> {
     let mut text = String::new();
     while let Some((plain, after)) = rest.split_once('\\') {
         text.push_str(plain);
@@ -54,8 +63,8 @@ pub(crate) fn unescape(mut rest: &str) -> Option<String> {
         } else if after.starts_with(char::is_whitespace) {
             after.trim_start().strip_prefix('\\')?
         } else {
-            let (character, after) = escape(after)?;
-            text.push(character);
+            let (code, after) = escape(after)?;
+            text.push(char::from_u32(code).or(for_surrogate)?);
             after
         };
     }
@@ -63,27 +72,27 @@ pub(crate) fn unescape(mut rest: &str) -> Option<String> {
     Some(text)
 }
 
-fn escape(text: &str) -> Option<(char, &str)> {
+fn escape(text: &str) -> Option<(u32, &str)> {
     let first = text.chars().next()?;
     let rest = &text[first.len_utf8()..];
     if let Some(position) = "abtnvfr".find(first) {
-        return Some((char::from(7 + position as u8), rest));
+        return Some((7 + position as u32, rest));
     }
     match first {
-        '\\' | '"' | '\'' => Some((first, rest)),
-        '^' => rest.bytes().next().filter(|c| (b'@'..=b'_').contains(c)).map(|c| (char::from(c - b'@'), &rest[1..])),
+        '\\' | '"' | '\'' => Some((first.into(), rest)),
+        '^' => rest.bytes().next().filter(|c| (b'@'..=b'_').contains(c)).map(|c| (u32::from(c - b'@'), &rest[1..])),
         'x' => code_point(rest, 16),
         'o' => code_point(rest, 8),
         '0'..='9' => code_point(text, 10),
         _ => {
-            let mut names = (0u8..).zip(CONTROL_NAMES).chain([(127, "DEL")]);
-            names.find_map(|(code, name)| Some((char::from(code), text.strip_prefix(name)?)))
+            let mut names = (0..).zip(CONTROL_NAMES).chain([(127, "DEL")]);
+            names.find_map(|(code, name)| Some((code, text.strip_prefix(name)?)))
         }
     }
 }
 
-fn code_point(text: &str, radix: u32) -> Option<(char, &str)> {
+fn code_point(text: &str, radix: u32) -> Option<(u32, &str)> {
     let (run, rest) = text.split_at(text.find(|c: char| !c.is_digit(radix)).unwrap_or(text.len()));
     let code = u32::from_str_radix(run, radix).ok().filter(|&code| code <= char::MAX as u32)?;
-    Some((char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER), rest))
+    Some((code, rest))
 }

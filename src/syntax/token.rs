@@ -95,6 +95,7 @@ pub(crate) enum Fault {
     OpenComment,
     StrayCommentEnd,
     OpenPragma,
+    JoinedPragmaEnd,
     OpenHole,
     OpenLiteral,
 }
@@ -107,6 +108,7 @@ impl Fault {
             Fault::OpenComment => ("lexical-error", "this comment is never closed with `-}`"),
             Fault::StrayCommentEnd => ("lexical-error", "this `-}` closes no comment"),
             Fault::OpenPragma => ("lexical-error", "this pragma is never closed with `#-}`"),
+            Fault::JoinedPragmaEnd => ("lexical-error", "this pragma needs a space before its `#-}`"),
             Fault::OpenHole => ("lexical-error", "this hole is never closed with `!}`"),
             Fault::OpenLiteral => ("lexical-error", "this literal is never closed"),
         }

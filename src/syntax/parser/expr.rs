@@ -175,13 +175,8 @@ impl<'a> Parser<'a> {
                 Literal::Nat(value)
             }
             Kind::Float => Literal::Float(text.parse().map_err(|_| malformed())?),
-            _ => {
-                let value = literal::unescape(&text[1..text.len() - 1]).ok_or_else(malformed)?;
-                match token {
-                    Kind::Char => Literal::Char(value.parse().map_err(|_| malformed())?),
-                    _ => Literal::String(arena.alloc_str(&value)),
-                }
-            }
+            Kind::Char => Literal::Char(literal::character(&text[1..text.len() - 1]).ok_or_else(malformed)?),
+            _ => Literal::String(arena.alloc_str(&literal::string(&text[1..text.len() - 1]).ok_or_else(malformed)?)),
         };
         Ok(ExprKind::Literal(arena.alloc(literal)))
     }
@@ -340,6 +335,9 @@ impl<'a> Parser<'a> {
     fn let_in(&mut self) -> Fallible<ExprKind<'a>> {
         let start = self.cursor.span();
         let decls = self.block(Self::declaration)?;
+        if decls.is_empty() {
+            return Err(self.expected("a definition"));
+        }
         Ok(match self.eat(Kind::In) {
             true => ExprKind::Let(self.arena.alloc(LetIn { decls, body: self.expr()? })),
             false => ExprKind::Binding(self.arena.alloc(Binding::Let(self.since(start), decls))),

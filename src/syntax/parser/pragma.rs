@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
                 }
                 Slot::String => {
                     let quoted = words.next().and_then(|(word, _)| word.strip_prefix('"')?.strip_suffix('"'));
-                    arguments.push(self.arena.alloc_str(&quoted.and_then(literal::unescape).ok_or_else(malformed)?));
+                    arguments.push(self.arena.alloc_str(&quoted.and_then(literal::string).ok_or_else(malformed)?));
                 }
             }
         }

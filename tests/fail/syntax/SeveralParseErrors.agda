@@ -6,6 +6,8 @@ a = (Set → ) -- error: parse-error
 b : Set₁
 b = Set
 
+{-# INLINE b {- no comment -} #-} -- error: parse-error
+
 module M where
   c__d : Set -- error: invalid-name
   _→_ : Set -- error: invalid-name
@@ -15,3 +17,7 @@ open M hiding (x; x) -- error: repeated-import
 syntax b x y = x y ! -- error: bad-syntax-declaration
 
 e = '\q' -- error: lexical-error
+
+f = '\xD800' -- error: lexical-error
+
+g = let in Set -- error: parse-error
