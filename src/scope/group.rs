@@ -114,7 +114,8 @@ impl<'a> Grouper<'a, '_> {
                     self.report_waiting(run, "must be defined before the `mutual` block that follows");
                     let interleaved = (block == Block::Interleaved).then(Default::default);
                     // Pragmas can stand before a plain `mutual` block only, and `NO_UNIVERSE_CHECK` before neither.
-                    let checks = if block == Block::Mutual { marks.checks } else { outer.checks };
+                    let checks =
+                        if block == Block::Mutual { reaching(inner, marks.checks, outer.checks) } else { outer.checks };
                     let marks = Marks { checks, no_universe_check: false, ..marks };
                     let items = grow(|| self.closed_run(inner, marks, Run { interleaved, ..Run::default() }));
                     let items = match block {
@@ -354,6 +355,21 @@ impl<'a> Grouper<'a, '_> {
 /// The `{}` of the prototype's `where {}`.
 pub(super) fn is_empty_braces(clause: &Clause<'_>) -> bool {
     matches!(clause.lhs.kind, ExprKind::Braced(Hiding::Hidden, None, Expr { kind: ExprKind::Absurd, .. }))
+}
+
+/// Pragmas before a `mutual` block count only if it holds, outside any other kind of block, what they are about.
+fn reaching(decls: &[Decl<'_>], marked: Checks, unmarked: Checks) -> Checks {
+    fn holds(decls: &[Decl<'_>], is_wanted: fn(&DeclKind<'_>) -> bool) -> bool {
+        decls.iter().any(|decl| match decl.kind {
+            DeclKind::Block(Block::Mutual, inner) => grow(|| holds(inner, is_wanted)),
+            _ => is_wanted(&decl.kind),
+        })
+    }
+    let checks = |is_wanted| if holds(decls, is_wanted) { marked } else { unmarked };
+    Checks {
+        no_positivity: checks(|kind| matches!(kind, DeclKind::Data(_) | DeclKind::Record(_))).no_positivity,
+        ..checks(|kind| matches!(kind, DeclKind::Signature(_) | DeclKind::Clause(_)))
+    }
 }
 
 fn may_stand_in_postulate(pragma: &Pragma<'_>) -> bool {

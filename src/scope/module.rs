@@ -139,6 +139,8 @@ impl<'a> Resolver<'a, '_> {
         for (name, module) in self.where_modules.split_off(since) {
             match name.word.is_underscore() {
                 true => self.open_whole(name.span, &module, marks),
+                // The clauses of one `with` do not see each other's modules, but may not share a name.
+                false if !self.module_name_is_free(name) => {}
                 false => self.define_module(name.word, module, Place::Module, marks),
             }
         }

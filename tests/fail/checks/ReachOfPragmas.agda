@@ -29,3 +29,15 @@ waiting true = inner true where
 {-# NON_COVERING #-}
 loop : Bool → Bool -- error: termination
 loop true = loop true
+
+{-# NON_COVERING #-}
+mutual
+  private
+    concealed : Bool → Bool
+    concealed true = true -- error: missing-cases
+
+{-# NO_POSITIVITY_CHECK #-}
+mutual
+  private
+    data Negative : Set where -- error: positivity
+      negative : (Negative → Bool) → Negative
