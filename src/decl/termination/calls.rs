@@ -8,7 +8,7 @@ use super::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::decl::{coverage, inline};
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Tree};
-use crate::term::definition::Kind;
+use crate::term::definition::{Kind, Origin};
 use crate::term::{Context, Def, Elim, Elims, Node, Term};
 use crate::unify::Solver;
 
@@ -27,7 +27,7 @@ pub(super) enum Effort {
     AsWritten,
     /// Reads no constructor in a dot pattern. Knowing less can keep a loop from looking idle.
     IgnoringDots,
-    /// Inlines, and unfolds the calls that select a clause without recursion.
+    /// Inlines, normalises the subjects of `with`, and unfolds the calls that select a clause without recursion.
     Reducing,
 }
 
@@ -41,13 +41,20 @@ enum Position {
 struct Collector<'s, 'a> {
     solver: &'s mut Solver<'a>,
     places: &'s Places,
+    /// All functions of the mutual block, of which the group is a part.
+    block: &'s Places,
     effort: Effort,
     /// For each function, its case tree without the recursive clauses. Empty unless reducing.
     base_cases: &'s [Tree],
     calls: &'s mut Vec<Call<'a>>,
 }
 
-pub(super) fn collect<'a>(solver: &mut Solver<'a>, group: &[&Member<'a>], effort: Effort) -> Vec<Call<'a>> {
+pub(super) fn collect<'a>(
+    solver: &mut Solver<'a>,
+    block: &Places,
+    group: &[&Member<'a>],
+    effort: Effort,
+) -> Vec<Call<'a>> {
     let places = places_of(group);
     let mut base_cases = Vec::new();
     for member in group.iter().filter(|_| effort == Effort::Reducing) {
@@ -60,7 +67,7 @@ pub(super) fn collect<'a>(solver: &mut Solver<'a>, group: &[&Member<'a>], effort
         as_seen_from(solver, member.def, |solver| {
             let masks = solver.options.without_k.then(|| Masks::new(solver, member.def));
             let mut collector =
-                Collector { solver, places: &places, effort, base_cases: &base_cases, calls: &mut calls };
+                Collector { solver, places: &places, block, effort, base_cases: &base_cases, calls: &mut calls };
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_ref()));
         });
     }
@@ -123,7 +130,8 @@ impl<'a> Collector<'_, 'a> {
                         stack.push((result, position));
                         continue;
                     }
-                    let matrix = self.matrix(&shapes, elims, position);
+                    let elims = self.as_compared(def, elims);
+                    let matrix = self.matrix(&shapes, &elims, position);
                     self.calls.push(Call { caller, callee, matrix, context, term });
                     Position::Unguarded
                 }
@@ -136,6 +144,22 @@ impl<'a> Collector<'_, 'a> {
 
     fn is_recursive(&mut self, term: Term) -> bool {
         !mentioned(self.solver, self.places, [term]).is_empty()
+    }
+
+    /// The arguments of a call. Agda passes the subjects of a `with` in normal form, at a time when the functions of
+    /// the block may not compute yet.
+    fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
+        let mut elims = Elims::from_slice(elims);
+        let is_with = self.solver.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
+        let is_reduced = is_with && self.effort == Effort::Reducing;
+        for elim in elims.iter_mut().filter(|_| is_reduced) {
+            if let Some(argument) = elim.argument()
+                && mentioned(self.solver, self.block, [argument]).is_empty()
+            {
+                *elim = self.solver.normalise(argument).into();
+            }
+        }
+        elims
     }
 
     /// What a call gives if it selects a clause without recursion.

@@ -40,7 +40,7 @@ pub(super) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<(V
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
         if let Some(cycle) = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing]
             .into_iter()
-            .try_fold(Vec::new(), |_, effort| endless_cycle(solver, &group, effort))
+            .try_fold(Vec::new(), |_, effort| endless_cycle(solver, &places, &group, effort))
         {
             let span = block.iter().map(|member| member.span).fold(group[0].span, Span::to);
             failures.push((group.iter().map(|member| member.def).collect(), report(solver, span, &group, &cycle)));
@@ -81,8 +81,13 @@ pub(super) fn as_seen_from<'a, T>(solver: &mut Solver<'a>, def: Def, work: impl 
 }
 
 /// Calls that can be repeated for ever without making anything smaller.
-fn endless_cycle<'a>(solver: &mut Solver<'a>, group: &[&Member<'a>], effort: Effort) -> Option<Vec<Call<'a>>> {
-    let calls = calls::collect(solver, group, effort);
+fn endless_cycle<'a>(
+    solver: &mut Solver<'a>,
+    block: &Places,
+    group: &[&Member<'a>],
+    effort: Effort,
+) -> Option<Vec<Call<'a>>> {
+    let calls = calls::collect(solver, block, group, effort);
     let cycle = closure::endless_cycle(solver, &calls)?;
     Some(cycle.into_iter().map(|place| calls[place].clone()).collect())
 }

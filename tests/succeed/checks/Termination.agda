@@ -80,3 +80,12 @@ later-field .fst = 2
 base-case : Bool → Nat
 base-case true = 0
 base-case false = base-case true
+
+predecessor : Nat → Nat
+predecessor zero = zero
+predecessor (suc n) = n
+
+computed-subject : Nat → Nat
+computed-subject zero = zero
+computed-subject (suc n) with predecessor (suc n)
+... | m = computed-subject m

@@ -1,0 +1,12 @@
+module SubjectDefinedLater where
+
+open import Agda.Builtin.Nat
+
+mutual
+  count : Nat → Nat -- error: termination
+  count n with same n
+  ... | zero = zero
+  ... | suc m = count m
+
+  same : Nat → Nat
+  same n = n
