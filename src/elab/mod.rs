@@ -154,6 +154,14 @@ impl<'a> Elab<'a> {
         Problem::error(code, self.span, message)
     }
 
+    pub(crate) fn require_matching(&self) -> Fallible<()> {
+        if self.options.pattern_matching {
+            Ok(())
+        } else {
+            Err(self.error("option-needed", "matching needs --pattern-matching"))
+        }
+    }
+
     /// An error at the current place, about a type.
     pub(crate) fn type_error(
         &mut self,

@@ -151,9 +151,7 @@ impl<'a> Elab<'a> {
                 .type_error(env.context, "refutable-pattern", "this pattern needs a record type with η", ty)
                 .into());
         };
-        if !self.options.pattern_matching {
-            return Err(self.error("option-needed", "matching needs --pattern-matching").into());
-        }
+        self.require_matching()?;
         if relevance != Relevance::Relevant {
             return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on").into());
         }

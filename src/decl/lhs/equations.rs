@@ -153,7 +153,7 @@ impl<'a> State<'a> {
                 if self.context.get(level).binder.relevance != Relevance::Relevant {
                     return Err(elab.error("irrelevant-use", "an irrelevant argument cannot be matched on").into());
                 }
-                require_matching(elab)?;
+                elab.require_matching()?;
                 let refinement = indices::split_literal(elab, self.context, level, literal);
                 self.refine(elab, &refinement);
             }
@@ -337,14 +337,6 @@ fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
         Some(record) if !record.eta && !record.pattern => {
             Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
         }
-        _ => require_matching(elab),
-    }
-}
-
-fn require_matching(elab: &Elab<'_>) -> Fallible<()> {
-    if elab.options.pattern_matching {
-        Ok(())
-    } else {
-        Err(elab.error("option-needed", "matching needs --pattern-matching"))
+        _ => elab.require_matching(),
     }
 }
