@@ -122,7 +122,6 @@ impl<'a> Resolver<'a, '_> {
         let mut frame = self.named_frame(local.name.map_or(self.env.words[0], |name| name.word));
         frame.named = self.frame.named;
         frame.exports = frame.exports.filter(|_| local.name.is_some());
-        let is_free = local.name.is_some_and(|name| self.module_name_is_free(name));
         let (section, outer) = (frame.section, std::mem::replace(&mut self.frame, frame));
         let mut decls = Vec::new();
         let outer_pragmas = std::mem::replace(&mut self.block_pragmas, BlockPragmas::Ignored);
@@ -130,18 +129,18 @@ impl<'a> Resolver<'a, '_> {
         self.block_pragmas = outer_pragmas;
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
-        self.where_modules.extend(local.name.filter(|_| is_free).map(|name| (name, frame.into_module())));
+        self.where_modules.extend(local.name.map(|name| (name, frame.into_module())));
         self.alloc(Where { name: local.name.map(|name| name.span), section, decls: self.slice(&decls) })
     }
 
+    /// Clashes are found here, since the clauses of one `with` do not see each other's modules.
     pub(super) fn bind_where_modules(&mut self, since: usize) {
         let marks = Marks { is_private: self.is_private, ..Marks::default() };
         for (name, module) in self.where_modules.split_off(since) {
-            match name.word.is_underscore() {
-                true => self.open_whole(name.span, &module, marks),
-                // The clauses of one `with` do not see each other's modules, but may not share a name.
-                false if !self.module_name_is_free(name) => {}
-                false => self.define_module(name.word, module, Place::Module, marks),
+            if name.word.is_underscore() {
+                self.open_whole(name.span, &module, marks);
+            } else if self.module_name_is_free(name) {
+                self.define_module(name.word, module, Place::Module, marks);
             }
         }
     }
