@@ -151,8 +151,10 @@ impl<'a> Collector<'_, 'a> {
     fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
         let mut elims = Elims::from_slice(elims);
         let is_with = self.solver.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
-        let is_reduced = is_with && self.effort == Effort::Reducing;
-        for elim in elims.iter_mut().filter(|_| is_reduced) {
+        if !is_with || self.effort != Effort::Reducing {
+            return elims;
+        }
+        for elim in &mut elims {
             if let Some(argument) = elim.argument()
                 && mentioned(self.solver, self.block, [argument]).is_empty()
             {
