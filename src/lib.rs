@@ -33,9 +33,9 @@ mod eval;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
+mod kernel;
 mod options;
 mod profile;
-mod recheck;
 mod scope;
 mod stack;
 mod stats;

@@ -1,7 +1,7 @@
 //! For the property tests: the second checker types a block's metas and constraints, finished or not.
 
 use crate::elab::Elab;
-use crate::recheck;
+use crate::kernel;
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Definition, Kind};
 use crate::term::{Context, Meta, Term};
@@ -32,7 +32,7 @@ pub(super) fn block(elab: &mut Elab<'_>, first_meta: u32) {
         assert!(elab.top(term) <= context.len() && elab.loose(term) == 0, "a term is out of scope");
         if !is_conditional
             && !is_spoilt(elab, context, [term, ty])
-            && let Err(problem) = recheck::judgement(elab, context, term, ty)
+            && let Err(problem) = kernel::judgement(elab, context, term, ty)
         {
             elab.problems.push(*problem);
         }

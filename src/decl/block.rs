@@ -4,7 +4,7 @@ use super::termination::Member;
 use super::{coverage, positivity, termination};
 use crate::diagnostic::{Problem, Span};
 use crate::elab::{Declared, Elab, Env};
-use crate::recheck;
+use crate::kernel;
 use crate::scope::ast::{Induction, Termination};
 use crate::stats::{Phase, RecordKey};
 use crate::term::clause::Tree;
@@ -106,7 +106,7 @@ fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
     for member in declared {
         elab.set_sealing(member.sealing);
         elab.reset_steps();
-        if let Err(problem) = recheck::definition(elab, member.def, &member.clauses) {
+        if let Err(problem) = kernel::definition(elab, member.def, &member.clauses) {
             elab.report(problem);
         }
     }
