@@ -25,7 +25,6 @@ mod atomic;
 mod bench;
 #[doc(hidden)]
 pub mod cli;
-mod decl;
 mod diagnostic;
 mod driver;
 mod elab;

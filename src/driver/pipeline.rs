@@ -15,7 +15,7 @@ use crate::scope::{self, Interface};
 use crate::stats::{Figures, Phase, Stats, clock};
 use crate::syntax::source::{self, Lines};
 use crate::syntax::{self, literate};
-use crate::{decl, term};
+use crate::{elab, term};
 
 /// One run over a graph, and all that it has accepted.
 pub(crate) struct Checker<'a> {
@@ -130,14 +130,14 @@ impl<'a> Checker<'a> {
 
         if self.config.stage == Stage::Types {
             let _ = stats.enter(Phase::Elaborate);
-            let input = decl::Input {
+            let input = elab::Input {
                 module: &resolved.module,
                 imports: &unit.imports,
                 library: &self.library,
                 options: &unit.options,
                 settings,
             };
-            let outcome = decl::check_module(input, stats);
+            let outcome = elab::check_module(input, stats);
             findings.add(outcome.problems);
             findings.trace = outcome.trace;
             if Status::of(&findings.problems) != Status::Ok {

@@ -1,31 +1,26 @@
-//! Elaboration: expressions to core terms and constraints.
+//! Elaboration: declarations and expressions to core terms and constraints.
 //!
 //! The elaborator never decides whether two types are equal. It hands a term, its type and the expected type to
 //! [`Elab::hand_over`], and what needs the shape of a type that is not known yet becomes a task that waits.
 
-mod application;
-mod binding;
+#[cfg(test)]
+mod audit;
+mod block;
+mod clauses;
+mod decl;
 mod env;
 mod expr;
-mod generalize;
-mod instance;
-mod lambda;
-mod modules;
-mod names;
-mod open_sort;
-mod outline;
-mod overload;
-mod record;
+mod module;
 mod tasks;
 mod trace;
-mod unpack;
 
 use std::ops::{Deref, DerefMut};
 
 pub(crate) use env::{Bound, Env, Local, hidden_between};
-pub(crate) use generalize::Holes;
+pub(crate) use expr::generalize::Holes;
+pub(crate) use expr::unpack::{Arguments, field_patterns};
+pub(crate) use module::{Input, check_module};
 pub(crate) use tasks::Undefined;
-pub(crate) use unpack::{Arguments, field_patterns};
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::scope::ast::{self, Checks, QName, Sealing};
@@ -53,15 +48,6 @@ impl Halt {
         let (Halt::Problem(problem) | Halt::Blocked(_, problem)) = self;
         problem
     }
-}
-
-/// What expressions need from the layer of declarations.
-#[derive(Clone, Copy)]
-pub(crate) struct Hooks {
-    /// Defines the function that a pattern λ of the given type stands for.
-    pub(crate) pattern_lambda: for<'a> fn(&mut Elab<'a>, &Env<'a>, &'a [ast::Clause<'a>], Term) -> Result<Term, Halt>,
-    pub(crate) define: for<'a> fn(&mut Elab<'a>, Undefined<'a>),
-    pub(crate) require_empty: for<'a> fn(&mut Elab<'a>, Context<'a>, Term) -> Result<(), Halt>,
 }
 
 /// A definition of the open mutual block.
@@ -99,11 +85,10 @@ pub(crate) struct Elab<'a> {
     pub(crate) problems: Vec<Problem>,
     /// Grows with every error, also one that is left unreported because it follows from another.
     pub(crate) faults: u32,
-    pub(crate) open_sorts: Vec<open_sort::OpenSort>,
+    pub(crate) open_sorts: Vec<expr::open_sort::OpenSort>,
     pub(crate) trace: trace::Trace,
-    hooks: Hooks,
     tasks: tasks::Tasks<'a>,
-    names: names::Resolved<'a>,
+    names: expr::names::Resolved<'a>,
 }
 
 impl<'a> Deref for Elab<'a> {
@@ -123,9 +108,9 @@ impl DerefMut for Elab<'_> {
 }
 
 impl<'a> Elab<'a> {
-    pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, hooks: Hooks) -> Elab<'a> {
+    pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
-        Elab { solver, module, block, problems, faults: 0, open_sorts: Vec::new(), trace, hooks, tasks, names }
+        Elab { solver, module, block, problems, faults: 0, open_sorts: Vec::new(), trace, tasks, names }
     }
 
     pub(crate) fn report(&mut self, problem: impl Into<Box<Problem>>) {

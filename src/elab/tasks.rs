@@ -1,7 +1,8 @@
 //! The hand-over of terms to the solver, and the work that waits for it.
 
-use super::application::Call;
-use super::instance::Search;
+use super::clauses::{function, lhs};
+use super::expr::application::Call;
+use super::expr::instance::Search;
 use super::{Elab, Env, Halt};
 use crate::diagnostic::Fallible;
 use crate::eval::Whnf;
@@ -19,7 +20,7 @@ pub(super) enum Work<'a> {
     /// The rest of an application whose first step is an overloaded projection from this value of this type.
     Project(&'a [crate::scope::ast::Name<'a>], Term, Term, Call<'a>),
     /// An expression in the scope of patterns.
-    Unpack(&'a [super::unpack::Unpacking<'a>], &'a Expr<'a>),
+    Unpack(&'a [super::expr::unpack::Unpacking<'a>], &'a Expr<'a>),
     /// The paper's constraint: this term of this type is the meta.
     HandOver(Term, Term),
 }
@@ -59,7 +60,7 @@ pub(super) struct Tasks<'a> {
     pub(super) applications: u32,
     /// Record types that hold no instance field at any depth.
     pub(super) without_instances: rustc_hash::FxHashSet<Term>,
-    pub(super) outlines: rustc_hash::FxHashMap<Def, super::outline::Outline>,
+    pub(super) outlines: rustc_hash::FxHashMap<Def, super::expr::outline::Outline>,
     /// The applications that wait: the meta for each, and the type that must become a Π.
     applied: Vec<(Meta, Term)>,
     /// The functions whose clauses wait, in the order of the source.
@@ -221,7 +222,7 @@ impl<'a> Elab<'a> {
                 self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
             for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
                 let sealing = self.set_sealing(function.sealing);
-                (self.hooks.define)(self, function);
+                function::define(self, function);
                 self.set_sealing(sealing);
             }
             self.tasks.due.remove(0);
@@ -231,7 +232,7 @@ impl<'a> Elab<'a> {
 
     /// Demands that a type is empty, now or later.
     pub(crate) fn require_empty(&mut self, context: Context<'a>, ty: Term) -> Fallible<()> {
-        match (self.hooks.require_empty)(self, context, ty) {
+        match lhs::require_empty(self, context, ty) {
             Err(Halt::Blocked(blocker, _)) => self.wait(context, Task::Empty(ty), blocker),
             result => return result.map_err(Halt::into_problem),
         }

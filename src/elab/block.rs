@@ -1,0 +1,300 @@
+//! The end of a mutual block: its metas are solved or reported, and its definitions checked together.
+
+use super::clauses::coverage;
+use super::decl::termination::Member;
+use super::decl::{positivity, termination};
+use crate::diagnostic::{Problem, Span};
+use crate::elab::{Declared, Elab, Env};
+use crate::kernel;
+use crate::scope::ast::{Induction, Termination};
+use crate::stats::{Phase, RecordKey};
+use crate::term::clause::Tree;
+use crate::term::definition::{Kind, Progress};
+use crate::term::{Def, Meta, Term};
+use crate::unify::{Goal, MetaKind};
+
+pub(crate) fn finish(elab: &mut Elab<'_>) {
+    // In the paper's dialect a later declaration may solve a meta, and nothing is checked of a block as a whole.
+    if elab.options.tog {
+        return elab.flush();
+    }
+    finish_now(elab);
+}
+
+/// A record's module belongs to the record's block, but is finished piece by piece where that makes no difference.
+/// It does if later code might solve a meta, or match on a record that is yet to get its η rule.
+pub(crate) fn must_stay_open(elab: &mut Elab<'_>) -> bool {
+    let first_meta = elab.block.first_meta;
+    elab.solve_pending(first_meta);
+    let may_be_matched = |member: &Declared<'_>| {
+        elab.sig.get(member.def).record().is_some_and(|record| record.pattern && !record.eta_is_declared)
+    };
+    elab.block.members.iter().any(may_be_matched)
+        || (elab.faults == elab.block.faults && !elab.unsolved_from(first_meta).is_empty())
+}
+
+/// Keeps a sealed definition from showing through the solution of a meta in its signature.
+pub(crate) fn freeze_signature(elab: &mut Elab<'_>, first_meta: u32) {
+    elab.solve_pending(first_meta);
+    elab.unsolved_from(first_meta).into_iter().for_each(|meta| elab.freeze_meta(meta));
+}
+
+pub(crate) fn finish_module(elab: &mut Elab<'_>) {
+    finish_now(elab);
+    if !elab.options.allow_unsolved_metas && elab.faults == 0 {
+        for hole in std::mem::take(&mut elab.open_sorts).iter().filter_map(|open| open.unsolved()) {
+            elab.report(Problem::error(
+                "unsolved-meta",
+                hole,
+                "no use of this variable determines the sort of its type",
+            ));
+        }
+    }
+    if elab.options.allow_unsolved_metas {
+        for meta in elab.unsolved_from(0) {
+            postulate(elab, meta);
+        }
+    }
+}
+
+fn finish_now(elab: &mut Elab<'_>) {
+    let first_meta = elab.block.first_meta;
+    elab.solve_finally(first_meta);
+    if elab.settings.trace_elaboration {
+        elab.trace_block(first_meta);
+    }
+    #[cfg(test)]
+    if elab.settings.audit_metas {
+        super::audit::block(elab, first_meta);
+    }
+    let is_sound = elab.faults == elab.block.faults;
+    let is_complete = close_metas(elab, is_sound);
+    let mut declared = std::mem::take(&mut elab.block.members);
+    if elab.settings.recheck && is_complete && elab.faults == 0 && elab.unsolved_from(0).is_empty() {
+        recheck_all(elab, &declared);
+    }
+    declared
+        .retain(|member| matches!(elab.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_)));
+    if !declared.is_empty() && !elab.options.tog {
+        check_together(elab, declared);
+    }
+    elab.close_definitions();
+    if elab.block.records == 0 {
+        elab.trust_functions();
+        for record in std::mem::take(&mut elab.block.undecided) {
+            decide_eta(elab, record);
+        }
+    }
+    (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
+    elab.block.faults = elab.faults;
+}
+
+/// Sets the present metas and constraints aside, so that the blocks that follow leave them open.
+pub(crate) fn suspend(elab: &mut Elab<'_>) -> (u32, usize, u32) {
+    elab.flush();
+    let start = (elab.block.first_meta, elab.block.first_constraint, elab.block.faults);
+    (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
+    start
+}
+
+pub(crate) fn resume(elab: &mut Elab<'_>, (first_meta, first_constraint, faults): (u32, usize, u32)) {
+    elab.block.first_meta = first_meta;
+    (elab.block.first_constraint, elab.block.faults) = (first_constraint.min(elab.constraint_count()), faults);
+}
+
+fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
+    let (phase, outer) = (elab.stats.enter(Phase::Recheck), elab.sealing());
+    for member in declared {
+        elab.set_sealing(member.sealing);
+        elab.reset_steps();
+        if let Err(problem) = kernel::definition(elab, member.def, &member.clauses) {
+            elab.report(problem);
+        }
+    }
+    elab.set_sealing(outer);
+    elab.stats.leave(phase);
+}
+
+/// Reports what is unsolved, unless an error explains it. Returns whether nothing was.
+fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
+    let metas = elab.unsolved_from(elab.block.first_meta);
+
+    let stuck = elab.stuck_from(elab.block.first_constraint);
+    let holes = std::mem::take(&mut elab.block.holes);
+    if metas.is_empty() && holes.is_empty() && stuck.iter().all(|constraint| outlives_block(elab, constraint.goal)) {
+        return stuck.is_empty();
+    }
+    if !elab.options.allow_unsolved_metas && is_sound {
+        let mut places: Vec<Span> = holes.clone();
+        for &place in &holes {
+            elab.report(Problem::error("open-hole", place, "this hole has not been filled"));
+        }
+        for &meta in &metas {
+            let info = elab.meta_info(meta);
+            if info.kind == MetaKind::Guarded || places.contains(&info.span) || places.len() >= 50 {
+                continue;
+            }
+            places.push(info.span);
+            let what = if info.kind == MetaKind::Instance {
+                "no single instance fits here"
+            } else {
+                "a term here cannot be inferred"
+            };
+            let ty = if info.ty == Term::ANY_SORT { "a sort".to_owned() } else { elab.show(info.context, info.ty) };
+            let mut problem = Problem::error("unsolved-meta", info.span, what).note(format!("_{} : {ty}", meta.0));
+            let blocked: Vec<_> = stuck
+                .iter()
+                .filter(|constraint| terms_of(constraint.goal).any(|term| elab.metas_of(term).contains(&meta)))
+                .take(3)
+                .collect();
+            for constraint in blocked {
+                problem = problem.note(format!("it blocks: {}", elab.describe(constraint.context, constraint.goal)));
+            }
+            elab.report(problem);
+        }
+        if places.is_empty() {
+            let problem = match stuck.first() {
+                Some(first) => Problem::error("unsolved-constraint", first.span, "a constraint here cannot be solved")
+                    .note(elab.describe(first.context, first.goal)),
+                None => Problem::error(
+                    "unsolved-meta",
+                    elab.meta_info(metas[0]).span,
+                    "this term's type depends on the term itself",
+                ),
+            };
+            elab.report(problem);
+        }
+    }
+    let (first_constraint, has_failed) = (elab.block.first_constraint, elab.faults > elab.block.faults);
+    elab.abandon_constraints(first_constraint);
+    for meta in metas {
+        elab.freeze_meta(meta);
+        if has_failed {
+            elab.solve(meta, Term::ERROR);
+        }
+    }
+    false
+}
+
+/// Whether a goal about sorts waits for a meta of an enclosing module's telescope, which stays open to that module's end.
+fn outlives_block(elab: &mut Elab<'_>, goal: Goal) -> bool {
+    !matches!(goal, Goal::Equal { .. })
+        && terms_of(goal).any(|term| elab.metas_of(term).into_iter().any(|meta| elab.is_assignable(meta)))
+}
+
+fn terms_of(goal: Goal) -> impl Iterator<Item = Term> {
+    let terms = match goal {
+        Goal::Equal { left, right, .. }
+        | Goal::Levels(left, right)
+        | Goal::SortFits(left, right)
+        | Goal::TypeFits(left, right)
+        | Goal::HasSort(left, right) => vec![left, right],
+        Goal::IsSort(ty) => vec![ty],
+        Goal::Task(_) => Vec::new(),
+    };
+    terms.into_iter()
+}
+
+/// With `--allow-unsolved-metas`, importers see an unsolved meta as a postulate.
+fn postulate(elab: &mut Elab<'_>, meta: Meta) {
+    let (info, name) = (elab.meta_info(meta), elab.sig.fresh_name());
+    let definition = elab.describe_definition(&Env::default(), name, "unsolved", Kind::Postulate);
+    let def = elab.declare(name, definition, info.context, info.ty);
+    let arguments = elab.variables(info.context.len());
+    let value = elab.def(def, arguments);
+    elab.solve(meta, value);
+}
+
+fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
+    let termination_of = |member: &Declared<'_>| (member.def, member.checks.termination);
+    let pragmas: Vec<(Def, Termination)> =
+        declared.iter().map(termination_of).filter(|pragma| pragma.1 != Termination::Check).collect();
+    let checks_positivity = elab.options.positivity_check && !declared.iter().any(|member| member.checks.no_positivity);
+    let sealing = elab.set_sealing(declared[0].sealing);
+    let member =
+        |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
+    let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
+    for problem in positivity::check(elab, &members) {
+        if checks_positivity {
+            elab.report(Box::new(problem));
+        }
+    }
+    for member in &members {
+        let definition = elab.sig.get(member.def);
+        let Some(record) = definition.record() else { continue };
+        if record.recursive && record.induction.is_none() && checks_positivity {
+            let message = "a recursive record must be declared `inductive` or `coinductive`";
+            elab.report(Problem::error("recursive-record", definition.span, message));
+        }
+        if elab.block.records > 0 && !record.eta_is_declared {
+            elab.block.undecided.push(member.def);
+        } else {
+            decide_eta(elab, member.def);
+        }
+    }
+    recompile_record_patterns(elab, &members);
+    let mut diverging: Vec<Def> =
+        pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
+    if elab.options.termination_check && pragmas.len() < members.len() {
+        for (group, problem) in termination::check(elab, &members) {
+            if !group.iter().any(|def| pragmas.iter().any(|pragma| pragma.0 == *def)) {
+                elab.report(problem);
+                diverging.extend(group);
+            }
+        }
+    }
+    for &def in &diverging {
+        elab.sig.update(def, |definition| {
+            if let Kind::Function(function) = &mut definition.kind {
+                function.progress = Progress::Diverging;
+            }
+        });
+        elab.forget_reductions();
+    }
+    elab.set_sealing(sealing);
+}
+
+/// A pattern for a record of the block no longer inspects anything, once the record has η.
+fn recompile_record_patterns<'a>(elab: &mut Elab<'a>, members: &[Member<'a>]) {
+    fn splits_on_eta(elab: &mut Elab<'_>, tree: &Tree) -> bool {
+        let first = if let Tree::Split(split) = tree { split.constructors.first() } else { None };
+        first.map(|branch| elab.sig.handle(branch.constructor)).is_some_and(|it| elab.eta_record_of(it).is_some())
+            || crate::stack::grow(|| tree.subtrees().into_iter().any(|tree| splits_on_eta(elab, tree)))
+    }
+    if !members.iter().any(|member| elab.sig.get(member.def).record().is_some()) {
+        return;
+    }
+    for member in members {
+        let tree = elab.sig.get(member.def).function().and_then(|function| function.tree.as_ref());
+        if tree.is_some_and(|tree| splits_on_eta(elab, tree)) {
+            let tree = coverage::compile(elab, &member.clauses, &Default::default());
+            elab.sig.update(member.def, |definition| {
+                if let Kind::Function(function) = &mut definition.kind {
+                    function.tree = Some(tree.into());
+                }
+            });
+            elab.forget_reductions();
+        }
+    }
+}
+
+/// Unless it is declared, a record has η only once its block has shown that this leads to no endless expansion.
+fn decide_eta(elab: &mut Elab<'_>, def: Def) {
+    let definition = elab.sig.get(def);
+    let Some(record) = definition.record() else { return };
+    let is_inferred =
+        elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
+    let eta = if record.eta_is_declared { record.eta } else { is_inferred };
+    let is_switched_off =
+        eta && !elab.settings.no_eta.is_empty() && elab.settings.no_eta.contains(&definition.qualified_name());
+    elab.sig.update(def, |definition| {
+        if let Kind::Record(record) = &mut definition.kind {
+            record.eta = eta && !is_switched_off;
+            record.pattern |= is_switched_off;
+        }
+    });
+    if eta && !is_switched_off {
+        let name = elab.sig.name(def);
+        elab.stats.declare_record(RecordKey(name.file.0, name.index), || definition.qualified_name(), definition.span);
+    }
+}

@@ -1,0 +1,398 @@
+//! Functions by clauses: declared ones, pattern λs, and those that `with` makes.
+
+use std::sync::Arc;
+
+use super::coverage::{self, Missing, SplitOrder};
+use super::lhs::{self, Lhs, Parent};
+use super::{inline, with};
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::elab::decl;
+use crate::elab::{Declared, Elab, Env, Halt, Undefined};
+use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
+use crate::term::clause::{Clause, Pattern, Tree};
+use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
+use crate::term::{Def, Node, Term};
+
+/// A function whose clauses are being checked. Its first arguments are the variables of the context.
+pub(crate) struct Definition<'a> {
+    pub(crate) def: Def,
+    pub(crate) env: Env<'a>,
+    /// Its type in the context.
+    pub(crate) ty: Term,
+    clauses: Vec<Clause<'a>>,
+    order: SplitOrder,
+    /// The absurd clauses that coverage has supplied. They match on an argument as written ones do.
+    inferred: Vec<Clause<'a>>,
+    /// Whether some clause is missing because of an error.
+    is_spoilt: bool,
+}
+
+/// The clauses from one whose patterns wait for a meta of `blocker`. If none is solved, the problem stands.
+struct Waiting<'a> {
+    clauses: &'a [ast::Clause<'a>],
+    blocker: Term,
+    problem: Box<Problem>,
+}
+
+impl<'a> Definition<'a> {
+    fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
+        Definition {
+            def,
+            env,
+            ty,
+            clauses: Vec::new(),
+            inferred: Vec::new(),
+            order: SplitOrder::default(),
+            is_spoilt: false,
+        }
+    }
+
+    /// Declares a function that the checker makes up.
+    pub(crate) fn auxiliary(
+        elab: &mut Elab<'a>,
+        env: &Env<'a>,
+        ty: Term,
+        text: &str,
+        origin: Origin,
+    ) -> Definition<'a> {
+        let name = elab.sig.fresh_name();
+        let mut definition =
+            elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
+        // No `unfolding` can name it, and only its parent's body leads to it.
+        definition.seal = elab.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
+        Definition::new(elab.declare(name, definition, env.context, ty), *env, ty)
+    }
+
+    /// Adds a clause. Later clauses, and their types, can already compute with it.
+    pub(crate) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
+        elab.settle();
+        if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
+            return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
+        }
+        let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
+        elab.expose_metas(self.def);
+        if more == More::Follow && !self.is_irrelevant(elab) {
+            let tree = Arc::new(coverage::tree_of_clause(elab, &clause, body));
+            self.update(elab, |function| {
+                function.tree = Some(match function.tree.take() {
+                    Some(earlier) => Arc::new(Tree::Else(earlier, tree)),
+                    None => tree,
+                });
+            });
+        }
+        self.clauses.push(clause);
+    }
+
+    /// Such a function never unfolds: it may tell apart arguments that are equal by irrelevance.
+    fn is_irrelevant(&self, elab: &Elab<'a>) -> bool {
+        elab.sig.get(self.def).relevance == Relevance::Irrelevant
+    }
+
+    fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
+        elab.sig.update(self.def, |definition| {
+            if let Kind::Function(function) = &mut definition.kind {
+                change(function);
+            }
+        });
+        elab.definitions_changed();
+    }
+
+    /// Checks and adds clauses, up to one whose patterns wait for a meta.
+    fn check_clauses(
+        &mut self,
+        elab: &mut Elab<'a>,
+        clauses: &'a [ast::Clause<'a>],
+        parent: Option<&Parent>,
+    ) -> Option<Waiting<'a>> {
+        for (place, clause) in clauses.iter().enumerate() {
+            let result = elab.at(clause.lhs_span, |elab| {
+                let lhs = lhs::check(elab, self, clause, parent)?;
+                Ok(check_rest(elab, self, lhs, clause, clause.steps)?)
+            });
+            match result {
+                Ok(Some(checked)) => {
+                    self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None })
+                }
+                Ok(None) => self.is_spoilt = true,
+                Err(Halt::Blocked(blocker, problem)) => {
+                    return Some(Waiting { clauses: &clauses[place..], blocker, problem });
+                }
+                Err(halt) => self.fail(elab, halt),
+            }
+        }
+        None
+    }
+
+    /// Checks the clauses and completes the function, now or when the types of their patterns are known.
+    pub(crate) fn define_by(
+        mut self,
+        elab: &mut Elab<'a>,
+        clauses: &'a [ast::Clause<'a>],
+        parent: Option<Parent>,
+        span: Span,
+    ) {
+        let waiting = self.check_clauses(elab, clauses, parent.as_ref());
+        self.complete_after(elab, waiting, parent, span);
+    }
+
+    fn complete_after(mut self, elab: &mut Elab<'a>, waiting: Option<Waiting<'a>>, parent: Option<Parent>, span: Span) {
+        match waiting {
+            Some(Waiting { clauses, blocker, .. }) if !elab.is_last_resort() => {
+                let context = self.env.context;
+                return elab.continue_later(context, blocker, move |elab| self.define_by(elab, clauses, parent, span));
+            }
+            Some(Waiting { blocker, problem, .. }) => self.fail(elab, Halt::Blocked(blocker, problem)),
+            None => {}
+        }
+        self.complete(elab, span);
+    }
+
+    pub(crate) fn spoil(&mut self) {
+        self.is_spoilt = true;
+    }
+
+    pub(crate) fn fail(&mut self, elab: &mut Elab<'a>, halt: Halt) {
+        self.is_spoilt = true;
+        match halt {
+            // An error earlier in the block may be why the meta is unsolved.
+            Halt::Blocked(..) if elab.faults > elab.block.faults => drop(elab.skip()),
+            halt => elab.report(halt.into_problem()),
+        }
+    }
+
+    /// Checks coverage, and gives the function its final case tree.
+    pub(crate) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
+        if !self.is_spoilt
+            && !elab.options.tog
+            && let Err(problem) = elab.at(span, |elab| self.cover(elab))
+        {
+            elab.report(problem);
+        }
+        let tree = if self.is_spoilt {
+            Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() }
+        } else {
+            coverage::compile(elab, &self.clauses, &self.order)
+        };
+        let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
+        self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), progress));
+        if elab.options.auto_inline && inline::is_automatic(elab, &self.clauses) {
+            elab.sig.update(self.def, |definition| definition.inline = true);
+        }
+        if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
+            member.clauses = self.clauses;
+            member.clauses.append(&mut self.inferred);
+        }
+    }
+
+    fn view(&self) -> coverage::Function<'_, 'a> {
+        coverage::Function { def: self.def, context: self.env.context, ty: self.ty, clauses: &self.clauses }
+    }
+
+    fn cover(&mut self, elab: &mut Elab<'a>) -> Fallible<()> {
+        let is_plain = |clause: &Clause<'_>| clause.patterns.iter().all(|pattern| matches!(pattern, Pattern::Var(_)));
+        if self.clauses.first().is_some_and(is_plain) {
+            return Ok(());
+        }
+        elab.settle();
+        // The types of later fields may need the clauses of earlier ones, the last clause too.
+        if self.clauses.iter().any(|clause| clause.patterns.iter().any(|pattern| matches!(pattern, Pattern::Proj(_)))) {
+            let tree = coverage::compile(elab, &self.clauses, &self.order);
+            self.update(elab, |function| function.tree = Some(Arc::new(tree)));
+        }
+        let mut cases = Vec::new();
+        let missing;
+        (missing, self.order) = coverage::check(elab, &self.view())?;
+        for Missing { mut clause, text } in missing {
+            let Some(text) = text else {
+                self.inferred.push(clause);
+                continue;
+            };
+            let field = match clause.patterns.last() {
+                Some(&Pattern::Proj(field)) => elab.sig.get(field).field(),
+                _ => None,
+            };
+            if field.is_some_and(|field| field.hiding == Hiding::Instance) {
+                let values = lhs::values_of(elab, &clause.patterns[..self.env.context.len() as usize]);
+                let env = self.env.moved(elab, clause.context, &values);
+                let place = elab.sig.get(self.def).span;
+                clause.body = Some(elab.at(place, |elab| elab.instance_hole(&env, clause.ty, 0)));
+                elab.flush();
+                self.add(elab, clause, More::Follow);
+            } else {
+                cases.push(text);
+            }
+        }
+        let is_excused = |member: &Declared<'_>| member.def == self.def && member.checks.no_coverage;
+        if cases.is_empty() || elab.block.members.iter().any(is_excused) || elab.options.allow_incomplete_matches {
+            return Ok(());
+        }
+        let problem = elab.error("missing-cases", "these clauses do not cover every case");
+        Err(cases.iter().take(20).fold(problem, |problem, case| problem.note(format!("missing: {case}"))))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum More {
+    Follow,
+    None,
+}
+
+pub(crate) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
+    clauses.iter().map(|clause| clause.lhs_span).reduce(Span::to).unwrap_or(otherwise)
+}
+
+/// The clauses of a declared function.
+pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
+    let Undefined { mut env, def, ty, clauses, .. } = undefined;
+    let definition = elab.sig.get(def);
+    // Without the option, an irrelevant definition cannot use what is irrelevant around it.
+    if elab.options.irrelevant_projections {
+        env = env.under(definition.relevance);
+    }
+    env.usage.position = env.usage.position.max(definition.relevance);
+
+    let mut function = Definition::new(def, env.settled(elab.arena), ty);
+    let waiting = match clauses {
+        [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
+            let (body, actual) = elab.infer_general(&env, expr);
+            let body = elab.at(expr.span, |elab| elab.hand_over(&env, body, actual, ty));
+            let (body, patterns) = (elab.recover(body), (0..env.context.len()).map(Pattern::Var).collect());
+            function.add(
+                elab,
+                Clause { span: only.span, context: env.context, patterns, body: Some(body), ty },
+                More::None,
+            );
+            None
+        }
+        _ => function.check_clauses(elab, clauses, None),
+    };
+    match waiting {
+        Some(Waiting { clauses: left, blocker, .. })
+            if left.len() == clauses.len() && (!elab.is_last_resort() || elab.options.allow_unsolved_metas) =>
+        {
+            elab.postpone_clauses(undefined, blocker);
+        }
+        _ => function.complete_after(elab, waiting, None, span_of(clauses, elab.span)),
+    }
+}
+
+/// Whether this is `f = g args` with a type to be inferred.
+fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> bool {
+    let [ast::Clause { patterns: [], steps: [], local: None, rhs: Rhs::Expr(expr), .. }] = clauses else {
+        return false;
+    };
+    elab.settle();
+    let ty = elab.resolve(ty);
+    matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
+}
+
+/// What follows a clause's patterns. There is no clause if an earlier error has spoilt them.
+pub(crate) fn check_rest<'a>(
+    elab: &mut Elab<'a>,
+    function: &Definition<'a>,
+    mut lhs: Lhs<'a>,
+    clause: &'a ast::Clause<'a>,
+    mut steps: &'a [Step<'a>],
+) -> Fallible<Option<Clause<'a>>> {
+    if lhs.is_spoilt {
+        return Ok(None);
+    }
+    while let [Step::Using(lets), later @ ..] = steps {
+        elab.bind_lets(&mut lhs.env, lets)?;
+        steps = later;
+    }
+    let body = if let [step, later @ ..] = steps {
+        Some(with::check_step(elab, function, &lhs, step, (clause, later))?)
+    } else {
+        if let Some(local) = clause.local {
+            if let Some(place) = local.name {
+                require_plain_parameters(elab, &lhs.env, place)?;
+            }
+            elab.enter_local_section(&mut lhs.env, local.section);
+            decl::check_list(elab, &mut lhs.env, local.decls);
+        }
+        match clause.rhs {
+            Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
+            // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
+            _ if lhs.is_absurd => None,
+            Rhs::Expr(expr) => Some(elab.check(&lhs.env, expr, lhs.ty)),
+            Rhs::Absurd => {
+                return Err(Problem::error(
+                    "missing-body",
+                    clause.span,
+                    "a clause without an absurd pattern needs a right-hand side",
+                ));
+            }
+        }
+    };
+    Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
+}
+
+/// A named `where` block is used from outside with the module's parameters as they are, so no match may change them.
+fn require_plain_parameters<'a>(elab: &Elab<'a>, env: &Env<'a>, place: Span) -> Fallible<()> {
+    match env.section.and_then(|section| env.arguments_of(section)) {
+        Some(parameters) if elab.identity_prefix(parameters) < elab.elims(parameters).len() => {
+            let message = "a `where` block cannot be named once matching has refined the parameters of its module";
+            Err(Problem::error("refined-parameters", place, message))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A pattern λ is a function of its own, applied to the whole context.
+pub(crate) fn pattern_lambda<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    clauses: &'a [ast::Clause<'a>],
+    ty: Term,
+) -> Result<Term, Halt> {
+    let shape = elab.shape(ty);
+    if shape.blocker().is_some() {
+        return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
+    }
+    let env = env.settled(elab.arena);
+    if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
+        && matches!(only.value.kind, PatternKind::Absurd)
+    {
+        return Ok(absurd_lambda(elab, &env, only.hiding, *span, shape.term)?);
+    }
+    let mut function = Definition::auxiliary(elab, &env, ty, "λ{…}", Origin::PatternLambda);
+    let def = function.def;
+    match function.check_clauses(elab, clauses, None) {
+        Some(Waiting { clauses: left, blocker, problem }) if left.len() == clauses.len() => {
+            elab.block.members.retain(|member| member.def != def);
+            return Err(Halt::Blocked(blocker, problem));
+        }
+        waiting => function.complete_after(elab, waiting, None, elab.span),
+    }
+    let arguments = lhs::arguments_of(elab, env.context);
+    Ok(elab.def(def, &arguments))
+}
+
+/// `λ ()`. That its domain is empty may be shown later.
+fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: Span, ty: Term) -> Fallible<Term> {
+    let domain = match elab.node(ty) {
+        Node::Pi(binder, domain, _) if binder.hiding == hiding => domain,
+        _ => {
+            return Err(elab.type_error(
+                env.context,
+                "not-a-function",
+                "this λ needs a function type that takes such an argument",
+                ty,
+            ));
+        }
+    };
+    elab.require_empty(env.context, domain)?;
+    let mut relevant = *env;
+    relevant.usage.position = Relevance::Relevant;
+    let mut function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
+    let (context, ty) = elab.open_pis(env.context, ty, 1);
+    let patterns = (0..env.context.len()).map(Pattern::Var).chain([Pattern::Absurd(env.context.len())]).collect();
+    function.clauses.push(Clause { span, context, patterns, body: None, ty });
+    function.update(elab, |function| function.progress = Progress::Complete);
+    if let Some(member) = elab.block.members.last_mut() {
+        member.clauses = function.clauses;
+    }
+    let arguments = lhs::arguments_of(elab, env.context);
+    Ok(elab.def(function.def, &arguments))
+}

@@ -1,0 +1,171 @@
+//! Changes of context: replacing a variable by a constructor's arguments, or by a term.
+
+use crate::eval::Telescope;
+use crate::scope::ast::Relevance;
+use crate::stats::Counter;
+use crate::syntax::symbol::Symbol;
+use crate::term::clause::Pattern;
+use crate::term::{Binder, Context, Def, Elim, Elims, Spine, Term, Variable, nested};
+use crate::unify::Solver;
+
+/// A context after a split, and what the old variables have become in it.
+pub(crate) struct Refinement<'a> {
+    /// It shares as long a prefix with the old context as it can.
+    pub(crate) context: Context<'a>,
+    /// For each old level, its value: fit for `Eval::substitute`.
+    pub(crate) values: Vec<Elim>,
+    /// For each old level: `Var` if it is still a variable, `Con` or `Literal` if it was split or η-expanded,
+    /// and `Dot` if unification solved it.
+    pub(crate) patterns: Vec<Pattern>,
+}
+
+impl<'a> Refinement<'a> {
+    pub(super) fn identity(solver: &mut Solver<'a>, context: Context<'a>) -> Refinement<'a> {
+        let values = solver.variables(context.len()).to_vec();
+        Refinement { context, values, patterns: (0..context.len()).map(Pattern::Var).collect() }
+    }
+
+    /// A pattern of the old context, in the new one.
+    pub(crate) fn pattern(&self, solver: &mut Solver<'_>, pattern: &Pattern) -> Pattern {
+        match pattern {
+            Pattern::Var(level) => self.patterns[*level as usize].clone(),
+            Pattern::Absurd(level) => match &self.patterns[*level as usize] {
+                Pattern::Var(level) => Pattern::Absurd(*level),
+                other => other.clone(),
+            },
+            Pattern::Dot(term) => Pattern::Dot(solver.substitute(*term, &self.values)),
+            Pattern::Con(constructor, parts) => {
+                let parts = nested!(solver, parts.iter().map(|part| self.pattern(solver, part)).collect());
+                Pattern::Con(*constructor, parts)
+            }
+            Pattern::Literal(_) | Pattern::Proj(_) => pattern.clone(),
+        }
+    }
+
+    /// Goes on with a refinement of the new context.
+    pub(super) fn then(&mut self, solver: &mut Solver<'a>, next: &Refinement<'a>) {
+        self.context = next.context;
+        for (value, pattern) in self.values.iter_mut().zip(&mut self.patterns) {
+            *value = solver.substitute(value.term(), &next.values).into();
+            *pattern = next.pattern(solver, pattern);
+        }
+    }
+
+    /// Gives the next old variable a value.
+    pub(super) fn define(&mut self, value: Term, pattern: Pattern) {
+        self.values.push(value.into());
+        self.patterns.push(pattern);
+    }
+
+    /// Carries over the variables of `old` that have no value yet.
+    pub(super) fn keep_rest(&mut self, solver: &mut Solver<'a>, old: Context<'a>) {
+        for variable in old.variables_from(self.values.len() as u32) {
+            let level = self.context.len();
+            self.append(solver, variable);
+            self.define(solver.var(level), Pattern::Var(level));
+        }
+    }
+
+    fn append(&mut self, solver: &mut Solver<'a>, variable: Variable) {
+        solver.stats.count(Counter::CheckSteps);
+        let ty = solver.substitute(variable.ty, &self.values);
+        self.context = self.context.push(solver.arena, variable.binder, ty);
+    }
+
+    /// Puts a record's fields in the place of a variable.
+    pub(super) fn expand(
+        solver: &mut Solver<'a>,
+        context: Context<'a>,
+        level: u32,
+        constructor: Def,
+        parameters: Spine,
+    ) -> Refinement<'a> {
+        let relevance = context.get(level).binder.relevance;
+        let mut refinement = Refinement::identity(solver, context.prefix(level));
+        let applied = Applied::new(solver, refinement.context, constructor, parameters, relevance);
+        refinement.context = applied.context;
+        refinement.define(applied.value, applied.pattern(constructor, level));
+        refinement.keep_rest(solver, context);
+        refinement
+    }
+
+    /// Puts `value` for a variable, and moves the later variables that it needs into that place.
+    /// There is no such context if the value needs the variable itself.
+    pub(super) fn solve(
+        solver: &mut Solver<'a>,
+        context: Context<'a>,
+        level: u32,
+        value: Term,
+        tidy: impl Fn(&mut Solver<'a>, Term) -> Term,
+    ) -> Option<Refinement<'a>> {
+        let mut variables = context.variables_from(level);
+        let mut is_needed = vec![false; variables.len()];
+        let value = tidy(solver, value);
+        solver.visit_levels([value], level, &mut |found| is_needed[(found - level) as usize] = true);
+        for place in (1..variables.len()).rev() {
+            if is_needed[place] {
+                let ty = tidy(solver, variables[place].ty);
+                variables[place].ty = ty;
+                solver.visit_levels([ty], level, &mut |found| is_needed[(found - level) as usize] = true);
+            }
+        }
+        if is_needed[0] {
+            return None;
+        }
+        let mut refinement = Refinement::identity(solver, context);
+        refinement.context = context.prefix(level);
+        let carry = |refinement: &mut Refinement<'a>, solver: &mut Solver<'a>, needed: bool| {
+            for place in (1..variables.len()).filter(|&place| is_needed[place] == needed) {
+                let (old, new) = (level as usize + place, refinement.context.len());
+                refinement.append(solver, variables[place]);
+                (refinement.values[old], refinement.patterns[old]) = (solver.var(new).into(), Pattern::Var(new));
+            }
+        };
+        carry(&mut refinement, solver, true);
+        let value = solver.substitute(value, &refinement.values);
+        (refinement.values[level as usize], refinement.patterns[level as usize]) = (value.into(), Pattern::Dot(value));
+        carry(&mut refinement, solver, false);
+        Some(refinement)
+    }
+}
+
+/// A constructor applied to new variables.
+pub(super) struct Applied<'a> {
+    pub(super) context: Context<'a>,
+    pub(super) value: Term,
+    pub(super) ty: Term,
+}
+
+impl<'a> Applied<'a> {
+    /// The new variables are no more relevant than `relevance`.
+    pub(super) fn new(
+        solver: &mut Solver<'a>,
+        mut context: Context<'a>,
+        constructor: Def,
+        type_arguments: Spine,
+        relevance: Relevance,
+    ) -> Applied<'a> {
+        let info = solver.sig.get(constructor).constructor();
+        let fields = info.and_then(|info| solver.sig.lookup(info.owner).record()).map_or(&[][..], |it| &it.fields);
+        let mut telescope = Telescope::new(solver.type_of_constructor(constructor, type_arguments));
+        let mut arguments = Elims::new();
+        for place in 0..info.map_or(0, |info| info.arity as usize) {
+            let binder = telescope.peek(solver).unwrap_or(Binder::PLAIN);
+            let name = match fields.get(place) {
+                Some(&field) if binder.name == Symbol::UNDERSCORE => solver.sig.lookup(field).name,
+                _ => binder.name,
+            };
+            let variable = solver.var(context.len());
+            let restricted = Binder { relevance: binder.relevance.max(relevance), name, ..binder };
+            context = context.push(solver.arena, restricted, telescope.domain(solver));
+            telescope.push(solver, variable);
+            arguments.push(solver.argument_for(binder, variable).into());
+        }
+        Applied { context, value: solver.con(constructor, &arguments), ty: telescope.rest(solver) }
+    }
+
+    /// `start` is the level of the first argument.
+    pub(super) fn pattern(&self, constructor: Def, start: u32) -> Pattern {
+        Pattern::Con(constructor, (start..self.context.len()).map(Pattern::Var).collect())
+    }
+}

@@ -1,0 +1,368 @@
+//! `with` and `rewrite`: a new function over the clause's context, whose type is abstracted over the subjects.
+
+mod abstraction;
+mod split;
+
+use abstraction::Abstraction;
+
+use super::function::{self, Definition, More};
+use super::lhs::{self, Lhs, Parent, Taken};
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::{Bound, Elab, Env, Halt, Local};
+use crate::eval::Telescope;
+use crate::scope::ast::{self, Expr, Hiding, Relevance, Step, Subject};
+use crate::syntax::symbol::Symbol;
+use crate::term::builtin::Builtin;
+use crate::term::definition::{Kind, Origin};
+use crate::term::{Binder, Context, Elims, Node, Term, Variable};
+use crate::unify::Convertible;
+
+/// A new argument of the function.
+#[derive(Clone, Copy)]
+struct Argument {
+    binder: Binder,
+    value: Term,
+    ty: Term,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Subject,
+    /// The proof of a `rewrite`: the argument before it replaces the left side of its type, and nothing else there.
+    Rewritten,
+    /// The `refl` of `e in eq`: the argument before it replaces the right side of its type.
+    Remembered,
+    /// A `rewrite` by `refl`, which replaces nothing.
+    Inert,
+}
+
+impl Role {
+    fn is_abstracted(self) -> bool {
+        matches!(self, Role::Subject | Role::Rewritten)
+    }
+}
+
+/// The new function, ready for its clauses.
+struct Helper<'a> {
+    function: Definition<'a>,
+    parent: Parent,
+    arguments: Vec<Taken>,
+    call: Term,
+    /// Whether the patterns so far have an absurd one.
+    is_absurd: bool,
+}
+
+pub(crate) fn check_with<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    subjects: &'a [Subject<'a>],
+    clauses: &'a [ast::Clause<'a>],
+) -> Fallible<Term> {
+    let arguments = check_subjects(elab, &lhs.env, subjects)?;
+    let place = function::span_of(clauses, elab.span);
+    let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments))? else {
+        return Ok(elab.skip());
+    };
+    helper.parent.with_patterns.extend(helper.arguments);
+    helper.function.define_by(elab, clauses, Some(helper.parent), place);
+    Ok(helper.call)
+}
+
+/// A `rewrite` or a `with p ← e`, and the rest of its clause.
+pub(crate) fn check_step<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    step: &'a Step<'a>,
+    (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) -> Fallible<Term> {
+    let (arguments, patterns) = match *step {
+        Step::Rewrite(proof) => (check_equation(elab, &lhs.env, proof)?, None),
+        Step::Invert(subjects, patterns) => (check_subjects(elab, &lhs.env, subjects)?, Some(patterns)),
+        Step::Using(_) => (Vec::new(), None),
+    };
+    let Some(helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
+    let call = helper.call;
+    define_step(elab, helper, patterns, (clause, later));
+    Ok(call)
+}
+
+fn define_step<'a>(
+    elab: &mut Elab<'a>,
+    mut helper: Helper<'a>,
+    patterns: Option<&'a [ast::PatternArg<'a>]>,
+    (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) {
+    let checked = lhs::check_step(elab, &helper.function, &helper.parent, &helper.arguments, patterns, clause)
+        .map(|lhs| Lhs { is_absurd: lhs.is_absurd || helper.is_absurd, ..lhs });
+    match checked.and_then(|lhs| function::check_rest(elab, &helper.function, lhs, clause, later).map_err(Halt::from)) {
+        Ok(Some(checked)) => helper.function.add(elab, checked, More::None),
+        Ok(None) => helper.function.spoil(),
+        Err(Halt::Blocked(blocker, _)) if !elab.is_last_resort() => {
+            let context = helper.function.env.context;
+            return elab
+                .continue_later(context, blocker, move |elab| define_step(elab, helper, patterns, (clause, later)));
+        }
+        Err(halt) => helper.function.fail(elab, halt),
+    }
+    helper.function.complete(elab, clause.lhs_span);
+}
+
+fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject<'a>]) -> Fallible<Vec<Argument>> {
+    let mut arguments = Vec::new();
+    for subject in subjects {
+        let (value, ty) = elab.at(subject.value.span, |elab| infer_subject(elab, env, &subject.value));
+        if is_module_parameter(elab, env, value) {
+            let message =
+                "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
+            return Err(Problem::error("with-on-parameter", subject.value.span, message));
+        }
+        arguments.push(Argument {
+            binder: Binder::new(subject.hiding, Relevance::Relevant, Symbol::new("w")),
+            value,
+            ty,
+            role: Role::Subject,
+        });
+        if subject.remembered {
+            let (value, ty) = elab.at(subject.value.span, |elab| reflexivity(elab, env, value, ty))?;
+            arguments.push(Argument { binder: Binder::PLAIN, value, ty, role: Role::Remembered });
+        }
+    }
+    Ok(arguments)
+}
+
+/// Hidden arguments at the end are supplied only if that gives something to match on.
+fn infer_subject<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subject: &'a Expr<'a>) -> (Term, Term) {
+    if matches!(subject.kind, ast::ExprKind::Proj([_, _, ..])) {
+        return elab.infer(env, subject);
+    }
+    let (mut value, ty) = elab.infer_general(env, subject);
+    let is_hidden = |binder: &Binder| binder.hiding != Hiding::Visible;
+    let (mut ahead, mut inner) = (Telescope::new(ty), *env);
+    while let Some(binder) = elab.next_binder(&mut ahead).filter(is_hidden) {
+        elab.enter(&mut inner, &mut ahead, binder);
+    }
+    let target = ahead.rest(elab);
+    let target = elab.whnf(target);
+    if !matches!(elab.node(target), Node::Def(def, _) if matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)))
+    {
+        return (value, ty);
+    }
+    let mut telescope = Telescope::new(ty);
+    for _ in env.context.len()..inner.context.len() {
+        let Some(binder) = telescope.peek(elab) else { break };
+        let domain = telescope.domain(elab);
+        let argument = elab.implicit_argument(env, binder, domain);
+        telescope.push(elab, argument);
+        value = elab.apply_to(value, argument);
+    }
+    (value, telescope.rest(elab))
+}
+
+/// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
+fn is_module_parameter<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term) -> bool {
+    let Some(parameters) = env.section.and_then(|section| env.arguments_of(section)) else { return false };
+    elab.flush();
+    let value = elab.contract(value);
+    elab.as_var(value).is_some() && elab.elims(parameters).contains(&value.into())
+}
+
+/// `refl : value ≡ value`.
+fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) -> Fallible<(Term, Term)> {
+    let (Some(equality), Some(refl)) = (elab.sig.builtin(Builtin::Equality), elab.sig.builtin(Builtin::Refl)) else {
+        return Err(elab.error("missing-builtin", "`with … in` needs BUILTIN EQUALITY"));
+    };
+    let equation = elab.with_holes(env, equality);
+    let holes: Vec<Term> = elab.children(equation).collect();
+    for &side in holes.iter().rev().take(2) {
+        let expected = elab.type_of_any(env.context, side).unwrap_or(ty);
+        let value = elab.hand_over(env, value, ty, expected)?;
+        elab.require(env.context, crate::unify::Goal::Equal { ty: expected, left: side, right: value })?;
+    }
+    let arity = elab.sig.get(refl).constructor().map_or(0, |refl| refl.arity as usize);
+    let arguments: Elims = holes[..holes.len() - 1].iter().rev().take(arity).rev().map(|&hole| hole.into()).collect();
+    Ok((elab.con(refl, &arguments), equation))
+}
+
+/// The left side and the proof of an equation to rewrite by.
+fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -> Fallible<Vec<Argument>> {
+    let (value, ty) = elab.infer_general(env, proof);
+    elab.solve_pending(elab.block.first_meta);
+    let equation = elab.whnf(ty);
+    let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
+    match elab.node(equation) {
+        Node::Error => Ok(vec![rewritten]),
+        Node::Def(def, spine)
+            if elab.sig.is_builtin(def, Builtin::Equality)
+                && let [before @ .., left, right] = elab.elims(spine) =>
+        {
+            let former = elab.type_of_def(def);
+            let rest = elab.type_at(former, before);
+            let side = elab.open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
+            if elab.convertible(env.context, side, left.term(), right.term()) == Convertible::Yes {
+                let proof = elab.whnf(value);
+                let role = if matches!(elab.node(proof), Node::Con(..)) { Role::Inert } else { Role::Subject };
+                return Ok(vec![Argument { role, ..rewritten }]);
+            }
+            let binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::new("lhs"));
+            Ok(vec![Argument { binder, value: left.term(), ty: side, role: Role::Subject }, rewritten])
+        }
+        _ => Err(elab.at(proof.span, |elab| {
+            elab.type_error(env.context, "not-an-equation", "`rewrite` needs a proof of the builtin equality", ty)
+        })),
+    }
+}
+
+/// Declares the function. There is none if an earlier error has spoilt a subject.
+fn make_helper<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Definition<'a>,
+    lhs: &Lhs<'a>,
+    mut arguments: Vec<Argument>,
+) -> Fallible<Option<Helper<'a>>> {
+    elab.solve_pending(elab.block.first_meta);
+    if arguments.iter().any(|argument| argument.ty == Term::ERROR) {
+        return Ok(None);
+    }
+    let env = lhs.env.settled(elab.arena);
+    let mut variables = env.context.variables_from(0);
+    variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
+    let normal: Vec<[Term; 2]> =
+        arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
+    let root = match elab.sig.get(outer.def).function().map(|function| function.origin) {
+        Some(Origin::With(root)) => root,
+        _ => elab.sig.name(outer.def),
+    };
+    let subjects = arguments.iter().zip(&normal).filter(|(argument, _)| argument.role.is_abstracted());
+    let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
+    let mut is_needed = split::needed_levels(elab, &variables, normal.concat());
+    if let Some(home) = elab.sig.lookup(root).section {
+        split::add_parameters(elab, &env, &variables, (home, &subjects), &mut is_needed);
+    }
+
+    // The new context: the needed variables, the subjects, and the other variables.
+    let (first, others): (Vec<u32>, Vec<u32>) = (0..env.context.len()).partition(|&level| is_needed[level as usize]);
+    let (start, count) = (first.len() as u32, arguments.len() as u32);
+    let mut renaming = Elims::from_elem(Term::ERROR.into(), variables.len());
+    for (new, &old) in (0..).zip(&first).chain((start + count..).zip(&others)) {
+        renaming[old as usize] = elab.var(new).into();
+    }
+    let own = lhs::arguments_of(elab, env.context);
+    let mut call: Elims = first.iter().map(|&level| own[level as usize]).collect();
+    call.extend(arguments.iter().map(|argument| elab.argument_for(argument.binder, argument.value).into()));
+    call.extend(others.iter().map(|&level| own[level as usize]));
+    let rename = |elab: &mut Elab<'a>, term: Term| {
+        let term = elab.zonk(term);
+        elab.substitute(term, &renaming)
+    };
+    for (argument, [value, ty]) in arguments.iter_mut().zip(normal) {
+        let written = rename(elab, argument.ty);
+        argument.ty = if elab.top(written) <= start { written } else { rename(elab, ty) };
+        argument.value = rename(elab, value);
+    }
+    let moved = |elab: &mut Elab<'a>, level: &u32| Variable {
+        ty: rename(elab, variables[*level as usize].ty),
+        ..variables[*level as usize]
+    };
+    let mut telescope: Vec<Variable> = first.iter().map(|level| moved(elab, level)).collect();
+    telescope.extend(arguments.iter().map(|argument| Variable { binder: argument.binder, ty: argument.ty }));
+    telescope.extend(others.iter().map(|level| moved(elab, level)));
+    telescope.push(Variable { binder: Binder::PLAIN, ty: rename(elab, lhs.ty) });
+    let unchanged = (0..).zip(&first).take_while(|&(new, &old)| new == old).count();
+    let build = |elab: &Elab<'a>, variables: &[Variable]| {
+        variables[unchanged..].iter().fold(env.context.prefix(unchanged as u32), |context, variable| {
+            context.push(elab.arena, variable.binder, variable.ty)
+        })
+    };
+    let plain = telescope.clone();
+    let mut attempt = |elab: &mut Elab<'a>| {
+        abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
+        let context = build(elab, &telescope);
+        let has_changed = |level: u32| context.get(level).ty != plain[level as usize].ty;
+        let is_retyped = (start + count..context.len() - 1).any(has_changed);
+        for level in (start..context.len()).filter(|&level| is_retyped || has_changed(level)) {
+            let ty = context.get(level).ty;
+            if elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err() {
+                // A call that was left folded has a fixed type, where its normal form may fit the new one.
+                for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
+                    variable.ty = elab.normalise(plain.ty);
+                }
+                let message = "abstracting over this `with` gives a type that is ill formed";
+                return Err(elab.type_error(context, "ill-typed-with", message, ty).note(elab.explain_mismatch()));
+            }
+        }
+        Ok((context, is_retyped))
+    };
+    let (context, is_retyped) = attempt(elab).or_else(|_| attempt(elab))?;
+    let (ty, context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
+    let mut inner = env.moved(elab, context, &renaming);
+    if is_retyped {
+        inner = retype_locals(elab, &inner, start);
+    }
+    let mut parent = lhs.taken.clone();
+    parent.substitute(elab, &renaming);
+    parent.retyped = parent.retyped.under(is_retyped);
+
+    let function = Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root));
+    let taken = |level: u32| Taken::Argument {
+        binder: context.get(level).binder,
+        value: elab.var(level),
+        ty: context.get(level).ty,
+    };
+    let arguments = (start..start + count).map(taken).collect();
+    Ok(Some(Helper { call: elab.def(function.def, &call), function, parent, arguments, is_absurd: lhs.is_absurd }))
+}
+
+/// Replaces each subject, the last first, by its variable in the types after it.
+fn abstract_subjects<'a>(
+    elab: &mut Elab<'a>,
+    context: Context<'a>,
+    arguments: &[Argument],
+    start: u32,
+    telescope: &mut [Variable],
+) {
+    for (place, argument) in arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted()) {
+        let level = start as usize + place;
+        let variable = elab.var(level as u32);
+        let mut abstraction = Abstraction::new(elab, context, argument.value, argument.ty, variable);
+
+        for (offset, later) in telescope[level + 1..].iter_mut().enumerate() {
+            let from_end = match arguments.get(place + 1 + offset).map(|argument| argument.role) {
+                Some(Role::Rewritten) => 2,
+                Some(Role::Remembered) if offset == 0 => 1,
+                _ => {
+                    later.ty = abstraction.apply(elab, later.ty);
+                    continue;
+                }
+            };
+            let equation = elab.whnf(later.ty);
+            if let Node::Def(def, spine) = elab.node(equation) {
+                let mut sides = Elims::from_slice(elab.elims(spine));
+                let side = sides.len() - from_end;
+                sides[side] = variable.into();
+                later.ty = elab.def(def, &sides);
+            }
+        }
+    }
+}
+
+/// Gives each argument's name its new type, and drops the other names whose values are no longer well typed.
+fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> Env<'a> {
+    let retype = |&local: &Local| match local {
+        Local::Var { id, value, relevance, bound: bound @ Bound::Argument, .. }
+            if let Some(level) = elab.as_var(value) =>
+        {
+            Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance, bound })
+        }
+        Local::Var { value, ty, .. } | Local::Instance { value, ty, .. } => {
+            elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
+        }
+        // As in Agda, the module's other definitions take a retyped parameter as it is. The function is only ever
+        // called with its subjects, for which the two types are the same.
+        Local::Section(..) | Local::Generalized { .. } | Local::SharedField(_) => Some(local),
+    };
+    let locals = env.locals().filter_map(retype).collect();
+    env.with_locals(elab.arena, env.context, locals)
+}

@@ -1,0 +1,207 @@
+//! `BUILTIN` pragmas and `primitive` declarations: each is checked against what the checker assumes of it.
+
+mod arithmetic;
+mod data;
+mod primitive;
+mod types;
+
+pub(crate) use primitive::declare_primitive;
+
+use crate::diagnostic::{Fallible, Problem};
+use crate::syntax::symbol::Symbol;
+use crate::term::builtin::{Builtin, Primitive};
+use crate::term::definition::{Function, Kind, Progress, Seal};
+use crate::term::{Context, Def, Term};
+use crate::unify::Solver;
+
+/// What a pragma's name asks of its argument.
+#[derive(Clone, Copy)]
+enum Role {
+    Postulate(Builtin),
+    Data(Builtin),
+    /// A constructor of the second builtin.
+    Constructor(Builtin, Builtin),
+    /// A constructor that the named pragma has already found.
+    Implied(&'static str),
+    /// A constructor that the pragma for its type binds.
+    Taken(Builtin),
+    Level(Primitive),
+    Arithmetic(Primitive),
+    Overloading(Builtin),
+    Sort,
+    Unsupported(&'static str),
+}
+
+const ROLES: &[(&str, Role)] = &[
+    ("LEVEL", Role::Postulate(Builtin::Level)),
+    ("CHAR", Role::Postulate(Builtin::Char)),
+    ("STRING", Role::Postulate(Builtin::String)),
+    ("FLOAT", Role::Postulate(Builtin::Float)),
+    ("WORD64", Role::Postulate(Builtin::Word)),
+    ("IO", Role::Postulate(Builtin::Io)),
+    ("NATURAL", Role::Data(Builtin::Natural)),
+    ("BOOL", Role::Data(Builtin::Bool)),
+    ("INTEGER", Role::Data(Builtin::Integer)),
+    ("LIST", Role::Data(Builtin::List)),
+    ("MAYBE", Role::Data(Builtin::Maybe)),
+    ("SIGMA", Role::Data(Builtin::Sigma)),
+    ("UNIT", Role::Data(Builtin::Unit)),
+    ("EQUALITY", Role::Data(Builtin::Equality)),
+    ("TRUE", Role::Constructor(Builtin::True, Builtin::Bool)),
+    ("FALSE", Role::Constructor(Builtin::False, Builtin::Bool)),
+    ("INTEGERPOS", Role::Constructor(Builtin::Pos, Builtin::Integer)),
+    ("INTEGERNEGSUC", Role::Constructor(Builtin::NegSuc, Builtin::Integer)),
+    ("ZERO SUC", Role::Implied("NATURAL")),
+    ("NIL CONS", Role::Implied("LIST")),
+    ("REFL", Role::Implied("EQUALITY")),
+    ("NOTHING JUST", Role::Taken(Builtin::Maybe)),
+    ("UNITUNIT", Role::Taken(Builtin::Unit)),
+    ("LEVELZERO", Role::Level(Primitive::LevelZero)),
+    ("LEVELSUC", Role::Level(Primitive::LevelSuc)),
+    ("LEVELMAX", Role::Level(Primitive::LevelMax)),
+    ("NATPLUS", Role::Arithmetic(Primitive::NatPlus)),
+    ("NATMINUS", Role::Arithmetic(Primitive::NatMinus)),
+    ("NATTIMES", Role::Arithmetic(Primitive::NatTimes)),
+    ("NATDIVSUCAUX", Role::Arithmetic(Primitive::NatDivSucAux)),
+    ("NATMODSUCAUX", Role::Arithmetic(Primitive::NatModSucAux)),
+    ("NATEQUALS", Role::Arithmetic(Primitive::NatEquality)),
+    ("NATLESS", Role::Arithmetic(Primitive::NatLess)),
+    ("FROMNAT", Role::Overloading(Builtin::FromNat)),
+    ("FROMNEG", Role::Overloading(Builtin::FromNeg)),
+    ("FROMSTRING", Role::Overloading(Builtin::FromString)),
+    ("TYPE PROP STRICTSET SETOMEGA PROPOMEGA STRICTSETOMEGA LEVELUNIV", Role::Sort),
+    ("REWRITE", Role::Unsupported("rewriting")),
+    ("INFINITY SHARP FLAT", Role::Unsupported("musical coinduction")),
+    ("SIZEUNIV SIZE SIZELT SIZESUC SIZEINF SIZEMAX", Role::Unsupported("sized types")),
+    (
+        "CUBEINTERVALUNIV INTERVAL IZERO IONE PATH PATHP PARTIAL PARTIALP ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY SUB \
+         SUBIN ID REFLID EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF",
+        Role::Unsupported("cubical type theory"),
+    ),
+    (
+        "QNAME ABS ABSABS ARG ARGARG ARGINFO ARGARGINFO HIDING HIDDEN INSTANCE VISIBLE RELEVANCE RELEVANT IRRELEVANT \
+         QUANTITY QUANTITY-0 QUANTITY-ω MODALITY MODALITY-CONSTRUCTOR ASSOC ASSOCLEFT ASSOCRIGHT ASSOCNON PRECEDENCE \
+         PRECRELATED PRECUNRELATED FIXITY FIXITYFIXITY",
+        Role::Unsupported("reflection"),
+    ),
+];
+
+/// The name of the pragma that binds a builtin.
+pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
+    let binds = |role: Role| match role {
+        Role::Postulate(bound) | Role::Data(bound) | Role::Constructor(bound, _) | Role::Overloading(bound) => {
+            bound == builtin
+        }
+        Role::Level(primitive) | Role::Arithmetic(primitive) => Builtin::Primitive(primitive) == builtin,
+        _ => false,
+    };
+    match builtin {
+        Builtin::Zero | Builtin::Suc => "NATURAL",
+        Builtin::Refl => "EQUALITY",
+        Builtin::Nil | Builtin::Cons => "LIST",
+        Builtin::Nothing | Builtin::Just => "MAYBE",
+        Builtin::Pair => "SIGMA",
+        _ => ROLES.iter().find(|(_, role)| binds(*role)).map_or("a primitive", |(name, _)| name),
+    }
+}
+
+/// `{-# BUILTIN name def #-}` in the context `place`. Problems are at `solver.span`; one of them may be a mere warning.
+pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
+    let name = name.text();
+    let role = ROLES.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, role)| role);
+    let Some(role) = role.or(name.starts_with("AGDA").then_some(Role::Unsupported("reflection"))) else {
+        return Err(Problem::error("unknown-builtin", solver.span, format!("there is no builtin `{name}`")));
+    };
+    match role {
+        Role::Unsupported(feature) => Err(Problem::unsupported(solver.span, &format!("{feature} (BUILTIN {name})"))),
+        Role::Sort => Ok(()),
+        _ if solver.sig.is_missing(def) => Ok(()),
+        Role::Overloading(builtin) => record(solver, builtin, def),
+        _ if place.len() > 0 && solver.sig.get(def).context_len > 0 => {
+            Err(unfit(solver, def, "is declared in a module with parameters, so it can be bound only outside it"))
+        }
+        Role::Implied(pragma) => {
+            let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");
+            Err(Problem::warning("old-builtin", solver.span, message))
+        }
+        Role::Taken(owner) => {
+            required(solver, owner)?;
+            Err(Problem::error("duplicate-builtin", solver.span, format!("{name} is bound together with its type")))
+        }
+        Role::Postulate(builtin) => bind_postulate(solver, builtin, def),
+        Role::Data(builtin) => data::bind_type(solver, builtin, def),
+        Role::Constructor(builtin, owner) => data::bind_constructor(solver, builtin, owner, def),
+        Role::Level(primitive) => {
+            require_postulate(solver, def)?;
+            let expected = types::of_primitive(solver, primitive)?;
+            types::check(solver, def, expected)?;
+            make_primitive(solver, primitive, def)
+        }
+        Role::Arithmetic(primitive) => arithmetic::bind(solver, primitive, def),
+    }
+}
+
+fn bind_postulate(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> Fallible<()> {
+    require_postulate(solver, def)?;
+    let ty = solver.type_of_def(def);
+    match builtin {
+        Builtin::Io => {
+            let expected = types::function(solver, &[Term::SET], Term::SET);
+            types::check_instance(solver, Context::EMPTY, def, ty, expected)?;
+        }
+        Builtin::Level => {
+            let expected = solver.intern(crate::term::Node::LevelUniv);
+            types::check(solver, def, expected)?;
+        }
+        _ => types::check(solver, def, Term::SET)?,
+    }
+    record(solver, builtin, def)
+}
+
+fn unfit(solver: &Solver<'_>, def: Def, complaint: &str) -> Box<Problem> {
+    Problem::error("bad-builtin", solver.span, format!("`{}` {complaint}", solver.sig.get(def).name))
+}
+
+fn require_postulate(solver: &Solver<'_>, def: Def) -> Fallible<()> {
+    match solver.sig.get(def).kind {
+        Kind::Postulate => Ok(()),
+        _ => Err(unfit(solver, def, "must be a postulate to be this builtin")),
+    }
+}
+
+/// A builtin that must have been bound by now.
+fn required(solver: &mut Solver<'_>, builtin: Builtin) -> Fallible<Def> {
+    solver.sig.builtin(builtin).ok_or_else(|| {
+        let name = match builtin {
+            Builtin::Primitive(primitive) if !primitive.is_arithmetic() && !primitive.is_on_levels() => {
+                format!("the primitive prim{primitive:?}")
+            }
+            _ => format!("BUILTIN {}", pragma_name(builtin)),
+        };
+        Problem::error("missing-builtin", solver.span, format!("this needs {name}, which is not bound"))
+    })
+}
+
+fn record(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> Fallible<()> {
+    if let Some(earlier) = solver.sig.builtin(builtin) {
+        let earlier = solver.sig.get(earlier).qualified_name();
+        return Err(Problem::error("duplicate-builtin", solver.span, format!("this is already bound, to `{earlier}`")));
+    }
+    let name = solver.sig.name(def);
+    solver.sig.builtins.insert(builtin, name);
+    Ok(())
+}
+
+/// From now on, `def` computes natively.
+fn make_primitive(solver: &mut Solver<'_>, primitive: Primitive, def: Def) -> Fallible<()> {
+    record(solver, Builtin::Primitive(primitive), def)?;
+    solver.sig.update(def, |definition| match &mut definition.kind {
+        Kind::Function(function) => function.primitive = Some(primitive),
+        kind => {
+            let function = Function { primitive: Some(primitive), progress: Progress::Complete, ..Function::default() };
+            (*kind, definition.seal) = (Kind::Function(function), Seal::Open);
+        }
+    });
+    solver.forget_reductions();
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! `primitive` declarations.
+
+use super::{make_primitive, types, unfit};
+use crate::diagnostic::{Fallible, Problem};
+use crate::scope::ast::Relevance;
+use crate::term::Def;
+use crate::term::builtin::Primitive;
+use crate::unify::Solver;
+
+const UNSUPPORTED: &[(&str, &str)] = &[
+    (
+        "cubical type theory",
+        "primIMin primIMax primINeg primPartial primPartialP primSubOut primGlue prim^glue prim^unglue prim^glueU \
+         prim^unglueU primFaceForall primComp primPOr primTransp primHComp primDepIMin primConId primIdElim \
+         primIdFace primIdPath",
+    ),
+    (
+        "reflection",
+        "primQNameEquality primQNameLess primShowQName primQNameFixity primQNameToWord64s \
+         primQNameToWord64sInjective primMetaEquality primMetaLess primShowMeta primMetaToNat primMetaToNatInjective",
+    ),
+    ("guarded type theory", "primLockUniv"),
+];
+
+/// `def` has just been declared as a postulate, by a `primitive` signature.
+pub(crate) fn declare_primitive(solver: &mut Solver<'_>, def: Def) -> Fallible<()> {
+    let definition = solver.sig.get(def);
+    let name = definition.name.text();
+    if let Some((feature, _)) = UNSUPPORTED.iter().find(|(_, names)| names.split(' ').any(|known| known == name)) {
+        return Err(Problem::unsupported(solver.span, &format!("{feature} ({name})")));
+    }
+    let primitive = Primitive::named(&name).filter(|known| !known.is_arithmetic() && !known.is_on_levels());
+    let Some(primitive) = primitive else {
+        return Err(Problem::error("unknown-primitive", solver.span, format!("there is no primitive `{name}`")));
+    };
+    if definition.context_len > 0 {
+        return Err(Problem::unsupported(solver.span, "a primitive in a module with parameters"));
+    }
+    if definition.relevance != Relevance::Relevant {
+        return Err(unfit(solver, def, "is a primitive, so it cannot be irrelevant"));
+    }
+    if primitive == Primitive::EraseEquality && solver.options.safe && solver.options.without_k {
+        return Err(unfit(solver, def, "implies K, so it is not safe under --without-K"));
+    }
+    let expected = types::of_primitive(solver, primitive)?;
+    types::check(solver, def, expected)?;
+    make_primitive(solver, primitive, def)
+}

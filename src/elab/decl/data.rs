@@ -1,0 +1,271 @@
+//! Data types, and the heads that they share with records.
+
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::block;
+use crate::elab::{Elab, Env, Holes, hidden_between};
+use crate::eval::Telescope;
+use crate::scope::ast::{self, Binding, Hiding, Rebinding, Relevance, Sealing};
+use crate::term::definition::{Constructor, Data, Kind};
+use crate::term::{Binder, Context, Def, Elim, Node, Term, Terms};
+use crate::unify::Goal;
+
+/// A data or record type, with its parameters in the context.
+#[derive(Clone, Copy)]
+pub(super) struct Head<'a> {
+    pub(super) def: Def,
+    pub(super) env: Env<'a>,
+    /// What follows the parameters.
+    pub(super) ty: Term,
+}
+
+/// `opaque` does not seal a type.
+pub(super) fn seal_as_type<'a>(elab: &mut Elab<'a>, sealing: Sealing<'a>) -> Sealing<'a> {
+    elab.set_sealing(Sealing { opaque: None, ..sealing })
+}
+
+pub(super) fn check_head<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    signature: &'a ast::TypeSignature<'a>,
+    sealing: Sealing<'a>,
+) -> Fallible<Head<'a>> {
+    let (mut env, first_meta) = (*outer, elab.meta_count());
+    elab.bind_parameters(&mut env, &signature.parameters)?;
+    let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
+    if sealing.abstract_in.is_some() {
+        block::freeze_signature(elab, first_meta);
+    }
+    seal_as_type(elab, sealing);
+    let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
+    let mut definition = elab.describe_definition(outer, signature.name, "", kind);
+    definition.relevance = Relevance::Relevant;
+    Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty })
+}
+
+/// The head as its definition sees it.
+pub(super) fn reopen<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: Head<'a>,
+    parameters: Rebinding<'a>,
+) -> Fallible<Head<'a>> {
+    let sealing = seal_as_type(elab, elab.sealing());
+    elab.reseal(head.def);
+    elab.set_sealing(sealing);
+    let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
+    let mut env = *outer;
+    // The paper's dialect lets a definition bind more parameters than its signature set apart.
+    let count = if elab.options.tog { u32::MAX } else { head.env.context.len() };
+    let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));
+    for binding in bindings {
+        let Binding::Vars(binders, annotation) = *binding else {
+            return Err(elab.error(
+                "bad-parameters",
+                "a definition apart from its signature cannot have a `let` among its parameters",
+            ));
+        };
+        let written = annotation.map(|ty| elab.check_type(&env, ty));
+        for binder in binders {
+            loop {
+                let next = telescope.peek(elab).filter(|_| env.context.len() < count);
+                let is_meant =
+                    |next: &Binder| next.hiding == binder.hiding && binder.label.is_none_or(|label| label == next.name);
+                let Some(next) = next.filter(|next| is_meant(next) || next.hiding != Hiding::Visible) else {
+                    return Err(Problem::error("bad-parameters", binder.span, "the signature has no such parameter"));
+                };
+                let level = env.context.len();
+                let name =
+                    if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
+                let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
+                if is_meant(&next) {
+                    if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
+                        return Err(Problem::error(
+                            "bad-parameters",
+                            binder.span,
+                            "the signature gives this parameter another relevance",
+                        ));
+                    }
+                    if let Some(left) = written {
+                        elab.at(binder.span, |elab| {
+                            elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty })
+                        })?;
+                    }
+                    let unpacking = elab.bind(&mut env, binder, next.relevance, variable, ty);
+                    elab.unpack_now(&mut env, unpacking)?;
+                    break;
+                }
+            }
+        }
+    }
+    while env.context.len() < head.env.context.len() {
+        let Some(next) = telescope.peek(elab).filter(|next| next.hiding != Hiding::Visible || elab.options.tog) else {
+            return Err(elab.error("bad-parameters", "the definition binds fewer parameters than the signature"));
+        };
+        elab.enter(&mut env, &mut telescope, next);
+    }
+    Ok(Head { env, ty: telescope.rest(elab), ..head })
+}
+
+/// The indices of a head, in the context, and the sort that it ends in.
+pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fallible<(Context<'a>, Term)> {
+    elab.flush();
+    let (context, sort) = elab.open_pis(head.env.context, head.ty, u32::MAX);
+    elab.require(context, Goal::IsSort(sort))?;
+    let mut sort = elab.normalise(sort);
+    if elab.top(sort) > head.env.context.len() && elab.has_meta(sort) {
+        let outside = elab.type_hole(&head.env);
+        elab.require(context, Goal::Equal { ty: Term::ANY_SORT, left: sort, right: outside })?;
+        sort = elab.normalise(outside);
+    }
+    if elab.top(sort) > head.env.context.len() {
+        return Err(elab.type_error(
+            context,
+            "sort-depends-on-index",
+            "the sort of a data type cannot depend on its indices",
+            sort,
+        ));
+    }
+    if elab.node(sort) == Node::LevelUniv && elab.options.level_universe {
+        return Err(elab.error("bad-sort", "no type can be defined in the universe of levels"));
+    }
+    Ok((context, sort))
+}
+
+pub(super) fn define<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: Option<Head<'a>>,
+    declared: &'a ast::Data<'a>,
+) -> Fallible<()> {
+    let Some(head) = head else {
+        elab.skip();
+        return Ok(());
+    };
+    let head = reopen(elab, outer, head, declared.parameters)?;
+    let (indexed, sort) = indices_and_sort(elab, &head)?;
+    let parameters = head.env.context.len();
+    let indices = indexed.len() - parameters;
+    let set = |elab: &mut Elab<'a>, constructors| {
+        elab.sig.update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }))
+    };
+    set(elab, None);
+    elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
+    let sort = Some(sort).filter(|_| !declared.no_universe_check);
+    let mut names = Vec::new();
+    for constructor in declared.constructors {
+        match elab
+            .at(constructor.span, |elab| check_constructor(elab, outer, &head, constructor, names.len() as u32, sort))
+        {
+            Ok(()) => names.push(constructor.name),
+            Err(problem) => elab.report(problem),
+        }
+    }
+    set(elab, Some(names));
+    if let Some(sort) = sort.filter(|_| elab.options.without_k) {
+        for (level, index) in (parameters..).zip(indexed.variables_from(parameters)) {
+            elab.require(indexed.prefix(level), Goal::TypeFits(index.ty, sort))?;
+        }
+    }
+    Ok(())
+}
+
+fn check_constructor<'a>(
+    elab: &mut Elab<'a>,
+    outer: &Env<'a>,
+    head: &Head<'a>,
+    declared: &'a ast::Constructor<'a>,
+    position: u32,
+    sort: Option<Term>,
+) -> Fallible<()> {
+    let parameters = head.env.context.len();
+    let constrain = |elab: &mut Elab<'a>, env: &Env<'a>, ty| check_target(elab, head, env.context, ty).map(drop);
+    let (ty, _) = elab.check_scheme_with(&head.env, &declared.scheme, Holes::Keep, constrain)?;
+    let (context, indices) = check_target(elab, head, head.env.context, ty)?;
+    let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
+    for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
+        if let Some(sort) = sort.filter(|_| !(forced[place] && elab.options.large_indices)) {
+            elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
+        }
+    }
+    let info =
+        Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
+    let sealing = seal_as_type(elab, elab.sealing());
+    let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
+    definition.relevance = Relevance::Relevant;
+    let hidden = hidden_between(elab.arena, head.env.context, 0, parameters);
+    elab.declare(declared.name, definition, hidden, ty);
+    elab.set_sealing(sealing);
+    Ok(())
+}
+
+/// Demands that a constructor's type ends in its data type. Returns its arguments, in the context, and its indices.
+fn check_target<'a>(
+    elab: &mut Elab<'a>,
+    head: &Head<'a>,
+    context: Context<'a>,
+    ty: Term,
+) -> Fallible<(Context<'a>, &'a [Elim])> {
+    let parameters = head.env.context.len();
+    elab.flush();
+    let (context, target) = elab.open_pis(context, ty, u32::MAX);
+    let target = elab.shape(target);
+    if target.term == Term::ERROR {
+        elab.skip();
+    }
+    let own = elab.variables(parameters);
+    let indices = match elab.node(target.term) {
+        Node::Def(def, spine) if def == head.def && elab.elims(spine).len() >= own.len() => {
+            &elab.elims(spine)[own.len()..]
+        }
+        _ if target.term == Term::ERROR => &[],
+        _ if target.blocker().is_some() => {
+            let former = elab.def(head.def, own);
+            let mut inner = head.env;
+            inner.context = context;
+            let (mut telescope, mut expected) = (Telescope::new(head.ty), former);
+            while let Some(binder) = telescope.peek(elab) {
+                let domain = telescope.domain(elab);
+                let index = elab.implicit_argument(&inner, Binder { hiding: Hiding::Hidden, ..binder }, domain);
+                telescope.push(elab, index);
+                expected = elab.apply_to(expected, index);
+            }
+            elab.require(context, Goal::Equal { ty: Term::ANY_SORT, left: target.term, right: expected })?;
+            &[]
+        }
+        _ => {
+            return Err(elab.type_error(
+                context,
+                "wrong-target",
+                "a constructor must end in its own data type",
+                target.term,
+            ));
+        }
+    };
+    if let Node::Def(_, spine) = elab.node(target.term)
+        && target.blocker().is_none()
+    {
+        for (level, (given, variable)) in (0..).zip(elab.elims(spine).iter().zip(own)) {
+            let goal = Goal::Equal { ty: context.get(level).ty, left: given.term(), right: variable.term() };
+            elab.require(context, goal)
+                .map_err(|problem| problem.note("a constructor must leave the parameters of its type as they are"))?;
+        }
+    }
+    Ok((context, indices))
+}
+
+/// The arguments that stand in the indices under nothing but constructors.
+fn forced_arguments<'a>(elab: &mut Elab<'a>, context: Context<'a>, parameters: u32, mut indices: Terms) -> Vec<bool> {
+    let mut forced = vec![false; (context.len() - parameters) as usize];
+    let mut seen = rustc_hash::FxHashSet::default();
+    while let Some(index) = indices.pop().filter(|_| elab.options.forcing) {
+        let index = elab.whnf(index);
+        match (elab.node(index), elab.as_var(index)) {
+            (Node::Con(..), _) if seen.insert(index) => indices.extend(elab.children(index)),
+            (_, Some(level)) if level >= parameters => {
+                forced[(level - parameters) as usize] = context.get(level).binder.relevance == Relevance::Relevant
+            }
+            _ => {}
+        }
+    }
+    forced
+}

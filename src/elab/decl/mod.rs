@@ -1,0 +1,227 @@
+//! The walk over a list of declarations.
+
+mod builtin;
+mod data;
+pub(super) mod positivity;
+mod pragma;
+mod record;
+mod sections;
+pub(super) mod termination;
+
+use rustc_hash::FxHashMap;
+
+use self::data::Head;
+use super::block;
+use super::clauses::function;
+use crate::diagnostic::Fallible;
+use crate::elab::{Elab, Env, Holes, Undefined};
+use crate::scope::ast::{self, Decl, DeclKind, QName, Relevance, Sealing, SignatureKind};
+use crate::term::definition::{Function, Generalizable, Kind};
+use crate::term::{Term, nested};
+
+/// What the signatures of a list leave for their definitions.
+#[derive(Default)]
+struct Signatures<'a> {
+    heads: FxHashMap<QName, Head<'a>>,
+    types: FxHashMap<QName, Term>,
+}
+
+pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a [Decl<'a>]) {
+    let mut signatures = Signatures::default();
+    let (mut checkpoint, depth) = (None, elab.block.depth);
+    for decl in decls {
+        check_declaration(elab, env, &mut signatures, decl);
+        if elab.block.depth == 0 && elab.block.records > 0 && block::must_stay_open(elab) {
+            elab.block.depth = 1;
+        }
+        if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
+            let owner = first_name(decl).map(|name| enter_definition(elab, name));
+            elab.at(decl.span, block::finish);
+            owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+            match checkpoint {
+                Some(checkpoint) => elab.shed(checkpoint),
+                None => checkpoint = elab.checkpoint(),
+            }
+        }
+    }
+    elab.block.depth = depth;
+}
+
+fn first_name(decl: &Decl<'_>) -> Option<QName> {
+    match decl.kind {
+        DeclKind::Mutual(decls, _) => decls.iter().find_map(first_name),
+        DeclKind::Signature(signature) => Some(signature.name),
+        DeclKind::TypeSignature(signature) => Some(signature.name),
+        DeclKind::Clauses(name, _) => Some(name),
+        DeclKind::Data(data) => Some(data.name),
+        DeclKind::Record(record) => Some(record.name),
+        _ => None,
+    }
+}
+
+fn enter_definition(elab: &mut Elab<'_>, name: QName) -> crate::stats::Open {
+    let info = &elab.module.names[name.index as usize];
+    elab.stats.enter_definition(name.index, || format!("{}.{}", info.module, info.name), info.span)
+}
+
+fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) {
+    let is_top = elab.block.depth <= 1 && !matches!(decl.kind, DeclKind::Mutual(..));
+    let owner = first_name(decl).filter(|_| is_top).map(|name| enter_definition(elab, name));
+    if is_top {
+        elab.reset_steps();
+    }
+    // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
+    let outer = elab.sealing();
+    elab.set_sealing(match decl.kind {
+        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) => {
+            Sealing { abstract_in: None, ..outer }
+        }
+        DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
+        _ => decl.sealing,
+    });
+    let first_meta = elab.meta_count();
+    if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
+        elab.report(problem);
+    }
+    // A type may have just one value only to those who see through its seal.
+    if elab.sealing().is_sealed() {
+        elab.flush();
+        elab.solve_singletons(first_meta);
+    }
+    elab.set_sealing(outer);
+    owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+}
+
+fn check_kind<'a>(
+    elab: &mut Elab<'a>,
+    env: &mut Env<'a>,
+    signatures: &mut Signatures<'a>,
+    decl: &'a Decl<'a>,
+) -> Fallible<()> {
+    match decl.kind {
+        DeclKind::Mutual(decls, checks) => check_mutual(elab, env, signatures, decls, checks),
+        DeclKind::Signature(signature) => {
+            let ty = check_signature(elab, env, signature, decl.sealing)?;
+            if signature.kind == SignatureKind::Function {
+                signatures.types.insert(signature.name, ty);
+            }
+        }
+        DeclKind::Clauses(name, clauses) => {
+            let def = elab.sig.handle(name);
+            elab.reseal(def);
+            match signatures.types.remove(&name) {
+                Some(ty) => function::define(elab, Undefined { env: *env, sealing: decl.sealing, def, ty, clauses }),
+                None => drop(elab.skip()),
+            }
+        }
+        DeclKind::TypeSignature(signature) => {
+            signatures.heads.insert(signature.name, data::check_head(elab, env, signature, decl.sealing)?);
+        }
+        DeclKind::Data(declared) => data::define(elab, env, signatures.heads.remove(&declared.name), declared)?,
+        DeclKind::Record(declared) => {
+            if let Some(inside) = record::define(elab, env, signatures.heads.remove(&declared.name), declared)? {
+                check_record_module(elab, env, inside, declared);
+            }
+        }
+        DeclKind::Field => {}
+        DeclKind::Section(id, parameters, decls) => {
+            let mut inner = *env;
+            elab.bind_parameters(&mut inner, parameters)?;
+            elab.enter_section(&mut inner, id);
+            // The metas of the telescope stay open to the end of the section.
+            let start = (elab.block.depth == 0 && !elab.options.tog).then(|| block::suspend(elab));
+            check_list(elab, &mut inner, decls);
+            start.into_iter().for_each(|start| block::resume(elab, start));
+            env.instances = inner.instances;
+        }
+        DeclKind::Apply(application) => elab.apply_module(env, application)?,
+        DeclKind::Instances(instances) => env.instances = instances,
+        DeclKind::Pragma(pragma) => pragma::apply(elab, env.context, pragma)?,
+    }
+    Ok(())
+}
+
+fn check_mutual<'a>(
+    elab: &mut Elab<'a>,
+    env: &mut Env<'a>,
+    signatures: &mut Signatures<'a>,
+    decls: &'a [Decl<'a>],
+    checks: ast::Checks,
+) {
+    let outer = elab.block.checks;
+    elab.block.checks = ast::Checks {
+        termination: if checks.termination == ast::Termination::Check { outer.termination } else { checks.termination },
+        no_positivity: checks.no_positivity || outer.no_positivity,
+        no_coverage: checks.no_coverage,
+    };
+    elab.block.depth += 1;
+    if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {
+        // A record alone is finished before its module, if it can be, so that each has its own errors and costs.
+        check_declaration(elab, env, signatures, head);
+        let sealing = elab.set_sealing(body.sealing);
+        let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
+        let inside =
+            elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
+        let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
+        elab.block.depth -= u32::from(!is_open);
+        let inside = inside.map_err(|problem| elab.report(problem));
+        if elab.block.depth == 0 {
+            elab.block.records += 1;
+            elab.at(body.span, block::finish);
+            elab.block.records -= 1;
+        }
+        owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+        if let Ok(Some(inside)) = inside {
+            check_record_module(elab, env, inside, declared);
+        }
+        elab.block.depth -= u32::from(is_open);
+        elab.set_sealing(sealing);
+    } else {
+        for decl in decls {
+            check_declaration(elab, env, signatures, decl);
+        }
+        elab.block.depth -= 1;
+    }
+    elab.block.checks = outer;
+}
+
+fn check_record_module<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, mut inside: Env<'a>, declared: &'a ast::Record<'a>) {
+    elab.block.records += 1;
+    check_list(elab, &mut inside, declared.decls);
+    elab.block.records -= 1;
+    env.instances = inside.instances;
+}
+
+/// Declares a name, and returns its type in the context.
+fn check_signature<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    signature: &'a ast::Signature<'a>,
+    sealing: Sealing<'a>,
+) -> Fallible<Term> {
+    let holes = if matches!(signature.kind, SignatureKind::Variable(_)) {
+        Holes::Generalize(signature.name)
+    } else {
+        Holes::Keep
+    };
+    let first_meta = elab.meta_count();
+    let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
+    elab.mark_signature(first_meta);
+    if sealing.is_sealed() {
+        block::freeze_signature(elab, first_meta);
+    }
+    let kind = match signature.kind {
+        SignatureKind::Function => Kind::Function(Function::default()),
+        SignatureKind::Postulate | SignatureKind::Primitive => Kind::Postulate,
+        SignatureKind::Variable(hiding) => Kind::Variable(Generalizable { hiding, fresh }),
+    };
+    elab.set_sealing(sealing);
+    let mut definition = elab.describe_definition(env, signature.name, "", kind);
+    definition.relevance = Relevance::max(definition.relevance, signature.relevance);
+    let def = elab.declare(signature.name, definition, env.context, ty);
+    if signature.kind == SignatureKind::Primitive {
+        elab.solve_pending(elab.block.first_meta);
+        builtin::declare_primitive(elab, def)?;
+    }
+    Ok(ty)
+}

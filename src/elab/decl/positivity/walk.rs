@@ -1,0 +1,260 @@
+//! Finds where the arguments and the definitions of a block occur in one definition.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Block;
+use super::graph::{Graph, Vertex, within};
+use crate::elab::clauses::coverage::is_refutable;
+use crate::elab::clauses::inline;
+use crate::scope::ast::Occurrence::{self, Guarded, Mixed, Negative, StrictlyPositive, Unused};
+use crate::scope::ast::QName;
+use crate::stats::Counter;
+use crate::term::clause::{Clause, Pattern};
+use crate::term::definition::Kind;
+use crate::term::{Context, Def, Node, Spine, Term, nested};
+use crate::unify::Solver;
+
+/// A term, how it occurs, and in what.
+type Item = (Term, Occurrence, Vertex);
+
+/// In a set of levels, the bit for any definition of the block. The bit below it stands for all high levels.
+const MEMBER: u64 = 1 << 63;
+
+fn bit(level: u32) -> u64 {
+    1 << level.min(62)
+}
+
+/// The fields of constructors are looked at in normal form, and everything else as it is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Written,
+    Normal,
+}
+
+pub(super) struct Walk<'s, 'a> {
+    solver: &'s mut Solver<'a>,
+    block: &'s Block,
+    graph: &'s mut Graph,
+    /// The place in the block of the definition that is walked.
+    place: usize,
+    /// For each level, the argument that binds it, unless nothing more can be learnt about that.
+    arguments: Vec<Option<Vertex>>,
+    seen: FxHashSet<Item>,
+    /// The levels and definitions that terms mention.
+    contents: FxHashMap<Term, u64>,
+}
+
+impl<'s, 'a> Walk<'s, 'a> {
+    pub(super) fn new(solver: &'s mut Solver<'a>, block: &'s Block, graph: &'s mut Graph, place: usize) -> Self {
+        Walk {
+            solver,
+            block,
+            graph,
+            place,
+            arguments: Vec::new(),
+            seen: Default::default(),
+            contents: Default::default(),
+        }
+    }
+
+    fn own_vertex(&self) -> Vertex {
+        self.block.vertex(self.place)
+    }
+
+    fn mark_mixed(&mut self, position: usize) {
+        if let Some(argument) = self.block.argument(self.place, position) {
+            self.graph.add(argument, Mixed, self.own_vertex());
+        }
+    }
+
+    pub(super) fn clause(&mut self, clause: &Clause<'a>) {
+        self.seen.clear();
+        self.arguments.clear();
+        self.arguments.resize(clause.context.len() as usize, None);
+        for (position, pattern) in clause.patterns.iter().enumerate() {
+            if self.is_inspected(pattern) {
+                self.mark_mixed(position);
+            } else {
+                self.bind(pattern, self.block.argument(self.place, position));
+            }
+        }
+        let Some(body) = clause.body else { return };
+        let missing = (clause.patterns.len()..).map_while(|position| self.block.argument(self.place, position));
+        self.arguments.extend(missing.map(Some));
+        let extra = &self.solver.variables(self.arguments.len() as u32)[clause.context.len() as usize..];
+        let body = self.solver.zonk(body);
+        let mut body = self.solver.apply(body, extra);
+        // Only the body of a type can gain from inlining, and only if reduction cannot get past its patterns.
+        if self.solver.node(clause.ty).is_sort() && clause.patterns.iter().any(|it| is_refutable(self.solver, it)) {
+            body = inline::everywhere(self.solver, &self.block.places, &mut Default::default(), body);
+        }
+        self.run((body, StrictlyPositive, self.own_vertex()), Form::Written);
+    }
+
+    fn is_inspected(&self, pattern: &Pattern) -> bool {
+        match pattern {
+            Pattern::Absurd(_) => true,
+            Pattern::Dot(value) => matches!(self.solver.node(*value), Node::Con(..)),
+            Pattern::Con(_, parts) if !is_refutable(self.solver, pattern) => {
+                crate::stack::grow(|| parts.iter().any(|part| self.is_inspected(part)))
+            }
+            _ => is_refutable(self.solver, pattern),
+        }
+    }
+
+    fn bind(&mut self, pattern: &Pattern, argument: Option<Vertex>) {
+        match pattern {
+            Pattern::Var(level) => self.arguments[*level as usize] = argument,
+            Pattern::Con(_, parts) => nested!(self.solver, parts.iter().for_each(|part| self.bind(part, argument))),
+            _ => {}
+        }
+    }
+
+    /// The constructors of a data type or a record.
+    pub(super) fn constructors(&mut self, def: Def, parameters: u32, constructors: &[QName]) {
+        let ty = self.solver.type_of_def(def);
+        let (context, _) = self.solver.open_pis(Context::EMPTY, ty, parameters);
+        for (position, variable) in context.variables_from(0).into_iter().enumerate() {
+            // No type can hide in a level, and following one would reduce every type that mentions it.
+            let is_level = self.solver.is_level_type(variable.ty);
+            if is_level {
+                self.mark_mixed(position);
+            }
+            self.arguments.push(self.block.argument(self.place, position).filter(|_| !is_level));
+        }
+        for position in parameters as usize..self.block.arity(self.place) {
+            self.mark_mixed(position);
+        }
+        let (own, start, identity) = (self.own_vertex(), self.root_occurrence(def), self.solver.identity(parameters));
+        for &constructor in constructors {
+            let constructor = self.solver.sig.handle(constructor);
+            let ty = self.solver.type_of_instance(constructor, identity);
+            let (fields, target) = self.solver.open_pis(context, ty, u32::MAX);
+            for field in fields.variables_from(context.len()) {
+                let ty = self.solver.zonk(field.ty);
+                self.run((ty, start, own), Form::Normal);
+            }
+            let target = self.solver.whnf(target);
+            let target = self.solver.zonk(target);
+            for index in self.solver.children(target).skip(parameters as usize) {
+                self.run((index, Mixed, own), Form::Written);
+            }
+        }
+    }
+
+    /// A data type guards what it holds.
+    fn root_occurrence(&self, def: Def) -> Occurrence {
+        if matches!(self.solver.sig.get(def).kind, Kind::Data(_)) { Guarded } else { StrictlyPositive }
+    }
+
+    fn run(&mut self, item: Item, form: Form) {
+        let mut stack = Vec::new();
+        self.push(&mut stack, item);
+        while let Some((term, occurrence, whole)) = stack.pop() {
+            self.solver.stats.count(Counter::CheckSteps);
+            let term = match form {
+                Form::Written => term,
+                Form::Normal if self.is_settled(term) => continue,
+                Form::Normal => self.reduce(term),
+            };
+            match self.solver.node(term) {
+                Node::Set(_) => {}
+                Node::Pi(_, domain, codomain) => {
+                    self.push(&mut stack, (codomain, occurrence, whole));
+                    self.push(&mut stack, (domain, within(occurrence, Negative), whole));
+                }
+                Node::Def(def, spine) => self.call(&mut stack, def, spine, occurrence, whole),
+                node => {
+                    if let Node::Var(level, _) = node {
+                        self.variable(level, occurrence, whole);
+                    }
+                    let is_opaque = matches!(node, Node::Var(..) | Node::Bound(..) | Node::Meta(..));
+                    for child in self.solver.children(term) {
+                        self.push(&mut stack, (child, if is_opaque { Mixed } else { occurrence }, whole));
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, stack: &mut Vec<Item>, item: Item) {
+        let (term, occurrence, whole) = item;
+        match self.solver.as_var(term) {
+            _ if occurrence == Unused => {}
+            Some(level) => self.variable(level, occurrence, whole),
+            // Among functions alone, only what happens to arguments matters.
+            None if !self.block.has_types && self.solver.top(term) == 0 => {}
+            None if self.seen.insert(item) => stack.push(item),
+            None => {}
+        }
+    }
+
+    #[inline]
+    fn variable(&mut self, level: u32, occurrence: Occurrence, whole: Vertex) {
+        if let Some(&Some(argument)) = self.arguments.get(level as usize)
+            && self.graph.add(argument, occurrence, whole) == Mixed
+            && whole == self.own_vertex()
+        {
+            self.arguments[level as usize] = None;
+        }
+    }
+
+    fn call(&mut self, stack: &mut Vec<Item>, def: Def, spine: Spine, occurrence: Occurrence, whole: Vertex) {
+        let (member, guard) = (self.block.places.get(&def).copied(), self.root_occurrence(def));
+        if let Some(place) = member {
+            self.graph.add(self.block.vertex(place), occurrence, whole);
+        }
+        let known = if self.solver.is_transparent(def) { &self.solver.sig.get(def).occurrences[..] } else { &[] };
+        let mut is_projected = false;
+        for (position, elim) in self.solver.elims(spine).iter().enumerate() {
+            let Some(argument) = elim.argument() else {
+                is_projected = true;
+                continue;
+            };
+            let item = match (member.and_then(|place| self.block.argument(place, position)), known.get(position)) {
+                _ if is_projected => (argument, Mixed, whole),
+                (Some(parameter), _) => (argument, guard, parameter),
+                (None, Some(&inner)) => (argument, within(occurrence, within(guard, inner)), whole),
+                (None, None) => (argument, Mixed, whole),
+            };
+            self.push(stack, item);
+        }
+    }
+
+    /// The weak-head form, except that functions of the block stay folded: they may not terminate.
+    fn reduce(&mut self, mut term: Term) -> Term {
+        if self.mentions(term) & MEMBER == 0 {
+            term = self.solver.whnf(term);
+        }
+        while let Node::Def(def, spine) = self.solver.node(term)
+            && !self.block.places.contains_key(&def)
+            && let Ok(next) = self.solver.unfold(def, spine)
+        {
+            term = self.solver.resolve(next);
+        }
+        self.solver.zonk(term)
+    }
+
+    /// Whether a term has nothing to add, so that it need not be reduced.
+    fn is_settled(&mut self, term: Term) -> bool {
+        let open = (0..).zip(&self.arguments).filter(|(_, argument)| argument.is_some());
+        let wanted = open.fold(MEMBER, |all, (level, _)| all | bit(level));
+        self.mentions(term) & wanted == 0
+    }
+
+    fn mentions(&mut self, term: Term) -> u64 {
+        if let Some(&known) = self.contents.get(&term) {
+            return known;
+        }
+        self.solver.stats.count(Counter::CheckSteps);
+        let head = match self.solver.node(term) {
+            Node::Var(level, _) => bit(level),
+            Node::Def(def, _) if self.block.places.contains_key(&def) => MEMBER,
+            _ => 0,
+        };
+        let all = nested!(self.solver, self.solver.children(term).fold(head, |all, child| all | self.mentions(child)));
+        self.contents.insert(term, all);
+        all
+    }
+}

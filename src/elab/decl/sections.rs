@@ -1,0 +1,114 @@
+//! Sections, and module applications. An application copies nothing: it is a telescope and a list of arguments.
+
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::expr::names::Callee;
+use crate::elab::{Elab, Env, Local};
+use crate::eval::Telescope;
+use crate::scope::ast::{Application, Hiding, SectionId};
+use crate::syntax::symbol::Symbol;
+use crate::term::definition::{Definition, Kind};
+use crate::term::{Alias, Binder, Context, Def, Elims, Section, Term};
+
+impl<'a> Elab<'a> {
+    /// Makes the whole context the parameters of a new section, and enters it.
+    pub(crate) fn enter_section(&mut self, env: &mut Env<'a>, id: SectionId) {
+        self.enter_with(env, id, env.context.len());
+    }
+
+    /// The same for a `where` block.
+    pub(crate) fn enter_local_section(&mut self, env: &mut Env<'a>, id: SectionId) {
+        let outer = env.section.and_then(|outer| self.sig.section(outer));
+        self.enter_with(env, id, outer.map_or(0, |outer| outer.declared));
+    }
+
+    fn enter_with(&mut self, env: &mut Env<'a>, id: SectionId, declared: u32) {
+        self.declare_section(env, id, (env.context, declared), None);
+        let arguments = self.identity(env.context.len());
+        env.define(self.arena, Local::Section(id, arguments));
+        env.section = Some(id);
+    }
+
+    fn declare_section(
+        &mut self,
+        env: &Env<'a>,
+        id: SectionId,
+        (context, declared): (Context<'a>, u32),
+        alias: Option<Alias>,
+    ) -> Def {
+        let telescope = self.sig.fresh_name();
+        let mut definition = Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, self.span, Kind::Telescope);
+        definition.section = Some(id);
+        self.sig.declare_section(
+            id,
+            Section { parent: env.section, parameters: context.len(), declared, telescope, alias },
+        );
+        self.declare(telescope, definition, context, Term::ANY_SORT)
+    }
+
+    pub(crate) fn apply_module(&mut self, env: &Env<'a>, application: &'a Application<'a>) -> Fallible<()> {
+        self.at(application.span, |elab| elab.apply_module_here(env, application))
+    }
+
+    fn apply_module_here(&mut self, env: &Env<'a>, application: &'a Application<'a>) -> Fallible<()> {
+        let mut inner = *env;
+        self.bind_telescope(&mut inner, application.parameters)?;
+        let source = application.source;
+        let Some(section) = self.sig.section(source.section) else {
+            self.skip();
+            return Ok(());
+        };
+        let holder = self.sig.handle(section.telescope);
+        let given = self.given_arguments(&inner, source.via.last().copied().or(Some(source.section)));
+        let mut callee = Callee::term(Term::ERROR, self.resolve_name(&inner, holder, source.via).ty);
+        callee.arguments = Elims::from_slice(self.elims(given));
+        let mut telescope = Telescope::new(callee.ty);
+        for arg in application.args {
+            let Some(binder) = self.insert_before(&inner, &mut callee, &mut telescope, arg)? else {
+                if telescope.rest(self) == Term::ERROR {
+                    self.skip();
+                    return Ok(());
+                }
+                return Err(Problem::error(
+                    "wrong-arity",
+                    application.span,
+                    "this module is given more arguments than it takes",
+                ));
+            };
+            let domain = telescope.domain(self);
+            let argument = self.check_argument(&inner, binder, &arg.value, domain);
+            telescope.push(self, argument);
+            callee.arguments.push(argument.into());
+        }
+        let written = inner.context.len();
+        while let Some(binder) = telescope.peek(self) {
+            let (variable, _) = self.enter(&mut inner, &mut telescope, binder);
+            callee.arguments.push(self.argument_for(binder, variable).into());
+        }
+        if application.by_instance {
+            inner.context = self.taking_instance(inner.context, written)?;
+        }
+        self.flush();
+        let alias = Alias { source: self.argument_counts(Some(source.section), source.via).1.to_vec() };
+        let holder = self.declare_section(env, application.section, (inner.context, inner.context.len()), Some(alias));
+        for argument in callee.arguments {
+            let argument = self.zonk(argument.term());
+            self.sig.add_body(holder, argument);
+        }
+        Ok(())
+    }
+
+    /// For `M {{...}}`: the last parameter becomes an instance argument, and those before it hidden.
+    fn taking_instance(&mut self, context: Context<'a>, start: u32) -> Fallible<Context<'a>> {
+        if context.len() == start {
+            return Err(self.error("wrong-arity", "`{{...}}` needs a module with a parameter"));
+        }
+        Ok((start + 1..).zip(context.variables_from(start)).fold(context.prefix(start), |changed, (len, variable)| {
+            let hiding = match variable.binder.hiding {
+                _ if len == context.len() => Hiding::Instance,
+                Hiding::Visible => Hiding::Hidden,
+                hiding => hiding,
+            };
+            changed.push(self.arena, Binder { hiding, ..variable.binder }, variable.ty)
+        }))
+    }
+}

@@ -1,0 +1,209 @@
+//! Finds the calls within a group of mutually recursive functions, each with its size-change matrix.
+
+use rustc_hash::FxHashSet;
+
+use super::closure::Matrix;
+use super::order::{Cutoff, DOT_BUDGET, Order, Shape, is_coinductive, record_of};
+use super::{Member, Places, as_seen_from, mentioned, places_of};
+use crate::elab::clauses::{coverage, inline};
+use crate::stats::Counter;
+use crate::term::clause::{Clause, Tree};
+use crate::term::definition::{Kind, Origin};
+use crate::term::{Context, Def, Elim, Elims, Node, Term};
+use crate::unify::Solver;
+
+#[derive(Clone)]
+pub(super) struct Call<'a> {
+    /// Places in the group.
+    pub(super) caller: usize,
+    pub(super) callee: usize,
+    pub(super) matrix: Matrix,
+    pub(super) context: Context<'a>,
+    pub(super) term: Term,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    AsWritten,
+    /// Reads no constructor in a dot pattern. Knowing less can keep a loop from looking idle.
+    IgnoringDots,
+    /// Inlines, normalises the subjects of `with`, and unfolds the calls that select a clause without recursion.
+    Reducing,
+}
+
+/// Whether only constructors and binders stand between a term and the root of its clause.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Position {
+    Guarded,
+    Unguarded,
+}
+
+struct Collector<'s, 'a> {
+    solver: &'s mut Solver<'a>,
+    places: &'s Places,
+    /// All functions of the mutual block, of which the group is a part.
+    block: &'s Places,
+    effort: Effort,
+    /// For each function, its case tree without the recursive clauses. Empty unless reducing.
+    base_cases: &'s [Tree],
+    calls: &'s mut Vec<Call<'a>>,
+}
+
+pub(super) fn collect<'a>(
+    solver: &mut Solver<'a>,
+    block: &Places,
+    group: &[&Member<'a>],
+    effort: Effort,
+) -> Vec<Call<'a>> {
+    let places = places_of(group);
+    let mut base_cases = Vec::new();
+    for member in group.iter().filter(|_| effort == Effort::Reducing) {
+        let is_base = |clause: &Clause<'a>| mentioned(solver, &places, clause.body).is_empty();
+        let kept: Vec<bool> = member.clauses.iter().map(is_base).collect();
+        base_cases.push(coverage::tree_of_some(solver, &member.clauses, &kept));
+    }
+    let mut calls = Vec::new();
+    for (caller, member) in group.iter().enumerate() {
+        as_seen_from(solver, member.def, |solver| {
+            let masks = solver.options.without_k.then(|| Masks::new(solver, member.def));
+            let mut collector =
+                Collector { solver, places: &places, block, effort, base_cases: &base_cases, calls: &mut calls };
+            member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_ref()));
+        });
+    }
+    calls
+}
+
+/// Without K, a value of a type that is not evidently inductive may be isomorphic to a part of itself.
+struct Masks {
+    arguments: Vec<bool>,
+    result: Position,
+}
+
+impl Masks {
+    fn new(solver: &mut Solver<'_>, function: Def) -> Masks {
+        let ty = solver.type_of_def(function);
+        let (context, result) = solver.open_pis(Context::EMPTY, ty, u32::MAX);
+        let mut ends_in_data = |mut ty: Term| loop {
+            ty = solver.whnf(ty);
+            match solver.node(ty) {
+                Node::Pi(_, _, codomain) => ty = codomain,
+                Node::Def(def, _) => break matches!(solver.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
+                node => break matches!(node, Node::Error),
+            }
+        };
+        let arguments = context.variables_from(0).into_iter().map(|variable| ends_in_data(variable.ty)).collect();
+        Masks { arguments, result: if ends_in_data(result) { Position::Guarded } else { Position::Unguarded } }
+    }
+}
+
+impl<'a> Collector<'_, 'a> {
+    fn clause(&mut self, caller: usize, clause: &Clause<'a>, masks: Option<&Masks>) {
+        let Some(body) = clause.body.filter(|&body| self.is_recursive(body)) else { return };
+        let (context, _) = self.solver.open_pis(clause.context, clause.ty, u32::MAX);
+        let extra = &self.solver.variables(context.len())[clause.context.len() as usize..];
+        let body = self.solver.zonk(body);
+        let mut body = self.solver.apply(body, extra);
+        if self.effort == Effort::Reducing {
+            body = inline::everywhere(self.solver, self.places, &mut Default::default(), body);
+        }
+        let budget = if self.effort == Effort::IgnoringDots { 0 } else { DOT_BUDGET };
+        let mut shapes: Vec<Shape> =
+            clause.patterns.iter().map(|pattern| Shape::new(self.solver, pattern, budget)).collect();
+        shapes.extend((clause.context.len()..context.len()).map(Shape::Var));
+        for (place, shape) in shapes.iter_mut().enumerate() {
+            if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true)) && !matches!(shape, Shape::Proj(_))
+            {
+                *shape = Shape::Masked;
+            }
+        }
+        let mut stack = vec![(body, masks.map_or(Position::Guarded, |masks| masks.result))];
+        let mut seen = FxHashSet::default();
+        while let Some((term, position)) = stack.pop() {
+            self.solver.stats.count(Counter::CheckSteps);
+            let inside = match self.solver.node(term) {
+                Node::Meta(..) => continue,
+                Node::Con(..) | Node::Lam(..) | Node::Pi(..) | Node::Irrelevant(_) => position,
+                Node::Def(def, spine) if let Some(&callee) = self.places.get(&def) => {
+                    let elims = self.solver.elims(spine);
+                    if let Some(result) = self.base_case(def, callee, elims) {
+                        stack.push((result, position));
+                        continue;
+                    }
+                    let elims = self.as_compared(def, elims);
+                    let matrix = self.matrix(&shapes, &elims, position);
+                    self.calls.push(Call { caller, callee, matrix, context, term });
+                    Position::Unguarded
+                }
+                _ => Position::Unguarded,
+            };
+            let children = self.solver.children(term).filter(|&child| self.solver.as_var(child).is_none());
+            stack.extend(children.map(|child| (child, inside)).filter(|&item| seen.insert(item)));
+        }
+    }
+
+    fn is_recursive(&mut self, term: Term) -> bool {
+        !mentioned(self.solver, self.places, [term]).is_empty()
+    }
+
+    /// The arguments of a call. Agda passes the subjects of a `with` in normal form, at a time when the functions of
+    /// the block may not compute yet.
+    fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
+        let mut elims = Elims::from_slice(elims);
+        let is_with = self.solver.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
+        if !is_with || self.effort != Effort::Reducing {
+            return elims;
+        }
+        for elim in &mut elims {
+            if let Some(argument) = elim.argument()
+                && mentioned(self.solver, self.block, [argument]).is_empty()
+            {
+                *elim = self.solver.normalise(argument).into();
+            }
+        }
+        elims
+    }
+
+    /// What a call gives if it selects a clause without recursion.
+    fn base_case(&mut self, def: Def, callee: usize, elims: &[Elim]) -> Option<Term> {
+        let tree = self.base_cases.get(callee)?;
+        // Matching must not run the functions in question, so an argument that calls one is held back as a variable.
+        let mut held_back = Elims::new();
+        let start = elims.iter().filter_map(|elim| elim.argument()).map(|it| self.solver.top(it)).max().unwrap_or(0);
+        let mut harmless = Elims::from_slice(elims);
+        for elim in &mut harmless {
+            if elim.argument().is_some_and(|argument| self.is_recursive(argument)) {
+                held_back.push(*elim);
+                *elim = self.solver.var(start + held_back.len() as u32 - 1).into();
+            }
+        }
+        let result = self.solver.run_tree(def, tree, &harmless).ok()?;
+        let values = [self.solver.variables(start), &held_back].concat();
+        let result = self.solver.zonk(result);
+        Some(self.solver.substitute(result, &values))
+    }
+
+    fn matrix(&mut self, shapes: &[Shape], elims: &[Elim], position: Position) -> Matrix {
+        let mut entries = Vec::new();
+        if position == Position::Guarded && self.solver.options.guardedness {
+            let defined =
+                shapes.iter().filter_map(|shape| if let Shape::Proj(field) = shape { Some(*field) } else { None });
+            let depth = self.observations(defined) - self.observations(elims.iter().filter_map(|elim| elim.field()));
+            entries.extend(Cutoff::new(self.solver.options.termination_depth).apply(depth).map(|depth| (0, 0, depth)));
+        }
+        let mut order = Order::new(self.solver);
+        for (to, elim) in (1..).zip(elims.iter().copied()) {
+            for (from, shape) in (1..).zip(shapes) {
+                entries.extend(order.compare(elim, shape).map(|descent| (from, to, descent)));
+            }
+        }
+        self.solver.stats.add(Counter::CheckSteps, entries.len() as u64);
+        Matrix::new(entries)
+    }
+
+    /// The number of fields that lead back to their own coinductive record.
+    fn observations(&self, fields: impl Iterator<Item = Def>) -> i32 {
+        let is_recursive = |field| self.solver.sig.get(field).field().is_some_and(|info| info.recursive);
+        fields.filter(|&field| is_recursive(field) && is_coinductive(record_of(self.solver, field))).count() as i32
+    }
+}

@@ -1,0 +1,301 @@
+//! Applications: hidden arguments are inserted, written ones checked, and the result handed over.
+
+use super::is_name;
+use super::names::Callee;
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::tasks::Work;
+use crate::elab::{Elab, Env};
+use crate::eval::Telescope;
+use crate::options::Elaboration;
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding};
+use crate::term::definition::Kind;
+use crate::term::{Node, Term};
+
+/// What becomes of the hidden arguments after the last written one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trailing {
+    Insert,
+    Keep,
+}
+
+/// The written arguments that are left of an application.
+#[derive(Clone, Copy)]
+pub(crate) struct Call<'a> {
+    pub(crate) whole: &'a Expr<'a>,
+    pub(crate) args: &'a [Arg<'a>],
+    pub(crate) trailing: Trailing,
+}
+
+impl<'a> Call<'a> {
+    pub(crate) fn new(whole: &'a Expr<'a>, args: &'a [Arg<'a>]) -> Call<'a> {
+        Call { whole, args, trailing: Trailing::Insert }
+    }
+}
+
+/// Whether the result type can be compared with the expected one before the arguments are checked.
+enum Target {
+    Now(Term),
+    /// It depends on an argument.
+    Later,
+    Never,
+}
+
+impl<'a> Elab<'a> {
+    /// A term and its type, which is `expected` if there is one.
+    #[inline]
+    pub(crate) fn application(
+        &mut self,
+        env: &Env<'a>,
+        head: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        self.tasks.applications += 1;
+        let result = self.application_by_head(env, head, call, expected);
+        self.tasks.applications -= 1;
+        if self.tasks.applications == 0 && !self.tasks.held.is_empty() {
+            self.flush();
+        }
+        result
+    }
+
+    fn application_by_head(
+        &mut self,
+        env: &Env<'a>,
+        head: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let last_projection = call.args.iter().enumerate().rev().find_map(|(place, arg)| match arg.value.kind {
+            ExprKind::PostfixProj(fields) => Some((place, fields)),
+            _ => None,
+        });
+        if let Some((place, fields)) = last_projection {
+            let before = &call.args[..place];
+            let record = match before.last() {
+                Some(last) => {
+                    self.arena.alloc(Expr { span: head.span.to(last.value.span), kind: ExprKind::App(head, before) })
+                }
+                None => head,
+            };
+            if let [name] = *fields
+                && !self.is_plain(env, name)
+                && !self.hides_its_record(env, name)
+            {
+                let first = Arg { hiding: Hiding::Visible, name: None, value: *record };
+                let args = self.arena.alloc_slice_copy(&[&[first], &call.args[place + 1..]].concat());
+                let callee = self.name(env, name)?;
+                return self.call(env, callee, Call { args, ..call }, expected);
+            }
+            return self.projection_of(env, fields, record, Call { args: &call.args[place + 1..], ..call }, expected);
+        }
+        let callee = match head.kind {
+            ExprKind::Var(id) => self.at(head.span, |elab| elab.variable(env, id))?,
+            ExprKind::Def(name) => self.at(head.span, |elab| elab.name(env, name))?,
+            ExprKind::Generalized(name) => self.generalized(env, name)?,
+            ExprKind::Con(names) => return self.constructor_application(env, names, call, expected),
+            ExprKind::Proj(names) => return self.projection_application(env, names, call, expected),
+            ExprKind::PostfixProj(_) => {
+                return Err(self.error("misplaced-projection", "this projection follows nothing"));
+            }
+            _ if is_name(head) => {
+                let (sort, above) = self.sort(env, head, call.args)?;
+                return self.conclude(env, sort, above, expected);
+            }
+            _ => {
+                let (term, ty) = self.infer_general(env, head);
+                Callee::term(term, ty)
+            }
+        };
+        self.call(env, callee, call, expected)
+    }
+
+    fn conclude(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Option<Term>) -> Fallible<(Term, Term)> {
+        expected.map_or(Ok((term, actual)), |expected| Ok((self.hand_over(env, term, actual, expected)?, expected)))
+    }
+
+    pub(crate) fn resume_call(
+        &mut self,
+        env: &Env<'a>,
+        function: Term,
+        ty: Term,
+        call: Call<'a>,
+        expected: Term,
+    ) -> Fallible<Term> {
+        let term = self.call(env, Callee::term(function, ty), call, Some(expected))?.0;
+        self.flush();
+        Ok(term)
+    }
+
+    pub(crate) fn call(
+        &mut self,
+        env: &Env<'a>,
+        mut callee: Callee,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        if self.settings.elaboration == Elaboration::Paper {
+            // Every part of a type is a meta in this mode, which would hide its shape.
+            callee.ty = self.zonk(callee.ty);
+        }
+        let mut telescope = Telescope::new(callee.ty);
+        // As in Agda, a rigid result type is compared first, so that the arguments see what it determines.
+        let mut early = expected.filter(|&expected| expected != Term::ANY_SORT && call.trailing == Trailing::Insert);
+        let mut compared = None;
+        let visible_from = call.args.iter().rposition(|arg| arg.hiding != Hiding::Visible).map_or(0, |place| place + 1);
+        for (place, arg) in call.args.iter().enumerate() {
+            let Some(binder) = self.insert_before(env, &mut callee, &mut telescope, arg)? else {
+                let (function, ty) = (self.finish(&callee), telescope.rest(self));
+                return self.call_blocked(env, function, ty, Call { args: &call.args[place..], ..call }, expected);
+            };
+            if let Some(expected) = early.filter(|_| place >= visible_from) {
+                match self.early_target(env, &telescope, call.args.len() - place) {
+                    Target::Now(target) => {
+                        if self.settings.elaboration == Elaboration::Paper {
+                            self.settle();
+                        }
+                        let guard = self.equate_types(env.context, target, expected)?;
+                        (early, compared) = (None, Some(guard.map(|guard| self.witness(guard, env))));
+                    }
+                    Target::Later => {}
+                    Target::Never => early = None,
+                }
+            }
+            let domain = telescope.domain(self);
+            let argument = self.check_argument(env, binder, &arg.value, domain);
+            telescope.push(self, argument);
+            callee.arguments.push(argument.into());
+        }
+        match (compared, expected) {
+            (Some(witness), Some(expected)) if self.settings.elaboration == Elaboration::Eager => {
+                let term = self.finish(&callee);
+                Ok((witness.map_or(term, |witness| self.after(env, witness, term, expected)), expected))
+            }
+            _ => {
+                while call.trailing == Trailing::Insert
+                    && let Some(binder) =
+                        self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible)
+                {
+                    self.insert(env, &mut callee, &mut telescope, binder);
+                }
+                let (term, actual) = (self.finish(&callee), telescope.rest(self));
+                self.conclude(env, term, actual, expected)
+            }
+        }
+    }
+
+    #[inline]
+    fn insert(&mut self, env: &Env<'a>, callee: &mut Callee, telescope: &mut Telescope, binder: crate::term::Binder) {
+        let domain = telescope.domain(self);
+        let argument = self.implicit_argument(env, binder, domain);
+        telescope.push(self, argument);
+        callee.arguments.push(argument.into());
+    }
+
+    /// Inserts the hidden arguments that come before a written one. Returns its binder, if the type shows one.
+    #[inline]
+    pub(crate) fn insert_before(
+        &mut self,
+        env: &Env<'a>,
+        callee: &mut Callee,
+        telescope: &mut Telescope,
+        arg: &Arg<'a>,
+    ) -> Fallible<Option<crate::term::Binder>> {
+        while let Some(binder) = self.next_binder(telescope) {
+            if binder.hiding == arg.hiding && arg.name.is_none_or(|name| name == binder.name) {
+                return Ok(Some(binder));
+            }
+            if binder.hiding == Hiding::Visible {
+                return Err(unexpected_hidden(arg));
+            }
+            self.insert(env, callee, telescope, binder);
+        }
+        Ok(None)
+    }
+
+    /// The function's type shows no Π for the next argument.
+    fn call_blocked(
+        &mut self,
+        env: &Env<'a>,
+        function: Term,
+        ty: Term,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let shape = self.shape(ty);
+        if shape.term == Term::ERROR {
+            return Ok((self.skip(), Term::ERROR));
+        }
+        if shape.blocker().is_none() {
+            return Err(match &call.args[0] {
+                arg if arg.name.is_some() => unexpected_hidden(arg),
+                _ => self.type_error(env.context, "not-a-function", "this is given more arguments than it takes", ty),
+            });
+        }
+        if self.force_function_type(env, shape.term, call.args[0].hiding) {
+            return self.call(env, Callee::term(function, ty), call, expected);
+        }
+        let expected = expected.unwrap_or_else(|| self.type_hole(env));
+        Ok((self.postpone(env, Work::Apply(function, ty, call), expected, shape.term), expected))
+    }
+
+    /// Makes a Π of a blocked type that can be nothing else: a call that only one clause makes a Π, or in the
+    /// paper's dialect, where every argument is written, a meta.
+    fn force_function_type(&mut self, env: &Env<'a>, ty: Term, hiding: Hiding) -> bool {
+        let is_meta = matches!(self.node(ty), Node::Meta(..));
+        if is_meta && !(self.options.tog && self.tasks.is_last_resort) {
+            return false;
+        }
+        let attempt = |elab: &mut Self| {
+            let (mut inner, domain) = (*env, elab.type_hole(env));
+            inner.assume(elab, crate::term::Binder { hiding, ..crate::term::Binder::PLAIN }, domain);
+            let codomain = elab.type_hole(&inner);
+            let function = elab.pi_over(inner.context, env.context.len(), codomain);
+            elab.unify(env.context, Term::ANY_SORT, ty, function).is_ok() && elab.reduce(ty).blocker().is_none()
+        };
+        let trial = self.begin_trial();
+        let works = attempt(self);
+        self.end_trial(trial);
+        works && attempt(self)
+    }
+
+    fn early_target(&mut self, env: &Env<'a>, telescope: &Telescope, count: usize) -> Target {
+        let (mut ahead, unknown) = (telescope.clone(), self.var(env.context.len()));
+        for _ in 0..count {
+            if ahead.peek(self).is_none_or(|binder| binder.hiding != Hiding::Visible) {
+                return Target::Later;
+            }
+            ahead.push(self, unknown);
+        }
+        let is_rigid = |elab: &Self, node: Node| match node {
+            Node::Pi(binder, ..) => binder.hiding == Hiding::Visible,
+            Node::Def(def, _) => match &elab.sig.get(def).kind {
+                Kind::Function(function) => {
+                    !elab.is_transparent(def) || (function.tree.is_none() && function.primitive.is_none())
+                }
+                _ => true,
+            },
+            _ => false,
+        };
+        let outline = ahead.outline(self);
+        if !matches!(outline, Node::Bound(..)) && !is_rigid(self, outline) {
+            return Target::Never;
+        }
+        let target = ahead.rest(self);
+        if self.top(target) > env.context.len() {
+            Target::Later
+        } else if is_rigid(self, self.node(target)) {
+            Target::Now(target)
+        } else {
+            Target::Never
+        }
+    }
+}
+
+fn unexpected_hidden(arg: &Arg<'_>) -> Box<Problem> {
+    let message = match arg.name {
+        Some(name) => format!("the function has no hidden argument `{name}` here"),
+        None => "the function takes no such hidden argument here".to_owned(),
+    };
+    Problem::error("wrong-hiding", arg.value.span, message)
+}

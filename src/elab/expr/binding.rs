@@ -1,0 +1,121 @@
+//! Binding names: telescopes and `let`.
+
+use super::unpack::Unpacking;
+use crate::diagnostic::Fallible;
+use crate::elab::{Bound, Elab, Env, Halt, Local};
+use crate::eval::Telescope;
+use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let, Relevance};
+use crate::term::{Binder, Def, Elims, Term};
+
+impl<'a> Elab<'a> {
+    /// Adds the variables of a telescope to the context.
+    pub(crate) fn bind_telescope(&mut self, env: &mut Env<'a>, bindings: &'a [Binding<'a>]) -> Fallible<()> {
+        for binding in bindings {
+            match *binding {
+                Binding::Let(lets) => self.bind_lets(env, lets)?,
+                Binding::Vars(binders, annotation) => {
+                    let written = annotation.map(|ty| self.check_type(env, ty));
+                    for binder in binders {
+                        let ty = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(env)));
+                        let unpacking = self.bind_new(env, binder, ty);
+                        self.unpack_now(env, unpacking)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn bind_new(&mut self, env: &mut Env<'a>, binder: &ast::Binder<'a>, ty: Term) -> Option<Unpacking<'a>> {
+        let name = binder.label.unwrap_or(binder.name);
+        let variable = env.assume(self, Binder::new(binder.hiding, binder.relevance, name), ty);
+        self.bind(env, binder, binder.relevance, variable, ty)
+    }
+
+    /// Lets a binder stand for a value. What is returned does the same for the variables of its pattern.
+    #[inline]
+    pub(crate) fn bind(
+        &mut self,
+        env: &mut Env<'a>,
+        binder: &ast::Binder<'a>,
+        relevance: Relevance,
+        value: Term,
+        ty: Term,
+    ) -> Option<Unpacking<'a>> {
+        env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Argument });
+        binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty })
+    }
+
+    pub(crate) fn bind_lets(&mut self, env: &mut Env<'a>, lets: &'a [Let<'a>]) -> Fallible<()> {
+        lets.iter().try_for_each(|binding| {
+            let unpacking = self.bind_let(env, binding)?;
+            self.unpack_now(env, unpacking)
+        })
+    }
+
+    /// A `let` expression. What follows a pattern waits for that pattern's type.
+    pub(super) fn check_let(
+        &mut self,
+        env: &Env<'a>,
+        lets: &'a [Let<'a>],
+        body: &'a Expr<'a>,
+        ty: Term,
+    ) -> Fallible<Term> {
+        let mut inner = *env;
+        for (place, binding) in lets.iter().enumerate() {
+            let Some(unpacking) = self.bind_let(&mut inner, binding)? else { continue };
+            match self.unpack(&mut inner, unpacking) {
+                Err(Halt::Blocked(..)) => {
+                    let rest =
+                        self.arena.alloc(Expr { span: body.span, kind: ExprKind::Let(&lets[place + 1..], body) });
+                    return self.check_unpacked(&inner, &[unpacking], rest, ty);
+                }
+                result => result.map_err(Halt::into_problem)?,
+            }
+        }
+        Ok(self.check(&inner, body, ty))
+    }
+
+    fn bind_let(&mut self, env: &mut Env<'a>, binding: &'a Let<'a>) -> Fallible<Option<Unpacking<'a>>> {
+        match *binding {
+            Let::Value { ref binder, ty, value } => {
+                let inner = env.under(binder.relevance);
+                let (value, ty) = match ty.map(|ty| self.check_type(env, ty)) {
+                    Some(ty) => (self.check(&inner, value, ty), ty),
+                    None => self.infer_general(&inner, value),
+                };
+                let (relevance, home) = (binder.relevance, env.usage);
+                if binder.hiding == Hiding::Instance {
+                    env.define(self.arena, Local::Instance { value, ty, relevance, home });
+                }
+                env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Let(home) });
+                return Ok(binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty }));
+            }
+            Let::Pattern { pattern, value } => {
+                let (value, ty) = self.infer(env, value);
+                return Ok(Some(Unpacking { pattern, relevance: Relevance::Relevant, value, ty }));
+            }
+            Let::Apply(application) => {
+                let arguments = self.identity(env.context.len());
+                self.apply_module(env, application)?;
+                env.define(self.arena, Local::Section(application.section, arguments));
+            }
+            Let::Instances(instances) => env.instances = instances,
+        }
+        Ok(None)
+    }
+
+    /// A type former applied to the parameters of the modules that we are in, and to holes for the rest.
+    pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: Def) -> Term {
+        let given = self.given_arguments(env, self.sig.get(def).section);
+        let mut telescope = Telescope::new(self.type_of_instance(def, given));
+        let mut arguments = Elims::from_slice(self.elims(given));
+        while let Some(binder) = telescope.peek(self) {
+            let domain = telescope.domain(self);
+            let argument = self.implicit_argument(env, Binder { hiding: Hiding::Hidden, ..binder }, domain);
+            telescope.push(self, argument);
+            arguments.push(argument.into());
+        }
+        self.def(def, &arguments)
+    }
+}

@@ -1,0 +1,363 @@
+//! Instance search: a constraint that is solved when exactly one candidate can fit.
+
+use crate::diagnostic::Fallible;
+use crate::elab::tasks::Task;
+use crate::elab::{Elab, Env, Local};
+use crate::eval::Telescope;
+use crate::scope::ast::{Hiding, Overlap, Relevance};
+use crate::stats::{Counter, Phase};
+use crate::term::{Def, Meta, Node, Term};
+use crate::unify::{Convertible, MetaKind};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'a> {
+    pub(crate) env: Env<'a>,
+    pub(crate) meta: Meta,
+    depth: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    value: Term,
+    ty: Term,
+    overlap: Overlap,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Local,
+    /// A field marked `overlap`.
+    SharedField,
+    Named,
+}
+
+impl<'a> Elab<'a> {
+    /// A term of the given type, for instance search to find.
+    pub(crate) fn instance_hole(&mut self, env: &Env<'a>, ty: Term, depth: u32) -> Term {
+        let (meta, term) = self.new_meta(env.context, ty, MetaKind::Instance, env.usage);
+        self.tasks.held.push(Search { env: *env, meta, depth });
+        term
+    }
+
+    pub(crate) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
+        let phase = self.stats.enter(Phase::Instances);
+        let result = self.search_now(search);
+        if result.is_err() && !self.is_solved(search.meta) {
+            self.solve(search.meta, Term::ERROR);
+        }
+        self.stats.leave(phase);
+        result
+    }
+
+    fn search_now(&mut self, search: Search<'a>) -> Fallible<()> {
+        // A value that unification has found must still be that of an instance.
+        let hole = self.own_term(search.meta);
+        let is_irrelevant = search.env.usage.position == Relevance::Irrelevant;
+        if self.is_solved(search.meta) && (is_irrelevant || self.resolve(hole) == Term::ERROR) {
+            return Ok(());
+        }
+        let ty = self.meta_info(search.meta).ty;
+        if search.depth > self.options.instance_search_depth {
+            return Err(self.type_error(
+                search.env.context,
+                "instance-depth",
+                "instance search goes deeper than --instance-search-depth",
+                ty,
+            ));
+        }
+        let (env, goal) = self.open_goal(&search.env, ty);
+        let goal = self.reduce(goal);
+        if goal.term == Term::ERROR {
+            let error = self.skip();
+            self.solve(search.meta, error);
+            return Ok(());
+        }
+        let is_rigid = goal.blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid);
+        if is_rigid && !matches!(self.node(goal.term), Node::Def(..) | Node::Var(..) | Node::Meta(..)) {
+            let message = "instance search is only for a type that has a name at its head";
+            return Err(self.type_error(search.env.context, "no-instance", message, ty));
+        }
+        if let Some(blocker) = is_rigid.then(|| self.hidden_candidates(&env)).flatten() {
+            let task = self.add_task(Task::Instance(search));
+            self.sleep(search.env.context, task, &[blocker]);
+            return Ok(());
+        }
+        let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Vec::new() };
+        match fitting[..] {
+            [] if is_rigid => {
+                Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
+            }
+            [only] => {
+                let (value, actual) = self.saturate(&env, only, search.depth + 1);
+                let guard = self.equate_types(env.context, actual, goal.term)?;
+                let value = guard.map_or(value, |guard| self.guarded(guard, env.context, goal.term, value));
+                let value = self.lambda_over(env.context, search.env.context.len(), value);
+
+                self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
+                self.flush();
+                Ok(())
+            }
+            _ => {
+                let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
+                let blockers: Vec<Meta> = types.chain([hole]).flat_map(|term| self.blockers_of(term)).collect();
+                let task = self.add_task(Task::Instance(search));
+                self.sleep(search.env.context, task, &blockers);
+                Ok(())
+            }
+        }
+    }
+
+    /// A meta that hides the type of a variable, or of a field of one. It may turn out to have instance fields.
+    fn hidden_candidates(&mut self, env: &Env<'a>) -> Option<Meta> {
+        (0..).zip(env.context.variables_from(0)).find_map(|(level, variable)| {
+            let value = self.var(level);
+            self.hidden_type(value, variable.ty, &mut Vec::new())
+        })
+    }
+
+    /// `inside` holds the records on the way here.
+    fn hidden_type(&mut self, value: Term, ty: Term, inside: &mut Vec<Def>) -> Option<Meta> {
+        let ty = self.zonk(ty);
+        if !self.has_meta(ty) {
+            return None;
+        }
+        let ty = self.reduce(ty);
+        if let Some(blocker) = ty.blocker() {
+            return (self.meta_info(blocker).kind != MetaKind::Rigid).then_some(blocker);
+        }
+        let found =
+            self.eta_record(ty.term).filter(|found| !(found.record.recursive && inside.contains(&found.def)))?;
+        inside.push(found.def);
+        let blocker = found.record.fields.iter().find_map(|&name| {
+            self.step();
+            let field = self.sig.handle(name);
+            let (part, ty) = (self.project(value, field), self.type_of_field(field, found.parameters, value));
+            crate::stack::grow(|| self.hidden_type(part, ty, inside))
+        });
+        inside.pop();
+        blocker
+    }
+
+    /// A meta applied to its own context.
+    fn own_term(&mut self, meta: Meta) -> Term {
+        let len = self.meta_info(meta).context.len();
+        let spine = self.identity(len);
+        self.intern(Node::Meta(meta, spine))
+    }
+
+    /// Moves the arguments of a goal into the context.
+    fn open_goal(&mut self, env: &Env<'a>, ty: Term) -> (Env<'a>, Term) {
+        let (mut env, mut telescope) = (*env, Telescope::new(ty));
+        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
+            self.enter(&mut env, &mut telescope, binder);
+        }
+        (env, telescope.rest(self))
+    }
+
+    /// A candidate applied to holes for all its hidden arguments, and the type of that.
+    fn saturate(&mut self, env: &Env<'a>, candidate: Candidate, depth: u32) -> (Term, Term) {
+        let (mut telescope, mut arguments) = (Telescope::new(candidate.ty), crate::term::Elims::new());
+        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
+            let domain = telescope.domain(self);
+            let argument = match binder.hiding {
+                Hiding::Instance => self.instance_hole(&env.under(binder.relevance), domain, depth),
+                _ => self.implicit_argument(env, binder, domain),
+            };
+            telescope.push(self, argument);
+            arguments.push(self.argument_for(binder, argument).into());
+        }
+        (self.apply(candidate.value, &arguments), telescope.rest(self))
+    }
+
+    /// The candidates that may solve the goal, without those that duplicate or yield to another.
+    fn fitting(&mut self, env: &Env<'a>, goal: Term, Search { meta, depth, .. }: Search<'a>) -> Vec<Candidate> {
+        let mut fitting: Vec<(Candidate, Option<Term>)> = Vec::new();
+        for candidate in self.candidates(env, goal) {
+            self.stats.count(Counter::InstanceCandidates);
+            self.step();
+            let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth) else { continue };
+            // Any value will do for an irrelevant argument.
+            if env.usage.position == Relevance::Irrelevant && value.is_some() {
+                return vec![candidate];
+            }
+            let is_same = |elab: &mut Self, known: Option<Term>| {
+                known
+                    .zip(value)
+                    .is_some_and(|(known, value)| elab.convertible(env.context, goal, known, value) == Convertible::Yes)
+            };
+            if !fitting.iter().any(|&(_, known)| is_same(self, known)) {
+                fitting.push((candidate, value));
+            }
+        }
+        let mut fitting: Vec<Candidate> = fitting.into_iter().map(|(candidate, _)| candidate).collect();
+        if fitting.len() > 1 {
+            self.resolve_overlap(env, goal, &mut fitting);
+        }
+        fitting
+    }
+
+    /// `None` if the candidate cannot fit. Otherwise its value, if that came out free of new metas.
+    fn try_candidate(
+        &mut self,
+        env: &Env<'a>,
+        candidate: Candidate,
+        goal: Term,
+        meta: Option<Meta>,
+        depth: u32,
+    ) -> Option<Option<Term>> {
+        let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
+        let trial = self.begin_trial();
+        let (value, actual) = self.saturate(env, candidate, depth + 1);
+        let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
+        let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
+        // As in Agda, a value that unification has found rules no candidate out.
+        let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
+        if let Some(meta) = meta.filter(|&meta| fits && is_here(meta) && !self.is_solved(meta)) {
+            self.release(meta, value);
+        }
+        fits = fits && self.sleepers_agree(&trial) && self.applications_agree();
+        let searches = self.tasks.held.split_off(held);
+        if fits && self.options.backtracking_instance_search {
+            fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
+        }
+        let mut value = self.zonk(value);
+        if fits && self.has_meta(value) {
+            value = self.whnf(value);
+        }
+        let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
+        self.end_trial(trial);
+        fits.then_some(is_settled.then_some(value))
+    }
+
+    /// With `--backtracking-instance-search`: whether a candidate's own instance argument has any candidate.
+    fn may_succeed(&mut self, search: Search<'a>) -> bool {
+        let ty = self.meta_info(search.meta).ty;
+        let (env, goal) = self.open_goal(&search.env, ty);
+        let goal = self.reduce(goal);
+        let is_open = self.is_solved(search.meta)
+            || goal.blocker().is_some()
+            || search.depth > self.options.instance_search_depth;
+        is_open || !self.fitting(&env, goal.term, search).is_empty()
+    }
+
+    fn resolve_overlap(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
+        if fitting.iter().all(|candidate| candidate.origin == Origin::SharedField) {
+            return fitting.truncate(1);
+        }
+        // While the goal has metas, a more specific candidate may yet turn out not to fit.
+        if fitting.iter().all(|candidate| candidate.overlap == Overlap::Never) || !self.metas_of(goal).is_empty() {
+            return;
+        }
+        let all = fitting.clone();
+        fitting.retain(|&general| {
+            !all.iter().any(|&special| {
+                let may_yield =
+                    matches!(general.overlap, Overlap::Overlappable | Overlap::Overlaps | Overlap::Incoherent)
+                        || matches!(special.overlap, Overlap::Overlapping | Overlap::Overlaps | Overlap::Incoherent);
+                may_yield && self.specialises(env, special, general) && !self.specialises(env, general, special)
+            })
+        });
+        match fitting.iter().filter(|candidate| candidate.overlap != Overlap::Incoherent).count() {
+            0 => fitting.truncate(1),
+            1 => fitting.retain(|candidate| candidate.overlap != Overlap::Incoherent),
+            _ => {}
+        }
+    }
+
+    /// Whether every goal that `special` solves is one that `general` solves too.
+    fn specialises(&mut self, env: &Env<'a>, special: Candidate, general: Candidate) -> bool {
+        let (inner, goal) = self.open_goal(env, special.ty);
+        self.try_candidate(&inner, general, goal, None, self.options.instance_search_depth).is_some()
+    }
+
+    fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
+        let mut found = Vec::new();
+        for (level, variable) in (0..).zip(env.context.variables_from(0)) {
+            if env.usage.allows(level, variable.binder.relevance) {
+                let value = self.var(level);
+                if variable.binder.hiding == Hiding::Instance {
+                    let is_shared =
+                        env.locals().any(|local| matches!(*local, Local::SharedField(field) if field == value));
+                    let origin = if is_shared { Origin::SharedField } else { Origin::Local };
+                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin });
+                }
+                self.instance_fields(env, value, variable.ty, &mut found);
+            }
+        }
+        found.extend(env.locals().filter_map(|local| match *local {
+            Local::Instance { value, ty, relevance, home } if env.usage.allows_let(home, relevance) => {
+                Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local })
+            }
+            _ => None,
+        }));
+        found.retain(|candidate| !self.ends_in_own_variable(candidate.ty));
+        for local in env.locals() {
+            if let Local::Generalized { value, ty, .. } = *local {
+                self.instance_fields(env, value, ty, &mut found);
+            }
+        }
+        let outline = self.outline(goal);
+        for name in env.instances {
+            let def = self.sig.handle(name.def);
+            if !self.may_solve(def, &outline)
+                || self.sig.is_missing(def)
+                || self.sig.get(def).relevance > env.usage.position
+            {
+                continue;
+            }
+            let callee = self.resolve_name(env, def, name.via);
+            let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
+            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
+        }
+        found
+    }
+
+    /// Adds the instance fields of a value whose type is a record with η, and those of all its fields.
+    fn instance_fields(&mut self, env: &Env<'a>, value: Term, ty: Term, found: &mut Vec<Candidate>) {
+        self.collect_fields(env, value, ty, &mut Vec::new(), found);
+    }
+
+    /// `inside` holds the records on the way here. Says whether there is any instance field, usable or not.
+    fn collect_fields(
+        &mut self,
+        env: &Env<'a>,
+        value: Term,
+        ty: Term,
+        inside: &mut Vec<Def>,
+        found: &mut Vec<Candidate>,
+    ) -> bool {
+        let ty = self.whnf(ty);
+        let Some(record) = self.as_record(ty).filter(|_| !self.tasks.without_instances.contains(&ty)) else {
+            return false;
+        };
+        // Within its own module, a record without η is opened too.
+        let home = record.record.fields.first().and_then(|&field| self.sig.lookup(field).section);
+        let is_at_home = || inside.is_empty() && self.sig.ancestors(env.section).any(|(id, _)| Some(id) == home);
+        if !(record.record.eta || is_at_home()) || (record.record.recursive && inside.contains(&record.def)) {
+            return false;
+        }
+        inside.push(record.def);
+        let mut has_any = false;
+        for &name in &record.record.fields {
+            let (definition, field) = (self.sig.lookup(name), self.sig.handle(name));
+            let (part, ty) = (self.project(value, field), self.type_of_field(field, record.parameters, value));
+            let before = found.len();
+            if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {
+                let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
+                found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin });
+                has_any = true;
+            }
+            has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));
+            if definition.relevance > env.usage.position {
+                found.truncate(before);
+            }
+        }
+        inside.pop();
+        let written = self.zonk(ty);
+        if !has_any && !record.record.recursive && !self.has_meta(written) && !self.is_speculating() {
+            self.tasks.without_instances.insert(ty);
+        }
+        has_any
+    }
+}

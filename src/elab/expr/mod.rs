@@ -1,0 +1,238 @@
+//! Checking and inferring an expression, by its form.
+
+pub(super) mod application;
+mod binding;
+pub(super) mod generalize;
+pub(super) mod instance;
+mod lambda;
+pub(super) mod names;
+pub(super) mod open_sort;
+pub(super) mod outline;
+mod overload;
+mod record;
+pub(super) mod unpack;
+
+use crate::diagnostic::Fallible;
+use crate::elab::clauses::function;
+use crate::elab::tasks::Work;
+use crate::elab::{Elab, Env, Halt, Holes};
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Literal, PatternKind, Relevance};
+use crate::stats::Counter;
+use crate::syntax::symbol::Symbol;
+use crate::term::builtin::{Builtin, Primitive};
+use crate::term::{Binder, Constant, Node, Term, nested};
+use crate::unify::Goal;
+use application::{Call, Trailing};
+
+impl<'a> Elab<'a> {
+    /// A term of type `ty` for the expression. After an error, it is the error term.
+    pub(crate) fn check(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Term {
+        self.stats.count(Counter::Expressions);
+        let result = self.at(expr.span, |elab| nested!(elab, elab.check_form(env, expr, ty)));
+        self.recover(result)
+    }
+
+    /// A type, of any sort.
+    pub(crate) fn check_type(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> Term {
+        self.check(env, expr, Term::ANY_SORT)
+    }
+
+    /// The argument for a binder.
+    #[inline]
+    pub(crate) fn check_argument(&mut self, env: &Env<'a>, binder: Binder, expr: &'a Expr<'a>, ty: Term) -> Term {
+        if binder.relevance == Relevance::Relevant {
+            return self.check(env, expr, ty);
+        }
+        let term = self.check(&env.under(binder.relevance), expr, ty);
+        self.argument_for(binder, term)
+    }
+
+    /// The argument for a binder that the source leaves out.
+    #[inline]
+    pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
+        let term = match binder.hiding {
+            Hiding::Instance => self.instance_hole(&env.under(binder.relevance), ty, 0),
+            _ => self.hole(env.context, ty, env.usage.under(binder.relevance, env.context.len())),
+        };
+        self.argument_for(binder, term)
+    }
+
+    pub(crate) fn type_hole(&mut self, env: &Env<'a>) -> Term {
+        self.hole(env.context, Term::ANY_SORT, env.usage)
+    }
+
+    fn check_form(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Fallible<Term> {
+        let shape = self.shape(ty).term;
+        match self.node(shape) {
+            Node::Error => return Ok(self.skip()),
+            Node::Pi(binder, ..) if binder.hiding != Hiding::Visible && !binds_itself(expr, binder) => {
+                return Ok(self.insert_lambdas(env, expr, shape));
+            }
+            _ => {}
+        }
+        match expr.kind {
+            ExprKind::Underscore => Ok(self.hole(env.context, ty, env.usage)),
+            ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
+            ExprKind::Hole => {
+                self.block.holes.push(expr.span);
+                Ok(self.hole(env.context, ty, env.usage))
+            }
+            ExprKind::Lambda(bindings, body) => self.check_lambda(env, bindings, body, ty),
+            ExprKind::PatternLambda(clauses) => match function::pattern_lambda(self, env, clauses, ty) {
+                Ok(term) => Ok(term),
+                Err(Halt::Blocked(blocker, _)) => Ok(self.postpone(env, Work::Check(expr), ty, blocker)),
+                Err(Halt::Problem(problem)) => Err(problem),
+            },
+            ExprKind::Pi(..) | ExprKind::Arrow(..) | ExprKind::Generalize(_) => {
+                let term = self.function_type(env, expr)?;
+                if ty != Term::ANY_SORT {
+                    self.require(env.context, Goal::HasSort(term, ty))?;
+                }
+                Ok(term)
+            }
+            ExprKind::Let(lets, body) => self.check_let(env, lets, body, ty),
+            ExprKind::Record(record) => self.check_record(env, expr, record, ty),
+            ExprKind::RecordUpdate(record, fields) => self.check_update(env, expr, record, fields, ty),
+            ExprKind::Literal(literal) => {
+                let (term, actual) = self.literal(literal)?;
+                self.hand_over(env, term, actual, ty)
+            }
+            ExprKind::App(head, args) => Ok(self.application(env, head, Call::new(expr, args), Some(ty))?.0),
+            _ => Ok(self.application(env, expr, Call::new(expr, &[]), Some(ty))?.0),
+        }
+    }
+
+    /// A term and its type.
+    pub(super) fn infer_with(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, trailing: Trailing) -> (Term, Term) {
+        let (head, args): (_, &[Arg<'a>]) =
+            if let ExprKind::App(head, args) = expr.kind { (head, args) } else { (expr, &[]) };
+        let result = match head.kind {
+            ExprKind::Literal(literal) if args.is_empty() => self.at(expr.span, |elab| elab.literal(literal)),
+            _ if is_name(head) || !args.is_empty() => {
+                self.stats.count(Counter::Expressions);
+                let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
+                let trailing = if is_inferable { trailing } else { Trailing::Insert };
+                let call = Call { trailing, ..Call::new(expr, args) };
+                self.at(expr.span, |elab| nested!(elab, elab.application(env, head, call, None)))
+            }
+            _ => {
+                let ty = self.at(expr.span, |elab| elab.type_hole(env));
+                return (self.check(env, expr, ty), ty);
+            }
+        };
+        result.unwrap_or_else(|problem| (self.recover(Err(problem)), Term::ERROR))
+    }
+
+    /// A term and its type, with the hidden arguments at the end supplied.
+    pub(crate) fn infer(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> (Term, Term) {
+        self.infer_with(env, expr, Trailing::Insert)
+    }
+
+    /// A term and its type, for a definition without a signature: hidden arguments at the end stay abstracted
+    /// if the head is a variable or a defined name.
+    pub(crate) fn infer_general(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> (Term, Term) {
+        self.infer_with(env, expr, Trailing::Keep)
+    }
+
+    /// A whole chain of Πs and arrows, closed at once.
+    fn function_type(&mut self, env: &Env<'a>, mut expr: &'a Expr<'a>) -> Fallible<Term> {
+        let mut inner = *env;
+        // The domain of an arrow stays out of the context, so that no meta can come to depend on it.
+        let mut arrows = Vec::new();
+        loop {
+            match expr.kind {
+                ExprKind::Generalize(scheme) if inner.context.len() == env.context.len() && arrows.is_empty() => {
+                    return Ok(self.check_scheme(&inner, scheme, Holes::Keep)?.0);
+                }
+                ExprKind::Pi(bindings, body) if arrows.is_empty() => {
+                    self.bind_telescope(&mut inner, bindings)?;
+                    expr = body;
+                }
+                ExprKind::Arrow(hiding, relevance, domain, body) => {
+                    arrows.push((Binder::new(hiding, relevance, Symbol::UNDERSCORE), self.check_type(&inner, domain)));
+                    expr = body;
+                }
+                _ => break,
+            }
+        }
+        let target = self.check_type(&inner, expr);
+        if self.options.level_universe && self.is_in_level_universe(&inner, target) == Some(true) {
+            let bound = inner.context.variables_from(env.context.len()).into_iter().map(|variable| variable.ty);
+            if !bound
+                .chain(arrows.iter().map(|arrow| arrow.1))
+                .all(|domain| self.is_in_level_universe(&inner, domain) != Some(false))
+            {
+                return Err(self.error("bad-sort", "with --level-universe, a function to levels can take only levels"));
+            }
+        }
+        let body = arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.arrow(binder, domain, body));
+        Ok(if inner.context.len() == env.context.len() {
+            body
+        } else {
+            self.pi_over(inner.context, env.context.len(), body)
+        })
+    }
+
+    /// There is no answer while a meta hides the sort.
+    fn is_in_level_universe(&mut self, env: &Env<'a>, ty: Term) -> Option<bool> {
+        self.settle();
+        let sort = self.known_sort(env.context, ty).map(|sort| self.reduce(sort))?;
+        sort.blocker().is_none().then(|| self.node(sort.term) == Node::LevelUniv)
+    }
+
+    pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {
+        let term = match literal {
+            Literal::Nat(value) => self.natural(value),
+            Literal::Float(value) => {
+                self.constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits()))
+            }
+            Literal::Char(value) => self.constant(Constant::Char(value)),
+            Literal::String(value) => self.constant(Constant::String(value.into())),
+        };
+        let ty = self.type_of_literal(term);
+        Ok((term, ty.ok_or_else(|| self.error("missing-builtin", "no BUILTIN pragma gives this literal a type"))?))
+    }
+
+    /// A sort with its arguments, and the sort above it.
+    pub(super) fn sort(&mut self, env: &Env<'a>, head: &Expr<'a>, args: &'a [Arg<'a>]) -> Fallible<(Term, Term)> {
+        let sort = match (head.kind, args) {
+            (ExprKind::Set(_), []) if self.options.tog => Node::Set(Term::LEVEL_ZERO),
+            (ExprKind::Set(height), []) => Node::Set(self.level_constant(height)),
+            (ExprKind::Set(0), [Arg { hiding: Hiding::Visible, value, .. }]) => {
+                if !self.options.universe_polymorphism {
+                    return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
+                }
+                let ty = self.builtin_type(Builtin::Level);
+                let ty = ty.filter(|_| self.sig.builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
+                let ty =
+                    ty.ok_or_else(|| self.error("missing-builtin", "a level needs BUILTIN LEVEL and LEVELZERO"))?;
+                Node::Set(self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
+            }
+            (ExprKind::SetOmega(height), []) => Node::SetOmega(height),
+            (ExprKind::LevelUniv, []) => Node::LevelUniv,
+            _ => return Err(self.error("not-a-function", "this sort takes no such argument")),
+        };
+        let sort = self.intern(sort);
+        Ok((sort, self.known_sort(env.context, sort).unwrap_or(Term::ERROR)))
+    }
+}
+
+pub(super) fn is_name(expr: &Expr<'_>) -> bool {
+    use ExprKind::{Con, Def, Generalized, LevelUniv, Proj, Set, SetOmega, Var};
+    matches!(expr.kind, Var(_) | Def(_) | Con(_) | Proj(_) | Generalized(_) | Set(_) | SetOmega(_) | LevelUniv)
+}
+
+/// Whether the expression takes a hidden argument itself, so that no λ is inserted for it.
+pub(super) fn binds_itself(expr: &Expr<'_>, binder: Binder) -> bool {
+    match expr.kind {
+        ExprKind::Hole | ExprKind::Lambda(..) => true,
+        ExprKind::Underscore => binder.hiding == Hiding::Hidden,
+        ExprKind::PatternLambda(clauses) => clauses.iter().any(|clause| {
+            clause.patterns.first().is_some_and(|first| {
+                let is_absurd = matches!(first.value.kind, PatternKind::Absurd) && clause.patterns.len() == 1;
+                if is_absurd { first.hiding == binder.hiding } else { first.hiding != Hiding::Visible }
+            })
+        }),
+        _ => false,
+    }
+}

@@ -1,0 +1,253 @@
+//! What a name stands for where it is used: a definition, the module parameters that are in force, and the
+//! arguments of the module applications that it is seen through.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::diagnostic::Fallible;
+use crate::elab::{Bound, Elab, Env, Local, hidden_between};
+use crate::scope::ast::{Name, QName, Relevance, SectionId, VarId};
+use crate::syntax::symbol::Symbol;
+use crate::term::builtin::Primitive;
+use crate::term::definition::Kind;
+use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
+
+/// A head with the arguments that it has so far.
+pub(crate) struct Callee {
+    head: Head,
+    pub(crate) arguments: Elims,
+    /// The type at the arguments that it started with.
+    pub(crate) ty: Term,
+}
+
+#[derive(Clone, Copy)]
+enum Head {
+    Term(Term),
+    /// A constructor or a field counts its type's parameters among the arguments.
+    Name(Def),
+}
+
+impl Callee {
+    pub(crate) fn term(term: Term, ty: Term) -> Callee {
+        Callee { head: Head::Term(term), arguments: Elims::new(), ty }
+    }
+}
+
+/// The sections from the root down to a name, each with the length of its context.
+pub(crate) type Path = SmallVec<[(SectionId, u32); 8]>;
+
+/// Names seen through module applications, by the module arguments in force: each one's value and type.
+#[derive(Default)]
+pub(crate) struct Resolved<'a>(FxHashMap<(QName, &'a [SectionId], Spine), (Term, Term)>);
+
+impl<'a> Elab<'a> {
+    #[inline]
+    pub(crate) fn variable(&mut self, env: &Env<'a>, var: VarId) -> Fallible<Callee> {
+        for local in env.locals() {
+            if let Local::Var { id, value, ty, relevance, bound } = *local
+                && id == var
+            {
+                if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance, bound) {
+                    return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
+                }
+                return Ok(Callee::term(value, ty));
+            }
+        }
+        Err(self.error("ill-typed-with", "`with` has changed a type that this variable's value relies on"))
+    }
+
+    fn is_usable(&self, env: &Env<'a>, value: Term, relevance: Relevance, bound: Bound) -> bool {
+        if let Bound::Let(home) = bound {
+            return env.usage.allows_let(home, relevance);
+        }
+        match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance)) {
+            Some((level, own)) if own != Relevance::Relevant => env.usage.allows(level, own),
+            Some(_) => true,
+            None => env.usage.position >= relevance,
+        }
+    }
+
+    pub(crate) fn generalized(&mut self, env: &Env<'a>, variable: Name<'a>) -> Fallible<Callee> {
+        let found = env.locals().find_map(|local| match *local {
+            Local::Generalized { name, value, ty } if name == variable.def => Some(Callee::term(value, ty)),
+            _ => None,
+        });
+        let relevance = self.sig.lookup(variable.def).relevance;
+        if relevance > env.usage.position {
+            return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
+        }
+        found.ok_or_else(|| self.error("misplaced-variable", "a `variable` cannot be generalised here"))
+    }
+
+    /// A name, if it may be used here.
+    #[inline]
+    pub(crate) fn name(&mut self, env: &Env<'a>, name: Name<'a>) -> Fallible<Callee> {
+        let def = self.sig.handle(name.def);
+        self.require_usable(env, def)?;
+        Ok(self.resolve_name(env, def, name.via))
+    }
+
+    #[inline]
+    pub(crate) fn require_usable(&mut self, env: &Env<'a>, def: Def) -> Fallible<()> {
+        let definition = self.sig.get(def);
+        if definition.relevance == Relevance::Relevant {
+            return Ok(());
+        }
+        if definition.field().is_some() && !self.options.irrelevant_projections {
+            return Err(self.error(
+                "option-needed",
+                format!("the irrelevant field `{}` needs --irrelevant-projections", definition.name),
+            ));
+        }
+        if definition.relevance > env.usage.position {
+            return Err(
+                self.error("irrelevant-use", format!("`{}` is irrelevant, so it cannot be used here", definition.name))
+            );
+        }
+        Ok(())
+    }
+
+    pub(crate) fn resolve_name(&mut self, env: &Env<'a>, def: Def, via: &'a [SectionId]) -> Callee {
+        let given = self.given_arguments(env, via.last().copied().or(self.sig.get(def).section));
+        if via.is_empty() {
+            let ty = self.type_of_instance(def, given);
+            return Callee { head: Head::Name(def), arguments: Elims::from_slice(self.elims(given)), ty };
+        }
+        let key = (self.sig.name(def), via, given);
+        let (value, ty) = self.names.0.get(&key).copied().unwrap_or_else(|| {
+            let counts = self.argument_counts(self.sig.get(def).section, via).0;
+            let given = Elims::from_slice(self.elims(given));
+            let resolved = self.through(env.context, def, via, &counts, given);
+            if !self.is_speculating() {
+                self.names.0.insert(key, resolved);
+            }
+            resolved
+        });
+        Callee::term(value, ty)
+    }
+
+    /// The values of the parameters of the innermost section around `home` that we are inside.
+    #[inline]
+    pub(crate) fn given_arguments(&self, env: &Env<'a>, home: Option<SectionId>) -> Spine {
+        let own = home.filter(|home| home.file == self.sig.file);
+        let mut parameterised = self.sig.ancestors(own).take_while(|(_, section)| section.parameters > 0);
+        parameterised.find_map(|(id, _)| env.arguments_of(id)).unwrap_or(Spine::EMPTY)
+    }
+
+    fn plain_path(&self, section: Option<SectionId>) -> Path {
+        let mut path: Path = self.sig.ancestors(section).map(|(id, section)| (id, section.parameters)).collect();
+        path.reverse();
+        path
+    }
+
+    /// For each application, how many of its arguments apply to a name at home in `section`: those of the
+    /// sections that the name shares with the applied module. Also the name's path after them all.
+    pub(crate) fn argument_counts(&self, section: Option<SectionId>, via: &[SectionId]) -> (SmallVec<[u32; 8]>, Path) {
+        let (mut counts, mut path) = (SmallVec::new(), self.plain_path(section));
+        for &id in via {
+            let source =
+                self.sig.section(id).and_then(|section| section.alias.as_ref()).map_or(&[][..], |alias| &alias.source);
+            let shared = path.iter().zip(source).take_while(|(this, that)| this.0 == that.0).count();
+            let count = shared.checked_sub(1).map_or(0, |last| path[last].1);
+            let mut moved = self.plain_path(Some(id));
+            let own = moved.last().map_or(0, |last| last.1);
+            moved.extend(path[shared..].iter().map(|&(id, parameters)| (id, parameters.saturating_sub(count) + own)));
+            counts.push(count);
+            path = moved;
+        }
+        (counts, path)
+    }
+
+    /// The value and type of `def`, seen through `via` and applied to `arguments`.
+    fn through(
+        &mut self,
+        context: Context<'a>,
+        def: Def,
+        mut via: &[SectionId],
+        counts: &[u32],
+        mut arguments: Elims,
+    ) -> (Term, Term) {
+        while let Some((&outermost, inner)) = via.split_last() {
+            let Some(section) = self.sig.section(outermost) else { return (self.skip(), Term::ERROR) };
+            let (holder, parameters) = (self.sig.handle(section.telescope), section.parameters as usize);
+            if arguments.len() < parameters {
+                let spine = self.spine(&arguments);
+                let telescope = self.type_of_instance(holder, spine);
+                let (extended, _) = self.open_pis(context, telescope, (parameters - arguments.len()) as u32);
+                arguments.extend_from_slice(&self.variables(extended.len())[context.len() as usize..]);
+                if arguments.len() < parameters {
+                    return (self.skip(), Term::ERROR);
+                }
+                let (value, ty) = self.through(extended, def, via, counts, arguments);
+                let extended = self.hide_parameters(extended, context.len(), def, value);
+                return (self.lambda_over(extended, context.len(), value), self.pi_over(extended, context.len(), ty));
+            }
+            let mut passed = Elims::new();
+            for number in 0..counts[inner.len()] {
+                let argument = self.body(holder, number);
+                passed.push(self.substitute(argument, &arguments[..parameters]).into());
+            }
+            passed.extend_from_slice(&arguments[parameters..]);
+            (via, arguments) = (inner, passed);
+        }
+        let spine = self.spine(&arguments);
+        (self.applied_name(def, &arguments), self.type_of_instance(def, spine))
+    }
+
+    /// A constructor or a projection hides the parameters of every module that it is seen through.
+    fn hide_parameters(&mut self, context: Context<'a>, start: u32, def: Def, value: Term) -> Context<'a> {
+        let end = match (&self.sig.get(def).kind, self.node(value)) {
+            (Kind::Constructor(_), _) | (Kind::Field(_), Node::Lam(..)) => context.len(),
+            (Kind::Field(_), Node::Var(record, spine)) if record >= start && self.elims(spine).len() == 1 => record,
+            _ => return context,
+        };
+        hidden_between(self.arena, context, start, end)
+    }
+
+    /// A constructor whose parameters its type has given.
+    pub(crate) fn constructor_at(&mut self, constructor: Def, type_arguments: Spine) -> Callee {
+        let (term, ty) = (self.con(constructor, &[]), self.type_of_constructor(constructor, type_arguments));
+        Callee::term(term, ty)
+    }
+
+    #[inline]
+    pub(crate) fn finish(&mut self, callee: &Callee) -> Term {
+        match callee.head {
+            Head::Term(term) => self.apply(term, &callee.arguments),
+            Head::Name(def) => self.applied_name(def, &callee.arguments),
+        }
+    }
+
+    pub(crate) fn applied_name(&mut self, def: Def, arguments: &[Elim]) -> Term {
+        let (value, parameters) = match &self.sig.get(def).kind {
+            Kind::Constructor(constructor) => {
+                let parameters = constructor.parameters as usize;
+                (self.con(def, arguments.get(parameters..).unwrap_or_default()), parameters)
+            }
+            // Were it to compute, it would tell apart records that are equal.
+            Kind::Field(_) if self.sig.get(def).relevance == Relevance::Irrelevant => return self.def(def, arguments),
+            Kind::Field(field) => match arguments.get(field.parameters as usize..) {
+                Some([record, rest @ ..]) => {
+                    let value = self.project(record.term(), def);
+                    return self.apply(value, rest);
+                }
+                _ => {
+                    let record = self.bound(0);
+                    (self.project(record, def), field.parameters as usize + 1)
+                }
+            },
+            Kind::Function(function) => {
+                // Levels are kept in their canonical form from the start.
+                let level = function.primitive.filter(|&primitive| {
+                    matches!(primitive, Primitive::LevelZero | Primitive::LevelSuc | Primitive::LevelMax)
+                });
+                return level
+                    .and_then(|primitive| self.run_primitive(primitive, arguments).ok())
+                    .unwrap_or_else(|| self.def(def, arguments));
+            }
+            _ if self.sig.is_missing(def) => return self.skip(),
+            _ => return self.def(def, arguments),
+        };
+        (arguments.len()..parameters).fold(value, |body, _| self.lam(Symbol::UNDERSCORE, body))
+    }
+}

@@ -1,0 +1,462 @@
+//! Constructors and projections: which one a name means, and its parameters, are read from a type.
+
+use super::application::{Call, Trailing};
+use super::is_name;
+use super::names::Callee;
+use crate::diagnostic::Fallible;
+use crate::elab::tasks::Work;
+use crate::elab::{Elab, Env};
+use crate::eval::Telescope;
+use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
+use crate::term::definition::Kind;
+use crate::term::{Def, Node, Spine, Term};
+use crate::unify::Goal;
+
+impl<'a> Elab<'a> {
+    fn owner_of(&self, name: Name<'a>) -> Option<QName> {
+        match &self.sig.lookup(name.def).kind {
+            Kind::Constructor(constructor) => Some(constructor.owner),
+            Kind::Field(field) => Some(field.record),
+            _ => None,
+        }
+    }
+
+    /// The candidate that belongs to a type in weak-head form.
+    pub(crate) fn belonging_to(&self, names: &[Name<'a>], ty: Term) -> Option<Name<'a>> {
+        let Node::Def(def, _) = self.node(ty) else { return None };
+        let owner = Some(self.sig.name(def));
+        names.iter().copied().find(|&name| self.owner_of(name) == owner)
+    }
+
+    /// Demands that a type has the parameters that module applications have fixed for `chosen`, which is one of its
+    /// constructors or fields, or for another name of the same.
+    pub(crate) fn require_parameters(
+        &mut self,
+        env: &Env<'a>,
+        names: &[Name<'a>],
+        chosen: QName,
+        ty: Term,
+    ) -> Fallible<()> {
+        let candidates = names.iter().filter(|name| name.def == chosen);
+        let is_applied = candidates.clone().all(|name| !name.via.is_empty());
+        let (Node::Def(former, spine), true) = (self.node(ty), is_applied) else {
+            return Ok(());
+        };
+        let mut goals = Vec::new();
+        for name in candidates {
+            let callee = self.resolve_name(env, former, name.via);
+            let applied = self.finish(&callee);
+            let Node::Def(_, fixed) = self.node(applied) else { return Ok(()) };
+            let Some(given) = self.elims(spine).get(..self.elims(fixed).len()) else { return Ok(()) };
+            if given == self.elims(fixed) {
+                return Ok(());
+            }
+            goals.push(Goal::Equal { ty: callee.ty, left: applied, right: self.def(former, given) });
+        }
+        let fitting = goals.iter().find(|&&goal| self.speculate(|solver| solver.pursue(env.context, goal).is_ok()));
+        fitting.or(goals.first()).map_or(Ok(()), |&goal| self.require(env.context, goal))
+    }
+
+    /// Whether the declaration of some candidate has failed, so that nothing can be concluded about the name.
+    pub(crate) fn is_spoilt(&mut self, names: &[Name<'a>]) -> bool {
+        names.iter().any(|&name| self.owner_of(name).is_none())
+    }
+
+    fn postpone_whole(
+        &mut self,
+        env: &Env<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+        blocker: Option<Term>,
+    ) -> (Term, Term) {
+        let ty = expected.unwrap_or_else(|| self.type_hole(env));
+        (self.postpone(env, Work::Check(call.whole), ty, blocker.unwrap_or(ty)), ty)
+    }
+
+    pub(crate) fn constructor_application(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let shape = expected.map(|expected| self.shape(expected).term);
+        let direct = shape.and_then(|shape| self.belonging_to(names, shape));
+        let name = match direct {
+            Some(name) if names.iter().filter(|other| other.def == name.def).count() > 1 => {
+                self.only_alias(env, names, name.def, call.args)?
+            }
+            Some(name) => name,
+            None if let [only] = *names => only,
+            None if names.iter().all(|name| name.def == names[0].def) => {
+                self.only_alias(env, names, names[0].def, call.args)?
+            }
+            None if let Some(only) = self.only_transparent(names) => only,
+            None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
+            None => {
+                let target =
+                    shape.map(|shape| self.open_pis(env.context, shape, u32::MAX).1).map(|target| self.shape(target));
+                match target.filter(|target| target.blocker().is_none()) {
+                    Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
+                    Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
+                        let message = "no constructor of this name builds the expected type";
+                        self.type_error(env.context, "wrong-constructor", message, expected.unwrap_or(Term::ERROR))
+                    })?,
+                    None => match self.fitting_arguments(env, names, call.args)[..] {
+                        [name, ref rest @ ..] if rest.iter().all(|other| other.def == name.def) => name,
+                        _ => return Ok(self.postpone_whole(env, call, expected, target.map(|target| target.term))),
+                    },
+                }
+            }
+        };
+        let constructor = self.sig.handle(name.def);
+        if !self.is_transparent(constructor) {
+            return Err(self.error("abstract-constructor", "this constructor is abstract here"));
+        }
+        if let (Some(shape), Some(Name { via: [_, ..], .. })) = (shape, direct) {
+            self.require_parameters(env, names, name.def, shape)?;
+        }
+        let callee = match shape.map(|shape| self.node(shape)) {
+            Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(name, call.args) => {
+                self.constructor_at(constructor, spine)
+            }
+            _ => self.name(env, name)?,
+        };
+        self.call(env, callee, call, expected)
+    }
+
+    /// Of the names that module applications give to one constructor, only the arguments can tell which is meant.
+    fn only_alias(&mut self, env: &Env<'a>, names: &[Name<'a>], def: QName, args: &[Arg<'a>]) -> Fallible<Name<'a>> {
+        let aliases: Vec<Name<'a>> = names.iter().copied().filter(|name| name.def == def).collect();
+        match self.fitting_arguments(env, &aliases, args)[..] {
+            [] => Ok(aliases[0]),
+            [only] => Ok(only),
+            _ => Err(self.error("ambiguous-name", "this constructor is in scope through several module applications")),
+        }
+    }
+
+    fn only_transparent(&mut self, names: &[Name<'a>]) -> Option<Name<'a>> {
+        let mut visible = names.iter().copied().filter(|name| {
+            let def = self.sig.handle(name.def);
+            self.is_transparent(def)
+        });
+        visible.next().filter(|first| visible.all(|other| other.def == first.def))
+    }
+
+    /// Whether a written argument may be meant for a parameter of the constructor's type.
+    fn may_give_parameters(&mut self, name: Name<'a>, args: &[Arg<'a>]) -> bool {
+        if !name.via.is_empty() {
+            return args.first().is_some_and(|first| first.hiding != Hiding::Visible);
+        }
+        let constructor = self.sig.handle(name.def);
+        let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
+        let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else {
+            return false;
+        };
+        let (mut ty, mut names) = (self.type_of_def(constructor), Vec::new());
+        while let (Node::Pi(binder, _, codomain), true) = (self.node(ty), names.len() < count as usize) {
+            names.push(binder.name);
+            ty = codomain;
+        }
+        let mut left = names.iter();
+        let mut is_parameter = |arg: &Arg<'a>| left.any(|&name| arg.name.is_none_or(|written| written == name));
+        let is_blank = |arg: &Arg<'a>| arg.hiding == Hiding::Hidden && matches!(arg.value.kind, ExprKind::Underscore);
+        // Agda takes blanks for the constructor's own arguments if they end before the parameters do.
+        if args.iter().all(|arg| is_blank(arg) && is_parameter(arg)) && left.len() > 0 {
+            return false;
+        }
+        first.name.is_none_or(|name| names.contains(&name))
+    }
+
+    /// The candidates that the number of the arguments allows, and their types, as far as they are names.
+    fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
+        let former = |elab: &mut Self, ty: Term| {
+            let ty = elab.whnf(ty);
+            let Node::Def(def, _) = elab.node(ty) else { return None };
+            matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)).then_some(def)
+        };
+        let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
+        let formers: Vec<Option<Def>> = visible
+            .map(|arg| {
+                let callee = match arg.value.kind {
+                    ExprKind::Var(id) => self.variable(env, id),
+                    ExprKind::Def(name) => self.name(env, name),
+                    ExprKind::Generalized(name) => self.generalized(env, name),
+                    _ => return None,
+                };
+                let ty = callee.ok()?.ty;
+                former(self, ty)
+            })
+            .collect();
+        let mut fits = |name: &Name<'a>| {
+            let def = self.sig.handle(name.def);
+            let ty = self.resolve_name(env, def, name.via).ty;
+            let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
+            let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
+            visible.clone().count() >= formers.len()
+                && visible.zip(&formers).all(|(variable, given)| {
+                    given.is_none() || former(self, variable.ty).is_none_or(|own| Some(own) == *given)
+                })
+        };
+        names.iter().copied().filter(|name| fits(name)).collect()
+    }
+
+    /// A projection in prefix position.
+    pub(crate) fn projection_application(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        if let [name] = *names {
+            let is_plain = self.is_plain(env, name);
+            // The parameters would be solved from the argument's type anyway, so no metas are made for them.
+            if let Some((first, rest)) =
+                call.args.split_first().filter(|(first, _)| is_plain && first.hiding == Hiding::Visible)
+                && self.is_variable_path(&first.value)
+            {
+                return self.projection_of(env, names, &first.value, Call { args: rest, ..call }, expected);
+            }
+            let callee = self.name(env, name)?;
+            return self.call(env, callee, call, expected);
+        }
+        if self.is_spoilt(names) {
+            return Ok((self.skip(), Term::ERROR));
+        }
+        let eligible: Vec<Name<'a>> =
+            names.iter().copied().filter(|&name| self.record_taken(env, name).is_some()).collect();
+        if eligible.is_empty() {
+            return Err(
+                self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant")
+            );
+        }
+        let names: &'a [Name<'a>] = self.arena.alloc_slice_copy(&eligible);
+        if let Some(place) = call.args.iter().position(|arg| arg.hiding == Hiding::Visible) {
+            if place > 0 {
+                return self.projection_with_parameters(env, names, call, place, expected);
+            }
+            return self.projection_of(
+                env,
+                names,
+                &call.args[place].value,
+                Call { args: &call.args[place + 1..], ..call },
+                expected,
+            );
+        }
+        if expected.is_none() && call.trailing == Trailing::Insert {
+            return Err(self.error("ambiguous-projection", "no argument or type tells which projection is meant"));
+        }
+        let mut shape = expected.map(|expected| self.shape(expected));
+        if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {
+            shape = Some(self.shape(domain));
+        }
+        match shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.belonging_to(names, shape.term)) {
+            None => Ok(self.postpone_whole(env, call, expected, shape.map(|shape| shape.term))),
+            Some(None) => {
+                Err(self.error("ambiguous-projection", "the expected type does not tell which projection is meant"))
+            }
+            Some(Some(name)) => {
+                let callee = self.name(env, name)?;
+                self.call(env, callee, call, expected)
+            }
+        }
+    }
+
+    /// An overloaded projection whose record, the argument at `place`, comes after written parameters.
+    fn projection_with_parameters(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        call: Call<'a>,
+        place: usize,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let (record, rest) = (&call.args[place].value, Call { args: &call.args[place + 1..], ..call });
+        let (value, ty) = self.infer(env, record);
+        let shape = self.shape(ty).term;
+        match self.belonging_to(names, shape) {
+            Some(name) => self.apply_through(env, (name, &call.args[..place]), (value, ty), rest, expected),
+            None => self.project_from(env, names, (value, ty), record.span, rest, expected),
+        }
+    }
+
+    /// Whether the expression is a variable, or projections of one.
+    fn is_variable_path(&self, mut expr: &Expr<'a>) -> bool {
+        while let ExprKind::App(Expr { kind: ExprKind::Proj([_]), .. }, [only]) = expr.kind {
+            expr = &only.value;
+        }
+        matches!(expr.kind, ExprKind::Var(_))
+    }
+
+    /// Whether a name gets no arguments from a module application, or from a module that we are in.
+    pub(crate) fn is_plain(&self, env: &Env<'a>, name: Name<'a>) -> bool {
+        name.via.is_empty() && self.given_arguments(env, self.sig.lookup(name.def).section) == Spine::EMPTY
+    }
+
+    /// Whether a field's name, with the arguments that modules give it, is a projection whose record is not visible.
+    /// Postfix notation gives that record. For any other such name it gives the first visible argument.
+    pub(crate) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+        let def = self.sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let (mut value, mut ty, mut last) = (self.finish(&callee), callee.ty, Hiding::Visible);
+        while let (Node::Lam(_, body), Node::Pi(binder, _, codomain)) = (self.node(value), self.node(ty)) {
+            (value, ty, last) = (body, codomain, binder.hiding);
+        }
+        let is_projection = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1);
+        (is_projection && last != Hiding::Visible) || self.sig.get(def).relevance == Relevance::Irrelevant
+    }
+
+    /// The record type that a field's name takes as its first visible argument. A module application may have
+    /// supplied the field's own, and put another in its place.
+    fn record_taken(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Def> {
+        let def = self.sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let (mut value, mut ty) = (self.finish(&callee), callee.ty);
+        while let (Node::Lam(_, body), Node::Pi(binder, domain, codomain)) = (self.node(value), self.node(ty)) {
+            if binder.hiding == Hiding::Visible {
+                let domain = self.whnf(domain);
+                let Node::Def(record, _) = self.node(domain) else { return None };
+                return self.sig.get(record).record().map(|_| record);
+            }
+            (value, ty) = (body, codomain);
+        }
+        None
+    }
+
+    /// Applies a field's name, as the function that it is, to written parameters and a value.
+    fn apply_through(
+        &mut self,
+        env: &Env<'a>,
+        (name, parameters): (Name<'a>, &'a [Arg<'a>]),
+        (value, ty): (Term, Term),
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let mut callee = self.name(env, name)?;
+        let mut telescope = Telescope::new(callee.ty);
+        for arg in parameters {
+            let Some(binder) = self.insert_before(env, &mut callee, &mut telescope, arg)? else { break };
+            let domain = telescope.domain(self);
+            let argument = self.check_argument(env, binder, &arg.value, domain);
+            telescope.push(self, argument);
+            callee.arguments.push(argument.into());
+        }
+        let visible = Arg { hiding: Hiding::Visible, name: None, value: *call.whole };
+        self.insert_before(env, &mut callee, &mut telescope, &visible)?;
+        let domain = telescope.domain(self);
+        let value = self.hand_over(env, value, ty, domain)?;
+        telescope.push(self, value);
+        callee.arguments.push(value.into());
+        callee.ty = telescope.rest(self);
+        self.call(env, callee, call, expected)
+    }
+
+    /// `record .field args`.
+    pub(crate) fn projection_of(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        record: &'a Expr<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let head = if let ExprKind::App(head, _) = record.kind { head } else { record };
+        let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
+        let value = match names {
+            [name] if !is_inferable && let Some(owner) = self.owner_of(*name) => {
+                let owner = self.sig.handle(owner);
+                let ty = self.with_holes(env, owner);
+                (self.check(env, record, ty), ty)
+            }
+            _ => self.infer(env, record),
+        };
+        self.project_from(env, names, value, record.span, call, expected)
+    }
+
+    pub(crate) fn resume_projection(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        value: (Term, Term),
+        call: Call<'a>,
+        expected: Term,
+    ) -> Fallible<Term> {
+        let term = self.project_from(env, names, value, self.span, call, Some(expected))?.0;
+        self.flush();
+        Ok(term)
+    }
+
+    fn project_from(
+        &mut self,
+        env: &Env<'a>,
+        names: &'a [Name<'a>],
+        (mut value, ty): (Term, Term),
+        place: crate::diagnostic::Span,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let mut telescope = Telescope::new(ty);
+        while let Some(binder) = self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible) {
+            let domain = telescope.domain(self);
+            let argument = self.implicit_argument(env, binder, domain);
+            telescope.push(self, argument);
+            value = self.apply_to(value, argument);
+        }
+        let ty = telescope.rest(self);
+        let shape = self.shape(ty);
+        if let (Node::Def(record, _), true) = (self.node(shape.term), names.len() > 1) {
+            if !self.is_transparent(record) {
+                let message = "this record is abstract here, so it cannot tell which projection is meant";
+                return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
+            }
+            let fitting: Vec<Name<'a>> =
+                names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
+            if fitting.iter().any(|name| name.def != fitting[0].def) {
+                return Err(self.type_error(
+                    env.context,
+                    "ambiguous-projection",
+                    "several projections of this name fit the argument",
+                    ty,
+                ));
+            }
+            if let [name @ Name { via: [_, ..], .. }] = fitting[..] {
+                return self.apply_through(env, (name, &[]), (value, ty), call, expected);
+            }
+        }
+        let (name, record) = match (self.belonging_to(names, shape.term), names) {
+            (Some(name), _) => (name, shape.term),
+            _ if shape.term == Term::ERROR || self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
+            (None, &[name]) if let Some(owner) = self.owner_of(name) => {
+                let owner = self.sig.handle(owner);
+                let record = self.with_holes(env, owner);
+                value = self.at(place, |elab| elab.hand_over(env, value, ty, record))?;
+                (name, record)
+            }
+            _ if shape.blocker().is_some() => {
+                let expected = expected.unwrap_or_else(|| self.type_hole(env));
+                return Ok((self.postpone(env, Work::Project(names, value, ty, call), expected, shape.term), expected));
+            }
+            _ => {
+                return Err(self.type_error(
+                    env.context,
+                    "ambiguous-projection",
+                    "no projection of this name fits the argument",
+                    ty,
+                ));
+            }
+        };
+        let field = self.sig.handle(name.def);
+        self.require_usable(env, field)?;
+        if !name.via.is_empty() {
+            self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
+        }
+        let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);
+        let ty = self.type_of_field(field, parameters, value);
+        let term = match self.sig.get(field).relevance {
+            Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),
+            _ => self.project(value, field),
+        };
+        self.call(env, Callee::term(term, ty), call, expected)
+    }
+}

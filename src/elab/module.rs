@@ -1,0 +1,81 @@
+//! The check of one module, from a new store to its frozen definitions.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use bumpalo::Bump;
+use typed_arena::Arena;
+
+use super::{Elab, Env, block, decl};
+use crate::diagnostic::{Class, Problem, Span};
+use crate::eval::Eval;
+use crate::options::{Options, Settings};
+use crate::scope::ast::{self, FileId};
+use crate::stats::{Phase, Stats};
+use crate::term::{Exceeded, FrozenModule, Library, Signature, Store};
+use crate::unify::Solver;
+
+pub(crate) struct Input<'a> {
+    pub(crate) module: &'a ast::Module<'a>,
+    pub(crate) imports: &'a [FileId],
+    pub(crate) library: &'a Library,
+    pub(crate) options: &'a Options,
+    pub(crate) settings: &'a Settings,
+}
+
+pub(crate) struct Outcome {
+    /// Empty unless the module is accepted.
+    pub(crate) frozen: FrozenModule,
+    pub(crate) problems: Vec<Problem>,
+    pub(crate) trace: String,
+}
+
+pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
+    let Input { module, imports, library, options, settings } = input;
+    let phase = stats.enter(Phase::Elaborate);
+    let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
+    let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
+    let store = Store::new(&arena, &constants, sig, stats, settings.limits);
+    let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module);
+    let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab))).unwrap_or_else(|payload| {
+        let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
+        elab.report(limit_problem(*exceeded, elab.span));
+        FrozenModule::default()
+    });
+    elab.stats.leave(phase);
+    Outcome { frozen, problems: std::mem::take(&mut elab.problems), trace: std::mem::take(&mut elab.trace.text) }
+}
+
+fn check_all(elab: &mut Elab<'_>) -> FrozenModule {
+    if !elab.sig.clashing_builtins.is_empty() {
+        elab.report(Problem::error(
+            "duplicate-builtin",
+            Span::default(),
+            "two imports bind one BUILTIN to different names",
+        ));
+    }
+    decl::check_list(elab, &mut Env::default(), elab.module.decls);
+    block::finish_module(elab);
+    let is_rejected = elab.problems.iter().any(|problem| problem.class != Class::Warning);
+    if !is_rejected && (elab.faults > 0 || elab.met_ill_typed) {
+        let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
+        elab.report(Problem::error("internal", elab.span, message));
+    }
+    if elab.faults > 0 {
+        return FrozenModule::default();
+    }
+    elab.freeze();
+    elab.sig.export()
+}
+
+fn limit_problem(exceeded: Exceeded, span: Span) -> Box<Problem> {
+    match exceeded {
+        Exceeded::Steps => Problem::limit(span, "the number of steps in this declaration", "--max-steps"),
+        Exceeded::Nesting => Problem::limit(span, "the depth of this term", "--max-nesting"),
+        Exceeded::Nodes => Problem::limit(span, "the number of nodes in the store", "--max-nodes"),
+        Exceeded::Binders => {
+            let mut problem = Problem::limit(span, "", "");
+            problem.message = format!("more than {} variables are in scope at once", u16::MAX - 1);
+            problem
+        }
+    }
+}
