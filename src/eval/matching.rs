@@ -1,9 +1,9 @@
 //! Running a case tree on a spine.
 
 use super::{Eval, Stuck};
-use crate::syntax::symbol::Symbol;
 use crate::term::clause::{Split, Tree};
 use crate::term::definition::Progress;
+use crate::term::symbol::Symbol;
 use crate::term::{Def, Elim, Elims, Node, Term, nested};
 
 /// Why a case tree selects no body.

@@ -18,8 +18,9 @@ pub(crate) use matching::Blockage;
 pub(crate) use typing::{RecordType, Telescope};
 
 use crate::options::{Options, Settings};
-use crate::scope::ast::{Sealing, SectionId};
+use crate::term::attribute::Sealing;
 use crate::term::definition::Seal;
+use crate::term::name::SectionId;
 use crate::term::{Def, Mark, Store};
 
 /// A store, with what reduction needs beside it: the solutions of metas, and the caches.

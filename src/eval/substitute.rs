@@ -3,7 +3,7 @@
 
 use super::Eval;
 use crate::stats::Counter;
-use crate::syntax::symbol::Symbol;
+use crate::term::symbol::Symbol;
 use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Spine, Store, Term, nested};
 
 /// A replacement of variables. `depth` counts the binders passed on the way down.

@@ -4,27 +4,11 @@
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
 use crate::diagnostic::Span;
-pub(crate) use crate::syntax::concrete::{Assoc, Hiding, Induction, Literal, Relevance};
-use crate::syntax::symbol::Symbol;
-
-/// A source file, numbered by the driver.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct FileId(pub(crate) u32);
-
-/// A definition. `index` points into its file's [`Module::names`]; the type checker numbers its own helpers after those.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct QName {
-    pub(crate) file: FileId,
-    pub(crate) index: u32,
-}
-
-/// Anything that can have parameters: a module, a `where` block, a record's module or a module application.
-/// The module of a data type is not one: it has the section of the declaration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct SectionId {
-    pub(crate) file: FileId,
-    pub(crate) index: u32,
-}
+pub(crate) use crate::syntax::concrete::Literal;
+pub(crate) use crate::term::attribute::{Assoc, Induction, Occurrence, Overlap, Sealing};
+pub(crate) use crate::term::modality::{Hiding, Relevance};
+pub(crate) use crate::term::name::{FileId, QName, SectionId};
+use crate::term::symbol::Symbol;
 
 /// A bound variable, unique in its file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -284,22 +268,6 @@ pub(crate) struct Application<'a> {
     pub(crate) by_instance: bool,
 }
 
-/// Which sealed definitions a declaration sees through, and whether it is sealed itself.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Sealing<'a> {
-    /// Inside `abstract`: the outermost section whose abstract definitions, with those of the sections
-    /// around it, are transparent here. It is the nearest enclosing named module, not a `where` block or `module _`.
-    pub(crate) abstract_in: Option<SectionId>,
-    /// Inside `opaque`: every definition that unfolds here (the block's own, and `unfolding`, transitively).
-    pub(crate) opaque: Option<&'a [QName]>,
-}
-
-impl Sealing<'_> {
-    pub(crate) fn is_sealed(self) -> bool {
-        self.abstract_in.is_some() || self.opaque.is_some()
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Decl<'a> {
     pub(crate) span: Span,
@@ -420,27 +388,6 @@ pub(crate) struct Field {
     pub(crate) name: QName,
     /// `overlap {{x}} : A`.
     pub(crate) overlap: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Overlap {
-    #[default]
-    Never,
-    Overlappable,
-    Overlapping,
-    Overlaps,
-    Incoherent,
-}
-
-/// How a definition uses an argument, from the weakest promise to the strongest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Occurrence {
-    Mixed,
-    Negative,
-    Positive,
-    StrictlyPositive,
-    Guarded,
-    Unused,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -4,38 +4,8 @@ use num_bigint::BigUint;
 
 use super::words::Word;
 use crate::diagnostic::Span;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Hiding {
-    #[default]
-    Visible,
-    Hidden,
-    Instance,
-}
-
-/// Ordered from most to least usable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Relevance {
-    #[default]
-    Relevant,
-    /// `..x`
-    ShapeIrrelevant,
-    /// `.x`
-    Irrelevant,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Assoc {
-    Left,
-    Right,
-    Neither,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Induction {
-    Inductive,
-    Coinductive,
-}
+pub(crate) use crate::term::attribute::{Assoc, Induction};
+pub(crate) use crate::term::modality::{Hiding, Relevance};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Literal<'a> {

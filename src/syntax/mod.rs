@@ -8,9 +8,10 @@ pub(crate) mod literate;
 pub(crate) mod outline;
 mod parser;
 pub(crate) mod source;
-pub(crate) mod symbol;
 pub(crate) mod token;
 pub(crate) mod words;
 
 pub(crate) use outline::scan;
 pub(crate) use parser::parse;
+
+pub(crate) use crate::term::symbol;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::scope::ast::QName;
+use super::name::QName;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Builtin {

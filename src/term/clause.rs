@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use super::name::QName;
 use super::{Constant, Context, Def, Term};
 use crate::diagnostic::Span;
-use crate::scope::ast::QName;
 
 /// Each variable of a clause's context occurs in its patterns exactly once, as a `Var` or an `Absurd`.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use bumpalo::Bump;
 
+use super::modality::Relevance;
 use super::{Binder, Term};
-use crate::scope::ast::Relevance;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Context<'a>(Option<&'a Link<'a>>);

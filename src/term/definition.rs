@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use super::attribute::{Assoc, Induction, Occurrence, Overlap};
 use super::builtin::Primitive;
 use super::clause::Tree;
 use super::frozen::FrozenTerm;
+use super::modality::{Hiding, Relevance};
+use super::name::{QName, SectionId};
+use super::symbol::Symbol;
 use crate::diagnostic::Span;
-use crate::scope::ast::{Assoc, Hiding, Induction, Occurrence, Overlap, QName, Relevance, SectionId};
-use crate::syntax::symbol::Symbol;
 
 /// A definition's type is closed: it starts with a Π for each variable of the context that it was declared in.
 #[derive(Clone, Debug)]

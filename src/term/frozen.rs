@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::modality::{Hiding, Relevance};
+use super::name::QName;
+use super::symbol::Symbol;
 use super::{Binder, Constant, Def, Elim, Elims, Memo, Node, Store, Term, nested};
-use crate::scope::ast::{Hiding, QName, Relevance};
-use crate::syntax::symbol::Symbol;
 
 /// Nodes in post-order, as a stream of variable-length numbers: a tag, then the node's parts.
 /// A child is its position in that order, and a definition is a position in `names`.

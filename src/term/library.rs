@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Section;
 use super::builtin::Builtins;
 use super::definition::Definition;
-use crate::scope::ast::FileId;
+use super::name::FileId;
 
 /// All that importers need of a checked module. It holds no handle.
 #[derive(Default)]

@@ -1,5 +1,6 @@
 //! Core terms: handles, nodes, the store that makes them unique, and the signature.
 
+pub(crate) mod attribute;
 pub(crate) mod builtin;
 pub(crate) mod clause;
 pub(crate) mod context;
@@ -8,9 +9,12 @@ mod frozen;
 mod level;
 mod library;
 pub(crate) mod literal;
+pub(crate) mod modality;
+pub(crate) mod name;
 mod node;
 mod signature;
 mod store;
+pub(crate) mod symbol;
 
 pub(crate) use context::{Context, Variable};
 pub(crate) use level::Level;

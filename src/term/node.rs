@@ -5,8 +5,8 @@
 
 use num_bigint::BigUint;
 
-use crate::scope::ast::{Hiding, Relevance};
-use crate::syntax::symbol::Symbol;
+use super::modality::{Hiding, Relevance};
+use super::symbol::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Term(pub(super) u32);

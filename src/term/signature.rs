@@ -9,10 +9,10 @@ use smallvec::{SmallVec, smallvec};
 
 use super::builtin::{Builtin, Builtins};
 use super::definition::{Definition, Kind, Record};
+use super::name::{FileId, QName, SectionId};
+use super::symbol::Symbol;
 use super::{Def, FrozenModule, Library, Term};
 use crate::diagnostic::Span;
-use crate::scope::ast::{FileId, QName, SectionId};
-use crate::syntax::symbol::Symbol;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Section {

@@ -9,10 +9,10 @@ use hashbrown::hash_table::Entry as Slot;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHasher};
 
+use super::symbol::Symbol;
 use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
 use crate::options::Limits;
 use crate::stats::{Counter, Stats};
-use crate::syntax::symbol::Symbol;
 
 /// So many bound variables have fixed handles, right after the constants of [`Term`].
 const FIXED_INDICES: u32 = 64;

@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::heap::{Ref, Tag};
-use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Function, Kind, Progress};
+use crate::term::symbol::Symbol;
 use crate::term::{Def, Elim, Node, Spine, Term, nested};
 
 /// A term as a piece of code. Its locals are the indices that it captures, then the arguments of its leading λs.

@@ -18,8 +18,8 @@ use self::heap::{Heap, Ref, Tag};
 use self::words::Words;
 use super::Eval;
 use crate::stats::Counter;
-use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
+use crate::term::symbol::Symbol;
 use crate::term::{Exceeded, Node, Term};
 
 /// Words allocated between two collections, at least. Both spaces then fit in the processor's cache.

@@ -3,9 +3,10 @@
 use super::layout::{Piece, holes};
 use super::{Detail, Printer, enclosed};
 use crate::eval::Telescope;
-use crate::scope::ast::{Assoc, Hiding};
+use crate::term::attribute::Assoc;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Origin;
+use crate::term::modality::Hiding;
 use crate::term::{Context, Def, Elim, Node, Spine, Term};
 
 /// A name and the arguments gathered for it so far.

@@ -1,6 +1,6 @@
 //! Pieces of text that know how tightly they bind, and the rules for brackets between them.
 
-use crate::scope::ast::Assoc;
+use crate::term::attribute::Assoc;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Binding {

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use self::layout::{Piece, subscripted};
 use super::Eval;
-use crate::scope::ast::{Assoc, Hiding, Relevance};
-use crate::syntax::symbol::Symbol;
+use crate::term::attribute::Assoc;
+use crate::term::modality::{Hiding, Relevance};
+use crate::term::symbol::Symbol;
 use crate::term::{Binder, Context, Level, Node, Term};
 
 /// Nodes in one printed term.
