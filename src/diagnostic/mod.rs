@@ -2,8 +2,10 @@
 
 pub(crate) mod render;
 mod resolved;
+mod warning;
 
 pub use self::resolved::{Diagnostic, Position, Severity};
+pub(crate) use self::warning::Warning;
 
 /// A range of bytes in the decoded text of the file being checked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,6 +36,8 @@ pub(crate) struct Problem {
     pub(crate) class: Class,
     /// Stable, in kebab case, and listed in `docs/errors.md`.
     pub(crate) code: &'static str,
+    /// Its kind, if it is a warning or was one before `-W error`.
+    pub(crate) warning: Option<Warning>,
     pub(crate) span: Span,
     /// One plain sentence.
     pub(crate) message: String,
@@ -45,15 +49,17 @@ pub(crate) type Fallible<T> = Result<T, Box<Problem>>;
 
 impl Problem {
     fn new(class: Class, code: &'static str, span: Span, message: String) -> Box<Problem> {
-        Box::new(Problem { class, code, span, message, notes: Vec::new() })
+        Box::new(Problem { class, code, warning: None, span, message, notes: Vec::new() })
     }
 
     pub(crate) fn error(code: &'static str, span: Span, message: impl Into<String>) -> Box<Problem> {
         Problem::new(Class::Error, code, span, message.into())
     }
 
-    pub(crate) fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Box<Problem> {
-        Problem::new(Class::Warning, code, span, message.into())
+    pub(crate) fn warning(kind: Warning, span: Span, message: impl Into<String>) -> Box<Problem> {
+        let mut problem = Problem::new(Class::Warning, kind.code(), span, message.into());
+        problem.warning = Some(kind);
+        problem
     }
 
     pub(crate) fn unsupported(span: Span, feature: &str) -> Box<Problem> {

@@ -33,6 +33,8 @@ impl Graph {
         let started = clock::processor_time(clock::Of::Thread);
         let mut command_line = Flags::default();
         command_line.apply(config.flags.iter().map(String::as_str)).map_err(Error::Invalid)?;
+        // They are about no file, so the command line reports them itself.
+        command_line.complaints.clear();
         let mut catalogue = Catalogue::new(config);
         let search = Search::new(config, &mut catalogue)?;
         let mut loader = Loader {

@@ -1,6 +1,6 @@
 //! The formats of `.agda-lib`, `libraries` and `defaults` files.
 
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::options::flags::Flags;
 
 /// The fields of an `.agda-lib` file.
@@ -88,7 +88,8 @@ pub(crate) fn parse(text: &str) -> Fallible<Fields> {
                 fields.flags.push(value.split_whitespace().map(str::to_owned).collect());
             }
             _ => {
-                let warning = Problem::warning("lib-unknown-field", span, format!("the field `{name}` is ignored"));
+                let warning =
+                    Problem::warning(Warning::LibUnknownField, span, format!("the field `{name}` is ignored"));
                 fields.warnings.push(*warning.note("the fields are `name`, `include`, `depend` and `flags`"));
                 continue;
             }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::unit::Unit;
 use super::{Config, DefinitionReport, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
+use crate::options::Warnings;
 use crate::scope::ast::FileId;
 use crate::scope::{self, Interface};
 use crate::stats::{Figures, Phase, Stats, clock};
@@ -28,6 +29,7 @@ pub(crate) struct Checker<'a> {
 
 #[derive(Default)]
 struct Findings {
+    warnings: Warnings,
     problems: Vec<Problem>,
     trace: String,
     no_eta_found: Vec<String>,
@@ -39,7 +41,7 @@ impl Findings {
         let unsupported = problems.iter().filter(|problem| problem.class == Class::Unsupported);
         let horizon = unsupported.map(|problem| problem.span.start).min().unwrap_or(u32::MAX);
         let is_sure = |problem: &Problem| problem.class != Class::Error || problem.span.start < horizon;
-        self.problems.extend(problems.into_iter().filter(is_sure));
+        self.problems.extend(problems.into_iter().filter(is_sure).filter_map(|problem| self.warnings.judge(problem)));
     }
 }
 
@@ -61,14 +63,15 @@ impl<'a> Checker<'a> {
         let unit = &self.graph.units[id.0 as usize];
         let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
-        let mut findings = Findings { problems: unit.problems.clone(), ..Findings::default() };
+        let mut findings = Findings { warnings: unit.options.warnings, ..Findings::default() };
+        findings.problems.extend(unit.problems.iter().filter_map(|problem| findings.warnings.judge(problem.clone())));
         let stages = AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings));
         if let Err(payload) = panic::catch_unwind(stages) {
             findings.problems.push(*internal_error(&*payload));
         }
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
-        let Findings { mut problems, trace, no_eta_found } = findings;
-        problems.retain(|problem| problem.class != Class::Warning || unit.flags.shows_warning(problem.code));
+        let Findings { problems, trace, no_eta_found, .. } = findings;
+
         let status = match Status::of(&problems) {
             Status::Ok if self.interfaces[id.0 as usize].get().is_none() => Status::Blocked,
             status => status,

@@ -110,6 +110,8 @@ impl Unit {
         } else {
             self.check_safe(place);
         }
+        let complaints = self.flags.complaints.drain(..);
+        self.problems.extend(complaints.map(|(kind, message)| *Problem::warning(kind, place, message)));
     }
 
     /// Reports only the first pragma after which the options conflict.

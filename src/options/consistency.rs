@@ -3,9 +3,6 @@
 use super::flags::Switch::*;
 use super::flags::{Cubical, Flags};
 
-/// Agda's names for those of our warnings that `-W` can switch.
-const WARNING_NAMES: &[(&str, &str)] = &[("user-warning", "UserWarning")];
-
 fn named(conditions: &[(bool, &'static str)]) -> Vec<&'static str> {
     conditions.iter().filter(|(holds, _)| *holds).map(|&(_, name)| name).collect()
 }
@@ -48,7 +45,6 @@ impl Flags {
             (self.has(Cumulativity), "cumulativity (--cumulativity)"),
             (self.has(ExperimentalIrrelevance), "--experimental-irrelevance"),
             (self.has(EraseRecordParameters), "erasure (--erase-record-parameters)"),
-            (self.warnings_are_errors, "warnings as errors (-W error)"),
         ])
     }
 
@@ -86,13 +82,5 @@ impl Flags {
     /// Whether the names of `imported` may be used here in erased positions only.
     pub(crate) fn erases(&self, imported: &Flags) -> bool {
         (self.cubical, imported.cubical) == (Some(Cubical::Erased), Some(Cubical::Full))
-    }
-
-    /// Whether the warning with this code is to be shown. `-WnoUselessPrivate` hides `useless-private`.
-    pub(crate) fn shows_warning(&self, code: &str) -> bool {
-        let name = WARNING_NAMES.iter().find(|(ours, _)| *ours == code).map_or(code, |(_, theirs)| theirs);
-        let name = name.replace('-', "");
-        let last = self.warnings.iter().rfind(|(given, _)| given.eq_ignore_ascii_case(&name));
-        last.map_or(!self.ignores_warnings, |&(_, on)| on)
     }
 }

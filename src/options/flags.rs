@@ -1,6 +1,7 @@
 //! Agda's option words, from the command line, a library file or a pragma, and what they add up to.
 
-use super::Options;
+use super::{Options, Warnings};
+use crate::diagnostic::Warning;
 
 macro_rules! switches {
     ($($variant:ident $name:literal $default:literal,)*) => {
@@ -61,7 +62,6 @@ const INERT_SWITCHES: &[&str] = &[
     "confluence-check",
     "count-clusters",
     "double-check",
-    "exact-split",
     "fast-reduce",
     "keep-covering-clauses",
     "keep-pattern-variables",
@@ -118,6 +118,7 @@ enum Action {
     Verbose,
     Profile,
     Warning,
+    ExactSplit(bool),
 }
 
 const OTHERS: &[(&str, Action)] = &[
@@ -136,6 +137,8 @@ const OTHERS: &[(&str, Action)] = &[
     ("verbose", Action::Verbose),
     ("profile", Action::Profile),
     ("warning", Action::Warning),
+    ("exact-split", Action::ExactSplit(true)),
+    ("no-exact-split", Action::ExactSplit(false)),
     ("experimental-lossy-unification", Action::Set(Switch::LossyUnification, true)),
     ("overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, true)),
 ];
@@ -201,10 +204,9 @@ pub(crate) struct Flags {
     termination_depth: Option<u32>,
     instance_search_depth: Option<u32>,
     inversion_max_depth: Option<u32>,
-    pub(super) warnings_are_errors: bool,
-    pub(super) ignores_warnings: bool,
-    /// Agda's names of single warnings that were switched on or off, in order.
-    pub(super) warnings: Vec<(String, bool)>,
+    warnings: Warnings,
+    /// Warnings about the words so far, for the caller to take and place.
+    pub(crate) complaints: Vec<(Warning, String)>,
     pub(crate) profile_topics: Vec<&'static str>,
 }
 
@@ -219,9 +221,8 @@ impl Default for Flags {
             termination_depth: None,
             instance_search_depth: None,
             inversion_max_depth: None,
-            warnings_are_errors: false,
-            ignores_warnings: false,
-            warnings: Vec::new(),
+            warnings: Warnings::default(),
+            complaints: Vec::new(),
             profile_topics: Vec::new(),
         }
     }
@@ -284,14 +285,10 @@ impl Flags {
                 Some(topic) => self.profile_topics.push(topic),
                 None => return Err(format!("one of {}", PROFILE_TOPICS.join(", "))),
             },
-            Action::Warning => match text {
-                "error" | "noerror" => self.warnings_are_errors = text == "error",
-                "ignore" | "warn" | "all" => {
-                    self.ignores_warnings = text == "ignore";
-                    self.warnings.clear();
-                }
-                _ => self.warnings.push((text.strip_prefix("no").unwrap_or(text).to_owned(), !text.starts_with("no"))),
-            },
+            Action::Warning => {
+                self.complaints.extend(self.warnings.apply(text).err().map(|text| (Warning::WarningProblem, text)));
+            }
+            Action::ExactSplit(on) => self.warnings.set_exact_split(on),
         }
         Ok(())
     }
@@ -324,6 +321,7 @@ impl Flags {
         use Switch::*;
         let default = Options::default();
         Options {
+            warnings: self.warnings,
             tog: false,
             safe: self.safe,
             type_in_type: self.has(TypeInType),

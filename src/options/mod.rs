@@ -2,10 +2,14 @@
 
 mod consistency;
 pub(crate) mod flags;
+mod warnings;
+
+pub(crate) use warnings::Warnings;
 
 /// Agda's language options, as they stand for one module.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Options {
+    pub(crate) warnings: Warnings,
     pub(crate) tog: bool,
     pub(crate) safe: bool,
     pub(crate) type_in_type: bool,
@@ -44,6 +48,7 @@ pub(crate) struct Options {
 impl Default for Options {
     fn default() -> Options {
         Options {
+            warnings: Warnings::default(),
             tog: false,
             safe: false,
             type_in_type: false,

@@ -12,7 +12,7 @@ use super::names::Names;
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace};
 use super::notation::Notation;
 use super::resolver::Resolver;
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::{Directive, Listed, Renaming};
 use crate::syntax::symbol::Symbol;
 
@@ -81,7 +81,7 @@ fn select(
         listed.filter(|it| items_of(it).next().is_none() && modules_of(it).next().is_none() && !contents.is_incomplete)
     {
         let message = format!("the module does not export `{}`", missing.name.word.text);
-        problems.push(*Problem::warning("not-exported", missing.name.span, message));
+        problems.push(*Problem::warning(Warning::ModuleDoesntExport, missing.name.span, message));
     }
 
     let mut selection = Selection::default();

@@ -10,7 +10,7 @@ use super::fixity::Fixities;
 use super::heads::{Heads, Spelling};
 use super::item::{Id, Item, ItemKind, Marks, Role, TypeForm};
 use super::mutual;
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::{Problem, Span, Warning};
 use crate::options::Options;
 use crate::stack::grow;
 use crate::syntax::concrete::*;
@@ -168,7 +168,7 @@ impl<'a> Grouper<'a, '_> {
             && (!self.options.safe || self.problems.iter().any(|problem| problem.code == "unsafe"))
         {
             let message = "a termination pragma has no effect in a `where` block or a record";
-            self.problems.push(*Problem::warning("ignored-pragma", span, message));
+            self.problems.push(*Problem::warning(Warning::IgnoredPragma, span, message));
             return true;
         }
         let attached =
@@ -285,7 +285,7 @@ impl<'a> Grouper<'a, '_> {
                 }
                 (None, TypeDecl { parameters: [], ty: None, .. }) => {
                     let message = "`data _ where` has no effect outside an `interleaved mutual` block";
-                    self.problems.push(*Problem::warning("ignored-declaration", span, message));
+                    self.problems.push(*Problem::warning(Warning::InvalidConstructorBlock, span, message));
                 }
                 _ => self.error("parse-error", name.span, "a type needs a name"),
             };

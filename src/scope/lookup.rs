@@ -7,7 +7,7 @@ use super::ast::{Name, VarId};
 use super::env::{Held, Target};
 use super::namespace::{Kind, ModuleEntry};
 use super::resolver::Resolver;
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::Path;
 use crate::syntax::words::Word;
 
@@ -149,7 +149,7 @@ impl<'a> Resolver<'a, '_> {
         let name = self.env.name(held);
         let foreign = || self.ambient.warnings.iter().find(|(other, _)| other.is(name)).map(|(_, message)| message);
         if let Some(message) = own.or_else(foreign) {
-            self.problems.push(*Problem::warning("user-warning", span, &**message));
+            self.problems.push(*Problem::warning(Warning::UserWarning, span, &**message));
         }
     }
 }

@@ -10,7 +10,7 @@ use super::item::Marks;
 use super::namespace::{ModuleEntry, Namespace, Via};
 use super::operators::Tree;
 use super::resolver::{Frame, Resolver};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
@@ -185,7 +185,7 @@ impl<'a> Resolver<'a, '_> {
         let interface = (self.request.imports)(&name).ok_or_else(missing)?;
         self.ambient.absorb(&interface.ambient);
         if let Some(message) = &interface.warning {
-            self.problems.push(*Problem::warning("user-warning", path.span, message));
+            self.problems.push(*Problem::warning(Warning::UserWarning, path.span, message));
         }
         Ok(interface.module.clone())
     }

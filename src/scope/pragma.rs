@@ -10,7 +10,7 @@ use super::lookup::Meaning;
 use super::namespace::{Kind, Sort};
 use super::resolver::Resolver;
 use super::template::OwnedName;
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::{self as c, PragmaKind};
 use crate::syntax::symbol::Symbol;
 
@@ -81,7 +81,7 @@ impl<'a> Resolver<'a, '_> {
             (PragmaKind::Rewrite, ..) => self.report(*Problem::unsupported(span, "rewriting (`REWRITE`)")),
             (PragmaKind::Options, ..) => {
                 self.report(*Problem::warning(
-                    "ignored-pragma",
+                    Warning::IgnoredPragma,
                     span,
                     "`OPTIONS` has no effect except at the top of a file",
                 ));
@@ -115,7 +115,11 @@ impl<'a> Resolver<'a, '_> {
             return Ok(None);
         }
         if pragma.kind == PragmaKind::Compile && self.targets(path).is_empty() {
-            return Err(Problem::warning("ignored-pragma", path.span, format!("`{path}` is not in scope")));
+            return Err(Problem::warning(
+                Warning::PragmaCompileWrongName,
+                path.span,
+                format!("`{path}` is not in scope"),
+            ));
         }
         let held = self.one_definition(path)?;
         let (name, kind) = (self.env.def(held).qname, self.env.def(held).kind);

@@ -10,7 +10,7 @@ use super::item::{Id, Item, ItemKind, Marks, TypeForm};
 use super::module::Place;
 use super::namespace::{self, Kind, ModuleEntry, Namespace};
 use super::resolver::{Declared, Resolver};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
@@ -232,7 +232,7 @@ impl<'a> Resolver<'a, '_> {
             };
             if !is_new {
                 self.report(*Problem::warning(
-                    "ignored-declaration",
+                    Warning::DuplicateRecordDirective,
                     decl.span,
                     "the record already has a directive of this kind",
                 ));

@@ -1,7 +1,7 @@
 //! Pragmas that say something about a definition.
 
 use super::builtin;
-use crate::diagnostic::{Fallible, Problem};
+use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
@@ -47,7 +47,7 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
             });
             if !is_allowed {
                 let message = "ETA is for a coinductive record that does not say `no-eta-equality`";
-                elab.report(Problem::warning("useless-pragma", elab.span, message));
+                elab.report(Problem::warning(Warning::UselessPragma, elab.span, message));
                 return Ok(());
             }
             elab.sig.update(def, |definition| {

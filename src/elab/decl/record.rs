@@ -1,7 +1,7 @@
 //! Record types: the constructor, the projections, and the context of the record's module.
 
 use super::data::{Head, indices_and_sort, reopen, seal_as_type};
-use crate::diagnostic::{Fallible, Problem};
+use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::{Elab, Env, hidden_between};
 use crate::scope::ast::{self, Hiding, Induction, Relevance};
 use crate::syntax::symbol::Symbol;
@@ -30,7 +30,7 @@ pub(super) fn define<'a>(
     let eta = declared.eta.filter(|&eta| !(eta && is_coinductive));
     if eta != declared.eta {
         elab.report(Problem::warning(
-            "coinductive-eta",
+            Warning::CoinductiveEtaRecord,
             elab.span,
             "`eta-equality` is ignored in a coinductive record",
         ));

@@ -7,7 +7,7 @@ mod types;
 
 pub(crate) use primitive::declare_primitive;
 
-use crate::diagnostic::{Fallible, Problem};
+use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::definition::{Function, Kind, Progress, Seal};
@@ -122,7 +122,7 @@ pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, de
         }
         Role::Implied(pragma) => {
             let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");
-            Err(Problem::warning("old-builtin", solver.span, message))
+            Err(Problem::warning(Warning::OldBuiltin, solver.span, message))
         }
         Role::Taken(owner) => {
             required(solver, owner)?;

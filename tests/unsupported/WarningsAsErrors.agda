@@ -1,2 +1,0 @@
-{-# OPTIONS -W error #-}
-module WarningsAsErrors where
