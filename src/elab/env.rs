@@ -83,8 +83,8 @@ impl<'a> Env<'a> {
         let mut context = self.context;
         if self.usage.position != Relevance::Relevant && context.restricted() > 0 {
             context = (0..).zip(context.variables_from(0)).fold(Context::EMPTY, |context, (level, variable)| {
-                let relevance = self.usage.relevance_of(level, variable.binder.relevance);
-                context.push(arena, Binder { relevance, ..variable.binder }, variable.ty)
+                let relevance = self.usage.relevance_of(level, variable.binder.relevance());
+                context.push(arena, variable.binder.with_relevance(relevance), variable.ty)
             });
         }
         Env { context, usage: self.usage.within(0), ..*self }

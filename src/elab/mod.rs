@@ -178,7 +178,7 @@ impl<'a> Elab<'a> {
             None => Definition::new(Symbol::new(made_up), Symbol::UNDERSCORE, self.span, kind),
         };
         (definition.section, definition.context_len) = (env.section, env.context.len());
-        definition.relevance = env.usage.position;
+        definition.modality = env.usage.position.into();
         definition.seal = self.seal();
         definition
     }

@@ -165,9 +165,9 @@ impl<'a> Eval<'a> {
                 let (domain, codomain) = (change(self, domain, 0), change(self, codomain, binder.binds.into()));
                 self.pi(binder, domain, codomain)
             }
-            Node::Set(level) => {
+            Node::Universe(family, level) => {
                 let level = change(self, level, 0);
-                self.set(level)
+                self.universe(family, level)
             }
             Node::Irrelevant(inner) => {
                 let inner = change(self, inner, 0);

@@ -52,7 +52,7 @@ impl<'a> Checker<'_, 'a> {
     fn equal_fields(&mut self, context: Context<'a>, found: RecordType<'a>, left: Term, right: Term) -> bool {
         found.record.fields.iter().all(|&field| {
             let field = self.eval.sig.handle(field);
-            self.eval.sig.get(field).relevance == Relevance::Irrelevant || {
+            self.eval.sig.get(field).relevance() == Relevance::Irrelevant || {
                 let ty = self.eval.type_of_field(field, found.parameters, left);
                 let [left, right] = [left, right].map(|side| self.eval.project(side, field));
                 self.equal(context, ty, left, right)
@@ -70,7 +70,7 @@ impl<'a> Checker<'_, 'a> {
                 self.level_fits(context, left, right) && self.level_fits(context, right, left)
             }
             (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest)) => {
-                (this.hiding, this.relevance) == (that.hiding, that.relevance)
+                (this.hiding, this.modality) == (that.hiding, that.modality)
                     && self.equal_types(context, this_domain, that_domain)
                     && {
                         let (context, variable) = self.assume(context, this, this_domain);

@@ -83,7 +83,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The context with one more variable, and that variable.
     fn assume(&mut self, context: Context<'a>, binder: Binder, ty: Term) -> (Context<'a>, Term) {
-        let known = self.known.contexts.entry((context.identity(), binder.relevance, ty));
+        let known = self.known.contexts.entry((context.identity(), binder.relevance(), ty));
         (*known.or_insert_with(|| context.push(self.eval.arena, binder, ty)), self.eval.var(context.len()))
     }
 
@@ -98,8 +98,8 @@ impl<'a> Checker<'_, 'a> {
         if relevance != Relevance::Relevant && context.restricted() > 0 {
             context = Context::EMPTY;
             for mut variable in place.context.variables_from(0) {
-                if variable.binder.relevance <= relevance {
-                    variable.binder.relevance = Relevance::Relevant;
+                if variable.binder.relevance() <= relevance {
+                    variable.binder = variable.binder.with_relevance(Relevance::Relevant);
                 }
                 context = self.assume(context, variable.binder, variable.ty).0;
             }
@@ -173,7 +173,7 @@ impl<'a> Checker<'_, 'a> {
         self.check(anywhere, left, ty)?;
         let Some(body) = clause.body else { return Ok(()) };
         let defined = elims.iter().filter_map(|elim| elim.field()).chain([def]);
-        let relevance = defined.map(|def| self.eval.sig.get(def).relevance).max().unwrap_or_default();
+        let relevance = defined.map(|def| self.eval.sig.get(def).relevance()).max().unwrap_or_default();
         let (place, body) = (self.under(place, relevance), self.eval.zonk(body));
         self.check(place, body, ty)
     }

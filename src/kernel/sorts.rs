@@ -2,6 +2,7 @@
 
 use super::{Checked, Checker, Place};
 use crate::scope::ast::Relevance;
+use crate::term::Family;
 use crate::term::{Context, Elims, Node, Term, nested};
 
 #[derive(Clone, Copy)]
@@ -17,8 +18,8 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn view_sort(&mut self, term: Term) -> Option<Sort> {
         let term = self.eval.whnf(term);
         match self.eval.node(term) {
-            Node::Set(level) => Some(Sort::Set(level)),
-            Node::SetOmega(height) => Some(Sort::Omega(height)),
+            Node::Universe(Family::Set, level) => Some(Sort::Set(level)),
+            Node::Omega(Family::Set, height) => Some(Sort::Omega(height)),
             Node::LevelUniv if self.eval.options.level_universe => Some(Sort::Levels),
             Node::LevelUniv => Some(Sort::Set(Term::LEVEL_ZERO)),
             _ => None,
@@ -31,8 +32,8 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn sort_term(&mut self, sort: Sort) -> Term {
         self.eval.intern(match sort {
-            Sort::Set(level) => Node::Set(level),
-            Sort::Omega(height) => Node::SetOmega(height),
+            Sort::Set(level) => Node::Universe(Family::Set, level),
+            Sort::Omega(height) => Node::Omega(Family::Set, height),
             Sort::Levels => Node::LevelUniv,
         })
     }
@@ -46,12 +47,12 @@ impl<'a> Checker<'_, 'a> {
         }
         let sort = match self.eval.node(ty) {
             Node::Pi(..) => nested!(self.eval, self.sort_of_pi(place, ty))?,
-            Node::Set(level) => {
+            Node::Universe(Family::Set, level) => {
                 let inside = self.under(place, Relevance::ShapeIrrelevant);
                 self.check_level(inside, level)?;
                 Sort::Set(self.eval.level_plus(level, 1))
             }
-            Node::SetOmega(height) => Sort::Omega(height.saturating_add(1)),
+            Node::Omega(Family::Set, height) => Sort::Omega(height.saturating_add(1)),
             Node::LevelUniv => Sort::Set(self.eval.level_constant(1)),
             _ => {
                 let sort = self.infer(place, ty)?;

@@ -9,6 +9,7 @@ use crate::options::{Options, Settings};
 use crate::scope::ast::{FileId, Hiding, Relevance};
 use crate::stats::Stats;
 use crate::syntax::symbol::Symbol;
+use crate::term::Family;
 use crate::term::builtin::Builtin;
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Constructor, Data, Definition, Function, Kind, Progress, Record};
@@ -142,7 +143,8 @@ fn universes_are_predicative() {
         world.eval.sig.builtins.insert(Builtin::Level, name);
         let index = world.eval.bound(0);
         let sort = world.eval.set(index);
-        let (polymorphic, omega) = (world.eval.pi(Binder::PLAIN, level, sort), world.eval.intern(Node::SetOmega(0)));
+        let (polymorphic, omega) =
+            (world.eval.pi(Binder::PLAIN, level, sort), world.eval.intern(Node::Omega(Family::Set, 0)));
         assert_eq!(world.defines(omega, polymorphic), Ok(()));
         let one = world.eval.level_constant(1);
         let set_one = world.eval.set(one);

@@ -74,7 +74,7 @@ impl<'a> Checker<'_, 'a> {
         match node {
             Node::Var(level, _) if level < place.context.len() => {
                 let variable = place.context.get(level);
-                if variable.binder.relevance != Relevance::Relevant {
+                if variable.binder.relevance() != Relevance::Relevant {
                     return self.refuse(place.context, term, "uses a variable that is irrelevant here");
                 }
                 self.infer_spine(place, node, variable.ty)
@@ -84,7 +84,7 @@ impl<'a> Checker<'_, 'a> {
                 let ty = self.type_of_def(def);
                 self.infer_spine(place, node, ty)
             }
-            Node::Pi(..) | Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv => {
+            Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => {
                 let sort = self.sort_of(place, term)?;
                 Ok(self.sort_term(sort))
             }
@@ -110,7 +110,7 @@ impl<'a> Checker<'_, 'a> {
 
     fn check_usable(&mut self, place: Place<'a>, def: Def) -> Checked {
         let definition = self.eval.sig.get(def);
-        if definition.relevance > place.relevance {
+        if definition.relevance() > place.relevance {
             return Err(Refusal(format!("`{}` is irrelevant, and used where that matters", definition.name)));
         }
         Ok(())
@@ -130,7 +130,7 @@ impl<'a> Checker<'_, 'a> {
                 self.check_usable(place, field)?;
                 telescope = Telescope::new(ty);
             } else if let Some(binder) = telescope.peek(self.eval) {
-                let (inside, domain) = (self.under(place, binder.relevance), telescope.domain(self.eval));
+                let (inside, domain) = (self.under(place, binder.relevance()), telescope.domain(self.eval));
                 self.check(inside, elim.term(), domain)?;
                 telescope.push(self.eval, elim.term());
             } else {

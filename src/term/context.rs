@@ -53,7 +53,7 @@ impl<'a> Context<'a> {
         let jump = if self.len() - near.len() == near.len() - far.len() { far } else { self };
         let variable = Variable { binder: Binder { binds: true, ..binder }, ty };
         let len = self.len() + 1;
-        let restricted = if binder.relevance == Relevance::Relevant { self.restricted() } else { len };
+        let restricted = if binder.relevance() == Relevance::Relevant { self.restricted() } else { len };
         Context(Some(arena.alloc(Link { variable, len, restricted, parent: self, jump })))
     }
 

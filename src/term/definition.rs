@@ -6,6 +6,7 @@ use super::attribute::{Assoc, Induction, Occurrence, Overlap};
 use super::builtin::Primitive;
 use super::clause::Tree;
 use super::frozen::FrozenTerm;
+use super::modality::Modality;
 use super::modality::{Hiding, Relevance};
 use super::name::{QName, SectionId};
 use super::symbol::Symbol;
@@ -22,7 +23,7 @@ pub(crate) struct Definition {
     pub(crate) section: Option<SectionId>,
     /// The length of the context that it was declared in.
     pub(crate) context_len: u32,
-    pub(crate) relevance: Relevance,
+    pub(crate) modality: Modality,
     pub(crate) seal: Seal,
     pub(crate) kind: Kind,
     /// How each argument is used, module parameters first. Those past the end are `Mixed`.
@@ -162,7 +163,7 @@ impl Definition {
             fixity: None,
             section: None,
             context_len: 0,
-            relevance: Relevance::Relevant,
+            modality: Modality::PLAIN,
             seal: Seal::Open,
             kind,
             occurrences: Vec::new(),
@@ -174,6 +175,11 @@ impl Definition {
             no_universe_check: false,
             frozen: Arc::default(),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn relevance(&self) -> Relevance {
+        self.modality.relevance()
     }
 
     pub(crate) fn function(&self) -> Option<&Function> {

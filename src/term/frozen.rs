@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::modality::{Hiding, Relevance};
+use super::Family;
+use super::modality::Hiding;
+use super::modality::Modality;
 use super::name::QName;
 use super::symbol::Symbol;
 use super::{Binder, Constant, Def, Elim, Elims, Memo, Node, Store, Term, nested};
@@ -23,8 +25,8 @@ mod tag {
     pub(super) const CON: u64 = 3;
     pub(super) const LAM: u64 = 4;
     pub(super) const PI: u64 = 5;
-    pub(super) const SET: u64 = 6;
-    pub(super) const SET_OMEGA: u64 = 7;
+    pub(super) const UNIVERSE: u64 = 6;
+    pub(super) const OMEGA: u64 = 7;
     pub(super) const LEVEL_UNIV: u64 = 8;
     pub(super) const ANY_SORT: u64 = 9;
     pub(super) const MAX: u64 = 10;
@@ -36,7 +38,7 @@ mod tag {
 }
 
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
-const RELEVANCES: [Relevance; 3] = [Relevance::Relevant, Relevance::ShapeIrrelevant, Relevance::Irrelevant];
+const FAMILIES: [Family; 3] = [Family::Prop, Family::Set, Family::Strict];
 
 struct Writer {
     memo: Memo,
@@ -85,13 +87,13 @@ impl Writer {
             Node::Lam(hint, body) => self.put(&[tag::LAM, hint.0.to_bits().into(), at(body)]),
             Node::Pi(binder, domain, codomain) => {
                 let flags = binder.hiding as u64
-                    | (binder.relevance as u64) << 2
-                    | u64::from(binder.binds) << 4
-                    | u64::from(binder.is_parameter) << 5;
+                    | u64::from(binder.binds) << 2
+                    | u64::from(binder.is_parameter) << 3
+                    | u64::from(binder.modality.to_bits()) << 4;
                 self.put(&[tag::PI, flags, binder.name.to_bits().into(), at(domain), at(codomain)]);
             }
-            Node::Set(level) => self.put(&[tag::SET, at(level)]),
-            Node::SetOmega(height) => self.put(&[tag::SET_OMEGA, height.into()]),
+            Node::Universe(family, level) => self.put(&[tag::UNIVERSE, family as u64, at(level)]),
+            Node::Omega(family, height) => self.put(&[tag::OMEGA, family as u64, height.into()]),
             Node::LevelUniv => self.put(&[tag::LEVEL_UNIV]),
             Node::AnySort => self.put(&[tag::ANY_SORT]),
             Node::Max(constant, _) => self.put(&[tag::MAX, constant.into()]),
@@ -177,18 +179,17 @@ impl Reader<'_> {
             tag::LAM => return store.lam(Symbol::from_bits(self.small()), self.term()),
             tag::PI => {
                 let flags = self.number() as usize;
-                let (hiding, relevance) = (HIDINGS[flags & 3], RELEVANCES[flags >> 2 & 3]);
                 let binder = Binder {
-                    hiding,
-                    relevance,
-                    binds: flags & 16 != 0,
-                    is_parameter: flags & 32 != 0,
+                    hiding: HIDINGS[flags & 3],
+                    modality: Modality::from_bits((flags >> 4) as u8),
+                    binds: flags & 4 != 0,
+                    is_parameter: flags & 8 != 0,
                     name: Symbol::from_bits(self.small()),
                 };
                 Node::Pi(binder, self.term(), self.term())
             }
-            tag::SET => Node::Set(self.term()),
-            tag::SET_OMEGA => Node::SetOmega(self.small()),
+            tag::UNIVERSE => Node::Universe(FAMILIES[self.number() as usize], self.term()),
+            tag::OMEGA => Node::Omega(FAMILIES[self.number() as usize], self.small()),
             tag::LEVEL_UNIV => Node::LevelUniv,
             tag::ANY_SORT => Node::AnySort,
             // Atoms are ordered by handle, so each store sorts them anew.

@@ -13,6 +13,7 @@ pub(crate) mod modality;
 pub(crate) mod name;
 mod node;
 mod signature;
+mod sort;
 mod store;
 pub(crate) mod symbol;
 
@@ -21,6 +22,7 @@ pub(crate) use level::Level;
 pub(crate) use library::{FrozenModule, Library};
 pub(crate) use node::{Binder, Constant, Def, Elim, Hint, Meta, Node, Spine, Term};
 pub(crate) use signature::{Alias, Section, Signature};
+pub(crate) use sort::Family;
 pub(crate) use store::{Exceeded, Mark, Memo, Store};
 
 /// Room for the arguments of most applications without a heap allocation.

@@ -5,6 +5,8 @@
 
 use num_bigint::BigUint;
 
+use super::Family;
+use super::modality::Modality;
 use super::modality::{Hiding, Relevance};
 use super::symbol::Symbol;
 
@@ -100,7 +102,7 @@ impl PartialEq for Hint {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Binder {
     pub(crate) hiding: Hiding,
-    pub(crate) relevance: Relevance,
+    pub(crate) modality: Modality,
     /// False for `A → B`, whose codomain is under no new index. Both sides of an arrow then stay one handle.
     pub(crate) binds: bool,
     /// Set for the parameters of a module, which its constructors and projections see as hidden.
@@ -110,21 +112,36 @@ pub(crate) struct Binder {
 }
 
 impl Binder {
-    pub(crate) const PLAIN: Binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::UNDERSCORE);
+    pub(crate) const PLAIN: Binder = Binder {
+        hiding: Hiding::Visible,
+        modality: Modality::PLAIN,
+        binds: true,
+        is_parameter: false,
+        name: Symbol::UNDERSCORE,
+    };
 
-    pub(crate) const fn new(hiding: Hiding, relevance: Relevance, name: Symbol) -> Binder {
-        Binder { hiding, relevance, binds: true, is_parameter: false, name }
+    pub(crate) fn new(hiding: Hiding, modality: impl Into<Modality>, name: Symbol) -> Binder {
+        Binder { hiding, modality: modality.into(), name, ..Binder::PLAIN }
+    }
+
+    #[inline(always)]
+    pub(crate) fn relevance(self) -> Relevance {
+        self.modality.relevance()
+    }
+
+    pub(crate) fn with_relevance(self, relevance: Relevance) -> Binder {
+        Binder { modality: self.modality.with_relevance(relevance), ..self }
     }
 
     pub(crate) fn is_irrelevant(self) -> bool {
-        self.relevance == Relevance::Irrelevant
+        self.relevance() == Relevance::Irrelevant
     }
 }
 
 impl PartialEq for Binder {
     fn eq(&self, other: &Binder) -> bool {
-        (self.hiding, self.relevance, self.binds, self.is_parameter)
-            == (other.hiding, other.relevance, other.binds, other.is_parameter)
+        (self.hiding, self.modality, self.binds, self.is_parameter)
+            == (other.hiding, other.modality, other.binds, other.is_parameter)
             && (self.name == other.name || (self.hiding == Hiding::Visible && !self.is_parameter))
     }
 }
@@ -154,8 +171,10 @@ pub(crate) enum Node {
     Con(Def, Spine),
     Lam(Hint, Term),
     Pi(Binder, Term, Term),
-    Set(Term),
-    SetOmega(u32),
+    /// `Set ℓ`, `Prop ℓ` or `SSet ℓ`.
+    Universe(Family, Term),
+    /// `Setω`, `Setω₁`, … and their kin.
+    Omega(Family, u32),
     LevelUniv,
     /// The type of a type whose sort nobody has asked for. It also ends a bare telescope.
     AnySort,
@@ -199,7 +218,7 @@ impl Node {
     }
 
     pub(crate) fn is_sort(self) -> bool {
-        matches!(self, Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv)
+        matches!(self, Node::Universe(..) | Node::Omega(..) | Node::LevelUniv)
     }
 
     /// As `==`, but with applications compared in line.
@@ -234,8 +253,8 @@ impl Node {
             Node::Con(def, spine) => (5, pair(def.0, spine.0)),
             Node::Lam(_, body) => (6, pair(0, body.0)),
             Node::Pi(binder, domain, codomain) => (16 + binder.hiding as u8, pair(domain.0, codomain.0)),
-            Node::Set(level) => (7, pair(0, level.0)),
-            Node::SetOmega(height) => (8, pair(0, height)),
+            Node::Universe(family, level) => (7, pair(family as u32, level.0)),
+            Node::Omega(family, height) => (8, pair(family as u32, height)),
             Node::Max(constant, atoms) => (9, pair(constant, atoms.0)),
             Node::Plus(offset, atom) => (10, pair(offset, atom.0)),
             Node::Nat(value) => (11, value),

@@ -9,6 +9,7 @@ use hashbrown::hash_table::Entry as Slot;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHasher};
 
+use super::Family;
 use super::symbol::Symbol;
 use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
 use crate::options::Limits;
@@ -140,7 +141,9 @@ impl<'a> Store<'a> {
             depth: 0,
         };
         store.spines.push(SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 });
-        for node in [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Set(Term::LEVEL_ZERO)] {
+        for node in
+            [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Universe(Family::Set, Term::LEVEL_ZERO)]
+        {
             store.intern(node);
         }
         for index in 0..FIXED_INDICES {
@@ -215,7 +218,7 @@ impl<'a> Store<'a> {
             Node::Lam(_, body) => of(body).under_binder(),
             Node::Pi(binder, domain, codomain) if binder.binds => of(domain).join(of(codomain).under_binder()),
             Node::Pi(_, domain, codomain) => of(domain).join(of(codomain)),
-            Node::Set(inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => of(inner),
+            Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => of(inner),
             _ => Summary::default(),
         }
     }
@@ -336,7 +339,11 @@ impl<'a> Store<'a> {
     }
 
     pub(crate) fn set(&mut self, level: Term) -> Term {
-        self.intern(Node::Set(level))
+        self.universe(Family::Set, level)
+    }
+
+    pub(crate) fn universe(&mut self, family: Family, level: Term) -> Term {
+        self.intern(Node::Universe(family, level))
     }
 
     pub(crate) fn irrelevant(&mut self, term: Term) -> Term {
@@ -399,7 +406,7 @@ impl<'a> Store<'a> {
     pub(crate) fn children(&self, term: Term) -> impl Iterator<Item = Term> + use<'a> {
         let (elims, pair): (&'a [Elim], _) = match self.node(term) {
             Node::Pi(_, domain, codomain) => (&[], [Some(domain), Some(codomain)]),
-            Node::Lam(_, inner) | Node::Set(inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
+            Node::Lam(_, inner) | Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
                 (&[], [Some(inner), None])
             }
             Node::Max(_, atoms) => (self.elims(atoms), [None; 2]),

@@ -211,7 +211,7 @@ impl<'a> Solver<'a> {
     /// Whether a term uses a variable that only the shape of a type may depend on, where its value counts.
     fn is_shape_irrelevant(&mut self, context: Context<'a>, usage: super::Usage, term: Term) -> bool {
         let is_restricted =
-            |level| usage.relevance_of(level, context.get(level).binder.relevance) == Relevance::ShapeIrrelevant;
+            |level| usage.relevance_of(level, context.get(level).binder.relevance()) == Relevance::ShapeIrrelevant;
         if !(0..context.restricted()).any(is_restricted) {
             return false;
         }
@@ -221,7 +221,7 @@ impl<'a> Solver<'a> {
             let mut ty = match node {
                 _ if !self.first_visit(memo, term) => continue,
                 Node::Var(level, _) if is_restricted(level) => return true,
-                Node::Irrelevant(_) | Node::Set(_) | Node::Meta(..) => continue,
+                Node::Irrelevant(_) | Node::Universe(..) | Node::Meta(..) => continue,
                 Node::Var(level, _) => context.get(level).ty,
                 Node::Def(def, _) => self.type_of_def(def),
                 _ => Term::ERROR,
@@ -231,7 +231,7 @@ impl<'a> Solver<'a> {
                     stack.push(child);
                     continue;
                 };
-                stack.extend((binder.relevance == Relevance::Relevant).then_some(child));
+                stack.extend((binder.relevance() == Relevance::Relevant).then_some(child));
                 ty = rest;
             }
         }

@@ -302,8 +302,8 @@ impl<'a> Solver<'a> {
         while let (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest)) =
             (self.node(left), self.node(right))
         {
-            if this.hiding != that.hiding || this.relevance != that.relevance {
-                let reason = if this.hiding == that.hiding { Reason::Relevance } else { Reason::Hiding };
+            if this.hiding != that.hiding || this.modality != that.modality {
+                let reason = if this.hiding == that.hiding { Reason::Modality } else { Reason::Hiding };
                 let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
                 return self.fail(context, reason, left, right);
             }

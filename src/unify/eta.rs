@@ -77,7 +77,7 @@ impl<'a> Solver<'a> {
         // A recursive record would be expanded for ever.
         let found = self.eta_record(ty).filter(|found| !found.record.recursive)?;
         // No comparison looks at an irrelevant field, so only solving a meta whole gives it one.
-        let is_irrelevant = |&field| self.sig.lookup(field).relevance != Default::default();
+        let is_irrelevant = |&field| self.sig.lookup(field).relevance() != Default::default();
         if sides.iter().any(|side| matches!(side, Node::Meta(..))) && found.record.fields.iter().any(is_irrelevant) {
             return None;
         }
@@ -179,7 +179,7 @@ impl<'a> Solver<'a> {
             let field = self.sig.handle(field);
             let (this, that) = (self.project(left, field), self.project(right, field));
             fields.push(this.into());
-            if self.sig.get(field).relevance == crate::scope::ast::Relevance::Irrelevant {
+            if self.sig.get(field).relevance() == crate::scope::ast::Relevance::Irrelevant {
                 // An irrelevant term is not reduced, so a meta in this field shows only once the record is.
                 let [this, that] = [left, right].map(|side| {
                     let side = self.whnf(side);
@@ -237,7 +237,7 @@ impl<'a> Solver<'a> {
             let binder = telescope.peek(self).unwrap_or(Binder::PLAIN);
             let domain = telescope.domain(self);
             let (field, value) = self.child_meta(meta, context, domain);
-            self.metas.infos[field.index()].usage = info.usage.under(binder.relevance, context.len());
+            self.metas.infos[field.index()].usage = info.usage.under(binder.relevance(), context.len());
             telescope.push(self, value);
             metas.push(field);
             values.push(self.argument_for(binder, value).into());
@@ -254,7 +254,7 @@ impl<'a> Solver<'a> {
         let info = self.meta_info(meta);
         let (_, target) = self.open_pis(info.context, info.ty, u32::MAX);
         // An irrelevant field would never be solved, since no comparison looks at it.
-        let is_relevant = |solver: &Self, field| solver.sig.lookup(field).relevance == Default::default();
+        let is_relevant = |solver: &Self, field| solver.sig.lookup(field).relevance() == Default::default();
         let expands = self.eta_record(target).is_some_and(|found| {
             !found.record.recursive && found.record.fields.iter().all(|&field| is_relevant(self, field))
         });
@@ -271,7 +271,7 @@ impl<'a> Solver<'a> {
         for &field in &found.record.fields {
             let field = self.sig.handle(field);
             let value = self.project(term, field);
-            let is_irrelevant = self.sig.get(field).relevance == crate::scope::ast::Relevance::Irrelevant;
+            let is_irrelevant = self.sig.get(field).relevance() == crate::scope::ast::Relevance::Irrelevant;
             values.push(if is_irrelevant { self.irrelevant(value) } else { value }.into());
         }
         let expanded = self.con(found.constructor, &values);

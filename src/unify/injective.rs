@@ -73,7 +73,7 @@ impl Solver<'_> {
             Node::Pi(..) | Node::Lam(..) | Node::Con(..) | Node::Bound(..) | Node::Plus(..) => {
                 stack.extend(self.children(term))
             }
-            Node::Set(level) if !self.options.type_in_type => stack.push(level),
+            Node::Universe(_, level) if !self.options.type_in_type => stack.push(level),
             _ => {}
         }
         0

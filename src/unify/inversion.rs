@@ -226,7 +226,7 @@ impl<'a> Solver<'a> {
             let mut arguments = Elims::new();
             while let Some(binder) = telescope.peek(solver) {
                 let domain = telescope.domain(solver);
-                let argument = solver.hole(context, domain, Usage::default().under(binder.relevance, context.len()));
+                let argument = solver.hole(context, domain, Usage::default().under(binder.relevance(), context.len()));
                 telescope.push(solver, argument);
                 arguments.push(solver.argument_for(binder, argument).into());
             }

@@ -3,6 +3,7 @@
 use super::assign::Attempt;
 use super::compare::Type;
 use super::{Convertible, Goal, Mode, Reason, Solver, Unified};
+use crate::term::Family;
 use crate::term::builtin::Builtin;
 use crate::term::{Context, Elims, Level, Node, Term};
 
@@ -150,7 +151,9 @@ impl<'a> Solver<'a> {
             let pairs = match constraint.goal {
                 Goal::Levels(left, right) => vec![(left, right, true), (right, left, true)],
                 Goal::SortFits(small, large) => match (self.node(small), self.node(large)) {
-                    (Node::Set(small), Node::Set(large)) => vec![(small, large, false)],
+                    (Node::Universe(Family::Set, small), Node::Universe(Family::Set, large)) => {
+                        vec![(small, large, false)]
+                    }
                     _ => continue,
                 },
                 _ => continue,

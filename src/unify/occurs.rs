@@ -201,7 +201,7 @@ impl<'a> Solver<'a> {
         for (level, elim) in (0..).zip(&mut elims).skip(unchanged as usize) {
             let Some(argument) = elim.argument() else { continue };
             let is_irrelevant = level < info.context.restricted()
-                && info.usage.relevance_of(level, info.context.get(level).binder.relevance) == Relevance::Irrelevant;
+                && info.usage.relevance_of(level, info.context.get(level).binder.relevance()) == Relevance::Irrelevant;
             let position = if is_irrelevant { Position::Irrelevant } else { position.flexible() };
             *elim = self.visit(check, argument, position)?.into();
         }
@@ -219,9 +219,9 @@ impl<'a> Solver<'a> {
                 let (domain, codomain) = (self.visit(check, domain, position), self.visit(check, codomain, position));
                 self.pi(binder, domain?, codomain?)
             }
-            Node::Set(level) => {
+            Node::Universe(family, level) => {
                 let level = self.visit(check, level, position)?;
-                self.set(level)
+                self.universe(family, level)
             }
             Node::Irrelevant(inner) => {
                 let inner = self.visit(check, inner, position)?;
@@ -309,7 +309,7 @@ impl<'a> Solver<'a> {
             self.conditional_steps += 1;
             return Ok(value);
         }
-        let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance != Relevance::Relevant);
+        let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance() != Relevance::Relevant);
         let may_vanish = position > Position::Rigid
             || ty.is_some_and(|ty| self.is_singleton(check.context, &Type::Known(ty), term).is_err())
             || image == Image::Ambiguous

@@ -92,7 +92,7 @@ impl<'a> Solver<'a> {
                 Kind::Function(_) if reduced.stuck != crate::eval::Stuck::Rigid => None,
                 _ => Some(any_child(self)),
             },
-            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Some(any_child(self)),
+            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => Some(any_child(self)),
             Node::Meta(meta, _) if self.meta_info(meta).kind == super::MetaKind::Rigid => Some(false),
             Node::Meta(..) | Node::Nat(_) | Node::Constant(_) => None,
             _ => Some(false),
@@ -156,8 +156,8 @@ impl<'a> Solver<'a> {
             let image = self.var(context.len());
             images.push(image.into());
             if !doomed[level as usize] {
-                let relevance = info.usage.relevance_of(level, variable.binder.relevance);
-                let binder = crate::term::Binder { relevance, ..variable.binder };
+                let relevance = info.usage.relevance_of(level, variable.binder.relevance());
+                let binder = variable.binder.with_relevance(relevance);
                 context = context.push(self.arena, binder, self.substitute(variable.ty, &images));
                 renaming.set(level, Image::Term(image));
                 kept.push(self.var(level).into());

@@ -10,7 +10,7 @@ pub(crate) enum Reason {
     #[default]
     Differ,
     Hiding,
-    Relevance,
+    Modality,
     /// The left side is a meta that occurs in the right.
     Cycle,
     /// The left side is a meta that cannot see a variable of the right.
@@ -50,7 +50,7 @@ impl<'a> Solver<'a> {
         match reason {
             Reason::Differ | Reason::Undecided => format!("`{left}` is not `{right}`"),
             Reason::Hiding => format!("`{left}` and `{right}` do not hide the same arguments"),
-            Reason::Relevance => format!("`{left}` and `{right}` differ in the relevance of an argument"),
+            Reason::Modality => format!("`{left}` and `{right}` differ in the modality of an argument"),
             Reason::Cycle => format!("`{left}` cannot be `{right}`, which contains it"),
             Reason::Escape => format!("`{left}` cannot be `{right}`, which uses a variable that it may not"),
             Reason::TooLarge => format!("`{left}` is larger than `{right}`"),

@@ -2,6 +2,7 @@
 
 use super::compare::TYPES;
 use super::{Goal, Reason, Solver, Unified, Usage};
+use crate::term::Family;
 use crate::term::builtin::Builtin;
 use crate::term::{Context, Elims, Node, Term, nested};
 
@@ -19,13 +20,13 @@ type Sorted = Result<Term, Term>;
 impl<'a> Solver<'a> {
     pub(super) fn compare_sorts(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.plain_sort(left), self.plain_sort(right)) {
-            (Node::Set(_), Node::Set(_)) if self.options.tog => Ok(()),
-            (Node::Set(this), Node::Set(that))
+            (Node::Universe(..), Node::Universe(..)) if self.options.tog => Ok(()),
+            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that))
                 if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() =>
             {
                 Ok(())
             }
-            (Node::SetOmega(_), Node::SetOmega(_)) if self.options.omega_in_omega => Ok(()),
+            (Node::Omega(..), Node::Omega(..)) if self.options.omega_in_omega => Ok(()),
             (this, that) if this == that => Ok(()),
             (this, that) if self.options.type_in_type && this != Node::LevelUniv && that != Node::LevelUniv => Ok(()),
             _ if self.mismatch.reason == Reason::Undecided && self.mode != super::Mode::Solve => Err(super::Failed),
@@ -36,7 +37,7 @@ impl<'a> Solver<'a> {
     /// Without `--level-universe`, the sort of levels is `Set`.
     fn plain_sort(&self, sort: Term) -> Node {
         match self.node(sort) {
-            Node::LevelUniv if !self.options.level_universe => Node::Set(Term::LEVEL_ZERO),
+            Node::LevelUniv if !self.options.level_universe => Node::Universe(Family::Set, Term::LEVEL_ZERO),
             node => node,
         }
     }
@@ -44,7 +45,7 @@ impl<'a> Solver<'a> {
     pub(super) fn is_sort(&mut self, context: Context<'a>, ty: Term) -> Unified {
         let reduced = self.reduce(ty);
         match self.node(reduced.term) {
-            Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
+            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
             Node::Meta(meta, _) if self.options.tog && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
@@ -75,7 +76,7 @@ impl<'a> Solver<'a> {
 
     fn size_of(&mut self, sort: Term) -> Size {
         let sort = self.whnf(sort);
-        if matches!(self.plain_sort(sort), Node::Set(_)) { Size::Small } else { Size::Unknown }
+        if matches!(self.plain_sort(sort), Node::Universe(..)) { Size::Small } else { Size::Unknown }
     }
 
     /// Under `--type-in-type` every sort will do, so one is worked out only if that may solve a meta.
@@ -136,11 +137,19 @@ impl<'a> Solver<'a> {
     pub(super) fn sort_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
         let (this, that) = (self.reduce(small), self.reduce(large));
         match (self.plain_sort(this.term), self.plain_sort(that.term)) {
-            (Node::Meta(..), Node::Set(Term::LEVEL_ZERO)) => self.compare(context, &TYPES, small, large),
+            (Node::Meta(..), Node::Universe(Family::Set, Term::LEVEL_ZERO)) => {
+                self.compare(context, &TYPES, small, large)
+            }
             _ if this.term == that.term || self.options.type_in_type => Ok(()),
-            (Node::Error, _) | (_, Node::Error) | (Node::Set(_), Node::SetOmega(_)) => Ok(()),
-            (Node::Set(this), Node::Set(that)) => self.level_fits(context, this, that),
-            (Node::SetOmega(this), Node::SetOmega(that)) if this <= that || self.options.omega_in_omega => Ok(()),
+            (Node::Error, _) | (_, Node::Error) | (Node::Universe(..), Node::Omega(..)) => Ok(()),
+            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that)) => {
+                self.level_fits(context, this, that)
+            }
+            (Node::Omega(Family::Set, this), Node::Omega(Family::Set, that))
+                if this <= that || self.options.omega_in_omega =>
+            {
+                Ok(())
+            }
             _ if this.blocker().is_some() || that.blocker().is_some() => {
                 self.postpone(context, Goal::SortFits(small, large), &[small, large])
             }
@@ -151,12 +160,14 @@ impl<'a> Solver<'a> {
     fn sort_of(&mut self, context: Context<'a>, ty: Term, size: Size) -> Unified<Sorted> {
         let ty = self.resolve(ty);
         match self.node(ty) {
-            Node::Set(_) if self.options.type_in_type => return Ok(Ok(Term::SET)),
-            Node::Set(level) => {
+            Node::Universe(..) if self.options.type_in_type => return Ok(Ok(Term::SET)),
+            Node::Universe(Family::Set, level) => {
                 let above = self.level_plus(level, 1);
                 return Ok(Ok(self.set(above)));
             }
-            Node::SetOmega(height) => return Ok(Ok(self.intern(Node::SetOmega(height.saturating_add(1))))),
+            Node::Omega(Family::Set, height) => {
+                return Ok(Ok(self.intern(Node::Omega(Family::Set, height.saturating_add(1)))));
+            }
             Node::LevelUniv => {
                 let one = self.level_constant(1);
                 return Ok(Ok(self.set(one)));
@@ -225,7 +236,7 @@ impl<'a> Solver<'a> {
     fn sort_outside(&mut self, outer: Context<'a>, inner: Context<'a>, sort: Term, size: Size) -> Unified<Sorted> {
         let reduced = self.reduce(sort);
         let level = match self.node(reduced.term) {
-            Node::Set(level) => Some(self.zonk(level)),
+            Node::Universe(Family::Set, level) => Some(self.zonk(level)),
             _ if reduced.blocker().is_some() => None,
             _ => return Ok(Ok(reduced.term)),
         };
@@ -233,13 +244,15 @@ impl<'a> Solver<'a> {
         match level {
             Some(level) if self.top(level) <= outer.len() => Ok(Ok(self.set(level))),
             Some(_) if self.options.type_in_type => Ok(Ok(Term::SET)),
-            Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::SetOmega(0)))),
+            Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::Omega(Family::Set, 0)))),
             _ if size == Size::Small && self.mode == super::Mode::Solve => {
                 let small = self.any_small_sort(outer);
                 self.compare(inner, &TYPES, sort, small)?;
                 Ok(Ok(small))
             }
-            Some(level) if self.has_rigid_variable(level, outer.len()) => Ok(Ok(self.intern(Node::SetOmega(0)))),
+            Some(level) if self.has_rigid_variable(level, outer.len()) => {
+                Ok(Ok(self.intern(Node::Omega(Family::Set, 0))))
+            }
             _ => Ok(Err(reduced.term)),
         }
     }
@@ -252,12 +265,16 @@ impl<'a> Solver<'a> {
     fn join_sorts(&mut self, domain: Node, codomain: Node) -> Node {
         match (domain, codomain) {
             (Node::AnySort, sort) => sort,
-            (Node::Set(this), Node::Set(that)) => Node::Set(self.level_max(0, [this, that])),
-            (Node::SetOmega(this), Node::SetOmega(that)) => Node::SetOmega(this.max(that)),
+            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that)) => {
+                Node::Universe(Family::Set, self.level_max(0, [this, that]))
+            }
+            (Node::Omega(Family::Set, this), Node::Omega(Family::Set, that)) => {
+                Node::Omega(Family::Set, this.max(that))
+            }
             (Node::Error, _) | (_, Node::Error) => Node::Error,
-            (large @ Node::SetOmega(_), _) | (_, large @ Node::SetOmega(_)) => large,
+            (large @ Node::Omega(..), _) | (_, large @ Node::Omega(..)) => large,
             (Node::LevelUniv, Node::LevelUniv) => Node::LevelUniv,
-            _ => Node::SetOmega(0),
+            _ => Node::Omega(Family::Set, 0),
         }
     }
 }

@@ -126,7 +126,7 @@ impl<'a> Solver<'a> {
         let (mut renaming, mut shape) = (Renaming::default(), Shape::Pattern);
         for (level, elim) in (0..).zip(elims) {
             let is_irrelevant = level < own.restricted()
-                && usage.relevance_of(level, own.get(level).binder.relevance) == Relevance::Irrelevant;
+                && usage.relevance_of(level, own.get(level).binder.relevance()) == Relevance::Irrelevant;
             let image = self.var(level);
             // A variable that has only one value may be repeated.
             let written = self.resolve(elim.term());
@@ -155,7 +155,7 @@ impl<'a> Solver<'a> {
     fn expand_spine_variable(&mut self, context: Context<'a>, term: Term) -> Term {
         let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
         // An irrelevant field cannot be taken out of its record and put back.
-        let is_relevant = |&field: &_| self.sig.lookup(field).relevance == Relevance::Relevant;
+        let is_relevant = |&field: &_| self.sig.lookup(field).relevance() == Relevance::Relevant;
         let found = found.filter(|found| found.record.fields.iter().all(is_relevant));
         let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..)))
         else {
@@ -201,7 +201,7 @@ impl<'a> Solver<'a> {
                     let mut shape = Shape::Pattern;
                     for (value, &field) in self.elims(spine).iter().zip(&record.fields) {
                         let field = self.sig.handle(field);
-                        let is_irrelevant = is_irrelevant || self.sig.get(field).relevance == Relevance::Irrelevant;
+                        let is_irrelevant = is_irrelevant || self.sig.get(field).relevance() == Relevance::Irrelevant;
                         let image = self.project(image, field);
                         shape = shape
                             .max(nested!(self, self.invert_argument(renaming, value.term(), image, is_irrelevant)));
@@ -213,7 +213,7 @@ impl<'a> Solver<'a> {
             },
             Node::Def(def, _) if !matches!(self.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
             Node::Def(..) if self.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
-            Node::Pi(..) | Node::Set(_) | Node::SetOmega(_) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
+            Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
             _ => Shape::Opaque,
         };
         // A solution cannot depend on an irrelevant argument, whatever it is.

@@ -61,7 +61,7 @@ impl<'a> Solver<'a> {
                 self.verify_term(verifier, inner, codomain, Term::ANY_SORT)?;
                 return self.has_sort(context, term, ty);
             }
-            Node::Set(_) | Node::SetOmega(_) | Node::LevelUniv => return self.has_sort(context, term, ty),
+            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => return self.has_sort(context, term, ty),
             Node::Con(constructor, spine) => {
                 let (_, target) = self.open_pis(context, ty, u32::MAX);
                 let target = self.whnf(target);

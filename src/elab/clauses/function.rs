@@ -85,7 +85,7 @@ impl<'a> Definition<'a> {
 
     /// Such a function never unfolds: it may tell apart arguments that are equal by irrelevance.
     fn is_irrelevant(&self, elab: &Elab<'a>) -> bool {
-        elab.sig.get(self.def).relevance == Relevance::Irrelevant
+        elab.sig.get(self.def).relevance() == Relevance::Irrelevant
     }
 
     fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
@@ -247,9 +247,9 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let definition = elab.sig.get(def);
     // Without the option, an irrelevant definition cannot use what is irrelevant around it.
     if elab.options.irrelevant_projections {
-        env = env.under(definition.relevance);
+        env = env.under(definition.relevance());
     }
-    env.usage.position = env.usage.position.max(definition.relevance);
+    env.usage.position = env.usage.position.max(definition.relevance());
 
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     let waiting = match clauses {

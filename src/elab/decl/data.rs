@@ -6,6 +6,7 @@ use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Hiding, Rebinding, Relevance, Sealing};
 use crate::term::definition::{Constructor, Data, Kind};
+use crate::term::modality::Modality;
 use crate::term::{Binder, Context, Def, Elim, Node, Term, Terms};
 use crate::unify::Goal;
 
@@ -38,7 +39,7 @@ pub(super) fn check_head<'a>(
     seal_as_type(elab, sealing);
     let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
     let mut definition = elab.describe_definition(outer, signature.name, "", kind);
-    definition.relevance = Relevance::Relevant;
+    definition.modality = Modality::PLAIN;
     Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty })
 }
 
@@ -78,7 +79,7 @@ pub(super) fn reopen<'a>(
                     if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
                 let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
                 if is_meant(&next) {
-                    if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
+                    if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance() {
                         return Err(Problem::error(
                             "bad-parameters",
                             binder.span,
@@ -90,7 +91,7 @@ pub(super) fn reopen<'a>(
                             elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty })
                         })?;
                     }
-                    let unpacking = elab.bind(&mut env, binder, next.relevance, variable, ty);
+                    let unpacking = elab.bind(&mut env, binder, next.relevance(), variable, ty);
                     elab.unpack_now(&mut env, unpacking)?;
                     break;
                 }
@@ -191,7 +192,7 @@ fn check_constructor<'a>(
         Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
     let sealing = seal_as_type(elab, elab.sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
-    definition.relevance = Relevance::Relevant;
+    definition.modality = Modality::PLAIN;
     let hidden = hidden_between(elab.arena, head.env.context, 0, parameters);
     elab.declare(declared.name, definition, hidden, ty);
     elab.set_sealing(sealing);
@@ -262,7 +263,7 @@ fn forced_arguments<'a>(elab: &mut Elab<'a>, context: Context<'a>, parameters: u
         match (elab.node(index), elab.as_var(index)) {
             (Node::Con(..), _) if seen.insert(index) => indices.extend(elab.children(index)),
             (_, Some(level)) if level >= parameters => {
-                forced[(level - parameters) as usize] = context.get(level).binder.relevance == Relevance::Relevant
+                forced[(level - parameters) as usize] = context.get(level).binder.relevance() == Relevance::Relevant
             }
             _ => {}
         }

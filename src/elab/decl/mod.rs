@@ -217,7 +217,7 @@ fn check_signature<'a>(
     };
     elab.set_sealing(sealing);
     let mut definition = elab.describe_definition(env, signature.name, "", kind);
-    definition.relevance = Relevance::max(definition.relevance, signature.relevance);
+    definition.modality = Relevance::max(definition.relevance(), signature.relevance).into();
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
         elab.solve_pending(elab.block.first_meta);

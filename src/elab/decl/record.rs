@@ -3,9 +3,10 @@
 use super::data::{Head, indices_and_sort, reopen, seal_as_type};
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::{Elab, Env, hidden_between};
-use crate::scope::ast::{self, Hiding, Induction, Relevance};
+use crate::scope::ast::{self, Hiding, Induction};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Constructor, Field, Kind, Record};
+use crate::term::modality::Modality;
 use crate::term::{Binder, Elims};
 use crate::unify::Goal;
 
@@ -71,7 +72,7 @@ pub(super) fn define<'a>(
         forced: Vec::new(),
     };
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
-    definition.relevance = Relevance::Relevant;
+    definition.modality = Modality::PLAIN;
     let (hidden, whole) =
         (hidden_between(elab.arena, head.env.context, 0, parameters), elab.pi_over(fields.context, parameters, ty));
     elab.declare(declared.constructor, definition, hidden, whole);
@@ -81,7 +82,7 @@ pub(super) fn define<'a>(
     // The module of a record whose values are all equal can be applied to an irrelevant one.
     let relevance = variables
         .iter()
-        .map(|field| field.binder.relevance)
+        .map(|field| field.binder.relevance())
         .min()
         .filter(|_| !is_coinductive && declared.eta != Some(false));
     let binder = Binder::new(Hiding::Visible, relevance.unwrap_or_default(), Symbol::new("r"));
@@ -98,7 +99,7 @@ pub(super) fn define<'a>(
             recursive: false,
         };
         let mut definition = elab.describe_definition(&inside, field.name, "", Kind::Field(info));
-        definition.relevance = variable.binder.relevance;
+        definition.modality = variable.binder.modality;
         let field_type = elab.zonk(variable.ty);
         let field_type = elab.substitute(field_type, &values);
         let def = elab.declare(field.name, definition, inside.context, field_type);

@@ -11,6 +11,7 @@ use crate::elab::{Bound, Elab, Env, Local};
 use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Name, Parameters, QName, Relevance, Scheme};
 use crate::syntax::symbol::Symbol;
+use crate::term::Family;
 use crate::term::definition::{Constructor, Field, Kind, Record, Seal};
 use crate::term::{Binder, Context, Elim, Elims, Meta, Node, Term};
 use crate::unify::MetaKind;
@@ -69,7 +70,7 @@ impl<'a> Elab<'a> {
         let pending = self.begin_generalizing(env, parameters.variables.iter().map(|&(name, _)| name));
         for &(name, id) in parameters.variables {
             let callee = self.generalized(&env.under(Relevance::Irrelevant), name)?;
-            let (value, relevance) = (self.finish(&callee), self.sig.lookup(name.def).relevance);
+            let (value, relevance) = (self.finish(&callee), self.sig.lookup(name.def).relevance());
             env.define(self.arena, Local::Var { id, value, ty: callee.ty, relevance, bound: Bound::Argument });
         }
         self.bind_telescope(env, parameters.bindings)?;
@@ -108,7 +109,11 @@ impl<'a> Elab<'a> {
                 let hiding = if binder.hiding == Hiding::Visible { Hiding::Hidden } else { binder.hiding };
                 variables.push((
                     nested,
-                    Binder::new(hiding, binder.relevance, Symbol::new(&format!("{}.{}", definition.name, binder.name))),
+                    Binder::new(
+                        hiding,
+                        binder.relevance(),
+                        Symbol::new(&format!("{}.{}", definition.name, binder.name)),
+                    ),
                 ));
                 telescope.push(self, nested);
                 parameters.push(nested.into());
@@ -121,7 +126,7 @@ impl<'a> Elab<'a> {
             }
             let (_, value) = self.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
-            variables.push((value, Binder::new(hiding, definition.relevance, definition.name)));
+            variables.push((value, Binder::new(hiding, definition.relevance(), definition.name)));
             env.define(self.arena, Local::Generalized { name: name.def, value, ty });
         }
         Pending { outer, bundle, first_constraint, variables, sort_levels }
@@ -257,7 +262,7 @@ impl<'a> Elab<'a> {
         outside.context = outer;
         let declare = |elab: &mut Self, name, text: &str, kind, context, ty| {
             let mut definition = elab.describe_definition(&outside, name, text, kind);
-            (definition.seal, definition.relevance) = (Seal::Open, Relevance::Relevant);
+            (definition.seal, definition.modality) = (Seal::Open, Default::default());
             elab.declare(name, definition, context, ty)
         };
         let record = Record {
@@ -271,7 +276,7 @@ impl<'a> Elab<'a> {
             recursive: false,
             unguarded: false,
         };
-        let large = self.intern(Node::SetOmega(u32::MAX - 1));
+        let large = self.intern(Node::Omega(Family::Set, u32::MAX - 1));
         let def = declare(self, name, "(generalised variables)", Kind::Record(record), outer, large);
         let own = self.variables(parameters);
         let ty = self.def(def, own);

@@ -161,7 +161,7 @@ impl<'a> Elab<'a> {
         while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
             let domain = telescope.domain(self);
             let argument = match binder.hiding {
-                Hiding::Instance => self.instance_hole(&env.under(binder.relevance), domain, depth),
+                Hiding::Instance => self.instance_hole(&env.under(binder.relevance()), domain, depth),
                 _ => self.implicit_argument(env, binder, domain),
             };
             telescope.push(self, argument);
@@ -274,7 +274,7 @@ impl<'a> Elab<'a> {
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
         let mut found = Vec::new();
         for (level, variable) in (0..).zip(env.context.variables_from(0)) {
-            if env.usage.allows(level, variable.binder.relevance) {
+            if env.usage.allows(level, variable.binder.relevance()) {
                 let value = self.var(level);
                 if variable.binder.hiding == Hiding::Instance {
                     let is_shared =
@@ -302,7 +302,7 @@ impl<'a> Elab<'a> {
             let def = self.sig.handle(name.def);
             if !self.may_solve(def, &outline)
                 || self.sig.is_missing(def)
-                || self.sig.get(def).relevance > env.usage.position
+                || self.sig.get(def).relevance() > env.usage.position
             {
                 continue;
             }
@@ -349,7 +349,7 @@ impl<'a> Elab<'a> {
                 has_any = true;
             }
             has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));
-            if definition.relevance > env.usage.position {
+            if definition.relevance() > env.usage.position {
                 found.truncate(before);
             }
         }

@@ -74,7 +74,7 @@ impl<'a> Elab<'a> {
                     // The guard may open before the body is done, so its outcome is kept in a meta.
                     guards.extend(guard.map(|guard| self.witness(guard, &inner)));
                 }
-                if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance {
+                if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance() {
                     return Err(Problem::error(
                         "wrong-relevance",
                         binder.span,
@@ -83,7 +83,9 @@ impl<'a> Elab<'a> {
                 }
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
                 let known = written.map_or(domain, |(_, ty)| ty);
-                let Some(unpacking) = self.bind(&mut inner, binder, next.relevance, variable, known) else { continue };
+                let Some(unpacking) = self.bind(&mut inner, binder, next.relevance(), variable, known) else {
+                    continue;
+                };
                 match self.unpack(&mut inner, unpacking) {
                     Err(Halt::Blocked(..)) => {
                         let siblings =

@@ -19,6 +19,7 @@ use crate::elab::{Elab, Env, Halt, Holes};
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Literal, PatternKind, Relevance};
 use crate::stats::Counter;
 use crate::syntax::symbol::Symbol;
+use crate::term::Family;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::{Binder, Constant, Node, Term, nested};
 use crate::unify::Goal;
@@ -40,10 +41,10 @@ impl<'a> Elab<'a> {
     /// The argument for a binder.
     #[inline]
     pub(crate) fn check_argument(&mut self, env: &Env<'a>, binder: Binder, expr: &'a Expr<'a>, ty: Term) -> Term {
-        if binder.relevance == Relevance::Relevant {
+        if binder.relevance() == Relevance::Relevant {
             return self.check(env, expr, ty);
         }
-        let term = self.check(&env.under(binder.relevance), expr, ty);
+        let term = self.check(&env.under(binder.relevance()), expr, ty);
         self.argument_for(binder, term)
     }
 
@@ -51,8 +52,8 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
         let term = match binder.hiding {
-            Hiding::Instance => self.instance_hole(&env.under(binder.relevance), ty, 0),
-            _ => self.hole(env.context, ty, env.usage.under(binder.relevance, env.context.len())),
+            Hiding::Instance => self.instance_hole(&env.under(binder.relevance()), ty, 0),
+            _ => self.hole(env.context, ty, env.usage.under(binder.relevance(), env.context.len())),
         };
         self.argument_for(binder, term)
     }
@@ -196,8 +197,8 @@ impl<'a> Elab<'a> {
     /// A sort with its arguments, and the sort above it.
     pub(super) fn sort(&mut self, env: &Env<'a>, head: &Expr<'a>, args: &'a [Arg<'a>]) -> Fallible<(Term, Term)> {
         let sort = match (head.kind, args) {
-            (ExprKind::Set(_), []) if self.options.tog => Node::Set(Term::LEVEL_ZERO),
-            (ExprKind::Set(height), []) => Node::Set(self.level_constant(height)),
+            (ExprKind::Set(_), []) if self.options.tog => Node::Universe(Family::Set, Term::LEVEL_ZERO),
+            (ExprKind::Set(height), []) => Node::Universe(Family::Set, self.level_constant(height)),
             (ExprKind::Set(0), [Arg { hiding: Hiding::Visible, value, .. }]) => {
                 if !self.options.universe_polymorphism {
                     return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
@@ -206,9 +207,9 @@ impl<'a> Elab<'a> {
                 let ty = ty.filter(|_| self.sig.builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
                 let ty =
                     ty.ok_or_else(|| self.error("missing-builtin", "a level needs BUILTIN LEVEL and LEVELZERO"))?;
-                Node::Set(self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
+                Node::Universe(Family::Set, self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
             }
-            (ExprKind::SetOmega(height), []) => Node::SetOmega(height),
+            (ExprKind::SetOmega(height), []) => Node::Omega(Family::Set, height),
             (ExprKind::LevelUniv, []) => Node::LevelUniv,
             _ => return Err(self.error("not-a-function", "this sort takes no such argument")),
         };

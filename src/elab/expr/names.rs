@@ -60,7 +60,7 @@ impl<'a> Elab<'a> {
         if let Bound::Let(home) = bound {
             return env.usage.allows_let(home, relevance);
         }
-        match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance)) {
+        match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance())) {
             Some((level, own)) if own != Relevance::Relevant => env.usage.allows(level, own),
             Some(_) => true,
             None => env.usage.position >= relevance,
@@ -72,7 +72,7 @@ impl<'a> Elab<'a> {
             Local::Generalized { name, value, ty } if name == variable.def => Some(Callee::term(value, ty)),
             _ => None,
         });
-        let relevance = self.sig.lookup(variable.def).relevance;
+        let relevance = self.sig.lookup(variable.def).relevance();
         if relevance > env.usage.position {
             return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
         }
@@ -90,7 +90,7 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn require_usable(&mut self, env: &Env<'a>, def: Def) -> Fallible<()> {
         let definition = self.sig.get(def);
-        if definition.relevance == Relevance::Relevant {
+        if definition.relevance() == Relevance::Relevant {
             return Ok(());
         }
         if definition.field().is_some() && !self.options.irrelevant_projections {
@@ -99,7 +99,7 @@ impl<'a> Elab<'a> {
                 format!("the irrelevant field `{}` needs --irrelevant-projections", definition.name),
             ));
         }
-        if definition.relevance > env.usage.position {
+        if definition.relevance() > env.usage.position {
             return Err(
                 self.error("irrelevant-use", format!("`{}` is irrelevant, so it cannot be used here", definition.name))
             );
@@ -225,7 +225,9 @@ impl<'a> Elab<'a> {
                 (self.con(def, arguments.get(parameters..).unwrap_or_default()), parameters)
             }
             // Were it to compute, it would tell apart records that are equal.
-            Kind::Field(_) if self.sig.get(def).relevance == Relevance::Irrelevant => return self.def(def, arguments),
+            Kind::Field(_) if self.sig.get(def).relevance() == Relevance::Irrelevant => {
+                return self.def(def, arguments);
+            }
             Kind::Field(field) => match arguments.get(field.parameters as usize..) {
                 Some([record, rest @ ..]) => {
                     let value = self.project(record.term(), def);

@@ -304,7 +304,7 @@ impl<'a> Elab<'a> {
             (value, ty, last) = (body, codomain, binder.hiding);
         }
         let is_projection = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1);
-        (is_projection && last != Hiding::Visible) || self.sig.get(def).relevance == Relevance::Irrelevant
+        (is_projection && last != Hiding::Visible) || self.sig.get(def).relevance() == Relevance::Irrelevant
     }
 
     /// The record type that a field's name takes as its first visible argument. A module application may have
@@ -453,7 +453,7 @@ impl<'a> Elab<'a> {
         }
         let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);
         let ty = self.type_of_field(field, parameters, value);
-        let term = match self.sig.get(field).relevance {
+        let term = match self.sig.get(field).relevance() {
             Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),
             _ => self.project(value, field),
         };

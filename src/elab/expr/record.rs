@@ -91,7 +91,7 @@ impl<'a> Elab<'a> {
                 return elab.implicit_argument(env, binder, ty);
             }
             let field = elab.sig.handle(found.record.fields[place]);
-            if let Err(problem) = elab.require_usable(&env.under(binder.relevance), field) {
+            if let Err(problem) = elab.require_usable(&env.under(binder.relevance()), field) {
                 elab.report(problem);
             }
             let (value, actual) = (elab.project(old, field), elab.type_of_field(field, found.parameters, old));

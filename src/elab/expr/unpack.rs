@@ -183,7 +183,7 @@ impl<'a> Elab<'a> {
                 }
                 None => written.take(binder)?,
             };
-            let relevance = relevance.max(binder.relevance);
+            let relevance = relevance.max(binder.relevance());
             if let Some(inner) = inner {
                 self.bind_pattern(env, Unpacking { pattern: inner, relevance, value: part, ty: part_type })?;
             }

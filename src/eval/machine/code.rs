@@ -143,7 +143,7 @@ impl Machine<'_, '_> {
     fn add_unit(&mut self, term: Term, shown: Term) -> u32 {
         let tag = match self.eval.node(term) {
             Node::Lam(..) => Tag::Function,
-            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) => Tag::Inert,
+            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => Tag::Inert,
             _ => Tag::Thunk,
         };
         let captured = self.loose_indices(shown);
@@ -257,7 +257,7 @@ impl Machine<'_, '_> {
                 let operation = self.closure(&locals, function);
                 Target::Local(locals.add(operation))
             }
-            Node::Pi(..) | Node::Set(_) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
+            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) | Node::Nat(_) => {
                 Target::Local(self.compile_operand(&mut locals, term))
             }
             _ => {

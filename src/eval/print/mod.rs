@@ -130,11 +130,11 @@ impl Printer<'_, '_> {
         match self.eval.node(term) {
             Node::Lam(..) => self.lambda(term, ty),
             Node::Pi(..) => self.function_type(term),
-            Node::Set(level) => match self.eval.node(level) {
-                Node::Max(height, crate::term::Spine::EMPTY) => Piece::atom(subscripted("Set", height)),
-                _ => Piece::atom("Set").applied([self.term(level, Term::ERROR)]),
+            Node::Universe(family, level) => match self.eval.node(level) {
+                Node::Max(height, crate::term::Spine::EMPTY) => Piece::atom(subscripted(family.name(), height)),
+                _ => Piece::atom(family.name()).applied([self.term(level, Term::ERROR)]),
             },
-            Node::SetOmega(height) => Piece::atom(subscripted("Setω", height)),
+            Node::Omega(family, height) => Piece::atom(subscripted(&format!("{}ω", family.name()), height)),
             Node::LevelUniv => Piece::atom("LevelUniv"),
             Node::AnySort => Piece::atom("Set").applied([Piece::atom("_")]),
             Node::Error => Piece::atom("_"),
@@ -183,7 +183,7 @@ impl Printer<'_, '_> {
         let mut text = String::new();
         while let (Node::Pi(binder, domain, codomain), 1..) = (self.eval.node(ty), self.fuel) {
             let written = self.term(domain, Term::ERROR);
-            let dots = match binder.relevance {
+            let dots = match binder.relevance() {
                 Relevance::Relevant => "",
                 Relevance::ShapeIrrelevant => "..",
                 Relevance::Irrelevant => ".",

@@ -26,7 +26,7 @@ pub(crate) enum Split<'a> {
 /// The variable's type must reduce to the data or record type of the constructor. Problems are at `solver.span`.
 pub(crate) fn split<'a>(solver: &mut Solver<'a>, context: Context<'a>, level: u32, constructor: Def) -> Split<'a> {
     let variable = context.get(level);
-    if variable.binder.relevance != Relevance::Relevant {
+    if variable.binder.relevance() != Relevance::Relevant {
         let message = format!("cannot match on an irrelevant argument of type {}", solver.show(context, variable.ty));
         return Split::Stuck(Problem::error("split-irrelevant", solver.span, message));
     }
@@ -46,7 +46,7 @@ pub(crate) fn split_at_any_relevance<'a>(
     if solver.sig.get(owner).data().is_none_or(|data| data.indices == 0) {
         return Split::Refined(Refinement::expand(solver, context, level, constructor, arguments));
     }
-    let applied = Applied::new(solver, context.prefix(level), constructor, arguments, variable.binder.relevance);
+    let applied = Applied::new(solver, context.prefix(level), constructor, arguments, variable.binder.relevance());
     let Some((family, indices)) = family_of(solver, owner, arguments, applied.ty) else {
         return Split::Stuck(not_data(solver, context, ty));
     };

@@ -80,7 +80,7 @@ impl<'a> Refinement<'a> {
         constructor: Def,
         parameters: Spine,
     ) -> Refinement<'a> {
-        let relevance = context.get(level).binder.relevance;
+        let relevance = context.get(level).binder.relevance();
         let mut refinement = Refinement::identity(solver, context.prefix(level));
         let applied = Applied::new(solver, refinement.context, constructor, parameters, relevance);
         refinement.context = applied.context;
@@ -156,7 +156,7 @@ impl<'a> Applied<'a> {
                 _ => binder.name,
             };
             let variable = solver.var(context.len());
-            let restricted = Binder { relevance: binder.relevance.max(relevance), name, ..binder };
+            let restricted = Binder { name, ..binder.with_relevance(binder.relevance().max(relevance)) };
             context = context.push(solver.arena, restricted, telescope.domain(solver));
             telescope.push(solver, variable);
             arguments.push(solver.argument_for(binder, variable).into());

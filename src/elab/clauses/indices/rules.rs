@@ -66,7 +66,7 @@ impl<'a> Equations<'a> {
         let (context, equation) = (self.context(), self.pending[place]);
         let mut candidates = [(equation.left, equation.right), (equation.right, equation.left)].map(|(this, that)| {
             let this = solver.contract(this);
-            (solver.as_var(this).map(|level| (context.get(level).binder.relevance, level)), that)
+            (solver.as_var(this).map(|level| (context.get(level).binder.relevance(), level)), that)
         });
         if candidates[0].0 == candidates[1].0 {
             return false;
@@ -75,7 +75,7 @@ impl<'a> Equations<'a> {
         for (variable, value) in candidates {
             let Some((relevance, level)) = variable.filter(|&(_, level)| level >= self.rigid) else { continue };
             let position =
-                if equation.binder.relevance == Relevance::Relevant { Relevance::Relevant } else { relevance };
+                if equation.binder.relevance() == Relevance::Relevant { Relevance::Relevant } else { relevance };
             if !is_usable(solver, context, position, value) || waits_for_signature(solver, value) {
                 continue;
             }
@@ -283,7 +283,7 @@ fn is_usable<'a>(solver: &mut Solver<'a>, context: Context<'a>, position: Releva
         return true;
     }
     let term = solver.zonk(term);
-    if matches!(solver.node(term), Node::Var(level, _) if context.get(level).binder.relevance > position) {
+    if matches!(solver.node(term), Node::Var(level, _) if context.get(level).binder.relevance() > position) {
         return false;
     }
     let (mut stack, memo) = (vec![term], solver.new_memo());

@@ -150,7 +150,7 @@ impl<'a> State<'a> {
         let value = elab.literal_as_constructor(value);
         match (demand, elab.node(value), level) {
             (Demand::Literal(literal), _, Some(level)) => {
-                if self.context.get(level).binder.relevance != Relevance::Relevant {
+                if self.context.get(level).binder.relevance() != Relevance::Relevant {
                     return Err(elab.error("irrelevant-use", "an irrelevant argument cannot be matched on").into());
                 }
                 elab.require_matching()?;
@@ -290,7 +290,7 @@ impl<'a> State<'a> {
         for (position, argument) in elab.children(value).enumerate() {
             let Some(binder) = telescope.peek(elab) else { break };
             let (value, ty) = (elab.strip_irrelevant(argument), telescope.domain(elab));
-            let relevance = equation.relevance.max(binder.relevance);
+            let relevance = equation.relevance.max(binder.relevance());
             telescope.push(elab, value);
             match (equation.pattern, assigned.get(position)) {
                 (Written::Natural(number), _) => {

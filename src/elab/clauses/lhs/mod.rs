@@ -202,7 +202,7 @@ impl<'a> State<'a> {
                     return Err(elab.error("with-mismatch", "this clause has fewer patterns than its `with` needs"));
                 }
                 (Taken::Argument { binder, value, ty }, _) => {
-                    self.equate(written.take(binder)?, value, ty, binder.relevance)
+                    self.equate(written.take(binder)?, value, ty, binder.relevance())
                 }
                 (Taken::Projection(field, placement), Some((first, later)))
                     if let PatternKind::Proj(names, own) = first.value.kind
@@ -317,7 +317,7 @@ impl<'a> State<'a> {
             self.patterns.push(Pattern::Var(level));
             self.spine.push(elab.argument_for(binder, value).into());
             self.record(Taken::Argument { binder, value, ty });
-            self.equate(pattern, value, ty, binder.relevance);
+            self.equate(pattern, value, ty, binder.relevance());
         }
     }
 
@@ -344,7 +344,7 @@ impl<'a> State<'a> {
         }
         let (field, value) = (elab.sig.handle(name.def), elab.def(self.def, &self.spine));
         self.ty = elab.type_of_field(field, found.parameters, value);
-        self.relevance = self.relevance.max(elab.sig.get(field).relevance);
+        self.relevance = self.relevance.max(elab.sig.get(field).relevance());
         self.patterns.push(Pattern::Proj(field));
         self.spine.push(Elim::project(field));
         self.record(Taken::Projection(field, placement));

@@ -36,7 +36,7 @@ pub(crate) fn declare_primitive(solver: &mut Solver<'_>, def: Def) -> Fallible<(
     if definition.context_len > 0 {
         return Err(Problem::unsupported(solver.span, "a primitive in a module with parameters"));
     }
-    if definition.relevance != Relevance::Relevant {
+    if definition.relevance() != Relevance::Relevant {
         return Err(unfit(solver, def, "is a primitive, so it cannot be irrelevant"));
     }
     if primitive == Primitive::EraseEquality && solver.options.safe && solver.options.without_k {

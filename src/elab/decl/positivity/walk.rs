@@ -158,7 +158,7 @@ impl<'s, 'a> Walk<'s, 'a> {
                 Form::Normal => self.reduce(term),
             };
             match self.solver.node(term) {
-                Node::Set(_) => {}
+                Node::Universe(..) => {}
                 Node::Pi(_, domain, codomain) => {
                     self.push(&mut stack, (codomain, occurrence, whole));
                     self.push(&mut stack, (domain, within(occurrence, Negative), whole));
