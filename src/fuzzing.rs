@@ -60,10 +60,10 @@ pub fn layout(bytes: &[u8]) {
 /// Syntax errors are at places in the text.
 pub fn parser(bytes: &[u8]) {
     let text = text_of(bytes);
-    if let Err(problems) = syntax::parse(&text, &Bump::new(), &Limits::default()) {
-        assert!(!problems.is_empty());
-        problems.iter().for_each(|problem| assert_inside(&text, problem.span));
-    }
+    let arena = Bump::new();
+    let (file, problems) = syntax::parse(&text, &arena, &Limits::default());
+    assert!(file.is_some() || !problems.is_empty());
+    problems.iter().for_each(|problem| assert_inside(&text, problem.span));
 }
 
 /// Every literate form keeps each byte or blanks it, and keeps every line end.

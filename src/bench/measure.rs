@@ -58,7 +58,10 @@ pub(crate) fn run(jobs: &[Job], plan: &Plan, announce: impl Fn(usize, &str)) -> 
 
 fn check(input: &Input, flags: &[String], output: &[&str], timeout: Duration) -> Result<Finished> {
     // One thread unless the flags say otherwise: of two `-j`, the later counts.
-    let words = ["check", "-j1"].into_iter().chain(flags.iter().map(String::as_str)).chain(output.iter().copied());
+    let words = ["check", "--keep-going", "-j1"]
+        .into_iter()
+        .chain(flags.iter().map(String::as_str))
+        .chain(output.iter().copied());
     let mut command = vec![process::this_program()?.into()];
     command.extend(words.chain(["--"]).map(OsString::from));
     command.push(input.path.clone().into());

@@ -41,6 +41,9 @@ pub(super) struct Arguments {
     /// Stop after names and operators are resolved
     #[arg(long)]
     only_scope_checking: bool,
+    /// Check the importers of a module that is not accepted, against all in it that did check
+    #[arg(long)]
+    keep_going: bool,
     #[command(flatten)]
     input: Input,
     /// Print errors only
@@ -118,6 +121,7 @@ impl Observer for Printer {
 pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitCode, Failure> {
     let mut config = arguments.input.into_config(agda_flags);
     let format = if arguments.json { Format::Json } else { arguments.message_format };
+    config.keep_going = arguments.keep_going;
     config.settings.trace_elaboration = arguments.debug.is_some();
     config.stage = if arguments.only_scope_checking { Stage::Scope } else { Stage::Types };
     let topics = profile::Topic::asked_for(&config.flags);

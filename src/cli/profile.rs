@@ -23,6 +23,10 @@ const REPORT: &str = "Report";
 #[derive(Args)]
 #[command(after_help = AGDA_OPTIONS, args_override_self = true)]
 pub(super) struct Arguments {
+    /// Always on: the importers of a module that is not accepted are checked too
+    #[arg(long)]
+    keep_going: bool,
+
     #[command(flatten)]
     input: Input,
     /// Run with naive and with lazy η, and show them side by side, with advice
@@ -110,7 +114,7 @@ fn title(config: &Config) -> String {
 
 pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitCode, Failure> {
     arguments.flamegraph.iter().chain(&arguments.html).try_for_each(|path| check_target(path))?;
-    let config = Config { detail: Detail::Spans, ..arguments.input.into_config(agda_flags) };
+    let config = Config { detail: Detail::Spans, keep_going: true, ..arguments.input.into_config(agda_flags) };
     let graph = Graph::load(&config)?;
     let report = check(&graph, &config);
     check_no_eta(&config, &report)?;

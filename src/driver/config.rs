@@ -72,6 +72,7 @@ pub struct Config {
     pub(crate) flags: Vec<String>,
     pub(crate) dialect: Dialect,
     pub(crate) stage: Stage,
+    pub(crate) keep_going: bool,
     pub(crate) settings: Settings,
     pub(crate) detail: Detail,
     pub(crate) jobs: Option<NonZeroUsize>,
@@ -129,6 +130,12 @@ impl Config {
     /// Sets the limit on reduction and comparison steps in one declaration, as `--max-steps` does.
     pub fn max_steps(mut self, steps: u64) -> Config {
         self.settings.limits.steps = steps;
+        self
+    }
+
+    /// Checks the importers of a module that is not accepted against all in it that did check, as `--keep-going` does.
+    pub fn keep_going(mut self) -> Config {
+        self.keep_going = true;
         self
     }
 

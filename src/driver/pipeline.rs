@@ -7,10 +7,11 @@ use std::sync::{Arc, OnceLock};
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
+use super::findings::{Findings, Standing};
 use super::unit::Unit;
 use super::{Config, DefinitionReport, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
-use crate::options::Warnings;
+
 use crate::scope::ast::FileId;
 use crate::scope::{self, Interface};
 use crate::stats::{Figures, Phase, Stats, clock};
@@ -18,37 +19,38 @@ use crate::syntax::source::{self, Lines};
 use crate::syntax::{self, literate};
 use crate::{elab, term};
 
+/// Each limit that `--keep-going` steps over costs another pass over the module.
+const MOST_ABANDONED: usize = 8;
+
 /// One run over a graph, and all that it has accepted.
 pub(crate) struct Checker<'a> {
     graph: &'a Graph,
     config: &'a Config,
     library: term::Library,
-    /// Set when, and only when, a module is accepted.
-    interfaces: Vec<OnceLock<Arc<Interface>>>,
+    /// Without `--keep-going`, only an accepted module has one.
+    exports: Vec<OnceLock<Export>>,
 }
 
-#[derive(Default)]
-struct Findings {
-    warnings: Warnings,
-    problems: Vec<Problem>,
-    trace: String,
-    no_eta_found: Vec<String>,
+/// What a module offers its importers. Its definitions are in the library.
+#[derive(Clone)]
+struct Export {
+    interface: Arc<Interface>,
+    standing: Standing,
 }
 
-impl Findings {
-    /// Takes one stage's problems. An error after an unsupported feature may be due to it, and so proves nothing.
-    fn add(&mut self, problems: Vec<Problem>) {
-        let unsupported = problems.iter().filter(|problem| problem.class == Class::Unsupported);
-        let horizon = unsupported.map(|problem| problem.span.start).min().unwrap_or(u32::MAX);
-        let is_sure = |problem: &Problem| problem.class != Class::Error || problem.span.start < horizon;
-        self.problems.extend(problems.into_iter().filter(is_sure).filter_map(|problem| self.warnings.judge(problem)));
-    }
+type Imports<'a> = FxHashMap<&'a str, &'a Export>;
+
+/// Why a pass over a module exports nothing.
+enum Stop {
+    Failed,
+    /// Type checking passed a limit at this place.
+    Limit(Span),
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(graph: &'a Graph, config: &'a Config) -> Checker<'a> {
         let count = graph.units.len();
-        Checker { graph, config, library: term::Library::new(count), interfaces: vec![OnceLock::new(); count] }
+        Checker { graph, config, library: term::Library::new(count), exports: vec![OnceLock::new(); count] }
     }
 
     pub(crate) fn run(&mut self, observer: &mut dyn Observer) -> Report {
@@ -63,17 +65,17 @@ impl<'a> Checker<'a> {
         let unit = &self.graph.units[id.0 as usize];
         let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
-        let mut findings = Findings { warnings: unit.options.warnings, ..Findings::default() };
-        findings.problems.extend(unit.problems.iter().filter_map(|problem| findings.warnings.judge(problem.clone())));
+        let mut findings = Findings::new(unit.options.warnings, &unit.problems);
         let stages = AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings));
         if let Err(payload) = panic::catch_unwind(stages) {
-            findings.problems.push(*internal_error(&*payload));
+            findings.add(vec![*internal_error(&*payload)]);
         }
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
         let Findings { problems, trace, no_eta_found, .. } = findings;
 
+        let is_accepted = self.exports[id.0 as usize].get().is_some_and(|export| export.standing == Standing::Accepted);
         let status = match Status::of(&problems) {
-            Status::Ok if self.interfaces[id.0 as usize].get().is_none() => Status::Blocked,
+            Status::Ok if !is_accepted => Status::Blocked,
             status => status,
         };
         let figures = stats.finish(time);
@@ -93,12 +95,49 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Goes as far as the module allows, and publishes it if nothing is wrong.
+    /// Goes as far as the module allows, and exports it if nothing is wrong or the run keeps going.
     fn run_stages(&self, id: FileId, unit: &Unit, stats: &mut Stats, findings: &mut Findings) {
-        let settings = &self.config.settings;
-        let Some(imports) = self.accepted_imports(unit) else { return };
-        if !unit.is_readable || unit.problems.iter().any(|problem| problem.class == Class::Unsupported) {
-            return;
+        let Some(imports) = self.imports_of(unit).filter(|_| unit.is_readable) else { return };
+        findings.imports = imports.values().map(|export| export.standing).max().unwrap_or_default();
+        let mut abandoned = Vec::new();
+        let interface = loop {
+            match self.pass(id, &imports, &abandoned, stats, findings) {
+                Ok(interface) => break interface,
+                Err(Stop::Limit(place))
+                    if self.config.keep_going && abandoned.len() < MOST_ABANDONED && !abandoned.contains(&place) =>
+                {
+                    abandoned.push(place);
+                    findings.start_over();
+                }
+                Err(_) => return,
+            }
+        };
+        let own = match Status::of(&findings.problems) {
+            _ if interface.is_incomplete() => Standing::Incomplete,
+            Status::Ok => Standing::Accepted,
+            _ => Standing::Failed,
+        };
+        _ = self.exports[id.0 as usize]
+            .set(Export { interface: Arc::new(interface), standing: own.max(findings.imports) });
+    }
+
+    /// Checks the module without the types and bodies around the `abandoned` places, and publishes its definitions.
+    fn pass(
+        &self,
+        id: FileId,
+        imports: &Imports<'_>,
+        abandoned: &[Span],
+        stats: &mut Stats,
+        findings: &mut Findings,
+    ) -> Result<Interface, Stop> {
+        let (unit, settings) = (&self.graph.units[id.0 as usize], &self.config.settings);
+        // A later pass finds nothing new before it comes to the types.
+        let end_stage = |findings: &mut Findings| match abandoned.is_empty() && findings.close_if_failed() {
+            true if !self.config.keep_going => Err(Stop::Failed),
+            _ => Ok(()),
+        };
+        if unit.problems.iter().any(|problem| problem.class == Class::Unsupported) {
+            end_stage(findings)?;
         }
 
         // Each phase lasts until the next begins, and the last until the figures are taken.
@@ -106,11 +145,9 @@ impl<'a> Checker<'a> {
         let code = literate::code(&unit.text, unit.format);
         // Both syntax trees take about this much. One chunk wastes none of the pages that a smaller one would touch.
         let arena = Bump::with_capacity((32 * code.len()).min(64 << 20));
-        let file = match syntax::parse(&code, &arena, &settings.limits) {
-            Ok(file) if Status::of(&findings.problems) == Status::Ok => file,
-            Ok(_) => return,
-            Err(problems) => return findings.add(problems),
-        };
+        let (file, problems) = syntax::parse(&code, &arena, &settings.limits);
+        findings.add(problems);
+        end_stage(findings)?;
 
         let _ = stats.enter(Phase::Scope);
         let request = scope::Request {
@@ -118,13 +155,13 @@ impl<'a> Checker<'a> {
             name: &unit.name,
             options: &unit.options,
             limits: &settings.limits,
-            imports: &|name| imports.get(name).map(|&interface| interface.clone()),
+            imports: &|name| imports.get(name).map(|export| export.interface.clone()),
+            has_failed_import: findings.imports != Standing::Accepted,
+            abandoned,
         };
-        let resolved = scope::resolve(&file, &request, &arena);
+        let resolved = scope::resolve(&file.ok_or(Stop::Failed)?, &request, &arena);
         findings.add(resolved.problems);
-        if Status::of(&findings.problems) != Status::Ok {
-            return;
-        }
+        end_stage(findings)?;
 
         if !settings.no_eta.is_empty() {
             let names = resolved.module.names.iter().map(|info| format!("{}.{}", info.module, info.name));
@@ -133,28 +170,35 @@ impl<'a> Checker<'a> {
 
         if self.config.stage == Stage::Types {
             let _ = stats.enter(Phase::Elaborate);
+            let aim = match self.config.keep_going {
+                false => elab::Aim::Verdict,
+                true if Status::of(&findings.problems) == Status::Ok && !request.has_failed_import => {
+                    elab::Aim::Salvage
+                }
+                true => elab::Aim::SalvageAfterFaults,
+            };
             let input = elab::Input {
                 module: &resolved.module,
                 imports: &unit.imports,
                 library: &self.library,
                 options: &unit.options,
                 settings,
+                aim,
             };
             let outcome = elab::check_module(input, stats);
             findings.add(outcome.problems);
             findings.trace = outcome.trace;
-            if Status::of(&findings.problems) != Status::Ok {
-                return;
-            }
-            self.library.publish(id, outcome.frozen);
+            let frozen = outcome.frozen.map_err(Stop::Limit)?;
+            end_stage(findings)?;
+            self.library.publish(id, frozen);
         }
-        _ = self.interfaces[id.0 as usize].set(Arc::new(resolved.interface));
+        Ok(resolved.interface)
     }
 
-    /// `None` if one of the unit's imports failed.
-    fn accepted_imports(&self, unit: &Unit) -> Option<FxHashMap<&str, &Arc<Interface>>> {
-        let accepted = |index: usize| Some((self.graph.units[index].name.as_str(), self.interfaces[index].get()?));
-        unit.imports.iter().map(|id| accepted(id.0 as usize)).collect()
+    /// `None` if one of the unit's imports exports nothing.
+    fn imports_of(&self, unit: &Unit) -> Option<Imports<'_>> {
+        let export = |index: usize| Some((self.graph.units[index].name.as_str(), self.exports[index].get()?));
+        unit.imports.iter().map(|id| export(id.0 as usize)).collect()
     }
 }
 

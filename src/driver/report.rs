@@ -14,7 +14,8 @@ pub enum Status {
     Unsupported,
     /// It passed a limit on size or work.
     Limit,
-    /// It was not checked, because a module that it imports is not accepted.
+    /// A module that it imports is not accepted. With [`Config::keep_going`](super::Config::keep_going) it has no fault of its
+    /// own; without, it was not checked.
     Blocked,
     /// It is accepted.
     Ok,

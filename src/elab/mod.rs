@@ -19,7 +19,7 @@ use std::ops::{Deref, DerefMut};
 pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use expr::generalize::Holes;
 pub(crate) use expr::unpack::{Arguments, field_patterns};
-pub(crate) use module::{Input, check_module};
+pub(crate) use module::{Aim, Input, check_module};
 pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};

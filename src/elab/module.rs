@@ -11,7 +11,7 @@ use crate::eval::Eval;
 use crate::options::{Options, Settings};
 use crate::scope::ast::{self, FileId};
 use crate::stats::{Phase, Stats};
-use crate::term::{Exceeded, FrozenModule, Library, Signature, Store};
+use crate::term::{Exceeded, FrozenModule, Library, Signature, Store, Term};
 use crate::unify::Solver;
 
 pub(crate) struct Input<'a> {
@@ -20,32 +20,47 @@ pub(crate) struct Input<'a> {
     pub(crate) library: &'a Library,
     pub(crate) options: &'a Options,
     pub(crate) settings: &'a Settings,
+    pub(crate) aim: Aim,
+}
+
+/// What is wanted of a module that has faults.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// Only the faults.
+    Verdict,
+    /// All in it that did check, too.
+    Salvage,
+    /// The same, where faults have been reported already: by an earlier stage, or in an import.
+    SalvageAfterFaults,
 }
 
 pub(crate) struct Outcome {
-    /// Empty unless the module is accepted.
-    pub(crate) frozen: FrozenModule,
+    /// Or the place at which a limit stopped the check. Empty for a module with faults, unless it is salvaged.
+    pub(crate) frozen: Result<FrozenModule, Span>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) trace: String,
 }
 
 pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
-    let Input { module, imports, library, options, settings } = input;
+    let Input { module, imports, library, options, settings, aim } = input;
     let phase = stats.enter(Phase::Elaborate);
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
     let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
     let store = Store::new(&arena, &constants, sig, stats, settings.limits);
     let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module);
-    let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab))).unwrap_or_else(|payload| {
+    let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab, aim))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
         elab.report(limit_problem(*exceeded, elab.span));
-        FrozenModule::default()
+        elab.span
     });
     elab.stats.leave(phase);
     Outcome { frozen, problems: std::mem::take(&mut elab.problems), trace: std::mem::take(&mut elab.trace.text) }
 }
 
-fn check_all(elab: &mut Elab<'_>) -> FrozenModule {
+fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
+    if aim == Aim::SalvageAfterFaults {
+        (elab.faults, elab.block.faults) = (1, 1);
+    }
     if !elab.sig.clashing_builtins.is_empty() {
         elab.report(Problem::error(
             "duplicate-builtin",
@@ -56,12 +71,15 @@ fn check_all(elab: &mut Elab<'_>) -> FrozenModule {
     decl::check_list(elab, &mut Env::default(), elab.module.decls);
     block::finish_module(elab);
     let is_rejected = elab.problems.iter().any(|problem| problem.class != Class::Warning);
-    if !is_rejected && (elab.faults > 0 || elab.met_ill_typed) {
+    if !is_rejected && aim != Aim::SalvageAfterFaults && (elab.faults > 0 || elab.met_ill_typed) {
         let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
         elab.report(Problem::error("internal", elab.span, message));
     }
     if elab.faults > 0 {
-        return FrozenModule::default();
+        if aim == Aim::Verdict {
+            return FrozenModule::default();
+        }
+        elab.unsolved_from(0).into_iter().for_each(|meta| elab.solve(meta, Term::ERROR));
     }
     elab.freeze();
     elab.sig.export()

@@ -60,6 +60,7 @@ impl Flags {
             (lacks(SizedTypes), "--sized-types"),
             (lacks(Guardedness), "--guardedness"),
             (lacks(FlatSplit), "--flat-split"),
+            (lacks(Polarity), "--polarity"),
             (lacks(Cohesion), "--cohesion"),
             (lacks(Erasure), "--erasure"),
             (lacks(ErasedMatches), "--erased-matches"),

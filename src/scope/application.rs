@@ -49,7 +49,7 @@ impl<'a> Resolver<'a, '_> {
             return self.expr(expr);
         }
         let kind = grow(|| self.application(tree));
-        self.or_underscore(tree.span(), kind)
+        self.or_error(tree.span(), kind)
     }
 
     pub(super) fn application(&mut self, tree: Tree<'a>) -> Fallible<ExprKind<'a>> {
@@ -137,14 +137,12 @@ impl<'a> Resolver<'a, '_> {
                 Argument { hiding, name: label.map(|label| label.symbol), value: self.expr(inner) }
             }
             Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => {
-                let problems = self.problems.len();
                 let kind = match self.expr(inner).kind {
                     ExprKind::Proj(names) => Ok(ExprKind::PostfixProj(names)),
-                    // The name's own error is already reported.
-                    ExprKind::Underscore if self.problems.len() > problems => Ok(ExprKind::Underscore),
+                    ExprKind::Error => Ok(ExprKind::Error),
                     _ => Err(invalid(span, "a dotted expression").note("only a field can follow `.` in an expression")),
                 };
-                visible(self.or_underscore(span, kind))
+                visible(self.or_error(span, kind))
             }
             _ => visible(self.tree(tree)),
         }

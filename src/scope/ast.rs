@@ -80,6 +80,8 @@ pub(crate) enum ExprKind<'a> {
     /// Never overloaded: `fromNat` and its kin are already applied where they are in scope.
     Literal(Literal<'a>),
     Underscore,
+    /// What stands for a part whose fault has been reported.
+    Error,
     /// `?` or `{! !}`.
     Hole,
     /// An instance argument that a pattern synonym leaves out. A written `_` is for unification alone.

@@ -43,6 +43,9 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn declarations(&mut self, decls: &'a [c::Decl<'a>], out: &mut Vec<Decl<'a>>) {
+        if !self.skipped.is_empty() {
+            self.mark_incomplete();
+        }
         self.with_block(decls, |this, items| this.items(items, out));
     }
 
@@ -90,7 +93,7 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Signature { binder, ty, .. } => return self.signature(span, binder, ty, marks, out),
             ItemKind::Clauses(name, decls) => self.declared.remove(&Id::of(name)).map(|declared| {
                 let outer = std::mem::replace(&mut self.is_private, declared.is_private);
-                let clauses = self.clauses(name.word, decls);
+                let clauses = self.body_or_failure(span, |this| this.clauses(name.word, decls));
                 self.is_private = outer;
                 DeclKind::Clauses(declared.qname, clauses)
             }),
@@ -123,7 +126,7 @@ impl<'a> Resolver<'a, '_> {
                 if application.is_none() {
                     self.mark_incomplete();
                 }
-                application.flatten().map(DeclKind::Apply)
+                application.flatten().filter(|_| !self.is_abandoned(span)).map(DeclKind::Apply)
             }
             ItemKind::Pragma(pragma) => return self.pragma(span, pragma, marks, out),
         };

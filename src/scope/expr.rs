@@ -20,19 +20,19 @@ pub(super) fn invalid(span: Span, what: &str) -> Box<Problem> {
 }
 
 impl<'a> Resolver<'a, '_> {
-    /// An expression with an error is reported and becomes `_`, so that its neighbours are still resolved.
+    /// An expression with an error is reported and replaced, so that its neighbours are still resolved.
     pub(super) fn expr(&mut self, expr: &'a c::Expr<'a>) -> Expr<'a> {
         let expr = expr.without_parens();
         let kind = match expr.as_path() {
             Some(path) => self.name_applied(&path, &[]),
             None => grow(|| self.compound(expr)),
         };
-        self.or_underscore(expr.span, kind)
+        self.or_error(expr.span, kind)
     }
 
     #[inline]
-    pub(super) fn or_underscore(&mut self, span: Span, kind: Fallible<ExprKind<'a>>) -> Expr<'a> {
-        Expr { span, kind: self.reported(kind).unwrap_or(ExprKind::Underscore) }
+    pub(super) fn or_error(&mut self, span: Span, kind: Fallible<ExprKind<'a>>) -> Expr<'a> {
+        Expr { span, kind: self.reported(kind).unwrap_or(ExprKind::Error) }
     }
 
     pub(super) fn boxed(&mut self, expr: &'a c::Expr<'a>) -> &'a Expr<'a> {
@@ -151,7 +151,11 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn scheme(&mut self, ty: &'a c::Expr<'a>) -> Scheme<'a> {
+        let problems = self.problems.len();
         let (ty, mentioned) = self.generalizing(|this| this.boxed(ty));
+        if self.has_failed_since(problems) || self.is_abandoned(ty.span) {
+            return Scheme { variables: &[], ty: self.failed(ty.span) };
+        }
         Scheme { variables: self.arena.alloc_slice_fill_iter(mentioned.iter().map(|&(name, _)| name)), ty }
     }
 

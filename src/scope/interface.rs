@@ -12,6 +12,13 @@ pub(crate) struct Interface {
     pub(super) warning: Option<String>,
 }
 
+impl Interface {
+    /// Whether a fault has kept declarations or imports out of it.
+    pub(crate) fn is_incomplete(&self) -> bool {
+        self.module.contents.is_incomplete
+    }
+}
+
 /// A kind of literal that can be overloaded.
 #[derive(Clone, Copy)]
 pub(super) enum Overloaded {

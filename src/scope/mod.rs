@@ -9,6 +9,7 @@ mod directive;
 mod display;
 mod env;
 mod expr;
+mod failure;
 mod fixity;
 mod group;
 mod heads;
@@ -36,7 +37,7 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, Span};
 use crate::options::{Limits, Options};
 use crate::syntax::concrete::File;
 
@@ -51,10 +52,14 @@ pub(crate) struct Request<'r> {
     pub(crate) limits: &'r Limits,
     /// Finds the modules in the file's outline and in [`implicit_imports`] by their dotted names.
     pub(crate) imports: &'r dyn Fn(&str) -> Option<Arc<Interface>>,
+    /// Whether one of those has failed, so that its report explains a name that is missing from it.
+    pub(crate) has_failed_import: bool,
+    /// Places at which checking has passed a limit. The type or the body around each is left out.
+    pub(crate) abandoned: &'r [Span],
 }
 
 pub(crate) struct Resolved<'a> {
-    /// Fit for the type checker only if `problems` holds nothing but warnings.
+    /// A type or a body with a fault is [`ast::ExprKind::Error`] in it.
     pub(crate) module: ast::Module<'a>,
     pub(crate) interface: Interface,
     pub(crate) problems: Vec<Problem>,

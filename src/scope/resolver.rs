@@ -82,6 +82,8 @@ pub(super) struct Resolver<'a, 'r> {
     /// The words of the file as they are read, and those within the innermost `module`.
     pub(super) file_mentions: &'a [u32],
     pub(super) mentions: &'a [u32],
+    /// See [`c::File::skipped`].
+    pub(super) skipped: &'a [Span],
     pub(super) fixities: Fixities<'a>,
     pub(super) declared: FxHashMap<Id, Declared<'a>>,
     pub(super) is_abstract: bool,
@@ -121,6 +123,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             frame: Frame { section, named: section, path: Symbol::new(request.name), exports: None, fields: None },
             file_mentions: file.mentions,
             mentions: file.mentions,
+            skipped: file.skipped,
             fixities: Fixities::new(file.words[0]),
             declared: FxHashMap::default(),
             is_abstract: false,
@@ -144,7 +147,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     pub(super) fn finish(mut self, decls: &'a [Decl<'a>]) -> Resolved<'a> {
         // Dropped only in favour of another, so that a file with a hole in its scope is never accepted.
-        if self.problems.iter().any(|problem| problem.class != Class::Warning && problem.code != FOLLOW_ON) {
+        let explains = |problem: &Problem| problem.class != Class::Warning && problem.code != FOLLOW_ON;
+        if self.request.has_failed_import || self.problems.iter().any(explains) {
             self.problems.retain(|problem| problem.code != FOLLOW_ON);
         }
         // What precedes a record's last field is resolved twice, and so is a left-hand side with dot patterns.

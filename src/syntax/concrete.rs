@@ -21,6 +21,8 @@ pub(crate) struct File<'a> {
     pub(crate) words: &'a [&'a Word<'a>],
     /// The index of each word as it is read, or implied by `do` and its kin.
     pub(crate) mentions: &'a [u32],
+    /// Each declaration that did not parse, with the tokens on both sides: it may be a clause of either neighbour.
+    pub(crate) skipped: &'a [Span],
     /// What precedes the header.
     pub(crate) preamble: &'a [Decl<'a>],
     pub(crate) span: Span,

@@ -8,6 +8,7 @@ mod files;
 mod generate;
 mod harness;
 mod history;
+mod keep_going;
 mod libraries;
 mod limits;
 mod options;

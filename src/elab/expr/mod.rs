@@ -73,6 +73,7 @@ impl<'a> Elab<'a> {
         }
         match expr.kind {
             ExprKind::Underscore => Ok(self.hole(env.context, ty, env.usage)),
+            ExprKind::Error => Ok(self.skip()),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
                 self.block.holes.push(expr.span);

@@ -36,11 +36,12 @@ struct Parser<'a> {
     headroom: u32,
     /// A bound on the names declared so far in the innermost `opaque` block.
     declared: u32,
+    skipped: Vec<Span>,
     problems: Vec<Problem>,
 }
 
-/// Parses a whole file. The errors come in source order, and there is at least one.
-pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> Result<File<'a>, Vec<Problem>> {
+/// The file without the declarations that do not parse, unless its outline is at fault too, and the errors in order.
+pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Option<File<'a>>, Vec<Problem>) {
     let mut parser = Parser {
         text,
         arena,
@@ -51,15 +52,17 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> Resu
         numbers: FxHashMap::default(),
         headroom: limits.nesting,
         declared: 0,
+        skipped: Vec::new(),
         problems: Vec::new(),
     };
-    match parser.file() {
-        Ok(file) if parser.problems.is_empty() => return Ok(file),
-        Ok(_) => {}
-        Err(problem) => parser.problems.push(*problem),
+    let file = parser.file().map_err(|problem| parser.problems.push(*problem)).ok();
+    let mut problems = parser.problems;
+    problems.dedup_by_key(|problem| problem.span.start);
+    // What follows syntax that we do not know may have been misread.
+    if let Some(first) = problems.iter().position(|problem| problem.class == Class::Unsupported) {
+        problems.truncate(first + 1);
     }
-    parser.problems.dedup_by_key(|problem| problem.span.start);
-    Err(parser.problems)
+    (file, problems)
 }
 
 fn syntax_error(span: Span, message: impl Into<String>) -> Box<Problem> {
@@ -85,9 +88,10 @@ impl<'a> Parser<'a> {
         let decls = &decls[decls.iter().take_while(is_options).count()..];
         let words = &*self.arena.alloc_slice_copy(&self.words.all);
         let mentions = &*self.arena.alloc_slice_copy(&self.mentions);
+        let skipped = &*self.arena.alloc_slice_copy(&self.skipped);
         let (preamble, rest) = decls.split_at(decls.iter().take_while(|decl| may_precede_header(decl)).count());
         let Some((&Decl { kind: DeclKind::Module(module), .. }, after)) = rest.split_first() else {
-            return Ok(File { words, mentions, preamble: &[], span: Span::default(), parameters: &[], decls });
+            return Ok(File { words, mentions, skipped, preamble: &[], span: Span::default(), parameters: &[], decls });
         };
         let decls = match (module.decls, after) {
             (decls, []) | ([], decls) => decls,
@@ -96,7 +100,7 @@ impl<'a> Parser<'a> {
                 return Err(Problem::error("outside-module", stray.span, message).note("indent it like those above"));
             }
         };
-        Ok(File { words, mentions, preamble, span: module.name.span, parameters: module.parameters, decls })
+        Ok(File { words, mentions, skipped, preamble, span: module.name.span, parameters: module.parameters, decls })
     }
 
     /// The declarations of a module's block. One that does not parse is reported and skipped.
@@ -108,14 +112,16 @@ impl<'a> Parser<'a> {
                 Kind::NextLine | Kind::Semicolon | Kind::EndBlock | Kind::End | Kind::In | Kind::CloseParen => Ok(()),
                 _ => Err(parser.expected("the end of the declaration")),
             };
+            let start = self.cursor.previous_end.saturating_sub(1);
             match self.declaration().and_then(|decl| ends_well(self).map(|()| decl)) {
                 Ok(decl) => decls.push(decl),
-                Err(problem) if problem.class != Class::Error || self.problems.len() >= MOST_PROBLEMS => {
+                Err(problem) if problem.class == Class::Limit || self.problems.len() >= MOST_PROBLEMS => {
                     return Err(problem);
                 }
                 Err(problem) => {
                     self.problems.push(*problem);
                     self.cursor.recover(depth);
+                    self.skipped.push(Span { start, end: self.cursor.span().end });
                     self.items.truncate(items);
                     self.headroom = headroom;
                 }
