@@ -85,8 +85,12 @@ impl<'a> Resolver<'a, '_> {
             (targets.next().filter(|_| path.modules.is_empty()), targets.next())
         };
         let kind = match newest {
-            (Some(Target::Var(var)), _) => ExprKind::Var(var),
+            (Some(Target::Var(var)), _) => {
+                self.note_use(span, path, newest.0);
+                ExprKind::Var(var)
+            }
             (Some(Target::Name(held, Kind::Defined)), None) => {
+                self.note_use(span, path, newest.0);
                 ExprKind::Def(self.names_of(span, Kind::Defined, &[held])[0])
             }
             _ => match self.lookup(path)? {
@@ -100,7 +104,8 @@ impl<'a> Resolver<'a, '_> {
     /// `Set₁`, which is no name of its own.
     fn sort_with_level(&mut self, path: &c::Path<'a>) -> Option<Fallible<ExprKind<'a>>> {
         let (word, level) = (path.word.base?, split_level(path.word.text)?.1);
-        match self.lookup(&c::Path { word, ..*path }).ok()?? {
+        let targets = self.targets(&c::Path { word, ..*path });
+        match self.choose(path.span, path, &targets).ok()?? {
             Meaning::Names(Kind::Sort(sort), _) if sort != Sort::LevelUniv => Some(sort_at(path.span, sort, level)),
             _ => None,
         }

@@ -67,16 +67,9 @@ impl<'a> Resolver<'a, '_> {
     /// A fresh variable for the binder, not yet in scope.
     pub(super) fn binder(&mut self, binder: &c::Binder<'a>) -> Binder<'a> {
         let c::Binder { name, label, hiding, relevance, .. } = *binder;
-        let label = label.map(|label| label.symbol);
-        Binder {
-            span: name.span,
-            var: self.fresh_var(),
-            name: name.word.symbol,
-            label,
-            hiding,
-            relevance,
-            pattern: None,
-        }
+        let (label, var) = (label.map(|label| label.symbol), self.fresh_var());
+        self.note_variable(name, var);
+        Binder { span: name.span, var, name: name.word.symbol, label, hiding, relevance, pattern: None }
     }
 
     /// Binds a variable that no fixity declaration can be about.

@@ -126,6 +126,7 @@ impl<'a> Resolver<'a, '_> {
 
     fn equation(&mut self, name: c::Name<'a>, within: Span) -> PatternArg<'a> {
         let var = self.fresh_var();
+        self.note_variable(name, var);
         self.bind_plain(name.word, var);
         visible(Pattern { span: within, kind: PatternKind::Var(var, name.word.symbol) })
     }
@@ -223,6 +224,7 @@ impl<'a> Resolver<'a, '_> {
         let mut resolved = SmallVec::<[Clause<'a>; 2]>::new();
         for &c::LambdaClause { span, patterns, body } in clauses {
             let lhs_span = if patterns.is_empty() { span } else { Tree::Plain(patterns).span() };
+            self.note_clause(lhs_span, body);
             let clause = self.scoped(|this| {
                 let spine = this.lambda_spine(lhs_span, patterns)?;
                 let (patterns, with_patterns) = this.patterns(lhs_span, &spine, &[])?;

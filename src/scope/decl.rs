@@ -67,6 +67,7 @@ impl<'a> Resolver<'a, '_> {
             );
             let suspended = self.opaque.take_if(|opaque| is_exempt && opaque.section == self.frame.section);
             self.item(item, out);
+            self.note_item(item);
             if suspended.is_some() {
                 self.opaque = suspended;
             }

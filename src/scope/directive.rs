@@ -154,7 +154,7 @@ impl<'a> Resolver<'a, '_> {
             self.env.bind_module(&[], name, inner);
         }
         if directive.using.is_none() {
-            self.env.opened.push(module.contents.clone());
+            self.env.opened.push(module.clone());
         }
         if module.contents.is_incomplete {
             self.mark_incomplete();

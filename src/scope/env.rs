@@ -4,14 +4,13 @@
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::sync::Arc;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::ast::{Assoc, Name, VarId};
-use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace};
+use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry};
 use super::notation::{Element, Notation, Parameter};
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
@@ -124,8 +123,8 @@ pub(super) struct Env<'a> {
     pub(super) instances: Vec<Name<'a>>,
     /// Changes whenever `instances` does.
     pub(super) instances_version: u32,
-    /// What has been opened whole, for suggestions.
-    pub(super) opened: Vec<Arc<Namespace>>,
+    /// What has been opened whole, for suggestions and goals.
+    pub(super) opened: Vec<ModuleEntry>,
     /// The conversions of literals that have an unqualified name.
     pub(super) converters: Vec<Entry>,
     /// Something failed to be bound, so a name that is missing is no new error.
@@ -288,6 +287,14 @@ impl<'a> Env<'a> {
 
     pub(super) fn all_bound(&self) -> impl Iterator<Item = &Bound<'a>> {
         self.names.stack.iter().map(|(_, _, bound)| bound)
+    }
+
+    /// Each with its dotted name, oldest first.
+    pub(super) fn all_modules(&self) -> impl Iterator<Item = (String, &ModuleEntry)> {
+        self.modules.stack.iter().filter_map(|(word, _, bound)| {
+            let words = bound.prefix.iter().chain([&self.words[(*word)? as usize]]);
+            Some((words.map(|word| word.text).collect::<Vec<_>>().join("."), &bound.module))
+        })
     }
 
     #[inline]

@@ -50,7 +50,10 @@ impl<'a> Resolver<'a, '_> {
             }
             C::Name(_) | C::Qualified(_) | C::Paren(_) => self.tree(Tree::Leaf(expr)).kind,
             C::Underscore => ExprKind::Underscore,
-            C::Hole => ExprKind::Hole,
+            C::Hole => {
+                self.scopes.record(span, &self.env);
+                ExprKind::Hole
+            }
             C::Literal(&literal @ Literal::Nat(_)) => self.overloaded(span, Overloaded::Nat, literal)?,
             C::Literal(&literal @ Literal::String(_)) => self.overloaded(span, Overloaded::String, literal)?,
             C::Literal(&literal) => ExprKind::Literal(literal),

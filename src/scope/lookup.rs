@@ -75,6 +75,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// The one meaning of the targets, if there are any.
     pub(super) fn choose(&self, span: Span, name: &dyn std::fmt::Display, all: &[Target]) -> Fallible<Option<Meaning>> {
+        self.note_use(span, name, all.iter().copied());
         let kind = match all {
             [] => return Ok(None),
             [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),

@@ -13,6 +13,8 @@ mod failure;
 mod fixity;
 mod group;
 mod heads;
+#[allow(dead_code)]
+mod index;
 mod interface;
 mod item;
 mod lhs;
@@ -27,11 +29,15 @@ mod operators;
 mod pattern;
 mod pragma;
 mod resolver;
+#[allow(dead_code)]
+mod sameness;
 mod sugar;
 mod suggest;
 mod synonym;
 mod template;
 mod types;
+#[allow(dead_code)]
+mod visible;
 
 use std::sync::Arc;
 
@@ -41,7 +47,11 @@ use crate::diagnostic::{Problem, Span};
 use crate::options::{Limits, Options};
 use crate::syntax::concrete::File;
 
+#[allow(unused_imports)]
+pub(crate) use index::{Category, ClauseSpans, Declaration, Index, Occurrence, Referent};
 pub(crate) use interface::Interface;
+#[allow(unused_imports)]
+pub(crate) use visible::{Scopes, Spelling, Visible};
 
 /// A file to resolve, and all that its meaning depends on.
 pub(crate) struct Request<'r> {
@@ -62,6 +72,8 @@ pub(crate) struct Resolved<'a> {
     /// A type or a body with a fault is [`ast::ExprKind::Error`] in it.
     pub(crate) module: ast::Module<'a>,
     pub(crate) interface: Interface,
+    #[allow(dead_code)]
+    pub(crate) scopes: Scopes,
     pub(crate) problems: Vec<Problem>,
 }
 
@@ -80,4 +92,20 @@ pub(crate) fn resolve<'a>(file: &File<'a>, request: &Request<'_>, arena: &'a Bum
     let mut resolver = resolver::Resolver::new(file, request, arena);
     let decls = resolver.file(file);
     resolver.finish(decls)
+}
+
+/// As [`resolve`], with an index of `code`, which is the text of the file, and with the scope at [`Scopes::END`].
+#[allow(dead_code)]
+pub(crate) fn resolve_for_editor<'a>(
+    file: &File<'a>,
+    code: &str,
+    request: &Request<'_>,
+    arena: &'a Bump,
+) -> (Resolved<'a>, Index) {
+    let mut resolver = resolver::Resolver::new(file, request, arena);
+    resolver.notes = Some(Default::default());
+    let decls = resolver.file(file);
+    resolver.scopes.record(Scopes::END, &resolver.env);
+    let notes = resolver.notes.take().unwrap_or_default();
+    (resolver.finish(decls), notes.into_inner().into_index(code))
 }

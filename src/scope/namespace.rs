@@ -39,7 +39,7 @@ impl Kind {
 }
 
 /// A definition under one name: `renaming` makes another with the same `qname`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Definition {
     pub(super) qname: QName,
     pub(super) kind: Kind,
@@ -70,6 +70,12 @@ impl Drop for Rope {
         if let Rope::Then(inner, outer) = self {
             grow(|| drop((inner.0.take(), outer.0.take())));
         }
+    }
+}
+
+impl PartialEq for Via {
+    fn eq(&self, other: &Via) -> bool {
+        self.leaves().eq(other.leaves())
     }
 }
 
@@ -202,10 +208,10 @@ pub(super) fn rows<'t, T>(
 pub(super) struct Namespace {
     pub(super) names: Names,
     pub(super) modules: Vec<(Symbol, ModuleEntry)>,
-    module_index: Index,
+    pub(super) module_index: Index,
     /// Whether an instance can be reached from here by some qualified name.
     pub(super) has_instances: bool,
-    instances: OnceLock<Vec<Entry>>,
+    pub(super) instances: OnceLock<Vec<Entry>>,
     /// Something failed to be added, so a name that is missing is no new error.
     pub(super) is_incomplete: bool,
 }

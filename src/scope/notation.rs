@@ -23,7 +23,7 @@ pub(super) struct Parameter {
     pub(super) binders: u32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Notation {
     pub(super) elements: Box<[Element<Symbol>]>,
     /// `None` for an operator, whose arguments are its holes in order.

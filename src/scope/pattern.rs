@@ -98,7 +98,10 @@ impl<'a> Resolver<'a, '_> {
                     return Err(Problem::unsupported(name.span, "two as-patterns with one name"));
                 }
                 Some(other) => _ = again.repeats.insert(var, other),
-                None => self.bind_plain(name.word, var),
+                None => {
+                    self.note_variable(name, var);
+                    self.bind_plain(name.word, var);
+                }
             }
         }
         if has_dots || !again.repeats.is_empty() { read(self, &mut again) } else { Ok(result) }

@@ -1,5 +1,6 @@
 //! The state of resolving one file: the modules being defined, fresh names, and what the checker has been told.
 
+use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use bumpalo::Bump;
@@ -9,12 +10,13 @@ use super::ast::*;
 use super::env::{Env, Held, Saved, Target};
 use super::fixity::Fixities;
 use super::group::BlockPragmas;
+use super::index::Notes;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
 use super::operators::Rows;
 use super::template::Template;
-use super::{Request, Resolved};
+use super::{Request, Resolved, Scopes};
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
@@ -107,6 +109,9 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) ambient: Ambient,
     pub(super) import_warning: Option<String>,
     pub(super) names: Vec<NameInfo>,
+    pub(super) scopes: Scopes,
+    /// Present if an editor wants an index.
+    pub(super) notes: Option<RefCell<Notes>>,
     sections: u32,
     pub(super) variables: u32,
 }
@@ -140,6 +145,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
             ambient: Ambient::default(),
             import_warning: None,
             names: Vec::new(),
+            scopes: Scopes::default(),
+            notes: None,
             sections: 1,
             variables: 0,
         }
@@ -159,6 +166,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         Resolved {
             module: Module { file: self.request.id, names: self.names, decls },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
+            scopes: self.scopes,
             problems: self.problems,
         }
     }
@@ -258,6 +266,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             warning: OnceLock::new(),
             unfolds: self.opaque.as_ref().map(|opaque| opaque.shared.clone()),
         };
+        self.note_definition(name, kind, def.qname);
         let entry = Entry { def: Arc::new(def), via: Via::default() };
         let clashes =
             |target: &Target| !(kind.overloads() && matches!(*target, Target::Name(_, other) if other == kind));

@@ -36,7 +36,7 @@ impl<'a> Resolver<'a, '_> {
             return problem;
         }
         problem.notes.extend(if path.modules.is_empty() {
-            let opened = self.env.opened.iter().flat_map(|contents| contents.names.all()).map(|item| item.symbol);
+            let opened = self.env.opened.iter().flat_map(|module| module.contents.names.all()).map(|item| item.symbol);
             nearest(path.word.text, self.env.all_bound().map(|bound| bound.symbol).chain(opened))
         } else if modules.is_empty() {
             let qualifier: Vec<_> = path.modules.iter().map(|word| word.text).collect();

@@ -44,7 +44,7 @@ enum Piece {
     String(Box<str>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Template {
     pub(super) parameters: Box<[(Symbol, Hiding)]>,
     pieces: Vec<Piece>,

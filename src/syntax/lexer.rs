@@ -43,6 +43,16 @@ impl<'a> Lexer<'a> {
         Lexer { text, at, line: at, counted: (at, 1) }
     }
 
+    /// All the tokens of a text. A fault is one of them, and reading goes on after it.
+    pub(crate) fn tokens(text: &'a str) -> impl Iterator<Item = Token> {
+        let mut lexer = Lexer::new(text, 0);
+        std::iter::from_fn(move || {
+            let token = lexer.next();
+            lexer.at = token.span.end as usize;
+            (token.kind != Kind::End).then_some(token)
+        })
+    }
+
     /// The column of the last token read, in characters from 1.
     pub(crate) fn column(&mut self, token: Token) -> u32 {
         let (from, mut column) = if self.counted.0 >= self.line { self.counted } else { (self.line, 1) };
