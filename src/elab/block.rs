@@ -131,7 +131,7 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
         }
         for &meta in &metas {
             let info = elab.meta_info(meta);
-            if info.kind == MetaKind::Guarded || places.contains(&info.span) || places.len() >= 50 {
+            if info.kind.is_stand_in() || places.contains(&info.span) || places.len() >= 50 {
                 continue;
             }
             places.push(info.span);

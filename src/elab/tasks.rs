@@ -61,8 +61,8 @@ pub(super) struct Tasks<'a> {
     /// Record types that hold no instance field at any depth.
     pub(super) without_instances: rustc_hash::FxHashSet<Term>,
     pub(super) outlines: rustc_hash::FxHashMap<Def, super::expr::outline::Outline>,
-    /// The applications that wait: the meta for each, and the type that must become a Π.
-    applied: Vec<(Meta, Term)>,
+    /// How many waiting expressions are being checked only to see whether that fails.
+    probes: u32,
     /// The functions whose clauses wait, in the order of the source.
     undefined: Vec<Undefined<'a>>,
     /// Those among them that have woken. One is finished before the next is begun.
@@ -85,9 +85,10 @@ impl<'a> Elab<'a> {
 
     fn hand_over_traced(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
         let result = match self.settings.elaboration {
+            _ if self.is_speculating() => return self.hand_over_now(env, term, actual, expected),
             Elaboration::Eager => self.hand_over_now(env, term, actual, expected)?,
             Elaboration::Paper => {
-                let (meta, stand_in) = self.new_meta(env.context, expected, MetaKind::Guarded, env.usage);
+                let (meta, stand_in) = self.new_meta(env.context, expected, MetaKind::Reserved, env.usage);
                 let task =
                     self.add_task(Task::Term { env: *env, work: Work::HandOver(term, actual), ty: expected, meta });
                 self.enqueue(env.context, task);
@@ -112,7 +113,7 @@ impl<'a> Elab<'a> {
     /// `term`, or a meta for it if the guard holds it back. Then the solver takes up what has woken.
     #[inline]
     pub(super) fn behind(&mut self, guard: Option<Guard>, env: &Env<'a>, term: Term, ty: Term) -> Term {
-        let term = guard.map_or(term, |guard| self.guarded(guard, env.context, ty, term));
+        let term = guard.map_or(term, |guard| self.guarded(guard, env.context, env.usage, ty, term));
         if self.settings.elaboration == Elaboration::Eager {
             self.settle();
         }
@@ -163,23 +164,45 @@ impl<'a> Elab<'a> {
     /// A meta for the result of work that waits for the metas of `blocker`.
     pub(super) fn postpone(&mut self, env: &Env<'a>, work: Work<'a>, ty: Term, blocker: Term) -> Term {
         let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
-        if let Work::Apply(_, function_type, _) = work {
-            let solver = &self.solver;
-            self.tasks.applied.retain(|&(meta, _)| !solver.is_solved(meta));
-            self.tasks.applied.push((meta, function_type));
-        }
+
         self.wait(env.context, Task::Term { env: *env, work, ty, meta }, blocker);
         stand_in
     }
 
-    /// Whether every application that waits may still have a function at its head.
-    pub(super) fn applications_agree(&mut self) -> bool {
-        (0..self.tasks.applied.len()).all(|place| {
-            let (meta, ty) = self.tasks.applied[place];
-            let reduced = self.reduce(ty);
-            self.is_solved(meta)
-                || reduced.blocker().is_some()
-                || matches!(self.node(reduced.term), Node::Pi(..) | Node::Error)
+    /// Whether an expression is checked only to see whether that fails. It must then add nothing to the signature,
+    /// and a hole will do for any part of it.
+    pub(crate) fn is_probing(&self) -> bool {
+        self.tasks.probes > 0
+    }
+
+    /// Whether a task that a speculation has woken may succeed.
+    pub(super) fn probe(&mut self, task: u32, sealing: crate::scope::ast::Sealing<'a>) -> bool {
+        let Task::Term { env, work, ty, meta } = self.tasks.all[task as usize] else { return true };
+        let (problems, faults, holes) = (self.problems.len(), self.faults, self.block.holes.len());
+        let (tasks, held, outer) = (self.tasks.all.len(), self.tasks.held.len(), self.set_sealing(sealing));
+        self.tasks.probes += 1;
+        let (result, stand_in) = (self.perform(&env, work, ty), self.own_term(meta));
+        let agrees = result.is_ok_and(|term| self.unify(env.context, ty, term, stand_in).is_ok());
+        self.tasks.probes -= 1;
+        self.set_sealing(outer);
+        self.tasks.all.truncate(tasks);
+        self.tasks.held.truncate(held);
+        self.problems.truncate(problems);
+        self.block.holes.truncate(holes);
+        std::mem::replace(&mut self.faults, faults) == faults && agrees
+    }
+
+    fn perform(&mut self, env: &Env<'a>, work: Work<'a>, ty: Term) -> Fallible<Term> {
+        crate::stack::grow(|| match work {
+            Work::Check(expr) => Ok(self.check(env, expr, ty)),
+            Work::Unpack(unpackings, body) => self.check_unpacked(env, unpackings, body, ty),
+            Work::Apply(function, function_type, call) => self.resume_call(env, function, function_type, call, ty),
+            Work::Project(fields, value, value_type, call) => {
+                self.resume_projection(env, fields, (value, value_type), call, ty)
+            }
+            Work::HandOver(term, actual) => self
+                .equate_types(env.context, actual, ty)
+                .map(|guard| guard.map_or(term, |guard| self.guarded(guard, env.context, env.usage, ty, term))),
         })
     }
 
@@ -284,25 +307,8 @@ impl<'a> Elab<'a> {
         };
         // An expression that goes back to sleep keeps its meta, so that waking it in vain changes nothing.
         let first_new = self.meta_count();
-        let result = crate::stack::grow(|| match work {
-            Work::Check(expr) => Ok(self.check(&env, expr, ty)),
-            Work::Unpack(unpackings, body) => self.check_unpacked(&env, unpackings, body, ty),
-            Work::Apply(function, function_type, call) => self.resume_call(&env, function, function_type, call, ty),
-            Work::Project(fields, value, value_type, call) => {
-                self.resume_projection(&env, fields, (value, value_type), call, ty)
-            }
-            Work::HandOver(term, actual) => self.equate_types(context, actual, ty).map(|guard| match guard {
-                Some(guard) => {
-                    self.solve_after(guard, meta, term);
-                    Term::NONE
-                }
-                None => term,
-            }),
-        });
+        let result = self.perform(&env, work, ty);
         let term = self.recover(result);
-        if term == Term::NONE {
-            return Ok(());
-        }
         if let Node::Meta(new, _) = self.node(term)
             && new.0 >= first_new
             && let Some(Task::Term { meta: waiting, work, .. }) = self.tasks.all.last_mut()
@@ -313,8 +319,7 @@ impl<'a> Elab<'a> {
             && !self.solver.is_solved(new)
         {
             *waiting = meta;
-            let spine = self.identity(context.len());
-            let old = self.intern(Node::Meta(meta, spine));
+            let old = self.own_term(meta);
             self.solve(new, old);
         } else {
             self.release(meta, term);
@@ -325,7 +330,7 @@ impl<'a> Elab<'a> {
     /// Starts the instance searches that have been held back, and runs the solver.
     pub(crate) fn flush(&mut self) {
         self.settle();
-        while !self.tasks.held.is_empty() {
+        while !self.tasks.held.is_empty() && !self.is_speculating() {
             for search in std::mem::take(&mut self.tasks.held) {
                 let goal = self.add_task(Task::Instance(search));
                 let span = self.meta_info(search.meta).span;

@@ -1,5 +1,6 @@
 //! Computation on core terms: substitution, weak-head reduction, and the types of neutral terms.
 
+mod avoid;
 mod cache;
 mod machine;
 mod matching;

@@ -96,11 +96,13 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    /// Which of two metas to try first: one that needs no splitting, one of no fixed sort, then the newer.
-    fn preference(&self, term: Term) -> Option<(bool, bool, bool, Meta)> {
+    /// Which of two metas to try first: one that needs no splitting, one that stands for no term, one of no fixed
+    /// sort, then the newer.
+    fn preference(&self, term: Term) -> Option<([bool; 4], Meta)> {
         let Node::Meta(meta, spine) = self.node(term) else { return None };
         let info = self.meta_info(meta);
-        Some((!self.has_projection(spine), info.ty == Term::ANY_SORT, info.kind != super::MetaKind::Instance, meta))
+        let (is_free, is_instance) = (!info.kind.is_stand_in(), info.kind == super::MetaKind::Instance);
+        Some(([!self.has_projection(spine), is_free, info.ty == Term::ANY_SORT, !is_instance], meta))
     }
 
     #[inline]

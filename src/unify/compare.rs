@@ -107,6 +107,9 @@ impl<'a> Solver<'a> {
 
     /// While both sides are calls: guesses that equal heads have equal arguments, or else unfolds the later head.
     fn compare_unfolding(&mut self, context: Context<'a>, ty: &Type<'_>, mut left: Term, mut right: Term) -> Unified {
+        if self.is_equal_lossily(context, ty, left, right) {
+            return Ok(());
+        }
         for _ in 0..LAZY_UNFOLDINGS {
             let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) else { break };
             if f == g && self.compare_same_function(context, ty, f, left, right) {
@@ -148,6 +151,21 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Under `--lossy-unification`, two calls that are written with one function solve metas from their arguments,
+    /// whatever other solutions there are. Calls that only unfold to such calls do not.
+    #[inline]
+    fn is_equal_lossily(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+        let Some(def) = self.function_of(left).filter(|&def| self.function_of(right) == Some(def)) else {
+            return false;
+        };
+        let is_lossy = self.options.lossy_unification
+            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions);
+        is_lossy
+            && self.mode == Mode::Solve
+            && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
+            && self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok())
+    }
+
     /// Whether two calls of one function are equal by their arguments alone.
     fn compare_same_function(
         &mut self,
@@ -157,11 +175,6 @@ impl<'a> Solver<'a> {
         left: Term,
         right: Term,
     ) -> bool {
-        let is_lossy = self.options.lossy_unification
-            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions);
-        if is_lossy && self.mode == Mode::Solve && (self.has_meta(left) || self.has_meta(right)) {
-            return self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok());
-        }
         if !self.settings.lazy_unfolding {
             return false;
         }

@@ -77,6 +77,18 @@ pub(super) struct Constraints<'a> {
     order: Order,
 }
 
+/// How far [`Solver::run_in_trial`] has come.
+pub(crate) struct TrialProgress {
+    trail: usize,
+    link: u32,
+}
+
+impl super::Trial {
+    pub(crate) fn start(&self) -> TrialProgress {
+        TrialProgress { trail: self.trail, link: 0 }
+    }
+}
+
 pub(super) struct Snapshot {
     count: usize,
     guard: Option<Guard>,
@@ -192,8 +204,8 @@ impl<'a> Solver<'a> {
     }
 
     /// A meta that becomes `term` once the guard's constraints are solved.
-    pub(crate) fn guarded(&mut self, guard: Guard, context: Context<'a>, ty: Term, term: Term) -> Term {
-        let (meta, stand_in) = self.new_meta(context, ty, MetaKind::Guarded, Usage::default());
+    pub(crate) fn guarded(&mut self, guard: Guard, context: Context<'a>, usage: Usage, ty: Term, term: Term) -> Term {
+        let (meta, stand_in) = self.new_meta(context, ty, MetaKind::Guarded, usage);
         self.solve_after(guard, meta, term);
         stand_in
     }
@@ -238,22 +250,27 @@ impl<'a> Solver<'a> {
         constraints.awake.retain(|&number| (number as usize) < start);
     }
 
-    /// Whether the solutions of a speculation leave the constraints that sleep on them solvable.
-    pub(crate) fn sleepers_agree(&mut self, trial: &super::Trial) -> bool {
-        let (mut next, outer) = (trial.trail, self.constraints.guard.take());
-        let mut agree = true;
-        while let Some(&meta) = self.metas.trail.get(next).filter(|_| agree) {
-            let mut link = self.meta_info(meta).sleepers;
-            while link != 0 && agree {
-                let (number, later) = self.constraints.links[link as usize - 1];
-                let constraint = self.constraints.all[number as usize];
-                agree = constraint.state == State::Done || self.pursue(constraint.context, constraint.goal).is_ok();
-                link = later;
+    /// Works on the constraints that the solutions of a speculation wake, up to the next task, which it returns.
+    pub(crate) fn run_in_trial(&mut self, progress: &mut TrialProgress) -> Unified<Option<(u32, Constraint<'a>)>> {
+        loop {
+            while progress.link == 0 {
+                let Some(&meta) = self.metas.trail.get(progress.trail) else { return Ok(None) };
+                (progress.trail, progress.link) = (progress.trail + 1, self.meta_info(meta).sleepers);
             }
-            next += 1;
+            let number;
+            (number, progress.link) = self.constraints.links[progress.link as usize - 1];
+            let constraint = self.constraints.all[number as usize];
+            match constraint.goal {
+                _ if constraint.state == State::Done => {}
+                Goal::Task(task) => return Ok(Some((task, constraint))),
+                goal => {
+                    let outer = self.constraints.guard.take();
+                    let result = self.pursue(constraint.context, goal);
+                    self.constraints.guard = outer;
+                    result?;
+                }
+            }
         }
-        self.constraints.guard = outer;
-        agree
     }
 
     /// Keeps the constraints that are awake from running, until they are given to [`Solver::readmit`].
@@ -306,10 +323,14 @@ impl<'a> Solver<'a> {
         result
     }
 
-    /// Solves a guarded meta, unless its value has come to depend on the meta itself: then it stays unsolved.
+    /// Gives a stand-in the term that it stands for. If unification has solved it, or the term has come to depend on
+    /// it, that is an equation.
     pub(crate) fn release(&mut self, meta: Meta, term: Term) {
         if !self.is_solved(meta) && !self.occurs_as_written(meta, term) {
             self.solve(meta, term);
+        } else if !self.is_speculating() {
+            let (info, stand_in) = (self.meta_info(meta), self.own_term(meta));
+            self.enqueue(info.context, Goal::Equal { ty: info.ty, left: term, right: stand_in });
         }
     }
 

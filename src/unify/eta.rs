@@ -94,6 +94,8 @@ impl<'a> Solver<'a> {
         right: Whnf,
     ) -> Option<Unified> {
         let is_partial = left.stuck == Stuck::Partial || right.stuck == Stuck::Partial;
+        // The clauses so far of an unfinished function may wait for an argument or a projection too.
+        let is_unfinished = left.stuck == Stuck::Pending || right.stuck == Stuck::Pending;
         let (left, right) = (left.term, right.term);
         match (self.node(left), self.node(right)) {
             (Node::Lam(..), _) | (_, Node::Lam(..)) => return Some(self.compare_functions(context, ty, left, right)),
@@ -108,7 +110,7 @@ impl<'a> Solver<'a> {
             }
             _ => {}
         }
-        if !is_partial {
+        if !is_partial && !is_unfinished {
             return None;
         }
         let ty = self.force(context, ty);
@@ -116,7 +118,7 @@ impl<'a> Solver<'a> {
         if matches!(self.node(ty), Node::Pi(..)) {
             return Some(self.compare_functions(context, &Type::Known(ty), left, right));
         }
-        let found = self.eta_record(ty)?;
+        let found = self.eta_record(ty).filter(|found| is_partial || !found.record.recursive)?;
         Some(self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
     }
 

@@ -138,7 +138,10 @@ impl<'a> Solver<'a> {
                     Head::Record if !elims.is_empty() && !matches!(self.node(body), Node::Con(..)) => Head::Unknown,
                     head => head,
                 };
-                cases.push(Case { leaf: Some(tree), head });
+                // A function that is defined by copatterns goes on computing under what is left of the spine.
+                let computes = |def| self.is_transparent(def) && self.sig.get(def).function().is_some();
+                let is_passing = !elims.is_empty() && matches!(head, Head::Name(def) if computes(def));
+                cases.push(Case { leaf: Some(tree), head: if is_passing { Head::Unknown } else { head } });
             }
             Tree::Split(split) => {
                 for branch in &split.constructors {

@@ -16,10 +16,19 @@ pub(crate) enum MetaKind {
     Hole,
     /// Unification may solve it, and so may instance search.
     Instance,
-    /// It stands for a term that waits for a constraint. Only that constraint solves it.
+    /// It stands for a term that waits for a constraint. If unification solves it first, the two must agree.
     Guarded,
+    /// It stands for work that has not been looked at. Only that work solves it.
+    Reserved,
     /// It stands for a `variable` that is being generalised.
     Rigid,
+}
+
+impl MetaKind {
+    /// Whether the source has a term for it, so that it is never the reason why something cannot be inferred.
+    pub(crate) fn is_stand_in(self) -> bool {
+        matches!(self, MetaKind::Guarded | MetaKind::Reserved)
+    }
 }
 
 /// How relevant a position is, and so which variables it may use.
@@ -169,6 +178,13 @@ impl<'a> Solver<'a> {
         term
     }
 
+    /// A meta applied to its own context.
+    pub(crate) fn own_term(&mut self, meta: Meta) -> Term {
+        let len = self.meta_info(meta).context.len();
+        let spine = self.identity(len);
+        self.intern(Node::Meta(meta, spine))
+    }
+
     pub(crate) fn is_level_type(&mut self, ty: Term) -> bool {
         let ty = self.whnf(ty);
         matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, Builtin::Level))
@@ -177,7 +193,8 @@ impl<'a> Solver<'a> {
     /// A meta that takes over a part of `parent`'s job.
     pub(super) fn child_meta(&mut self, parent: Meta, context: Context<'a>, ty: Term) -> (Meta, Term) {
         let info = self.meta_info(parent);
-        let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, info.usage);
+        let kind = if info.kind == MetaKind::Guarded { info.kind } else { MetaKind::Hole };
+        let (meta, term) = self.new_meta(context, ty, kind, info.usage);
         let child = &mut self.metas.infos[meta.index()];
         (child.origin, child.span) = (info.origin, info.span);
         (meta, term)
@@ -187,7 +204,7 @@ impl<'a> Solver<'a> {
     #[inline]
     pub(crate) fn is_assignable(&self, meta: Meta) -> bool {
         let info = &self.metas.infos[meta.index()];
-        !info.is_frozen && matches!(info.kind, MetaKind::Hole | MetaKind::Instance)
+        !info.is_frozen && matches!(info.kind, MetaKind::Hole | MetaKind::Instance | MetaKind::Guarded)
     }
 
     /// Gives a meta its value, open over its context, and wakes what sleeps on it.

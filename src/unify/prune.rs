@@ -2,6 +2,7 @@
 
 use super::Solver;
 use super::spine::{Image, Renaming};
+use crate::eval::Stuck;
 use crate::stats::Counter;
 use crate::term::definition::Kind;
 use crate::term::{Elim, Elims, Meta, Node, Spine, Term, nested};
@@ -65,19 +66,9 @@ impl<'a> Solver<'a> {
     fn brings_in(&mut self, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
         let term = self.strip_irrelevant(term);
         let reduced = self.reduce(term);
-        let any_child = |solver: &mut Self| {
-            let mut children = solver.children(reduced.term);
-            children.any(|child| nested!(solver, solver.brings_in(child, allowed)) == Some(true))
-        };
+
         match self.node(reduced.term) {
-            Node::Var(level, spine) => {
-                let elims = self.elims(spine);
-                let overlaps = |path: &[Elim]| path.iter().zip(elims).all(|(this, that)| this == that);
-                let is_other_part = level >= allowed.unchanged
-                    && allowed.image(level) == Image::Projected
-                    && !allowed.paths.iter().any(|path| path.0 == level && overlaps(path.1));
-                Some(!allowed.has(level) || is_other_part)
-            }
+            Node::Var(level, spine) => Some(!allowed.admits(level, self.elims(spine))),
             Node::Bound(..) => Some(false),
             Node::Lam(_, body) => nested!(self, self.brings_in(body, allowed)).filter(|&is_doomed| is_doomed),
             Node::Con(constructor, spine) => {
@@ -89,14 +80,36 @@ impl<'a> Solver<'a> {
                 Some(is_doomed)
             }
             Node::Def(def, _) => match self.sig.get(def).kind {
-                Kind::Function(_) if reduced.stuck != crate::eval::Stuck::Rigid => None,
-                _ => Some(any_child(self)),
+                Kind::Function(_) if reduced.stuck != Stuck::Rigid => None,
+                _ => Some(self.holds_offender(reduced.term, allowed)),
             },
-            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => Some(any_child(self)),
+            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => {
+                Some(self.holds_offender(reduced.term, allowed))
+            }
             Node::Meta(meta, _) if self.meta_info(meta).kind == super::MetaKind::Rigid => Some(false),
             Node::Meta(..) | Node::Nat(_) | Node::Constant(_) => None,
             _ => Some(false),
         }
+    }
+
+    /// Whether a forbidden variable occurs in a neutral term or a type where no solution of a meta can remove it.
+    fn holds_offender(&mut self, term: Term, allowed: &Renaming<'a>) -> bool {
+        let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
+        while let Some(term) = stack.pop() {
+            let term = self.zonk(term);
+            if self.top(term) <= allowed.unchanged || !seen.insert(term) {
+                continue;
+            }
+            self.step();
+            let reduced = self.reduce(term);
+            match self.node(reduced.term) {
+                Node::Var(level, spine) if !allowed.admits(level, self.elims(spine)) => return true,
+                Node::Meta(..) | Node::Irrelevant(_) => {}
+                Node::Def(..) if matches!(reduced.stuck, Stuck::Meta(_) | Stuck::Pending) => {}
+                _ => stack.extend(self.children(reduced.term)),
+            }
+        }
+        false
     }
 
     /// For `?m xs = ?m ys`, drops the places where two variables differ. Says whether it did.
@@ -141,11 +154,11 @@ impl<'a> Solver<'a> {
         let target = if self.node(reduced).is_sort() && self.has_meta(reduced) {
             reduced
         } else {
-            self.spare_needed(target, start, &mut doomed)
+            self.avoiding(target, &mut doomed)
         };
         for (offset, variable) in variables.iter_mut().enumerate().rev() {
             if !doomed[start as usize + offset] {
-                variable.ty = self.spare_needed(variable.ty, start, &mut doomed);
+                variable.ty = self.avoiding(variable.ty, &mut doomed);
             }
         }
         let (mut context, mut renaming) = (own.prefix(start), Renaming::default());
@@ -175,17 +188,5 @@ impl<'a> Solver<'a> {
         let value = self.lambda_over(own, info.context.len(), value);
         self.solve(meta, value);
         true
-    }
-
-    /// Spares the doomed variables that a type needs, and returns the type in a form that needs no others.
-    fn spare_needed(&mut self, ty: Term, start: u32, doomed: &mut [bool]) -> Term {
-        let mut ty = self.zonk(ty);
-        let mut needs_any = false;
-        self.visit_levels([ty], start, &mut |level| needs_any |= doomed[level as usize]);
-        if needs_any {
-            ty = self.normalise(ty);
-            self.visit_levels([ty], start, &mut |level| doomed[level as usize] = false);
-        }
-        ty
     }
 }

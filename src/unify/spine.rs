@@ -74,6 +74,15 @@ impl<'a> Renaming<'a> {
         level < self.unchanged || self.image(level) != Image::Absent
     }
 
+    /// Whether a variable with these eliminations is, or is a part of, something that has an image.
+    pub(super) fn admits(&self, level: u32, elims: &[Elim]) -> bool {
+        let overlaps = |path: &[Elim]| path.iter().zip(elims).all(|(this, that)| this == that);
+        let is_other_part = level >= self.unchanged
+            && self.image(level) == Image::Projected
+            && !self.paths.iter().any(|path| path.0 == level && overlaps(path.1));
+        self.has(level) && !is_other_part
+    }
+
     pub(super) fn set(&mut self, level: u32, image: Image) {
         if self.images.len() <= level as usize {
             self.images.resize(level as usize + 1, Image::Absent);

@@ -347,7 +347,7 @@ pub(crate) fn pattern_lambda<'a>(
     ty: Term,
 ) -> Result<Term, Halt> {
     let shape = elab.shape(ty);
-    if shape.blocker().is_some() {
+    if shape.blocker().is_some() || elab.is_probing() {
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
     }
     let env = env.settled(elab.arena);

@@ -61,6 +61,9 @@ impl<'a> Elab<'a> {
         body: &'a Expr<'a>,
         ty: Term,
     ) -> Fallible<Term> {
+        if self.is_probing() && lets.iter().any(|binding| matches!(binding, Let::Apply(_))) {
+            return Ok(self.hole(env.context, ty, env.usage));
+        }
         let mut inner = *env;
         for (place, binding) in lets.iter().enumerate() {
             let Some(unpacking) = self.bind_let(&mut inner, binding)? else { continue };

@@ -238,7 +238,7 @@ impl<'a> Elab<'a> {
                     || Binder::new(Hiding::Hidden, Relevance::Relevant, Symbol::new(&(chosen.len() + 1).to_string()));
                 let binder = binders.get(&meta).copied().unwrap_or_else(unnamed);
                 chosen.push((meta, binder));
-            } else if is_eligible && info.kind != MetaKind::Guarded && seen.insert(meta) {
+            } else if is_eligible && !info.kind.is_stand_in() && seen.insert(meta) {
                 stack.push((meta, true));
                 stack.extend(self.metas_of(info.ty).into_iter().rev().map(|needed| (needed, false)));
             }

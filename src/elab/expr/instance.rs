@@ -7,7 +7,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Overlap, Relevance};
 use crate::stats::{Counter, Phase};
 use crate::term::{Def, Meta, Node, Term};
-use crate::unify::{Convertible, MetaKind};
+use crate::unify::{Convertible, MetaKind, Trial};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
@@ -30,6 +30,14 @@ enum Origin {
     /// A field marked `overlap`.
     SharedField,
     Named,
+}
+
+/// How far the consequences of choosing a candidate are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scrutiny {
+    Equations,
+    /// The expressions that wait for a type are checked too.
+    Expressions,
 }
 
 impl<'a> Elab<'a> {
@@ -91,7 +99,7 @@ impl<'a> Elab<'a> {
             [only] => {
                 let (value, actual) = self.saturate(&env, only, search.depth + 1);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
-                let value = guard.map_or(value, |guard| self.guarded(guard, env.context, goal.term, value));
+                let value = guard.map_or(value, |guard| self.guarded(guard, env.context, env.usage, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
 
                 self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
@@ -139,13 +147,6 @@ impl<'a> Elab<'a> {
         blocker
     }
 
-    /// A meta applied to its own context.
-    fn own_term(&mut self, meta: Meta) -> Term {
-        let len = self.meta_info(meta).context.len();
-        let spine = self.identity(len);
-        self.intern(Node::Meta(meta, spine))
-    }
-
     /// Moves the arguments of a goal into the context.
     fn open_goal(&mut self, env: &Env<'a>, ty: Term) -> (Env<'a>, Term) {
         let (mut env, mut telescope) = (*env, Telescope::new(ty));
@@ -176,7 +177,9 @@ impl<'a> Elab<'a> {
         for candidate in self.candidates(env, goal) {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
-            let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth) else { continue };
+            let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, Scrutiny::Equations) else {
+                continue;
+            };
             // Any value will do for an irrelevant argument.
             if env.usage.position == Relevance::Irrelevant && value.is_some() {
                 return vec![candidate];
@@ -191,6 +194,10 @@ impl<'a> Elab<'a> {
             }
         }
         let mut fitting: Vec<Candidate> = fitting.into_iter().map(|(candidate, _)| candidate).collect();
+        // A lone candidate is taken, and what it wakes then runs anyway.
+        if fitting.len() > 1 && self.has_meta(goal) {
+            fitting.retain(|&it| self.try_candidate(env, it, goal, Some(meta), depth, Scrutiny::Expressions).is_some());
+        }
         if fitting.len() > 1 {
             self.resolve_overlap(env, goal, &mut fitting);
         }
@@ -205,6 +212,7 @@ impl<'a> Elab<'a> {
         goal: Term,
         meta: Option<Meta>,
         depth: u32,
+        scrutiny: Scrutiny,
     ) -> Option<Option<Term>> {
         let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
         let trial = self.begin_trial();
@@ -216,7 +224,7 @@ impl<'a> Elab<'a> {
         if let Some(meta) = meta.filter(|&meta| fits && is_here(meta) && !self.is_solved(meta)) {
             self.release(meta, value);
         }
-        fits = fits && self.sleepers_agree(&trial) && self.applications_agree();
+        fits = fits && self.consequences_agree(&trial, scrutiny);
         let searches = self.tasks.held.split_off(held);
         if fits && self.options.backtracking_instance_search {
             fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
@@ -228,6 +236,17 @@ impl<'a> Elab<'a> {
         let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.end_trial(trial);
         fits.then_some(is_settled.then_some(value))
+    }
+
+    /// Whether the solutions of a speculation leave what waits for them solvable.
+    fn consequences_agree(&mut self, trial: &Trial, scrutiny: Scrutiny) -> bool {
+        let mut progress = trial.start();
+        loop {
+            match self.run_in_trial(&mut progress) {
+                Ok(Some((task, woken))) if scrutiny == Scrutiny::Equations || self.probe(task, woken.sealing) => {}
+                outcome => return matches!(outcome, Ok(None)),
+            }
+        }
     }
 
     /// With `--backtracking-instance-search`: whether a candidate's own instance argument has any candidate.
@@ -268,7 +287,8 @@ impl<'a> Elab<'a> {
     /// Whether every goal that `special` solves is one that `general` solves too.
     fn specialises(&mut self, env: &Env<'a>, special: Candidate, general: Candidate) -> bool {
         let (inner, goal) = self.open_goal(env, special.ty);
-        self.try_candidate(&inner, general, goal, None, self.options.instance_search_depth).is_some()
+        self.try_candidate(&inner, general, goal, None, self.options.instance_search_depth, Scrutiny::Equations)
+            .is_some()
     }
 
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {

@@ -5,8 +5,8 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Elab, Env, Halt};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Relevance};
-use crate::term::{Binder, Term};
-use crate::unify::Guard;
+use crate::term::{Binder, Context, Term};
+use crate::unify::{Guard, MetaKind, Usage};
 
 impl<'a> Elab<'a> {
     /// Checks an expression under a λ for each hidden argument at the front of its type.
@@ -120,7 +120,9 @@ impl<'a> Elab<'a> {
     /// A meta that is solved when the guard opens.
     pub(super) fn witness(&mut self, guard: Guard, env: &Env<'a>) -> Term {
         let above = self.known_sort(env.context, Term::SET).unwrap_or(Term::ERROR);
-        self.guarded(guard, crate::term::Context::EMPTY, above, Term::SET)
+        let (meta, witness) = self.new_meta(Context::EMPTY, above, MetaKind::Reserved, Usage::default());
+        self.solve_after(guard, meta, Term::SET);
+        witness
     }
 
     /// `term`, held back until the witness is solved.

@@ -197,11 +197,20 @@ impl<'a> Elab<'a> {
     /// A constructor or a projection hides the parameters of every module that it is seen through.
     fn hide_parameters(&mut self, context: Context<'a>, start: u32, def: Def, value: Term) -> Context<'a> {
         let end = match (&self.sig.get(def).kind, self.node(value)) {
-            (Kind::Constructor(_), _) | (Kind::Field(_), Node::Lam(..)) => context.len(),
+            (Kind::Constructor(_), _) => context.len(),
+            (Kind::Field(_), Node::Lam(..)) if self.projects_an_argument(value) => context.len(),
             (Kind::Field(_), Node::Var(record, spine)) if record >= start && self.elims(spine).len() == 1 => record,
             _ => return context,
         };
         hidden_between(self.arena, context, start, end)
+    }
+
+    /// Whether a field's value is still a projection: no module application has put a record in its argument's place.
+    fn projects_an_argument(&self, mut value: Term) -> bool {
+        while let Node::Lam(_, body) = self.node(value) {
+            value = body;
+        }
+        matches!(self.node(value), Node::Bound(_, spine) if self.elims(spine).len() == 1)
     }
 
     /// A constructor whose parameters its type has given.
