@@ -33,6 +33,7 @@ mod eval;
 #[doc(hidden)]
 pub mod fuzzing;
 mod kernel;
+mod limits;
 mod options;
 mod profile;
 mod scope;

@@ -1,9 +1,7 @@
 //! The `bantam` command.
 
-mod allocator;
-
 #[global_allocator]
-static ALLOCATOR: allocator::Allocator = allocator::Allocator;
+static ALLOCATOR: bantam::cli::Allocator = bantam::cli::Allocator;
 
 fn main() -> std::process::ExitCode {
     bantam::cli::main()

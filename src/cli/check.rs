@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use super::input::{AGDA_OPTIONS, Input, check_no_eta};
 use super::json::{self, Counts};
 use super::output::{self, Progress, When};
-use super::{Failure, exit_code};
+use super::{Failure, agda, exit_code};
 use crate::diagnostic::render::{self, Colour};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::driver::{Checker, Graph, ModuleReport, Observer, Report, Stage, Status};
@@ -65,10 +65,13 @@ pub(super) struct Arguments {
     /// Print a trace
     #[arg(short, long, value_name = "WHAT", help_heading = OUTPUT)]
     debug: Option<Trace>,
+    #[command(flatten)]
+    agda: agda::Arguments,
 }
 
 /// Prints each module's part of the output as soon as its turn comes.
-struct Printer {
+struct Printer<'a> {
+    agda: &'a agda::Arguments,
     format: Format,
     colour: Colour,
     counts: Counts,
@@ -77,7 +80,7 @@ struct Printer {
     written: io::Result<()>,
 }
 
-impl Printer {
+impl Printer<'_> {
     fn print(&mut self, text: &str) {
         if !text.is_empty() && self.written.is_ok() {
             let print = || output::print(text);
@@ -97,7 +100,7 @@ impl Printer {
     }
 }
 
-impl Observer for Printer {
+impl Observer for Printer<'_> {
     fn progress(&mut self, module: &ModuleReport) {
         if let Some(progress) = &mut self.progress {
             progress.progress(module);
@@ -113,6 +116,8 @@ impl Observer for Printer {
         text += &self.diagnostics(&module.diagnostics);
         if self.format == Format::Json {
             text += &json::module(module, self.counts);
+        } else {
+            text = self.agda.trace(module).join(&text);
         }
         self.print(&text);
     }
@@ -131,8 +136,12 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
         config.detail = Detail::Definitions;
     }
 
+    if let Some(status) = arguments.agda.answer(&config)? {
+        return Ok(status);
+    }
     let graph = Graph::load(&config)?;
     let mut printer = Printer {
+        agda: &arguments.agda,
         format,
         colour: arguments.color.colour(),
         counts: if arguments.stats { Counts::Shown } else { Counts::Hidden },
@@ -146,6 +155,9 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     std::mem::forget(checker);
     printer.progress = None;
     check_no_eta(&config, &report)?;
+    if report.status() == Status::Ok {
+        arguments.agda.write_outputs(&graph)?;
+    }
 
     if !topics.is_empty() {
         let tables = profile::terminal::topics(&profile::Profile::new(&graph, &report, config.settings.eta), &topics);

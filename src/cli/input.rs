@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum, ValueHint};
 
 use crate::driver::{Config, Dialect, Libraries, Report, Status};
+use crate::limits::{Size, memory};
 use crate::options::{Elaboration, Eta, Limits, Order, Settings};
 
 const SEARCH: &str = "Finding modules";
@@ -84,6 +85,9 @@ pub(super) struct Input {
     #[arg(long, value_name = "SEED", help_heading = ENGINE)]
     shuffle_constraints: Option<u64>,
 
+    /// Memory of the whole run, such as 2G [default: from the machine, the cgroup and ulimit]
+    #[arg(long, value_name = "SIZE", help_heading = LIMITS)]
+    max_memory: Option<Size>,
     /// Bytes in one source file
     #[arg(long, value_name = "N", default_value_t = Limits::default().file_size, help_heading = LIMITS)]
     max_file_size: u64,
@@ -110,7 +114,9 @@ pub(super) fn check_no_eta(config: &Config, report: &Report) -> Result<(), Strin
 }
 
 impl Input {
+    /// Also sets the limit on memory, which belongs to the process.
     pub(super) fn into_config(self, flags: Vec<String>) -> Config {
+        self.max_memory.into_iter().for_each(memory::set_limit);
         let settings = Settings {
             elaboration: match self.elaborate {
                 ElaborationArgument::Eager => Elaboration::Eager,

@@ -1,5 +1,6 @@
 //! The command line: arguments, exit status, and a file for each subcommand.
 
+mod agda;
 mod bench;
 mod check;
 mod compare;
@@ -9,6 +10,7 @@ mod json;
 mod output;
 mod profile;
 mod report;
+mod runtime;
 mod supervise;
 
 use std::ffi::OsString;
@@ -18,7 +20,10 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::driver::Status;
+use crate::limits::{allocator, memory, system};
 use crate::options::flags;
+
+pub use crate::limits::allocator::Allocator;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,10 +78,30 @@ fn exit_code(status: Status) -> ExitCode {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let mut words: Vec<OsString> = std::env::args_os().collect();
+    allocator::fit_address_space();
+    run(std::env::args_os().collect()).unwrap_or_else(|failure| {
+        if failure.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            _ = writeln!(io::stderr(), "error: {failure}");
+        }
+        ExitCode::from(USAGE)
+    })
+}
+
+fn run(mut words: Vec<OsString>) -> Result<ExitCode, Failure> {
     default_to_check(&mut words);
+    if words.get(1).is_some_and(|command| command == "check" || command == "profile") {
+        let heap_limit = runtime::take_heap_limit(&mut words)?;
+        // It is a bound that was chosen for some other machine, while --max-memory is meant for this one.
+        let is_overridden = words.iter().any(|word| word.as_encoded_bytes().starts_with(b"--max-memory"));
+        if let Some(limit) = heap_limit.filter(|_| !is_overridden) {
+            memory::set_limit(limit.min(system::default_limit()));
+        }
+    }
     let agda_flags = take_agda_flags(&mut words);
-    let outcome = match Arguments::parse_from(words).command {
+    if words.get(1).is_some_and(|command| command == "check") {
+        agda::respell(&mut words);
+    }
+    match Arguments::parse_from(words).command {
         Command::Check(arguments) => check::run(*arguments, agda_flags),
         Command::Gen(arguments) => generate::run(arguments),
         Command::Bench(arguments) => bench::run(*arguments),
@@ -85,13 +110,7 @@ pub fn main() -> ExitCode {
         Command::Supervise(arguments) => supervise::run(arguments),
         Command::Profile(arguments) => profile::run(*arguments, agda_flags),
         Command::Completions { shell } => completions(shell),
-    };
-    outcome.unwrap_or_else(|failure| {
-        if failure.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-            _ = writeln!(io::stderr(), "error: {failure}");
-        }
-        ExitCode::from(USAGE)
-    })
+    }
 }
 
 /// `bantam FILE` means `bantam check FILE`. A bare word that names nothing is left to be a mistyped command.
@@ -99,7 +118,7 @@ fn default_to_check(words: &mut Vec<OsString>) {
     let Some(first) = words.get(1) else { return };
     let text = first.to_string_lossy();
     let is_ours = matches!(&*text, "help" | "-h" | "--help" | "-V" | "--version") || Command::has_subcommand(&text);
-    if !is_ours && (text.starts_with('-') || text.contains(['.', '/']) || std::path::Path::new(first).exists()) {
+    if !is_ours && (text.starts_with(['-', '+']) || text.contains(['.', '/']) || std::path::Path::new(first).exists()) {
         words.insert(1, "check".into());
     }
 }

@@ -2,13 +2,17 @@
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::Failure;
+use crate::atomic;
 use crate::diagnostic::render::Colour;
 use crate::driver::{ModuleReport, Observer};
+use crate::syntax::literate;
 
 /// A run shorter than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -22,6 +26,21 @@ pub(super) fn print(text: &str) -> io::Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// Refuses, before a long run, a target that cannot be written or that is surely meant as an input.
+pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
+    let name = path.to_string_lossy();
+    let fault = if literate::split_name(&name).is_some() || name.ends_with(".agda-lib") {
+        "a report must not take the place of Agda source"
+    } else if path.is_dir() {
+        "it is a folder"
+    } else if !atomic::folder_of(path).is_dir() {
+        "its folder does not exist"
+    } else {
+        return Ok(());
+    };
+    Err(format!("cannot write {name}: {fault}").into())
 }
 
 #[derive(Clone, Copy, ValueEnum)]

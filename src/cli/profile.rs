@@ -16,7 +16,6 @@ use crate::options::Eta;
 use crate::profile::flame::{Setting, Stacks, Weight};
 use crate::profile::{Advice, Comparison, Findings, Profile, html, terminal};
 use crate::stats::Detail;
-use crate::syntax::literate;
 
 const REPORT: &str = "Report";
 
@@ -56,21 +55,6 @@ pub(super) struct Arguments {
     /// Print no tables
     #[arg(short, long, help_heading = REPORT)]
     quiet: bool,
-}
-
-/// Refuses, before a long run, a target that cannot be written or that is surely meant as an input.
-fn check_target(path: &Path) -> Result<(), Failure> {
-    let name = path.to_string_lossy();
-    let fault = if literate::split_name(&name).is_some() || name.ends_with(".agda-lib") {
-        "a report must not take the place of Agda source"
-    } else if path.is_dir() {
-        "it is a folder"
-    } else if !atomic::folder_of(path).is_dir() {
-        "its folder does not exist"
-    } else {
-        return Ok(());
-    };
-    Err(format!("cannot write {name}: {fault}").into())
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Failure> {
@@ -113,7 +97,7 @@ fn title(config: &Config) -> String {
 }
 
 pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitCode, Failure> {
-    arguments.flamegraph.iter().chain(&arguments.html).try_for_each(|path| check_target(path))?;
+    arguments.flamegraph.iter().chain(&arguments.html).try_for_each(|path| output::check_target(path))?;
     let config = Config { detail: Detail::Spans, keep_going: true, ..arguments.input.into_config(agda_flags) };
     let graph = Graph::load(&config)?;
     let report = check(&graph, &config);

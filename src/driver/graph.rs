@@ -169,6 +169,7 @@ impl Loader<'_> {
 
     fn add(&mut self, mut unit: Unit, outline: Outline, own_root: Option<Rc<Path>>) -> Result<usize, Error> {
         let project = self.project(&unit.location)?;
+        unit.libraries = project.iter().map(|library| library.fields.name.clone()).collect();
         unit.set_options(&self.command_line, &project, &outline, self.config.dialect);
         let mut imports = Vec::new();
         if unit.is_readable {

@@ -60,17 +60,22 @@ fn read_text(path: &Path) -> Result<String, Error> {
     }
 }
 
-/// The file `name` in Agda's own folder, preferring the one for our version of Agda.
-fn settings_file(name: &str) -> PathBuf {
+/// Agda's own folder, which holds the `libraries` and `defaults` files.
+pub(crate) fn settings_folder() -> PathBuf {
     let home = env::home_dir().unwrap_or_default();
-    let folder = match env::var_os("AGDA_DIR") {
+    match env::var_os("AGDA_DIR") {
         Some(folder) => PathBuf::from(folder),
         None if home.join(".agda").is_dir() => home.join(".agda"),
         None => {
             let base = env::var_os(if cfg!(windows) { "APPDATA" } else { "XDG_CONFIG_HOME" });
             base.map_or(home.join(".config"), PathBuf::from).join("agda")
         }
-    };
+    }
+}
+
+/// The file `name` in Agda's own folder, preferring the one for our version of Agda.
+fn settings_file(name: &str) -> PathBuf {
+    let folder = settings_folder();
     let versioned = folder.join(format!("{name}-{AGDA_VERSION}"));
     if versioned.is_file() { versioned } else { folder.join(name) }
 }

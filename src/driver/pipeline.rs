@@ -11,7 +11,7 @@ use super::findings::{Findings, Standing};
 use super::unit::Unit;
 use super::{Config, DefinitionReport, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
-
+use crate::limits::{Exceeded, memory};
 use crate::scope::ast::FileId;
 use crate::scope::{self, Interface};
 use crate::stats::{Figures, Phase, Stats, clock};
@@ -68,7 +68,8 @@ impl<'a> Checker<'a> {
         let mut findings = Findings::new(unit.options.warnings, &unit.problems);
         let stages = AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings));
         if let Err(payload) = panic::catch_unwind(stages) {
-            findings.add(vec![*internal_error(&*payload)]);
+            let exceeded = payload.downcast_ref::<Exceeded>().map(|exceeded| exceeded.problem(Span::default()));
+            findings.add(vec![*exceeded.unwrap_or_else(|| internal_error(&*payload))]);
         }
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
         let Findings { problems, trace, no_eta_found, .. } = findings;
@@ -103,6 +104,8 @@ impl<'a> Checker<'a> {
         let interface = loop {
             match self.pass(id, &imports, &abandoned, stats, findings) {
                 Ok(interface) => break interface,
+                // It may get a second try, with the memory to itself, so it must export nothing yet.
+                Err(_) if memory::has_stopped() => return,
                 Err(Stop::Limit(place))
                     if self.config.keep_going && abandoned.len() < MOST_ABANDONED && !abandoned.contains(&place) =>
                 {

@@ -7,13 +7,13 @@ use std::thread;
 
 use super::ModuleReport;
 use super::unit::Unit;
+use crate::limits::memory::Room;
+use crate::limits::system;
 use crate::scope::ast::FileId;
 
-/// Address space only: a page is used when it is first touched. The second size is for a capped process.
-const STACK_SIZES: [usize; 2] = [256 << 20, 8 << 20];
-
-/// The stack on which the calling thread works, when it is the only one.
-const OWN_STACK: usize = 128 << 20;
+/// A thread's stack, which is address space only: a page is used when it is first touched.
+const LARGEST_STACK: usize = 128 << 20;
+const LEAST_STACK: usize = 8 << 20;
 
 /// Less source than this is checked on the calling thread: starting another would cost more than it could save.
 const SMALL_RUN: usize = 4 << 10;
@@ -102,7 +102,7 @@ pub(super) fn run(
         reported: 0,
         observer,
     });
-    let changed = Condvar::new();
+    let (changed, room) = (Condvar::new(), Room::default());
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
     let work = || {
         let mut state = lock();
@@ -116,7 +116,7 @@ pub(super) fn run(
                 changed.notify_all();
             }
             drop(state);
-            let report = check(FileId(index as u32));
+            let report = room.check(&units[index].file, || check(FileId(index as u32)));
             state = lock();
             state.finish(index, report, &plan);
         }
@@ -125,10 +125,14 @@ pub(super) fn run(
         ..SMALL_RUN => 0,
         _ => Plan::width(units).min(jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))),
     };
+    // Under `ulimit`, the stacks together get an eighth of what there is.
+    let for_stacks = system::address_space().map_or(usize::MAX, |bytes| bytes / 8);
+    let workers = workers.min(for_stacks / LEAST_STACK);
+    let stack = (for_stacks / workers.max(1)).clamp(LEAST_STACK, LARGEST_STACK);
     thread::scope(|scope| {
-        let spawn = |&size: &usize| thread::Builder::new().stack_size(size).spawn_scoped(scope, work).is_ok();
-        if (0..workers).take_while(|_| STACK_SIZES.iter().any(spawn)).count() == 0 {
-            stacker::grow(OWN_STACK, work);
+        let spawn = |_: &usize| thread::Builder::new().stack_size(stack).spawn_scoped(scope, work).is_ok();
+        if (0..workers).take_while(spawn).count() == 0 {
+            stacker::grow(stack, work);
         }
     });
     queue.into_inner().unwrap_or_else(PoisonError::into_inner).reports.into_iter().flatten().collect()

@@ -24,6 +24,8 @@ pub(crate) struct Unit {
     pub(super) location: Location,
     pub(super) text: Cow<'static, str>,
     pub(super) format: Format,
+    /// The names of the libraries that it is in.
+    pub(super) libraries: Vec<String>,
     pub(super) flags: Flags,
     pub(super) options: Options,
     /// Without repeats, and each below this unit's own number.
@@ -60,6 +62,7 @@ impl Unit {
             location,
             text,
             format,
+            libraries: Vec::new(),
             flags: Flags::default(),
             options: Options::default(),
             imports: Vec::new(),

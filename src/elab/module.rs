@@ -50,7 +50,10 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module);
     let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab, aim))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
-        elab.report(limit_problem(*exceeded, elab.span));
+        let mut problem = exceeded.problem(elab.span);
+        let name = definition_at(module.decls, elab.span).and_then(|name| module.names.get(name.index as usize));
+        problem.notes.extend(name.map(|info| format!("in the definition of `{}`", info.name)));
+        elab.report(problem);
         elab.span
     });
     elab.stats.leave(phase);
@@ -85,15 +88,19 @@ fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
     elab.sig.export()
 }
 
-fn limit_problem(exceeded: Exceeded, span: Span) -> Box<Problem> {
-    match exceeded {
-        Exceeded::Steps => Problem::limit(span, "the number of steps in this declaration", "--max-steps"),
-        Exceeded::Nesting => Problem::limit(span, "the depth of this term", "--max-nesting"),
-        Exceeded::Nodes => Problem::limit(span, "the number of nodes in the store", "--max-nodes"),
-        Exceeded::Binders => {
-            let mut problem = Problem::limit(span, "", "");
-            problem.message = format!("more than {} variables are in scope at once", u16::MAX - 1);
-            problem
+/// The declaration of a module or a record's module that `place` is in.
+fn definition_at<'a>(decls: &'a [ast::Decl<'a>], place: Span) -> Option<ast::QName> {
+    let (mut pending, mut found) = (vec![decls], None);
+    while let Some(decls) = pending.pop() {
+        for decl in decls {
+            let is_around = (decl.span.start..decl.span.end).contains(&place.start);
+            match decl.kind {
+                ast::DeclKind::Section(.., inner) | ast::DeclKind::Mutual(inner, _) => pending.push(inner),
+                ast::DeclKind::Record(record) => pending.push(record.decls),
+                _ => {}
+            }
+            found = decl::first_name(decl).filter(|_| is_around).or(found);
         }
     }
+    found
 }

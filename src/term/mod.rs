@@ -17,13 +17,14 @@ mod sort;
 mod store;
 pub(crate) mod symbol;
 
+pub(crate) use crate::limits::Exceeded;
 pub(crate) use context::{Context, Variable};
 pub(crate) use level::Level;
 pub(crate) use library::{FrozenModule, Library};
 pub(crate) use node::{Binder, Constant, Def, Elim, Hint, Meta, Node, Spine, Term};
 pub(crate) use signature::{Alias, Section, Signature};
 pub(crate) use sort::Family;
-pub(crate) use store::{Exceeded, Mark, Memo, Store};
+pub(crate) use store::{Mark, Memo, Store};
 
 /// Room for the arguments of most applications without a heap allocation.
 pub(crate) type Terms = smallvec::SmallVec<[Term; 16]>;

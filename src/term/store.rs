@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use super::Family;
 use super::symbol::Symbol;
 use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
+use crate::limits::{Exceeded, memory};
 use crate::options::Limits;
 use crate::stats::{Counter, Stats};
 
@@ -21,24 +22,11 @@ const FIXED_INDICES: u32 = 64;
 /// A store of this many nodes still fits in the processor's cache.
 const LEAST_SLACK: usize = 1 << 15;
 
+/// How often a loop that makes no node looks at the memory in use.
+const STEPS_PER_POLL: u64 = 256;
+
 /// A guess at what a definition makes, so that the tables seldom grow.
 const NODES_PER_NAME: usize = 250;
-
-/// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Exceeded {
-    Steps,
-    Nesting,
-    Nodes,
-    Binders,
-}
-
-impl Exceeded {
-    #[cold]
-    pub(crate) fn abort(self) -> ! {
-        std::panic::resume_unwind(Box::new(self))
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct Summary {
@@ -202,6 +190,7 @@ impl<'a> Store<'a> {
         self.stats.count(Counter::Nodes);
         let summary = self.summarise(node);
         self.entries.push(Entry { node, summary, memo_depth: 0, memo: Memo(0), memo_value: term });
+        memory::poll();
         term
     }
 
@@ -246,6 +235,7 @@ impl<'a> Store<'a> {
         match self.spine_table.entry(hash, is_same, |spine| spines[spine.0 as usize].hash) {
             Slot::Occupied(found) => *found.get(),
             Slot::Vacant(place) => {
+                memory::poll();
                 self.stats.count(Counter::Nodes);
                 let spine = Spine(spines.len() as u32);
                 place.insert(spine);
@@ -445,12 +435,18 @@ impl<'a> Store<'a> {
     /// Charges one step to the current declaration.
     #[inline(always)]
     pub(crate) fn step(&mut self) {
-        self.steps_left = self.steps_left.checked_sub(1).unwrap_or_else(|| Exceeded::Steps.abort());
+        if self.steps_left.is_multiple_of(STEPS_PER_POLL) { self.step_and_poll() } else { self.steps_left -= 1 }
+    }
+
+    #[cold]
+    fn step_and_poll(&mut self) {
+        self.charge(1);
     }
 
     /// Charges several steps at once.
     #[inline]
     pub(crate) fn charge(&mut self, steps: u64) {
+        memory::poll();
         self.steps_left = self.steps_left.checked_sub(steps).unwrap_or_else(|| Exceeded::Steps.abort());
     }
 

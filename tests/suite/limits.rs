@@ -114,3 +114,34 @@ fn a_store_past_its_size() {
     let body = format!("xs : List Nat\nxs = {}[]", numbered(50_000, |index| format!("{index} ∷ ")));
     stops(&body, &["--max-nodes=10000"], "--max-nodes");
 }
+
+const GROWING: &str = "{-# TERMINATING #-}\nloop : Nat → Nat\nloop n = loop n + 1\nbig : loop 0 ≡ 0\nbig = refl";
+
+#[test]
+fn a_run_past_its_memory_names_the_definition() {
+    for flags in [&["--max-memory=24M"][..], &["+RTS", "-M24m", "-RTS"]] {
+        stops(GROWING, flags, "--max-memory");
+        stops(GROWING, flags, r#"["the limit is 24M","in the definition of `big`"]"#);
+    }
+}
+
+#[test]
+fn a_module_past_the_memory_costs_its_neighbours_nothing() {
+    let folder = Folder::with(&[("M.agda", &format!("{HEADER}{GROWING}"))]);
+    for index in 0..6 {
+        let header = HEADER.replace("module M", &format!("module N{index}"));
+        folder.write(&format!("N{index}.agda"), format!("{header}xs : List Nat\nxs = {}[]", "0 ∷ ".repeat(2000)));
+    }
+    let run = folder.check(&["--max-memory=24M", "-j3", "."]);
+    let failed: Vec<_> = run.records("module").into_iter().filter(|module| module["status"] != "ok").collect();
+    assert_eq!((run.status, failed.len(), &failed[0]["name"]), (4, 1, &"M".into()));
+}
+
+#[test]
+fn ulimit_sets_the_default_for_memory() {
+    let folder = Folder::with(&[("M.agda", &format!("{HEADER}{GROWING}"))]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", r#"ulimit -d 512000 && exec "$0" --no-libraries "$1""#, env!("CARGO_BIN_EXE_bantam")]);
+    let run = Run::of(shell.arg(folder.path("M.agda")));
+    assert!(run.status == 4 && run.stdout.contains("the limit is 200M"), "{run:?}");
+}

@@ -1,5 +1,6 @@
 //! The integration tests, in one binary. They need neither Agda nor anything outside this folder.
 
+mod agda;
 mod bench;
 mod cases;
 mod command_line;

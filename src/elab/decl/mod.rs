@@ -47,7 +47,7 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
     elab.block.depth = depth;
 }
 
-fn first_name(decl: &Decl<'_>) -> Option<QName> {
+pub(super) fn first_name(decl: &Decl<'_>) -> Option<QName> {
     match decl.kind {
         DeclKind::Mutual(decls, _) => decls.iter().find_map(first_name),
         DeclKind::Signature(signature) => Some(signature.name),

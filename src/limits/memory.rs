@@ -1,0 +1,132 @@
+//! The account of the process's memory, and `--max-memory`.
+//!
+//! The allocator and the growing stack keep the account. An allocator may not unwind, so the checker calls [`poll`]
+//! wherever it counts steps, nodes or depth. The limit is on the whole process: whichever check finds it passed stops,
+//! and is made again alone if others were running. So no module fails for its neighbour's appetite.
+
+use std::cell::Cell;
+use std::io::Write;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicIsize, AtomicUsize};
+use std::sync::{OnceLock, PoisonError, RwLock};
+
+use super::{Exceeded, Size, system};
+
+/// A thread adds to the shared total only this much at a time.
+const BATCH: usize = 128 << 10;
+
+static USED: AtomicIsize = AtomicIsize::new(0);
+static LIMIT: OnceLock<Size> = OnceLock::new();
+/// The limit, once that is known. A run that stays below the first value never asks the system for its own.
+static THRESHOLD: AtomicIsize = AtomicIsize::new(32 << 20);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Idle,
+    Checking,
+    Stopped,
+}
+
+thread_local! {
+    static UNBOOKED: Cell<isize> = const { Cell::new(0) };
+    static STATE: Cell<State> = const { Cell::new(State::Idle) };
+    /// The start of the name of the file being checked, and its length, for when nothing can be allocated.
+    static SUBJECT: Cell<([u8; 255], u8)> = const { Cell::new(([0; 255], 0)) };
+}
+
+/// Sets the limit, unless it is set already.
+pub(crate) fn set_limit(limit: Size) {
+    LIMIT.get_or_init(|| limit);
+    self::limit();
+}
+
+pub(crate) fn limit() -> Size {
+    let limit = *LIMIT.get_or_init(system::default_limit);
+    THRESHOLD.store(isize::try_from(limit.0).unwrap_or(isize::MAX), Relaxed);
+    limit
+}
+
+/// Books bytes that are taken, or given back if the number is negative.
+#[inline(always)]
+pub(crate) fn book(bytes: isize) {
+    UNBOOKED.with(|unbooked| {
+        unbooked.set(unbooked.get() + bytes);
+        if unbooked.get().unsigned_abs() >= BATCH {
+            USED.fetch_add(unbooked.take(), Relaxed);
+        }
+    });
+}
+
+/// Unwinds with [`Exceeded::Memory`] if the process is past its limit and this thread is in [`Room::check`].
+#[inline(always)]
+pub(crate) fn poll() {
+    if USED.load(Relaxed) > THRESHOLD.load(Relaxed) {
+        stop_if_past();
+    }
+}
+
+#[cold]
+fn stop_if_past() {
+    let is_past = USED.load(Relaxed).unsigned_abs() > limit().0;
+    if is_past && STATE.get() != State::Idle && !std::thread::panicking() {
+        STATE.set(State::Stopped);
+        Exceeded::Memory.abort();
+    }
+}
+
+/// Whether the limit has stopped the check that this thread is in.
+pub(crate) fn has_stopped() -> bool {
+    STATE.get() == State::Stopped
+}
+
+/// Ends the process with status 4. It is for when the system refuses memory before the limit is reached.
+#[cold]
+pub(super) fn give_up() -> ! {
+    let (name, length) = SUBJECT.get();
+    let place: &[u8] = if length == 0 { b"" } else { b": " };
+    let message = b"error[limit]: the system has no more memory; \
+        with a lower --max-memory, only the module that needs too much is stopped\n";
+    for part in [&name[..length.into()], place, message] {
+        _ = std::io::stderr().write_all(part);
+    }
+    // SAFETY: it takes no pointer and does not return. Unlike `exit`, it runs no handler that might allocate.
+    unsafe { libc::_exit(4) }
+}
+
+/// The memory that the checks of one run share.
+#[derive(Default)]
+pub(crate) struct Room {
+    /// Held for writing by a check that must be alone.
+    door: RwLock<()>,
+    entered: AtomicUsize,
+    left: AtomicUsize,
+}
+
+impl Room {
+    /// Runs `work` on `file` under the limit, and a second time alone if it was stopped in company.
+    /// `work` must catch [`Exceeded`].
+    pub(crate) fn check<T>(&self, file: &str, work: impl Fn() -> T) -> T {
+        let shared = self.door.read().unwrap_or_else(PoisonError::into_inner);
+        let (left, number) = (self.left.load(Relaxed), self.entered.fetch_add(1, Relaxed));
+        let (result, state) = attempt(file, &work);
+        let was_alone = left == number && self.entered.load(Relaxed) == number + 1;
+        self.left.fetch_add(1, Relaxed);
+        if state != State::Stopped || was_alone {
+            return result;
+        }
+        drop((result, shared));
+        let _alone = self.door.write().unwrap_or_else(PoisonError::into_inner);
+        attempt(file, &work).0
+    }
+}
+
+fn attempt<T>(file: &str, work: impl Fn() -> T) -> (T, State) {
+    let (mut name, length) = ([0; 255], file.floor_char_boundary(255));
+    name[..length].copy_from_slice(&file.as_bytes()[..length]);
+    SUBJECT.set((name, length as u8));
+    STATE.set(State::Checking);
+    let result = work();
+    USED.fetch_add(UNBOOKED.take(), Relaxed);
+    SUBJECT.set((name, 0));
+    (result, STATE.replace(State::Idle))
+}

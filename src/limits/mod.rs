@@ -1,0 +1,42 @@
+//! What ends a check that would not end, or not fit: the limits, and the account of memory.
+
+pub(crate) mod allocator;
+pub(crate) mod memory;
+mod size;
+pub(crate) mod system;
+
+use crate::diagnostic::{Problem, Span};
+
+pub(crate) use size::Size;
+
+/// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Exceeded {
+    Steps,
+    Nesting,
+    Nodes,
+    Binders,
+    Memory,
+}
+
+impl Exceeded {
+    #[cold]
+    pub(crate) fn abort(self) -> ! {
+        std::panic::resume_unwind(Box::new(self))
+    }
+
+    pub(crate) fn problem(self, span: Span) -> Box<Problem> {
+        match self {
+            Exceeded::Steps => Problem::limit(span, "the number of steps in this declaration", "--max-steps"),
+            Exceeded::Nesting => Problem::limit(span, "the depth of this term", "--max-nesting"),
+            Exceeded::Nodes => Problem::limit(span, "the number of nodes in the store", "--max-nodes"),
+            Exceeded::Memory => Problem::limit(span, "the memory in use", "--max-memory")
+                .note(format!("the limit is {}", memory::limit())),
+            Exceeded::Binders => {
+                let mut problem = Problem::limit(span, "", "");
+                problem.message = format!("more than {} variables are in scope at once", u16::MAX - 1);
+                problem
+            }
+        }
+    }
+}
