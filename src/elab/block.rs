@@ -67,6 +67,7 @@ fn finish_now(elab: &mut Elab<'_>) {
     if elab.settings.audit_metas {
         super::audit::block(elab, first_meta);
     }
+    elab.check_omissions();
     let is_sound = elab.faults == elab.block.faults;
     let is_complete = close_metas(elab, is_sound);
     let mut declared = std::mem::take(&mut elab.block.members);

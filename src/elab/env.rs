@@ -2,8 +2,10 @@
 
 use bumpalo::Bump;
 
+use super::Stage;
 use crate::eval::Eval;
 use crate::scope::ast::{Hiding, Name, QName, Relevance, SectionId, VarId};
+use crate::term::modality::{Modality, Quantity};
 use crate::term::{Binder, Context, Elim, Elims, Spine, Term};
 use crate::unify::Usage;
 
@@ -19,11 +21,11 @@ pub(crate) enum Bound {
 #[derive(Clone, Copy)]
 pub(crate) enum Local {
     /// A variable of the source. It need not be one of the context: `let` and matching give it a value.
-    Var { id: VarId, value: Term, ty: Term, relevance: Relevance, bound: Bound },
+    Var { id: VarId, value: Term, ty: Term, modality: Modality, bound: Bound },
     /// We are inside this section, whose parameters have these values.
     Section(SectionId, Spine),
     /// An instance bound by `let`.
-    Instance { value: Term, ty: Term, relevance: Relevance, home: Usage },
+    Instance { value: Term, ty: Term, modality: Modality, home: Usage },
     /// A variable that stands for a field marked `overlap`.
     SharedField(Term),
     /// A `variable` that is being generalised.
@@ -42,6 +44,7 @@ pub(crate) struct Env<'a> {
     /// The named instances in scope.
     pub(crate) instances: &'a [Name<'a>],
     pub(crate) usage: Usage,
+    pub(crate) stage: Stage,
     pub(crate) section: Option<SectionId>,
 }
 
@@ -78,7 +81,12 @@ impl<'a> Env<'a> {
         Env { usage: self.usage.under(relevance, self.context.len()), ..*self }
     }
 
-    /// The same, with each variable marked by the relevance that it has from here, so that it can be moved.
+    /// The environment inside a declaration of this quantity.
+    pub(crate) fn declaring(&self, quantity: Quantity) -> Env<'a> {
+        Env { stage: self.stage.declaring(quantity), ..*self }
+    }
+
+    /// The environment with each variable marked by the relevance that it has from here, so that it can be moved.
     pub(crate) fn settled(&self, arena: &'a Bump) -> Env<'a> {
         let mut context = self.context;
         if self.usage.position != Relevance::Relevant && context.restricted() > 0 {
@@ -108,11 +116,11 @@ impl<'a> Env<'a> {
     ) -> Env<'a> {
         let mut map = |eval: &mut Eval<'a>, local: Local| {
             Some(match local {
-                Local::Var { id, value, ty, relevance, bound } => {
-                    Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, relevance, bound }
+                Local::Var { id, value, ty, modality, bound } => {
+                    Local::Var { id, value: image(eval, value)?, ty: image(eval, ty)?, modality, bound }
                 }
-                Local::Instance { value, ty, relevance, home } => {
-                    Local::Instance { value: image(eval, value)?, ty: image(eval, ty)?, relevance, home }
+                Local::Instance { value, ty, modality, home } => {
+                    Local::Instance { value: image(eval, value)?, ty: image(eval, ty)?, modality, home }
                 }
                 Local::SharedField(value) => Local::SharedField(image(eval, value)?),
                 Local::Generalized { name, value, ty } => {

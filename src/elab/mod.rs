@@ -11,6 +11,7 @@ mod decl;
 mod env;
 mod expr;
 mod module;
+mod position;
 mod tasks;
 mod trace;
 
@@ -20,6 +21,7 @@ pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use expr::generalize::Holes;
 pub(crate) use expr::unpack::{Arguments, field_patterns};
 pub(crate) use module::{Aim, Input, check_module};
+pub(crate) use position::Stage;
 pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
@@ -27,6 +29,7 @@ use crate::scope::ast::{self, Checks, QName, Sealing};
 use crate::syntax::symbol::Symbol;
 use crate::term::clause::Clause;
 use crate::term::definition::{Definition, Kind, Seal};
+use crate::term::modality::Modality;
 use crate::term::{Context, Def, Term};
 use crate::unify::{Checkpoint, Solver};
 
@@ -76,6 +79,7 @@ pub(crate) struct Block<'a> {
     pub(crate) faults: u32,
     /// The places of `?`.
     pub(crate) holes: Vec<Span>,
+    pub(crate) omissions: Vec<position::Omission<'a>>,
 }
 
 pub(crate) struct Elab<'a> {
@@ -178,7 +182,7 @@ impl<'a> Elab<'a> {
             None => Definition::new(Symbol::new(made_up), Symbol::UNDERSCORE, self.span, kind),
         };
         (definition.section, definition.context_len) = (env.section, env.context.len());
-        definition.modality = env.usage.position.into();
+        definition.modality = Modality::from(env.usage.position).with_quantity(env.stage.quantity());
         definition.seal = self.seal();
         definition
     }

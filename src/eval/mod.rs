@@ -10,6 +10,7 @@ mod reduce;
 mod solutions;
 mod substitute;
 mod typing;
+mod universe;
 
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};

@@ -4,10 +4,12 @@
 //! patterns, termination, positivity, and that a case tree selects the clauses that it was compiled from.
 
 mod conversion;
+pub(crate) mod modal;
 mod sorts;
 #[cfg(test)]
 mod tests;
 mod typing;
+pub(crate) mod usage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -30,7 +32,10 @@ pub(crate) fn definition<'a>(eval: &mut Eval<'a>, def: Def, clauses: &[Clause<'a
     eval.reset_steps();
     let mut checker = Checker { eval, known: Known::default() };
     checker.signature(def).map_err(|refusal| refuse(definition.span, refusal))?;
-    clauses.iter().try_for_each(|clause| checker.clause(def, clause).map_err(|refusal| refuse(clause.span, refusal)))
+    clauses
+        .iter()
+        .try_for_each(|clause| checker.clause(def, clause).map_err(|refusal| refuse(clause.span, refusal)))?;
+    modal::definition(eval, def, clauses)
 }
 
 /// Checks `context ⊢ term : ty`, where `ty` is [`Term::ANY_SORT`] for a type of any sort.
@@ -142,7 +147,7 @@ impl<'a> Checker<'_, 'a> {
         if self.eval.sig.get(owner).no_universe_check {
             return Ok(());
         }
-        let place = Place { context, ..place };
+        let place = self.under(Place { context, ..place }, Relevance::Irrelevant);
         let limit = self.sort_of(place, target)?;
         for (position, argument) in context.variables_from(constructor.parameters).into_iter().enumerate() {
             let sort = self.sort_of(place, argument.ty)?;

@@ -72,6 +72,8 @@ impl<'a> Checker<'_, 'a> {
             let domain = self.eval.instantiate_all(domain, &variables);
             sorts.push(self.sort_of(place, domain)?);
             if binder.binds {
+                let is_shape = binder.is_irrelevant() && self.eval.options.experimental_irrelevance;
+                let binder = if is_shape { binder.with_relevance(Relevance::ShapeIrrelevant) } else { binder };
                 let (context, variable) = self.assume(place.context, binder, domain);
                 place.context = context;
                 variables.push(variable.into());

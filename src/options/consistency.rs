@@ -41,11 +41,7 @@ impl Flags {
     /// The options that change verdicts by themselves, in ways that are not implemented.
     /// Those that only enable syntax or builtins are not among them: the use is reported.
     pub(crate) fn unsupported_options(&self) -> Vec<&'static str> {
-        named(&[
-            (self.has(Cumulativity), "cumulativity (--cumulativity)"),
-            (self.has(ExperimentalIrrelevance), "--experimental-irrelevance"),
-            (self.has(EraseRecordParameters), "erasure (--erase-record-parameters)"),
-        ])
+        named(&[(self.has(Cumulativity), "cumulativity (--cumulativity)")])
     }
 
     /// The infective options of `imported` that this module lacks.

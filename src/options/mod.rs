@@ -32,6 +32,16 @@ pub(crate) struct Options {
     pub(crate) allow_incomplete_matches: bool,
     pub(crate) infer_absurd_clauses: bool,
     pub(crate) irrelevant_projections: bool,
+    pub(crate) erasure: bool,
+    pub(crate) erased_matches: bool,
+    pub(crate) erase_record_parameters: bool,
+    pub(crate) cohesion: bool,
+    pub(crate) flat_split: bool,
+    pub(crate) polarity: bool,
+    pub(crate) experimental_irrelevance: bool,
+    pub(crate) guarded: bool,
+    pub(crate) two_level: bool,
+
     pub(crate) injective_type_constructors: bool,
     pub(crate) lossy_unification: bool,
     pub(crate) require_unique_meta_solutions: bool,
@@ -43,6 +53,13 @@ pub(crate) struct Options {
     pub(crate) import_sorts: bool,
     pub(crate) load_primitives: bool,
     pub(crate) prop: bool,
+}
+
+impl Options {
+    /// Whether a binder can have a quantity, a cohesion or a polarity.
+    pub(crate) fn has_modalities(&self) -> bool {
+        self.erasure || self.cohesion || self.polarity
+    }
 }
 
 impl Default for Options {
@@ -71,6 +88,16 @@ impl Default for Options {
             allow_incomplete_matches: false,
             infer_absurd_clauses: true,
             irrelevant_projections: false,
+            erasure: false,
+            erased_matches: false,
+            erase_record_parameters: false,
+            cohesion: false,
+            flat_split: false,
+            polarity: false,
+            experimental_irrelevance: false,
+            guarded: false,
+            two_level: false,
+
             injective_type_constructors: false,
             lossy_unification: false,
             require_unique_meta_solutions: true,

@@ -191,7 +191,7 @@ impl<'a> Resolver<'a, '_> {
     /// A binding that no name in the source can refer to, and its variable.
     pub(super) fn invented_binding(&mut self, span: Span, name: Symbol, hiding: Hiding) -> (Binding<'a>, Expr<'a>) {
         let var = self.fresh_var();
-        let binder = Binder { span, var, name, label: None, hiding, relevance: Relevance::Relevant, pattern: None };
+        let binder = Binder { span, var, name, label: None, hiding, attributes: Default::default(), pattern: None };
         (Binding::Vars(self.slice(&[binder]), None), Expr { span, kind: ExprKind::Var(var) })
     }
 

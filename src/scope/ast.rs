@@ -4,9 +4,11 @@
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
 use crate::diagnostic::Span;
+use crate::syntax::attribute::Attributes;
 pub(crate) use crate::syntax::concrete::Literal;
 pub(crate) use crate::term::attribute::{Assoc, Induction, Occurrence, Overlap, Sealing};
 pub(crate) use crate::term::modality::{Hiding, Relevance};
+use crate::term::modality::{Modality, Quantity};
 pub(crate) use crate::term::name::{FileId, QName, SectionId};
 use crate::term::symbol::Symbol;
 
@@ -91,9 +93,11 @@ pub(crate) enum ExprKind<'a> {
     Lambda(&'a [Binding<'a>], &'a Expr<'a>),
     /// `λ { … }`, `λ where`, and `λ ()` as one absurd clause.
     PatternLambda(&'a [Clause<'a>]),
+    /// `λ @0 { … }`, around the λ without its attribute.
+    ErasedLambda(&'a Expr<'a>),
     Pi(&'a [Binding<'a>], &'a Expr<'a>),
     /// `A → B`, `{A} → B`, `.A → B`, …
-    Arrow(Hiding, Relevance, &'a Expr<'a>, &'a Expr<'a>),
+    Arrow(Hiding, Modality, &'a Expr<'a>, &'a Expr<'a>),
     Let(&'a [Let<'a>], &'a Expr<'a>),
     Record(&'a RecordExpr<'a>),
     RecordUpdate(&'a Expr<'a>, &'a [Assignment<'a, Expr<'a>>]),
@@ -133,7 +137,7 @@ pub(crate) struct Binder<'a> {
     /// `x` in `{x = y}`.
     pub(crate) label: Option<Symbol>,
     pub(crate) hiding: Hiding,
-    pub(crate) relevance: Relevance,
+    pub(crate) attributes: Attributes,
     /// An irrefutable pattern, as in `λ (a , b)` or `(p@(a , b) : T)`.
     pub(crate) pattern: Option<&'a Pattern<'a>>,
 }
@@ -223,6 +227,7 @@ pub(crate) enum Step<'a> {
 pub(crate) struct Subject<'a> {
     pub(crate) value: Expr<'a>,
     pub(crate) hiding: Hiding,
+    pub(crate) relevance: Relevance,
     /// `e in eq`.
     pub(crate) remembered: bool,
 }
@@ -237,6 +242,7 @@ pub(crate) enum Rhs<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Where<'a> {
+    pub(crate) quantity: Quantity,
     /// The place of `M` in `module M where`.
     pub(crate) name: Option<Span>,
     pub(crate) section: SectionId,
@@ -254,6 +260,8 @@ pub(crate) struct Scheme<'a> {
 /// In what the telescope scopes over, each of those is the ordinary variable paired with it here.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Parameters<'a> {
+    /// That of the module or type that it belongs to.
+    pub(crate) quantity: Quantity,
     pub(crate) variables: &'a [(Name<'a>, VarId)],
     pub(crate) bindings: &'a [Binding<'a>],
 }
@@ -261,6 +269,7 @@ pub(crate) struct Parameters<'a> {
 /// `module N Δ = M args`, also the anonymous one in `open M args` and `import M args`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Application<'a> {
+    pub(crate) quantity: Quantity,
     pub(crate) span: Span,
     pub(crate) section: SectionId,
     pub(crate) parameters: &'a [Binding<'a>],
@@ -327,7 +336,7 @@ pub(crate) enum SignatureKind {
 pub(crate) struct Signature<'a> {
     pub(crate) name: QName,
     pub(crate) kind: SignatureKind,
-    pub(crate) relevance: Relevance,
+    pub(crate) modality: Modality,
 
     pub(crate) scheme: Scheme<'a>,
 }
@@ -359,6 +368,7 @@ pub(crate) struct Data<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Constructor<'a> {
+    pub(crate) quantity: Quantity,
     pub(crate) span: Span,
     pub(crate) name: QName,
     pub(crate) scheme: Scheme<'a>,

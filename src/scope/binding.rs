@@ -13,6 +13,7 @@ use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::syntax::concrete as c;
 use crate::syntax::words::Word;
+use crate::term::modality::Quantity;
 
 fn bad_let(span: Span, message: &str) -> Box<Problem> {
     Problem::error("bad-let", span, message)
@@ -66,10 +67,10 @@ impl<'a> Resolver<'a, '_> {
 
     /// A fresh variable for the binder, not yet in scope.
     pub(super) fn binder(&mut self, binder: &c::Binder<'a>) -> Binder<'a> {
-        let c::Binder { name, label, hiding, relevance, .. } = *binder;
+        let c::Binder { name, label, hiding, attributes, .. } = *binder;
         let (label, var) = (label.map(|label| label.symbol), self.fresh_var());
         self.note_variable(name, var);
-        Binder { span: name.span, var, name: name.word.symbol, label, hiding, relevance, pattern: None }
+        Binder { span: name.span, var, name: name.word.symbol, label, hiding, attributes, pattern: None }
     }
 
     /// Binds a variable that no fixity declaration can be about.
@@ -89,6 +90,7 @@ impl<'a> Resolver<'a, '_> {
     /// `sort` mentions.
     pub(super) fn parameters(
         &mut self,
+        quantity: Quantity,
         bindings: &'a [c::Binding<'a>],
         sort: Option<&'a c::Expr<'a>>,
     ) -> (Parameters<'a>, [Saved<'a>; 2]) {
@@ -116,7 +118,7 @@ impl<'a> Resolver<'a, '_> {
                 self.env.bind_var(word, var, form);
             }
         }
-        (Parameters { variables: self.slice(&variables), bindings }, [written, self.env.save(mark)])
+        (Parameters { quantity, variables: self.slice(&variables), bindings }, [written, self.env.save(mark)])
     }
 
     /// Resolves the declarations of a `let` and leaves them in scope.

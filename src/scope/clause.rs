@@ -88,9 +88,7 @@ impl<'a> Resolver<'a, '_> {
         enclosing: &[c::Subject<'a>],
     ) -> Fallible<Clause<'a>> {
         let c::Clause { span, lhs, with, .. } = *line.clause;
-        if let Some(subject) = with.iter().find(|subject| matches!(subject.value.kind, c::ExprKind::Dotted(..))) {
-            return Err(Problem::unsupported(subject.value.span, "modalities (an irrelevant `with`)"));
-        }
+
         let outside = self.env.mark();
         let spine = self.spine(Head::Named(function), line.lhs)?;
         let (patterns, with_patterns) = self.patterns(lhs.span, &spine, enclosing)?;
@@ -117,11 +115,15 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn subject(&mut self, subject: &'a c::Subject<'a>) -> Subject<'a> {
-        let (hiding, value) = match subject.value.kind {
-            c::ExprKind::Braced(hiding, None, inner) => (hiding, inner),
-            _ => (Hiding::Visible, &subject.value),
+        let (relevance, value) = match subject.value.kind {
+            c::ExprKind::Dotted(relevance, inner) => (relevance, inner),
+            _ => (Relevance::Relevant, &subject.value),
         };
-        Subject { value: self.expr(value), hiding, remembered: subject.equation.is_some() }
+        let (hiding, value) = match value.kind {
+            c::ExprKind::Braced(hiding, None, inner) => (hiding, inner),
+            _ => (Hiding::Visible, value),
+        };
+        Subject { value: self.expr(value), hiding, relevance, remembered: subject.equation.is_some() }
     }
 
     fn equation(&mut self, name: c::Name<'a>, within: Span) -> PatternArg<'a> {

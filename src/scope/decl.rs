@@ -157,7 +157,7 @@ impl<'a> Resolver<'a, '_> {
         };
         let is_instance = marks.is_instance && scope_kind == Kind::Defined;
         let name = self.define_qname(binder.name, scope_kind, Marks { is_instance, ..marks });
-        let signature = Signature { name, kind, relevance: binder.relevance, scheme };
+        let signature = Signature { name, kind, modality: binder.attributes.modality, scheme };
         out.push(self.decl(span, DeclKind::Signature(self.alloc(signature))));
         match marks.role {
             Role::Function => {

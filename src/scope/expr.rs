@@ -65,20 +65,7 @@ impl<'a> Resolver<'a, '_> {
             C::Pi(pi) => self.scoped(|this| {
                 this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body)))
             })?,
-            C::Arrow([domain, codomain]) => {
-                let (relevance, domain) = match domain.without_parens().kind {
-                    C::Dotted(relevance, inner) => (relevance, inner),
-                    _ => (Relevance::Relevant, domain),
-                };
-                let (hiding, relevance, domain) = match domain.kind {
-                    C::Braced(hiding, None, &c::Expr { kind: C::Dotted(relevance, inner), .. }) => {
-                        (hiding, relevance, inner)
-                    }
-                    C::Braced(hiding, None, inner) => (hiding, relevance, inner),
-                    _ => (Hiding::Visible, relevance, domain),
-                };
-                ExprKind::Arrow(hiding, relevance, self.boxed(domain), self.boxed(codomain))
-            }
+            C::Arrow([domain, codomain]) => self.arrow(domain, codomain)?,
             C::Let(_) if self.context.in_dot_pattern => return Err(invalid(span, "in a dot pattern, `let`")),
             C::Let(inner) => {
                 self.scoped(|this| this.lets(inner.decls).map(|lets| ExprKind::Let(lets, this.boxed(&inner.body))))?
@@ -89,6 +76,8 @@ impl<'a> Resolver<'a, '_> {
                 }
                 ExprKind::PatternLambda(self.lambda_clauses(clauses))
             }
+            C::ErasedLambda(inner) => ExprKind::ErasedLambda(self.boxed(inner)),
+            C::Attributed(..) => return Err(invalid(span, "an attribute")),
             C::Do(statements) => self.do_block(span, statements)?,
             C::Idiom(alternatives) => self.idiom(span, alternatives)?.kind,
             C::Record(assignments) => self.record_expr(span, assignments)?,

@@ -13,6 +13,7 @@ use super::mutual;
 use crate::diagnostic::{Problem, Span, Warning};
 use crate::options::Options;
 use crate::stack::grow;
+use crate::syntax::attribute::Attributes;
 use crate::syntax::concrete::*;
 
 /// A `where` block or a record is checked for termination and positivity with its parent, so it has no say of its own.
@@ -199,13 +200,15 @@ impl<'a> Grouper<'a, '_> {
             if binder.hiding != Hiding::Visible && !matches!(marks.role, Role::Field | Role::Variable) {
                 self.error("parse-error", name.span, "only a field or a `variable` can be declared in braces");
             }
-            if binder.relevance == Relevance::ShapeIrrelevant && !matches!(marks.role, Role::Field | Role::Variable) {
+            if binder.attributes == Attributes::of_dots(Relevance::ShapeIrrelevant)
+                && !matches!(marks.role, Role::Field | Role::Variable)
+            {
                 self.error("parse-error", name.span, "only a field or a `variable` can be declared with `..`");
             }
             if name.word.is_underscore() && !matches!(marks.role, Role::Function | Role::Postulate) {
                 self.error("parse-error", name.span, format!("a `{}` needs a name", marks.role.keyword()));
             }
-            if name.word.is_underscore() && binder.relevance != Relevance::Relevant {
+            if name.word.is_underscore() && binder.attributes.modality.relevance() != Relevance::Relevant {
                 self.error("parse-error", name.span, "an irrelevant declaration needs a name");
             }
             if marks.role == Role::Function {

@@ -2,6 +2,7 @@
 
 mod application;
 pub(crate) mod ast;
+mod attribute;
 mod binding;
 mod clause;
 mod decl;

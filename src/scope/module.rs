@@ -14,6 +14,7 @@ use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
+use crate::term::modality::Quantity;
 
 /// Where a module is opened or applied. A `let` exports nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,7 @@ impl Frame {
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn file(&mut self, file: &c::File<'a>) -> &'a [Decl<'a>] {
+        self.report_remarks(file.remarks);
         self.import_implicitly(file.span);
         let first_module =
             file.decls.iter().find_map(|decl| if let c::DeclKind::Module(it) = decl.kind { Some(it) } else { None });
@@ -45,7 +47,7 @@ impl<'a> Resolver<'a, '_> {
         self.declarations(file.preamble, &mut decls);
         self.announce_instances(file.span, &mut decls);
         self.frame.exports = Some(Namespace::default());
-        let section = self.section_body(file.parameters, file.decls);
+        let section = self.section_body(file.quantity, file.parameters, file.decls);
         decls.push(self.decl(file.span, section));
         self.slice(&decls)
     }
@@ -76,13 +78,19 @@ impl<'a> Resolver<'a, '_> {
             true => (self.frame.named, self.frame.path),
             false => (section, Symbol::new(&format!("{}.{}", self.frame.path, name.text))),
         };
-        Frame { section, named, path, exports, fields: None }
+        Frame { section, named, path, exports, fields: None, quantity: self.frame.quantity }
     }
 
     /// The current frame's parameters and declarations, which it leaves in scope.
-    fn section_body(&mut self, parameters: &'a [c::Binding<'a>], body: &'a [c::Decl<'a>]) -> DeclKind<'a> {
+    fn section_body(
+        &mut self,
+        quantity: Quantity,
+        parameters: &'a [c::Binding<'a>],
+        body: &'a [c::Decl<'a>],
+    ) -> DeclKind<'a> {
+        self.frame.quantity = self.frame.quantity.max(quantity);
         let before = self.announced.list;
-        let (parameters, _) = self.parameters(parameters, None);
+        let (parameters, _) = self.parameters(quantity, parameters, None);
         if self.announced.list != before {
             // A `let` among the parameters has announced instances; saying so again makes them outlast it.
             self.announced.list = None;
@@ -104,7 +112,7 @@ impl<'a> Resolver<'a, '_> {
         // `abstract` does not reach into a module.
         let was_abstract = std::mem::take(&mut self.is_abstract);
         let mentions = std::mem::replace(&mut self.mentions, &self.file_mentions[module.mentions.0..module.mentions.1]);
-        let section = self.section_body(module.parameters, module.decls);
+        let section = self.section_body(module.quantity, module.parameters, module.decls);
         (self.is_abstract, self.mentions) = (was_abstract, mentions);
 
         self.env.restore(mark);
@@ -121,6 +129,7 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn where_block(&mut self, span: Span, local: &'a c::Where<'a>) -> &'a Where<'a> {
         let mut frame = self.named_frame(local.name.map_or(self.env.words[0], |name| name.word));
         frame.named = self.frame.named;
+        frame.quantity = frame.quantity.max(local.quantity);
         frame.exports = frame.exports.filter(|_| local.name.is_some());
         let (section, outer) = (frame.section, std::mem::replace(&mut self.frame, frame));
         let mut decls = Vec::new();
@@ -130,7 +139,12 @@ impl<'a> Resolver<'a, '_> {
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
         self.where_modules.extend(local.name.map(|name| (name, frame.into_module())));
-        self.alloc(Where { name: local.name.map(|name| name.span), section, decls: self.slice(&decls) })
+        self.alloc(Where {
+            quantity: local.quantity,
+            name: local.name.map(|name| name.span),
+            section,
+            decls: self.slice(&decls),
+        })
     }
 
     /// Clashes are found here, since the clauses of one `with` do not see each other's modules.
@@ -228,6 +242,9 @@ impl<'a> Resolver<'a, '_> {
             }
             _ => {}
         }
+        if let Some(public) = used.directive.public.filter(|_| used.open && self.frame.quantity == Quantity::Erased) {
+            return Err(Problem::error("misplaced-declaration", public, "an erased module cannot re-export names"));
+        }
         if used.open {
             self.open(span, &module, &used.directive, used.directive.public.is_some() && place == Place::Module)?;
         }
@@ -271,7 +288,15 @@ impl<'a> Resolver<'a, '_> {
             self.let_sections.insert(section);
         }
         let name = ModuleName { section: source.section, via: self.slice(&source.via.steps()) };
-        let application = Application { span, section, parameters, source: name, args, by_instance: used.by_instance };
+        let application = Application {
+            quantity: used.quantity,
+            span,
+            section,
+            parameters,
+            source: name,
+            args,
+            by_instance: used.by_instance,
+        };
         let step = Via::step(section, if used.by_instance { Hiding::Instance } else { Hiding::Visible });
         let module = ModuleEntry { inner: source.inner.then(&step), ..ModuleEntry::new(section, source.contents) };
         Ok((module, Some(self.alloc(application))))

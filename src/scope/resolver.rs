@@ -21,6 +21,7 @@ use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
+use crate::term::modality::Quantity;
 
 /// The code of a problem that an earlier one explains.
 pub(super) const FOLLOW_ON: &str = "follow-on";
@@ -35,6 +36,7 @@ pub(super) struct Frame {
     pub(super) exports: Option<Namespace>,
     /// In a record's module.
     pub(super) fields: Option<Vec<Field>>,
+    pub(super) quantity: Quantity,
 }
 
 /// The `opaque` block being resolved.
@@ -125,7 +127,14 @@ impl<'a, 'r> Resolver<'a, 'r> {
             env: Env::new(arena, file.words),
             rows: Rows::default(),
             problems: Vec::new(),
-            frame: Frame { section, named: section, path: Symbol::new(request.name), exports: None, fields: None },
+            frame: Frame {
+                section,
+                named: section,
+                path: Symbol::new(request.name),
+                exports: None,
+                fields: None,
+                quantity: Quantity::Plenty,
+            },
             file_mentions: file.mentions,
             mentions: file.mentions,
             skipped: file.skipped,

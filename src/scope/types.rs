@@ -61,7 +61,8 @@ impl<'a> Resolver<'a, '_> {
     ) -> Option<DeclKind<'a>> {
         self.reported(check_parameters(decl.parameters));
         let (parameters, scheme, [bound, generalized], shadowed) = self.scoped(|this| {
-            let (parameters, saved) = this.parameters(decl.parameters, decl.ty.filter(|_| form == TypeForm::Record));
+            let (parameters, saved) =
+                this.parameters(decl.quantity, decl.parameters, decl.ty.filter(|_| form == TypeForm::Record));
             Some((parameters, this.scheme(decl.ty?), saved, this.env.is_var(decl.name.word).then_some(decl.name)))
         })?;
         self.refuse_parameter_name(shadowed);
@@ -194,10 +195,11 @@ impl<'a> Resolver<'a, '_> {
                     continue;
                 }
             };
-            for &c::Binder { name, hiding, relevance, .. } in signature.names {
-                if hiding != Hiding::Visible || relevance != Relevance::Relevant {
-                    self.error("wrong-block-content", name.span, "a constructor cannot be hidden or irrelevant");
+            for &c::Binder { name, hiding, attributes, .. } in signature.names {
+                if hiding != Hiding::Visible {
+                    self.error("wrong-block-content", name.span, "a constructor cannot be hidden");
                 }
+                let quantity = self.constructor_quantity(name.span, attributes.modality);
                 if !name.word.is_underscore() && contents.names.named(name.word.symbol).next().is_some() {
                     let message = format!("`{}` has two constructors named `{}`", data.word.text, name.word.text);
                     self.error("clashing-definition", name.span, message);
@@ -210,7 +212,7 @@ impl<'a> Resolver<'a, '_> {
                 });
                 let held = self.define(name, Kind::Constructor, marks, None);
                 Arc::make_mut(contents).add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
-                constructors.push(Constructor { span: decl.span, name: self.env.def(held).qname, scheme });
+                constructors.push(Constructor { quantity, span: decl.span, name: self.env.def(held).qname, scheme });
             }
         }
     }
@@ -286,7 +288,8 @@ impl<'a> Resolver<'a, '_> {
                         format!("the record has two fields named `{}`", word.text),
                     );
                 }
-                let binder = self.binder(binder);
+                let mut binder = self.binder(binder);
+                binder.attributes.modality = self.field_modality(binder.span, binder.attributes.modality);
                 self.env.bind_var(word, binder.var, self.declared_form(word));
                 telescope.push(Binding::Vars(self.slice(&[binder]), Some(ty)));
                 continue;

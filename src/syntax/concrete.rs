@@ -2,9 +2,11 @@
 
 use num_bigint::BigUint;
 
+use super::attribute::{Attributes, Remark};
 use super::words::Word;
 use crate::diagnostic::Span;
 pub(crate) use crate::term::attribute::{Assoc, Induction};
+use crate::term::modality::Quantity;
 pub(crate) use crate::term::modality::{Hiding, Relevance};
 
 #[derive(Clone, Copy, Debug)]
@@ -23,9 +25,11 @@ pub(crate) struct File<'a> {
     pub(crate) mentions: &'a [u32],
     /// Each declaration that did not parse, with the tokens on both sides: it may be a clause of either neighbour.
     pub(crate) skipped: &'a [Span],
+    pub(crate) remarks: &'a [Remark],
     /// What precedes the header.
     pub(crate) preamble: &'a [Decl<'a>],
     pub(crate) span: Span,
+    pub(crate) quantity: Quantity,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) decls: &'a [Decl<'a>],
 }
@@ -84,12 +88,16 @@ pub(crate) enum ExprKind<'a> {
     Braced(Hiding, Option<&'a Word<'a>>, &'a Expr<'a>),
     /// `.e` or `..e`.
     Dotted(Relevance, &'a Expr<'a>),
+    /// `@0 e`.
+    Attributed(Attributes, &'a Expr<'a>),
     As(&'a Word<'a>, &'a Expr<'a>),
     /// `(x : A)` or `(let …)`. Well formed only where a binder can stand.
     Binding(&'a Binding<'a>),
     Lambda(&'a Abstraction<'a>),
     Pi(&'a Abstraction<'a>),
     PatternLambda(&'a [LambdaClause<'a>]),
+    /// `λ @0 { … }`, around the λ without its attribute.
+    ErasedLambda(&'a Expr<'a>),
     /// Domain and codomain.
     Arrow(&'a [Expr<'a>; 2]),
     Let(&'a LetIn<'a>),
@@ -172,13 +180,13 @@ pub(crate) struct Binder<'a> {
     pub(crate) name: Name<'a>,
     pub(crate) label: Option<&'a Word<'a>>,
     pub(crate) hiding: Hiding,
-    pub(crate) relevance: Relevance,
+    pub(crate) attributes: Attributes,
     pub(crate) pattern: Option<&'a Expr<'a>>,
 }
 
 impl<'a> Binder<'a> {
     pub(crate) fn plain(name: Name<'a>) -> Binder<'a> {
-        Binder { name, label: None, hiding: Hiding::Visible, relevance: Relevance::Relevant, pattern: None }
+        Binder { name, label: None, hiding: Hiding::Visible, attributes: Attributes::default(), pattern: None }
     }
 }
 
@@ -264,6 +272,7 @@ pub(crate) struct Subject<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Where<'a> {
+    pub(crate) quantity: Quantity,
     /// In `module M where`; it may be `_`.
     pub(crate) name: Option<Name<'a>>,
     pub(crate) decls: &'a [Decl<'a>],
@@ -272,6 +281,7 @@ pub(crate) struct Where<'a> {
 /// A data or record declaration: its signature, its definition, or both.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TypeDecl<'a> {
+    pub(crate) quantity: Quantity,
     pub(crate) name: Name<'a>,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) ty: Option<&'a Expr<'a>>,
@@ -312,6 +322,7 @@ pub(crate) struct Synonym<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Module<'a> {
+    pub(crate) quantity: Quantity,
     pub(crate) name: Path<'a>,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) decls: &'a [Decl<'a>],
@@ -321,6 +332,7 @@ pub(crate) struct Module<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ModuleUse<'a> {
+    pub(crate) quantity: Quantity,
     pub(crate) form: UseForm,
     pub(crate) open: bool,
     /// `N` in `module N = M` and `import M as N`.

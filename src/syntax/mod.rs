@@ -1,5 +1,6 @@
 //! Source text to concrete syntax: literate forms, lexer, layout and parser.
 
+pub(crate) mod attribute;
 pub(crate) mod concrete;
 pub(crate) mod layout;
 pub(crate) mod lexer;

@@ -3,6 +3,7 @@
 use bumpalo::Bump;
 
 use super::modality::Relevance;
+use super::modality::{Cohesion, Modality, Polarity};
 use super::{Binder, Term};
 
 #[derive(Clone, Copy, Default)]
@@ -20,6 +21,8 @@ struct Link<'a> {
     len: u32,
     /// One more than the highest level that is not relevant.
     restricted: u32,
+    /// Whether some variable has a polarity other than mixed.
+    is_polarised: bool,
     parent: Context<'a>,
     /// A skew-binary shortcut, which makes lookup logarithmic.
     jump: Context<'a>,
@@ -38,6 +41,34 @@ impl<'a> Context<'a> {
         self.0.map_or(0, |link| link.restricted)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_polarised(self) -> bool {
+        self.0.is_some_and(|link| link.is_polarised)
+    }
+
+    /// Whether an argument of this cohesion sees other modalities on the variables.
+    #[inline(always)]
+    pub(crate) fn changes_under(self, cohesion: Cohesion) -> bool {
+        cohesion != Cohesion::Continuous || self.is_polarised()
+    }
+
+    /// The context with each variable's modality changed. It shares the prefix in which none is.
+    pub(crate) fn map_modalities(
+        self,
+        arena: &'a Bump,
+        mut change: impl FnMut(u32, Modality) -> Modality,
+    ) -> Context<'a> {
+        let mut changed = None;
+        for (level, Variable { binder, ty }) in (0..).zip(self.variables_from(0)) {
+            let modality = change(level, binder.modality);
+            if changed.is_some() || modality != binder.modality {
+                let before = changed.unwrap_or_else(|| self.prefix(level));
+                changed = Some(before.push(arena, Binder { modality, ..binder }, ty));
+            }
+        }
+        changed.unwrap_or(self)
+    }
+
     /// Equal only for the very same context.
     pub(crate) fn identity(self) -> usize {
         self.0.map_or(0, |link| std::ptr::from_ref(link).addr())
@@ -54,7 +85,8 @@ impl<'a> Context<'a> {
         let variable = Variable { binder: Binder { binds: true, ..binder }, ty };
         let len = self.len() + 1;
         let restricted = if binder.relevance() == Relevance::Relevant { self.restricted() } else { len };
-        Context(Some(arena.alloc(Link { variable, len, restricted, parent: self, jump })))
+        let is_polarised = self.is_polarised() || binder.modality.polarity() != Polarity::Mixed;
+        Context(Some(arena.alloc(Link { variable, len, restricted, is_polarised, parent: self, jump })))
     }
 
     /// The first `len` variables.

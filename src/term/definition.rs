@@ -6,8 +6,8 @@ use super::attribute::{Assoc, Induction, Occurrence, Overlap};
 use super::builtin::Primitive;
 use super::clause::Tree;
 use super::frozen::FrozenTerm;
-use super::modality::Modality;
 use super::modality::{Hiding, Relevance};
+use super::modality::{Modality, Quantity};
 use super::name::{QName, SectionId};
 use super::symbol::Symbol;
 use crate::diagnostic::Span;
@@ -180,6 +180,10 @@ impl Definition {
     #[inline(always)]
     pub(crate) fn relevance(&self) -> Relevance {
         self.modality.relevance()
+    }
+
+    pub(crate) fn is_erased(&self) -> bool {
+        self.modality.quantity() == Quantity::Erased
     }
 
     pub(crate) fn function(&self) -> Option<&Function> {

@@ -93,11 +93,83 @@ impl Modality {
     /// That of a binder without any mark.
     pub(crate) const PLAIN: Modality = Modality(0);
 
+    /// That of a part, such as a field, of a value that is held at this modality.
+    pub(crate) fn compose(self, part: Modality) -> Modality {
+        let cohesion = match (self.cohesion(), part.cohesion()) {
+            (Cohesion::Continuous, other) | (other, Cohesion::Continuous) => other,
+            (Cohesion::Flat, Cohesion::Flat) => Cohesion::Flat,
+            _ => Cohesion::Squashed,
+        };
+        // Only a value of mixed polarity is ever taken apart.
+        let polarity = if part.polarity() == Polarity::Unused { Polarity::Unused } else { self.polarity() };
+        Modality::from(self.relevance().max(part.relevance()))
+            .with_quantity(self.quantity().max(part.quantity()))
+            .with_cohesion(cohesion)
+            .with_polarity(polarity)
+    }
+
+    /// What a variable's cohesion and polarity are inside an argument of the given ones.
+    pub(crate) fn seen_under(self, cohesion: Cohesion, polarity: Polarity) -> Modality {
+        use Polarity::*;
+        let cohesion = match (cohesion, self.cohesion()) {
+            (Cohesion::Continuous, own) => own,
+            (Cohesion::Squashed, _) | (Cohesion::Flat, Cohesion::Flat) => Cohesion::Flat,
+            (Cohesion::Flat, _) => Cohesion::Squashed,
+        };
+        let polarity = match (polarity, self.polarity()) {
+            (Unused, _) | (_, Mixed) => Mixed,
+            (StrictlyPositive, own) | (Positive, own @ (Positive | Negative)) => own,
+            (Negative, Positive) => Negative,
+            (Negative, Negative) => Positive,
+            _ => Unused,
+        };
+        self.with_cohesion(cohesion).with_polarity(polarity)
+    }
+
+    /// What keeps a variable from being used at this quantity, apart from its relevance.
+    #[inline]
+    pub(crate) fn obstacle(self, position: Quantity) -> Option<Obstacle> {
+        if self.quantity() > position {
+            Some(Obstacle::Erased)
+        } else if self.cohesion() == Cohesion::Squashed {
+            Some(Obstacle::NotFlat)
+        } else {
+            matches!(self.polarity(), Polarity::Negative | Polarity::Unused).then_some(Obstacle::Polarity)
+        }
+    }
+
+    /// The attributes that stand for it, each with a space after it. Relevance is written with dots instead.
+    pub(crate) fn attributes(self) -> String {
+        let quantity = if self.quantity() == Quantity::Erased { "@0 " } else { "" };
+        let cohesion = ["", "@♭ ", "@⊤ "][self.cohesion() as usize];
+        let polarity = ["", "@- ", "@+ ", "@++ ", "@unused "][self.polarity() as usize];
+        [quantity, cohesion, polarity].concat()
+    }
+
     pub(super) fn to_bits(self) -> u8 {
         self.0
     }
 
     pub(super) fn from_bits(bits: u8) -> Modality {
         Modality(bits)
+    }
+}
+
+/// Why a name cannot be used where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    Erased,
+    NotFlat,
+    Polarity,
+}
+
+impl Obstacle {
+    /// The code of the error, and what it says of the name.
+    pub(crate) fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Obstacle::Erased => ("erased-use", "is erased, so it cannot be used at run time"),
+            Obstacle::NotFlat => ("cohesion-use", "is not flat, so it cannot be used where `@♭` is needed"),
+            Obstacle::Polarity => ("polarity-use", "has a polarity that does not allow it to occur here"),
+        }
     }
 }

@@ -11,6 +11,7 @@ use crate::elab::{Declared, Elab, Env, Halt, Undefined};
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
+use crate::term::modality::Quantity;
 use crate::term::{Def, Node, Term};
 
 /// A function whose clauses are being checked. Its first arguments are the variables of the context.
@@ -245,6 +246,7 @@ pub(crate) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
 pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let Undefined { mut env, def, ty, clauses, .. } = undefined;
     let definition = elab.sig.get(def);
+    env = elab.seen_under(&env.declaring(definition.modality.quantity()), definition.modality);
     // Without the option, an irrelevant definition cannot use what is irrelevant around it.
     if elab.options.irrelevant_projections {
         env = env.under(definition.relevance());
@@ -308,8 +310,11 @@ pub(crate) fn check_rest<'a>(
             if let Some(place) = local.name {
                 require_plain_parameters(elab, &lhs.env, place)?;
             }
+            let stage = lhs.env.stage;
+            lhs.env = lhs.env.declaring(local.quantity.max(stage.quantity()));
             elab.enter_local_section(&mut lhs.env, local.section);
             decl::check_list(elab, &mut lhs.env, local.decls);
+            lhs.env.stage = stage;
         }
         match clause.rhs {
             Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
@@ -350,7 +355,7 @@ pub(crate) fn pattern_lambda<'a>(
     if shape.blocker().is_some() || elab.is_probing() {
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
     }
-    let env = env.settled(elab.arena);
+    let env = env.settled(elab.arena).declaring(Quantity::Plenty);
     if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
         && matches!(only.value.kind, PatternKind::Absurd)
     {

@@ -6,7 +6,7 @@ use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Hiding, Rebinding, Relevance, Sealing};
 use crate::term::definition::{Constructor, Data, Kind};
-use crate::term::modality::Modality;
+use crate::term::modality::{Modality, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Node, Term, Terms};
 use crate::unify::Goal;
 
@@ -30,6 +30,7 @@ pub(super) fn check_head<'a>(
     signature: &'a ast::TypeSignature<'a>,
     sealing: Sealing<'a>,
 ) -> Fallible<Head<'a>> {
+    let outer = &outer.declaring(signature.parameters.quantity);
     let (mut env, first_meta) = (*outer, elab.meta_count());
     elab.bind_parameters(&mut env, &signature.parameters)?;
     let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
@@ -39,7 +40,7 @@ pub(super) fn check_head<'a>(
     seal_as_type(elab, sealing);
     let kind = Kind::Data(Data { parameters: env.context.len(), indices: 0, constructors: None });
     let mut definition = elab.describe_definition(outer, signature.name, "", kind);
-    definition.modality = Modality::PLAIN;
+    definition.modality = env.stage.quantity().into();
     Ok(Head { def: elab.declare(signature.name, definition, env.context, ty), env, ty })
 }
 
@@ -54,7 +55,7 @@ pub(super) fn reopen<'a>(
     elab.reseal(head.def);
     elab.set_sealing(sealing);
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
-    let mut env = *outer;
+    let mut env = outer.declaring(head.env.stage.quantity());
     // The paper's dialect lets a definition bind more parameters than its signature set apart.
     let count = if elab.options.tog { u32::MAX } else { head.env.context.len() };
     let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));
@@ -79,11 +80,11 @@ pub(super) fn reopen<'a>(
                     if level < head.env.context.len() { head.env.context.get(level).binder.name } else { next.name };
                 let (variable, ty) = elab.enter(&mut env, &mut telescope, Binder { name, ..next });
                 if is_meant(&next) {
-                    if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance() {
+                    if binder.attributes.modality != Modality::PLAIN {
                         return Err(Problem::error(
                             "bad-parameters",
                             binder.span,
-                            "the signature gives this parameter another relevance",
+                            "the modality of this parameter belongs in the signature only",
                         ));
                     }
                     if let Some(left) = written {
@@ -91,7 +92,7 @@ pub(super) fn reopen<'a>(
                             elab.require(env.context, Goal::Equal { ty: Term::ANY_SORT, left, right: ty })
                         })?;
                     }
-                    let unpacking = elab.bind(&mut env, binder, next.relevance(), variable, ty);
+                    let unpacking = elab.bind(&mut env, binder, next.modality, variable, ty);
                     elab.unpack_now(&mut env, unpacking)?;
                     break;
                 }
@@ -180,7 +181,8 @@ fn check_constructor<'a>(
 ) -> Fallible<()> {
     let parameters = head.env.context.len();
     let constrain = |elab: &mut Elab<'a>, env: &Env<'a>, ty| check_target(elab, head, env.context, ty).map(drop);
-    let (ty, _) = elab.check_scheme_with(&head.env, &declared.scheme, Holes::Keep, constrain)?;
+    let (ty, _) =
+        elab.check_scheme_with(&head.env.declaring(declared.quantity), &declared.scheme, Holes::Keep, constrain)?;
     let (context, indices) = check_target(elab, head, head.env.context, ty)?;
     let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
     for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
@@ -192,11 +194,29 @@ fn check_constructor<'a>(
         Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
     let sealing = seal_as_type(elab, elab.sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
-    definition.modality = Modality::PLAIN;
-    let hidden = hidden_between(elab.arena, head.env.context, 0, parameters);
+    definition.modality = declared.quantity.max(head.env.stage.quantity()).into();
+    // Without K, transport along an index needs the parameters.
+    let are_erased = elab.options.erasure && (!elab.options.without_k || indices.is_empty());
+    let hidden = constructor_parameters(elab, head, outer.context.len(), are_erased);
     elab.declare(declared.name, definition, hidden, ty);
     elab.set_sealing(sealing);
     Ok(())
+}
+
+/// The parameters of a type as its constructors take them. Those below level `start` are a module's.
+pub(super) fn constructor_parameters<'a>(
+    elab: &Elab<'a>,
+    head: &Head<'a>,
+    start: u32,
+    are_erased: bool,
+) -> Context<'a> {
+    let hidden = hidden_between(elab.arena, head.env.context, 0, head.env.context.len());
+    if are_erased { erased_from(elab, hidden, start) } else { hidden }
+}
+
+pub(super) fn erased_from<'a>(elab: &Elab<'a>, context: Context<'a>, start: u32) -> Context<'a> {
+    context
+        .map_modalities(elab.arena, |level, own| if level < start { own } else { own.with_quantity(Quantity::Erased) })
 }
 
 /// Demands that a constructor's type ends in its data type. Returns its arguments, in the context, and its indices.
@@ -263,7 +283,10 @@ fn forced_arguments<'a>(elab: &mut Elab<'a>, context: Context<'a>, parameters: u
         match (elab.node(index), elab.as_var(index)) {
             (Node::Con(..), _) if seen.insert(index) => indices.extend(elab.children(index)),
             (_, Some(level)) if level >= parameters => {
-                forced[(level - parameters) as usize] = context.get(level).binder.relevance() == Relevance::Relevant
+                // With --erasure, the source says which arguments need not be stored.
+                let modality = context.get(level).binder.modality;
+                forced[(level - parameters) as usize] = modality.relevance() == Relevance::Relevant
+                    && (!elab.options.erasure || modality.quantity() == Quantity::Erased);
             }
             _ => {}
         }

@@ -15,8 +15,9 @@ use super::block;
 use super::clauses::function;
 use crate::diagnostic::Fallible;
 use crate::elab::{Elab, Env, Holes, Undefined};
-use crate::scope::ast::{self, Decl, DeclKind, QName, Relevance, Sealing, SignatureKind};
+use crate::scope::ast::{self, Decl, DeclKind, QName, Sealing, SignatureKind};
 use crate::term::definition::{Function, Generalizable, Kind};
+use crate::term::modality::Polarity;
 use crate::term::{Term, nested};
 
 /// What the signatures of a list leave for their definitions.
@@ -125,7 +126,7 @@ fn check_kind<'a>(
         }
         DeclKind::Field => {}
         DeclKind::Section(id, parameters, decls) => {
-            let mut inner = *env;
+            let mut inner = env.declaring(parameters.quantity);
             elab.bind_parameters(&mut inner, parameters)?;
             elab.enter_section(&mut inner, id);
             // The metas of the telescope stay open to the end of the section.
@@ -205,6 +206,10 @@ fn check_signature<'a>(
         Holes::Keep
     };
     let first_meta = elab.meta_count();
+    if signature.modality.polarity() != Polarity::Mixed && !matches!(signature.kind, SignatureKind::Variable(_)) {
+        return Err(elab.error("wrong-modality", "a definition cannot have a polarity"));
+    }
+    let env = &elab.seen_under(&env.declaring(signature.modality.quantity()), signature.modality);
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     elab.mark_signature(first_meta);
     if sealing.is_sealed() {
@@ -217,7 +222,8 @@ fn check_signature<'a>(
     };
     elab.set_sealing(sealing);
     let mut definition = elab.describe_definition(env, signature.name, "", kind);
-    definition.modality = Relevance::max(definition.relevance(), signature.relevance).into();
+    let relevance = definition.relevance().max(signature.modality.relevance());
+    definition.modality = signature.modality.with_relevance(relevance).with_quantity(env.stage.quantity());
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
         elab.solve_pending(elab.block.first_meta);

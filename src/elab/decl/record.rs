@@ -1,12 +1,12 @@
 //! Record types: the constructor, the projections, and the context of the record's module.
 
-use super::data::{Head, indices_and_sort, reopen, seal_as_type};
+use super::data::{Head, constructor_parameters, erased_from, indices_and_sort, reopen, seal_as_type};
 use crate::diagnostic::{Fallible, Problem, Warning};
-use crate::elab::{Elab, Env, hidden_between};
+use crate::elab::{Elab, Env};
 use crate::scope::ast::{self, Hiding, Induction};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Constructor, Field, Kind, Record};
-use crate::term::modality::Modality;
+use crate::term::modality::Quantity;
 use crate::term::{Binder, Elims};
 use crate::unify::Goal;
 
@@ -37,6 +37,7 @@ pub(super) fn define<'a>(
         ));
     }
     let mut fields = head.env;
+    fields.stage = fields.stage.under(Quantity::Erased);
     elab.bind_telescope(&mut fields, declared.telescope)?;
     elab.flush();
     let variables = fields.context.variables_from(parameters);
@@ -72,13 +73,17 @@ pub(super) fn define<'a>(
         forced: Vec::new(),
     };
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
-    definition.modality = Modality::PLAIN;
-    let (hidden, whole) =
-        (hidden_between(elab.arena, head.env.context, 0, parameters), elab.pi_over(fields.context, parameters, ty));
-    elab.declare(declared.constructor, definition, hidden, whole);
+    definition.modality = head.env.stage.quantity().into();
+    let whole = elab.pi_over(fields.context, parameters, ty);
+    elab.declare(
+        declared.constructor,
+        definition,
+        constructor_parameters(elab, &head, outer.context.len(), elab.options.erasure),
+        whole,
+    );
 
     let mut inside = head.env;
-    inside.context = hidden;
+    inside.context = constructor_parameters(elab, &head, 0, elab.options.erase_record_parameters);
     // The module of a record whose values are all equal can be applied to an irrelevant one.
     let relevance = variables
         .iter()
@@ -86,6 +91,8 @@ pub(super) fn define<'a>(
         .min()
         .filter(|_| !is_coinductive && declared.eta != Some(false));
     let binder = Binder::new(Hiding::Visible, relevance.unwrap_or_default(), Symbol::new("r"));
+    let projecting = if elab.options.erasure { erased_from(elab, inside.context, 0) } else { inside.context };
+    let projecting = projecting.push(elab.arena, binder, ty);
     let value = inside.assume(elab, binder, ty);
     elab.enter_section(&mut inside, declared.section);
     let mut values = Elims::from_slice(own);
@@ -99,10 +106,10 @@ pub(super) fn define<'a>(
             recursive: false,
         };
         let mut definition = elab.describe_definition(&inside, field.name, "", Kind::Field(info));
-        definition.modality = variable.binder.modality;
+        definition.modality = variable.binder.modality.compose(inside.stage.quantity().into());
         let field_type = elab.zonk(variable.ty);
         let field_type = elab.substitute(field_type, &values);
-        let def = elab.declare(field.name, definition, inside.context, field_type);
+        let def = elab.declare(field.name, definition, projecting, field_type);
         values.push(elab.project(value, def).into());
     }
     elab.set_sealing(sealing);

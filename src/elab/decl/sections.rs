@@ -37,7 +37,7 @@ impl<'a> Elab<'a> {
     ) -> Def {
         let telescope = self.sig.fresh_name();
         let mut definition = Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, self.span, Kind::Telescope);
-        definition.section = Some(id);
+        (definition.section, definition.modality) = (Some(id), env.stage.quantity().into());
         self.sig.declare_section(
             id,
             Section { parent: env.section, parameters: context.len(), declared, telescope, alias },
@@ -46,7 +46,7 @@ impl<'a> Elab<'a> {
     }
 
     pub(crate) fn apply_module(&mut self, env: &Env<'a>, application: &'a Application<'a>) -> Fallible<()> {
-        self.at(application.span, |elab| elab.apply_module_here(env, application))
+        self.at(application.span, |elab| elab.apply_module_here(&env.declaring(application.quantity), application))
     }
 
     fn apply_module_here(&mut self, env: &Env<'a>, application: &'a Application<'a>) -> Fallible<()> {

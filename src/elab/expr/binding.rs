@@ -4,20 +4,40 @@ use super::unpack::Unpacking;
 use crate::diagnostic::Fallible;
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let, Relevance};
+use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let};
+use crate::term::modality::{Modality, Polarity, Quantity};
 use crate::term::{Binder, Def, Elims, Term};
 
 impl<'a> Elab<'a> {
     /// Adds the variables of a telescope to the context.
     pub(crate) fn bind_telescope(&mut self, env: &mut Env<'a>, bindings: &'a [Binding<'a>]) -> Fallible<()> {
+        self.bind_domains(env, bindings, None)
+    }
+
+    /// The same, for a Π if `declared` is given. Its domains are used wherever the Π is, and not just stated; and
+    /// `declared` gets the level and the modality of each variable that the context holds at another.
+    pub(super) fn bind_domains(
+        &mut self,
+        env: &mut Env<'a>,
+        bindings: &'a [Binding<'a>],
+        mut declared: Option<&mut Vec<(u32, Modality)>>,
+    ) -> Fallible<()> {
         for binding in bindings {
             match *binding {
                 Binding::Let(lets) => self.bind_lets(env, lets)?,
                 Binding::Vars(binders, annotation) => {
-                    let written = annotation.map(|ty| self.check_type(env, ty));
-                    for binder in binders {
+                    let inside = self.in_domain(env, modality_of(binders));
+                    let inside = if declared.is_some() { inside } else { self.in_type(&inside) };
+                    let written = annotation.map(|ty| self.check(&inside, ty, Term::ANY_SORT));
+                    for mut binder in binders.iter().copied() {
                         let ty = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(env)));
-                        let unpacking = self.bind_new(env, binder, ty);
+                        let (own, seen) =
+                            (binder.attributes.modality, self.as_seen_by_types(binder.attributes.modality));
+                        if let Some(declared) = declared.as_mut().filter(|_| seen != own) {
+                            declared.push((env.context.len(), own));
+                            binder.attributes.modality = seen;
+                        }
+                        let unpacking = self.bind_new(env, &binder, ty);
                         self.unpack_now(env, unpacking)?;
                     }
                 }
@@ -28,8 +48,8 @@ impl<'a> Elab<'a> {
 
     pub(super) fn bind_new(&mut self, env: &mut Env<'a>, binder: &ast::Binder<'a>, ty: Term) -> Option<Unpacking<'a>> {
         let name = binder.label.unwrap_or(binder.name);
-        let variable = env.assume(self, Binder::new(binder.hiding, binder.relevance, name), ty);
-        self.bind(env, binder, binder.relevance, variable, ty)
+        let variable = env.assume(self, Binder::new(binder.hiding, binder.attributes.modality, name), ty);
+        self.bind(env, binder, binder.attributes.modality, variable, ty)
     }
 
     /// Lets a binder stand for a value. What is returned does the same for the variables of its pattern.
@@ -38,12 +58,12 @@ impl<'a> Elab<'a> {
         &mut self,
         env: &mut Env<'a>,
         binder: &ast::Binder<'a>,
-        relevance: Relevance,
+        modality: Modality,
         value: Term,
         ty: Term,
     ) -> Option<Unpacking<'a>> {
-        env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Argument });
-        binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty })
+        env.define(self.arena, Local::Var { id: binder.var, value, ty, modality, bound: Bound::Argument });
+        binder.pattern.map(|pattern| Unpacking { pattern, modality, value, ty })
     }
 
     pub(crate) fn bind_lets(&mut self, env: &mut Env<'a>, lets: &'a [Let<'a>]) -> Fallible<()> {
@@ -82,21 +102,21 @@ impl<'a> Elab<'a> {
     fn bind_let(&mut self, env: &mut Env<'a>, binding: &'a Let<'a>) -> Fallible<Option<Unpacking<'a>>> {
         match *binding {
             Let::Value { ref binder, ty, value } => {
-                let inner = env.under(binder.relevance);
+                let inner = self.inside(env, binder.attributes.modality);
                 let (value, ty) = match ty.map(|ty| self.check_type(env, ty)) {
                     Some(ty) => (self.check(&inner, value, ty), ty),
                     None => self.infer_general(&inner, value),
                 };
-                let (relevance, home) = (binder.relevance, env.usage);
+                let (modality, home) = (binder.attributes.modality, env.usage);
                 if binder.hiding == Hiding::Instance {
-                    env.define(self.arena, Local::Instance { value, ty, relevance, home });
+                    env.define(self.arena, Local::Instance { value, ty, modality, home });
                 }
-                env.define(self.arena, Local::Var { id: binder.var, value, ty, relevance, bound: Bound::Let(home) });
-                return Ok(binder.pattern.map(|pattern| Unpacking { pattern, relevance, value, ty }));
+                env.define(self.arena, Local::Var { id: binder.var, value, ty, modality, bound: Bound::Let(home) });
+                return Ok(binder.pattern.map(|pattern| Unpacking { pattern, modality, value, ty }));
             }
             Let::Pattern { pattern, value } => {
                 let (value, ty) = self.infer(env, value);
-                return Ok(Some(Unpacking { pattern, relevance: Relevance::Relevant, value, ty }));
+                return Ok(Some(Unpacking { pattern, modality: Modality::PLAIN, value, ty }));
             }
             Let::Apply(application) => {
                 let arguments = self.identity(env.context.len());
@@ -110,6 +130,7 @@ impl<'a> Elab<'a> {
 
     /// A type former applied to the parameters of the modules that we are in, and to holes for the rest.
     pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: Def) -> Term {
+        let env = &self.inside(env, Modality::from(Quantity::Erased).with_polarity(Polarity::Unused));
         let given = self.given_arguments(env, self.sig.get(def).section);
         let mut telescope = Telescope::new(self.type_of_instance(def, given));
         let mut arguments = Elims::from_slice(self.elims(given));
@@ -121,4 +142,9 @@ impl<'a> Elab<'a> {
         }
         self.def(def, &arguments)
     }
+}
+
+/// The modality of binders that share a type, as far as it bears on that type.
+fn modality_of(binders: &[ast::Binder<'_>]) -> Modality {
+    binders.first().map_or(Modality::PLAIN, |first| first.attributes.modality)
 }

@@ -69,9 +69,9 @@ impl<'a> Elab<'a> {
         }
         let pending = self.begin_generalizing(env, parameters.variables.iter().map(|&(name, _)| name));
         for &(name, id) in parameters.variables {
-            let callee = self.generalized(&env.under(Relevance::Irrelevant), name)?;
-            let (value, relevance) = (self.finish(&callee), self.sig.lookup(name.def).relevance());
-            env.define(self.arena, Local::Var { id, value, ty: callee.ty, relevance, bound: Bound::Argument });
+            let callee = self.generalized(&self.in_type(&env.under(Relevance::Irrelevant)), name)?;
+            let (value, modality) = (self.finish(&callee), self.sig.lookup(name.def).modality);
+            env.define(self.arena, Local::Var { id, value, ty: callee.ty, modality, bound: Bound::Argument });
         }
         self.bind_telescope(env, parameters.bindings)?;
         let (context, values) = self.generalize(pending, env, &[], Holes::Keep)?;
@@ -109,11 +109,7 @@ impl<'a> Elab<'a> {
                 let hiding = if binder.hiding == Hiding::Visible { Hiding::Hidden } else { binder.hiding };
                 variables.push((
                     nested,
-                    Binder::new(
-                        hiding,
-                        binder.relevance(),
-                        Symbol::new(&format!("{}.{}", definition.name, binder.name)),
-                    ),
+                    Binder::new(hiding, binder.modality, Symbol::new(&format!("{}.{}", definition.name, binder.name))),
                 ));
                 telescope.push(self, nested);
                 parameters.push(nested.into());
@@ -126,7 +122,7 @@ impl<'a> Elab<'a> {
             }
             let (_, value) = self.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
-            variables.push((value, Binder::new(hiding, definition.relevance(), definition.name)));
+            variables.push((value, Binder::new(hiding, definition.modality, definition.name)));
             env.define(self.arena, Local::Generalized { name: name.def, value, ty });
         }
         Pending { outer, bundle, first_constraint, variables, sort_levels }
@@ -220,7 +216,7 @@ impl<'a> Elab<'a> {
         }
         for &(term, binder) in &pending.variables {
             for meta in self.metas_of(term) {
-                binders.entry(meta).or_insert(Binder { hiding: Hiding::Hidden, ..binder });
+                binders.entry(meta).or_insert(Binder::new(Hiding::Hidden, binder.relevance(), binder.name));
                 roots.push(meta);
             }
         }

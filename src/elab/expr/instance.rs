@@ -45,7 +45,7 @@ impl<'a> Elab<'a> {
     pub(crate) fn instance_hole(&mut self, env: &Env<'a>, ty: Term, depth: u32) -> Term {
         let (meta, term) = self.new_meta(env.context, ty, MetaKind::Instance, env.usage);
         self.tasks.held.push(Search { env: *env, meta, depth });
-        term
+        self.note_omission(env, term, ty)
     }
 
     pub(crate) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
@@ -162,7 +162,7 @@ impl<'a> Elab<'a> {
         while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
             let domain = telescope.domain(self);
             let argument = match binder.hiding {
-                Hiding::Instance => self.instance_hole(&env.under(binder.relevance()), domain, depth),
+                Hiding::Instance => self.instance_hole(&self.inside(env, binder.modality), domain, depth),
                 _ => self.implicit_argument(env, binder, domain),
             };
             telescope.push(self, argument);
@@ -292,9 +292,11 @@ impl<'a> Elab<'a> {
     }
 
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
-        let mut found = Vec::new();
+        let (mut found, quantity) = (Vec::new(), env.stage.quantity());
         for (level, variable) in (0..).zip(env.context.variables_from(0)) {
-            if env.usage.allows(level, variable.binder.relevance()) {
+            if env.usage.allows(level, variable.binder.relevance())
+                && variable.binder.modality.obstacle(quantity).is_none()
+            {
                 let value = self.var(level);
                 if variable.binder.hiding == Hiding::Instance {
                     let is_shared =
@@ -306,7 +308,9 @@ impl<'a> Elab<'a> {
             }
         }
         found.extend(env.locals().filter_map(|local| match *local {
-            Local::Instance { value, ty, relevance, home } if env.usage.allows_let(home, relevance) => {
+            Local::Instance { value, ty, modality, home }
+                if env.usage.allows_let(home, modality.relevance()) && modality.obstacle(quantity).is_none() =>
+            {
                 Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local })
             }
             _ => None,
@@ -323,6 +327,7 @@ impl<'a> Elab<'a> {
             if !self.may_solve(def, &outline)
                 || self.sig.is_missing(def)
                 || self.sig.get(def).relevance() > env.usage.position
+                || self.is_erased_here(env, *name)
             {
                 continue;
             }
@@ -369,7 +374,7 @@ impl<'a> Elab<'a> {
                 has_any = true;
             }
             has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));
-            if definition.relevance() > env.usage.position {
+            if definition.relevance() > env.usage.position || definition.modality.quantity() > env.stage.quantity() {
                 found.truncate(before);
             }
         }

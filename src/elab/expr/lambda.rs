@@ -74,16 +74,18 @@ impl<'a> Elab<'a> {
                     // The guard may open before the body is done, so its outcome is kept in a meta.
                     guards.extend(guard.map(|guard| self.witness(guard, &inner)));
                 }
-                if binder.relevance != Relevance::Relevant && binder.relevance != next.relevance() {
+                if !binder.attributes.agree_with(next.modality) {
+                    let same_dots =
+                        [Relevance::Relevant, next.relevance()].contains(&binder.attributes.modality.relevance());
                     return Err(Problem::error(
-                        "wrong-relevance",
+                        if same_dots { "wrong-modality" } else { "wrong-relevance" },
                         binder.span,
-                        "this λ is less relevant than its type allows",
+                        "the type of this λ gives its argument another modality",
                     ));
                 }
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
                 let known = written.map_or(domain, |(_, ty)| ty);
-                let Some(unpacking) = self.bind(&mut inner, binder, next.relevance(), variable, known) else {
+                let Some(unpacking) = self.bind(&mut inner, binder, next.modality, variable, known) else {
                     continue;
                 };
                 match self.unpack(&mut inner, unpacking) {

@@ -13,6 +13,7 @@ mod record;
 pub(super) mod unpack;
 
 use crate::diagnostic::Fallible;
+use crate::elab::Stage;
 use crate::elab::clauses::function;
 use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env, Halt, Holes};
@@ -21,6 +22,7 @@ use crate::stats::Counter;
 use crate::syntax::symbol::Symbol;
 use crate::term::Family;
 use crate::term::builtin::{Builtin, Primitive};
+use crate::term::modality::{Modality, Obstacle, Quantity};
 use crate::term::{Binder, Constant, Node, Term, nested};
 use crate::unify::Goal;
 use application::{Call, Trailing};
@@ -35,27 +37,35 @@ impl<'a> Elab<'a> {
 
     /// A type, of any sort.
     pub(crate) fn check_type(&mut self, env: &Env<'a>, expr: &'a Expr<'a>) -> Term {
-        self.check(env, expr, Term::ANY_SORT)
+        self.check(&self.in_type(env), expr, Term::ANY_SORT)
     }
 
     /// The argument for a binder.
     #[inline]
     pub(crate) fn check_argument(&mut self, env: &Env<'a>, binder: Binder, expr: &'a Expr<'a>, ty: Term) -> Term {
-        if binder.relevance() == Relevance::Relevant {
+        if binder.modality == Modality::PLAIN && !env.context.is_polarised() {
             return self.check(env, expr, ty);
         }
-        let term = self.check(&env.under(binder.relevance()), expr, ty);
+        let term = self.check(&self.inside(env, binder.modality), expr, ty);
         self.argument_for(binder, term)
     }
 
     /// The argument for a binder that the source leaves out.
     #[inline]
     pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
+        let env = &self.inside(env, binder.modality);
         let term = match binder.hiding {
-            Hiding::Instance => self.instance_hole(&env.under(binder.relevance()), ty, 0),
-            _ => self.hole(env.context, ty, env.usage.under(binder.relevance(), env.context.len())),
+            Hiding::Instance => self.instance_hole(env, ty, 0),
+            _ => self.omitted(env, ty),
         };
         self.argument_for(binder, term)
+    }
+
+    /// A term for unification to find, in the place of one that could have been written.
+    #[inline]
+    fn omitted(&mut self, env: &Env<'a>, ty: Term) -> Term {
+        let hole = self.hole(env.context, ty, env.usage);
+        self.note_omission(env, hole, ty)
     }
 
     pub(crate) fn type_hole(&mut self, env: &Env<'a>) -> Term {
@@ -72,7 +82,7 @@ impl<'a> Elab<'a> {
             _ => {}
         }
         match expr.kind {
-            ExprKind::Underscore => Ok(self.hole(env.context, ty, env.usage)),
+            ExprKind::Underscore => Ok(self.omitted(env, ty)),
             ExprKind::Error => Ok(self.skip()),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
@@ -85,6 +95,8 @@ impl<'a> Elab<'a> {
                 Err(Halt::Blocked(blocker, _)) => Ok(self.postpone(env, Work::Check(expr), ty, blocker)),
                 Err(Halt::Problem(problem)) => Err(problem),
             },
+            ExprKind::ErasedLambda(_) if env.stage == Stage::Run => Err(self.misuse(Obstacle::Erased, "this λ")),
+            ExprKind::ErasedLambda(lambda) => self.check_form(&env.declaring(Quantity::Erased), lambda, ty),
             ExprKind::Pi(..) | ExprKind::Arrow(..) | ExprKind::Generalize(_) => {
                 let term = self.function_type(env, expr)?;
                 if ty != Term::ANY_SORT {
@@ -140,24 +152,29 @@ impl<'a> Elab<'a> {
     fn function_type(&mut self, env: &Env<'a>, mut expr: &'a Expr<'a>) -> Fallible<Term> {
         let mut inner = *env;
         // The domain of an arrow stays out of the context, so that no meta can come to depend on it.
-        let mut arrows = Vec::new();
+        let (mut arrows, mut declared) = (Vec::new(), Vec::new());
         loop {
             match expr.kind {
                 ExprKind::Generalize(scheme) if inner.context.len() == env.context.len() && arrows.is_empty() => {
                     return Ok(self.check_scheme(&inner, scheme, Holes::Keep)?.0);
                 }
                 ExprKind::Pi(bindings, body) if arrows.is_empty() => {
-                    self.bind_telescope(&mut inner, bindings)?;
+                    self.bind_domains(&mut inner, bindings, Some(&mut declared))?;
                     expr = body;
                 }
-                ExprKind::Arrow(hiding, relevance, domain, body) => {
-                    arrows.push((Binder::new(hiding, relevance, Symbol::UNDERSCORE), self.check_type(&inner, domain)));
+                ExprKind::Arrow(hiding, modality, domain, body) => {
+                    let domain = self.check(&self.in_domain(&inner, modality), domain, Term::ANY_SORT);
+                    arrows.push((Binder::new(hiding, modality, Symbol::UNDERSCORE), domain));
                     expr = body;
                 }
                 _ => break,
             }
         }
-        let target = self.check_type(&inner, expr);
+        let target = self.check(&inner, expr, Term::ANY_SORT);
+        if !declared.is_empty() {
+            let written = |level, seen| declared.iter().find(|it| it.0 == level).map_or(seen, |it| it.1);
+            inner.context = inner.context.map_modalities(self.arena, written);
+        }
         if self.options.level_universe && self.is_in_level_universe(&inner, target) == Some(true) {
             let bound = inner.context.variables_from(env.context.len()).into_iter().map(|variable| variable.ty);
             if !bound
@@ -228,6 +245,7 @@ pub(super) fn is_name(expr: &Expr<'_>) -> bool {
 pub(super) fn binds_itself(expr: &Expr<'_>, binder: Binder) -> bool {
     match expr.kind {
         ExprKind::Hole | ExprKind::Lambda(..) => true,
+        ExprKind::ErasedLambda(lambda) => binds_itself(lambda, binder),
         ExprKind::Underscore => binder.hiding == Hiding::Hidden,
         ExprKind::PatternLambda(clauses) => clauses.iter().any(|clause| {
             clause.patterns.first().is_some_and(|first| {

@@ -10,6 +10,7 @@ use crate::scope::ast::{Name, QName, Relevance, SectionId, VarId};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Primitive;
 use crate::term::definition::Kind;
+use crate::term::modality::{Cohesion, Modality, Polarity};
 use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
 
 /// A head with the arguments that it has so far.
@@ -44,16 +45,25 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn variable(&mut self, env: &Env<'a>, var: VarId) -> Fallible<Callee> {
         for local in env.locals() {
-            if let Local::Var { id, value, ty, relevance, bound } = *local
+            if let Local::Var { id, value, ty, modality, bound } = *local
                 && id == var
             {
-                if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance, bound) {
-                    return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
+                if modality != Modality::PLAIN || self.options.has_modalities() {
+                    self.require_available(env, value, modality, bound)?;
                 }
                 return Ok(Callee::term(value, ty));
             }
         }
         Err(self.error("ill-typed-with", "`with` has changed a type that this variable's value relies on"))
+    }
+
+    fn require_available(&self, env: &Env<'a>, value: Term, modality: Modality, bound: Bound) -> Fallible<()> {
+        let relevance = modality.relevance();
+        if relevance != Relevance::Relevant && !self.is_usable(env, value, relevance, bound) {
+            return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
+        }
+        let obstacle = self.obstacle(env, matches!(bound, Bound::Argument).then_some(value), modality);
+        obstacle.map_or(Ok(()), |obstacle| Err(self.misuse(obstacle, "this variable")))
     }
 
     fn is_usable(&self, env: &Env<'a>, value: Term, relevance: Relevance, bound: Bound) -> bool {
@@ -76,6 +86,7 @@ impl<'a> Elab<'a> {
         if relevance > env.usage.position {
             return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
         }
+        self.require_present(env, variable)?;
         found.ok_or_else(|| self.error("misplaced-variable", "a `variable` cannot be generalised here"))
     }
 
@@ -83,6 +94,7 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn name(&mut self, env: &Env<'a>, name: Name<'a>) -> Fallible<Callee> {
         let def = self.sig.handle(name.def);
+        self.require_present(env, name)?;
         self.require_usable(env, def)?;
         Ok(self.resolve_name(env, def, name.via))
     }
@@ -180,6 +192,13 @@ impl<'a> Elab<'a> {
                 }
                 let (value, ty) = self.through(extended, def, via, counts, arguments);
                 let extended = self.hide_parameters(extended, context.len(), def, value);
+                // A flat definition cannot use the parameters of the modules that it is seen through.
+                let flat = self.sig.get(def).modality.cohesion();
+                let seen = |level, own: Modality| {
+                    if level < context.len() { own } else { own.seen_under(flat, Polarity::StrictlyPositive) }
+                };
+                let extended =
+                    if flat == Cohesion::Flat { extended.map_modalities(self.arena, seen) } else { extended };
                 return (self.lambda_over(extended, context.len(), value), self.pi_over(extended, context.len(), ty));
             }
             let mut passed = Elims::new();

@@ -113,6 +113,7 @@ impl<'a> Elab<'a> {
         if !self.is_transparent(constructor) {
             return Err(self.error("abstract-constructor", "this constructor is abstract here"));
         }
+        self.require_present(env, name)?;
         if let (Some(shape), Some(Name { via: [_, ..], .. })) = (shape, direct) {
             self.require_parameters(env, names, name.def, shape)?;
         }
@@ -448,6 +449,7 @@ impl<'a> Elab<'a> {
         };
         let field = self.sig.handle(name.def);
         self.require_usable(env, field)?;
+        self.require_present(env, name)?;
         if !name.via.is_empty() {
             self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
         }

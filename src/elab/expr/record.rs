@@ -128,6 +128,9 @@ impl<'a> Elab<'a> {
         values: &[Option<&'a Expr<'a>>],
         mut otherwise: impl FnMut(&mut Self, usize, Binder, Term) -> Term,
     ) -> Term {
+        if let Err(problem) = self.require_def_present(env, found.constructor) {
+            self.report(problem);
+        }
         let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
         let mut arguments = Elims::new();
         self.tasks.applications += 1;

@@ -4,7 +4,9 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::tasks::Work;
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::{RecordType, Telescope};
+use crate::kernel::modal::unsplittable;
 use crate::scope::ast::{Assignment, Expr, Hiding, Pattern, PatternArg, PatternKind, Relevance};
+use crate::term::modality::Modality;
 use crate::term::{Binder, Signature, Term, nested};
 
 /// A pattern, and the value that it takes apart.
@@ -12,7 +14,7 @@ use crate::term::{Binder, Signature, Term, nested};
 #[must_use]
 pub(crate) struct Unpacking<'a> {
     pub(crate) pattern: &'a Pattern<'a>,
-    pub(crate) relevance: Relevance,
+    pub(crate) modality: Modality,
     pub(crate) value: Term,
     pub(crate) ty: Term,
 }
@@ -113,11 +115,11 @@ impl<'a> Elab<'a> {
     }
 
     fn bind_pattern(&mut self, env: &mut Env<'a>, unpacking: Unpacking<'a>) -> Result<(), Halt> {
-        let Unpacking { pattern, relevance, value, ty } = unpacking;
+        let Unpacking { pattern, modality, value, ty } = unpacking;
         match pattern.kind {
             PatternKind::Wildcard => Ok(()),
             PatternKind::Var(id, _) | PatternKind::As(id, _, _) => {
-                env.define(self.arena, Local::Var { id, value, ty, relevance, bound: Bound::Let(env.usage) });
+                env.define(self.arena, Local::Var { id, value, ty, modality, bound: Bound::Let(env.usage) });
                 let PatternKind::As(_, _, inner) = pattern.kind else { return Ok(()) };
                 self.bind_pattern(env, Unpacking { pattern: inner, ..unpacking })
             }
@@ -129,7 +131,7 @@ impl<'a> Elab<'a> {
     }
 
     fn bind_fields(&mut self, env: &mut Env<'a>, unpacking: Unpacking<'a>) -> Result<(), Halt> {
-        let Unpacking { pattern, relevance, value, ty } = unpacking;
+        let Unpacking { pattern, modality, value, ty } = unpacking;
         if self.shape(ty).blocker().is_some() {
             self.flush();
         }
@@ -152,9 +154,10 @@ impl<'a> Elab<'a> {
                 .into());
         };
         self.require_matching()?;
-        if relevance != Relevance::Relevant {
+        if modality.relevance() != Relevance::Relevant {
             return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on").into());
         }
+        unsplittable(self, modality, self.span)?;
         if found.record.eta {
             self.note_eta_needed(found.def);
         }
@@ -183,12 +186,12 @@ impl<'a> Elab<'a> {
                 }
                 None => written.take(binder)?,
             };
-            let relevance = relevance.max(binder.relevance());
+            let modality = modality.compose(binder.modality);
             if let Some(inner) = inner {
-                self.bind_pattern(env, Unpacking { pattern: inner, relevance, value: part, ty: part_type })?;
+                self.bind_pattern(env, Unpacking { pattern: inner, modality, value: part, ty: part_type })?;
             }
             if binder.hiding == Hiding::Instance {
-                env.define(self.arena, Local::Instance { value: part, ty: part_type, relevance, home: env.usage });
+                env.define(self.arena, Local::Instance { value: part, ty: part_type, modality, home: env.usage });
             }
             telescope.push(self, part);
         }
@@ -210,7 +213,7 @@ impl<'a> Elab<'a> {
                         id,
                         value: Term::ERROR,
                         ty: Term::ERROR,
-                        relevance: Relevance::Relevant,
+                        modality: Modality::PLAIN,
                         bound: Bound::Let(env.usage),
                     },
                 );

@@ -188,11 +188,14 @@ impl Printer<'_, '_> {
                 Relevance::ShapeIrrelevant => "..",
                 Relevance::Irrelevant => ".",
             };
+            let marks = binder.modality.attributes();
             ty = codomain;
             if !binder.binds && binder.hiding == Hiding::Visible {
                 let written = if dots.is_empty() { written.into_domain() } else { written.into_argument() };
-                text +=
-                    &format!("{}{dots}{written} → ", if text.is_empty() || text.ends_with("→ ") { "" } else { "→ " });
+                text += &format!(
+                    "{}{marks}{dots}{written} → ",
+                    if text.is_empty() || text.ends_with("→ ") { "" } else { "→ " }
+                );
                 continue;
             }
             let mut name = binder.name.text();
@@ -201,7 +204,7 @@ impl Printer<'_, '_> {
                 (variable, name) = self.bind(binder, domain);
                 ty = self.eval.instantiate(codomain, variable);
             }
-            let typed = format!("{name} : {}", written.text);
+            let typed = format!("{marks}{name} : {}", written.text);
             let typed =
                 if binder.hiding == Hiding::Visible { format!("({typed})") } else { enclosed(binder.hiding, &typed) };
             text += &format!("{dots}{typed} ");

@@ -6,6 +6,7 @@ use super::binder::Binders;
 use super::expr::split_bind;
 use super::{Parser, syntax_error};
 use crate::diagnostic::Fallible;
+use crate::syntax::attribute::RemarkKind;
 use crate::syntax::concrete::*;
 use crate::syntax::token::Kind;
 
@@ -14,6 +15,10 @@ impl<'a> Parser<'a> {
         let mut lhs = self.row()?;
         if self.cursor.kind == Kind::Colon {
             return self.finish_signature(&lhs, false);
+        }
+        if let ExprKind::Attributed(_, inner) = lhs.kind {
+            self.remark(lhs.span, RemarkKind::Misplaced);
+            lhs = *inner;
         }
         if self.cursor.kind == Kind::Bar {
             lhs = self.bars(lhs)?;
@@ -76,9 +81,12 @@ impl<'a> Parser<'a> {
     }
 
     fn where_block(&mut self) -> Fallible<Option<&'a Where<'a>>> {
-        let name = if self.eat(Kind::Module) { Some(self.name_or_underscore()?) } else { None };
+        let (quantity, name) = match self.eat(Kind::Module) {
+            true => (self.quantity()?, Some(self.name_or_underscore()?)),
+            false => Default::default(),
+        };
         match self.cursor.kind {
-            Kind::Where => Ok(Some(self.arena.alloc(Where { name, decls: self.block(Self::declaration)? }))),
+            Kind::Where => Ok(Some(self.arena.alloc(Where { quantity, name, decls: self.block(Self::declaration)? }))),
             _ if name.is_some() => Err(self.expected("`where`")),
             _ => Ok(None),
         }

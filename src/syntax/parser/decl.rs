@@ -9,6 +9,7 @@ use crate::syntax::concrete::*;
 use crate::syntax::literal;
 use crate::syntax::token::Kind;
 use crate::syntax::words::Word;
+use crate::term::modality::Quantity;
 
 impl<'a> Parser<'a> {
     pub(super) fn declaration(&mut self) -> Fallible<Decl<'a>> {
@@ -43,13 +44,13 @@ impl<'a> Parser<'a> {
             Kind::Unfolding => self.unfolding(),
             Kind::Data => {
                 self.cursor.advance();
-                let name = self.name_or_underscore()?;
-                Ok(DeclKind::Data(self.type_declaration(name)?))
+                let (quantity, name) = (self.quantity()?, self.name_or_underscore()?);
+                Ok(DeclKind::Data(self.type_declaration(quantity, name)?))
             }
-            Kind::Record if self.cursor.peek() == Kind::Name => {
+            Kind::Record if matches!(self.cursor.peek(), Kind::Name | Kind::At) => {
                 self.cursor.advance();
-                let name = self.name()?;
-                Ok(DeclKind::Record(self.type_declaration(name)?))
+                let (quantity, name) = (self.quantity()?, self.name()?);
+                Ok(DeclKind::Record(self.type_declaration(quantity, name)?))
             }
             Kind::Constructor => {
                 self.cursor.advance();
@@ -98,17 +99,20 @@ impl<'a> Parser<'a> {
         Ok(DeclKind::Unfolding(self.arena.alloc_slice_copy(&names)))
     }
 
-    fn type_declaration(&mut self, name: Name<'a>) -> Fallible<&'a TypeDecl<'a>> {
+    fn type_declaration(&mut self, quantity: Quantity, name: Name<'a>) -> Fallible<&'a TypeDecl<'a>> {
         // The type, and a record's constructor.
         self.declared += 2;
         let parameters = self.telescope()?;
         let ty = if self.eat(Kind::Colon) { Some(self.boxed_expr()?) } else { None };
+        if ty.is_none() && quantity == Quantity::Erased {
+            return Err(syntax_error(name.span, "the attribute of a type belongs in its signature only"));
+        }
         let body = match self.cursor.kind {
             Kind::Where => Some(self.block(Self::declaration)?),
             _ if ty.is_none() => return Err(self.expected("`:` or `where`")),
             _ => None,
         };
-        Ok(self.arena.alloc(TypeDecl { name, parameters, ty, body }))
+        Ok(self.arena.alloc(TypeDecl { quantity, name, parameters, ty, body }))
     }
 
     /// `infixl 6`, if that is next.
@@ -156,7 +160,7 @@ impl<'a> Parser<'a> {
         let is_odd = |b: &&Binder<'_>| {
             b.pattern.is_some()
                 || b.label.is_some_and(|label| label.index != b.name.word.index)
-                || b.relevance != Relevance::Relevant
+                || b.attributes.modality != Default::default()
         };
         if let Some(odd) = binders.iter().find(is_odd) {
             return Err(syntax_error(odd.name.span, "a parameter of a pattern synonym must be a plain name"));

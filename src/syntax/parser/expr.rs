@@ -8,6 +8,7 @@ use crate::syntax::concrete::*;
 use crate::syntax::literal;
 use crate::syntax::token::Kind;
 use crate::syntax::words::Word;
+use crate::term::modality::Quantity;
 
 /// Splits `p ← e` at its first arrow.
 pub(super) fn split_bind<'a>(expr: &Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
@@ -131,9 +132,6 @@ impl<'a> Parser<'a> {
     }
 
     fn as_pattern(&mut self, span: Span, word: &'a Word<'a>) -> Fallible<Expr<'a>> {
-        if self.at_attribute(span) {
-            return Ok(Expr { span, kind: ExprKind::Name(word) });
-        }
         self.cursor.advance();
         let pattern = self.required_atom()?;
         Ok(Expr { span: self.since(span), kind: ExprKind::As(word, self.arena.alloc(pattern)) })
@@ -217,6 +215,15 @@ impl<'a> Parser<'a> {
 
     fn finish_braced(&mut self, hiding: Hiding, first: Expr<'a>) -> Fallible<ExprKind<'a>> {
         let (label, inner) = match first.kind {
+            ExprKind::Attributed(attributes, &Expr { kind: ExprKind::Name(label), .. }) if self.eat(Kind::Equals) => {
+                let inner = self.boxed_expr()?;
+                (
+                    Some(label),
+                    &*self
+                        .arena
+                        .alloc(Expr { span: first.span.to(inner.span), kind: ExprKind::Attributed(attributes, inner) }),
+                )
+            }
             ExprKind::Name(label) if self.eat(Kind::Equals) => (Some(label), self.boxed_expr()?),
             ExprKind::Underscore if self.eat(Kind::Equals) => (Some(self.words.underscore()), self.boxed_expr()?),
             _ => (None, &*self.arena.alloc(first)),
@@ -245,6 +252,19 @@ impl<'a> Parser<'a> {
 
     fn lambda(&mut self) -> Fallible<ExprKind<'a>> {
         let start = self.cursor.advance();
+        let (is_marked, quantity) = (self.cursor.kind == Kind::At, self.quantity()?);
+        match (self.unmarked_lambda(start)?, quantity) {
+            (ExprKind::Lambda(_), _) if is_marked => {
+                Err(syntax_error(self.since(start), "a binder with an attribute needs brackets"))
+            }
+            (kind, Quantity::Plenty) => Ok(kind),
+            (kind, Quantity::Erased) => {
+                Ok(ExprKind::ErasedLambda(self.arena.alloc(Expr { span: self.since(start), kind })))
+            }
+        }
+    }
+
+    fn unmarked_lambda(&mut self, start: Span) -> Fallible<ExprKind<'a>> {
         if self.cursor.kind == Kind::Where {
             return Ok(ExprKind::PatternLambda(self.lambda_block()?));
         }

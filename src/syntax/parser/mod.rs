@@ -1,5 +1,6 @@
 //! A recursive-descent parser: its state, its token-level steps, and the shape of a whole file.
 
+mod attribute;
 mod binder;
 mod clause;
 mod decl;
@@ -12,6 +13,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::attribute::Remark;
 use super::concrete::{Block, Decl, DeclKind, Expr, File, Name, Path, PragmaKind};
 use super::layout::Cursor;
 use super::token::Kind;
@@ -28,6 +30,7 @@ struct Parser<'a> {
     cursor: Cursor<'a>,
     words: Words<'a>,
     mentions: Vec<u32>,
+    remarks: Vec<Remark>,
     /// The items of the rows being read, innermost last.
     items: Vec<Expr<'a>>,
     /// The arena runs no destructors, so each distinct number is kept once.
@@ -48,6 +51,7 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Opt
         cursor: Cursor::new(text, 0),
         words: Words::new(arena, text.len()),
         mentions: Vec::with_capacity(text.len() / 8),
+        remarks: Vec::new(),
         items: Vec::new(),
         numbers: FxHashMap::default(),
         headroom: limits.nesting,
@@ -88,10 +92,21 @@ impl<'a> Parser<'a> {
         let decls = &decls[decls.iter().take_while(is_options).count()..];
         let words = &*self.arena.alloc_slice_copy(&self.words.all);
         let mentions = &*self.arena.alloc_slice_copy(&self.mentions);
+        let remarks = &*self.arena.alloc_slice_copy(&self.remarks);
         let skipped = &*self.arena.alloc_slice_copy(&self.skipped);
         let (preamble, rest) = decls.split_at(decls.iter().take_while(|decl| may_precede_header(decl)).count());
         let Some((&Decl { kind: DeclKind::Module(module), .. }, after)) = rest.split_first() else {
-            return Ok(File { words, mentions, skipped, preamble: &[], span: Span::default(), parameters: &[], decls });
+            return Ok(File {
+                words,
+                mentions,
+                skipped,
+                remarks,
+                quantity: Default::default(),
+                preamble: &[],
+                span: Span::default(),
+                parameters: &[],
+                decls,
+            });
         };
         let decls = match (module.decls, after) {
             (decls, []) | ([], decls) => decls,
@@ -100,7 +115,17 @@ impl<'a> Parser<'a> {
                 return Err(Problem::error("outside-module", stray.span, message).note("indent it like those above"));
             }
         };
-        Ok(File { words, mentions, skipped, preamble, span: module.name.span, parameters: module.parameters, decls })
+        Ok(File {
+            words,
+            mentions,
+            skipped,
+            remarks,
+            quantity: module.quantity,
+            preamble,
+            span: module.name.span,
+            parameters: module.parameters,
+            decls,
+        })
     }
 
     /// The declarations of a module's block. One that does not parse is reported and skipped.
@@ -207,9 +232,6 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn expected(&self, wanted: &str) -> Box<Problem> {
-        if let Some(problem) = self.unsupported_attribute() {
-            return problem;
-        }
         let token = self.cursor.token();
         let found: String = self.slice(token.span).chars().take_while(|c| !c.is_control()).take(40).collect();
         match (token.kind, self.cursor.kind) {

@@ -15,6 +15,7 @@ impl<'a> Parser<'a> {
         let used = if self.eat(Kind::Import) {
             self.import(open)?
         } else if self.eat(Kind::Module) {
+            let quantity = self.quantity()?;
             let name =
                 if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
             let first_mention = self.mentions.len();
@@ -24,7 +25,7 @@ impl<'a> Parser<'a> {
                 let decls = self.recovering_declarations()?;
                 self.cursor.close_block();
                 let mentions = (first_mention, self.mentions.len());
-                return Ok(DeclKind::Module(self.arena.alloc(Module { name, parameters, decls, mentions })));
+                return Ok(DeclKind::Module(self.arena.alloc(Module { quantity, name, parameters, decls, mentions })));
             }
             self.expect(Kind::Equals, if open { "`=`" } else { "`where` or `=`" })?;
             if !name.modules.is_empty() || name.word.is_underscore() {
@@ -34,7 +35,7 @@ impl<'a> Parser<'a> {
             if used.by_instance && !parameters.is_empty() {
                 return Err(syntax_error(self.since(name.span), "an application to `{{...}}` cannot have parameters"));
             }
-            ModuleUse { alias: Some(Name { span: name.span, word: name.word }), parameters, ..used }
+            ModuleUse { alias: Some(Name { span: name.span, word: name.word }), quantity, parameters, ..used }
         } else {
             self.module_use(UseForm::Open, true)?
         };
@@ -67,7 +68,17 @@ impl<'a> Parser<'a> {
             args => (args, false),
         };
         let directive = self.directive()?;
-        Ok(ModuleUse { form, open, alias: None, parameters: &[], source, args, by_instance, directive })
+        Ok(ModuleUse {
+            quantity: Default::default(),
+            form,
+            open,
+            alias: None,
+            parameters: &[],
+            source,
+            args,
+            by_instance,
+            directive,
+        })
     }
 
     fn directive(&mut self) -> Fallible<Directive<'a>> {

@@ -8,6 +8,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{self, Expr, Hiding, Induction, Literal, PatternKind, Relevance, VarId};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
+use crate::term::modality::Modality;
 use crate::term::{Def, Node, Spine, Term};
 
 /// Agda refuses to spell out a larger literal as constructors.
@@ -48,7 +49,7 @@ pub(super) struct Equation<'a> {
     pub(super) span: Span,
     pub(super) value: Term,
     pub(super) ty: Term,
-    pub(super) relevance: Relevance,
+    pub(super) modality: Modality,
 }
 
 /// What a rigid pattern asks its value to be.
@@ -65,7 +66,7 @@ impl<'a> State<'a> {
         mut pattern: Option<&'a ast::Pattern<'a>>,
         value: Term,
         ty: Term,
-        relevance: Relevance,
+        modality: Modality,
     ) {
         while let Some(whole) = pattern.take() {
             let written = match whole.kind {
@@ -80,7 +81,7 @@ impl<'a> State<'a> {
                 PatternKind::Forced(inner) => Written::Forced(inner),
                 _ => Written::Rigid(whole),
             };
-            self.equations.push(Equation { pattern: written, span: whole.span, value, ty, relevance });
+            self.equations.push(Equation { pattern: written, span: whole.span, value, ty, modality });
         }
     }
 
@@ -153,17 +154,22 @@ impl<'a> State<'a> {
                 if self.context.get(level).binder.relevance() != Relevance::Relevant {
                     return Err(elab.error("irrelevant-use", "an irrelevant argument cannot be matched on").into());
                 }
+                self.require_matchable(elab, level)?;
                 elab.require_matching()?;
                 let refinement = indices::split_literal(elab, self.context, level, literal);
                 self.refine(elab, &refinement);
             }
             (Demand::Literal(literal), ..) if literal == value => drop(self.equations.remove(place)),
             (Demand::Constructor(constructor, _), _, Some(level)) => {
+                self.require_matchable(elab, level)?;
                 // Under an irrelevant copattern, every variable may be used.
-                let is_free = self.relevance == Relevance::Irrelevant;
+                let is_free = self.position.relevance() == Relevance::Irrelevant;
                 let split = if is_free { indices::split_at_any_relevance } else { indices::split };
                 match split(elab, self.context, level, constructor) {
-                    Split::Refined(refinement) => self.refine(elab, &refinement),
+                    Split::Refined(refinement) => {
+                        self.split_on(elab, (level, constructor), &refinement)?;
+                        self.refine(elab, &refinement);
+                    }
                     Split::Impossible => {
                         let message = "this case is impossible: leave it out, or use an absurd pattern";
                         return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
@@ -290,17 +296,17 @@ impl<'a> State<'a> {
         for (position, argument) in elab.children(value).enumerate() {
             let Some(binder) = telescope.peek(elab) else { break };
             let (value, ty) = (elab.strip_irrelevant(argument), telescope.domain(elab));
-            let relevance = equation.relevance.max(binder.relevance());
+            let modality = equation.modality.compose(binder.modality);
             telescope.push(elab, value);
             match (equation.pattern, assigned.get(position)) {
                 (Written::Natural(number), _) => {
                     self.equations.push(Equation { pattern: Written::Natural(number - 1), value, ty, ..equation })
                 }
-                (_, Some(&pattern)) => self.equate(pattern, value, ty, relevance),
+                (_, Some(&pattern)) => self.equate(pattern, value, ty, modality),
                 (Written::Rigid(_), None) if written.0.is_empty() && binder.hiding == Hiding::Visible => {
                     return Err(elab.error("wrong-arity", "this constructor has too few arguments"));
                 }
-                _ => self.equate(written.take(binder)?, value, ty, relevance),
+                _ => self.equate(written.take(binder)?, value, ty, modality),
             }
         }
         self.equations.extend(later);

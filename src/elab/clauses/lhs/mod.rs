@@ -2,6 +2,7 @@
 //! solves those with constructors, and what is left binds names.
 
 mod equations;
+mod modal;
 mod retyped;
 
 use equations::{Equation, Written};
@@ -12,8 +13,9 @@ use super::indices::{self, Emptiness};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Arguments, Bound, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
-use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement, Relevance};
+use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement};
 use crate::term::clause::Pattern;
+use crate::term::modality::Modality;
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term};
 use crate::unify::{Goal, MetaKind};
 
@@ -68,8 +70,8 @@ pub(crate) struct State<'a> {
     equations: Vec<Equation<'a>>,
     taken: Parent,
     is_in_with: bool,
-    /// How relevant the copatterns leave the right-hand side.
-    relevance: Relevance,
+    /// The relevance and quantity that the function and its patterns leave to the right-hand side.
+    position: Modality,
     is_spoilt: bool,
 }
 
@@ -167,7 +169,7 @@ pub(crate) fn check_step<'a>(
                 span: elab.span,
                 value,
                 ty,
-                relevance: Relevance::Relevant,
+                modality: Modality::PLAIN,
             });
         }
         _ => {}
@@ -189,7 +191,7 @@ impl<'a> State<'a> {
             equations: Vec::new(),
             taken: parent.cloned().unwrap_or_default(),
             is_in_with: parent.is_some(),
-            relevance: Relevance::Relevant,
+            position: function.env.stage.quantity().into(),
             is_spoilt: false,
         }
     }
@@ -202,7 +204,7 @@ impl<'a> State<'a> {
                     return Err(elab.error("with-mismatch", "this clause has fewer patterns than its `with` needs"));
                 }
                 (Taken::Argument { binder, value, ty }, _) => {
-                    self.equate(written.take(binder)?, value, ty, binder.relevance())
+                    self.equate(written.take(binder)?, value, ty, binder.modality)
                 }
                 (Taken::Projection(field, placement), Some((first, later)))
                     if let PatternKind::Proj(names, own) = first.value.kind
@@ -317,7 +319,7 @@ impl<'a> State<'a> {
             self.patterns.push(Pattern::Var(level));
             self.spine.push(elab.argument_for(binder, value).into());
             self.record(Taken::Argument { binder, value, ty });
-            self.equate(pattern, value, ty, binder.relevance());
+            self.equate(pattern, value, ty, binder.modality);
         }
     }
 
@@ -344,7 +346,7 @@ impl<'a> State<'a> {
         }
         let (field, value) = (elab.sig.handle(name.def), elab.def(self.def, &self.spine));
         self.ty = elab.type_of_field(field, found.parameters, value);
-        self.relevance = self.relevance.max(elab.sig.get(field).relevance());
+        self.position = self.position.compose(elab.sig.get(field).modality);
         self.patterns.push(Pattern::Proj(field));
         self.spine.push(Elim::project(field));
         self.record(Taken::Projection(field, placement));
@@ -357,10 +359,11 @@ impl<'a> State<'a> {
         let mut is_absurd = self.taken.has_absurd_step;
         if !self.is_spoilt {
             self.name_variables(elab, env.context.len());
+            env.stage = env.stage.under(self.position.quantity());
             env = env.moved(elab, self.context, &self.spine[..env.context.len() as usize]);
             for equation in &self.equations {
                 let Some((id, _)) = equation.pattern.name() else { continue };
-                let Equation { value, mut ty, relevance, .. } = *equation;
+                let Equation { value, mut ty, modality, .. } = *equation;
                 match elab.as_var(value) {
                     Some(level) if self.is_in_with => ty = self.context.get(level).ty,
                     None if self.taken.retyped != Retyped::No && !elab.is_well_typed(self.context, value, ty, 0) => {
@@ -368,14 +371,14 @@ impl<'a> State<'a> {
                     }
                     _ => {}
                 }
-                env.define(elab.arena, Local::Var { id, value, ty, relevance, bound: Bound::Argument });
+                env.define(elab.arena, Local::Var { id, value, ty, modality, bound: Bound::Argument });
             }
             mark_shared_fields(elab, &mut env, &self.patterns);
             for equation in &self.equations {
                 is_absurd |= matches!(equation.pattern, Written::Absurd);
                 elab.at(equation.span, |elab| check_leftover(elab, &env, equation, &mut self.patterns))?;
             }
-            env.usage = env.usage.under(self.relevance, self.context.len());
+            env.usage = env.usage.under(self.position.relevance(), self.context.len());
         }
         Ok(Lhs { env, patterns: self.patterns, ty: self.ty, taken: self.taken, is_absurd, is_spoilt: self.is_spoilt })
     }
@@ -406,7 +409,7 @@ fn check_leftover<'a>(
 ) -> Fallible<()> {
     match equation.pattern {
         Written::Dot(expr) => {
-            let written = elab.check(&env.under(equation.relevance), expr, equation.ty);
+            let written = elab.check(&elab.inside(env, equation.modality), expr, equation.ty);
             // It must be the forced value even where that is irrelevant.
             let forced = elab.strip_irrelevant(equation.value);
             elab.require(env.context, Goal::Equal { ty: equation.ty, left: written, right: forced })

@@ -10,10 +10,12 @@ use super::lhs::{self, Lhs, Parent, Taken};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{self, Expr, Hiding, Relevance, Step, Subject};
+use crate::kernel::usage::{Position, Usage};
+use crate::scope::ast::{self, Expr, Hiding, Step, Subject};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Origin};
+use crate::term::modality::Quantity;
 use crate::term::{Binder, Context, Elims, Node, Term, Variable};
 use crate::unify::Convertible;
 
@@ -113,20 +115,21 @@ fn define_step<'a>(
 fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject<'a>]) -> Fallible<Vec<Argument>> {
     let mut arguments = Vec::new();
     for subject in subjects {
-        let (value, ty) = elab.at(subject.value.span, |elab| infer_subject(elab, env, &subject.value));
+        let (value, ty) =
+            elab.at(subject.value.span, |elab| infer_subject(elab, &env.under(subject.relevance), &subject.value));
         if is_module_parameter(elab, env, value) {
             let message =
                 "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
             return Err(Problem::error("with-on-parameter", subject.value.span, message));
         }
         arguments.push(Argument {
-            binder: Binder::new(subject.hiding, Relevance::Relevant, Symbol::new("w")),
+            binder: Binder::new(subject.hiding, subject.relevance, Symbol::new("w")),
             value,
             ty,
             role: Role::Subject,
         });
         if subject.remembered {
-            let (value, ty) = elab.at(subject.value.span, |elab| reflexivity(elab, env, value, ty))?;
+            let (value, ty) = elab.at(subject.value.span, |elab| reflexivity(elab, &elab.in_type(env), value, ty))?;
             arguments.push(Argument { binder: Binder::PLAIN, value, ty, role: Role::Remembered });
         }
     }
@@ -206,7 +209,14 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
                 let role = if matches!(elab.node(proof), Node::Con(..)) { Role::Inert } else { Role::Subject };
                 return Ok(vec![Argument { role, ..rewritten }]);
             }
-            let binder = Binder::new(Hiding::Visible, Relevance::Relevant, Symbol::new("lhs"));
+            // The left side is taken from a type, so it may be erased.
+            let position = Position { context: env.context, quantity: env.stage.quantity() };
+            let is_erased = elab.options.erasure && Usage::new(elab).check(position, left.term(), side).is_err();
+            let binder = Binder::new(
+                Hiding::Visible,
+                if is_erased { Quantity::Erased } else { Quantity::Plenty },
+                Symbol::new("lhs"),
+            );
             Ok(vec![Argument { binder, value: left.term(), ty: side, role: Role::Subject }, rewritten])
         }
         _ => Err(elab.at(proof.span, |elab| {
@@ -226,7 +236,7 @@ fn make_helper<'a>(
     if arguments.iter().any(|argument| argument.ty == Term::ERROR) {
         return Ok(None);
     }
-    let env = lhs.env.settled(elab.arena);
+    let env = lhs.env.settled(elab.arena).declaring(lhs.env.stage.quantity());
     let mut variables = env.context.variables_from(0);
     variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
     let normal: Vec<[Term; 2]> =
@@ -351,10 +361,10 @@ fn abstract_subjects<'a>(
 /// Gives each argument's name its new type, and drops the other names whose values are no longer well typed.
 fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> Env<'a> {
     let retype = |&local: &Local| match local {
-        Local::Var { id, value, relevance, bound: bound @ Bound::Argument, .. }
+        Local::Var { id, value, modality, bound: bound @ Bound::Argument, .. }
             if let Some(level) = elab.as_var(value) =>
         {
-            Some(Local::Var { id, value, ty: env.context.get(level).ty, relevance, bound })
+            Some(Local::Var { id, value, ty: env.context.get(level).ty, modality, bound })
         }
         Local::Var { value, ty, .. } | Local::Instance { value, ty, .. } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)

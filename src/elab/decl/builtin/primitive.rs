@@ -2,7 +2,6 @@
 
 use super::{make_primitive, types, unfit};
 use crate::diagnostic::{Fallible, Problem};
-use crate::scope::ast::Relevance;
 use crate::term::Def;
 use crate::term::builtin::Primitive;
 use crate::unify::Solver;
@@ -36,8 +35,8 @@ pub(crate) fn declare_primitive(solver: &mut Solver<'_>, def: Def) -> Fallible<(
     if definition.context_len > 0 {
         return Err(Problem::unsupported(solver.span, "a primitive in a module with parameters"));
     }
-    if definition.relevance() != Relevance::Relevant {
-        return Err(unfit(solver, def, "is a primitive, so it cannot be irrelevant"));
+    if definition.modality != Default::default() {
+        return Err(unfit(solver, def, "is a primitive, so it can have no modality"));
     }
     if primitive == Primitive::EraseEquality && solver.options.safe && solver.options.without_k {
         return Err(unfit(solver, def, "implies K, so it is not safe under --without-K"));

@@ -1,0 +1,66 @@
+//! What a split asks of modalities, and what it does to the quantity of the clause.
+
+use super::State;
+use crate::diagnostic::Fallible;
+use crate::elab::Elab;
+use crate::elab::clauses::indices::Refinement;
+use crate::kernel::modal::unsplittable;
+use crate::kernel::usage::{Position, Usage};
+use crate::term::clause::Pattern;
+use crate::term::modality::{Polarity, Quantity};
+use crate::term::{Context, Def, Term};
+
+impl<'a> State<'a> {
+    pub(super) fn require_matchable(&self, elab: &Elab<'a>, level: u32) -> Fallible<()> {
+        if elab.options.has_modalities() {
+            return Err(crate::diagnostic::Problem::unsupported(
+                elab.span,
+                "matching under --erasure, --cohesion or --polarity",
+            ));
+        }
+        unsplittable(elab, self.context.get(level).binder.modality, elab.span)
+    }
+
+    /// Takes note of a split that is about to refine the context.
+    pub(super) fn split_on(
+        &mut self,
+        elab: &mut Elab<'a>,
+        (level, constructor): (u32, Def),
+        refinement: &Refinement<'a>,
+    ) -> Fallible<()> {
+        if !elab.options.erasure || self.position.quantity() == Quantity::Erased {
+            return Ok(());
+        }
+        if elab.options.without_k {
+            self.require_transportable(elab, level, refinement)?;
+        }
+        // No value at run time is built by an erased constructor.
+        if self.context.get(level).binder.modality.quantity() == Quantity::Plenty {
+            self.position = self.position.compose(elab.sig.get(constructor).modality);
+        }
+        Ok(())
+    }
+
+    /// Without K, solving a variable is a transport, which runs on the types that mention it: that of the result,
+    /// and those of the later arguments that the result depends on.
+    fn require_transportable(&self, elab: &mut Elab<'a>, split: u32, refinement: &Refinement<'a>) -> Fallible<()> {
+        let is_solved = |level: &u32| matches!(refinement.patterns[*level as usize], Pattern::Dot(_));
+        let Some(solved) = (0..self.context.len()).find(is_solved) else { return Ok(()) };
+        let refined = elab.substitute(self.ty, &refinement.values);
+        let mut types: Vec<(Context<'a>, Term)> = vec![(refinement.context, refined), (self.context, self.ty)];
+        for (level, variable) in (solved + 1..).zip(self.context.variables_from(solved + 1)) {
+            if level != split && elab.mentions(variable.ty, solved) && elab.mentions(self.ty, level) {
+                types.push((refinement.context, elab.substitute(variable.ty, &refinement.values)));
+            }
+        }
+        let mut usage = Usage::new(elab);
+        let used = types.into_iter().try_for_each(|(context, ty)| {
+            let position = usage.under(Position { context, quantity: Quantity::Plenty }, Polarity::Unused.into());
+            usage.check(position, ty, Term::ANY_SORT)
+        });
+        let span = elab.span;
+        used.map_err(|misuse| {
+            misuse.problem(elab, span).note("without K, this match transports along a type that mentions it")
+        })
+    }
+}

@@ -1,0 +1,246 @@
+//! Whether a well-typed term uses each name only where its quantity, cohesion and polarity allow.
+//!
+//! A term passes if it is equal to one that does: what fails as written is reduced or η-expanded, and tried again.
+//! So the unifier need not know of modalities to pick among equal solutions.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Problem, Span};
+use crate::eval::{Eval, Telescope};
+use crate::term::builtin::Builtin;
+use crate::term::modality::{Modality, Obstacle, Polarity, Quantity};
+use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term, nested};
+
+/// A variable, definition, constructor or field that stands where it may not.
+#[derive(Clone, Copy)]
+pub(crate) struct Misuse<'a> {
+    context: Context<'a>,
+    name: Term,
+    obstacle: Obstacle,
+}
+
+impl<'a> Misuse<'a> {
+    pub(crate) fn problem(self, eval: &mut Eval<'a>, span: Span) -> Box<Problem> {
+        let (code, complaint) = self.obstacle.describe();
+        Problem::error(code, span, format!("`{}` {complaint}", eval.show(self.context, self.name)))
+    }
+}
+
+pub(crate) type Used<'a> = Result<(), Misuse<'a>>;
+
+/// Where a term stands. The context has the cohesion and polarity that each variable has from here.
+#[derive(Clone, Copy)]
+pub(crate) struct Position<'a> {
+    pub(crate) context: Context<'a>,
+    pub(crate) quantity: Quantity,
+}
+
+pub(crate) struct Usage<'u, 'a> {
+    pub(super) eval: &'u mut Eval<'a>,
+    /// The quantity at which levels stand, at the least.
+    levels: Quantity,
+    contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
+    known: FxHashMap<(usize, Quantity, Term, Term), Used<'a>>,
+}
+
+impl<'u, 'a> Usage<'u, 'a> {
+    /// A level has no content at run time, so it may be erased anywhere.
+    pub(crate) fn new(eval: &'u mut Eval<'a>) -> Usage<'u, 'a> {
+        Usage { eval, levels: Quantity::Erased, contexts: FxHashMap::default(), known: FxHashMap::default() }
+    }
+
+    /// Holds a level to its position like any other term, as Agda does for what the source leaves out.
+    pub(crate) fn counting_levels(self) -> Usage<'u, 'a> {
+        Usage { levels: Quantity::Plenty, ..self }
+    }
+
+    /// `ty` is the type of `term`. Unsolved metas pass.
+    pub(crate) fn check(&mut self, position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
+        if self.is_free(position) {
+            return Ok(());
+        }
+        let term = self.eval.zonk(term);
+        self.term(position, term, ty)
+    }
+
+    fn is_free(&self, position: Position<'a>) -> bool {
+        position.quantity == Quantity::Erased && !self.eval.options.cohesion && !self.eval.options.polarity
+    }
+
+    /// The position of an argument of this modality.
+    pub(crate) fn under(&mut self, position: Position<'a>, modality: Modality) -> Position<'a> {
+        let (cohesion, polarity, mut context) = (modality.cohesion(), modality.polarity(), position.context);
+        if context.changes_under(cohesion) {
+            let seen = |_, own: Modality| own.seen_under(cohesion, polarity);
+            let known = self.contexts.entry((context.identity(), modality, Term::NONE));
+            context = *known.or_insert_with(|| context.map_modalities(self.eval.arena, seen));
+        }
+        Position { context, quantity: position.quantity.max(modality.quantity()) }
+    }
+
+    /// The position under one more binder, and its variable.
+    fn assume(&mut self, position: Position<'a>, binder: Binder, ty: Term) -> (Position<'a>, Term) {
+        let known = self.contexts.entry((position.context.identity(), binder.modality, ty));
+        let context = *known.or_insert_with(|| position.context.push(self.eval.arena, binder, ty));
+        (Position { context, ..position }, self.eval.var(position.context.len()))
+    }
+
+    fn term(&mut self, mut position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
+        if matches!(self.eval.node(ty), Node::Def(def, Spine::EMPTY) if self.eval.sig.is_builtin(def, Builtin::Level)) {
+            position.quantity = position.quantity.max(self.levels);
+        }
+        if self.is_free(position) {
+            return Ok(());
+        }
+        let term = self.eval.strip_irrelevant(term);
+        position.context = position.context.prefix(self.eval.top(term).max(self.eval.top(ty)));
+        let key = (position.context.identity(), position.quantity, term, ty);
+        if let Some(&known) = self.known.get(&key) {
+            return known;
+        }
+        self.eval.step();
+        let result = nested!(self.eval, {
+            self.as_written(position, term, ty).or_else(|misuse| match self.equal_form(term, ty) {
+                Some(equal) => self.term(position, equal, ty).map_err(|_| misuse),
+                None => Err(misuse),
+            })
+        });
+        self.known.insert(key, result);
+        result
+    }
+
+    /// The weak-head form, or else the η-expansion of a record.
+    fn equal_form(&mut self, term: Term, ty: Term) -> Option<Term> {
+        let reduced = self.eval.whnf(term);
+        if reduced != term {
+            return Some(self.eval.zonk(reduced));
+        }
+        let ty = self.eval.whnf(ty);
+        let found = self.eval.as_record(ty).filter(|found| found.record.eta && !found.record.recursive)?;
+        if matches!(self.eval.node(term), Node::Con(..)) {
+            return None;
+        }
+        let project = |&field| {
+            let field = self.eval.sig.handle(field);
+            Elim::from(self.eval.project(term, field))
+        };
+        let fields: Elims = found.record.fields.iter().map(project).collect();
+        Some(self.eval.con(found.constructor, &fields))
+    }
+
+    fn as_written(&mut self, position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
+        let node = self.eval.node(term);
+        let head_type = match node {
+            Node::Lam(..) => return self.function(position, term, ty),
+            Node::Pi(binder, domain, codomain) => {
+                let inside = self.under(position, binder.modality.with_polarity(Polarity::Negative));
+                self.term(inside, domain, Term::ANY_SORT)?;
+                // The polarity is a promise of the functions of this type, and no limit on the type itself.
+                let modality = binder.modality.with_polarity(Polarity::Mixed);
+                let (inside, variable) = self.assume(position, Binder { modality, ..binder }, domain);
+                let codomain = self.eval.instantiate(codomain, variable);
+                return self.term(inside, codomain, Term::ANY_SORT);
+            }
+            Node::Universe(..) | Node::Max(..) | Node::Plus(..) => {
+                let position = Position { quantity: position.quantity.max(self.levels), ..position };
+                return self.eval.children(term).try_for_each(|level| self.term(position, level, Term::ANY_SORT));
+            }
+            Node::Var(level, _) => {
+                let variable = position.context.get(level);
+                let name = self.eval.var(level);
+                self.require(position, name, variable.binder.modality)?;
+                variable.ty
+            }
+            Node::Def(def, _) => {
+                self.name(position, def)?;
+                self.eval.type_of_def(def)
+            }
+            Node::Con(constructor, _) => {
+                let ty = self.eval.whnf(ty);
+                let parameters = match self.eval.node(ty) {
+                    Node::Pi(..) => return self.function(position, term, ty),
+                    Node::Def(_, parameters) => parameters,
+                    _ => Spine::EMPTY,
+                };
+                self.name(position, constructor)?;
+                self.eval.type_of_constructor(constructor, parameters)
+            }
+            _ => return Ok(()),
+        };
+        let actual = self.spine(position, node, head_type)?;
+        if self.takes_other_modalities(position, actual, ty) { self.function(position, term, ty) } else { Ok(()) }
+    }
+
+    /// A term stands for its η-expansion too, whose binders may not be those of the term's own type.
+    fn takes_other_modalities(&mut self, position: Position<'a>, mut actual: Telescope, ty: Term) -> bool {
+        let mut expected = Telescope::new(ty);
+        for level in position.context.len().. {
+            let Some(that) = expected.peek(self.eval) else { break };
+            if actual.peek(self.eval).is_some_and(|this| this.modality != that.modality) {
+                return true;
+            }
+            let variable = self.eval.var(level);
+            actual.push(self.eval, variable);
+            expected.push(self.eval, variable);
+        }
+        false
+    }
+
+    fn require(&self, position: Position<'a>, name: Term, modality: Modality) -> Used<'a> {
+        let misuse = |obstacle| Err(Misuse { context: position.context, name, obstacle });
+        modality.obstacle(position.quantity).map_or(Ok(()), misuse)
+    }
+
+    /// A definition is closed, so only its quantity counts.
+    fn name(&mut self, position: Position<'a>, def: Def) -> Used<'a> {
+        match self.eval.sig.get(def).modality.quantity() {
+            Quantity::Plenty => Ok(()),
+            erased => {
+                let name = self.eval.def(def, &[]);
+                self.require(position, name, erased.into())
+            }
+        }
+    }
+
+    /// Checks a term at a new variable for each of its leading λs, or for one if it has none.
+    fn function(&mut self, mut position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
+        let (mut telescope, mut variables, mut rest) = (Telescope::new(ty), Elims::new(), term);
+        loop {
+            let binder = telescope.peek(self.eval).unwrap_or(Binder::PLAIN);
+            let (domain, variable) = (telescope.domain(self.eval), self.eval.var(position.context.len()));
+            position = self.assume(position, binder, domain).0;
+            telescope.push(self.eval, variable);
+            variables.push(variable.into());
+            match self.eval.node(rest) {
+                Node::Lam(_, body) if matches!(self.eval.node(body), Node::Lam(..)) => rest = body,
+                _ => break,
+            }
+        }
+        let (body, codomain) = (self.eval.apply(term, &variables), telescope.rest(self.eval));
+        self.term(position, body, codomain)
+    }
+
+    /// Checks the arguments and projections of a head of type `ty`, and returns the type that is left.
+    fn spine(&mut self, position: Position<'a>, node: Node, ty: Term) -> Result<Telescope, Misuse<'a>> {
+        let (elims, mut telescope) = (self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)), Telescope::new(ty));
+        for (place, elim) in elims.iter().enumerate() {
+            if let Some(field) = elim.field() {
+                self.name(position, field)?;
+                let record = self.eval.extend(node.with_spine(Spine::EMPTY), &elims[..place]);
+                let ty = telescope.rest(self.eval);
+                let ty = self.eval.whnf(ty);
+                let parameters = self.eval.node(ty).spine().unwrap_or(Spine::EMPTY);
+                telescope = Telescope::new(self.eval.type_of_field(field, parameters, record));
+                continue;
+            }
+            let binder = telescope.peek(self.eval).unwrap_or(Binder::PLAIN);
+            let inside = self.under(position, binder.modality);
+            if !self.is_free(inside) {
+                let domain = telescope.domain(self.eval);
+                self.term(inside, elim.term(), domain)?;
+            }
+            telescope.push(self.eval, elim.term());
+        }
+        Ok(telescope)
+    }
+}

@@ -1,4 +1,0 @@
-{-# OPTIONS --erasure #-}
-module Erased where
-
-data @0 D : Set where
