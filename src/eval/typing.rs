@@ -3,6 +3,7 @@
 use super::{Eval, Whnf};
 use crate::term::builtin::Builtin;
 use crate::term::definition::Record;
+use crate::term::reflected::Reflected;
 use crate::term::{Binder, Constant, Context, Def, Elim, Elims, Node, Spine, Term};
 
 /// A function type that is being applied. Arguments are substituted into a part only when it is asked for,
@@ -185,6 +186,8 @@ impl<'a> Eval<'a> {
                 Constant::Natural(_) => Builtin::Natural,
                 Constant::Float(_) => Builtin::Float,
                 Constant::Word(_) => Builtin::Word,
+                Constant::Name(_) => Reflected::Name.into(),
+                Constant::Meta(_) => Reflected::Meta.into(),
                 Constant::Char(_) => Builtin::Char,
                 Constant::String(_) => Builtin::String,
             },

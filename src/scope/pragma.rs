@@ -58,7 +58,7 @@ fn missing_feature(builtin: &str) -> Option<&'static str> {
         "INFINITY" | "SHARP" | "FLAT" => Some("musical coinduction"),
         "REWRITE" => Some("rewriting"),
         _ if builtin.starts_with("SIZE") => Some("sized types"),
-        _ if builtin.starts_with("AGDA") || builtin == "QNAME" => Some("reflection"),
+
         _ => CUBICAL.contains(&builtin).then_some("cubical"),
     }
 }

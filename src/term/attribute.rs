@@ -2,7 +2,7 @@
 
 use super::name::{QName, SectionId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Assoc {
     Left,
     Right,

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::name::QName;
+use super::reflected::Reflected;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Builtin {
@@ -37,6 +38,13 @@ pub(crate) enum Builtin {
     FromString,
     /// The function that computes natively. Two imports may each have their own.
     Primitive(Primitive),
+    Reflected(Reflected),
+}
+
+impl From<Reflected> for Builtin {
+    fn from(builtin: Reflected) -> Builtin {
+        Builtin::Reflected(builtin)
+    }
 }
 
 /// What a module and its imports have bound.
@@ -53,6 +61,9 @@ pub(crate) enum Shape {
     Text,
     Float,
     Word,
+    Name,
+    Meta,
+    Fixity,
     List(&'static Shape),
     Maybe(&'static Shape),
     Pair(&'static Shape, &'static Shape),
@@ -142,6 +153,16 @@ primitives! {
     IntToFloat: FirstOrder(&[Int], Float);
     ShowFloat: FirstOrder(&[Float], Text);
     FloatToWord64Injective: Injective(Primitive::FloatToWord64);
+
+    QNameEquality QNameLess: FirstOrder(&[Name, Name], Bool);
+    ShowQName: FirstOrder(&[Name], Text);
+    QNameFixity: FirstOrder(&[Name], Fixity);
+    QNameToWord64s: FirstOrder(&[Name], Pair(&Word, &Word));
+    QNameToWord64sInjective: Injective(Primitive::QNameToWord64s);
+    MetaEquality MetaLess: FirstOrder(&[Meta, Meta], Bool);
+    ShowMeta: FirstOrder(&[Meta], Text);
+    MetaToNat: FirstOrder(&[Meta], Nat);
+    MetaToNatInjective: Injective(Primitive::MetaToNat);
 
     Force: Force;
     ForceLemma: ForceLemma;

@@ -55,6 +55,8 @@ impl fmt::Display for Constant {
         match self {
             Constant::Natural(value) => write!(out, "{value}"),
             Constant::Word(value) => write!(out, "{value}"),
+            Constant::Name(name) => write!(out, "(quote {})", name.name),
+            Constant::Meta(number) => write!(out, "_{}", *number as u32),
             Constant::Float(bits) => write_float(out, f64::from_bits(*bits)),
             Constant::Char(character) => {
                 out.write_char('\'')?;

@@ -12,6 +12,7 @@ pub(crate) mod literal;
 pub(crate) mod modality;
 pub(crate) mod name;
 mod node;
+pub(crate) mod reflected;
 mod signature;
 mod sort;
 mod store;

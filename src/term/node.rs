@@ -156,6 +156,9 @@ pub(crate) enum Constant {
     Word(u64),
     Char(char),
     String(Box<str>),
+    Name(Box<super::reflected::QuotedName>),
+    /// The number of its file, above its number there.
+    Meta(u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

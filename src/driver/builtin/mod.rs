@@ -22,6 +22,9 @@ const SOURCES: &[(&str, &str)] = embed![
     "Agda/Builtin/List",
     "Agda/Builtin/Maybe",
     "Agda/Builtin/Nat",
+    "Agda/Builtin/Reflection",
+    "Agda/Builtin/Reflection/External",
+    "Agda/Builtin/Reflection/Properties",
     "Agda/Builtin/Sigma",
     "Agda/Builtin/Strict",
     "Agda/Builtin/String",
@@ -39,10 +42,6 @@ const UNSUPPORTED: &[(&str, &[&str])] = &[
     ("musical coinduction", &["Agda.Builtin.Coinduction"]),
     ("rewriting", &["Agda.Builtin.Equality.Rewrite"]),
     ("sized types", &["Agda.Builtin.Size"]),
-    (
-        "reflection",
-        &["Agda.Builtin.Reflection", "Agda.Builtin.Reflection.External", "Agda.Builtin.Reflection.Properties"],
-    ),
     (
         "cubical",
         &[

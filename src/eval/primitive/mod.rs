@@ -2,6 +2,7 @@
 
 pub(super) mod arithmetic;
 mod float;
+mod name;
 mod text;
 
 use num_bigint::{BigInt, BigUint, Sign};
@@ -10,6 +11,7 @@ use smallvec::SmallVec;
 use super::{Eval, Stuck};
 use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
 use crate::term::definition::Kind;
+use crate::term::reflected::{QuotedName, Reflected};
 use crate::term::{Constant, Elim, Elims, Node, Term, nested};
 
 /// A value of some [`Shape`].
@@ -24,6 +26,10 @@ enum Value {
     Chars(String),
     Maybe(Option<Box<Value>>),
     Pair(Box<Value>, Box<Value>),
+    Name(Box<QuotedName>),
+    Meta(u64),
+    /// A constructor of reflection, applied.
+    Made(Reflected, Vec<Value>),
 }
 
 impl Value {
@@ -168,7 +174,8 @@ impl Eval<'_> {
         self.charge(work);
         let result = arithmetic::big(primitive, &values)
             .or_else(|| text::compute(primitive, &values))
-            .or_else(|| float::compute(primitive, &values));
+            .or_else(|| float::compute(primitive, &values))
+            .or_else(|| name::compute(primitive, &values));
         self.write_value(result.ok_or(Stuck::Rigid)?)
     }
 
@@ -187,6 +194,8 @@ impl Eval<'_> {
                 Constant::Word(value) => Value::Word(*value),
                 Constant::Char(character) => Value::Char(*character),
                 Constant::String(text) => Value::Text(text.to_string()),
+                Constant::Name(name) => Value::Name(name.clone()),
+                Constant::Meta(number) => Value::Meta(*number),
             },
             _ => return Err(Stuck::Rigid),
         })
@@ -234,6 +243,9 @@ impl Eval<'_> {
             Value::Text(text) => return Ok(self.constant(Constant::String(text.into()))),
             Value::Float(value) => return Ok(self.constant(Constant::float(value))),
             Value::Word(value) => return Ok(self.constant(Constant::Word(value))),
+            Value::Name(name) => return Ok(self.constant(Constant::Name(name))),
+            Value::Meta(number) => return Ok(self.constant(Constant::Meta(number))),
+            Value::Made(constructor, arguments) => (constructor.into(), arguments),
             Value::Chars(text) => {
                 let mut list = self.builtin_constructor(Builtin::Nil, &[])?;
                 for character in text.chars().rev() {

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod data;
 mod primitive;
+pub(crate) mod reflection;
 mod types;
 
 pub(crate) use primitive::declare_primitive;
@@ -11,6 +12,7 @@ use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::definition::{Function, Kind, Progress, Seal};
+use crate::term::reflected::Reflected;
 use crate::term::{Context, Def, Term};
 use crate::unify::Solver;
 
@@ -29,6 +31,7 @@ enum Role {
     Arithmetic(Primitive),
     Overloading(Builtin),
     Sort,
+    Reflection(Reflected),
     Unsupported(&'static str),
 }
 
@@ -78,12 +81,6 @@ const ROLES: &[(&str, Role)] = &[
          SUBIN ID REFLID EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF",
         Role::Unsupported("cubical type theory"),
     ),
-    (
-        "QNAME ABS ABSABS ARG ARGARG ARGINFO ARGARGINFO HIDING HIDDEN INSTANCE VISIBLE RELEVANCE RELEVANT IRRELEVANT \
-         QUANTITY QUANTITY-0 QUANTITY-ω MODALITY MODALITY-CONSTRUCTOR ASSOC ASSOCLEFT ASSOCRIGHT ASSOCNON PRECEDENCE \
-         PRECRELATED PRECUNRELATED FIXITY FIXITYFIXITY",
-        Role::Unsupported("reflection"),
-    ),
 ];
 
 /// The name of the pragma that binds a builtin.
@@ -101,6 +98,7 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
         Builtin::Nil | Builtin::Cons => "LIST",
         Builtin::Nothing | Builtin::Just => "MAYBE",
         Builtin::Pair => "SIGMA",
+        Builtin::Reflected(builtin) => builtin.pragma(),
         _ => ROLES.iter().find(|(_, role)| binds(*role)).map_or("a primitive", |(name, _)| name),
     }
 }
@@ -109,7 +107,7 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
 pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
     let name = name.text();
     let role = ROLES.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, role)| role);
-    let Some(role) = role.or(name.starts_with("AGDA").then_some(Role::Unsupported("reflection"))) else {
+    let Some(role) = role.or(Reflected::with_pragma(&name).map(Role::Reflection)) else {
         return Err(Problem::error("unknown-builtin", solver.span, format!("there is no builtin `{name}`")));
     };
     match role {
@@ -129,6 +127,7 @@ pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, de
             Err(Problem::error("duplicate-builtin", solver.span, format!("{name} is bound together with its type")))
         }
         Role::Postulate(builtin) => bind_postulate(solver, builtin, def),
+        Role::Reflection(builtin) => reflection::bind(solver, builtin, def),
         Role::Data(builtin) => data::bind_type(solver, builtin, def),
         Role::Constructor(builtin, owner) => data::bind_constructor(solver, builtin, owner, def),
         Role::Level(primitive) => {

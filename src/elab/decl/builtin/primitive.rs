@@ -13,11 +13,6 @@ const UNSUPPORTED: &[(&str, &str)] = &[
          prim^unglueU primFaceForall primComp primPOr primTransp primHComp primDepIMin primConId primIdElim \
          primIdFace primIdPath",
     ),
-    (
-        "reflection",
-        "primQNameEquality primQNameLess primShowQName primQNameFixity primQNameToWord64s \
-         primQNameToWord64sInjective primMetaEquality primMetaLess primShowMeta primMetaToNat primMetaToNatInjective",
-    ),
     ("guarded type theory", "primLockUniv"),
 ];
 

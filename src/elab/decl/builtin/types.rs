@@ -6,6 +6,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Relevance};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
+use crate::term::reflected::Reflected;
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term};
 use crate::unify::Solver;
 
@@ -115,6 +116,9 @@ fn of_shape(solver: &mut Solver<'_>, shape: Shape) -> Fallible<Term> {
         Shape::Text => (Builtin::String, &[], vec![]),
         Shape::Float => (Builtin::Float, &[], vec![]),
         Shape::Word => (Builtin::Word, &[], vec![]),
+        Shape::Name => (Reflected::Name.into(), &[], vec![]),
+        Shape::Meta => (Reflected::Meta.into(), &[], vec![]),
+        Shape::Fixity => (Reflected::Fixity.into(), &[], vec![]),
         Shape::List(element) => (Builtin::List, &[], vec![of_shape(solver, *element)?]),
         Shape::Maybe(element) => (Builtin::Maybe, &[], vec![of_shape(solver, *element)?]),
         Shape::Pair(first, second) => {

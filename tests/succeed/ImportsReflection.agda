@@ -1,0 +1,5 @@
+module ImportsReflection where
+
+import Agda.Builtin.Reflection
+import Agda.Builtin.Reflection.External
+import Agda.Builtin.Reflection.Properties

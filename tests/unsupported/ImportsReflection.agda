@@ -1,3 +1,0 @@
-module ImportsReflection where
-
-import Agda.Builtin.Reflection
