@@ -145,3 +145,20 @@ fn ulimit_sets_the_default_for_memory() {
     let run = Run::of(shell.arg(folder.path("M.agda")));
     assert!(run.status == 4 && run.stdout.contains("the limit is 200M"), "{run:?}");
 }
+
+const CLASS: &str = "postulate C : Nat → Set\nit : {A : Set} {{a : A}} → A\nit {{a}} = a\n";
+
+#[test]
+fn a_tree_of_instances_costs_as_much_as_its_dag() {
+    let instances = "postulate instance\n  z : C 0\n  s : ∀ {n} → {{C n}} → {{C n}} → C (suc n)";
+    accepts(&format!("{CLASS}{instances}\nt : C 200\nt = it"));
+}
+
+#[test]
+fn an_instance_search_that_branches_for_ever_has_one_error() {
+    let instances = "postulate instance step : ∀ {n} → {{C (suc n)}} → {{C (suc (suc n))}} → C n";
+    for flags in [&[][..], &["--backtracking-instance-search"]] {
+        let run = check(&format!("{CLASS}{instances}\nt : C 0\nt = it"), flags);
+        assert_eq!((run.status, run.errors()), (1, vec!["M.agda:10:5 instance-depth".to_owned()]));
+    }
+}

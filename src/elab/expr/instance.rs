@@ -1,12 +1,15 @@
 //! Instance search: a constraint that is solved when exactly one candidate can fit.
 
-use crate::diagnostic::Fallible;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Fallible, Problem};
 use crate::elab::tasks::Task;
 use crate::elab::{Elab, Env, Local};
 use crate::eval::Telescope;
 use crate::scope::ast::{Hiding, Overlap, Relevance};
 use crate::stats::{Counter, Phase};
-use crate::term::{Def, Meta, Node, Term};
+use crate::term::modality::Quantity;
+use crate::term::{Def, Meta, Node, Term, nested};
 use crate::unify::{Convertible, MetaKind, Trial};
 
 #[derive(Clone, Copy)]
@@ -14,6 +17,13 @@ pub(crate) struct Search<'a> {
     pub(crate) env: Env<'a>,
     pub(crate) meta: Meta,
     depth: u32,
+}
+
+/// The goals without metas that one search has met among its candidates' arguments, each with its hole.
+/// What else decides the candidates is the same for all that are in the search's own context.
+struct Answers {
+    context_len: u32,
+    holes: FxHashMap<(Term, Relevance, Quantity), Term>,
 }
 
 #[derive(Clone, Copy)]
@@ -30,6 +40,15 @@ enum Origin {
     /// A field marked `overlap`.
     SharedField,
     Named,
+}
+
+/// Backtracking has passed `--instance-search-depth`, which ends the whole search.
+struct TooDeep;
+
+enum Fit {
+    No,
+    /// With the candidate's value, if that came out free of new metas.
+    Yes(Option<Term>),
 }
 
 /// How far the consequences of choosing a candidate are followed.
@@ -50,15 +69,44 @@ impl<'a> Elab<'a> {
 
     pub(crate) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
         let phase = self.stats.enter(Phase::Instances);
-        let result = self.search_now(search);
-        if result.is_err() && !self.is_solved(search.meta) {
-            self.solve(search.meta, Term::ERROR);
+        let mut answers = Answers { context_len: search.env.context.len(), holes: FxHashMap::default() };
+        let result = self.search_all(&[search], &mut answers);
+        if result.is_ok() && self.is_solved(search.meta) && !self.tasks.held.is_empty() {
+            nested!(self, self.flush());
         }
         self.stats.leave(phase);
         result
     }
 
-    fn search_now(&mut self, search: Search<'a>) -> Fallible<()> {
+    /// Goes depth first and stops at the first failure: a search that branches for ever then meets
+    /// `--instance-search-depth` after that many steps, and only once.
+    fn search_all(&mut self, searches: &[Search<'a>], answers: &mut Answers) -> Fallible<()> {
+        let result = searches.iter().try_for_each(|&search| nested!(self, self.search_once(search, answers)));
+        for search in searches.iter().filter(|_| result.is_err()) {
+            if !self.is_solved(search.meta) {
+                self.solve(search.meta, Term::ERROR);
+            }
+        }
+        result
+    }
+
+    /// A goal that comes up again gets the same answer, so a tree of instances costs as much as its DAG.
+    fn search_once(&mut self, search: Search<'a>, answers: &mut Answers) -> Fallible<()> {
+        let Search { env, meta, depth } = search;
+        let (ty, hole) = (self.meta_info(meta).ty, self.own_term(meta));
+        let ty = (depth > 0 && env.context.len() == answers.context_len).then(|| self.zonk(ty));
+        let key = ty.filter(|&ty| !self.has_meta(ty)).map(|ty| (ty, env.usage.position, env.stage.quantity()));
+        if let Some((&(ty, ..), &known)) = key.and_then(|key| answers.holes.get_key_value(&key))
+            && !self.is_solved(meta)
+        {
+            return self.require(env.context, crate::unify::Goal::Equal { ty, left: hole, right: known });
+        }
+        self.search_now(search, answers)?;
+        answers.holes.extend(key.filter(|_| self.is_solved(meta)).map(|key| (key, hole)));
+        Ok(())
+    }
+
+    fn search_now(&mut self, search: Search<'a>, answers: &mut Answers) -> Fallible<()> {
         // A value that unification has found must still be that of an instance.
         let hole = self.own_term(search.meta);
         let is_irrelevant = search.env.usage.position == Relevance::Irrelevant;
@@ -67,12 +115,7 @@ impl<'a> Elab<'a> {
         }
         let ty = self.meta_info(search.meta).ty;
         if search.depth > self.options.instance_search_depth {
-            return Err(self.type_error(
-                search.env.context,
-                "instance-depth",
-                "instance search goes deeper than --instance-search-depth",
-                ty,
-            ));
+            return Err(self.too_deep(search));
         }
         let (env, goal) = self.open_goal(&search.env, ty);
         let goal = self.reduce(goal);
@@ -91,20 +134,25 @@ impl<'a> Elab<'a> {
             self.sleep(search.env.context, task, &[blocker]);
             return Ok(());
         }
-        let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Vec::new() };
+        let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Ok(Vec::new()) };
+        let fitting = fitting.map_err(|TooDeep| self.too_deep(search))?;
         match fitting[..] {
             [] if is_rigid => {
                 Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
             }
             [only] => {
+                let held = self.tasks.held.len();
                 let (value, actual) = self.saturate(&env, only, search.depth + 1);
+                let arguments = self.tasks.held.split_off(held);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, env.usage, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
 
                 self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
-                self.flush();
-                Ok(())
+                if !arguments.is_empty() {
+                    self.settle();
+                }
+                self.search_all(&arguments, answers)
             }
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
@@ -114,6 +162,11 @@ impl<'a> Elab<'a> {
                 Ok(())
             }
         }
+    }
+
+    fn too_deep(&mut self, search: Search<'a>) -> Box<Problem> {
+        let message = "instance search goes deeper than --instance-search-depth";
+        self.type_error(search.env.context, "instance-depth", message, self.meta_info(search.meta).ty)
     }
 
     /// A meta that hides the type of a variable, or of a field of one. It may turn out to have instance fields.
@@ -172,17 +225,23 @@ impl<'a> Elab<'a> {
     }
 
     /// The candidates that may solve the goal, without those that duplicate or yield to another.
-    fn fitting(&mut self, env: &Env<'a>, goal: Term, Search { meta, depth, .. }: Search<'a>) -> Vec<Candidate> {
+    fn fitting(
+        &mut self,
+        env: &Env<'a>,
+        goal: Term,
+        Search { meta, depth, .. }: Search<'a>,
+    ) -> Result<Vec<Candidate>, TooDeep> {
         let mut fitting: Vec<(Candidate, Option<Term>)> = Vec::new();
         for candidate in self.candidates(env, goal) {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
-            let Some(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, Scrutiny::Equations) else {
+            let Fit::Yes(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, Scrutiny::Equations)?
+            else {
                 continue;
             };
             // Any value will do for an irrelevant argument.
             if env.usage.position == Relevance::Irrelevant && value.is_some() {
-                return vec![candidate];
+                return Ok(vec![candidate]);
             }
             let is_same = |elab: &mut Self, known: Option<Term>| {
                 known
@@ -196,15 +255,17 @@ impl<'a> Elab<'a> {
         let mut fitting: Vec<Candidate> = fitting.into_iter().map(|(candidate, _)| candidate).collect();
         // A lone candidate is taken, and what it wakes then runs anyway.
         if fitting.len() > 1 && self.has_meta(goal) {
-            fitting.retain(|&it| self.try_candidate(env, it, goal, Some(meta), depth, Scrutiny::Expressions).is_some());
+            fitting.retain(|&it| {
+                !matches!(self.try_candidate(env, it, goal, Some(meta), depth, Scrutiny::Expressions), Ok(Fit::No))
+            });
         }
         if fitting.len() > 1 {
             self.resolve_overlap(env, goal, &mut fitting);
         }
-        fitting
+        Ok(fitting)
     }
 
-    /// `None` if the candidate cannot fit. Otherwise its value, if that came out free of new metas.
+    /// Tries a candidate and takes it back. Without a meta, only the types are compared.
     fn try_candidate(
         &mut self,
         env: &Env<'a>,
@@ -213,7 +274,7 @@ impl<'a> Elab<'a> {
         meta: Option<Meta>,
         depth: u32,
         scrutiny: Scrutiny,
-    ) -> Option<Option<Term>> {
+    ) -> Result<Fit, TooDeep> {
         let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
@@ -226,8 +287,15 @@ impl<'a> Elab<'a> {
         }
         fits = fits && self.consequences_agree(&trial, scrutiny);
         let searches = self.tasks.held.split_off(held);
-        if fits && self.options.backtracking_instance_search {
-            fits = searches.into_iter().all(|search| crate::stack::grow(|| self.may_succeed(search)));
+        if fits && meta.is_some() && self.options.backtracking_instance_search {
+            let mut outcomes = searches.into_iter().map(|search| nested!(self, self.may_succeed(search)));
+            match outcomes.find(|outcome| !matches!(outcome, Ok(true))) {
+                Some(Err(TooDeep)) => {
+                    self.end_trial(trial);
+                    return Err(TooDeep);
+                }
+                failure => fits = failure.is_none(),
+            }
         }
         let mut value = self.zonk(value);
         if fits && self.has_meta(value) {
@@ -235,7 +303,7 @@ impl<'a> Elab<'a> {
         }
         let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.end_trial(trial);
-        fits.then_some(is_settled.then_some(value))
+        Ok(if fits { Fit::Yes(is_settled.then_some(value)) } else { Fit::No })
     }
 
     /// Whether the solutions of a speculation leave what waits for them solvable.
@@ -250,14 +318,17 @@ impl<'a> Elab<'a> {
     }
 
     /// With `--backtracking-instance-search`: whether a candidate's own instance argument has any candidate.
-    fn may_succeed(&mut self, search: Search<'a>) -> bool {
+    fn may_succeed(&mut self, search: Search<'a>) -> Result<bool, TooDeep> {
         let ty = self.meta_info(search.meta).ty;
         let (env, goal) = self.open_goal(&search.env, ty);
         let goal = self.reduce(goal);
-        let is_open = self.is_solved(search.meta)
-            || goal.blocker().is_some()
-            || search.depth > self.options.instance_search_depth;
-        is_open || !self.fitting(&env, goal.term, search).is_empty()
+        if self.is_solved(search.meta) || goal.blocker().is_some() {
+            return Ok(true);
+        }
+        if search.depth > self.options.instance_search_depth {
+            return Err(TooDeep);
+        }
+        Ok(!self.fitting(&env, goal.term, search)?.is_empty())
     }
 
     fn resolve_overlap(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
@@ -287,8 +358,7 @@ impl<'a> Elab<'a> {
     /// Whether every goal that `special` solves is one that `general` solves too.
     fn specialises(&mut self, env: &Env<'a>, special: Candidate, general: Candidate) -> bool {
         let (inner, goal) = self.open_goal(env, special.ty);
-        self.try_candidate(&inner, general, goal, None, self.options.instance_search_depth, Scrutiny::Equations)
-            .is_some()
+        matches!(self.try_candidate(&inner, general, goal, None, 0, Scrutiny::Equations), Ok(Fit::Yes(_)))
     }
 
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
