@@ -1,4 +1,4 @@
-//! A type checker for Agda 2.7.0 source that works by unification.
+//! A type checker for Agda 2.8.0 source that works by unification.
 //!
 //! Describe a run with a [`Config`], and get a [`Report`] with each module's verdict, diagnostics and counters.
 //!

@@ -34,7 +34,7 @@ Examples:
 
 Exit status: 0 accepted, 1 rejected, 2 wrong usage, 3 unsupported feature, 4 past a limit.";
 
-/// A fast type checker, profiler and benchmark tool for Agda 2.7.0 source.
+/// A fast type checker, profiler and benchmark tool for Agda 2.8.0 source.
 #[derive(Parser)]
 #[command(name = "bantam", version, after_help = EXAMPLES, arg_required_else_help = true)]
 struct Arguments {

@@ -11,7 +11,8 @@ use super::{Config, Error, Libraries, report};
 use crate::diagnostic::{Diagnostic, Problem, render};
 use crate::syntax::source;
 
-const AGDA_VERSION: &str = "2.7.0";
+/// The versions whose own `libraries` and `defaults` files are preferred to the plain ones, the best first.
+const AGDA_VERSIONS: [&str; 3] = ["2.8.0", "2.7.0.1", "2.7.0"];
 
 pub(super) struct Library {
     file: PathBuf,
@@ -76,8 +77,8 @@ pub(crate) fn settings_folder() -> PathBuf {
 /// The file `name` in Agda's own folder, preferring the one for our version of Agda.
 fn settings_file(name: &str) -> PathBuf {
     let folder = settings_folder();
-    let versioned = folder.join(format!("{name}-{AGDA_VERSION}"));
-    if versioned.is_file() { versioned } else { folder.join(name) }
+    let mut versioned = AGDA_VERSIONS.iter().map(|version| folder.join(format!("{name}-{version}")));
+    versioned.find(|file| file.is_file()).unwrap_or_else(|| folder.join(name))
 }
 
 impl<'a> Catalogue<'a> {

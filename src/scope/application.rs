@@ -138,8 +138,8 @@ impl<'a> Resolver<'a, '_> {
     #[inline]
     pub(super) fn argument(&mut self, tree: Tree<'a>) -> Arg<'a> {
         match tree {
-            Tree::Leaf(&c::Expr { kind: c::ExprKind::Braced(hiding, label, inner), .. }) => {
-                Argument { hiding, name: label.map(|label| label.symbol), value: self.expr(inner) }
+            Tree::Leaf(&c::Expr { kind: c::ExprKind::Braced(hiding, label, inner), span }) => {
+                Argument { hiding, name: self.label(span, label), value: self.expr(inner) }
             }
             Tree::Leaf(&c::Expr { kind: c::ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => {
                 let kind = match self.expr(inner).kind {
@@ -151,6 +151,14 @@ impl<'a> Resolver<'a, '_> {
             }
             _ => visible(self.tree(tree)),
         }
+    }
+
+    /// The `x` of an argument `{x = e}`. Only a binder can be named `_`.
+    pub(super) fn label(&mut self, span: Span, label: Option<&Word<'a>>) -> Option<Symbol> {
+        if label?.is_underscore() {
+            self.error("parse-error", span, "an argument cannot be named `_`");
+        }
+        label.map(|label| label.symbol)
     }
 
     fn operation(&mut self, operation: &Operation<'a>, extra: &[Arg<'a>]) -> Fallible<ExprKind<'a>> {

@@ -36,22 +36,6 @@ impl<'a> Resolver<'a, '_> {
         Ok(self.slice(&resolved))
     }
 
-    pub(super) fn lambda_bindings(&mut self, bindings: &[c::Binding<'a>]) -> Fallible<&'a [Binding<'a>]> {
-        if !self.request.options.hidden_argument_puns {
-            return self.bindings(bindings);
-        }
-        let pun = |binding: &c::Binding<'a>| match *binding {
-            c::Binding::Untyped(b)
-                if b.hiding != Hiding::Visible && b.label.is_none() && !b.name.word.is_underscore() =>
-            {
-                c::Binding::Untyped(self.alloc(c::Binder { label: Some(b.name.word), ..*b }))
-            }
-            other => other,
-        };
-        let punned: Vec<_> = bindings.iter().map(pun).collect();
-        self.bindings(&punned)
-    }
-
     pub(super) fn binders(&mut self, binders: &[c::Binder<'a>]) -> Fallible<&'a [Binder<'a>]> {
         let mut resolved = SmallVec::<[Binder<'a>; 4]>::new();
         for binder in binders {
@@ -165,10 +149,11 @@ impl<'a> Resolver<'a, '_> {
         value: &'a c::Expr<'a>,
         clause: Option<&'a c::Clause<'a>>,
     ) -> Fallible<Let<'a>> {
-        if let (Some(clause), c::ExprKind::Name(word)) = (clause, lhs.items()[0].kind)
+        let head = lhs.without_parens().items()[0];
+        if let (Some(clause), c::ExprKind::Name(word)) = (clause, head.kind)
             && !self.is_pattern(lhs)
         {
-            let binder = c::Binder::plain(c::Name { span: lhs.items()[0].span, word });
+            let binder = c::Binder::plain(c::Name { span: head.span, word });
             return self.let_value(&binder, None, Marks::default(), clause);
         }
         let value = self.boxed(value);
@@ -193,10 +178,11 @@ impl<'a> Resolver<'a, '_> {
             this.spine(Head::Named(word), &clause.lhs)
         })?;
         let bindings = steps.iter().map(|step| self.let_parameter(step)).collect::<Option<SmallVec<[_; 4]>>>();
-        let bindings =
-            bindings.ok_or_else(|| bad_let(clause.span, "the arguments of a `let` function must be variables"))?;
+        let bindings = bindings.ok_or_else(|| {
+            bad_let(clause.span, "the arguments of a `let` function must be variables or record patterns")
+        })?;
         let value = self.scoped(|this| {
-            let (bindings, body) = (this.lambda_bindings(&bindings)?, this.boxed(body));
+            let (bindings, body) = (this.bindings(&bindings)?, this.boxed(body));
             let lambda = || this.alloc(Expr { span: clause.span, kind: ExprKind::Lambda(bindings, body) });
             Fallible::Ok(if bindings.is_empty() { body } else { lambda() })
         })?;
@@ -204,21 +190,30 @@ impl<'a> Resolver<'a, '_> {
         Ok(Let::Value { binder, ty, value })
     }
 
+    /// An argument of a `let` function, as the binder of a λ.
     fn let_parameter(&mut self, step: &Step<'a>) -> Option<c::Binding<'a>> {
-        let &Step::Argument(Argument { mut hiding, name: None, value: Tree::Leaf(mut expr) }) = step else {
-            return None;
-        };
-        if let c::ExprKind::Braced(inner_hiding, None, inner) = expr.kind {
-            (hiding, expr) = (inner_hiding, inner);
+        let &Step::Argument(Argument { mut hiding, name, value: Tree::Leaf(mut expr) }) = step else { return None };
+        let mut label = name.and_then(|name| self.env.word(name));
+        if let c::ExprKind::Braced(inner_hiding, inner_label, inner) = expr.kind {
+            let pun = match inner.kind {
+                c::ExprKind::Name(word) if self.request.options.hidden_argument_puns => Some(word),
+                _ => None,
+            };
+            (hiding, label, expr) = (inner_hiding, inner_label.or(pun), inner);
         }
-        let word = match expr.without_parens().kind {
-            c::ExprKind::Name(word) if !self.heads_pattern(&c::Name { span: expr.span, word }.path()) => word,
-            c::ExprKind::Underscore => self.env.words[0],
-            _ => return None,
+        let span = expr.span;
+        let (word, pattern) = match expr.without_parens().kind {
+            c::ExprKind::Name(word) if !self.heads_pattern(&c::Name { span, word }.path()) => (word, None),
+            c::ExprKind::Underscore => (self.env.words[0], None),
+            c::ExprKind::As(word, pattern) => (word, Some(pattern)),
+            _ => (self.env.words[0], Some(expr)),
         };
-        Some(c::Binding::Untyped(
-            self.alloc(c::Binder { hiding, ..c::Binder::plain(c::Name { span: expr.span, word }) }),
-        ))
+        Some(c::Binding::Untyped(self.alloc(c::Binder {
+            hiding,
+            label,
+            pattern,
+            ..c::Binder::plain(c::Name { span, word })
+        })))
     }
 }
 

@@ -8,11 +8,11 @@ use super::ast::*;
 use super::fixity::Fixities;
 use super::group::Grouper;
 use super::item::{Id, Item, ItemKind, Marks, Role};
-use super::lookup::Meaning;
+
 use super::module::Place;
 use super::namespace::Kind;
 use super::resolver::{Declared, Opaque, Resolver};
-use crate::diagnostic::{Class, Problem, Span};
+use crate::diagnostic::{Class, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
@@ -93,10 +93,10 @@ impl<'a> Resolver<'a, '_> {
             }
             ItemKind::Signature { binder, ty, .. } => return self.signature(span, binder, ty, marks, out),
             ItemKind::Clauses(name, decls) => self.declared.remove(&Id::of(name)).map(|declared| {
-                let outer = std::mem::replace(&mut self.is_private, declared.is_private);
+                let outer = std::mem::replace(&mut self.is_private, declared.marks.is_private);
                 let clauses = self.body_or_failure(span, |this| this.clauses(name.word, decls));
                 self.is_private = outer;
-                DeclKind::Clauses(declared.qname, clauses)
+                DeclKind::Clauses(self.env.def(declared.held).qname, clauses)
             }),
             ItemKind::Orphan(clause) => {
                 let problem =
@@ -156,13 +156,14 @@ impl<'a> Resolver<'a, '_> {
             Role::Variable => (SignatureKind::Variable(binder.hiding), Kind::Variable),
         };
         let is_instance = marks.is_instance && scope_kind == Kind::Defined;
-        let name = self.define_qname(binder.name, scope_kind, Marks { is_instance, ..marks });
+        let held = self.define(binder.name, scope_kind, Marks { is_instance, ..marks }, None);
+        let name = self.env.def(held).qname;
         let signature = Signature { name, kind, modality: binder.attributes.modality, scheme };
         out.push(self.decl(span, DeclKind::Signature(self.alloc(signature))));
         match marks.role {
             Role::Function => {
                 let (generalized, parameters) = Default::default();
-                let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters };
+                let declared = Declared { held, marks, generalized, parameters };
                 self.declared.insert(Id::of(binder.name), declared);
             }
             Role::Postulate => self.polarity(binder.name, name, out),
@@ -186,13 +187,9 @@ impl<'a> Resolver<'a, '_> {
         for decl in unfolding {
             let c::DeclKind::Unfolding(paths) = decl.kind else { continue };
             for path in paths {
-                let meaning = self.meaning(path);
-                match self.reported(meaning) {
-                    Some(Meaning::Names(_, all)) if all.len() == 1 => {
-                        unfolds.extend(self.env.def(all[0]).unfolds.iter().flat_map(|block| block.iter()));
-                    }
-                    Some(_) => self.error("bad-unfolding", path.span, format!("`{path}` is not one definition")),
-                    None => {}
+                let held = self.subject_of("unfolding", path, |_| true, Warning::UnfoldingWrongName);
+                if let Some(held) = self.reported(held) {
+                    unfolds.extend(self.env.def(held).unfolds.iter().flat_map(|block| block.iter()));
                 }
             }
         }

@@ -1,11 +1,11 @@
-//! `DISPLAY` pragmas. They change nothing here, but their names must be in scope and they must not recur.
+//! `DISPLAY` pragmas. They change nothing here, but their names must be in scope .
 
 use rustc_hash::FxHashSet;
 
 use super::ast::Name;
 use super::lookup::Meaning;
 use super::resolver::Resolver;
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::{Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete::{Expr, ExprKind};
 
@@ -15,9 +15,18 @@ impl<'a> Resolver<'a, '_> {
             ExprKind::Row([head, patterns @ ..]) => (head, patterns),
             _ => (lhs, &[][..]),
         };
-        let subject = match head.as_path().map(|path| self.meaning(&path)).and_then(|meaning| self.reported(meaning)) {
+        let Some(path) = head.as_path() else {
+            return self.report(*Problem::warning(
+                Warning::UselessPragma,
+                span,
+                "a `DISPLAY` pragma must start with a name",
+            ));
+        };
+        let meaning = self.subject_meaning(&path);
+        let subject = match self.reported(meaning) {
             Some(Meaning::Names(_, all)) => Some(*self.env.name(all[0])),
-            _ => None,
+            Some(Meaning::Var(_)) => None,
+            None => return,
         };
         self.context.displayed = Some(Vec::new());
         self.scoped(|this| {
@@ -27,7 +36,11 @@ impl<'a> Resolver<'a, '_> {
         let shown = self.context.displayed.take().unwrap_or_default();
         let Some(subject) = subject else { return };
         if self.is_displayed_by(subject, shown.clone()) {
-            self.report(*Problem::error("bad-pragma", span, "this `DISPLAY` pragma leads back to its own name"));
+            self.report(*Problem::warning(
+                Warning::InvalidDisplayForm,
+                span,
+                "this `DISPLAY` pragma leads back to its own name",
+            ));
         } else {
             self.display_forms.entry(subject).or_default().extend(shown);
         }
@@ -51,7 +64,21 @@ impl<'a> Resolver<'a, '_> {
                 let var = self.fresh_var();
                 self.bind_plain(word, var);
             }
-            ExprKind::Row(items) => items.iter().for_each(|item| grow(|| self.bind_display_variables(item))),
+            ExprKind::Qualified(path) if self.modules_at(path.modules).is_empty() && self.targets(path).is_empty() => {
+                self.report(*self.unknown_name(path))
+            }
+            ExprKind::Row(items) => {
+                let is_word = |item: &Expr<'a>| {
+                    item.as_path().is_some_and(|path| !path.modules.is_empty() || self.env.is_notation_word(path.word))
+                };
+                if let ExprKind::Name(head) = items[0].kind
+                    && self.env.targets(head).next().is_none()
+                    && !items.iter().any(is_word)
+                {
+                    self.error("bad-pattern", pattern.span, "only a name in scope can have arguments in a pattern");
+                }
+                items.iter().for_each(|item| grow(|| self.bind_display_variables(item)));
+            }
             ExprKind::Paren(inner) | ExprKind::Braced(_, _, inner) => grow(|| self.bind_display_variables(inner)),
             _ => {}
         }

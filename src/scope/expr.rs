@@ -59,8 +59,7 @@ impl<'a> Resolver<'a, '_> {
             C::Literal(&literal) => ExprKind::Literal(literal),
             C::Negative(value) => self.overloaded(span, Overloaded::Negative, Literal::Nat(value))?,
             C::Lambda(lambda) => self.scoped(|this| {
-                this.lambda_bindings(lambda.bindings)
-                    .map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
+                this.bindings(lambda.bindings).map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
             })?,
             C::Pi(pi) => self.scoped(|this| {
                 this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body)))
@@ -151,8 +150,11 @@ impl<'a> Resolver<'a, '_> {
         Scheme { variables: self.arena.alloc_slice_fill_iter(mentioned.iter().map(|&(name, _)| name)), ty }
     }
 
-    /// The type of a field or of a `let` signature.
+    /// The type of a field or of a `let` signature. Inside another signature, its `variable`s are that one's.
     pub(super) fn generalized_type(&mut self, ty: &'a c::Expr<'a>) -> &'a Expr<'a> {
+        if self.context.mentioned.is_some() {
+            return self.boxed(ty);
+        }
         match self.scheme(ty) {
             Scheme { variables: [], ty } => ty,
             scheme => self.alloc(Expr { span: ty.span, kind: ExprKind::Generalize(self.alloc(scheme)) }),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::notation::Notation;
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::{Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete::*;
 use crate::syntax::words::Word;
@@ -43,6 +43,9 @@ impl<'a> Fixities<'a> {
                         word,
                         "`syntax` declaration",
                     );
+                }
+                DeclKind::Pragma(Pragma { kind: PragmaKind::Polarity, arguments: [], .. }) => {
+                    problems.push(*Problem::warning(Warning::EmptyPolarityPragma, decl.span, "this gives no polarity"));
                 }
                 DeclKind::Pragma(pragma @ Pragma { kind: PragmaKind::Polarity, names: [name], .. }) => {
                     let earlier = self.polarities.insert(name.word.index, (decl.span, pragma));

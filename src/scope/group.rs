@@ -163,11 +163,7 @@ impl<'a> Grouper<'a, '_> {
     fn attach(&mut self, span: Span, pragma: &Pragma<'a>, marks: &mut Marks) -> bool {
         use PragmaKind::*;
         let is_ignored = self.block_pragmas == BlockPragmas::Ignored;
-        // Under `--safe` it is an error, though as in Agda not one to add to those of the blocks around it.
-        if matches!(pragma.kind, Terminating | NonTerminating)
-            && is_ignored
-            && (!self.options.safe || self.problems.iter().any(|problem| problem.code == "unsafe"))
-        {
+        if matches!(pragma.kind, Terminating | NonTerminating) && is_ignored && !self.options.safe {
             let message = "a termination pragma has no effect in a `where` block or a record";
             self.problems.push(*Problem::warning(Warning::IgnoredPragma, span, message));
             return true;
@@ -184,6 +180,7 @@ impl<'a> Grouper<'a, '_> {
             NonCovering => checks.no_coverage = true,
             NoPositivityCheck => checks.no_positivity = !is_ignored,
             NoUniverseCheck => marks.no_universe_check = true,
+            Measure => marks.has_measure = true,
             Catchall | Polarity => {}
             _ => return false,
         }

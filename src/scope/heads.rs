@@ -6,10 +6,11 @@ use smallvec::{SmallVec, smallvec};
 use crate::syntax::concrete::{Assignment, Expr, ExprKind, Name, Syntax};
 use crate::syntax::words::Word;
 
-/// The names in a left-hand side, outside its dot patterns.
+/// The unqualified names in a left-hand side, outside its dot patterns.
 #[derive(Default)]
 pub(super) struct Spelling {
-    first: Option<u32>,
+    /// `Some(None)` if it is qualified.
+    first: Option<Option<u32>>,
     pieces: SmallVec<[u32; 16]>,
     has_ellipsis: bool,
 }
@@ -29,8 +30,9 @@ impl Spelling {
                 ExprKind::Ellipsis => spelling.has_ellipsis = true,
                 _ => {
                     if let Some(path) = expr.as_path() {
-                        spelling.first.get_or_insert(path.word.index);
-                        spelling.pieces.extend(path.word.pieces().map(|piece| piece.index));
+                        let word = Some(path.word).filter(|_| path.modules.is_empty());
+                        spelling.first.get_or_insert(word.map(|word| word.index));
+                        spelling.pieces.extend(word.iter().flat_map(|word| word.pieces()).map(|piece| piece.index));
                     }
                 }
             }
@@ -68,7 +70,7 @@ impl<'a> Head<'a> {
 
     fn fits(self, spelling: &Spelling) -> bool {
         self.name.word.is_underscore()
-            || spelling.first == Some(self.name.word.index)
+            || spelling.first == Some(Some(self.name.word.index))
             || spelling.contains(self.name.word.pieces())
             || (self.syntax.is_some() && spelling.contains(self.syntax_words()))
     }

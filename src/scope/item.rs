@@ -51,6 +51,8 @@ pub(super) struct Marks {
     pub(super) is_instance: bool,
     pub(super) checks: Checks,
     pub(super) no_universe_check: bool,
+    /// `MEASURE` changes no check, but excludes the other pragmas about termination.
+    pub(super) has_measure: bool,
 }
 
 impl Marks {

@@ -1,11 +1,13 @@
 //! What a name or a module name means here.
 
+use std::sync::{Arc, OnceLock};
+
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::ast::{Name, VarId};
 use super::env::{Held, Target};
-use super::namespace::{Kind, ModuleEntry};
+use super::namespace::{Definition, Entry, Kind, ModuleEntry};
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::Path;
@@ -65,12 +67,29 @@ impl<'a> Resolver<'a, '_> {
             }
             return targets;
         }
+        if path.word.is_constructor_keyword() {
+            return self.record_constructors(path);
+        }
         for module in self.modules_at(path.modules) {
             for item in module.contents.names.named(path.word.symbol) {
                 targets.push(Target::Name(self.env.hold(item.entry.through(&module.inner)), item.entry.def.kind));
             }
         }
         targets
+    }
+
+    /// What `R.constructor` could mean. `R` is the name of the type here, not of its module.
+    fn record_constructors(&mut self, path: &Path<'a>) -> Targets {
+        let Some((&word, modules)) = path.modules.split_last() else { return Targets::new() };
+        let records = self.targets(&Path { span: path.span, modules, word });
+        let constructor = |target| {
+            let Target::Name(held, _) = target else { return None };
+            let Entry { def, via } = self.env.entry(held).clone();
+            let (qname, kind) = (*def.constructor.get()?, Kind::Constructor);
+            let def = Arc::new(Definition { qname, kind, notation: None, warning: OnceLock::new(), ..(*def).clone() });
+            Some(Target::Name(self.env.hold(Entry { def, via }), kind))
+        };
+        records.into_iter().filter_map(constructor).collect()
     }
 
     /// The one meaning of the targets, if there are any.

@@ -32,6 +32,7 @@ mod pragma;
 mod resolver;
 #[allow(dead_code)]
 mod sameness;
+mod subject;
 mod sugar;
 mod suggest;
 mod synonym;

@@ -8,7 +8,7 @@ use super::group::BlockPragmas;
 use super::implicit_imports;
 use super::item::Marks;
 use super::namespace::{ModuleEntry, Namespace, Via};
-use super::operators::Tree;
+use super::operators::Mode;
 use super::resolver::{Frame, Resolver};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete as c;
@@ -138,7 +138,8 @@ impl<'a> Resolver<'a, '_> {
         self.block_pragmas = outer_pragmas;
         self.announce_instances(span, &mut decls);
         let frame = std::mem::replace(&mut self.frame, outer);
-        self.where_modules.extend(local.name.map(|name| (name, frame.into_module())));
+        self.where_modules
+            .extend(local.name.filter(|_| !local.decls.is_empty()).map(|name| (name, frame.into_module())));
         self.alloc(Where {
             quantity: local.quantity,
             name: local.name.map(|name| name.span),
@@ -214,6 +215,13 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<Option<&'a Application<'a>>> {
         let is_import = used.form == c::UseForm::Import;
         let (mut module, application) = self.module_of(span, used, place)?;
+        if let Some(place) = used.ignored_alias {
+            self.report(*Problem::warning(
+                Warning::IllformedAsClause,
+                place,
+                "only a plain name can follow `as`; this is ignored",
+            ));
+        }
         let alias = used.alias.filter(|alias| !alias.word.is_underscore());
         if is_import && application.is_some() && used.alias.is_none() && !used.open {
             if !self.request.options.tog {
@@ -302,13 +310,11 @@ impl<'a> Resolver<'a, '_> {
         Ok((module, Some(self.alloc(application))))
     }
 
-    /// The arguments are read as if a function stood before them, so they may use closed operators.
+    /// The arguments are read as if a function stood before them.
     fn module_arguments(&mut self, used: &'a c::ModuleUse<'a>) -> Fallible<&'a [Arg<'a>]> {
         let head = c::Expr { span: used.source.span, kind: c::ExprKind::Underscore };
-        let tree = self.parse_row(self.slice(&[&[head], used.args].concat()))?;
-        let (Tree::Leaf(_), args) = tree.spine() else {
-            return Err(Problem::error("no-parse", tree.span(), "this is not a module applied to arguments"));
-        };
+        let items = self.slice(&[&[head], used.args].concat());
+        let (_, args) = self.parse_row_as(items, Mode::Arguments, |_, _| true)?.spine();
         let args: Args<'a> = args.map(|arg| self.argument(arg)).collect();
         match args.iter().find(|arg| matches!(arg.value.kind, ExprKind::PostfixProj(_))) {
             Some(projection) => Err(super::expr::invalid(projection.value.span, "a projection of a module")),

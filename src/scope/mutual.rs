@@ -26,6 +26,10 @@ pub(super) fn combine(left: Checks, right: Checks, span: Span, problems: &mut Ve
 pub(super) fn block<'a>(arena: &'a Bump, span: Span, items: &[Item<'a>], problems: &mut Vec<Problem>) -> Item<'a> {
     let members = items.iter().filter(|item| item.declares().or(item.defines()).is_some());
     let checks = members.fold(Checks::default(), |checks, item| combine(checks, item.marks.checks, span, problems));
+    if checks.termination != Termination::Check && items.iter().any(|item| item.marks.has_measure) {
+        let message = "a mutual block with a `MEASURE` must be checked for termination";
+        problems.push(*Problem::error("bad-pragma", span, message));
+    }
     let is_abstract = items.iter().all(|item| item.marks.is_abstract);
     let marks = Marks { checks, is_abstract, ..Marks::default() };
     Item { span, marks, kind: ItemKind::Mutual(arena.alloc_slice_copy(items)) }

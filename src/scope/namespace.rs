@@ -51,6 +51,8 @@ pub(super) struct Definition {
     pub(super) template: Option<Arc<Template>>,
     /// From a `WARNING_ON_USAGE` in its own file.
     pub(super) warning: OnceLock<Arc<str>>,
+    /// If it is a record type that has been defined.
+    pub(super) constructor: OnceLock<QName>,
     /// If it is opaque: all that unfolds with it.
     pub(super) unfolds: Option<Arc<[QName]>>,
 }

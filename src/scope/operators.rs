@@ -47,8 +47,16 @@ pub(super) struct Operator<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
     Expression,
+    /// A head and the arguments of a module, among which only closed operators can stand.
+    Arguments,
     /// With the name of the function being defined, if that may occur.
     Pattern(Option<Symbol>),
+}
+
+impl Mode {
+    fn is_pattern(self) -> bool {
+        matches!(self, Mode::Pattern(_))
+    }
 }
 
 impl<'a> Tree<'a> {
@@ -187,7 +195,9 @@ impl<'a> Resolver<'a, '_> {
         let (code, message) = match (&parses[..], mode) {
             ([tree], _) => return Ok(*tree),
             ([], _) if self.env.is_incomplete => (FOLLOW_ON, ""),
-            ([], Mode::Expression) => ("no-parse", "the operators in this expression do not fit together"),
+            ([], Mode::Expression | Mode::Arguments) => {
+                ("no-parse", "the operators in this expression do not fit together")
+            }
             ([], Mode::Pattern(_)) => ("no-parse", "the operators in this pattern do not fit together"),
             _ => ("ambiguous-parse", "the operators here can be grouped in more than one way"),
         };
@@ -214,10 +224,14 @@ impl<'a> Resolver<'a, '_> {
 
     fn parses(&mut self, items: &'a [Expr<'a>], mode: Mode) -> Fallible<SmallVec<[Tree<'a>; 2]>> {
         self.gather(items, mode);
+        if mode == Mode::Arguments {
+            let is_hole = |element: Option<&Element<u32>>| matches!(element, Some(Element::Hole(_)));
+            self.rows.candidates.retain(|it| !is_hole(it.form.elements.first()) && !is_hole(it.form.elements.last()));
+        }
         let is_operand =
             |this: &mut Self, item: &Expr<'a>| item.as_path().is_none_or(|path| this.is_operand(&path, mode));
         if self.rows.candidates.is_empty() {
-            let is_plain = mode == Mode::Expression || items.iter().all(|item| is_operand(self, item));
+            let is_plain = !mode.is_pattern() || items.iter().all(|item| is_operand(self, item));
             return Ok(is_plain.then_some(Tree::Plain(items)).into_iter().collect());
         }
         self.rows.chart.tokens.clear();
@@ -226,7 +240,7 @@ impl<'a> Resolver<'a, '_> {
             self.push_tokens(number, item, mode, is_operand);
         }
         let rules = self.rows.rules(self.rows.chart.tokens.len() > items.len());
-        let wanted = if mode == Mode::Expression { 2 } else { MOST_PATTERN_PARSES };
+        let wanted = if mode.is_pattern() { MOST_PATTERN_PARSES } else { 2 };
         let Ok(roots) = self.rows.chart.parse(&rules, wanted) else {
             let message = "the operators here can be grouped in too many ways to try; add parentheses";
             return Err(Problem::error("ambiguous-parse", Tree::Plain(items).span(), message));
@@ -242,12 +256,11 @@ impl<'a> Resolver<'a, '_> {
 
     /// Finds the candidates of a row.
     fn gather(&mut self, items: &'a [Expr<'a>], mode: Mode) {
-        let pieces =
-            |word: &'a Word<'a>| word.pieces().filter(move |_| mode == Mode::Expression || word.parts.is_empty());
+        let pieces = |word: &'a Word<'a>| word.pieces().filter(move |_| !mode.is_pattern() || word.parts.is_empty());
         let admits = |symbol, target| match (mode, target) {
             (Mode::Pattern(_), Target::Name(_, kind)) if kind.overloads() => true,
             (Mode::Pattern(function), _) => function == Some(symbol),
-            (Mode::Expression, _) => true,
+            (Mode::Expression | Mode::Arguments, _) => true,
         };
         self.rows.candidates.clear();
         self.rows.qualifiers.clear();
@@ -317,7 +330,7 @@ impl<'a> Resolver<'a, '_> {
         let Some(path) = expr.as_path() else { return self.rows.chart.tokens.push(whole) };
         let mut qualifier = self.rows.qualifier(path.modules);
         let parts = path.word.parts;
-        if parts.is_empty() || mode != Mode::Expression {
+        if parts.is_empty() || mode.is_pattern() {
             return self.rows.chart.tokens.push(Token { shape: Shape::Word(path.word.index, qualifier), ..whole });
         }
         for (position, part) in parts.iter().enumerate() {

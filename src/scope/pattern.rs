@@ -276,6 +276,12 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<Meaning> {
         let (head, rest) = tree.spine();
         let meaning = match (head, head.as_path()) {
+            (_, Some(path)) if path.word.is_constructor_keyword() => {
+                return Err(bad_pattern(
+                    path.span,
+                    "`constructor` takes no arguments in a pattern; use a record pattern",
+                ));
+            }
             (_, Some(path)) => {
                 let is_infix = rest.len() >= 2;
                 let hint = "if this is an operand, the operator after it is not a constructor in scope";
@@ -334,11 +340,19 @@ impl<'a> Resolver<'a, '_> {
                 }
                 Argument { hiding, name: Some(word.symbol), value: self.pattern(inner, variables)? }
             }
-            Tree::Leaf(&c::Expr { kind: Braced(hiding, label, inner), .. }) => {
-                Argument { hiding, name: label.map(|label| label.symbol), value: self.pattern(inner, variables)? }
+            Tree::Leaf(&c::Expr { kind: Braced(hiding, label, inner), span }) => {
+                Argument { hiding, name: self.label(span, label), value: self.pattern(inner, variables)? }
             }
             Tree::Leaf(&c::Expr { kind: As(word, &c::Expr { kind: Braced(hiding, label, inner), .. }), span }) => {
                 let value = self.pattern(self.alloc(c::Expr { span, kind: As(word, inner) }), variables)?;
+                Argument { hiding, name: label.map(|label| label.symbol), value }
+            }
+            Tree::Leaf(&c::Expr {
+                kind: As(word, &c::Expr { kind: Dotted(dot, &c::Expr { kind: Braced(hiding, label, inner), .. }), .. }),
+                span,
+            }) => {
+                let dotted = self.alloc(c::Expr { span, kind: Dotted(dot, inner) });
+                let value = self.pattern(self.alloc(c::Expr { span, kind: As(word, dotted) }), variables)?;
                 Argument { hiding, name: label.map(|label| label.symbol), value }
             }
             Tree::Leaf(&c::Expr { kind: Dotted(_, &c::Expr { kind: Braced(hiding, label, inner), .. }), span }) => {

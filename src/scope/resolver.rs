@@ -51,8 +51,8 @@ pub(super) struct Opaque<'a> {
 
 /// A signature that waits for its definition.
 pub(super) struct Declared<'a> {
-    pub(super) qname: QName,
-    pub(super) is_private: bool,
+    pub(super) held: Held,
+    pub(super) marks: Marks,
     /// For a type: the variables that generalisation bound, and those that its telescope bound.
     pub(super) generalized: Saved<'a>,
     pub(super) parameters: Saved<'a>,
@@ -273,6 +273,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             notation: self.fixities.notation(word),
             template: template.map(Arc::new),
             warning: OnceLock::new(),
+            constructor: OnceLock::new(),
             unfolds: self.opaque.as_ref().map(|opaque| opaque.shared.clone()),
         };
         self.note_definition(name, kind, def.qname);

@@ -57,7 +57,7 @@ impl<'a> Resolver<'a, '_> {
                 return Ok(self.expr(self.alloc(c::Expr { span, kind })).kind);
             }
             (c::Statement::Bind(pattern, first, others), _)
-                if rest.is_some() || (others.is_empty() && matches!(pattern.kind, c::ExprKind::Absurd)) =>
+                if rest.is_some() || (others.is_empty() && is_absurd(pattern)) =>
             {
                 let kind = self.continuation(pattern, rest, others);
                 ("_>>=_", first, self.alloc(c::Expr { span, kind }))
@@ -141,4 +141,12 @@ impl<'a> Resolver<'a, '_> {
         args.extend(rest.map(|tree| self.argument(tree)));
         Ok((function, args))
     }
+}
+
+/// Whether a pattern is `()`, perhaps with names for it.
+fn is_absurd(mut pattern: &c::Expr<'_>) -> bool {
+    while let c::ExprKind::Paren(inner) | c::ExprKind::As(_, inner) = pattern.kind {
+        pattern = inner;
+    }
+    matches!(pattern.kind, c::ExprKind::Absurd)
 }

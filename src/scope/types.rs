@@ -14,6 +14,7 @@ use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
+use crate::term::modality::Modality;
 
 /// What a record says of itself before its fields.
 #[derive(Default)]
@@ -66,8 +67,9 @@ impl<'a> Resolver<'a, '_> {
             Some((parameters, this.scheme(decl.ty?), saved, this.env.is_var(decl.name.word).then_some(decl.name)))
         })?;
         self.refuse_parameter_name(shadowed);
-        let name = self.define_qname(decl.name, Kind::Defined, marks);
-        let declared = Declared { qname: name, is_private: marks.is_private, generalized, parameters: bound };
+        let held = self.define(decl.name, Kind::Defined, marks, None);
+        let name = self.env.def(held).qname;
+        let declared = Declared { held, marks, generalized, parameters: bound };
         self.declared.insert(Id::of(decl.name), declared);
         Some(DeclKind::TypeSignature(self.alloc(TypeSignature { name, parameters, scheme })))
     }
@@ -87,7 +89,8 @@ impl<'a> Resolver<'a, '_> {
         anew: Option<&'a [c::Binding<'a>]>,
         body: &'a [c::Decl<'a>],
     ) -> Option<DeclKind<'a>> {
-        let Declared { qname, is_private, generalized, parameters } = self.declared.remove(&Id::of(name))?;
+        let Declared { held, marks: declared, generalized, parameters } = self.declared.remove(&Id::of(name))?;
+        let qname = self.env.def(held).qname;
         let is_free = self.module_name_is_free(name);
         let outside = self.env.mark();
         let parameters = match anew {
@@ -101,16 +104,20 @@ impl<'a> Resolver<'a, '_> {
                 Rebinding::Same
             }
         };
-        let marks = Marks { is_private, ..item.marks };
+        let no_universe_check = declared.no_universe_check || item.marks.no_universe_check;
+        let marks = Marks { is_private: declared.is_private, no_universe_check, ..item.marks };
+        // The constructors of an abstract type have no name outside the module, nor a qualified one inside it.
+        let of_constructors = Marks { is_private: marks.is_private || self.is_abstract, ..marks };
         let (kind, module) = match form {
             TypeForm::Data => {
                 let (mut constructors, mut contents) = (Vec::new(), Arc::default());
-                self.constructors(name, body, marks, &mut constructors, &mut contents);
+                self.constructors(name, body, of_constructors, &mut constructors, &mut contents);
                 self.env.restore(outside);
                 for item in contents.names.all() {
                     self.env.bind_name(item.symbol, item.entry.clone());
                 }
-                let (constructors, no_universe_check) = (self.slice(&constructors), marks.no_universe_check);
+                let (constructors, contents) =
+                    (self.slice(&constructors), if self.is_abstract { Arc::default() } else { contents });
                 let data = self.alloc(Data { name: qname, parameters, constructors, no_universe_check });
                 (
                     DeclKind::Data(data),
@@ -118,7 +125,7 @@ impl<'a> Resolver<'a, '_> {
                 )
             }
             TypeForm::Record => {
-                let (directives, body) = self.directives(body, marks);
+                let (directives, body) = self.directives(body, of_constructors);
                 let (telescope, decls, fields, module) = self.record_body(name, body);
                 let shadowed = directives.constructor.map(|it| it.0).filter(|it| self.env.is_var(it.word));
                 self.env.restore(outside);
@@ -127,6 +134,7 @@ impl<'a> Resolver<'a, '_> {
                     Some((constructor, marks)) => self.define_qname(constructor, Kind::Constructor, marks),
                     None => self.fresh_name(Symbol::new(&format!("{}.constructor", name.word.text)), name.span, None),
                 };
+                self.env.def(held).constructor.get_or_init(|| constructor);
                 let record = Record {
                     name: qname,
                     parameters,
@@ -135,7 +143,7 @@ impl<'a> Resolver<'a, '_> {
                     induction: directives.induction,
                     eta: directives.eta,
                     pattern: directives.pattern.is_some(),
-                    no_universe_check: marks.no_universe_check,
+                    no_universe_check,
                     telescope,
                     fields,
                     section: module.section,
@@ -156,12 +164,16 @@ impl<'a> Resolver<'a, '_> {
     fn parameters_anew(&mut self, bindings: &'a [c::Binding<'a>]) -> &'a [Binding<'a>] {
         self.reported(check_parameters(bindings));
         for binding in bindings.iter().filter(|_| !self.request.options.tog) {
-            if let c::Binding::Typed(binders, _) = binding {
-                self.report(*bad_parameter(
-                    binders[0].name.span,
-                    "the type of this parameter belongs in the signature only",
-                ));
-            }
+            let (binder, message) = match binding {
+                c::Binding::Typed(binders, _) => {
+                    (&binders[0], "the type of this parameter belongs in the signature only")
+                }
+                c::Binding::Untyped(binder) if binder.attributes.modality != Modality::PLAIN => {
+                    (*binder, "the modality of this parameter belongs in the signature only")
+                }
+                _ => continue,
+            };
+            self.report(*bad_parameter(binder.name.span, message));
         }
         let bindings = self.bindings(bindings);
         self.reported(bindings).unwrap_or(&[])
@@ -295,7 +307,12 @@ impl<'a> Resolver<'a, '_> {
                 continue;
             }
             let mut lets = Vec::new();
-            let result = self.let_item(item, &mut lets);
+            let result = match item.kind {
+                ItemKind::Signature { .. } => {
+                    Err(Problem::error("bad-let", item.span, "a postulate cannot precede a record's last field"))
+                }
+                _ => self.let_item(item, &mut lets),
+            };
             self.env.is_incomplete |= self.reported(result).is_none();
             if !lets.is_empty() {
                 telescope.push(Binding::Let(self.slice(&lets)));

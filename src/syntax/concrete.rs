@@ -337,6 +337,8 @@ pub(crate) struct ModuleUse<'a> {
     pub(crate) open: bool,
     /// `N` in `module N = M` and `import M as N`.
     pub(crate) alias: Option<Name<'a>>,
+    /// What follows `as`, if that is no plain name.
+    pub(crate) ignored_alias: Option<Span>,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) source: Path<'a>,
     pub(crate) args: &'a [Expr<'a>],
@@ -403,6 +405,7 @@ pub(crate) enum PragmaKind {
     Incoherent,
     Injective,
     InjectiveForInference,
+    Measure,
     NoPositivityCheck,
     NoUniverseCheck,
     NonCovering,

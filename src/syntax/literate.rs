@@ -10,10 +10,11 @@ pub(crate) enum Format {
     Markdown,
     Rst,
     Org,
+    Forester,
 }
 
 /// The endings of source files' names.
-pub(crate) const EXTENSIONS: [(&str, Format); 7] = [
+pub(crate) const EXTENSIONS: [(&str, Format); 8] = [
     (".agda", Format::Plain),
     (".lagda", Format::Tex),
     (".lagda.tex", Format::Tex),
@@ -21,6 +22,7 @@ pub(crate) const EXTENSIONS: [(&str, Format); 7] = [
     (".lagda.typ", Format::Markdown),
     (".lagda.rst", Format::Rst),
     (".lagda.org", Format::Org),
+    (".lagda.tree", Format::Forester),
 ];
 
 /// Splits a source file's name into its stem and its format.
@@ -36,6 +38,7 @@ pub(crate) fn code(text: &str, format: Format) -> Cow<'_, str> {
         Format::Markdown => markdown,
         Format::Rst => rst,
         Format::Org => org,
+        Format::Forester => forester,
     };
     let mut result = String::with_capacity(text.len());
     let mut state = State::Prose;
@@ -75,16 +78,25 @@ fn delimited(state: State<'_>, line: &str, opens: fn(&str) -> bool, closes: fn(&
 }
 
 fn tex<'a>(state: State<'a>, line: &'a str) -> State<'a> {
-    delimited(state, line, opens_tex, |line| line.trim_start().starts_with("\\end{code}"))
+    delimited(
+        state,
+        line,
+        |line| has_command(line, "\\begin{code}"),
+        |line| line.trim_start().starts_with("\\end{code}"),
+    )
 }
 
-/// `\begin{code}` counts unless it is escaped or in a comment.
-fn opens_tex(line: &str) -> bool {
+fn forester<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    delimited(state, line, |line| has_command(line, "\\agda{"), |line| line.trim_start().starts_with('}'))
+}
+
+/// A command counts unless it is escaped or in a comment.
+fn has_command(line: &str, command: &str) -> bool {
     let mut characters = line.char_indices();
     while let Some((at, character)) = characters.next() {
         match character {
             '%' => return false,
-            '\\' if line[at..].starts_with("\\begin{code}") => return true,
+            '\\' if line[at..].starts_with(command) => return true,
             '\\' => _ = characters.next(),
             _ => {}
         }
@@ -147,6 +159,11 @@ mod tests {
     #[test]
     fn rst_code_ends_with_its_indentation() {
         assert_eq!(words("So::\n\n  a\n\n   b\nno\n.. note::\n\n  no\n::\n c", Format::Rst), "a b c");
+    }
+
+    #[test]
+    fn forester_code_ends_at_a_line_that_starts_with_a_brace() {
+        assert_eq!(words("% \\agda{\nno\n\\p{no}\\agda{ no\na {b}\n  } no\nno", Format::Forester), "a {b}");
     }
 
     #[test]

@@ -18,8 +18,8 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Decoded {
     if bytes.starts_with("\u{feff}".as_bytes()) {
         bytes.drain(..3);
     }
-    if bytes.contains(&b'\r') {
-        bytes = with_unix_line_ends(&bytes);
+    if let Some(plain) = with_unix_line_ends(&bytes) {
+        bytes = plain;
     }
     match String::from_utf8(bytes) {
         Ok(text) => Decoded { text, problem: None },
@@ -45,18 +45,19 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-fn with_unix_line_ends(bytes: &[u8]) -> Vec<u8> {
+/// What ends a line, beside `\n`. Of two that start alike, the longer comes first.
+const LINE_ENDS: [&str; 6] = ["\r\n", "\r", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"];
+
+/// `None` if `\n` is the only line end already.
+fn with_unix_line_ends(mut bytes: &[u8]) -> Option<Vec<u8>> {
+    LINE_ENDS.iter().find(|end| memchr::memmem::find(bytes, end.as_bytes()).is_some())?;
     let mut result = Vec::with_capacity(bytes.len());
-    let mut previous = 0;
-    for &byte in bytes {
-        match (previous, byte) {
-            (b'\r', b'\n') => {}
-            (_, b'\r') => result.push(b'\n'),
-            _ => result.push(byte),
-        }
-        previous = byte;
+    while let Some((&byte, rest)) = bytes.split_first() {
+        let after_end = LINE_ENDS.iter().find_map(|end| bytes.strip_prefix(end.as_bytes()));
+        result.push(if after_end.is_some() { b'\n' } else { byte });
+        bytes = after_end.unwrap_or(rest);
     }
-    result
+    Some(result)
 }
 
 /// The number of lines, counting a last one that has no line end.
@@ -105,6 +106,7 @@ mod tests {
     #[test]
     fn marks_and_line_ends_are_normalised() {
         assert_eq!(decode("\u{feff}a\r\nb\rc\n\r\nd".into()).text, "a\nb\nc\n\nd");
+        assert_eq!(decode("a\u{c}b\u{85}c\u{2028}d\u{2029}…".into()).text, "a\nb\nc\nd\n…");
     }
 
     #[test]

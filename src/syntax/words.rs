@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::symbol::Symbol;
 use super::token::{Kind, classify};
+use crate::term::literal::is_printable;
+
+pub(super) const CONSTRUCTOR: &str = "constructor";
 
 /// An unqualified name.
 #[derive(Debug)]
@@ -24,6 +27,11 @@ impl<'a> Word<'a> {
         self.symbol == Symbol::UNDERSCORE
     }
 
+    /// Whether it is the keyword at the end of `R.constructor`.
+    pub(crate) fn is_constructor_keyword(&self) -> bool {
+        self.text == CONSTRUCTOR
+    }
+
     /// The name without its holes.
     pub(crate) fn pieces(&'a self) -> impl Iterator<Item = &'a Word<'a>> + Clone {
         self.parts.is_empty().then_some(self).into_iter().chain(self.parts.iter().flatten().copied())
@@ -34,19 +42,27 @@ pub(crate) struct Words<'a> {
     arena: &'a Bump,
     by_text: FxHashMap<&'a str, &'a Word<'a>>,
     pub(crate) all: Vec<&'a Word<'a>>,
+    constructor: Option<&'a Word<'a>>,
 }
 
 impl<'a> Words<'a> {
     pub(crate) fn new(arena: &'a Bump, text_length: usize) -> Words<'a> {
         let expected = (text_length / 24).min(2048);
         let by_text = FxHashMap::with_capacity_and_hasher(expected, Default::default());
-        let mut words = Words { arena, by_text, all: Vec::with_capacity(expected) };
+        let mut words = Words { arena, by_text, all: Vec::with_capacity(expected), constructor: None };
         words.add("_", &[]);
         words
     }
 
     pub(crate) fn underscore(&self) -> &'a Word<'a> {
         self.all[0]
+    }
+
+    /// The keyword that can end a qualified name, and stand nowhere else in one.
+    pub(super) fn constructor_keyword(&mut self) -> &'a Word<'a> {
+        let word = self.constructor.unwrap_or_else(|| self.add(CONSTRUCTOR, &[]));
+        self.by_text.remove(CONSTRUCTOR);
+        self.constructor.insert(word)
     }
 
     /// The word for `text`, or why it cannot be a name.
@@ -81,7 +97,7 @@ impl<'a> Words<'a> {
     }
 
     fn add(&mut self, text: &'a str, parts: &'a [Option<&'a Word<'a>>]) -> &'a Word<'a> {
-        let base = split_level(text).and_then(|(base, _)| self.intern(base).ok());
+        let base = split_level(text).and_then(|(base, _)| self.intern(self.arena.alloc_str(&base)).ok());
         let (symbol, index) = (Symbol::new(text), self.all.len() as u32);
         let word = &*self.arena.alloc(Word { text, symbol, index, parts, base });
         self.by_text.insert(text, word);
@@ -93,15 +109,20 @@ impl<'a> Words<'a> {
 /// Whether `text` would be read as a name if it stood alone.
 fn is_name_part(text: &str) -> bool {
     let starts_lambda = text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    classify(text) == Kind::Name && !starts_lambda && !text.starts_with('\'') && !text.starts_with("--")
+    classify(text) == Kind::Name
+        && !starts_lambda
+        && !text.starts_with('\'')
+        && !text.starts_with("--")
+        && (text.is_ascii() || text.chars().all(is_printable))
 }
 
-/// Splits `Set₁₂` or `Set12` into `Set` and its digits' value, which saturates.
-pub(crate) fn split_level(text: &str) -> Option<(&str, u32)> {
+/// Splits `Set₁₂` or `Set12` into `Set` and its digits' value, which saturates. They may precede a last hole.
+pub(crate) fn split_level(name: &str) -> Option<(String, u32)> {
+    let (text, hole) = name.split_at(name.trim_end_matches('_').len());
     let last = text.chars().next_back()?;
     let zero = ['0', '₀'].into_iter().find(|&zero| (last as u32).wrapping_sub(zero as u32) < 10)? as u32;
     let base = text.trim_end_matches(|c: char| (c as u32).wrapping_sub(zero) < 10);
     let digits = text[base.len()..].chars().map(|digit| digit as u32 - zero);
     let level = digits.fold(0u32, |level, digit| level.saturating_mul(10).saturating_add(digit));
-    (!base.is_empty() && !base.ends_with(|c: char| c.is_numeric())).then_some((base, level))
+    (!base.is_empty() && !base.ends_with(|c: char| c.is_numeric())).then(|| (format!("{base}{hole}"), level))
 }

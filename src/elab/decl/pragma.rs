@@ -5,7 +5,7 @@ use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
-use crate::term::definition::Kind;
+use crate::term::definition::{Definition, Kind};
 
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
@@ -31,8 +31,8 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
             let ty = elab.type_of_def(def);
             let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
             if given.len() > arity as usize {
-                let message = "a POLARITY pragma gives this more polarities than it has arguments";
-                return Err(Problem::error("bad-pragma", definition.span, message));
+                let message = "a POLARITY pragma gives this more polarities than its type shows arguments";
+                elab.report(Problem::warning(Warning::TooManyPolarities, definition.span, message));
             }
             let own = std::iter::repeat_n(Occurrence::Mixed, definition.context_len as usize);
             let occurrences: Vec<Occurrence> = own.chain(given.iter().copied()).collect();
@@ -56,6 +56,10 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
                 }
             });
         }
+        Pragma::Inline(_) if definition.function().is_none() && !has_copatterns(elab, definition) => {
+            let message = "INLINE is for a function, or the constructor of a record that has copatterns";
+            elab.report(Problem::warning(Warning::UselessPragma, elab.span, message));
+        }
         Pragma::Inline(_) => elab.sig.update(def, |definition| definition.inline = true),
         Pragma::NoInline(_) => elab.sig.update(def, |definition| definition.inline = false),
         Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
@@ -68,4 +72,10 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         Pragma::Overlap(_, overlap) => elab.sig.update(def, |definition| definition.overlap = overlap),
     }
     Ok(())
+}
+
+/// Whether this is the constructor of a record whose values can be defined field by field.
+fn has_copatterns(elab: &Elab<'_>, constructor: &Definition) -> bool {
+    let record = constructor.constructor().and_then(|constructor| elab.sig.lookup(constructor.owner).record());
+    record.is_some_and(|record| !record.pattern)
 }

@@ -175,13 +175,18 @@ impl<'a> Elab<'a> {
             let written = |level, seen| declared.iter().find(|it| it.0 == level).map_or(seen, |it| it.1);
             inner.context = inner.context.map_modalities(self.arena, written);
         }
-        if self.options.level_universe && self.is_in_level_universe(&inner, target) == Some(true) {
+        if self.options.level_universe && self.evident_sort(&inner, target) == Some(Node::LevelUniv) {
             let bound = inner.context.variables_from(env.context.len()).into_iter().map(|variable| variable.ty);
-            if !bound
+            let mut sorts = bound
                 .chain(arrows.iter().map(|arrow| arrow.1))
-                .all(|domain| self.is_in_level_universe(&inner, domain) != Some(false))
-            {
-                return Err(self.error("bad-sort", "with --level-universe, a function to levels can take only levels"));
+                .rev()
+                .filter_map(|domain| self.evident_sort(&inner, domain));
+            // From the right, the first domain outside the universe of levels takes the function type out of it.
+            if sorts.find(|&sort| sort != Node::LevelUniv).is_some_and(|sort| !matches!(sort, Node::Omega(..))) {
+                return Err(self.error(
+                    "bad-sort",
+                    "with --level-universe, a function to levels can take only levels and large types",
+                ));
             }
         }
         let body = arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.arrow(binder, domain, body));
@@ -193,10 +198,10 @@ impl<'a> Elab<'a> {
     }
 
     /// There is no answer while a meta hides the sort.
-    fn is_in_level_universe(&mut self, env: &Env<'a>, ty: Term) -> Option<bool> {
+    fn evident_sort(&mut self, env: &Env<'a>, ty: Term) -> Option<Node> {
         self.settle();
         let sort = self.known_sort(env.context, ty).map(|sort| self.reduce(sort))?;
-        sort.blocker().is_none().then(|| self.node(sort.term) == Node::LevelUniv)
+        sort.blocker().is_none().then(|| self.node(sort.term))
     }
 
     pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {
@@ -217,7 +222,8 @@ impl<'a> Elab<'a> {
         let sort = match (head.kind, args) {
             (ExprKind::Set(_), []) if self.options.tog => Node::Universe(Family::Set, Term::LEVEL_ZERO),
             (ExprKind::Set(height), []) => Node::Universe(Family::Set, self.level_constant(height)),
-            (ExprKind::Set(0), [Arg { hiding: Hiding::Visible, value, .. }]) => {
+            // As in Agda, a written level takes the place of a suffix.
+            (ExprKind::Set(_), [Arg { hiding: Hiding::Visible, value, .. }]) => {
                 if !self.options.universe_polymorphism {
                     return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
                 }

@@ -83,13 +83,13 @@ impl<'a> Elab<'a> {
         let shape = expected.map(|expected| self.shape(expected).term);
         let direct = shape.and_then(|shape| self.belonging_to(names, shape));
         let name = match direct {
-            Some(name) if names.iter().filter(|other| other.def == name.def).count() > 1 => {
-                self.only_alias(env, names, name.def, call.args)?
+            Some(name) if names.iter().any(|&other| other != name && self.owner_of(other) == self.owner_of(name)) => {
+                self.only_of_its_type(env, names, name, call.args)?
             }
             Some(name) => name,
             None if let [only] = *names => only,
             None if names.iter().all(|name| name.def == names[0].def) => {
-                self.only_alias(env, names, names[0].def, call.args)?
+                self.only_of_its_type(env, names, names[0], call.args)?
             }
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
@@ -126,13 +126,20 @@ impl<'a> Elab<'a> {
         self.call(env, callee, call, expected)
     }
 
-    /// Of the names that module applications give to one constructor, only the arguments can tell which is meant.
-    fn only_alias(&mut self, env: &Env<'a>, names: &[Name<'a>], def: QName, args: &[Arg<'a>]) -> Fallible<Name<'a>> {
-        let aliases: Vec<Name<'a>> = names.iter().copied().filter(|name| name.def == def).collect();
-        match self.fitting_arguments(env, &aliases, args)[..] {
-            [] => Ok(aliases[0]),
+    /// Of the candidates that build the same type as `one`, only the arguments can tell which is meant.
+    fn only_of_its_type(
+        &mut self,
+        env: &Env<'a>,
+        names: &[Name<'a>],
+        one: Name<'a>,
+        args: &[Arg<'a>],
+    ) -> Fallible<Name<'a>> {
+        let rivals: Vec<Name<'a>> =
+            names.iter().copied().filter(|&name| self.owner_of(name) == self.owner_of(one)).collect();
+        match self.fitting_arguments(env, &rivals, args)[..] {
+            [] => Ok(one),
             [only] => Ok(only),
-            _ => Err(self.error("ambiguous-name", "this constructor is in scope through several module applications")),
+            _ => Err(self.error("ambiguous-name", "this name stands for several constructors of the type")),
         }
     }
 
@@ -174,7 +181,7 @@ impl<'a> Elab<'a> {
         let former = |elab: &mut Self, ty: Term| {
             let ty = elab.whnf(ty);
             let Node::Def(def, _) = elab.node(ty) else { return None };
-            matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)).then_some(def)
+            matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_) | Kind::Postulate).then_some(def)
         };
         let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
         let formers: Vec<Option<Def>> = visible

@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
             ExprKind::Underscore => out.push(named(self.words.underscore())),
             ExprKind::As(word, pattern) => out.push(Binder { pattern: Some(pattern), ..named(word) }),
             ExprKind::Paren(inner) if self.slice(inner.span).starts_with('@') => self.binders(inner, outer, out)?,
-            ExprKind::Paren(_) | ExprKind::Record(_) => {
+            ExprKind::Paren(_) => {
                 out.push(Binder { pattern: Some(self.arena.alloc(*expr)), ..named(self.words.underscore()) });
             }
             ExprKind::Row(items) if outer.label.is_none() => {

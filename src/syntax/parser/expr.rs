@@ -145,6 +145,9 @@ impl<'a> Parser<'a> {
             Kind::OpenBrace => self.braced(Hiding::Hidden, start)?,
             Kind::OpenInstance => self.braced(Hiding::Instance, start)?,
             Kind::QualifiedName => ExprKind::Qualified(self.arena.alloc(self.path_at(start)?)),
+            Kind::Underscore if self.cursor.kind == Kind::At && self.cursor.span().start == start.end => {
+                return self.as_pattern(start, self.words.underscore());
+            }
             Kind::Underscore => ExprKind::Underscore,
             Kind::Hole => ExprKind::Hole,
             Kind::Ellipsis => ExprKind::Ellipsis,

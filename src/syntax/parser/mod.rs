@@ -17,7 +17,7 @@ use super::attribute::Remark;
 use super::concrete::{Block, Decl, DeclKind, Expr, File, Name, Path, PragmaKind};
 use super::layout::Cursor;
 use super::token::Kind;
-use super::words::{Word, Words};
+use super::words::{CONSTRUCTOR, Word, Words};
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::options::Limits;
 
@@ -294,7 +294,9 @@ impl<'a> Parser<'a> {
             modules.push(self.word(module, span)?);
             rest = after;
         }
-        Ok(Path { span, modules: self.arena.alloc_slice_copy(&modules), word: self.word(rest, span)? })
+        let is_keyword = rest == CONSTRUCTOR && !modules.is_empty();
+        let word = if is_keyword { self.words.constructor_keyword() } else { self.word(rest, span)? };
+        Ok(Path { span, modules: self.arena.alloc_slice_copy(&modules), word })
     }
 
     /// Makes sure that the scope has a row for names which some syntax stands for.

@@ -48,11 +48,13 @@ impl<'a> Parser<'a> {
             && keyword.text == "as"
         {
             let word = match alias.kind {
-                ExprKind::Name(word) => word,
-                ExprKind::Underscore => self.words.underscore(),
+                ExprKind::Name(word) => Some(word),
+                ExprKind::Underscore => Some(self.words.underscore()),
+                _ if args.is_empty() => None,
                 _ => return Err(syntax_error(alias.span, "expected an unqualified name after `as`")),
             };
-            (used.args, used.alias) = (args, Some(Name { span: alias.span, word }));
+            (used.args, used.alias) = (args, word.map(|word| Name { span: alias.span, word }));
+            used.ignored_alias = word.is_none().then_some(alias.span);
         }
         Ok(used)
     }
@@ -73,6 +75,7 @@ impl<'a> Parser<'a> {
             form,
             open,
             alias: None,
+            ignored_alias: None,
             parameters: &[],
             source,
             args,

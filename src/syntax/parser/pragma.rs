@@ -6,7 +6,7 @@ use crate::syntax::concrete::*;
 use crate::syntax::layout::Cursor;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::literal;
-use crate::syntax::token::Kind;
+use crate::syntax::token::{Fault, Kind};
 
 /// One argument of a pragma, or all the remaining ones.
 #[derive(Clone, Copy)]
@@ -30,19 +30,20 @@ fn shape(keyword: &str) -> Option<(PragmaKind, &'static [Slot])> {
         "INJECTIVE" => (PragmaKind::Injective, &[Slot::Name]),
         "INJECTIVE_FOR_INFERENCE" => (PragmaKind::InjectiveForInference, &[Slot::Name]),
         "INLINE" => (PragmaKind::Inline, &[Slot::Name]),
+        "MEASURE" => (PragmaKind::Measure, &[Slot::Word]),
         "NOINLINE" => (PragmaKind::NoInline, &[Slot::Name]),
         "STATIC" | "NOT_PROJECTION_LIKE" => (PragmaKind::Hint, &[Slot::Name]),
         "NO_POSITIVITY_CHECK" => (PragmaKind::NoPositivityCheck, &[]),
         "NO_UNIVERSE_CHECK" => (PragmaKind::NoUniverseCheck, &[]),
         "NON_COVERING" => (PragmaKind::NonCovering, &[]),
-        "NON_TERMINATING" => (PragmaKind::NonTerminating, &[]),
+        "NON_TERMINATING" | "NO_TERMINATION_CHECK" => (PragmaKind::NonTerminating, &[]),
         "OPTIONS" => (PragmaKind::Options, &[Slot::Words]),
         "OVERLAPPABLE" => (PragmaKind::Overlappable, &[Slot::Names]),
         "OVERLAPPING" => (PragmaKind::Overlapping, &[Slot::Names]),
         "OVERLAPS" => (PragmaKind::Overlaps, &[Slot::Names]),
         "POLARITY" => (PragmaKind::Polarity, &[Slot::Name, Slot::Words]),
         "REWRITE" => (PragmaKind::Rewrite, &[Slot::Names]),
-        "TERMINATING" | "NO_TERMINATION_CHECK" => (PragmaKind::Terminating, &[]),
+        "TERMINATING" => (PragmaKind::Terminating, &[]),
         "WARNING_ON_IMPORT" => (PragmaKind::WarningOnImport, &[Slot::String]),
         "WARNING_ON_USAGE" => (PragmaKind::WarningOnUsage, &[Slot::Name, Slot::String]),
         _ => return None,
@@ -60,13 +61,19 @@ impl<'a> Parser<'a> {
 
     pub(super) fn pragma(&mut self) -> Fallible<DeclKind<'a>> {
         let span = self.cursor.advance();
-        let mut words = Lexer::pragma_words(self.text, span).into_iter();
+        let words = Lexer::pragma_words(self.text, span);
+        let mut gaps = words
+            .iter()
+            .map(|(_, word)| word.end)
+            .zip(words.iter().skip(1).map(|(_, word)| word.start).chain([span.end]));
+        if let Some((start, end)) = gaps.find(|&(start, end)| self.slice(Span { start, end }).contains('\t')) {
+            let (code, message) = Fault::Tab.describe();
+            return Err(Problem::error(code, Span { start, end }, message));
+        }
+        let mut words = words.into_iter();
         let (keyword, keyword_span) = words.next().unwrap_or(("", span));
         let Some((kind, slots)) = shape(keyword) else {
-            return Err(match keyword {
-                "MEASURE" => Problem::unsupported(span, "the `MEASURE` pragma"),
-                _ => syntax_error(keyword_span, format!("`{keyword}` is not a pragma")),
-            });
+            return Err(syntax_error(keyword_span, format!("`{keyword}` is not a pragma")));
         };
         let malformed = || syntax_error(span, format!("this `{keyword}` pragma has the wrong arguments"));
         let (mut names, mut arguments) = (Vec::new(), Vec::new());
@@ -86,7 +93,8 @@ impl<'a> Parser<'a> {
                 }
             }
         }
-        if words.next().is_some() {
+        if words.next().is_some() || (matches!(slots, [Slot::Names]) && names.is_empty() && kind != PragmaKind::Rewrite)
+        {
             return Err(malformed());
         }
         self.declared += 1;

@@ -21,7 +21,7 @@ k n with n
 k m | _ = n -- error: not-in-scope
 
 l = let p : Nat → Nat
-        p zero = 0 in p -- error: bad-let
+        p 0 = 0 in p -- error: bad-pattern
 
 m = suc () -- error: invalid-expression
 negative = -1 -- error: negative-literal

@@ -1,0 +1,3 @@
+module TabInPragma where
+
+{-# FOREIGN GHC	import X #-} -- error: tab

@@ -1,8 +1,0 @@
-module DisplayLoops where
-
-postulate
-  Hot Cold : Set
-  Box : Set → Set
-
-{-# DISPLAY Hot = Box Cold #-}
-{-# DISPLAY Cold = Hot #-} -- error: bad-pragma
