@@ -3,6 +3,7 @@
 //! Operators, sections, `syntax`, pattern synonyms, `do`, idiom brackets, overloaded literals, `...`, `open`
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
+use super::reach::{Moment, Reach};
 use crate::diagnostic::Span;
 use crate::syntax::attribute::Attributes;
 pub(crate) use crate::syntax::concrete::Literal;
@@ -49,6 +50,7 @@ pub(crate) struct NameInfo {
 pub(crate) struct Module<'a> {
     pub(crate) file: FileId,
     pub(crate) names: Vec<NameInfo>,
+    pub(crate) reach: Reach,
 
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
     pub(crate) decls: &'a [Decl<'a>],
@@ -108,6 +110,7 @@ pub(crate) struct RecordExpr<'a> {
     pub(crate) fields: &'a [Assignment<'a, Expr<'a>>],
     /// For `record { M }`: every name that the modules offer. Applications among them are in an enclosing `Let`.
     pub(crate) offered: &'a [Assignment<'a, Expr<'a>>],
+    pub(crate) moment: Moment,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -156,6 +159,10 @@ pub(crate) enum Let<'a> {
         binder: Binder<'a>,
         ty: Option<&'a Expr<'a>>,
         value: &'a Expr<'a>,
+    },
+    Postulate {
+        binder: Binder<'a>,
+        ty: &'a Expr<'a>,
     },
     Pattern {
         pattern: &'a Pattern<'a>,
@@ -249,10 +256,17 @@ pub(crate) struct Where<'a> {
     pub(crate) decls: &'a [Decl<'a>],
 }
 
+/// A `variable`, with the name that it has where it is mentioned. Its binder takes that name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mentioned<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) spelling: Symbol,
+}
+
 /// A type with the `variable`s that it mentions, in order of first mention.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scheme<'a> {
-    pub(crate) variables: &'a [Name<'a>],
+    pub(crate) variables: &'a [Mentioned<'a>],
     pub(crate) ty: &'a Expr<'a>,
 }
 
@@ -262,7 +276,7 @@ pub(crate) struct Scheme<'a> {
 pub(crate) struct Parameters<'a> {
     /// That of the module or type that it belongs to.
     pub(crate) quantity: Quantity,
-    pub(crate) variables: &'a [(Name<'a>, VarId)],
+    pub(crate) variables: &'a [(Mentioned<'a>, VarId)],
     pub(crate) bindings: &'a [Binding<'a>],
 }
 

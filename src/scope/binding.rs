@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::ast::*;
 use super::env::{Form, Saved};
-use super::item::{Item, ItemKind, Marks};
+use super::item::{Item, ItemKind, Marks, Role};
 use super::lhs::{Head, Step};
 use super::module::Place;
 use super::notation::Notation;
@@ -95,7 +95,7 @@ impl<'a> Resolver<'a, '_> {
         let mut variables = Vec::new();
         for (name, word) in mentioned {
             let var = self.fresh_var();
-            variables.push((name, var));
+            variables.push((Mentioned { name, spelling: word.symbol }, var));
             // A later binder of the telescope may have taken the name.
             if !self.env.is_var(word) {
                 let form = self.env.form_of(word);
@@ -118,7 +118,7 @@ impl<'a> Resolver<'a, '_> {
         let is_abstract = item.marks.is_abstract
             || matches!(item.kind, ItemKind::Mutual(parts) if parts.iter().any(|part| part.marks.is_abstract));
         match item.kind {
-            ItemKind::Mutual(_) | ItemKind::Orphan(_) if is_abstract => {
+            ItemKind::Mutual(_) | ItemKind::Orphan(_) | ItemKind::Signature { .. } if is_abstract => {
                 return Err(bad_let(item.span, "`abstract` is not allowed in a `let`"));
             }
             ItemKind::Mutual(
@@ -127,6 +127,12 @@ impl<'a> Resolver<'a, '_> {
                     Item { kind: ItemKind::Clauses(_, [c::Decl { kind: c::DeclKind::Clause(clause), .. }]), .. },
                 ],
             ) => lets.push(self.let_value(binder, ty, marks, clause)?),
+            ItemKind::Signature { binder: declared, ty: Some(ty), .. } if item.marks.role == Role::Postulate => {
+                let hiding = if item.marks.is_instance { Hiding::Instance } else { Hiding::Visible };
+                let (ty, binder) = (self.generalized_type(ty), Binder { hiding, ..self.binder(declared) });
+                self.env.bind_var(declared.name.word, binder.var, self.declared_form(declared.name.word));
+                lets.push(Let::Postulate { binder, ty });
+            }
             ItemKind::Orphan(clause) => lets.push(self.let_pattern(&clause.lhs, simple_body(clause)?, Some(clause))?),
             ItemKind::Use(used) if used.form != c::UseForm::Import || self.request.options.tog => {
                 let mark = self.env.mark();

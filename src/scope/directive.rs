@@ -117,6 +117,7 @@ impl<'a> Resolver<'a, '_> {
         directive: &Directive<'a>,
         is_public: bool,
     ) -> Fallible<()> {
+        self.reach.add(self.frame.section, module);
         let is_public = is_public && self.frame.exports.is_some();
         let exports_each = is_public && !directive.is_empty();
         let has_converters = self.ambient.converters.iter().any(Option::is_some);

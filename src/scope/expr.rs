@@ -147,7 +147,12 @@ impl<'a> Resolver<'a, '_> {
         if self.has_failed_since(problems) || self.is_abandoned(ty.span) {
             return Scheme { variables: &[], ty: self.failed(ty.span) };
         }
-        Scheme { variables: self.arena.alloc_slice_fill_iter(mentioned.iter().map(|&(name, _)| name)), ty }
+        Scheme {
+            variables: self
+                .arena
+                .alloc_slice_fill_iter(mentioned.iter().map(|&(name, word)| Mentioned { name, spelling: word.symbol })),
+            ty,
+        }
     }
 
     /// The type of a field or of a `let` signature. Inside another signature, its `variable`s are that one's.
@@ -186,7 +191,8 @@ impl<'a> Resolver<'a, '_> {
                 offered.push(Assignment { span, field, value: self.alloc(Expr { span, kind }) });
             }
         }
-        let record = RecordExpr { fields: self.fields(assignments), offered: self.slice(&offered) };
+        let record =
+            RecordExpr { fields: self.fields(assignments), offered: self.slice(&offered), moment: self.reach.now() };
         let kind = ExprKind::Record(self.alloc(record));
         Ok(if lets.is_empty() { kind } else { ExprKind::Let(self.slice(&lets), self.alloc(Expr { span, kind })) })
     }

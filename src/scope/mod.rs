@@ -29,6 +29,7 @@ mod notation;
 mod operators;
 mod pattern;
 mod pragma;
+mod reach;
 mod resolver;
 #[allow(dead_code)]
 mod sameness;

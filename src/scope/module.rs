@@ -180,6 +180,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     pub(super) fn bind_module(&mut self, prefix: &'a [&'a Word<'a>], name: Symbol, module: ModuleEntry) {
+        self.reach.add(self.frame.section, &module);
         if self.request.options.qualified_instances {
             self.env.reach_instances(&module);
         }

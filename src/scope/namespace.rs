@@ -146,7 +146,7 @@ impl Entry {
 #[derive(Clone)]
 pub(super) struct ModuleEntry {
     pub(super) section: SectionId,
-    /// The data type whose module this is; it shares the section of the declaration.
+    /// The type whose module this is. That of a data type shares the section of the declaration.
     pub(super) data: Option<QName>,
     /// Whether this is the module of a file, whose contents an `import` may restrict.
     pub(super) is_file: bool,

@@ -109,27 +109,35 @@ impl<'a> Resolver<'a, '_> {
             return self.builtin(span, builtin, path, marks).map(Some);
         }
         if let (PragmaKind::WarningOnUsage, &[message]) = (pragma.kind, pragma.arguments) {
-            if let Meaning::Names(_, all) = self.meaning(path)? {
+            if let Meaning::Names(_, all) = self.subject_meaning(path)? {
                 all.iter().for_each(|&held| self.add_warning(held, message.into()));
             }
             return Ok(None);
         }
-        if pragma.kind == PragmaKind::Compile && self.targets(path).is_empty() {
-            return Err(Problem::warning(
-                Warning::PragmaCompileWrongName,
-                path.span,
-                format!("`{path}` is not in scope"),
-            ));
-        }
-        let held = self.one_definition(path)?;
-        let (name, kind) = (self.env.def(held).qname, self.env.def(held).kind);
-        let is_misapplied = match pragma.kind {
-            PragmaKind::Eta | PragmaKind::InjectiveForInference => matches!(kind, Kind::Constructor | Kind::Field),
-            PragmaKind::Injective | PragmaKind::Hint => kind == Kind::Constructor,
-            _ => false,
+        let (admits, complaint): (fn(Kind) -> bool, _) = match pragma.kind {
+            PragmaKind::Eta | PragmaKind::InjectiveForInference => {
+                (|kind| !kind.overloads(), Warning::PragmaExpectsDefinedSymbol)
+            }
+            PragmaKind::Injective | PragmaKind::Hint => {
+                (|kind| kind != Kind::Constructor, Warning::PragmaExpectsUnambiguousProjectionOrFunction)
+            }
+            PragmaKind::Compile => (|_| true, Warning::PragmaCompileWrongName),
+            PragmaKind::Inline | PragmaKind::NoInline => (|_| true, Warning::IgnoredPragma),
+            _ => (|_| true, Warning::PragmaExpectsUnambiguousConstructorOrFunction),
         };
-        if is_misapplied {
-            return Err(bad_pragma(path.span, format!("`{}` does not apply to `{path}`", pragma.keyword)));
+        let held = self.subject_of(pragma.keyword, path, admits, complaint)?;
+        let name = self.env.def(held).qname;
+        let is_about_overlap = matches!(
+            pragma.kind,
+            PragmaKind::Overlappable | PragmaKind::Overlapping | PragmaKind::Overlaps | PragmaKind::Incoherent
+        );
+        let is_own_instance = self.env.def(held).is_instance
+            && name.file == self.request.id
+            && self.env.entry(held).via.is_empty()
+            && self.is_within(self.env.def(held).home);
+        if is_about_overlap && !is_own_instance {
+            let message = format!("`{}` applies only to an instance of the module that it stands in", pragma.keyword);
+            return Err(Problem::warning(Warning::UselessPragma, span, message));
         }
         Ok(Some(match pragma.kind {
             PragmaKind::Eta => Pragma::Eta(name),
@@ -143,6 +151,12 @@ impl<'a> Resolver<'a, '_> {
             PragmaKind::Incoherent => Pragma::Overlap(name, Overlap::Incoherent),
             _ => return Ok(None),
         }))
+    }
+
+    /// Whether a module, given by its dotted path, is the current one or inside it.
+    fn is_within(&self, module: Symbol) -> bool {
+        let rest = module.text().strip_prefix(&self.frame.path.text()).map(|rest| rest.chars().next());
+        matches!(rest, Some(None | Some('.')))
     }
 
     fn one_definition(&mut self, path: &c::Path<'a>) -> Fallible<Held> {
@@ -175,7 +189,11 @@ impl<'a> Resolver<'a, '_> {
                 return Err(is_taken());
             }
             Some(_) if !path.modules.is_empty() => {
-                return Err(bad_pragma(path.span, "the name of a sort cannot be qualified"));
+                return Err(Problem::warning(
+                    Warning::UselessPragma,
+                    path.span,
+                    "the name of a sort cannot be qualified",
+                ));
             }
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
             None => match self.meaning(path)? {
@@ -211,9 +229,11 @@ impl<'a> Resolver<'a, '_> {
     /// Emits the `POLARITY` pragma of a postulate, wherever in the block it stands.
     pub(super) fn polarity(&mut self, name: c::Name<'a>, qname: QName, out: &mut Vec<Decl<'a>>) {
         let Some((span, pragma)) = self.fixities.polarity(name.word) else { return };
-        match pragma.arguments.iter().map(|text| occurrence(text)).collect::<Option<Vec<_>>>() {
-            Some(all) => out.push(self.decl(name.span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all))))),
-            None => self.report(*bad_pragma(span, "a polarity is one of `*`, `+`, `++`, `-` and `_`")),
+        if pragma.arguments.iter().any(|text| occurrence(text).is_none()) {
+            let message = "a polarity is one of `*`, `+`, `++`, `-` and `_`; any other counts as `*`";
+            self.report(*Problem::warning(Warning::UnknownPolarity, span, message));
         }
+        let all: Vec<_> = pragma.arguments.iter().map(|text| occurrence(text).unwrap_or(Occurrence::Mixed)).collect();
+        out.push(self.decl(name.span, DeclKind::Pragma(Pragma::Polarity(qname, self.slice(&all)))));
     }
 }

@@ -15,6 +15,7 @@ use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
 use super::operators::Rows;
+use super::reach::Reach;
 use super::template::Template;
 use super::{Request, Resolved, Scopes};
 use crate::diagnostic::{Class, Fallible, Problem, Span};
@@ -108,6 +109,7 @@ pub(super) struct Resolver<'a, 'r> {
     /// What the `import`s so far show of each file's module.
     pub(super) imported: FxHashMap<FileId, Arc<Namespace>>,
 
+    pub(super) reach: Reach,
     pub(super) ambient: Ambient,
     pub(super) import_warning: Option<String>,
     pub(super) names: Vec<NameInfo>,
@@ -151,6 +153,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             let_sections: FxHashSet::default(),
             display_forms: FxHashMap::default(),
             imported: FxHashMap::default(),
+            reach: Reach::default(),
             ambient: Ambient::default(),
             import_warning: None,
             names: Vec::new(),
@@ -173,7 +176,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
         let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
         Resolved {
-            module: Module { file: self.request.id, names: self.names, decls },
+            module: Module { file: self.request.id, names: self.names, reach: self.reach, decls },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
             scopes: self.scopes,
             problems: self.problems,

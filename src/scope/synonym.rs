@@ -176,7 +176,7 @@ impl<'a> Resolver<'a, '_> {
                     value: self.alloc(convert(it.value)),
                 };
                 let fields = self.slice(&fields.iter().map(field).collect::<Vec<_>>());
-                ExprKind::Record(self.alloc(RecordExpr { fields, offered: &[] }))
+                ExprKind::Record(self.alloc(RecordExpr { fields, offered: &[], moment: self.reach.now() }))
             }
             _ => ExprKind::Underscore,
         };

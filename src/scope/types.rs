@@ -126,6 +126,9 @@ impl<'a> Resolver<'a, '_> {
             }
             TypeForm::Record => {
                 let (directives, body) = self.directives(body, of_constructors);
+                let unfinished =
+                    ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::default()) };
+                self.reach.add(self.frame.section, &unfinished);
                 let (telescope, decls, fields, module) = self.record_body(name, body);
                 let shadowed = directives.constructor.map(|it| it.0).filter(|it| self.env.is_var(it.word));
                 self.env.restore(outside);
@@ -152,7 +155,7 @@ impl<'a> Resolver<'a, '_> {
                 if self.request.options.tog {
                     self.open_whole(item.span, &module, marks);
                 }
-                (DeclKind::Record(self.alloc(record)), module)
+                (DeclKind::Record(self.alloc(record)), ModuleEntry { data: Some(qname), ..module })
             }
         };
         if is_free {

@@ -11,11 +11,9 @@ use super::name::FileId;
 #[derive(Default)]
 pub(crate) struct FrozenModule {
     pub(super) definitions: Vec<Option<Arc<Definition>>>,
-    /// The indices of the definitions that are records.
-    pub(super) records: Vec<u32>,
+
     pub(super) sections: Vec<Option<Section>>,
     pub(super) builtins: Builtins,
-    pub(super) imports: Vec<FileId>,
 }
 
 pub(crate) struct Library {

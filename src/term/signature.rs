@@ -1,14 +1,12 @@
 //! The signature: the definitions and sections that a store has met, its own and imported ones.
 
-use std::cell::OnceCell;
-use std::collections::VecDeque;
 use std::sync::{Arc, LazyLock};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::builtin::{Builtin, Builtins};
-use super::definition::{Definition, Kind, Record};
+use super::definition::{Definition, Kind};
 use super::name::{FileId, QName, SectionId};
 use super::symbol::Symbol;
 use super::{Def, FrozenModule, Library, Term};
@@ -50,8 +48,7 @@ pub(crate) struct Signature<'a> {
     /// Builtins that two imports bind to different names.
     pub(crate) clashing_builtins: Vec<Builtin>,
     library: &'a Library,
-    imports: Vec<FileId>,
-    imported_records: OnceCell<Vec<(u32, QName)>>,
+
     /// Keeps every version of a definition alive, so that reading one borrows nothing from the signature.
     versions: &'a typed_arena::Arena<Arc<Definition>>,
     pub(super) entries: Vec<Entry<'a>>,
@@ -88,8 +85,7 @@ impl<'a> Signature<'a> {
             builtins,
             clashing_builtins,
             library,
-            imports: imports.to_vec(),
-            imported_records: OnceCell::new(),
+
             versions,
             entries: Vec::new(),
             handles: FxHashMap::default(),
@@ -213,29 +209,6 @@ impl<'a> Signature<'a> {
         std::iter::successors(find(id), move |(_, section)| find(section.parent))
     }
 
-    /// The records so far that have fields of all these names, each with the number of imports that lead to it.
-    pub(crate) fn records_with(&self, names: &[Symbol]) -> Vec<(u32, QName)> {
-        let own = (0..self.own.len() as u32).map(|index| (0, QName { file: self.file, index }));
-        let has = |record: &Record, name: Symbol| record.fields.iter().any(|&field| self.lookup(field).name == name);
-        let fits = |&(_, name): &(u32, QName)| {
-            self.lookup(name).record().is_some_and(|record| names.iter().all(|&field| has(record, field)))
-        };
-        own.chain(self.imported_records.get_or_init(|| self.find_imported_records()).iter().copied())
-            .filter(fits)
-            .collect()
-    }
-
-    fn find_imported_records(&self) -> Vec<(u32, QName)> {
-        let (mut records, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut files: VecDeque<(u32, FileId)> = self.imports.iter().map(|&file| (1, file)).collect();
-        while let Some((distance, file)) = files.pop_front() {
-            let Some(module) = self.library.get(file).filter(|_| seen.insert(file)) else { continue };
-            records.extend(module.records.iter().map(|&index| (distance, QName { file, index })));
-            files.extend(module.imports.iter().map(|&import| (distance + 1, import)));
-        }
-        records
-    }
-
     pub(super) fn forget_terms(&mut self) {
         for def in self.thawed.drain(..) {
             self.entries[def.index()].terms.clear();
@@ -244,13 +217,10 @@ impl<'a> Signature<'a> {
 
     /// All definitions must be frozen.
     pub(crate) fn export(&self) -> FrozenModule {
-        let is_record = |&index: &u32| self.own[index as usize].is_some_and(|own| own.record().is_some());
         FrozenModule {
-            records: (0..self.own.len() as u32).filter(is_record).collect(),
             definitions: self.own.iter().map(|definition| definition.cloned()).collect(),
             sections: self.sections.iter().map(|section| section.cloned()).collect(),
             builtins: self.builtins.clone(),
-            imports: self.imports.clone(),
         }
     }
 }

@@ -16,3 +16,17 @@ data Nested : Set where nest : Box Nested → Nested
 module _ (A : Set) where
   opaque
     unfolding A nowhere
+
+data One : Set where same : One
+data Other : Set where same : Other
+record Cell : Set where field content : One
+
+{-# INLINE same #-}
+{-# ETA Cell.content #-}
+{-# INJECTIVE One.same #-}
+{-# STATIC nowhere #-}
+{-# OVERLAPS Hot #-}
+{-# OVERLAPS Hot #-}
+
+postulate Odd : Set → Set
+{-# POLARITY Odd ? #-}

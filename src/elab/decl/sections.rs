@@ -97,18 +97,16 @@ impl<'a> Elab<'a> {
         Ok(())
     }
 
-    /// For `M {{...}}`: the last parameter becomes an instance argument, and those before it hidden.
+    /// For `M {{...}}`: the last parameter becomes an instance argument.
     fn taking_instance(&mut self, context: Context<'a>, start: u32) -> Fallible<Context<'a>> {
         if context.len() == start {
             return Err(self.error("wrong-arity", "`{{...}}` needs a module with a parameter"));
         }
-        Ok((start + 1..).zip(context.variables_from(start)).fold(context.prefix(start), |changed, (len, variable)| {
-            let hiding = match variable.binder.hiding {
-                _ if len == context.len() => Hiding::Instance,
-                Hiding::Visible => Hiding::Hidden,
-                hiding => hiding,
-            };
-            changed.push(self.arena, Binder { hiding, ..variable.binder }, variable.ty)
-        }))
+        let last = context.get(context.len() - 1);
+        Ok(context.prefix(context.len() - 1).push(
+            self.arena,
+            Binder { hiding: Hiding::Instance, ..last.binder },
+            last.ty,
+        ))
     }
 }

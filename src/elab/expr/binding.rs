@@ -2,9 +2,11 @@
 
 use super::unpack::Unpacking;
 use crate::diagnostic::Fallible;
+use crate::elab::clauses::lhs::arguments_of;
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let};
+use crate::term::definition::Kind;
 use crate::term::modality::{Modality, Polarity, Quantity};
 use crate::term::{Binder, Def, Elims, Term};
 
@@ -107,12 +109,17 @@ impl<'a> Elab<'a> {
                     Some(ty) => (self.check(&inner, value, ty), ty),
                     None => self.infer_general(&inner, value),
                 };
-                let (modality, home) = (binder.attributes.modality, env.usage);
-                if binder.hiding == Hiding::Instance {
-                    env.define(self.arena, Local::Instance { value, ty, modality, home });
-                }
-                env.define(self.arena, Local::Var { id: binder.var, value, ty, modality, bound: Bound::Let(home) });
+                let modality = binder.attributes.modality;
+                self.name_value(env, binder, value, ty);
                 return Ok(binder.pattern.map(|pattern| Unpacking { pattern, modality, value, ty }));
+            }
+            Let::Postulate { ref binder, ty } => {
+                let (ty, name) = (self.check_type(env, ty), self.sig.fresh_name());
+                let definition = self.describe_definition(env, name, &binder.name.text(), Kind::Postulate);
+                let (def, arguments) =
+                    (self.declare(name, definition, env.context, ty), arguments_of(self, env.context));
+                let value = self.def(def, &arguments);
+                self.name_value(env, binder, value, ty);
             }
             Let::Pattern { pattern, value } => {
                 let (value, ty) = self.infer(env, value);
@@ -126,6 +133,14 @@ impl<'a> Elab<'a> {
             Let::Instances(instances) => env.instances = instances,
         }
         Ok(None)
+    }
+
+    fn name_value(&mut self, env: &mut Env<'a>, binder: &ast::Binder<'a>, value: Term, ty: Term) {
+        let (modality, home) = (binder.attributes.modality, env.usage);
+        if binder.hiding == Hiding::Instance {
+            env.define(self.arena, Local::Instance { value, ty, modality, home });
+        }
+        env.define(self.arena, Local::Var { id: binder.var, value, ty, modality, bound: Bound::Let(home) });
     }
 
     /// A type former applied to the parameters of the modules that we are in, and to holes for the rest.

@@ -9,7 +9,7 @@ use super::open_sort::SortUse;
 use crate::diagnostic::Fallible;
 use crate::elab::{Bound, Elab, Env, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{Hiding, Name, Parameters, QName, Relevance, Scheme};
+use crate::scope::ast::{Hiding, Mentioned, Parameters, QName, Relevance, Scheme};
 use crate::syntax::symbol::Symbol;
 use crate::term::Family;
 use crate::term::definition::{Constructor, Field, Kind, Record, Seal};
@@ -68,7 +68,7 @@ impl<'a> Elab<'a> {
             return self.bind_telescope(env, parameters.bindings);
         }
         let pending = self.begin_generalizing(env, parameters.variables.iter().map(|&(name, _)| name));
-        for &(name, id) in parameters.variables {
+        for &(Mentioned { name, .. }, id) in parameters.variables {
             let callee = self.generalized(&self.in_type(&env.under(Relevance::Irrelevant)), name)?;
             let (value, modality) = (self.finish(&callee), self.sig.lookup(name.def).modality);
             env.define(self.arena, Local::Var { id, value, ty: callee.ty, modality, bound: Bound::Argument });
@@ -82,12 +82,12 @@ impl<'a> Elab<'a> {
         Ok(())
     }
 
-    fn begin_generalizing(&mut self, env: &mut Env<'a>, names: impl Iterator<Item = Name<'a>>) -> Pending<'a> {
+    fn begin_generalizing(&mut self, env: &mut Env<'a>, names: impl Iterator<Item = Mentioned<'a>>) -> Pending<'a> {
         let (outer, first_constraint) = (env.context, self.constraint_count());
         let (bundle, bundle_type) = self.new_meta(outer, Term::ANY_SORT, MetaKind::Rigid, env.usage);
         env.assume(self, Binder::PLAIN, bundle_type);
         let (mut variables, mut sort_levels) = (Vec::new(), Vec::new());
-        for name in names {
+        for Mentioned { name, spelling } in names {
             let def = self.sig.handle(name.def);
             let (definition, callee) = (self.sig.get(def), self.resolve_name(env, def, name.via));
             let (hiding, fresh) = match &definition.kind {
@@ -109,7 +109,7 @@ impl<'a> Elab<'a> {
                 let hiding = if binder.hiding == Hiding::Visible { Hiding::Hidden } else { binder.hiding };
                 variables.push((
                     nested,
-                    Binder::new(hiding, binder.modality, Symbol::new(&format!("{}.{}", definition.name, binder.name))),
+                    Binder::new(hiding, binder.modality, Symbol::new(&format!("{spelling}.{}", binder.name))),
                 ));
                 telescope.push(self, nested);
                 parameters.push(nested.into());
@@ -122,7 +122,7 @@ impl<'a> Elab<'a> {
             }
             let (_, value) = self.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
-            variables.push((value, Binder::new(hiding, definition.modality, definition.name)));
+            variables.push((value, Binder::new(hiding, definition.modality, spelling)));
             env.define(self.arena, Local::Generalized { name: name.def, value, ty });
         }
         Pending { outer, bundle, first_constraint, variables, sort_levels }

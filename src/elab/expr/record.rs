@@ -5,7 +5,8 @@ use crate::diagnostic::{Class, Fallible};
 use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env};
 use crate::eval::{RecordType, Telescope};
-use crate::scope::ast::{Assignment, Expr, Hiding, RecordExpr};
+use crate::scope::ast::{Assignment, Expr, Hiding, QName, RecordExpr};
+use crate::term::definition::Record;
 use crate::term::{Binder, Def, Elims, Term};
 
 impl<'a> Elab<'a> {
@@ -18,7 +19,7 @@ impl<'a> Elab<'a> {
     ) -> Fallible<Term> {
         let shape = self.shape(ty);
         if shape.blocker().is_some() {
-            let Some(def) = self.guess_record(record)? else {
+            let Some(def) = self.guess_record(env, record)? else {
                 return Ok(self.postpone(env, Work::Check(whole), ty, shape.term));
             };
             let guessed = self.with_holes(env, def);
@@ -39,16 +40,18 @@ impl<'a> Elab<'a> {
     }
 
     /// The type that the fields' names point to, unless there are several.
-    fn guess_record(&mut self, record: &RecordExpr<'a>) -> Fallible<Option<Def>> {
+    fn guess_record(&mut self, env: &Env<'a>, record: &RecordExpr<'a>) -> Fallible<Option<Def>> {
         let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
-        let guess = match self.sig.records_with(&names)[..] {
-            [] if self.faults == 0 => return Err(self.error("not-a-record", "no record so far has these fields")),
-            [(_, only)] => Some(only),
-            // Agda counts only the records in scope, which one from further away is less likely to be.
-            [(near, first), (far, _), ..] if self.tasks.is_last_resort && near.max(1) < far => Some(first),
-            _ => None,
-        };
-        Ok(guess.map(|name| self.sig.handle(name)))
+        let is_inside = |section| self.sig.ancestors(env.section).any(|(around, _)| around == section);
+        let types = self.module.reach.types(record.moment, is_inside);
+        let has = |found: &Record, name| found.fields.iter().any(|&field| self.sig.lookup(field).name == name);
+        let fits =
+            |&ty: &QName| self.sig.lookup(ty).record().is_some_and(|found| names.iter().all(|&name| has(found, name)));
+        match types.into_iter().filter(fits).collect::<Vec<_>>()[..] {
+            [] if self.faults == 0 => Err(self.error("not-a-record", "no record in scope has these fields")),
+            [only] => Ok(Some(self.sig.handle(only))),
+            _ => Ok(None),
+        }
     }
 
     pub(super) fn check_update(

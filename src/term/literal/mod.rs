@@ -1,5 +1,7 @@
 //! Literals as Agda writes them, for messages and for the primitives that show values.
 
+mod decimal;
+
 use std::fmt::{self, Write};
 
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
@@ -44,10 +46,15 @@ fn write_float(out: &mut fmt::Formatter<'_>, value: f64) -> fmt::Result {
     if value.is_infinite() {
         return out.write_str(if value < 0.0 { "-Infinity" } else { "Infinity" });
     }
-    let is_plain = value == 0.0 || (0.1..1e7).contains(&value.abs());
-    let text = if is_plain { format!("{value}") } else { format!("{value:e}") };
-    let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
-    write!(out, "{digits}{}{exponent}", if digits.contains('.') { "" } else { ".0" })
+    let sign = if value.is_sign_negative() { "-" } else { "" };
+    let (digits, exponent) = if value == 0.0 { ("0".to_owned(), 1) } else { decimal::shortest(value.abs()) };
+    let (whole, suffix) = match exponent {
+        0..=7 => (exponent as usize, String::new()),
+        _ => (1, format!("e{}", exponent - 1)),
+    };
+    let padded = format!("{digits:0<width$}", width = whole + 1);
+    let (before, after) = padded.split_at(whole);
+    write!(out, "{sign}{before:0>1}.{after}{suffix}")
 }
 
 impl fmt::Display for Constant {

@@ -1,4 +1,0 @@
-module Pragmas where
-
-postulate F : Set → Set
-{-# POLARITY F ? #-} -- error: bad-pragma
