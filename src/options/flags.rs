@@ -108,6 +108,8 @@ pub(super) enum Cubical {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Action {
     Set(Switch, bool),
+    /// The old name of a switch.
+    Renamed(Switch),
     Inert,
     Safe,
     WithoutK(bool),
@@ -141,8 +143,8 @@ const OTHERS: &[(&str, Action)] = &[
     ("warning", Action::Warning),
     ("exact-split", Action::ExactSplit(true)),
     ("no-exact-split", Action::ExactSplit(false)),
-    ("experimental-lossy-unification", Action::Set(Switch::LossyUnification, true)),
-    ("overlapping-instances", Action::Set(Switch::BacktrackingInstanceSearch, true)),
+    ("experimental-lossy-unification", Action::Renamed(Switch::LossyUnification)),
+    ("overlapping-instances", Action::Renamed(Switch::BacktrackingInstanceSearch)),
 ];
 
 impl Action {
@@ -233,7 +235,7 @@ impl Default for Flags {
 impl Flags {
     /// Applies the words of one pragma, `flags` field or command line, in order.
     pub(crate) fn apply<'a>(&mut self, words: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
-        let mut words = words.into_iter();
+        let (mut words, known) = (words.into_iter(), self.conflicts());
         while let Some(word) = words.next() {
             let attached = || word.get(2..).filter(|value| !value.is_empty());
             let (action, mut value) = match word.get(..2) {
@@ -253,7 +255,29 @@ impl Flags {
             }
             self.perform(action, value).map_err(|wanted| format!("`{}` needs {wanted}", split_value(word).0))?;
         }
+        let new = self.conflicts().into_iter().filter(|conflict| !known.contains(conflict));
+        self.complaints.extend(new.map(|message| (Warning::ConflictingPragmaOptions, message)));
         Ok(())
+    }
+
+    /// The switches that are turned off by name, and on by another's implication, or the other way round.
+    fn conflicts(&self) -> Vec<String> {
+        use Switch::*;
+        const IMPLICATIONS: [[(Switch, bool); 2]; 5] = [
+            [(EraseRecordParameters, true), (Erasure, true)],
+            [(ErasedMatches, true), (Erasure, true)],
+            [(FlatSplit, true), (Cohesion, true)],
+            [(LoadPrimitives, false), (ImportSorts, false)],
+            [(LossyUnification, true), (RequireUniqueMetaSolutions, false)],
+        ];
+        let is_given = |switch: Switch, on: bool| self.switches[switch as usize] == Some(on);
+        let spelt =
+            |switch: Switch, on: bool| format!("--{}{}", if on { "" } else { "no-" }, SWITCHES[switch as usize].1);
+        let conflict = |&[(cause, is_on), (effect, implied)]: &[(Switch, bool); 2]| {
+            (is_given(cause, is_on) && is_given(effect, !implied))
+                .then(|| format!("`{}` overrides `{}`", spelt(cause, is_on), spelt(effect, !implied)))
+        };
+        IMPLICATIONS.iter().filter_map(conflict).collect()
     }
 
     /// Fails with what the value should have been.
@@ -262,6 +286,11 @@ impl Flags {
         let number = || text.parse::<u32>().map_err(|_| format!("a whole number, not `{text}`"));
         match action {
             Action::Set(switch, on) => self.switches[switch as usize] = Some(on),
+            Action::Renamed(switch) => {
+                self.switches[switch as usize] = Some(true);
+                let message = format!("this option is now named `--{}`", SWITCHES[switch as usize].1);
+                self.complaints.push((Warning::OptionRenamed, message));
+            }
             Action::Inert => {}
             Action::Safe => self.safe = true,
             Action::WithoutK(on) => self.without_k = Some(on),

@@ -55,7 +55,9 @@ impl Warnings {
     }
 
     fn choose(&mut self, is_in_set: fn(Warning) -> bool) {
-        Warning::all().for_each(|warning| self.enabled[warning as usize] = is_in_set(warning));
+        Warning::all()
+            .filter(|&it| is_agdas(it))
+            .for_each(|warning| self.enabled[warning as usize] = is_in_set(warning));
     }
 
     pub(super) fn set_exact_split(&mut self, on: bool) {
@@ -68,7 +70,7 @@ impl Warnings {
             "error" | "noerror" => self.are_errors = word == "error",
             "all" => self.choose(is_agdas),
             "warn" => self.choose(is_usual),
-            "ignore" => self.choose(|_| false),
+            "ignore" => self.enabled.fill(false),
             _ => return self.switch(word),
         }
         Ok(())

@@ -44,13 +44,6 @@ impl<'a> Resolver<'a, '_> {
                 {
                     (marks, inner)
                 }
-                (_, c::ExprKind::Attributed(..)) => {
-                    return Err(Problem::error(
-                        "parse-error",
-                        domain.span,
-                        "the attributes of a domain come before its dots and brackets",
-                    ));
-                }
                 (_, c::ExprKind::Dotted(relevance, inner)) => (Attributes::of_dots(relevance), inner),
                 (c::ExprKind::Braced(own, None, inner), _) if hiding == Hiding::Visible => {
                     hiding = own;

@@ -107,6 +107,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Resolves the declarations of a `let` and leaves them in scope.
     pub(super) fn lets(&mut self, decls: &'a [c::Decl<'a>]) -> Fallible<&'a [Let<'a>]> {
+        self.lint().lets(decls);
         self.with_block(decls, |this, items| {
             let mut lets = Vec::new();
             items.iter().try_for_each(|item| this.let_item(item, &mut lets))?;

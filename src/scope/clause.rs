@@ -95,6 +95,7 @@ impl<'a> Resolver<'a, '_> {
         let after_patterns = self.env.mark();
         let steps = line.clause.steps.iter().map(|step| self.step(step)).collect::<Fallible<SmallVec<[_; 2]>>>()?;
         let inherited = (!with.is_empty()).then(|| self.env.save(after_patterns));
+        line.clause.local.into_iter().for_each(|local| self.lint().where_block(span, local));
         let local = line.clause.local.map(|local| self.where_block(span, local));
         let rhs = match (line.clause.rhs, inherited) {
             (Some(rhs), None) => Rhs::Expr(self.boxed(rhs)),

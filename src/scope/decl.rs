@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::ast::*;
 use super::fixity::Fixities;
-use super::group::Grouper;
+use super::group::{BlockPragmas, Grouper};
 use super::item::{Id, Item, ItemKind, Marks, Role};
 
 use super::module::Place;
@@ -15,15 +15,22 @@ use super::resolver::{Declared, Opaque, Resolver};
 use crate::diagnostic::{Class, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
+use crate::syntax::lint::Lint;
 use crate::syntax::symbol::Symbol;
 
 impl<'a> Resolver<'a, '_> {
+    pub(super) fn lint(&mut self) -> Lint<'_> {
+        let is_local = self.block_pragmas == BlockPragmas::Ignored;
+        Lint { warnings: &self.request.options.warnings, problems: &mut self.problems, is_local }
+    }
+
     /// Runs `inner` on the grouped declarations, with their fixities in force.
     pub(super) fn with_block<T>(
         &mut self,
         decls: &'a [c::Decl<'a>],
         inner: impl FnOnce(&mut Self, &'a [Item<'a>]) -> T,
     ) -> T {
+        self.lint().block(decls);
         let mut fixities = Fixities::new(self.env.words[0]);
         fixities.collect(decls, &mut self.problems);
         let before = self.problems.len();
@@ -189,7 +196,14 @@ impl<'a> Resolver<'a, '_> {
             for path in paths {
                 let held = self.subject_of("unfolding", path, |_| true, Warning::UnfoldingWrongName);
                 if let Some(held) = self.reported(held) {
-                    unfolds.extend(self.env.def(held).unfolds.iter().flat_map(|block| block.iter()));
+                    match &self.env.def(held).unfolds {
+                        Some(block) => unfolds.extend(block.iter()),
+                        None => self.report(*Problem::warning(
+                            Warning::UnfoldTransparentName,
+                            path.span,
+                            format!("`{path}` is not opaque"),
+                        )),
+                    }
                 }
             }
         }

@@ -85,13 +85,13 @@ fn select(
     }
 
     let mut selection = Selection::default();
+    let mut excluded = FxHashSet::default();
     if let Some(using) = directive.using {
         for listed in using {
             selection.items.extend(items_of(listed).map(Cow::into_owned));
             selection.modules.extend(modules_of(listed).map(|module| (listed.name.word.symbol, module.clone())));
         }
     } else {
-        let mut excluded = FxHashSet::default();
         for listed in directive.hiding.iter().chain(sources) {
             excluded.insert(key(listed));
             excluded.extend(modules_of(listed).map(|_| (listed.name.word.symbol, true)));
@@ -101,6 +101,17 @@ fn select(
         selection
             .modules
             .extend(contents.modules.iter().filter(|(name, _)| !excluded.contains(&(*name, true))).cloned());
+    }
+    for Renaming { from, to, .. } in directive.renaming {
+        let target = Listed { name: *to, is_module: from.is_module };
+        let is_let_through = directive.using.is_none() && !excluded.contains(&key(&target));
+        let exists = |listed: &Listed<'_>| {
+            items_of(listed).next().is_some() || (from.is_module && modules_of(listed).next().is_some())
+        };
+        if is_let_through && exists(from) && exists(&target) {
+            let message = format!("the module exports another `{}`", to.word.text);
+            problems.push(*Problem::warning(Warning::ClashesViaRenaming, to.span, message));
+        }
     }
     for renaming in directive.renaming {
         selection.items.extend(items_of(&renaming.from).map(|item| renamed(&item, renaming)));

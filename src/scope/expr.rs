@@ -59,9 +59,11 @@ impl<'a> Resolver<'a, '_> {
             C::Literal(&literal) => ExprKind::Literal(literal),
             C::Negative(value) => self.overloaded(span, Overloaded::Negative, Literal::Nat(value))?,
             C::Lambda(lambda) => self.scoped(|this| {
+                this.lint().telescope(lambda.bindings);
                 this.bindings(lambda.bindings).map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
             })?,
             C::Pi(pi) => self.scoped(|this| {
+                this.lint().telescope(pi.bindings);
                 this.bindings(pi.bindings).map(|bindings| ExprKind::Pi(bindings, this.boxed(&pi.body)))
             })?,
             C::Arrow([domain, codomain]) => self.arrow(domain, codomain)?,

@@ -10,7 +10,7 @@ use super::lookup::Meaning;
 use super::namespace::Kind;
 use super::operators::{Mode, Operation, Tree};
 use super::resolver::{FOLLOW_ON, Resolver};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
 
@@ -190,6 +190,8 @@ impl<'a> Resolver<'a, '_> {
             C::Literal(&literal) => PatternKind::Literal(literal),
             C::Negative(_) => return Err(bad_pattern(span, "a negative literal cannot be a pattern")),
             C::As(word, inner) if self.heads_pattern(&c::Name { span, word }.path()) => {
+                let message = format!("`{}` is a constructor or pattern synonym, so this binds nothing", word.text);
+                self.report(*Problem::warning(Warning::AsPatternShadowsConstructorOrPatternSynonym, span, message));
                 return grow(|| self.pattern(inner, variables));
             }
             C::As(word, inner) => {

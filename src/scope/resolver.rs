@@ -20,6 +20,7 @@ use super::template::Template;
 use super::{Request, Resolved, Scopes};
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::syntax::concrete as c;
+use crate::syntax::lint::Lint;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
 use crate::term::modality::Quantity;
@@ -123,12 +124,14 @@ pub(super) struct Resolver<'a, 'r> {
 impl<'a, 'r> Resolver<'a, 'r> {
     pub(super) fn new(file: &c::File<'a>, request: &'r Request<'r>, arena: &'a Bump) -> Resolver<'a, 'r> {
         let section = SectionId { file: request.id, index: 0 };
+        let mut problems = Vec::new();
+        Lint { warnings: &request.options.warnings, problems: &mut problems, is_local: false }.preamble(file.preamble);
         Resolver {
             arena,
             request,
             env: Env::new(arena, file.words),
             rows: Rows::default(),
-            problems: Vec::new(),
+            problems,
             frame: Frame {
                 section,
                 named: section,

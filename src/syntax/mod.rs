@@ -4,6 +4,7 @@ pub(crate) mod attribute;
 pub(crate) mod concrete;
 pub(crate) mod layout;
 pub(crate) mod lexer;
+pub(crate) mod lint;
 mod literal;
 pub(crate) mod literate;
 pub(crate) mod outline;

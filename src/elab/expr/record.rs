@@ -1,7 +1,7 @@
 //! Record expressions and record updates.
 
 use super::unpack::assigned_fields;
-use crate::diagnostic::{Class, Fallible};
+use crate::diagnostic::{Class, Fallible, Warning};
 use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env};
 use crate::eval::{RecordType, Telescope};
@@ -112,7 +112,9 @@ impl<'a> Elab<'a> {
     ) -> Vec<Option<&'a Expr<'a>>> {
         let (values, faults) = assigned_fields(&self.sig, found, given);
         for mut problem in faults {
+            let is_repeated = problem.code == "duplicate-field";
             problem.class = Class::Warning;
+            problem.warning = Some(if is_repeated { Warning::DuplicateFields } else { Warning::TooManyFields });
             self.report(problem);
         }
         values
