@@ -87,6 +87,14 @@ fn select(
     let mut selection = Selection::default();
     let mut excluded = FxHashSet::default();
     if let Some(using) = directive.using {
+        // Naming `R` lets `module R` through as well, so there is a point in hiding that.
+        let is_named = |word: Symbol| using.iter().chain(sources.clone()).any(|it| key(it) == (word, false));
+        for hidden in directive.hiding.iter().filter(|it| !(it.is_module && is_named(it.name.word.symbol))) {
+            if items_of(hidden).next().is_some() || modules_of(hidden).next().is_some() {
+                let message = format!("`using` hides `{}` already", hidden.name.word.text);
+                problems.push(*Problem::warning(Warning::UselessHiding, hidden.name.span, message));
+            }
+        }
         for listed in using {
             selection.items.extend(items_of(listed).map(Cow::into_owned));
             selection.modules.extend(modules_of(listed).map(|module| (listed.name.word.symbol, module.clone())));

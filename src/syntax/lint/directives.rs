@@ -1,4 +1,4 @@
-//! What is idle in `using`, `hiding`, `renaming` and `public`.
+//! What is idle in `using`, `renaming` and `public`.
 
 use rustc_hash::FxHashSet;
 
@@ -8,7 +8,7 @@ use crate::syntax::concrete::*;
 
 impl Lint<'_> {
     pub(super) fn directive(&mut self, used: &ModuleUse<'_>) {
-        let Directive { public, using, hiding, renaming } = used.directive;
+        let Directive { public, using, renaming, .. } = used.directive;
         if let Some(span) = public.filter(|_| !used.open) {
             self.warn(Warning::UselessPublic, span, "`public` has no effect without `open`");
         }
@@ -19,13 +19,6 @@ impl Lint<'_> {
         let mut seen = FxHashSet::default();
         for Listed { name, .. } in using.iter().filter(|it| !seen.insert((it.name.word.index, it.is_module))) {
             self.warn(Warning::DuplicateUsing, name.span, format!("`{}` is listed already", name.word.text));
-        }
-        // Using `R` lets `module R` through as well, which can then be hidden.
-        seen.extend(renaming.iter().map(|it| (it.from.name.word.index, it.from.is_module)));
-        for Listed { name, .. } in
-            hiding.iter().filter(|it| !(it.is_module && seen.contains(&(it.name.word.index, false))))
-        {
-            self.warn(Warning::UselessHiding, name.span, format!("`using` hides `{}` already", name.word.text));
         }
     }
 

@@ -174,7 +174,10 @@ impl Lint<'_> {
             _ => None,
         });
         let Some((span, _)) = directives.clone().find(|(_, it)| matches!(it, RecordDirective::Pattern)) else { return };
-        for (_, directive) in directives {
+        // Of two directives of a kind, the first counts.
+        let induction = directives.clone().find(|(_, it)| matches!(it, RecordDirective::Induction(_)));
+        let eta = directives.clone().find(|(_, it)| matches!(it, RecordDirective::Eta(_)));
+        for (_, directive) in induction.into_iter().chain(eta) {
             let reason = match directive {
                 RecordDirective::Induction(Induction::Coinductive) => "a coinductive record cannot be matched",
                 RecordDirective::Eta(true) => "a record with η can always be matched",
