@@ -58,7 +58,7 @@ impl<'a> Solver<'a> {
             return result;
         }
         let pair = (left.min(right), left.max(right));
-        if self.known.equal.contains(&pair) {
+        if self.known.equal.contains(&pair) || self.is_pending(context, pair) {
             self.stats.count(Counter::ComparisonHits);
             return Ok(());
         }
@@ -68,10 +68,12 @@ impl<'a> Solver<'a> {
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
         self.comparisons += 1;
         self.compare_unfolding(context, ty, left, right)?;
-        let is_unconditional =
-            self.conditional_steps == conditional_steps && !self.met_ill_typed && !self.is_speculating();
-        if is_unconditional && self.comparisons - comparisons >= WORTH_REMEMBERING {
-            self.known.equal.insert(pair);
+        if self.comparisons - comparisons >= WORTH_REMEMBERING && !self.met_ill_typed && !self.is_speculating() {
+            if self.conditional_steps == conditional_steps {
+                self.known.equal.insert(pair);
+            } else {
+                self.note_pending(context, pair);
+            }
         }
         Ok(())
     }
@@ -107,8 +109,16 @@ impl<'a> Solver<'a> {
 
     /// While both sides are calls: guesses that equal heads have equal arguments, or else unfolds the later head.
     fn compare_unfolding(&mut self, context: Context<'a>, ty: &Type<'_>, mut left: Term, mut right: Term) -> Unified {
-        if self.is_equal_lossily(context, ty, left, right) {
-            return Ok(());
+        if self.is_lossy_pair(left, right) {
+            // The calls may be equal as they are, but only the lossy step solves the metas.
+            if self.mode == Mode::Guess {
+                return self.fail(context, Reason::Undecided, left, right);
+            }
+            if self.mode == Mode::Solve
+                && self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok())
+            {
+                return Ok(());
+            }
         }
         for _ in 0..LAZY_UNFOLDINGS {
             let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) else { break };
@@ -154,16 +164,13 @@ impl<'a> Solver<'a> {
     /// Under `--lossy-unification`, two calls that are written with one function solve metas from their arguments,
     /// whatever other solutions there are. Calls that only unfold to such calls do not.
     #[inline]
-    fn is_equal_lossily(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+    fn is_lossy_pair(&mut self, left: Term, right: Term) -> bool {
         let Some(def) = self.function_of(left).filter(|&def| self.function_of(right) == Some(def)) else {
             return false;
         };
         let is_lossy = self.options.lossy_unification
             || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions);
-        is_lossy
-            && self.mode == Mode::Solve
-            && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
-            && self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok())
+        is_lossy && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
     }
 
     /// Whether two calls of one function are equal by their arguments alone.
@@ -180,7 +187,9 @@ impl<'a> Solver<'a> {
         }
         if let (Mode::Solve, Node::Def(_, these), Node::Def(_, those)) = (self.mode, self.node(left), self.node(right))
             && (self.has_meta(left) || self.has_meta(right))
-            && self.differ_in_determined(def, self.elims(these), self.elims(those))
+            // Which solution a lossy step takes depends on the order of comparison, so that must be Agda's.
+&& !self.options.lossy_unification
+&& self.differ_in_determined(def, self.elims(these), self.elims(those))
         {
             return self.compare_spines(context, ty, left, right).is_ok();
         }
@@ -401,7 +410,13 @@ impl<'a> Solver<'a> {
         }
         let ty = self.force(context, ty);
         let blocker = match self.is_singleton(context, &Type::Known(ty), left) {
-            Ok(true) => return Ok(()),
+            Ok(true) => {
+                if self.mode == Mode::Solve && self.singleton_value(context, ty).is_none() {
+                    let blockers = [self.blockers_of(left), self.blockers_of(right)].concat();
+                    self.keep_as_hint(context, Goal::Equal { ty, left, right }, &blockers);
+                }
+                return Ok(());
+            }
             Ok(false) => Term::ERROR,
             Err(blocker) => blocker,
         };

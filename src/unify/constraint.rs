@@ -42,6 +42,8 @@ struct GuardState {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Asleep,
+    /// Asleep, but nothing is amiss if it never wakes.
+    Idle,
     Awake,
     Done,
 }
@@ -110,7 +112,7 @@ impl Constraints<'_> {
         let start = self.awake.len();
         while link != 0 {
             let (number, next) = self.links[link as usize - 1];
-            if self.all[number as usize].state == State::Asleep {
+            if matches!(self.all[number as usize].state, State::Asleep | State::Idle) {
                 self.all[number as usize].state = State::Awake;
                 self.awake.insert(start, number);
             }
@@ -145,20 +147,24 @@ impl Constraints<'_> {
 impl<'a> Solver<'a> {
     /// Puts a goal to sleep until one of the metas is solved.
     pub(crate) fn sleep(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
-        self.stats.count(Counter::Postponed);
-        self.conditional_steps += 1;
         // Only an equation between terms holds a term back: levels and sorts have no say in how it reduces.
         let guard = matches!(goal, Goal::Equal { .. }).then(|| self.extend_guard());
+        self.add_sleeper(context, goal, blockers, guard, State::Asleep);
+    }
+
+    /// Keeps a goal that holds whatever its metas become, since it may yet tell what they are.
+    pub(super) fn keep_as_hint(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
+        if !self.is_speculating() && !blockers.is_empty() {
+            self.add_sleeper(context, goal, blockers, None, State::Idle);
+        }
+    }
+
+    fn add_sleeper(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta], guard: Option<Guard>, state: State) {
+        self.stats.count(Counter::Postponed);
+        self.conditional_steps += 1;
         let (span, sealing, number) = (self.span, self.sealing(), self.constraints.all.len() as u32);
-        self.constraints.all.push(Constraint {
-            goal,
-            context,
-            span,
-            sealing,
-            guard,
-            state: State::Asleep,
-            inversion_depth: self.inversion_depth,
-        });
+        let inversion_depth = self.inversion_depth;
+        self.constraints.all.push(Constraint { goal, context, span, sealing, guard, state, inversion_depth });
         if !self.is_speculating() {
             for blocker in blockers {
                 let sleepers = &mut self.metas.infos[blocker.index()].sleepers;
@@ -226,7 +232,7 @@ impl<'a> Solver<'a> {
     /// The constraints from number `start` on that are not solved.
     pub(crate) fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>> {
         let later = self.constraints.all.iter().skip(start.max(self.constraints.settled));
-        later.filter(|constraint| constraint.state != State::Done).copied().collect()
+        later.filter(|constraint| !matches!(constraint.state, State::Done | State::Idle)).copied().collect()
     }
 
     /// Wakes every constraint from number `start` on: definitions may have been completed since they fell asleep.
@@ -305,7 +311,12 @@ impl<'a> Solver<'a> {
         self.drop_stale_knowledge();
         let outer = std::mem::replace(&mut self.constraints.guard, constraint.guard);
         let depth = std::mem::replace(&mut self.inversion_depth, constraint.inversion_depth);
-        let result = self.pursue(constraint.context, constraint.goal).map_err(|Failed| self.goal_problem(constraint));
+        // Sides that have become the same since are then one handle, however large they are.
+        let goal = match constraint.goal {
+            Goal::Equal { ty, left, right } => Goal::Equal { ty, left: self.zonk(left), right: self.zonk(right) },
+            goal => goal,
+        };
+        let result = self.pursue(constraint.context, goal).map_err(|Failed| self.goal_problem(constraint));
         (self.constraints.guard, self.inversion_depth) = (outer, depth);
         if let Some(guard) = constraint.guard {
             // The error term equals anything, which is no reason to let a term go.

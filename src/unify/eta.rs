@@ -104,6 +104,7 @@ impl<'a> Solver<'a> {
                 if let Some((def, record)) = self.eta_record_of(constructor) {
                     return Some(match self.elims(spine).len() < record.fields.len() {
                         true => self.compare_functions(context, ty, left, right),
+                        false if self.waits_whole(left, right) => return None,
                         false => self.compare_records(context, ty, (def, record), left, right),
                     });
                 }
@@ -119,7 +120,21 @@ impl<'a> Solver<'a> {
             return Some(self.compare_functions(context, &Type::Known(ty), left, right));
         }
         let found = self.eta_record(ty).filter(|found| is_partial || !found.record.recursive)?;
-        Some(self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
+        let is_flexible = [left, right]
+            .iter()
+            .any(|&side| matches!(self.node(side), Node::Meta(meta, _) if self.is_assignable(meta)));
+        (!is_flexible).then(|| self.compare_records(context, &Type::Known(ty), (found.def, found.record), left, right))
+    }
+
+    /// Whether a side is a meta that cannot be solved yet, and the other has no meta that its fields could solve.
+    /// Splitting would only turn one equation into many, with their sides unfolded.
+    fn waits_whole(&mut self, left: Term, right: Term) -> bool {
+        [(left, right), (right, left)].into_iter().any(|(flexible, other)| {
+            matches!(self.node(flexible), Node::Meta(meta, _) if self.is_assignable(meta)) && {
+                let other = self.zonk(other);
+                !self.has_meta(other)
+            }
+        })
     }
 
     /// Compares both sides at a new variable.
@@ -240,6 +255,9 @@ impl<'a> Solver<'a> {
             let domain = telescope.domain(self);
             let (field, value) = self.child_meta(meta, context, domain);
             self.metas.infos[field.index()].usage = info.usage.under(binder.relevance(), context.len());
+            if info.kind == MetaKind::Instance {
+                self.metas.infos[field.index()].kind = MetaKind::Hole;
+            }
             telescope.push(self, value);
             metas.push(field);
             values.push(self.argument_for(binder, value).into());

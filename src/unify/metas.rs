@@ -193,8 +193,7 @@ impl<'a> Solver<'a> {
     /// A meta that takes over a part of `parent`'s job.
     pub(super) fn child_meta(&mut self, parent: Meta, context: Context<'a>, ty: Term) -> (Meta, Term) {
         let info = self.meta_info(parent);
-        let kind = if info.kind == MetaKind::Guarded { info.kind } else { MetaKind::Hole };
-        let (meta, term) = self.new_meta(context, ty, kind, info.usage);
+        let (meta, term) = self.new_meta(context, ty, info.kind, info.usage);
         let child = &mut self.metas.infos[meta.index()];
         (child.origin, child.span) = (info.origin, info.span);
         (meta, term)

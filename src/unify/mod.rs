@@ -9,6 +9,7 @@ mod inversion;
 mod levels;
 mod metas;
 mod occurs;
+mod pending;
 mod prune;
 mod report;
 mod singleton;
@@ -71,17 +72,18 @@ pub(crate) struct Solver<'a> {
     /// Counts the steps whose outcome depends on more than the two terms: on a type, or on a postponed constraint.
     conditional_steps: u64,
     comparisons: u64,
-    known: Known,
+    known: Known<'a>,
     /// Whether two codomains were compared while the equation between their domains was postponed.
     #[cfg(test)]
     pub(crate) has_assumed_domains: bool,
 }
 
-/// Results that hold in every context. Nothing is added while speculating.
+/// Results that need not be found again. Nothing is added while speculating.
 #[derive(Default)]
-struct Known {
+struct Known<'a> {
     generation: u32,
     equal: FxHashSet<(Term, Term)>,
+    pending: pending::Pending<'a>,
     /// A failure only leads to unfolding, so it may be kept even if solving a meta would mend it.
     failed_guesses: FxHashSet<(Term, Term)>,
     /// The one value of a record type, if it has just one.
@@ -94,9 +96,10 @@ struct Known {
     sorts: FxHashMap<(Term, usize), Term>,
 }
 
-impl Known {
+impl Known<'_> {
     fn clear(&mut self) {
         self.equal.clear();
+        self.pending.clear();
         self.failed_guesses.clear();
         self.singletons.clear();
         self.plain_functions.clear();

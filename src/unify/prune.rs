@@ -70,7 +70,10 @@ impl<'a> Solver<'a> {
         match self.node(reduced.term) {
             Node::Var(level, spine) => Some(!allowed.admits(level, self.elims(spine))),
             Node::Bound(..) => Some(false),
-            Node::Lam(_, body) => nested!(self, self.brings_in(body, allowed)).filter(|&is_doomed| is_doomed),
+            Node::Lam(..) => {
+                let short = Some(self.contract(reduced.term)).filter(|&short| short != reduced.term)?;
+                nested!(self, self.brings_in(short, allowed))
+            }
             Node::Con(constructor, spine) => {
                 self.eta_record_of(constructor)?;
                 let mut is_doomed = !self.elims(spine).is_empty();
@@ -139,7 +142,7 @@ impl<'a> Solver<'a> {
     fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
         let info = self.meta_info(meta);
         doomed.iter_mut().skip(self.prunable(meta)).for_each(|is_doomed| *is_doomed = false);
-        if !self.is_assignable(meta) || !doomed.contains(&true) || info.kind == super::MetaKind::Instance {
+        if !self.is_assignable(meta) || !doomed.contains(&true) {
             return false;
         }
         let (own, target) = self.open_pis(info.context, info.ty, doomed.len() as u32 - info.context.len());

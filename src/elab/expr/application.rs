@@ -3,6 +3,7 @@
 use super::is_name;
 use super::names::Callee;
 use crate::diagnostic::{Fallible, Problem};
+use crate::elab::position::Stage;
 use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env};
 use crate::eval::Telescope;
@@ -168,7 +169,7 @@ impl<'a> Elab<'a> {
         }
         match (compared, expected) {
             (Some(witness), Some(expected)) if self.settings.elaboration == Elaboration::Eager => {
-                let term = self.finish(&callee);
+                let term = self.finish_call(env, &callee);
                 Ok((witness.map_or(term, |witness| self.after(env, witness, term, expected)), expected))
             }
             _ => {
@@ -178,9 +179,22 @@ impl<'a> Elab<'a> {
                 {
                     self.insert(env, &mut callee, &mut telescope, binder);
                 }
-                let (term, actual) = (self.finish(&callee), telescope.rest(self));
+                let (term, actual) = (self.finish_call(env, &callee), telescope.rest(self));
                 self.conclude(env, term, actual, expected)
             }
+        }
+    }
+
+    /// The application. Outside types, that of an `INLINE` function is replaced by its body at once, so inference and
+    /// the kernel's checks both see the body.
+    #[inline]
+    fn finish_call(&mut self, env: &Env<'a>, callee: &Callee) -> Term {
+        let term = self.finish(callee);
+        match self.node(term) {
+            Node::Def(def, spine) if self.sig.get(def).inline && env.stage == Stage::Run => {
+                self.unfold(def, spine).unwrap_or(term)
+            }
+            _ => term,
         }
     }
 

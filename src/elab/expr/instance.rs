@@ -283,7 +283,9 @@ impl<'a> Elab<'a> {
         // As in Agda, a value that unification has found rules no candidate out.
         let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
         if let Some(meta) = meta.filter(|&meta| fits && is_here(meta) && !self.is_solved(meta)) {
-            self.release(meta, value);
+            // The equation waits if the value leads back to the meta through a definition, where reduction would loop.
+            let hole = self.own_term(meta);
+            fits = self.unify(env.context, goal, hole, value).is_ok();
         }
         fits = fits && self.consequences_agree(&trial, scrutiny);
         let searches = self.tasks.held.split_off(held);

@@ -239,6 +239,12 @@ impl<'a> Elab<'a> {
                 self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant")
             );
         }
+        if let [only] = eligible[..]
+            && self.record_taken(env, only).map(|record| self.sig.name(record)) != self.owner_of(only)
+        {
+            let callee = self.name(env, only)?;
+            return self.call(env, callee, call, expected);
+        }
         let names: &'a [Name<'a>] = self.arena.alloc_slice_copy(&eligible);
         if let Some(place) = call.args.iter().position(|arg| arg.hiding == Hiding::Visible) {
             if place > 0 {
