@@ -93,7 +93,7 @@ pub fn check(bytes: &[u8]) {
     let name = syntax::scan(&text_of(bytes)).name.map_or("M".to_owned(), |header| header.text.replace('.', "/"));
     let mut config = Config::new().no_libraries().jobs(NonZeroUsize::MIN).text(format!("{name}.agda"), bytes);
     config.settings.limits = Limits { steps: 200_000, nodes: 500_000, ..Limits::default() };
-    config.settings.recheck = true;
+
     for diagnostic in config.check().iter().flat_map(|report| report.diagnostics()) {
         assert_ne!(diagnostic.code, "internal", "{diagnostic}");
         assert!(diagnostic.to_string().contains(diagnostic.code) && !render::github(diagnostic).contains('\n'));

@@ -72,7 +72,7 @@ pub(super) struct Input {
     /// When terms are η-expanded
     #[arg(long, value_name = "MODE", default_value = "lazy", help_heading = ENGINE)]
     eta: EtaArgument,
-    /// Pass every finished definition through the second checker
+    /// Has no effect: the kernel always checks every definition
     #[arg(long, help_heading = ENGINE)]
     recheck: bool,
     /// Compute each weak head form anew
@@ -129,7 +129,7 @@ impl Input {
             order: self.shuffle_constraints.map_or(Order::Oldest, Order::Shuffled),
             whnf_cache: !self.no_whnf_cache,
             lazy_unfolding: !self.no_lazy_unfolding,
-            recheck: self.recheck,
+
             #[cfg(test)]
             audit_metas: false,
             no_eta: self.no_eta,

@@ -1,16 +1,10 @@
-//! The end of a mutual block: its metas are solved or reported, and its definitions checked together.
+//! The end of a mutual block: its metas are solved or reported, the kernel checks it, and it is frozen.
 
-use super::clauses::coverage;
-use super::decl::termination::Member;
-use super::decl::{positivity, termination};
 use crate::diagnostic::{Problem, Span};
-use crate::elab::{Declared, Elab, Env};
-use crate::kernel;
-use crate::scope::ast::{Induction, Termination};
-use crate::stats::{Phase, RecordKey};
-use crate::term::clause::Tree;
-use crate::term::definition::{Kind, Progress};
-use crate::term::{Def, Meta, Term};
+use crate::elab::{Elab, Env};
+use crate::kernel::{self, EtaDecision, Member};
+use crate::term::definition::Kind;
+use crate::term::{Meta, Term};
 use crate::unify::{Goal, MetaKind};
 
 pub(crate) fn finish(elab: &mut Elab<'_>) {
@@ -26,7 +20,7 @@ pub(crate) fn finish(elab: &mut Elab<'_>) {
 pub(crate) fn must_stay_open(elab: &mut Elab<'_>) -> bool {
     let first_meta = elab.block.first_meta;
     elab.solve_pending(first_meta);
-    let may_be_matched = |member: &Declared<'_>| {
+    let may_be_matched = |member: &Member<'_>| {
         elab.sig.get(member.def).record().is_some_and(|record| record.pattern && !record.eta_is_declared)
     };
     elab.block.members.iter().any(may_be_matched)
@@ -70,20 +64,19 @@ fn finish_now(elab: &mut Elab<'_>) {
     elab.check_omissions();
     let is_sound = elab.faults == elab.block.faults;
     let is_complete = close_metas(elab, is_sound);
-    let mut declared = std::mem::take(&mut elab.block.members);
-    if elab.settings.recheck && is_complete && elab.faults == 0 && elab.unsolved_from(0).is_empty() {
-        recheck_all(elab, &declared);
+    elab.block.has_gaps |= !is_complete && elab.options.allow_unsolved_metas;
+    let eta = if elab.block.records > 0 { EtaDecision::Later } else { EtaDecision::WithBlock };
+    let block = kernel::Block { members: std::mem::take(&mut elab.block.members), eta };
+    if eta == EtaDecision::Later {
+        let is_undecided = |&def: &_| elab.solver.sig.get(def).record().is_some_and(|record| !record.eta_is_declared);
+        elab.block.undecided.extend(block.members.iter().map(|member| member.def).filter(is_undecided));
     }
-    declared
-        .retain(|member| matches!(elab.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_)));
-    if !declared.is_empty() && !elab.options.tog {
-        check_together(elab, declared);
-    }
+    submit(elab, block, is_complete);
     elab.close_definitions();
     if elab.block.records == 0 {
         elab.trust_functions();
         for record in std::mem::take(&mut elab.block.undecided) {
-            decide_eta(elab, record);
+            elab.kernel.decide_eta(&mut elab.solver, record);
         }
     }
     (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
@@ -103,17 +96,24 @@ pub(crate) fn resume(elab: &mut Elab<'_>, (first_meta, first_constraint, faults)
     (elab.block.first_constraint, elab.block.faults) = (first_constraint.min(elab.constraint_count()), faults);
 }
 
-fn recheck_all<'a>(elab: &mut Elab<'a>, declared: &[Declared<'a>]) {
-    let (phase, outer) = (elab.stats.enter(Phase::Recheck), elab.sealing());
-    for member in declared {
-        elab.set_sealing(member.sealing);
-        elab.reset_steps();
-        if let Err(problem) = kernel::definition(elab, member.def, &member.clauses) {
-            elab.report(problem);
+/// Hands a block to the kernel, with those that have waited, and freezes what is admitted.
+fn submit<'a>(elab: &mut Elab<'a>, block: kernel::Block<'a>, is_complete: bool) {
+    let is_ready = is_complete && elab.faults == 0 && !elab.block.has_gaps && elab.unsolved_from(0).is_empty();
+    let problems = if is_ready {
+        let mut blocks = std::mem::take(&mut elab.block.waiting);
+        blocks.push(block);
+        elab.kernel.admit(&mut elab.solver, blocks)
+    } else {
+        let problems = kernel::analyse(elab, &block);
+        if elab.faults == 0 && !elab.block.has_gaps {
+            elab.block.waiting.push(block);
         }
+        problems
+    };
+    problems.into_iter().for_each(|problem| elab.report(problem));
+    if is_ready && elab.faults == 0 {
+        elab.freeze_definitions();
     }
-    elab.set_sealing(outer);
-    elab.stats.leave(phase);
 }
 
 /// Reports what is unsolved, unless an error explains it. Returns whether nothing was.
@@ -204,98 +204,4 @@ fn postulate(elab: &mut Elab<'_>, meta: Meta) {
     let arguments = elab.variables(info.context.len());
     let value = elab.def(def, arguments);
     elab.solve(meta, value);
-}
-
-fn check_together<'a>(elab: &mut Elab<'a>, declared: Vec<Declared<'a>>) {
-    let termination_of = |member: &Declared<'_>| (member.def, member.checks.termination);
-    let pragmas: Vec<(Def, Termination)> =
-        declared.iter().map(termination_of).filter(|pragma| pragma.1 != Termination::Check).collect();
-    let checks_positivity = elab.options.positivity_check && !declared.iter().any(|member| member.checks.no_positivity);
-    let sealing = elab.set_sealing(declared[0].sealing);
-    let member =
-        |member: Declared<'a>| Member { def: member.def, span: elab.sig.get(member.def).span, clauses: member.clauses };
-    let members: Vec<Member<'a>> = declared.into_iter().map(member).collect();
-    for problem in positivity::check(elab, &members) {
-        if checks_positivity {
-            elab.report(Box::new(problem));
-        }
-    }
-    for member in &members {
-        let definition = elab.sig.get(member.def);
-        let Some(record) = definition.record() else { continue };
-        if record.recursive && record.induction.is_none() && checks_positivity {
-            let message = "a recursive record must be declared `inductive` or `coinductive`";
-            elab.report(Problem::error("recursive-record", definition.span, message));
-        }
-        if elab.block.records > 0 && !record.eta_is_declared {
-            elab.block.undecided.push(member.def);
-        } else {
-            decide_eta(elab, member.def);
-        }
-    }
-    recompile_record_patterns(elab, &members);
-    let mut diverging: Vec<Def> =
-        pragmas.iter().filter(|pragma| pragma.1 == Termination::NonTerminating).map(|pragma| pragma.0).collect();
-    if elab.options.termination_check && pragmas.len() < members.len() {
-        for (group, problem) in termination::check(elab, &members) {
-            if !group.iter().any(|def| pragmas.iter().any(|pragma| pragma.0 == *def)) {
-                elab.report(problem);
-                diverging.extend(group);
-            }
-        }
-    }
-    for &def in &diverging {
-        elab.sig.update(def, |definition| {
-            if let Kind::Function(function) = &mut definition.kind {
-                function.progress = Progress::Diverging;
-            }
-        });
-        elab.forget_reductions();
-    }
-    elab.set_sealing(sealing);
-}
-
-/// A pattern for a record of the block no longer inspects anything, once the record has η.
-fn recompile_record_patterns<'a>(elab: &mut Elab<'a>, members: &[Member<'a>]) {
-    fn splits_on_eta(elab: &mut Elab<'_>, tree: &Tree) -> bool {
-        let first = if let Tree::Split(split) = tree { split.constructors.first() } else { None };
-        first.map(|branch| elab.sig.handle(branch.constructor)).is_some_and(|it| elab.eta_record_of(it).is_some())
-            || crate::stack::grow(|| tree.subtrees().into_iter().any(|tree| splits_on_eta(elab, tree)))
-    }
-    if !members.iter().any(|member| elab.sig.get(member.def).record().is_some()) {
-        return;
-    }
-    for member in members {
-        let tree = elab.sig.get(member.def).function().and_then(|function| function.tree.as_ref());
-        if tree.is_some_and(|tree| splits_on_eta(elab, tree)) {
-            let tree = coverage::compile(elab, &member.clauses, &Default::default());
-            elab.sig.update(member.def, |definition| {
-                if let Kind::Function(function) = &mut definition.kind {
-                    function.tree = Some(tree.into());
-                }
-            });
-            elab.forget_reductions();
-        }
-    }
-}
-
-/// Unless it is declared, a record has η only once its block has shown that this leads to no endless expansion.
-fn decide_eta(elab: &mut Elab<'_>, def: Def) {
-    let definition = elab.sig.get(def);
-    let Some(record) = definition.record() else { return };
-    let is_inferred =
-        elab.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
-    let eta = if record.eta_is_declared { record.eta } else { is_inferred };
-    let is_switched_off =
-        eta && !elab.settings.no_eta.is_empty() && elab.settings.no_eta.contains(&definition.qualified_name());
-    elab.sig.update(def, |definition| {
-        if let Kind::Record(record) = &mut definition.kind {
-            record.eta = eta && !is_switched_off;
-            record.pattern |= is_switched_off;
-        }
-    });
-    if eta && !is_switched_off {
-        let name = elab.sig.name(def);
-        elab.stats.declare_record(RecordKey(name.file.0, name.index), || definition.qualified_name(), definition.span);
-    }
 }

@@ -25,9 +25,9 @@ pub(crate) use position::Stage;
 pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
-use crate::scope::ast::{self, Checks, QName, Sealing};
+use crate::kernel::{self, Kernel, Member, Recursion, Waivers};
+use crate::scope::ast::{self, Checks, QName};
 use crate::syntax::symbol::Symbol;
-use crate::term::clause::Clause;
 use crate::term::definition::{Definition, Kind, Seal};
 use crate::term::modality::Modality;
 use crate::term::{Context, Def, Term};
@@ -53,15 +53,6 @@ impl Halt {
     }
 }
 
-/// A definition of the open mutual block.
-#[derive(Clone)]
-pub(crate) struct Declared<'a> {
-    pub(crate) def: Def,
-    pub(crate) sealing: Sealing<'a>,
-    pub(crate) checks: Checks,
-    pub(crate) clauses: Vec<Clause<'a>>,
-}
-
 /// The mutual block that is being checked.
 #[derive(Default)]
 pub(crate) struct Block<'a> {
@@ -70,7 +61,11 @@ pub(crate) struct Block<'a> {
     pub(crate) depth: u32,
     /// How many modules of records we are in.
     pub(crate) records: u32,
-    pub(crate) members: Vec<Declared<'a>>,
+    pub(crate) members: Vec<Member<'a>>,
+    /// Finished blocks that may mention a meta of a module's telescope. The kernel gets them once all are solved.
+    pub(crate) waiting: Vec<kernel::Block<'a>>,
+    /// Whether `--allow-unsolved-metas` has let a constraint go unsolved.
+    pub(crate) has_gaps: bool,
     /// Finished records whose η rule waits for the end of the outermost record's module.
     pub(crate) undecided: Vec<Def>,
     pub(crate) first_meta: u32,
@@ -86,6 +81,7 @@ pub(crate) struct Elab<'a> {
     solver: Solver<'a>,
     pub(crate) module: &'a ast::Module<'a>,
     pub(crate) block: Block<'a>,
+    kernel: Kernel<'a>,
     pub(crate) problems: Vec<Problem>,
     /// Grows with every error, also one that is left unreported because it follows from another.
     pub(crate) faults: u32,
@@ -114,7 +110,18 @@ impl DerefMut for Elab<'_> {
 impl<'a> Elab<'a> {
     pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
-        Elab { solver, module, block, problems, faults: 0, open_sorts: Vec::new(), trace, tasks, names }
+        Elab {
+            solver,
+            module,
+            block,
+            kernel: Kernel::default(),
+            problems,
+            faults: 0,
+            open_sorts: Vec::new(),
+            trace,
+            tasks,
+            names,
+        }
     }
 
     pub(crate) fn report(&mut self, problem: impl Into<Box<Problem>>) {
@@ -216,8 +223,8 @@ impl<'a> Elab<'a> {
         self.expose_metas(def);
         self.remember_instance(def, context.len(), ty);
         if !matches!(self.sig.get(def).kind, Kind::Telescope) {
-            let (sealing, checks) = (self.sealing(), self.block.checks);
-            self.block.members.push(Declared { def, sealing, checks, clauses: Vec::new() });
+            let (sealing, waivers) = (self.sealing(), waivers(self.block.checks));
+            self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new() });
         }
         def
     }
@@ -230,4 +237,13 @@ impl<'a> Elab<'a> {
             (self.block.first_meta, self.block.first_constraint) = (self.meta_count(), 0);
         }
     }
+}
+
+fn waivers(checks: Checks) -> Waivers {
+    let recursion = match checks.termination {
+        ast::Termination::Check => Recursion::Checked,
+        ast::Termination::Terminating => Recursion::Assumed,
+        ast::Termination::NonTerminating => Recursion::NeverUnfolded,
+    };
+    Waivers { recursion, positivity: checks.no_positivity, coverage: checks.no_coverage }
 }

@@ -78,12 +78,16 @@ fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
         let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
         elab.report(Problem::error("internal", elab.span, message));
     }
-    if elab.faults > 0 {
-        if aim == Aim::Verdict {
-            return FrozenModule::default();
+    if elab.faults == 0 {
+        match elab.kernel.finish(&mut elab.solver) {
+            Ok(accepted) => return accepted.into_module(),
+            Err(problem) => elab.report(problem),
         }
-        elab.unsolved_from(0).into_iter().for_each(|meta| elab.solve(meta, Term::ERROR));
     }
+    if aim == Aim::Verdict {
+        return FrozenModule::default();
+    }
+    elab.unsolved_from(0).into_iter().for_each(|meta| elab.solve(meta, Term::ERROR));
     elab.freeze();
     elab.sig.export()
 }

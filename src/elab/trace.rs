@@ -52,7 +52,7 @@ impl<'a> Elab<'a> {
             }
         }
         let mut names = Vec::new();
-        for super::Declared { def, clauses, .. } in self.block.members.clone() {
+        for crate::kernel::Member { def, clauses, .. } in self.block.members.clone() {
             let name = self.sig.get(def).name;
             names.push(name.text());
             for clause in clauses {

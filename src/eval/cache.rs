@@ -64,6 +64,10 @@ pub(super) struct Cache {
     zonked: Vec<Zonked>,
     /// The types of definitions at given leading arguments.
     pub(super) instances: FxHashMap<(Def, Spine), Term>,
+    /// Those among them that the elaborator has supplied.
+    pub(super) supplied: Vec<(Def, Spine)>,
+    /// Whether a function may have reduced by its first clauses, which its case tree need not agree with.
+    pub(super) has_run_unfinished: bool,
     time: u32,
     /// Forms written before this time are void.
     valid_from: u32,
@@ -76,6 +80,15 @@ impl Cache {
     pub(super) fn forget_reductions(&mut self) {
         self.time += 1;
         self.valid_from = self.time;
+    }
+
+    pub(super) fn forget_provisional(&mut self) {
+        for key in self.supplied.drain(..) {
+            self.instances.remove(&key);
+        }
+        if std::mem::take(&mut self.has_run_unfinished) {
+            self.forget_reductions();
+        }
     }
 
     pub(super) fn clear(&mut self) {

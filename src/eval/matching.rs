@@ -86,7 +86,7 @@ impl Eval<'_> {
                     let body = (0..missing).fold(body, |body, _| self.lam(Symbol::UNDERSCORE, body));
                     return Ok(self.apply(body, elims));
                 }
-                Tree::Absurd => return Err(Blockage::new(Stuck::Rigid)),
+                Tree::Absurd(_) => return Err(Blockage::new(Stuck::Rigid)),
                 Tree::Else(first, second) => {
                     let filled = slots.len();
                     match nested!(self, self.run_from(def, first, slots, elims)) {
@@ -156,7 +156,13 @@ impl Eval<'_> {
         let branch = match self.node(value) {
             Node::Con(constructor, arguments) => {
                 let position = self.sig.get(constructor).constructor().map(|constructor| constructor.position);
-                let branch = position.and_then(|position| split.branch(position));
+                // The tree of one clause may look at a slot before the match that fixes its type.
+                let is_own = |position| {
+                    split.constructors.len() != 1
+                        || split.constructors[0].position != position
+                        || split.constructors[0].constructor == self.sig.name(constructor)
+                };
+                let branch = position.filter(|&position| is_own(position)).and_then(|position| split.branch(position));
                 if branch.is_some() {
                     slots.extend_from_slice(self.elims(arguments));
                 }

@@ -6,6 +6,7 @@ mod machine;
 mod matching;
 mod primitive;
 mod print;
+mod records;
 mod reduce;
 mod solutions;
 mod substitute;
@@ -35,6 +36,7 @@ pub(crate) struct Eval<'a> {
     sealing: Sealing<'a>,
     /// Whether anything cached may depend on `sealing`.
     has_met_seal: Cell<bool>,
+    ignores_seals: bool,
     /// Unfoldings in the outermost reduction, or since it last ran the machine. Absent outside a reduction.
     unfoldings: Option<u32>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
@@ -68,6 +70,7 @@ impl<'a> Eval<'a> {
             cache,
             sealing,
             has_met_seal,
+            ignores_seals: false,
             unfoldings: None,
             met_ill_typed: false,
         }
@@ -95,6 +98,7 @@ impl<'a> Eval<'a> {
         let seal = self.sig.get(def).seal;
         match seal {
             Seal::Open => return true,
+            _ if self.ignores_seals => return true,
             Seal::Abstract(home) if home.file != self.sig.file => return false,
             _ => self.has_met_seal.set(true),
         }
@@ -106,8 +110,19 @@ impl<'a> Eval<'a> {
         }
     }
 
-    /// Freezes every definition. No meta in them may be unsolved.
-    pub(crate) fn freeze(&mut self) {
+    /// Does some work while every definition is transparent.
+    pub(crate) fn without_seals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.ignores_seals = true;
+        self.cache.forget_reductions();
+        let result = work(self);
+        self.ignores_seals = false;
+        self.cache.forget_reductions();
+        result
+    }
+
+    /// Fills in the solved metas of the definitions that are not frozen, and forgets what is known of them only from
+    /// the time when they were being elaborated.
+    pub(crate) fn settle_definitions(&mut self) {
         for def in self.live_definitions().to_vec() {
             for position in 0..=self.sig.body_count(def) {
                 let term = if position == 0 { self.type_of_def(def) } else { self.body(def, position - 1) };
@@ -115,6 +130,12 @@ impl<'a> Eval<'a> {
                 self.replace_stored_term(def, position, term);
             }
         }
+        self.cache.forget_provisional();
+    }
+
+    /// Freezes every definition. No meta in them may be unsolved.
+    pub(crate) fn freeze(&mut self) {
+        self.settle_definitions();
         self.freeze_definitions();
     }
 

@@ -120,7 +120,10 @@ impl Eval<'_> {
             (Some(Err(stuck)), None) => return Err(stuck),
             (None, None) => Stuck::Rigid,
             (_, Some(tree)) => match self.run_tree(def, tree, elims) {
-                Ok(result) => return Ok(result),
+                Ok(result) => {
+                    self.cache.has_run_unfinished |= function.progress == Progress::Open;
+                    return Ok(result);
+                }
                 Err(blockage) => blockage.stuck,
             },
         };

@@ -125,6 +125,7 @@ impl<'a> Eval<'a> {
     pub(crate) fn remember_instance(&mut self, def: Def, len: u32, ty: Term) {
         let (own, ty) = (self.identity(len), self.zonk(ty));
         self.cache.instances.insert((def, own), ty);
+        self.cache.supplied.push((def, own));
     }
 
     /// The type of a constructor's arguments and result, given the spine of its data or record type.

@@ -2,9 +2,9 @@
 
 use super::Checker;
 use crate::eval::{RecordType, Telescope};
-use crate::scope::ast::Relevance;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Origin;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Def, Node, Spine, Term, nested};
 
 impl<'a> Checker<'_, 'a> {
@@ -111,7 +111,7 @@ impl<'a> Checker<'_, 'a> {
         let ty = match self.eval.node(left) {
             _ if !self.have_one_head(left, right) => return false,
             Node::Var(level, _) => context.get(level).ty,
-            Node::Def(def, _) => self.type_of_def(def),
+            Node::Def(def, _) => self.eval.type_of_def(def),
             _ => return false,
         };
         self.equal_spines(context, ty, left, right)

@@ -1,203 +1,194 @@
-//! The second checker: plain typing and conversion of finished core terms.
+//! The kernel: what an "ok" rests on.
 //!
-//! It shares only substitution and reduction with the elaborator. It trusts what is not typing: coverage, absurd
-//! patterns, termination, positivity, and that a case tree selects the clauses that it was compiled from.
+//! Nothing that the elaborator says is believed. It hands over finished blocks of core definitions, and
+//! [`Kernel::admit`] checks each in this order:
+//!
+//! 1. every signature is a type (`typing`, `sorts`, `conversion`);
+//! 2. data types and records are well formed (`declarations`);
+//! 3. case trees are well typed and cover every case (`cases`, `indices`);
+//! 4. types are strictly positive and functions terminate (`analysis`, `positivity`, `termination`).
+//!
+//! It fails closed: a meta, an error node, or anything else that no rule covers is a refusal.
 
+mod analysis;
+pub(crate) mod cases;
+mod checker;
 mod conversion;
+mod declarations;
+pub(crate) mod indices;
+pub(crate) mod inline;
+mod ledger;
 pub(crate) mod modal;
+mod mutual;
+mod positivity;
 mod sorts;
-#[cfg(test)]
-mod tests;
+mod termination;
 mod typing;
 pub(crate) mod usage;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+pub(crate) use analysis::analyse;
+use checker::{Checked, Checker, Known, Place, Refusal};
+use ledger::Ledger;
+pub(crate) use mutual::{Block, EtaDecision, Member, Places, Recursion, Waivers};
 
-use self::sorts::Sort;
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::Eval;
-use crate::scope::ast::Relevance;
-use crate::term::clause::{Clause, Pattern};
-use crate::term::definition::{Constructor, Kind};
-use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term};
+use crate::stats::Phase;
+use crate::term::definition::{Definition, Kind};
+use crate::term::{Def, FrozenModule};
 
-/// Checks a definition's type and clauses. Solved metas are filled in first; none may be unsolved.
-pub(crate) fn definition<'a>(eval: &mut Eval<'a>, def: Def, clauses: &[Clause<'a>]) -> Fallible<()> {
-    let definition = eval.sig.get(def);
-    let refuse = |span, Refusal(reason)| {
-        Problem::error("recheck", span, format!("the second checker refuses `{}`", definition.name))
-            .note(reason)
-            .note("this is a fault in bantam: please report it")
-    };
-    eval.reset_steps();
-    let mut checker = Checker { eval, known: Known::default() };
-    checker.signature(def).map_err(|refusal| refuse(definition.span, refusal))?;
-    clauses
-        .iter()
-        .try_for_each(|clause| checker.clause(def, clause).map_err(|refusal| refuse(clause.span, refusal)))?;
-    modal::definition(eval, def, clauses)
-}
-
-/// Checks `context ⊢ term : ty`, where `ty` is [`Term::ANY_SORT`] for a type of any sort.
-#[cfg(test)]
-pub(crate) fn judgement<'a>(eval: &mut Eval<'a>, context: Context<'a>, term: Term, ty: Term) -> Fallible<()> {
-    let (term, ty) = (eval.zonk(term), eval.zonk(ty));
-    let mut checker = Checker { eval, known: Known::default() };
-    let checked =
-        checker.context(Place::TOP, context).and_then(|context| match (Place { context, ..Place::TOP }, ty) {
-            (place, Term::ANY_SORT) => checker.sort_of(place, term).map(drop),
-            (place, _) => checker.sort_of(place, ty).and_then(|_| checker.check(place, term, ty)),
-        });
-    checked.map_err(|Refusal(reason)| Problem::error("recheck", Default::default(), reason))
-}
-
-struct Refusal(String);
-
-type Checked<T = ()> = Result<T, Refusal>;
-
-/// Where a term stands.
-#[derive(Clone, Copy)]
-struct Place<'a> {
-    context: Context<'a>,
-    /// The least relevant definition that may be used here.
-    relevance: Relevance,
-}
-
-impl Place<'_> {
-    const TOP: Place<'static> = Place { context: Context::EMPTY, relevance: Relevance::Relevant };
-}
-
-/// Results by context, so that a shared node is visited once. Equal contexts are one and the same.
+/// The kernel's state for one module.
 #[derive(Default)]
-struct Known<'a> {
-    contexts: FxHashMap<(usize, Relevance, Term), Context<'a>>,
-    typed: FxHashSet<(usize, Relevance, Term, Term)>,
-    sorts: FxHashMap<(usize, Relevance, Term), Sort>,
-    equal: FxHashMap<(usize, Term, Term, Term), bool>,
-}
-
-struct Checker<'c, 'a> {
-    eval: &'c mut Eval<'a>,
+pub(crate) struct Kernel<'a> {
     known: Known<'a>,
+    ledger: Ledger<'a>,
 }
 
-impl<'a> Checker<'_, 'a> {
-    fn refuse<T>(&mut self, context: Context<'a>, term: Term, complaint: &str) -> Checked<T> {
-        Err(Refusal(format!("`{}` {complaint}", self.eval.show(context, term))))
-    }
+/// A module all of whose definitions the kernel has admitted. Nothing else can make one.
+pub(crate) struct Accepted(FrozenModule);
 
-    /// The context with one more variable, and that variable.
-    fn assume(&mut self, context: Context<'a>, binder: Binder, ty: Term) -> (Context<'a>, Term) {
-        let known = self.known.contexts.entry((context.identity(), binder.relevance(), ty));
-        (*known.or_insert_with(|| context.push(self.eval.arena, binder, ty)), self.eval.var(context.len()))
+impl Accepted {
+    pub(crate) fn into_module(self) -> FrozenModule {
+        self.0
     }
+}
 
-    /// The part of the context that the terms can see.
-    fn needed(&self, context: Context<'a>, terms: &[Term]) -> Context<'a> {
-        context.prefix(terms.iter().map(|&term| self.eval.top(term)).max().unwrap_or(0))
-    }
-
-    /// The place inside an argument of this relevance, where variables that are no less relevant may be used.
-    fn under(&mut self, place: Place<'a>, relevance: Relevance) -> Place<'a> {
-        let mut context = place.context;
-        if relevance != Relevance::Relevant && context.restricted() > 0 {
-            context = Context::EMPTY;
-            for mut variable in place.context.variables_from(0) {
-                if variable.binder.relevance() <= relevance {
-                    variable.binder = variable.binder.with_relevance(Relevance::Relevant);
-                }
-                context = self.assume(context, variable.binder, variable.ty).0;
+impl<'a> Kernel<'a> {
+    /// Checks blocks, oldest first, and admits them unless there are problems. No meta of theirs may be unsolved.
+    pub(crate) fn admit(&mut self, eval: &mut Eval<'a>, blocks: Vec<Block<'a>>) -> Vec<Problem> {
+        eval.settle_definitions();
+        let mut problems = Vec::new();
+        for mut block in mutual::in_dependency_order(eval, blocks) {
+            block.members.retain(|member| !matches!(eval.sig.get(member.def).kind, Kind::Variable(_)));
+            let phase = eval.stats.enter(Phase::Recheck);
+            let typed = self.check_members(eval, &mut block.members);
+            eval.stats.leave(phase);
+            let refusal = typed.err().map(|problem| *problem);
+            let has_eta = |member: &&Member<'a>| eval.sig.get(member.def).record().is_some_and(|record| record.eta);
+            let expanded: Vec<Def> = block.members.iter().filter(has_eta).map(|member| member.def).collect();
+            problems.extend(analyse(eval, &block));
+            problems.extend(refusal);
+            problems.extend(expanded.into_iter().filter_map(|def| undeserved_eta(eval, def)));
+            if problems.is_empty() {
+                block.members.iter().for_each(|member| self.ledger.admit(&eval.sig, member.def));
             }
         }
-        Place { context, relevance: place.relevance.max(relevance) }
+        problems
     }
 
-    fn signature(&mut self, def: Def) -> Checked {
-        let ty = self.type_of_def(def);
-        // A type that is only stated proves nothing, so it may mention irrelevant definitions.
-        let place = self.under(Place::TOP, Relevance::Irrelevant);
-        self.sort_of(place, ty)?;
-        match &self.eval.sig.get(def).kind {
-            Kind::Data(_) | Kind::Record(_) => {
-                let (context, target) = self.eval.open_pis(Context::EMPTY, ty, u32::MAX);
-                self.as_sort(context, target).map(drop)
-            }
-            Kind::Constructor(constructor) => self.constructor(place, constructor, ty),
-            _ => Ok(()),
+    fn check_members(&mut self, eval: &mut Eval<'a>, members: &mut [Member<'a>]) -> Fallible<()> {
+        for member in members.iter() {
+            self.ledger.enter(&eval.sig, member.def);
+            forget_analysis(eval, member.def);
         }
-    }
-
-    /// A constructor builds its owner at the owner's own parameters, from arguments that fit in its sort.
-    fn constructor(&mut self, place: Place<'a>, constructor: &Constructor, ty: Term) -> Checked {
-        let (written, target) = self.eval.open_pis(Context::EMPTY, ty, u32::MAX);
-        let context = self.context(place, written)?;
-        let (target, owner) = (self.eval.whnf(target), self.eval.sig.handle(constructor.owner));
-        let parameters = self.eval.variables(constructor.parameters);
-        let owner_type = self.type_of_def(owner);
-        let uniform = self.eval.def(owner, parameters);
-        let prefix = match self.eval.node(target) {
-            Node::Def(head, spine) if head == owner => self.eval.elims(spine).get(..parameters.len()),
-            _ => None,
-        };
-        let (prefix, rest) =
-            (prefix.map(|prefix| self.eval.def(owner, prefix)), self.eval.type_at(owner_type, parameters));
-        if !prefix.is_some_and(|prefix| self.equal(context, rest, prefix, uniform)) {
-            return self.refuse(context, target, "is not the constructor's own type at its parameters");
+        for member in members.iter() {
+            self.apply(eval, member, |checker| checker.signature(member.def))?;
         }
-        if self.eval.sig.get(owner).no_universe_check {
-            return Ok(());
+        for member in members.iter() {
+            self.apply(eval, member, |checker| checker.declaration(member.def))?;
         }
-        let place = self.under(Place { context, ..place }, Relevance::Irrelevant);
-        let limit = self.sort_of(place, target)?;
-        for (position, argument) in context.variables_from(constructor.parameters).into_iter().enumerate() {
-            let sort = self.sort_of(place, argument.ty)?;
-            if constructor.forced.get(position) != Some(&true) && !self.fits(context, sort, limit) {
-                return self.refuse(context, argument.ty, "is too large for the constructor's type");
-            }
+        for member in members {
+            member.clauses = match eval.sig.get(member.def).function() {
+                Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
+                None => Vec::new(),
+            };
+            let outer = eval.set_sealing(member.sealing);
+            let used = modal::definition(eval, member.def, &member.clauses);
+            eval.set_sealing(outer);
+            used?;
         }
         Ok(())
     }
 
-    /// Checks each type of a context in the context before it.
-    fn context(&mut self, place: Place<'a>, written: Context<'a>) -> Checked<Context<'a>> {
-        written.variables_from(0).into_iter().try_fold(Context::EMPTY, |context, variable| {
-            let ty = self.eval.zonk(variable.ty);
-            let place = self.under(Place { context, ..place }, Relevance::Irrelevant);
-            self.sort_of(place, ty)?;
-            Ok(self.assume(context, variable.binder, ty).0)
-        })
+    /// Applies a rule to a member.
+    ///
+    /// A seal hides what is true, and never changes it, so the rule may look behind every seal. It does so only where
+    /// what the member could see is not enough, since a seal may be there to keep a long computation from running.
+    fn apply<T>(
+        &mut self,
+        eval: &mut Eval<'a>,
+        member: &Member<'a>,
+        rule: impl Fn(&mut Checker<'_, 'a>) -> Checked<T>,
+    ) -> Fallible<T> {
+        let mut run = |eval: &mut Eval<'a>| {
+            eval.reset_steps();
+            let before = std::mem::take(&mut eval.met_ill_typed);
+            let result = rule(&mut Checker::new(eval, &mut self.known, &self.ledger));
+            let is_ill_typed = std::mem::replace(&mut eval.met_ill_typed, before);
+            result.and_then(|it| {
+                if is_ill_typed { Err(Refusal("it computes an ill-typed term".to_owned())) } else { Ok(it) }
+            })
+        };
+        let outer = eval.set_sealing(member.sealing);
+        let result = run(eval).or_else(|_| eval.without_seals(run));
+        eval.set_sealing(outer);
+        result.map_err(|Refusal(reason)| refusal(eval.sig.get(member.def), reason))
     }
 
-    /// The left-hand side, read as a term, has the clause's type, and so has the body.
-    fn clause(&mut self, def: Def, clause: &Clause<'a>) -> Checked {
-        let place = Place { context: self.context(Place::TOP, clause.context)?, ..Place::TOP };
-        let elims: Elims = clause.patterns.iter().map(|pattern| self.pattern(pattern)).collect();
-        let (left, ty) = (self.eval.def(def, &elims), self.eval.zonk(clause.ty));
-        let anywhere = self.under(place, Relevance::Irrelevant);
-        self.sort_of(anywhere, ty)?;
-        self.check(anywhere, left, ty)?;
-        let Some(body) = clause.body else { return Ok(()) };
-        let defined = elims.iter().filter_map(|elim| elim.field()).chain([def]);
-        let relevance = defined.map(|def| self.eval.sig.get(def).relevance()).max().unwrap_or_default();
-        let (place, body) = (self.under(place, relevance), self.eval.zonk(body));
-        self.check(place, body, ty)
+    /// Gives η to a record of a block that left this for later, if it deserves it.
+    pub(crate) fn decide_eta(&mut self, eval: &mut Eval<'a>, record: Def) {
+        analysis::decide_eta(eval, record);
     }
 
-    fn pattern(&mut self, pattern: &Pattern) -> Elim {
-        match pattern {
-            Pattern::Var(level) | Pattern::Absurd(level) => self.eval.var(*level).into(),
-            Pattern::Dot(term) | Pattern::Literal(term) => self.eval.zonk(*term).into(),
-            Pattern::Proj(field) => Elim::project(*field),
-            Pattern::Con(constructor, patterns) => {
-                let arguments: Elims =
-                    patterns.iter().map(|pattern| crate::stack::grow(|| self.pattern(pattern))).collect();
-                self.eval.con(*constructor, &arguments).into()
-            }
+    /// The module, if all of it has been admitted. With `--allow-unsolved-metas` the source asks for the rest to be
+    /// believed: a term with a gap in it has no type.
+    pub(crate) fn finish(&self, eval: &mut Eval<'a>) -> Fallible<Accepted> {
+        if let Some(name) = self.ledger.stray(&eval.sig).filter(|_| !eval.options.allow_unsolved_metas) {
+            return Err(refusal(eval.sig.lookup(name), "it has not been admitted".to_owned()));
         }
+        eval.freeze();
+        Ok(Accepted(eval.sig.export()))
     }
+}
 
-    fn type_of_def(&mut self, def: Def) -> Term {
-        let ty = self.eval.type_of_def(def);
-        self.eval.zonk(ty)
+/// Drops what has been said of a definition's arguments, unless a pragma says it of a postulate.
+fn forget_analysis(eval: &mut Eval<'_>, def: Def) {
+    let definition = eval.sig.get(def);
+    if !matches!(definition.kind, Kind::Postulate) && definition.occurrences.len() + definition.unused.len() > 0 {
+        eval.sig.update(def, |definition| (definition.occurrences, definition.unused) = Default::default());
     }
+}
+
+/// For a record that had η while its block was typed.
+fn undeserved_eta(eval: &Eval<'_>, def: Def) -> Option<Problem> {
+    let definition = eval.sig.get(def);
+    let is_deserved = definition.record().is_some_and(|record| analysis::deserves_eta(eval, record));
+    (!is_deserved).then(|| *refusal(definition, "it was given η, but holds itself".to_owned()))
+}
+
+fn refusal(definition: &Definition, reason: String) -> Box<Problem> {
+    Problem::error("recheck", definition.span, format!("the kernel refuses `{}`", definition.name))
+        .note(reason)
+        .note("elaboration let this through: if it is well typed, please report it as a fault in bantam")
+}
+
+/// Checks `context ⊢ term : ty`, where `ty` is [`crate::term::Term::ANY_SORT`] for a type of any sort.
+#[cfg(test)]
+pub(crate) fn judgement<'a>(
+    eval: &mut Eval<'a>,
+    context: crate::term::Context<'a>,
+    term: crate::term::Term,
+    ty: crate::term::Term,
+) -> Fallible<()> {
+    let (mut known, mut ledger) = (Known::default(), Ledger::default());
+    for name in eval.sig.own_names().collect::<Vec<_>>() {
+        let def = eval.sig.handle(name);
+        ledger.enter(&eval.sig, def);
+    }
+    let (term, ty) = (eval.zonk(term), eval.zonk(ty));
+    let mut checker = Checker::new(eval, &mut known, &ledger);
+    let mut place = Place::TOP;
+    let mut check = || {
+        for variable in context.variables_from(0) {
+            let (ty, anywhere) =
+                (checker.zonk(variable.ty), checker.under(place, crate::term::modality::Relevance::Irrelevant));
+            checker.sort_of(anywhere, ty)?;
+            place.context = checker.assume(place.context, variable.binder, ty).0;
+        }
+        match ty {
+            crate::term::Term::ANY_SORT => checker.sort_of(place, term).map(drop),
+            _ => checker.sort_of(place, ty).and_then(|_| checker.check(place, term, ty)),
+        }
+    };
+    check().map_err(|Refusal(reason)| Problem::error("recheck", Default::default(), reason))
 }

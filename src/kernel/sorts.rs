@@ -1,8 +1,8 @@
 //! The sort of a type, and the order on sorts and levels.
 
 use super::{Checked, Checker, Place};
-use crate::scope::ast::Relevance;
 use crate::term::Family;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Elims, Node, Term, nested};
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl<'a> Checker<'_, 'a> {
                 self.check_level(inside, level)?;
                 Sort::Set(self.eval.level_plus(level, 1))
             }
-            Node::Omega(Family::Set, height) => Sort::Omega(height.saturating_add(1)),
+            Node::Omega(Family::Set, height) => Sort::Omega(crate::term::raised(height, 1)),
             Node::LevelUniv => Sort::Set(self.eval.level_constant(1)),
             _ => {
                 let sort = self.infer(place, ty)?;

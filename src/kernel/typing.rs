@@ -2,14 +2,14 @@
 
 use super::{Checked, Checker, Place, Refusal};
 use crate::eval::Telescope;
-use crate::scope::ast::Relevance;
 use crate::term::builtin::Builtin;
+use crate::term::definition::Kind;
+use crate::term::modality::Relevance;
 use crate::term::{Def, Elims, Node, Spine, Term, nested};
 
 impl<'a> Checker<'_, 'a> {
     /// `term : ty`, where `ty` is known to be a type.
     pub(super) fn check(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
-        let term = self.eval.strip_irrelevant(term);
         let place = Place { context: self.needed(place.context, &[term, ty]), ..place };
         let key = (place.context.identity(), place.relevance, term, ty);
         if !self.known.typed.contains(&key) {
@@ -28,6 +28,7 @@ impl<'a> Checker<'_, 'a> {
                 match self.eval.node(ty) {
                     Node::Pi(..) => return self.check_function(place, term, ty),
                     Node::Def(def, parameters) if Some(self.eval.sig.name(def)) == owner => {
+                        self.check_usable(place, constructor)?;
                         let ty = self.eval.type_of_constructor(constructor, parameters);
                         self.infer_spine(place, node, ty)?
                     }
@@ -81,7 +82,13 @@ impl<'a> Checker<'_, 'a> {
             }
             Node::Def(def, _) => {
                 self.check_usable(place, def)?;
-                let ty = self.type_of_def(def);
+                if !matches!(
+                    self.eval.sig.get(def).kind,
+                    Kind::Postulate | Kind::Function(_) | Kind::Data(_) | Kind::Record(_)
+                ) {
+                    return self.refuse(place.context, term, "is not a function, a type or a postulate");
+                }
+                let ty = self.eval.type_of_def(def);
                 self.infer_spine(place, node, ty)
             }
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => {
@@ -110,6 +117,9 @@ impl<'a> Checker<'_, 'a> {
 
     fn check_usable(&mut self, place: Place<'a>, def: Def) -> Checked {
         let definition = self.eval.sig.get(def);
+        if !self.ledger.is_known(&self.eval.sig, def) {
+            return Err(Refusal(format!("`{}` is neither admitted nor in this block", definition.name)));
+        }
         if definition.relevance() > place.relevance {
             return Err(Refusal(format!("`{}` is irrelevant, and used where that matters", definition.name)));
         }
@@ -131,7 +141,10 @@ impl<'a> Checker<'_, 'a> {
                 telescope = Telescope::new(ty);
             } else if let Some(binder) = telescope.peek(self.eval) {
                 let (inside, domain) = (self.under(place, binder.relevance()), telescope.domain(self.eval));
-                self.check(inside, elim.term(), domain)?;
+                // Reduction takes any two marked arguments for equal, so only an irrelevant one may have the mark.
+                let argument =
+                    if binder.is_irrelevant() { self.eval.strip_irrelevant(elim.term()) } else { elim.term() };
+                self.check(inside, argument, domain)?;
                 telescope.push(self.eval, elim.term());
             } else {
                 let function = before(self);

@@ -16,6 +16,8 @@ pub(crate) enum Exceeded {
     Nesting,
     Nodes,
     Binders,
+    /// A universe level too high to be represented. No flag raises it.
+    Level,
     Memory,
 }
 
@@ -32,6 +34,9 @@ impl Exceeded {
             Exceeded::Nodes => Problem::limit(span, "the number of nodes in the store", "--max-nodes"),
             Exceeded::Memory => Problem::limit(span, "the memory in use", "--max-memory")
                 .note(format!("the limit is {}", memory::limit())),
+            Exceeded::Level => {
+                Problem::error("level-overflow", span, format!("a universe level here is above {}", u32::MAX))
+            }
             Exceeded::Binders => {
                 let mut problem = Problem::limit(span, "", "");
                 problem.message = format!("more than {} variables are in scope at once", u16::MAX - 1);

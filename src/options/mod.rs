@@ -161,7 +161,7 @@ pub(crate) struct Settings {
     pub(crate) order: Order,
     pub(crate) whnf_cache: bool,
     pub(crate) lazy_unfolding: bool,
-    pub(crate) recheck: bool,
+
     /// Has the second checker type every meta's solution and every stuck equation too.
     #[cfg(test)]
     pub(crate) audit_metas: bool,
@@ -180,7 +180,7 @@ impl Default for Settings {
             order: Order::default(),
             whnf_cache: true,
             lazy_unfolding: true,
-            recheck: false,
+
             #[cfg(test)]
             audit_metas: false,
             trace_elaboration: false,

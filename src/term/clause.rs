@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::name::QName;
-use super::{Constant, Context, Def, Term};
+use super::{Constant, Context, Def, Signature, Term};
 use crate::diagnostic::Span;
 
 /// Each variable of a clause's context occurs in its patterns exactly once, as a `Var` or an `Absurd`.
@@ -23,6 +23,24 @@ pub(crate) enum Pattern {
 }
 
 impl Pattern {
+    /// Whether matching has to look at the spine.
+    pub(crate) fn is_refutable(&self, sig: &Signature<'_>) -> bool {
+        match self {
+            Pattern::Var(_) | Pattern::Absurd(_) | Pattern::Dot(_) => false,
+            Pattern::Literal(_) | Pattern::Proj(_) => true,
+            Pattern::Con(_, parts) => {
+                self.eta_fields(sig).is_none() || crate::stack::grow(|| parts.iter().any(|part| part.is_refutable(sig)))
+            }
+        }
+    }
+
+    /// The fields that it takes apart, if it is the constructor of a record with η.
+    pub(crate) fn eta_fields<'a>(&self, sig: &Signature<'a>) -> Option<&'a [QName]> {
+        let Pattern::Con(constructor, _) = self else { return None };
+        let record = sig.lookup(sig.get(*constructor).constructor()?.owner).record()?;
+        record.eta.then_some(&record.fields)
+    }
+
     /// Turns the pattern of a variable into an absurd one.
     pub(crate) fn mark_absurd(patterns: &mut [Pattern], level: u32) {
         for pattern in patterns {
@@ -61,9 +79,10 @@ pub(crate) enum Tree {
     Project(Box<[(QName, Tree)]>),
     /// The body with this number, where level `i` of its context is the value of `slots[i]`.
     Leaf { body: u32, slots: Box<[u32]> },
-    /// Reached only in an inconsistent context, where the call is stuck.
-    Absurd,
+    /// The call is stuck: it is in an inconsistent context, or the case is missing. The slot has an empty type.
+    Absurd(Option<u32>),
     /// The first tree, and if no case of it applies, the second, from the same slots and the same place in the spine.
+    /// It joins the clauses of a function whose coverage has not been checked.
     Else(Arc<Tree>, Arc<Tree>),
 }
 
@@ -85,6 +104,10 @@ pub(crate) struct Branch {
 }
 
 impl Split {
+    pub(crate) fn branch_for(&self, constructor: QName) -> Option<&Tree> {
+        self.constructors.iter().find(|branch| branch.constructor == constructor).map(|branch| &branch.tree)
+    }
+
     pub(crate) fn branch(&self, position: u32) -> Option<&Tree> {
         let place = self.constructors.binary_search_by_key(&position, |branch| branch.position).ok()?;
         Some(&self.constructors[place].tree)
@@ -105,7 +128,27 @@ impl Tree {
             }
             Tree::Project(branches) => branches.iter().map(|(_, tree)| tree).collect(),
             Tree::Else(first, second) => vec![first, second],
-            Tree::Leaf { .. } | Tree::Absurd => Vec::new(),
+            Tree::Leaf { .. } | Tree::Absurd(_) => Vec::new(),
         }
+    }
+
+    /// A copy in which each node, from the leaves up, is replaced by its image.
+    pub(crate) fn map(&self, image: &mut dyn FnMut(Tree) -> Tree) -> Tree {
+        let mut below = |tree: &Tree| crate::stack::grow(|| tree.map(image));
+        let copy = match self {
+            Tree::Intro(count, rest) => Tree::Intro(*count, below(rest).into()),
+            Tree::Fields(slot, fields, rest) => Tree::Fields(*slot, fields.clone(), below(rest).into()),
+            Tree::Split(split) => Tree::Split(Split {
+                slot: split.slot,
+                constructors: split.constructors.iter().map(|it| Branch { tree: below(&it.tree), ..*it }).collect(),
+                literals: split.literals.iter().map(|(literal, tree)| (literal.clone(), below(tree))).collect(),
+                otherwise: split.otherwise.as_ref().map(|tree| below(tree).into()),
+            }),
+            Tree::Project(branches) => Tree::Project(branches.iter().map(|(it, tree)| (*it, below(tree))).collect()),
+            Tree::Else(first, second) => Tree::Else(below(first).into(), below(second).into()),
+            Tree::Leaf { body, slots } => Tree::Leaf { body: *body, slots: slots.clone() },
+            Tree::Absurd(slot) => Tree::Absurd(*slot),
+        };
+        image(copy)
     }
 }

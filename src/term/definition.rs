@@ -133,6 +133,8 @@ pub(crate) struct Constructor {
     pub(crate) arity: u32,
     /// The arguments that the indices of its type determine.
     pub(crate) forced: Vec<bool>,
+    /// Whether one of those is too large for its type, as `--large-indices` allows. Set by the kernel.
+    pub(crate) is_large: bool,
 }
 
 /// Its type takes the record's parameters, then the record.

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Elims, Node, Spine, Store, Term};
+use super::{Elims, Exceeded, Node, Spine, Store, Term};
 
 /// A level taken apart. It is the maximum of `constant` and of each atom plus its offset.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,17 +26,22 @@ impl Level {
     }
 }
 
+/// A level plus an offset. Were it to stop at the highest number, that universe would contain itself.
+pub(crate) fn raised(level: u32, offset: u32) -> u32 {
+    level.checked_add(offset).unwrap_or_else(|| Exceeded::Level.abort())
+}
+
 impl Store<'_> {
     /// Joins `term` plus `offset` into `level`, reducing nothing.
     pub(crate) fn join_level(&self, level: &mut Level, term: Term, offset: u32) {
         match self.node(term) {
             Node::Max(constant, atoms) => {
-                level.constant = level.constant.max(constant.saturating_add(offset));
+                level.constant = level.constant.max(raised(constant, offset));
                 for atom in self.elims(atoms) {
                     self.join_level(level, atom.term(), offset);
                 }
             }
-            Node::Plus(more, atom) => level.add_atom(atom, offset.saturating_add(more)),
+            Node::Plus(more, atom) => level.add_atom(atom, raised(offset, more)),
             _ => level.add_atom(term, offset),
         }
     }

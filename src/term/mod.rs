@@ -20,7 +20,7 @@ pub(crate) mod symbol;
 
 pub(crate) use crate::limits::Exceeded;
 pub(crate) use context::{Context, Variable};
-pub(crate) use level::Level;
+pub(crate) use level::{Level, raised};
 pub(crate) use library::{FrozenModule, Library};
 pub(crate) use node::{Binder, Constant, Def, Elim, Hint, Meta, Node, Spine, Term};
 pub(crate) use signature::{Alias, Section, Signature};

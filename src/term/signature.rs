@@ -146,6 +146,11 @@ impl<'a> Signature<'a> {
         self.builtins.get(&builtin) == Some(&self.name(def))
     }
 
+    /// The names of this file that have a definition.
+    pub(crate) fn own_names(&self) -> impl Iterator<Item = QName> {
+        (0..).zip(&self.own).filter(|(_, own)| own.is_some()).map(|(index, _)| QName { file: self.file, index })
+    }
+
     /// A name for a definition that the checker makes up.
     pub(crate) fn fresh_name(&mut self) -> QName {
         self.own.push(None);

@@ -163,7 +163,7 @@ impl<'a> Solver<'a> {
                 slots.resize(filled + fields.len(), None);
                 self.collect_cases(def, rest, slots, elims, cases)?;
             }
-            Tree::Absurd => {}
+            Tree::Absurd(_) => {}
             Tree::Else(first, second) => {
                 self.collect_cases(def, first, slots, elims, cases)?;
                 self.collect_cases(def, second, slots, elims, cases)?;

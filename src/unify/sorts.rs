@@ -166,7 +166,7 @@ impl<'a> Solver<'a> {
                 return Ok(Ok(self.set(above)));
             }
             Node::Omega(Family::Set, height) => {
-                return Ok(Ok(self.intern(Node::Omega(Family::Set, height.saturating_add(1)))));
+                return Ok(Ok(self.intern(Node::Omega(Family::Set, crate::term::raised(height, 1)))));
             }
             Node::LevelUniv => {
                 let one = self.level_constant(1);

@@ -24,7 +24,7 @@ fn programs(faults: Faults) -> impl Strategy<Value = Program> {
 }
 
 fn eager() -> Settings {
-    Settings { recheck: true, audit_metas: true, ..Settings::default() }
+    Settings { audit_metas: true, ..Settings::default() }
 }
 
 fn paper() -> Settings {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::coverage::{self, Missing, SplitOrder};
+use super::coverage::{self, Missing};
 use super::lhs::{self, Lhs, Parent};
 use super::{inline, with};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::elab::decl;
-use crate::elab::{Declared, Elab, Env, Halt, Undefined};
+use crate::elab::{Elab, Env, Halt, Undefined};
+use crate::kernel::Member;
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
@@ -20,10 +21,8 @@ pub(crate) struct Definition<'a> {
     pub(crate) env: Env<'a>,
     /// Its type in the context.
     pub(crate) ty: Term,
-    clauses: Vec<Clause<'a>>,
-    order: SplitOrder,
-    /// The absurd clauses that coverage has supplied. They match on an argument as written ones do.
-    inferred: Vec<Clause<'a>>,
+    /// Each with the number of its body.
+    clauses: Vec<(Clause<'a>, Option<u32>)>,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
 }
@@ -37,15 +36,7 @@ struct Waiting<'a> {
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition {
-            def,
-            env,
-            ty,
-            clauses: Vec::new(),
-            inferred: Vec::new(),
-            order: SplitOrder::default(),
-            is_spoilt: false,
-        }
+        Definition { def, env, ty, clauses: Vec::new(), is_spoilt: false }
     }
 
     /// Declares a function that the checker makes up.
@@ -72,21 +63,28 @@ impl<'a> Definition<'a> {
         }
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
         elab.expose_metas(self.def);
-        if more == More::Follow && !self.is_irrelevant(elab) {
-            let tree = Arc::new(coverage::tree_of_clause(elab, &clause, body));
-            self.update(elab, |function| {
-                function.tree = Some(match function.tree.take() {
-                    Some(earlier) => Arc::new(Tree::Else(earlier, tree)),
-                    None => tree,
-                });
-            });
+        self.clauses.push((clause, body));
+        if more == More::Follow && self.unfolds_early(elab) {
+            let earlier = elab.sig.get(self.def).function().and_then(|function| function.tree.clone());
+            let tree = self.clauses.last().map(|last| coverage::extended(elab, self.def, earlier, last));
+            self.update(elab, |function| function.tree = tree);
         }
-        self.clauses.push(clause);
+    }
+
+    /// The tree that tries the clauses one after the other.
+    fn in_sequence(&self, elab: &mut Elab<'a>) -> Arc<Tree> {
+        let extend = |earlier, clause| Some(coverage::extended(elab, self.def, earlier, clause));
+        self.clauses.iter().fold(None, extend).unwrap_or_else(|| Tree::Absurd(None).into())
     }
 
     /// Such a function never unfolds: it may tell apart arguments that are equal by irrelevance.
     fn is_irrelevant(&self, elab: &Elab<'a>) -> bool {
         elab.sig.get(self.def).relevance() == Relevance::Irrelevant
+    }
+
+    /// Whether its first clauses compute while it is being defined.
+    fn unfolds_early(&self, elab: &Elab<'a>) -> bool {
+        !self.is_irrelevant(elab) && elab.block.checks.termination != ast::Termination::NonTerminating
     }
 
     fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
@@ -163,72 +161,67 @@ impl<'a> Definition<'a> {
 
     /// Checks coverage, and gives the function its final case tree.
     pub(crate) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
-        if !self.is_spoilt
-            && !elab.options.tog
-            && let Err(problem) = elab.at(span, |elab| self.cover(elab))
-        {
-            elab.report(problem);
-        }
         let tree = if self.is_spoilt {
-            Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() }
+            Arc::new(Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() })
+        } else if elab.options.tog {
+            self.in_sequence(elab)
         } else {
-            coverage::compile(elab, &self.clauses, &self.order)
+            elab.at(span, |elab| self.cover(elab)).map(Arc::new).unwrap_or_else(|problem| {
+                elab.report(problem);
+                self.in_sequence(elab)
+            })
         };
         let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
-        self.update(elab, |function| (function.tree, function.progress) = (Some(Arc::new(tree)), progress));
-        if elab.options.auto_inline && inline::is_automatic(elab, &self.clauses) {
+        self.update(elab, |function| (function.tree, function.progress) = (Some(tree), progress));
+        let clauses: Vec<Clause<'a>> = self.clauses.into_iter().map(|(clause, _)| clause).collect();
+        if elab.options.auto_inline && inline::is_automatic(elab, self.def, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
         if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
-            member.clauses = self.clauses;
-            member.clauses.append(&mut self.inferred);
+            member.clauses = clauses;
         }
     }
 
-    fn view(&self) -> coverage::Function<'_, 'a> {
-        coverage::Function { def: self.def, context: self.env.context, ty: self.ty, clauses: &self.clauses }
-    }
-
-    fn cover(&mut self, elab: &mut Elab<'a>) -> Fallible<()> {
-        let is_plain = |clause: &Clause<'_>| clause.patterns.iter().all(|pattern| matches!(pattern, Pattern::Var(_)));
-        if self.clauses.first().is_some_and(is_plain) {
-            return Ok(());
+    fn cover(&mut self, elab: &mut Elab<'a>) -> Fallible<Tree> {
+        let has = |clause: &Clause<'_>, test: fn(&Pattern) -> bool| clause.patterns.iter().any(test);
+        if self.clauses.first().is_some_and(|(first, _)| has(first, |it| !matches!(it, Pattern::Var(_)))) {
+            elab.settle();
         }
-        elab.settle();
         // The types of later fields may need the clauses of earlier ones, the last clause too.
-        if self.clauses.iter().any(|clause| clause.patterns.iter().any(|pattern| matches!(pattern, Pattern::Proj(_)))) {
-            let tree = coverage::compile(elab, &self.clauses, &self.order);
-            self.update(elab, |function| function.tree = Some(Arc::new(tree)));
+        if self.unfolds_early(elab)
+            && self.clauses.iter().any(|(clause, _)| has(clause, |it| matches!(it, Pattern::Proj(_))))
+        {
+            let tree = self.in_sequence(elab);
+            self.update(elab, |function| function.tree = Some(tree));
         }
-        let mut cases = Vec::new();
-        let missing;
-        (missing, self.order) = coverage::check(elab, &self.view())?;
-        for Missing { mut clause, text } in missing {
-            let Some(text) = text else {
-                self.inferred.push(clause);
-                continue;
-            };
-            let field = match clause.patterns.last() {
-                Some(&Pattern::Proj(field)) => elab.sig.get(field).field(),
-                _ => None,
-            };
-            if field.is_some_and(|field| field.hiding == Hiding::Instance) {
-                let values = lhs::values_of(elab, &clause.patterns[..self.env.context.len() as usize]);
-                let env = self.env.moved(elab, clause.context, &values);
-                let place = elab.sig.get(self.def).span;
-                clause.body = Some(elab.at(place, |elab| elab.instance_hole(&env, clause.ty, 0)));
-                elab.flush();
-                self.add(elab, clause, More::Follow);
-            } else {
-                cases.push(text);
-            }
+        let (mut tree, mut missing) = coverage::build(elab, self.def, &self.clauses)?;
+        let written = self.clauses.len();
+        missing.retain(|Missing { clause, .. }| !self.add_instance_field(elab, clause));
+        if self.clauses.len() > written {
+            (tree, missing) = coverage::build(elab, self.def, &self.clauses)?;
         }
-        let is_excused = |member: &Declared<'_>| member.def == self.def && member.checks.no_coverage;
-        if cases.is_empty() || elab.block.members.iter().any(is_excused) || elab.options.allow_incomplete_matches {
-            return Ok(());
+        let is_excused = |member: &Member<'_>| member.def == self.def && member.waivers.coverage;
+        if !missing.is_empty() && !elab.block.members.iter().any(is_excused) && !elab.options.allow_incomplete_matches {
+            let problem = elab.error("missing-cases", "these clauses do not cover every case");
+            elab.report(
+                missing.iter().take(20).fold(problem, |problem, it| problem.note(format!("missing: {}", it.text))),
+            );
         }
-        let problem = elab.error("missing-cases", "these clauses do not cover every case");
-        Err(cases.iter().take(20).fold(problem, |problem, case| problem.note(format!("missing: {case}"))))
+        Ok(tree)
+    }
+
+    /// Gives a missing case a clause by instance search, if it ends in an instance field.
+    fn add_instance_field(&mut self, elab: &mut Elab<'a>, case: &Clause<'a>) -> bool {
+        let Some(&Pattern::Proj(field)) = case.patterns.last() else { return false };
+        if elab.sig.get(field).field().is_none_or(|field| field.hiding != Hiding::Instance) {
+            return false;
+        }
+        let values = lhs::values_of(elab, &case.patterns[..self.env.context.len() as usize]);
+        let (env, place) = (self.env.moved(elab, case.context, &values), elab.sig.get(self.def).span);
+        let body = Some(elab.at(place, |elab| elab.instance_hole(&env, case.ty, 0)));
+        elab.flush();
+        self.add(elab, Clause { body, ..case.clone() }, More::Follow);
+        true
     }
 }
 
@@ -312,8 +305,13 @@ pub(crate) fn check_rest<'a>(
             }
             let stage = lhs.env.stage;
             lhs.env = lhs.env.declaring(local.quantity.max(stage.quantity()));
+            // The block's definitions may be named from outside, so their types must say what they can use.
+            lhs.env = lhs.env.settled(elab.arena);
             elab.enter_local_section(&mut lhs.env, local.section);
+            // They join the function's block, also if its clauses have waited until that is being finished.
+            elab.block.depth += 1;
             decl::check_list(elab, &mut lhs.env, local.decls);
+            elab.block.depth -= 1;
             lhs.env.stage = stage;
         }
         match clause.rhs {
@@ -390,13 +388,13 @@ fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: S
     elab.require_empty(env.context, domain)?;
     let mut relevant = *env;
     relevant.usage.position = Relevance::Relevant;
-    let mut function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
+    let function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
     let (context, ty) = elab.open_pis(env.context, ty, 1);
     let patterns = (0..env.context.len()).map(Pattern::Var).chain([Pattern::Absurd(env.context.len())]).collect();
-    function.clauses.push(Clause { span, context, patterns, body: None, ty });
+
     function.update(elab, |function| function.progress = Progress::Complete);
     if let Some(member) = elab.block.members.last_mut() {
-        member.clauses = function.clauses;
+        member.clauses = vec![Clause { span, context, patterns, body: None, ty }];
     }
     let arguments = lhs::arguments_of(elab, env.context);
     Ok(elab.def(function.def, &arguments))

@@ -1,21 +1,21 @@
 //! `INLINE` and `--auto-inline`. They change no value, but the checks see through what is inlined.
 
-use rustc_hash::FxHashMap;
-
-use super::coverage::is_refutable;
 use super::lhs;
-use crate::elab::decl::termination::Places;
+use crate::kernel::{Places, inline};
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Def, Node, Term, nested};
+use crate::term::{Def, Node};
 use crate::unify::Solver;
 
 /// Whether `--auto-inline` takes a function: it inspects nothing, uses no argument twice, and ignores one.
-pub(crate) fn is_automatic(solver: &mut Solver<'_>, clauses: &[Clause<'_>]) -> bool {
+/// Its body is judged with the calls in it inlined.
+pub(crate) fn is_automatic(solver: &mut Solver<'_>, def: Def, clauses: &[Clause<'_>]) -> bool {
     let [Clause { context, patterns, body: Some(body), .. }] = clauses else { return false };
-    if patterns.iter().any(|pattern| is_refutable(solver, pattern)) {
+    if patterns.iter().any(|pattern| pattern.is_refutable(&solver.sig)) {
         return false;
     }
-    let (mut stack, mut is_used) = (vec![solver.zonk(*body)], vec![false; context.len() as usize]);
+    let body = solver.zonk(*body);
+    let body = inline::everywhere(solver, &Places::from_iter([(def, 0)]), &mut Default::default(), body);
+    let (mut stack, mut is_used) = (vec![body], vec![false; context.len() as usize]);
     // A shared subterm with a variable ends the walk on its second visit.
     while let Some(term) = stack.pop() {
         if let Node::Var(level, _) = solver.node(term)
@@ -28,33 +28,6 @@ pub(crate) fn is_automatic(solver: &mut Solver<'_>, clauses: &[Clause<'_>]) -> b
     is_used.contains(&false)
 }
 
-/// One step of inlining at the head. The functions in `kept` are left alone.
-pub(crate) fn step(solver: &mut Solver<'_>, kept: &Places, term: Term) -> Option<Term> {
-    let Node::Def(def, spine) = solver.node(term) else { return None };
-    let result = (solver.sig.get(def).inline && !kept.contains_key(&def)).then(|| solver.unfold(def, spine))?.ok()?;
-    Some(solver.zonk(result))
-}
-
-/// Inlines throughout a term.
-pub(crate) fn everywhere(
-    solver: &mut Solver<'_>,
-    kept: &Places,
-    known: &mut FxHashMap<Term, Term>,
-    term: Term,
-) -> Term {
-    if let Some(&result) = known.get(&term) {
-        return result;
-    }
-    let result = nested!(solver, {
-        let children: Vec<Term> = solver.children(term).map(|child| everywhere(solver, kept, known, child)).collect();
-        let mut children = children.into_iter();
-        let rebuilt = solver.map_children(term, |_, child, _| children.next().unwrap_or(child));
-        step(solver, kept, rebuilt).map_or(rebuilt, |unfolded| everywhere(solver, kept, known, unfolded))
-    });
-    known.insert(term, result);
-    result
-}
-
 /// A clause for each field, if the body is built by a record constructor that is marked `INLINE`.
 pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clause<'a>) -> Option<Vec<Clause<'a>>> {
     let mut body = solver.resolve(clause.body?);
@@ -63,7 +36,7 @@ pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clau
         && !solver.options.auto_inline
     {
         let kept = Places::from_iter([(def, 0)]);
-        body = std::iter::successors(Some(body), |&body| step(solver, &kept, body)).last()?;
+        body = std::iter::successors(Some(body), |&body| inline::step(solver, &kept, body)).last()?;
     }
     let Node::Con(constructor, values) = solver.node(body) else { return None };
     let ty = solver.sig.get(constructor).inline.then(|| solver.whnf(clause.ty))?;

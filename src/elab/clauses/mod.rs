@@ -1,8 +1,8 @@
 //! Functions by clauses: left-hand sides, `with`, and the case trees that coverage builds.
 
-pub(super) mod coverage;
+mod coverage;
 pub(super) mod function;
-pub(super) mod indices;
-pub(super) mod inline;
+mod inline;
 pub(super) mod lhs;
+mod splitting;
 mod with;

@@ -4,10 +4,10 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::block;
 use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
-use crate::scope::ast::{self, Binding, Hiding, Rebinding, Relevance, Sealing};
+use crate::scope::ast::{self, Binding, Hiding, Rebinding, Sealing};
 use crate::term::definition::{Constructor, Data, Kind};
 use crate::term::modality::{Modality, Quantity};
-use crate::term::{Binder, Context, Def, Elim, Node, Term, Terms};
+use crate::term::{Binder, Context, Def, Elim, Node, Term};
 use crate::unify::Goal;
 
 /// A data or record type, with its parameters in the context.
@@ -184,14 +184,20 @@ fn check_constructor<'a>(
     let (ty, _) =
         elab.check_scheme_with(&head.env.declaring(declared.quantity), &declared.scheme, Holes::Keep, constrain)?;
     let (context, indices) = check_target(elab, head, head.env.context, ty)?;
-    let forced = forced_arguments(elab, context, parameters, indices.iter().map(|index| index.term()).collect());
+    let forced = elab.forced_arguments(context, parameters, indices.iter().map(|index| index.term()).collect());
     for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
         if let Some(sort) = sort.filter(|_| !(forced[place] && elab.options.large_indices)) {
             elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
         }
     }
-    let info =
-        Constructor { owner: elab.sig.name(head.def), position, parameters, arity: context.len() - parameters, forced };
+    let info = Constructor {
+        owner: elab.sig.name(head.def),
+        position,
+        parameters,
+        arity: context.len() - parameters,
+        forced,
+        is_large: false,
+    };
     let sealing = seal_as_type(elab, elab.sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
     definition.modality = declared.quantity.max(head.env.stage.quantity()).into();
@@ -272,24 +278,4 @@ fn check_target<'a>(
         }
     }
     Ok((context, indices))
-}
-
-/// The arguments that stand in the indices under nothing but constructors.
-fn forced_arguments<'a>(elab: &mut Elab<'a>, context: Context<'a>, parameters: u32, mut indices: Terms) -> Vec<bool> {
-    let mut forced = vec![false; (context.len() - parameters) as usize];
-    let mut seen = rustc_hash::FxHashSet::default();
-    while let Some(index) = indices.pop().filter(|_| elab.options.forcing) {
-        let index = elab.whnf(index);
-        match (elab.node(index), elab.as_var(index)) {
-            (Node::Con(..), _) if seen.insert(index) => indices.extend(elab.children(index)),
-            (_, Some(level)) if level >= parameters => {
-                // With --erasure, the source says which arguments need not be stored.
-                let modality = context.get(level).binder.modality;
-                forced[(level - parameters) as usize] = modality.relevance() == Relevance::Relevant
-                    && (!elab.options.erasure || modality.quantity() == Quantity::Erased);
-            }
-            _ => {}
-        }
-    }
-    forced
 }

@@ -2,11 +2,10 @@
 
 mod builtin;
 mod data;
-pub(super) mod positivity;
+
 mod pragma;
 mod record;
 mod sections;
-pub(super) mod termination;
 
 use rustc_hash::FxHashMap;
 

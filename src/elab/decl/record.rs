@@ -71,6 +71,7 @@ pub(super) fn define<'a>(
         parameters,
         arity: variables.len() as u32,
         forced: Vec::new(),
+        is_large: false,
     };
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
     definition.modality = head.env.stage.quantity().into();

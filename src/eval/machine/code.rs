@@ -212,6 +212,7 @@ impl Machine<'_, '_> {
                 Kind::Function(function)
                     if function.progress != Progress::Diverging && self.eval.is_transparent(def) =>
                 {
+                    self.eval.cache.has_run_unfinished |= function.progress == Progress::Open;
                     Role::Function(def, function)
                 }
                 _ => Role::Rigid,

@@ -2,9 +2,10 @@
 
 use super::State;
 use crate::diagnostic::{Fallible, Span};
-use crate::elab::clauses::indices::{self, Refinement, Split};
+use crate::elab::clauses::splitting;
 use crate::elab::{Arguments, Elab, Halt, field_patterns};
 use crate::eval::Telescope;
+use crate::kernel::indices::{self, Refinement};
 use crate::scope::ast::{self, Expr, Hiding, Induction, Literal, PatternKind, Relevance, VarId};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
@@ -163,18 +164,16 @@ impl<'a> State<'a> {
             (Demand::Constructor(constructor, _), _, Some(level)) => {
                 self.require_matchable(elab, level)?;
                 // Under an irrelevant copattern, every variable may be used.
-                let is_free = self.position.relevance() == Relevance::Irrelevant;
-                let split = if is_free { indices::split_at_any_relevance } else { indices::split };
-                match split(elab, self.context, level, constructor) {
-                    Split::Refined(refinement) => {
+                match splitting::split(elab, (self.context, self.position.relevance()), level, constructor) {
+                    Ok(Some(refinement)) => {
                         self.split_on(elab, (level, constructor), &refinement)?;
                         self.refine(elab, &refinement);
                     }
-                    Split::Impossible => {
+                    Ok(None) => {
                         let message = "this case is impossible: leave it out, or use an absurd pattern";
                         return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
                     }
-                    Split::Stuck(problem) => {
+                    Err(problem) => {
                         return Ok(Some(match indices::blocker_of(elab, ty) {
                             Some(blocker) => Halt::Blocked(blocker, problem),
                             None => problem.into(),

@@ -9,7 +9,7 @@ use equations::{Equation, Written};
 use retyped::Retyped;
 
 use super::function::Definition;
-use super::indices::{self, Emptiness};
+use super::splitting::{self, Emptiness};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::{Arguments, Bound, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
@@ -103,7 +103,7 @@ pub(crate) fn require_empty<'a>(elab: &mut Elab<'a>, context: Context<'a>, ty: T
         elab.skip();
         return Ok(());
     }
-    match indices::emptiness(elab, context, ty) {
+    match splitting::emptiness(elab, context, ty) {
         Emptiness::Empty => Ok(()),
         Emptiness::Blocked(blocker) => {
             Err(Halt::Blocked(blocker, elab.type_error(context, "not-empty", "this type is not known to be empty", ty)))

@@ -3,7 +3,7 @@
 use super::State;
 use crate::diagnostic::Fallible;
 use crate::elab::Elab;
-use crate::elab::clauses::indices::Refinement;
+use crate::kernel::indices::Refinement;
 use crate::kernel::modal::unsplittable;
 use crate::kernel::usage::{Position, Usage};
 use crate::term::clause::Pattern;

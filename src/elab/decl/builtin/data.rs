@@ -129,9 +129,11 @@ fn check_equality(solver: &mut Solver<'_>, def: Def, refl: Def) -> Fallible<()> 
     let (context, target) = solver.open_pis(Context::EMPTY, ty, u32::MAX);
     let target = solver.whnf(target);
     let sides = solver.node(target).spine().map_or(&[][..], |spine| solver.elims(spine));
-    let last = context.len().checked_sub(1);
+    // It must be the type at its own variables, and so at any carrier, with the last one twice.
+    let levels = (0..context.len()).map(Some).chain([context.len().checked_sub(1)]);
     let is_reflexive = solver.sig.get(refl).constructor().is_some_and(|refl| refl.arity <= 1)
-        && sides.iter().rev().take(2).all(|side| is_variable(solver, side.term(), last));
+        && sides.len() == context.len() as usize + 1
+        && sides.iter().zip(levels).all(|(side, level)| is_variable(solver, side.term(), level));
     if is_reflexive {
         Ok(())
     } else {

@@ -1,45 +1,45 @@
 //! The arguments of a function that comparison may skip.
 
-use crate::scope::ast::Occurrence;
+use crate::eval::Eval;
 use crate::stats::Counter;
+use crate::term::attribute::Occurrence;
 use crate::term::{Node, Term};
-use crate::unify::Solver;
 
 /// Those that no clause uses, and on which neither the result type nor the type of a compared argument depends.
 /// `ty` has a Π in sight for each occurrence.
-pub(super) fn arguments(solver: &mut Solver<'_>, mut ty: Term, occurrences: &[Occurrence]) -> Vec<bool> {
+pub(super) fn arguments(eval: &mut Eval<'_>, mut ty: Term, occurrences: &[Occurrence]) -> Vec<bool> {
     let mut unused: Vec<bool> = occurrences.iter().map(|&occurrence| occurrence == Occurrence::Unused).collect();
     let Some(last) = unused.iter().rposition(|&is_unused| is_unused) else { return Vec::new() };
     unused.truncate(last + 1);
     // The positions of the arguments that bind an index, and each domain with the number of them around it.
     let (mut binders, mut domains) = (Vec::new(), Vec::new());
     for position in 0..=last {
-        let Node::Pi(binder, domain, codomain) = solver.node(ty) else { return Vec::new() };
+        let Node::Pi(binder, domain, codomain) = eval.node(ty) else { return Vec::new() };
         domains.push((domain, binders.len() as u32));
         binders.extend(binder.binds.then_some(position));
         ty = codomain;
     }
-    mark_needed(solver, ty, &binders, &mut unused);
+    mark_needed(eval, ty, &binders, &mut unused);
     for (position, &(domain, depth)) in domains.iter().enumerate().rev() {
         if !unused[position] {
-            mark_needed(solver, domain, &binders[..depth as usize], &mut unused);
+            mark_needed(eval, domain, &binders[..depth as usize], &mut unused);
         }
     }
     unused.truncate(unused.iter().rposition(|&is_unused| is_unused).map_or(0, |last| last + 1));
     unused
 }
 
-fn mark_needed(solver: &mut Solver<'_>, ty: Term, binders: &[usize], unused: &mut [bool]) {
+fn mark_needed(eval: &mut Eval<'_>, ty: Term, binders: &[usize], unused: &mut [bool]) {
     if !binders.iter().any(|&position| unused[position]) {
         return;
     }
     let (mut stack, mut seen) = (vec![(ty, 0)], rustc_hash::FxHashSet::default());
     while let Some((term, depth)) = stack.pop() {
-        if solver.loose(term) <= depth || !seen.insert((term, depth)) {
+        if eval.loose(term) <= depth || !seen.insert((term, depth)) {
             continue;
         }
-        solver.stats.count(Counter::CheckSteps);
-        match solver.node(term) {
+        eval.stats.count(Counter::CheckSteps);
+        match eval.node(term) {
             Node::Irrelevant(_) => {}
             Node::Lam(_, body) => stack.push((body, depth + 1)),
             Node::Pi(binder, domain, codomain) => {
@@ -52,7 +52,7 @@ fn mark_needed(solver: &mut Solver<'_>, ty: Term, binders: &[usize], unused: &mu
                 {
                     unused[position] = false;
                 }
-                stack.extend(solver.children(term).map(|child| (child, depth)));
+                stack.extend(eval.children(term).map(|child| (child, depth)));
             }
         }
     }

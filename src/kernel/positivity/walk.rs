@@ -4,15 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Block;
 use super::graph::{Graph, Vertex, within};
-use crate::elab::clauses::coverage::is_refutable;
-use crate::elab::clauses::inline;
-use crate::scope::ast::Occurrence::{self, Guarded, Mixed, Negative, StrictlyPositive, Unused};
-use crate::scope::ast::QName;
+use crate::eval::Eval;
+use crate::kernel::inline;
 use crate::stats::Counter;
+use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, StrictlyPositive, Unused};
+use crate::term::builtin::Builtin;
 use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
+use crate::term::name::QName;
 use crate::term::{Context, Def, Node, Spine, Term, nested};
-use crate::unify::Solver;
 
 /// A term, how it occurs, and in what.
 type Item = (Term, Occurrence, Vertex);
@@ -32,7 +32,7 @@ enum Form {
 }
 
 pub(super) struct Walk<'s, 'a> {
-    solver: &'s mut Solver<'a>,
+    eval: &'s mut Eval<'a>,
     block: &'s Block,
     graph: &'s mut Graph,
     /// The place in the block of the definition that is walked.
@@ -45,9 +45,9 @@ pub(super) struct Walk<'s, 'a> {
 }
 
 impl<'s, 'a> Walk<'s, 'a> {
-    pub(super) fn new(solver: &'s mut Solver<'a>, block: &'s Block, graph: &'s mut Graph, place: usize) -> Self {
+    pub(super) fn new(eval: &'s mut Eval<'a>, block: &'s Block, graph: &'s mut Graph, place: usize) -> Self {
         Walk {
-            solver,
+            eval,
             block,
             graph,
             place,
@@ -78,15 +78,19 @@ impl<'s, 'a> Walk<'s, 'a> {
                 self.bind(pattern, self.block.argument(self.place, position));
             }
         }
+        // A variable that no pattern binds stands for part of a computed value, which any argument may have led to.
+        if variable_count(&clause.patterns) < clause.context.len() {
+            (0..self.block.arity(self.place)).for_each(|position| self.mark_mixed(position));
+        }
         let Some(body) = clause.body else { return };
         let missing = (clause.patterns.len()..).map_while(|position| self.block.argument(self.place, position));
         self.arguments.extend(missing.map(Some));
-        let extra = &self.solver.variables(self.arguments.len() as u32)[clause.context.len() as usize..];
-        let body = self.solver.zonk(body);
-        let mut body = self.solver.apply(body, extra);
+        let extra = &self.eval.variables(self.arguments.len() as u32)[clause.context.len() as usize..];
+        let body = self.eval.zonk(body);
+        let mut body = self.eval.apply(body, extra);
         // Only the body of a type can gain from inlining, and only if reduction cannot get past its patterns.
-        if self.solver.node(clause.ty).is_sort() && clause.patterns.iter().any(|it| is_refutable(self.solver, it)) {
-            body = inline::everywhere(self.solver, &self.block.places, &mut Default::default(), body);
+        if self.eval.node(clause.ty).is_sort() && clause.patterns.iter().any(|it| it.is_refutable(&self.eval.sig)) {
+            body = inline::everywhere(self.eval, &self.block.places, &mut Default::default(), body);
         }
         self.run((body, StrictlyPositive, self.own_vertex()), Form::Written);
     }
@@ -94,29 +98,29 @@ impl<'s, 'a> Walk<'s, 'a> {
     fn is_inspected(&self, pattern: &Pattern) -> bool {
         match pattern {
             Pattern::Absurd(_) => true,
-            Pattern::Dot(value) => matches!(self.solver.node(*value), Node::Con(..)),
-            Pattern::Con(_, parts) if !is_refutable(self.solver, pattern) => {
+            Pattern::Dot(value) => matches!(self.eval.node(*value), Node::Con(..)),
+            Pattern::Con(_, parts) if !pattern.is_refutable(&self.eval.sig) => {
                 crate::stack::grow(|| parts.iter().any(|part| self.is_inspected(part)))
             }
-            _ => is_refutable(self.solver, pattern),
+            _ => pattern.is_refutable(&self.eval.sig),
         }
     }
 
     fn bind(&mut self, pattern: &Pattern, argument: Option<Vertex>) {
         match pattern {
             Pattern::Var(level) => self.arguments[*level as usize] = argument,
-            Pattern::Con(_, parts) => nested!(self.solver, parts.iter().for_each(|part| self.bind(part, argument))),
+            Pattern::Con(_, parts) => nested!(self.eval, parts.iter().for_each(|part| self.bind(part, argument))),
             _ => {}
         }
     }
 
     /// The constructors of a data type or a record.
     pub(super) fn constructors(&mut self, def: Def, parameters: u32, constructors: &[QName]) {
-        let ty = self.solver.type_of_def(def);
-        let (context, _) = self.solver.open_pis(Context::EMPTY, ty, parameters);
+        let ty = self.eval.type_of_def(def);
+        let (context, _) = self.eval.open_pis(Context::EMPTY, ty, parameters);
         for (position, variable) in context.variables_from(0).into_iter().enumerate() {
             // No type can hide in a level, and following one would reduce every type that mentions it.
-            let is_level = self.solver.is_level_type(variable.ty);
+            let is_level = self.eval.reduces_to_builtin(variable.ty, Builtin::Level);
             if is_level {
                 self.mark_mixed(position);
             }
@@ -125,18 +129,18 @@ impl<'s, 'a> Walk<'s, 'a> {
         for position in parameters as usize..self.block.arity(self.place) {
             self.mark_mixed(position);
         }
-        let (own, start, identity) = (self.own_vertex(), self.root_occurrence(def), self.solver.identity(parameters));
+        let (own, start, identity) = (self.own_vertex(), self.root_occurrence(def), self.eval.identity(parameters));
         for &constructor in constructors {
-            let constructor = self.solver.sig.handle(constructor);
-            let ty = self.solver.type_of_instance(constructor, identity);
-            let (fields, target) = self.solver.open_pis(context, ty, u32::MAX);
+            let constructor = self.eval.sig.handle(constructor);
+            let ty = self.eval.type_of_instance(constructor, identity);
+            let (fields, target) = self.eval.open_pis(context, ty, u32::MAX);
             for field in fields.variables_from(context.len()) {
-                let ty = self.solver.zonk(field.ty);
+                let ty = self.eval.zonk(field.ty);
                 self.run((ty, start, own), Form::Normal);
             }
-            let target = self.solver.whnf(target);
-            let target = self.solver.zonk(target);
-            for index in self.solver.children(target).skip(parameters as usize) {
+            let target = self.eval.whnf(target);
+            let target = self.eval.zonk(target);
+            for index in self.eval.children(target).skip(parameters as usize) {
                 self.run((index, Mixed, own), Form::Written);
             }
         }
@@ -144,21 +148,21 @@ impl<'s, 'a> Walk<'s, 'a> {
 
     /// A data type guards what it holds.
     fn root_occurrence(&self, def: Def) -> Occurrence {
-        if matches!(self.solver.sig.get(def).kind, Kind::Data(_)) { Guarded } else { StrictlyPositive }
+        if matches!(self.eval.sig.get(def).kind, Kind::Data(_)) { Guarded } else { StrictlyPositive }
     }
 
     fn run(&mut self, item: Item, form: Form) {
         let mut stack = Vec::new();
         self.push(&mut stack, item);
         while let Some((term, occurrence, whole)) = stack.pop() {
-            self.solver.stats.count(Counter::CheckSteps);
+            self.eval.stats.count(Counter::CheckSteps);
             let term = match form {
                 Form::Written => term,
                 Form::Normal if self.is_settled(term) => continue,
                 Form::Normal => self.reduce(term),
             };
-            match self.solver.node(term) {
-                Node::Universe(..) => {}
+            match self.eval.node(term) {
+                Node::Universe(_, level) => self.push(&mut stack, (level, Mixed, whole)),
                 Node::Pi(_, domain, codomain) => {
                     self.push(&mut stack, (codomain, occurrence, whole));
                     self.push(&mut stack, (domain, within(occurrence, Negative), whole));
@@ -169,7 +173,7 @@ impl<'s, 'a> Walk<'s, 'a> {
                         self.variable(level, occurrence, whole);
                     }
                     let is_opaque = matches!(node, Node::Var(..) | Node::Bound(..) | Node::Meta(..));
-                    for child in self.solver.children(term) {
+                    for child in self.eval.children(term) {
                         self.push(&mut stack, (child, if is_opaque { Mixed } else { occurrence }, whole));
                     }
                 }
@@ -180,11 +184,11 @@ impl<'s, 'a> Walk<'s, 'a> {
     #[inline]
     fn push(&mut self, stack: &mut Vec<Item>, item: Item) {
         let (term, occurrence, whole) = item;
-        match self.solver.as_var(term) {
+        match self.eval.as_var(term) {
             _ if occurrence == Unused => {}
             Some(level) => self.variable(level, occurrence, whole),
             // Among functions alone, only what happens to arguments matters.
-            None if !self.block.has_types && self.solver.top(term) == 0 => {}
+            None if !self.block.has_types && self.eval.top(term) == 0 => {}
             None if self.seen.insert(item) => stack.push(item),
             None => {}
         }
@@ -205,9 +209,9 @@ impl<'s, 'a> Walk<'s, 'a> {
         if let Some(place) = member {
             self.graph.add(self.block.vertex(place), occurrence, whole);
         }
-        let known = if self.solver.is_transparent(def) { &self.solver.sig.get(def).occurrences[..] } else { &[] };
+        let known = if self.eval.is_transparent(def) { &self.eval.sig.get(def).occurrences[..] } else { &[] };
         let mut is_projected = false;
-        for (position, elim) in self.solver.elims(spine).iter().enumerate() {
+        for (position, elim) in self.eval.elims(spine).iter().enumerate() {
             let Some(argument) = elim.argument() else {
                 is_projected = true;
                 continue;
@@ -225,15 +229,15 @@ impl<'s, 'a> Walk<'s, 'a> {
     /// The weak-head form, except that functions of the block stay folded: they may not terminate.
     fn reduce(&mut self, mut term: Term) -> Term {
         if self.mentions(term) & MEMBER == 0 {
-            term = self.solver.whnf(term);
+            term = self.eval.whnf(term);
         }
-        while let Node::Def(def, spine) = self.solver.node(term)
+        while let Node::Def(def, spine) = self.eval.node(term)
             && !self.block.places.contains_key(&def)
-            && let Ok(next) = self.solver.unfold(def, spine)
+            && let Ok(next) = self.eval.unfold(def, spine)
         {
-            term = self.solver.resolve(next);
+            term = self.eval.resolve(next);
         }
-        self.solver.zonk(term)
+        self.eval.zonk(term)
     }
 
     /// Whether a term has nothing to add, so that it need not be reduced.
@@ -247,14 +251,23 @@ impl<'s, 'a> Walk<'s, 'a> {
         if let Some(&known) = self.contents.get(&term) {
             return known;
         }
-        self.solver.stats.count(Counter::CheckSteps);
-        let head = match self.solver.node(term) {
+        self.eval.stats.count(Counter::CheckSteps);
+        let head = match self.eval.node(term) {
             Node::Var(level, _) => bit(level),
             Node::Def(def, _) if self.block.places.contains_key(&def) => MEMBER,
             _ => 0,
         };
-        let all = nested!(self.solver, self.solver.children(term).fold(head, |all, child| all | self.mentions(child)));
+        let all = nested!(self.eval, self.eval.children(term).fold(head, |all, child| all | self.mentions(child)));
         self.contents.insert(term, all);
         all
     }
+}
+
+fn variable_count(patterns: &[Pattern]) -> u32 {
+    let count = |pattern: &Pattern| match pattern {
+        Pattern::Var(_) | Pattern::Absurd(_) => 1,
+        Pattern::Con(_, parts) => crate::stack::grow(|| variable_count(parts)),
+        _ => 0,
+    };
+    patterns.iter().map(count).sum()
 }

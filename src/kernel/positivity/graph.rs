@@ -1,7 +1,7 @@
 //! The graph of occurrences within a mutual block, and what its paths add up to.
 
-use crate::scope::ast::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 use crate::stats::{Counter, Stats};
+use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 
 /// An occurrence that is one or the other.
 pub(super) fn either(this: Occurrence, that: Occurrence) -> Occurrence {

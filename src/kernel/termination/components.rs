@@ -1,6 +1,6 @@
 //! The groups of mutually recursive definitions, by Kosaraju's algorithm.
 
-/// The strongly connected components that contain a cycle, each in ascending order.
+/// The strongly connected components that contain a cycle, each in ascending order, and after those that it reaches.
 pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
     if graph.iter().all(Vec::is_empty) {
         return Vec::new();
@@ -18,7 +18,7 @@ pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
             components.push(component);
         }
     }
-    components.sort_unstable();
+    components.reverse();
     components
 }
 
@@ -61,7 +61,7 @@ mod tests {
     #[test]
     fn only_components_with_a_cycle_are_kept() {
         let graph = [vec![1], vec![2], vec![1, 3], vec![4], vec![4]];
-        assert_eq!(super::cyclic(&graph), [vec![1, 2], vec![4]]);
+        assert_eq!(super::cyclic(&graph), [vec![4], vec![1, 2]]);
     }
 
     #[test]

@@ -1,17 +1,19 @@
 //! Strict positivity, and how each definition uses its arguments.
+//!
+//! A type that occurs in its own definition only to the right of arrows, and in arguments that are used in that way,
+//! is the fixed point of a monotone operator, so it has a set for its meaning. Whatever cannot be followed is `Mixed`.
 
 mod graph;
 mod unused;
 mod walk;
 
-use super::termination::{Member, Places, as_seen_from, mentioned};
+use super::mutual::{Member, Places, as_seen_from, mentioned};
 use crate::diagnostic::Problem;
-use crate::elab::clauses::coverage::is_refutable;
-use crate::scope::ast::Occurrence;
+use crate::eval::Eval;
 use crate::stats::Phase;
+use crate::term::attribute::Occurrence;
 use crate::term::definition::Kind;
 use crate::term::{Def, Node, Term};
-use crate::unify::Solver;
 use graph::{Graph, Vertex};
 use walk::Walk;
 
@@ -39,12 +41,12 @@ impl Block {
 
 /// Sets `occurrences`, `unused` and the `recursive` flags of the block's definitions, and returns an error for
 /// each data type or record that is not strictly positive.
-pub(crate) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Problem> {
-    let phase = solver.stats.enter(Phase::Positivity);
+pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<Problem> {
+    let phase = eval.stats.enter(Phase::Positivity);
     let mut members = Vec::new();
     let mut layout = Block { places: Places::default(), starts: vec![0], has_types: false };
     for member in block {
-        let Some(arity) = arity(solver, member) else { continue };
+        let Some(arity) = arity(eval, member) else { continue };
         layout.places.insert(member.def, members.len());
         layout.starts.push(layout.vertex(members.len()) + 1 + arity);
         layout.has_types |= member.clauses.is_empty();
@@ -52,9 +54,9 @@ pub(crate) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Pr
     }
     let mut graph = Graph::new(layout.vertex(members.len()));
     for (place, member) in members.iter().enumerate() {
-        as_seen_from(solver, member.def, |solver| {
-            let definition = solver.sig.get(member.def);
-            let mut walk = Walk::new(solver, &layout, &mut graph, place);
+        as_seen_from(eval, member.def, |eval| {
+            let definition = eval.sig.get(member.def);
+            let mut walk = Walk::new(eval, &layout, &mut graph, place);
             match &definition.kind {
                 Kind::Data(data) => {
                     walk.constructors(member.def, data.parameters, data.constructors.as_deref().unwrap_or_default());
@@ -67,71 +69,70 @@ pub(crate) fn check<'a>(solver: &mut Solver<'a>, block: &[Member<'a>]) -> Vec<Pr
     let mut problems = Vec::new();
     for (place, member) in members.iter().enumerate() {
         let own = layout.vertex(place);
-        let found = graph.occurrences_in(own, solver.stats);
-        store_arguments(solver, member, &found[own + 1..][..layout.arity(place)]);
+        let found = graph.occurrences_in(own, eval.stats);
+        store_arguments(eval, member, &found[own + 1..][..layout.arity(place)]);
         if member.clauses.is_empty() && found[own] != Occurrence::Unused {
-            store_recursion(solver, member.def, &layout, &graph, found[own]);
-            problems.extend(violation(solver, member, found[own]).map(|problem| *problem));
+            store_recursion(eval, member.def, &layout, &graph, found[own]);
+            problems.extend(violation(eval, member, found[own]).map(|problem| *problem));
         }
     }
-    solver.stats.leave(phase);
+    eval.stats.leave(phase);
     problems
 }
 
 /// The number of arguments to follow, for a member that has a definition.
-fn arity(solver: &mut Solver<'_>, member: &Member<'_>) -> Option<usize> {
-    match &solver.sig.get(member.def).kind {
+fn arity(eval: &mut Eval<'_>, member: &Member<'_>) -> Option<usize> {
+    match &eval.sig.get(member.def).kind {
         Kind::Data(data) if data.constructors.is_some() => Some((data.parameters + data.indices) as usize),
         Kind::Record(record) if record.constructor.is_some() => Some(record.parameters as usize),
         Kind::Function(_) if !member.clauses.is_empty() => {
-            let codomain =
-                |solver: &Solver<'_>, ty| if let Node::Pi(_, _, it) = solver.node(ty) { Some(it) } else { None };
-            let ty = type_of(solver, member.def);
-            Some(std::iter::successors(codomain(solver, ty), |&ty| codomain(solver, ty)).count())
+            let codomain = |eval: &Eval<'_>, ty| if let Node::Pi(_, _, it) = eval.node(ty) { Some(it) } else { None };
+            let ty = type_of(eval, member.def);
+            Some(std::iter::successors(codomain(eval, ty), |&ty| codomain(eval, ty)).count())
         }
         _ => None,
     }
 }
 
-fn type_of(solver: &mut Solver<'_>, def: Def) -> Term {
-    let ty = solver.type_of_def(def);
-    solver.zonk(ty)
+fn type_of(eval: &mut Eval<'_>, def: Def) -> Term {
+    let ty = eval.type_of_def(def);
+    eval.zonk(ty)
 }
 
-fn store_arguments(solver: &mut Solver<'_>, member: &Member<'_>, occurrences: &[Occurrence]) {
+fn store_arguments(eval: &mut Eval<'_>, member: &Member<'_>, occurrences: &[Occurrence]) {
     let count = occurrences.iter().rposition(|&occurrence| occurrence != Occurrence::Mixed).map_or(0, |last| last + 1);
     let occurrences = &occurrences[..count];
-    if solver.sig.get(member.def).occurrences == occurrences {
+    if eval.sig.get(member.def).occurrences == occurrences {
         return;
     }
     // The parameters of a type are compared even if they are phantoms, and a function that always unfolds never is.
     let can_be_stuck = member.clauses.first().is_some_and(|clause| {
-        clause.body.is_none() || clause.patterns.iter().any(|pattern| is_refutable(solver, pattern))
+        clause.body.is_none() || clause.patterns.iter().any(|pattern| pattern.is_refutable(&eval.sig))
     });
-    let ty = type_of(solver, member.def);
-    let unused = if can_be_stuck { unused::arguments(solver, ty, occurrences) } else { Vec::new() };
-    solver.sig.update(member.def, |it| (it.occurrences, it.unused) = (occurrences.to_vec(), unused));
+    let ty = type_of(eval, member.def);
+    let unused = if can_be_stuck { unused::arguments(eval, ty, occurrences) } else { Vec::new() };
+    eval.sig.update(member.def, |it| (it.occurrences, it.unused) = (occurrences.to_vec(), unused));
 }
 
 /// For a record that occurs in itself.
-fn store_recursion(solver: &mut Solver<'_>, def: Def, layout: &Block, graph: &Graph, occurrence: Occurrence) {
-    let Some(record) = solver.sig.get(def).record() else { return };
-    solver.sig.update(def, |definition| {
+fn store_recursion(eval: &mut Eval<'_>, def: Def, layout: &Block, graph: &Graph, occurrence: Occurrence) {
+    let Some(record) = eval.sig.get(def).record() else { return };
+    eval.sig.update(def, |definition| {
         if let Kind::Record(record) = &mut definition.kind {
             (record.recursive, record.unguarded) = (true, occurrence != Occurrence::Guarded);
         }
     });
     let own = layout.vertex(layout.places[&def]);
     let mut mutual = layout.places.clone();
-    mutual.retain(|_, place| graph.occurrences_in(layout.vertex(*place), solver.stats)[own] != Occurrence::Unused);
+    mutual.retain(|_, place| graph.occurrences_in(layout.vertex(*place), eval.stats)[own] != Occurrence::Unused);
     for &field in &record.fields {
-        let field = solver.sig.handle(field);
-        let mut ty = type_of(solver, field);
+        let field = eval.sig.handle(field);
+        let mut ty = type_of(eval, field);
         for _ in 0..=record.parameters {
-            ty = if let Node::Pi(_, _, codomain) = solver.node(ty) { codomain } else { ty };
+            ty = if let Node::Pi(_, _, codomain) = eval.node(ty) { codomain } else { ty };
         }
-        let is_recursive = !mentioned(solver, &mutual, [ty]).is_empty();
-        solver.sig.update(field, |definition| {
+        let is_recursive = !mentioned(eval, &mutual, [ty]).is_empty();
+        eval.sig.update(field, |definition| {
             if let Kind::Field(field) = &mut definition.kind {
                 field.recursive = is_recursive;
             }
@@ -139,13 +140,16 @@ fn store_recursion(solver: &mut Solver<'_>, def: Def, layout: &Block, graph: &Gr
     }
 }
 
-fn violation(solver: &Solver<'_>, member: &Member<'_>, occurrence: Occurrence) -> Option<Box<Problem>> {
+fn violation(eval: &Eval<'_>, member: &Member<'_>, occurrence: Occurrence) -> Option<Box<Problem>> {
     let place = match occurrence {
         Occurrence::Negative => "to the left of an arrow",
         Occurrence::Positive => "to the left of an even number of arrows",
         Occurrence::Mixed => "to the left of an arrow, in an index, or in an argument that may be used in any way",
         Occurrence::StrictlyPositive | Occurrence::Guarded | Occurrence::Unused => return None,
     };
-    let message = format!("{} is not strictly positive", solver.sig.get(member.def).name);
-    Some(Problem::error("positivity", member.span, message).note(format!("it occurs in its own definition {place}")))
+    let message = format!("{} is not strictly positive", eval.sig.get(member.def).name);
+    Some(
+        Problem::error("positivity", eval.sig.get(member.def).span, message)
+            .note(format!("it occurs in its own definition {place}")),
+    )
 }

@@ -3,7 +3,7 @@ module SubjectDefinedLater where
 open import Agda.Builtin.Nat
 
 mutual
-  count : Nat → Nat -- error: termination
+  count : Nat → Nat
   count n with same n
   ... | zero = zero
   ... | suc m = count m

@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
-use super::order::{Cutoff, DOT_BUDGET, Order, Shape, is_coinductive, record_of};
-use super::{Member, Places, as_seen_from, mentioned, places_of};
-use crate::elab::clauses::{coverage, inline};
+use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Shape, is_coinductive, record_of};
+use crate::eval::Eval;
+use crate::kernel::inline;
+use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Tree};
 use crate::term::definition::{Kind, Origin};
 use crate::term::{Context, Def, Elim, Elims, Node, Term};
-use crate::unify::Solver;
 
 #[derive(Clone)]
 pub(super) struct Call<'a> {
@@ -24,6 +24,7 @@ pub(super) struct Call<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
+    /// By size alone, which nearly always does.
     AsWritten,
     /// Reads no constructor in a dot pattern. Knowing less can keep a loop from looking idle.
     IgnoringDots,
@@ -39,10 +40,10 @@ enum Position {
 }
 
 struct Collector<'s, 'a> {
-    solver: &'s mut Solver<'a>,
+    eval: &'s mut Eval<'a>,
     places: &'s Places,
-    /// All functions of the mutual block, of which the group is a part.
-    block: &'s Places,
+    /// The functions of the mutual block that are not known to terminate.
+    doubtful: &'s Places,
     effort: Effort,
     /// For each function, its case tree without the recursive clauses. Empty unless reducing.
     base_cases: &'s [Tree],
@@ -50,28 +51,39 @@ struct Collector<'s, 'a> {
 }
 
 pub(super) fn collect<'a>(
-    solver: &mut Solver<'a>,
-    block: &Places,
+    eval: &mut Eval<'a>,
+    doubtful: &Places,
     group: &[&Member<'a>],
     effort: Effort,
 ) -> Vec<Call<'a>> {
     let places = places_of(group);
     let mut base_cases = Vec::new();
     for member in group.iter().filter(|_| effort == Effort::Reducing) {
-        let is_base = |clause: &Clause<'a>| mentioned(solver, &places, clause.body).is_empty();
-        let kept: Vec<bool> = member.clauses.iter().map(is_base).collect();
-        base_cases.push(coverage::tree_of_some(solver, &member.clauses, &kept));
+        base_cases.push(without_recursion(eval, &places, member.def));
     }
     let mut calls = Vec::new();
     for (caller, member) in group.iter().enumerate() {
-        as_seen_from(solver, member.def, |solver| {
-            let masks = solver.options.without_k.then(|| Masks::new(solver, member.def));
+        as_seen_from(eval, member.def, |eval| {
+            let masks = eval.options.without_k.then(|| Masks::new(eval, member.def));
             let mut collector =
-                Collector { solver, places: &places, block, effort, base_cases: &base_cases, calls: &mut calls };
+                Collector { eval, places: &places, doubtful, effort, base_cases: &base_cases, calls: &mut calls };
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_ref()));
         });
     }
     calls
+}
+
+/// The case tree of a function, stuck wherever its body mentions the group.
+fn without_recursion(eval: &mut Eval<'_>, group: &Places, function: Def) -> Tree {
+    let bodies: Vec<Term> = (0..eval.sig.body_count(function)).map(|number| eval.body(function, number)).collect();
+    let is_base: Vec<bool> = bodies.into_iter().map(|body| mentioned(eval, group, [body]).is_empty()).collect();
+    let Some(tree) = eval.sig.get(function).function().and_then(|it| it.tree.as_ref()) else {
+        return Tree::Absurd(None);
+    };
+    tree.map(&mut |node| match node {
+        Tree::Leaf { body, .. } if is_base.get(body as usize) != Some(&true) => Tree::Absurd(None),
+        node => node,
+    })
 }
 
 /// Without K, a value of a type that is not evidently inductive may be isomorphic to a part of itself.
@@ -81,14 +93,14 @@ struct Masks {
 }
 
 impl Masks {
-    fn new(solver: &mut Solver<'_>, function: Def) -> Masks {
-        let ty = solver.type_of_def(function);
-        let (context, result) = solver.open_pis(Context::EMPTY, ty, u32::MAX);
+    fn new(eval: &mut Eval<'_>, function: Def) -> Masks {
+        let ty = eval.type_of_def(function);
+        let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
         let mut ends_in_data = |mut ty: Term| loop {
-            ty = solver.whnf(ty);
-            match solver.node(ty) {
+            ty = eval.whnf(ty);
+            match eval.node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
-                Node::Def(def, _) => break matches!(solver.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
+                Node::Def(def, _) => break matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
                 node => break matches!(node, Node::Error),
             }
         };
@@ -100,17 +112,17 @@ impl Masks {
 impl<'a> Collector<'_, 'a> {
     fn clause(&mut self, caller: usize, clause: &Clause<'a>, masks: Option<&Masks>) {
         let Some(body) = clause.body.filter(|&body| self.is_recursive(body)) else { return };
-        let (context, _) = self.solver.open_pis(clause.context, clause.ty, u32::MAX);
-        let extra = &self.solver.variables(context.len())[clause.context.len() as usize..];
-        let body = self.solver.zonk(body);
-        let mut body = self.solver.apply(body, extra);
+        let (context, _) = self.eval.open_pis(clause.context, clause.ty, u32::MAX);
+        let extra = &self.eval.variables(context.len())[clause.context.len() as usize..];
+        let body = self.eval.zonk(body);
+        let mut body = self.eval.apply(body, extra);
         if self.effort == Effort::Reducing {
-            body = inline::everywhere(self.solver, self.places, &mut Default::default(), body);
+            body = inline::everywhere(self.eval, self.places, &mut Default::default(), body);
         }
         let budget = if self.effort == Effort::IgnoringDots { 0 } else { DOT_BUDGET };
-        let mut shapes: Vec<Shape> =
-            clause.patterns.iter().map(|pattern| Shape::new(self.solver, pattern, budget)).collect();
-        shapes.extend((clause.context.len()..context.len()).map(Shape::Var));
+        let mut shapes: Vec<Shape<'a>> =
+            clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget)).collect();
+        shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
         for (place, shape) in shapes.iter_mut().enumerate() {
             if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true)) && !matches!(shape, Shape::Proj(_))
             {
@@ -120,12 +132,12 @@ impl<'a> Collector<'_, 'a> {
         let mut stack = vec![(body, masks.map_or(Position::Guarded, |masks| masks.result))];
         let mut seen = FxHashSet::default();
         while let Some((term, position)) = stack.pop() {
-            self.solver.stats.count(Counter::CheckSteps);
-            let inside = match self.solver.node(term) {
+            self.eval.stats.count(Counter::CheckSteps);
+            let inside = match self.eval.node(term) {
                 Node::Meta(..) => continue,
                 Node::Con(..) | Node::Lam(..) | Node::Pi(..) | Node::Irrelevant(_) => position,
                 Node::Def(def, spine) if let Some(&callee) = self.places.get(&def) => {
-                    let elims = self.solver.elims(spine);
+                    let elims = self.eval.elims(spine);
                     if let Some(result) = self.base_case(def, callee, elims) {
                         stack.push((result, position));
                         continue;
@@ -137,28 +149,27 @@ impl<'a> Collector<'_, 'a> {
                 }
                 _ => Position::Unguarded,
             };
-            let children = self.solver.children(term).filter(|&child| self.solver.as_var(child).is_none());
+            let children = self.eval.children(term).filter(|&child| self.eval.as_var(child).is_none());
             stack.extend(children.map(|child| (child, inside)).filter(|&item| seen.insert(item)));
         }
     }
 
     fn is_recursive(&mut self, term: Term) -> bool {
-        !mentioned(self.solver, self.places, [term]).is_empty()
+        !mentioned(self.eval, self.places, [term]).is_empty()
     }
 
-    /// The arguments of a call. Agda passes the subjects of a `with` in normal form, at a time when the functions of
-    /// the block may not compute yet.
+    /// The arguments of a call, with the subjects of a `with` in normal form if it is safe to compute that.
     fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
         let mut elims = Elims::from_slice(elims);
-        let is_with = self.solver.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
+        let is_with = self.eval.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
         if !is_with || self.effort != Effort::Reducing {
             return elims;
         }
         for elim in &mut elims {
             if let Some(argument) = elim.argument()
-                && mentioned(self.solver, self.block, [argument]).is_empty()
+                && mentioned(self.eval, self.doubtful, [argument]).is_empty()
             {
-                *elim = self.solver.normalise(argument).into();
+                *elim = self.eval.normalise(argument).into();
             }
         }
         elims
@@ -169,41 +180,45 @@ impl<'a> Collector<'_, 'a> {
         let tree = self.base_cases.get(callee)?;
         // Matching must not run the functions in question, so an argument that calls one is held back as a variable.
         let mut held_back = Elims::new();
-        let start = elims.iter().filter_map(|elim| elim.argument()).map(|it| self.solver.top(it)).max().unwrap_or(0);
+        let start = elims.iter().filter_map(|elim| elim.argument()).map(|it| self.eval.top(it)).max().unwrap_or(0);
         let mut harmless = Elims::from_slice(elims);
         for elim in &mut harmless {
             if elim.argument().is_some_and(|argument| self.is_recursive(argument)) {
                 held_back.push(*elim);
-                *elim = self.solver.var(start + held_back.len() as u32 - 1).into();
+                *elim = self.eval.var(start + held_back.len() as u32 - 1).into();
             }
         }
-        let result = self.solver.run_tree(def, tree, &harmless).ok()?;
-        let values = [self.solver.variables(start), &held_back].concat();
-        let result = self.solver.zonk(result);
-        Some(self.solver.substitute(result, &values))
+        let result = self.eval.run_tree(def, tree, &harmless).ok()?;
+        let values = [self.eval.variables(start), &held_back].concat();
+        let result = self.eval.zonk(result);
+        Some(self.eval.substitute(result, &values))
     }
 
-    fn matrix(&mut self, shapes: &[Shape], elims: &[Elim], position: Position) -> Matrix {
+    fn matrix(&mut self, shapes: &[Shape<'a>], elims: &[Elim], position: Position) -> Matrix {
         let mut entries = Vec::new();
-        if position == Position::Guarded && self.solver.options.guardedness {
+        if position == Position::Guarded && self.eval.options.guardedness {
             let defined =
                 shapes.iter().filter_map(|shape| if let Shape::Proj(field) = shape { Some(*field) } else { None });
             let depth = self.observations(defined) - self.observations(elims.iter().filter_map(|elim| elim.field()));
-            entries.extend(Cutoff::new(self.solver.options.termination_depth).apply(depth).map(|depth| (0, 0, depth)));
+            entries.extend(Cutoff::new(self.eval.options.termination_depth).apply(depth).map(|depth| (0, 0, depth)));
         }
-        let mut order = Order::new(self.solver);
-        for (to, elim) in (1..).zip(elims.iter().copied()) {
-            for (from, shape) in (1..).zip(shapes) {
-                entries.extend(order.compare(elim, shape).map(|descent| (from, to, descent)));
+        let measures = if self.effort == Effort::AsWritten { &Measure::ALL[..1] } else { &Measure::ALL };
+        for &measure in measures {
+            let mut order = Order::new(self.eval, measure);
+            for (to, elim) in elims.iter().copied().enumerate() {
+                for (from, shape) in shapes.iter().enumerate() {
+                    let places = (measure.place(from), measure.place(to));
+                    entries.extend(order.compare(elim, shape).map(|descent| (places.0, places.1, descent)));
+                }
             }
         }
-        self.solver.stats.add(Counter::CheckSteps, entries.len() as u64);
+        self.eval.stats.add(Counter::CheckSteps, entries.len() as u64);
         Matrix::new(entries)
     }
 
     /// The number of fields that lead back to their own coinductive record.
     fn observations(&self, fields: impl Iterator<Item = Def>) -> i32 {
-        let is_recursive = |field| self.solver.sig.get(field).field().is_some_and(|info| info.recursive);
-        fields.filter(|&field| is_recursive(field) && is_coinductive(record_of(self.solver, field))).count() as i32
+        let is_recursive = |field| self.eval.sig.get(field).field().is_some_and(|info| info.recursive);
+        fields.filter(|&field| is_recursive(field) && is_coinductive(record_of(self.eval, field))).count() as i32
     }
 }

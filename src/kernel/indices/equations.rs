@@ -3,11 +3,11 @@
 //! This is the proof-relevant unification of Cockx and Devriese. The type of an equation may depend on earlier
 //! equations, and the equation at place `k` stands for the level `k` past the end of the context.
 
-use super::Refinement;
+use super::{Judge, Refinement};
+use crate::eval::Eval;
 use crate::eval::Telescope;
 use crate::stats::Counter;
 use crate::term::{Binder, Context, Elim, Term};
-use crate::unify::Solver;
 
 #[derive(Clone, Copy)]
 pub(super) struct Equation {
@@ -30,47 +30,52 @@ pub(super) enum Outcome {
     Stuck,
 }
 
-pub(super) struct Equations<'a> {
+pub(crate) struct Equations<'a> {
     /// From the context in which the equations were posed.
     pub(super) refinement: Refinement<'a>,
     pub(super) pending: Vec<Equation>,
     /// The levels below this one may not be solved.
     pub(super) rigid: u32,
     /// Whether only the K rule could have removed one of the equations that are left.
-    pub(super) needs_k: bool,
+    pub(crate) needs_k: bool,
 }
 
 impl<'a> Equations<'a> {
     /// Equates two lists of arguments for the function type `family`.
     pub(super) fn new(
-        solver: &mut Solver<'a>,
+        eval: &mut Eval<'a>,
         context: Context<'a>,
         rigid: u32,
         family: Term,
         sides: (&[Elim], &[Elim]),
     ) -> Equations<'a> {
-        let pending = equate_arguments(solver, context.len(), family, sides);
-        Equations { refinement: Refinement::identity(solver, context), pending, rigid, needs_k: false }
+        let pending = equate_arguments(eval, context.len(), family, sides);
+        Equations { refinement: Refinement::identity(eval, context), pending, rigid, needs_k: false }
     }
 
-    pub(super) fn context(&self) -> Context<'a> {
+    /// The two sides of each equation that is left.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = [Term; 2]> {
+        self.pending.iter().map(|equation| [equation.left, equation.right])
+    }
+
+    pub(crate) fn context(&self) -> Context<'a> {
         self.refinement.context
     }
 
     /// The context with a variable for each of the first `count` equations.
-    pub(super) fn context_with(&self, solver: &Solver<'a>, count: usize) -> Context<'a> {
+    pub(super) fn context_with(&self, eval: &Eval<'a>, count: usize) -> Context<'a> {
         let earlier = self.pending[..count].iter();
-        earlier.fold(self.context(), |context, equation| context.push(solver.arena, equation.binder, equation.ty))
+        earlier.fold(self.context(), |context, equation| context.push(eval.arena, equation.binder, equation.ty))
     }
 
     /// Takes the last equation to which a rule applies, until none is left.
-    pub(super) fn unify(&mut self, solver: &mut Solver<'a>) -> Outcome {
+    pub(super) fn unify(&mut self, judge: &mut impl Judge<'a>) -> Outcome {
         'simplified: while !self.pending.is_empty() {
             self.needs_k = false;
             for place in (0..self.pending.len()).rev() {
-                solver.step();
-                solver.stats.count(Counter::CheckSteps);
-                match self.simplify(solver, place) {
+                judge.step();
+                judge.stats.count(Counter::CheckSteps);
+                match self.simplify(judge, place) {
                     Step::Simplified => continue 'simplified,
                     Step::Absurd => return Outcome::Absurd,
                     Step::Inapplicable => {}
@@ -82,20 +87,20 @@ impl<'a> Equations<'a> {
     }
 
     /// Moves the equations to a refinement of their context.
-    pub(super) fn refine(&mut self, solver: &mut Solver<'a>, mut next: Refinement<'a>) {
-        self.refinement.then(solver, &next);
+    pub(super) fn refine(&mut self, eval: &mut Eval<'a>, mut next: Refinement<'a>) {
+        self.refinement.then(eval, &next);
         let (start, count) = (next.context.len(), self.pending.len() as u32);
-        next.values.extend_from_slice(&solver.variables(start + count)[start as usize..]);
+        next.values.extend_from_slice(&eval.variables(start + count)[start as usize..]);
         for equation in &mut self.pending {
             for term in [&mut equation.ty, &mut equation.left, &mut equation.right] {
-                *term = solver.substitute(*term, &next.values);
+                *term = eval.substitute(*term, &next.values);
             }
         }
     }
 
     /// Puts `new` in the place of as many equations as there are `values`, from `start` on.
     /// The values say what those equations are in terms of the new ones.
-    pub(super) fn replace(&mut self, solver: &mut Solver<'a>, start: usize, values: &[Elim], new: Vec<Equation>) {
+    pub(super) fn replace(&mut self, eval: &mut Eval<'a>, start: usize, values: &[Elim], new: Vec<Equation>) {
         let mut later = self.pending.split_off(start + values.len());
         self.pending.truncate(start);
         self.pending.extend(new);
@@ -103,24 +108,24 @@ impl<'a> Equations<'a> {
             return;
         }
         let base = self.context().len() as usize;
-        let levels = solver.variables((base + self.pending.len() + later.len()) as u32);
+        let levels = eval.variables((base + self.pending.len() + later.len()) as u32);
         let values = [&levels[..base + start], values, &levels[base + self.pending.len()..]].concat();
         for equation in &mut later {
-            equation.ty = solver.substitute(equation.ty, &values);
+            equation.ty = eval.substitute(equation.ty, &values);
         }
         self.pending.extend(later);
     }
 
     /// Drops an equation whose sides have become equal.
-    pub(super) fn remove(&mut self, solver: &mut Solver<'a>, place: usize) -> Step {
-        self.replace(solver, place, &[self.pending[place].left.into()], Vec::new());
+    pub(super) fn remove(&mut self, eval: &mut Eval<'a>, place: usize) -> Step {
+        self.replace(eval, place, &[self.pending[place].left.into()], Vec::new());
         Step::Simplified
     }
 }
 
 /// An equation for each argument of a function type. The first stands for the level `start`.
 pub(super) fn equate_arguments(
-    solver: &mut Solver<'_>,
+    eval: &mut Eval<'_>,
     start: u32,
     function: Term,
     (left, right): (&[Elim], &[Elim]),
@@ -128,10 +133,10 @@ pub(super) fn equate_arguments(
     let mut telescope = Telescope::new(function);
     let mut equations = Vec::with_capacity(left.len());
     for (level, (left, right)) in (start..).zip(left.iter().zip(right)) {
-        let binder = telescope.peek(solver).unwrap_or(Binder::PLAIN);
-        equations.push(Equation { binder, ty: telescope.domain(solver), left: left.term(), right: right.term() });
-        let variable = solver.var(level);
-        telescope.push(solver, variable);
+        let binder = telescope.peek(eval).unwrap_or(Binder::PLAIN);
+        equations.push(Equation { binder, ty: telescope.domain(eval), left: left.term(), right: right.term() });
+        let variable = eval.var(level);
+        telescope.push(eval, variable);
     }
     equations
 }

@@ -1,12 +1,12 @@
 //! Changes of context: replacing a variable by a constructor's arguments, or by a term.
 
+use crate::eval::Eval;
 use crate::eval::Telescope;
-use crate::scope::ast::Relevance;
 use crate::stats::Counter;
-use crate::syntax::symbol::Symbol;
 use crate::term::clause::Pattern;
+use crate::term::modality::Relevance;
+use crate::term::symbol::Symbol;
 use crate::term::{Binder, Context, Def, Elim, Elims, Spine, Term, Variable, nested};
-use crate::unify::Solver;
 
 /// A context after a split, and what the old variables have become in it.
 pub(crate) struct Refinement<'a> {
@@ -20,22 +20,22 @@ pub(crate) struct Refinement<'a> {
 }
 
 impl<'a> Refinement<'a> {
-    pub(super) fn identity(solver: &mut Solver<'a>, context: Context<'a>) -> Refinement<'a> {
-        let values = solver.variables(context.len()).to_vec();
+    pub(super) fn identity(eval: &mut Eval<'a>, context: Context<'a>) -> Refinement<'a> {
+        let values = eval.variables(context.len()).to_vec();
         Refinement { context, values, patterns: (0..context.len()).map(Pattern::Var).collect() }
     }
 
     /// A pattern of the old context, in the new one.
-    pub(crate) fn pattern(&self, solver: &mut Solver<'_>, pattern: &Pattern) -> Pattern {
+    pub(crate) fn pattern(&self, eval: &mut Eval<'_>, pattern: &Pattern) -> Pattern {
         match pattern {
             Pattern::Var(level) => self.patterns[*level as usize].clone(),
             Pattern::Absurd(level) => match &self.patterns[*level as usize] {
                 Pattern::Var(level) => Pattern::Absurd(*level),
                 other => other.clone(),
             },
-            Pattern::Dot(term) => Pattern::Dot(solver.substitute(*term, &self.values)),
+            Pattern::Dot(term) => Pattern::Dot(eval.substitute(*term, &self.values)),
             Pattern::Con(constructor, parts) => {
-                let parts = nested!(solver, parts.iter().map(|part| self.pattern(solver, part)).collect());
+                let parts = nested!(eval, parts.iter().map(|part| self.pattern(eval, part)).collect());
                 Pattern::Con(*constructor, parts)
             }
             Pattern::Literal(_) | Pattern::Proj(_) => pattern.clone(),
@@ -43,11 +43,11 @@ impl<'a> Refinement<'a> {
     }
 
     /// Goes on with a refinement of the new context.
-    pub(super) fn then(&mut self, solver: &mut Solver<'a>, next: &Refinement<'a>) {
+    pub(super) fn then(&mut self, eval: &mut Eval<'a>, next: &Refinement<'a>) {
         self.context = next.context;
         for (value, pattern) in self.values.iter_mut().zip(&mut self.patterns) {
-            *value = solver.substitute(value.term(), &next.values).into();
-            *pattern = next.pattern(solver, pattern);
+            *value = eval.substitute(value.term(), &next.values).into();
+            *pattern = next.pattern(eval, pattern);
         }
     }
 
@@ -58,73 +58,73 @@ impl<'a> Refinement<'a> {
     }
 
     /// Carries over the variables of `old` that have no value yet.
-    pub(super) fn keep_rest(&mut self, solver: &mut Solver<'a>, old: Context<'a>) {
+    pub(super) fn keep_rest(&mut self, eval: &mut Eval<'a>, old: Context<'a>) {
         for variable in old.variables_from(self.values.len() as u32) {
             let level = self.context.len();
-            self.append(solver, variable);
-            self.define(solver.var(level), Pattern::Var(level));
+            self.append(eval, variable);
+            self.define(eval.var(level), Pattern::Var(level));
         }
     }
 
-    fn append(&mut self, solver: &mut Solver<'a>, variable: Variable) {
-        solver.stats.count(Counter::CheckSteps);
-        let ty = solver.substitute(variable.ty, &self.values);
-        self.context = self.context.push(solver.arena, variable.binder, ty);
+    fn append(&mut self, eval: &mut Eval<'a>, variable: Variable) {
+        eval.stats.count(Counter::CheckSteps);
+        let ty = eval.substitute(variable.ty, &self.values);
+        self.context = self.context.push(eval.arena, variable.binder, ty);
     }
 
     /// Puts a record's fields in the place of a variable.
-    pub(super) fn expand(
-        solver: &mut Solver<'a>,
+    pub(crate) fn expand(
+        eval: &mut Eval<'a>,
         context: Context<'a>,
         level: u32,
         constructor: Def,
         parameters: Spine,
     ) -> Refinement<'a> {
         let relevance = context.get(level).binder.relevance();
-        let mut refinement = Refinement::identity(solver, context.prefix(level));
-        let applied = Applied::new(solver, refinement.context, constructor, parameters, relevance);
+        let mut refinement = Refinement::identity(eval, context.prefix(level));
+        let applied = Applied::new(eval, refinement.context, constructor, parameters, relevance);
         refinement.context = applied.context;
         refinement.define(applied.value, applied.pattern(constructor, level));
-        refinement.keep_rest(solver, context);
+        refinement.keep_rest(eval, context);
         refinement
     }
 
     /// Puts `value` for a variable, and moves the later variables that it needs into that place.
     /// There is no such context if the value needs the variable itself.
     pub(super) fn solve(
-        solver: &mut Solver<'a>,
+        eval: &mut Eval<'a>,
         context: Context<'a>,
         level: u32,
         value: Term,
-        tidy: impl Fn(&mut Solver<'a>, Term) -> Term,
+        tidy: impl Fn(&mut Eval<'a>, Term) -> Term,
     ) -> Option<Refinement<'a>> {
         let mut variables = context.variables_from(level);
         let mut is_needed = vec![false; variables.len()];
-        let value = tidy(solver, value);
-        solver.visit_levels([value], level, &mut |found| is_needed[(found - level) as usize] = true);
+        let value = tidy(eval, value);
+        eval.visit_levels([value], level, &mut |found| is_needed[(found - level) as usize] = true);
         for place in (1..variables.len()).rev() {
             if is_needed[place] {
-                let ty = tidy(solver, variables[place].ty);
+                let ty = tidy(eval, variables[place].ty);
                 variables[place].ty = ty;
-                solver.visit_levels([ty], level, &mut |found| is_needed[(found - level) as usize] = true);
+                eval.visit_levels([ty], level, &mut |found| is_needed[(found - level) as usize] = true);
             }
         }
         if is_needed[0] {
             return None;
         }
-        let mut refinement = Refinement::identity(solver, context);
+        let mut refinement = Refinement::identity(eval, context);
         refinement.context = context.prefix(level);
-        let carry = |refinement: &mut Refinement<'a>, solver: &mut Solver<'a>, needed: bool| {
+        let carry = |refinement: &mut Refinement<'a>, eval: &mut Eval<'a>, needed: bool| {
             for place in (1..variables.len()).filter(|&place| is_needed[place] == needed) {
                 let (old, new) = (level as usize + place, refinement.context.len());
-                refinement.append(solver, variables[place]);
-                (refinement.values[old], refinement.patterns[old]) = (solver.var(new).into(), Pattern::Var(new));
+                refinement.append(eval, variables[place]);
+                (refinement.values[old], refinement.patterns[old]) = (eval.var(new).into(), Pattern::Var(new));
             }
         };
-        carry(&mut refinement, solver, true);
-        let value = solver.substitute(value, &refinement.values);
+        carry(&mut refinement, eval, true);
+        let value = eval.substitute(value, &refinement.values);
         (refinement.values[level as usize], refinement.patterns[level as usize]) = (value.into(), Pattern::Dot(value));
-        carry(&mut refinement, solver, false);
+        carry(&mut refinement, eval, false);
         Some(refinement)
     }
 }
@@ -139,29 +139,29 @@ pub(super) struct Applied<'a> {
 impl<'a> Applied<'a> {
     /// The new variables are no more relevant than `relevance`.
     pub(super) fn new(
-        solver: &mut Solver<'a>,
+        eval: &mut Eval<'a>,
         mut context: Context<'a>,
         constructor: Def,
         type_arguments: Spine,
         relevance: Relevance,
     ) -> Applied<'a> {
-        let info = solver.sig.get(constructor).constructor();
-        let fields = info.and_then(|info| solver.sig.lookup(info.owner).record()).map_or(&[][..], |it| &it.fields);
-        let mut telescope = Telescope::new(solver.type_of_constructor(constructor, type_arguments));
+        let info = eval.sig.get(constructor).constructor();
+        let fields = info.and_then(|info| eval.sig.lookup(info.owner).record()).map_or(&[][..], |it| &it.fields);
+        let mut telescope = Telescope::new(eval.type_of_constructor(constructor, type_arguments));
         let mut arguments = Elims::new();
         for place in 0..info.map_or(0, |info| info.arity as usize) {
-            let binder = telescope.peek(solver).unwrap_or(Binder::PLAIN);
+            let binder = telescope.peek(eval).unwrap_or(Binder::PLAIN);
             let name = match fields.get(place) {
-                Some(&field) if binder.name == Symbol::UNDERSCORE => solver.sig.lookup(field).name,
+                Some(&field) if binder.name == Symbol::UNDERSCORE => eval.sig.lookup(field).name,
                 _ => binder.name,
             };
-            let variable = solver.var(context.len());
+            let variable = eval.var(context.len());
             let restricted = Binder { name, ..binder.with_relevance(binder.relevance().max(relevance)) };
-            context = context.push(solver.arena, restricted, telescope.domain(solver));
-            telescope.push(solver, variable);
-            arguments.push(solver.argument_for(binder, variable).into());
+            context = context.push(eval.arena, restricted, telescope.domain(eval));
+            telescope.push(eval, variable);
+            arguments.push(eval.argument_for(binder, variable).into());
         }
-        Applied { context, value: solver.con(constructor, &arguments), ty: telescope.rest(solver) }
+        Applied { context, value: eval.con(constructor, &arguments), ty: telescope.rest(eval) }
     }
 
     /// `start` is the level of the first argument.

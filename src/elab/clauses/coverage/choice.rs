@@ -1,0 +1,111 @@
+//! Which slot a case tree looks at next. That decides where a call is stuck, so it follows Agda.
+
+use rustc_hash::FxHashSet;
+
+use super::builder::Builder;
+use super::row::{Head, Row};
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::clauses::splitting;
+use crate::kernel::cases::{Case, Scrutinee};
+use crate::kernel::indices::{self, Refinement};
+use crate::term::name::QName;
+use crate::term::{Node, Term};
+
+/// A slot, with the case after it has been opened, or in which it holds a variable.
+pub(super) enum Choice<'a> {
+    Fields(u32, &'a [QName], Case<'a>),
+    Split(u32, Case<'a>, Branches<'a>),
+}
+
+/// The ways in which a variable can be matched.
+#[derive(Default)]
+pub(super) struct Branches<'a> {
+    pub(super) named: Vec<(Head, Refinement<'a>)>,
+    /// Whether one more branch takes all other values.
+    pub(super) has_others: bool,
+}
+
+impl<'a> Builder<'_, 'a> {
+    /// The first slot in the first row's way that can be split. One that every row matches on is passed over if they
+    /// leave out a possible constructor, since another split may rule it out. On failure, the last reason.
+    pub(super) fn choose(&mut self, case: &Case<'a>, rows: &[Row<'_>]) -> Result<Choice<'a>, Option<Box<Problem>>> {
+        let mut tests = rows[0].tests(&self.solver.sig);
+        // What a slot computes to may show once another has been split.
+        tests.sort_by_cached_key(|test| matches!(case.scrutinee(self.solver, test.0), Scrutinee::Computed(_)));
+        let (mut incomplete, mut failure) = (None, None);
+        for (place, &(slot, pattern)) in tests.iter().enumerate() {
+            let mut case = case.clone();
+            if let Some(fields) = pattern.eta_fields(&self.solver.sig) {
+                match case.open_record(self.solver, slot) {
+                    Some(_) => return Ok(Choice::Fields(slot, fields, case)),
+                    None => continue,
+                }
+            }
+            let Some(level) = case.expose(self.solver, slot) else { continue };
+            let wanted: Vec<Head> = rows.iter().filter_map(|row| row.wanted_at(slot)).collect();
+            let rest = rows.iter().find(|row| row.wanted_at(slot).is_none());
+            let has_default = rest.is_some_and(|row| row.always_applies(&self.solver.sig));
+            match self.branches(&case, level, &wanted, has_default) {
+                Ok(branches)
+                    if place + 1 == tests.len() || rest.is_some() || self.is_complete(&case, &branches, wanted) =>
+                {
+                    return Ok(Choice::Split(slot, case, branches));
+                }
+                Ok(branches) => incomplete = incomplete.or(Some(Choice::Split(slot, case, branches))),
+                Err(problem) => failure = Some(problem),
+            }
+        }
+        incomplete.ok_or(failure)
+    }
+
+    fn is_complete(&mut self, case: &Case<'a>, branches: &Branches<'a>, wanted: Vec<Head>) -> bool {
+        let wanted: FxHashSet<Head> = wanted.into_iter().collect();
+        let unwanted = branches.named.iter().filter(|(head, _)| !wanted.contains(head)).map(|(_, it)| Some(it));
+        unwanted.chain(branches.has_others.then_some(None)).all(|refinement| {
+            let mut case = refinement.map_or_else(|| case.clone(), |it| case.refined(self.solver, it));
+            case.introduce(self.solver, u32::MAX);
+            indices::empty_variable(self.solver, case.context).is_some()
+        })
+    }
+
+    /// `has_default` says that a row takes whatever the wanted heads leave, with no more splits.
+    fn branches(&mut self, case: &Case<'a>, level: u32, wanted: &[Head], has_default: bool) -> Fallible<Branches<'a>> {
+        let (context, mut branches) = (case.context, Branches::default());
+        let ty = self.solver.whnf(context.get(level).ty);
+        if ty == Term::ERROR {
+            return Ok(branches);
+        }
+        let mut unseen: FxHashSet<Head> = wanted.iter().copied().collect();
+        if wanted.iter().all(|head| matches!(head, Head::Literal(_))) {
+            for &head in wanted.iter().filter(|head| unseen.remove(head)) {
+                let Head::Literal(literal) = head else { continue };
+                if self.solver.type_of_literal(literal) != Some(ty) {
+                    return Err(splitting::not_data(self.solver, context, ty));
+                }
+                branches.named.push((head, indices::split_literal(self.solver, context, level, literal)));
+            }
+            branches.has_others = true;
+            return Ok(branches);
+        }
+        let (Some(constructors), Node::Def(owner, _)) =
+            (indices::constructors_of(self.solver, ty), self.solver.node(ty))
+        else {
+            return Err(splitting::not_data(self.solver, context, ty));
+        };
+        // Without indices no split can fail, so the constructors that the default takes need no look.
+        let is_simple = self.solver.sig.get(owner).data().is_some_and(|data| data.indices == 0);
+        for &name in constructors {
+            let constructor = self.solver.sig.handle(name);
+            let is_left = has_default && !unseen.contains(&Head::Constructor(constructor));
+            if is_left && is_simple {
+                branches.has_others = true;
+            } else if let Some(refinement) =
+                splitting::split(self.solver, (context, case.relevance), level, constructor)?
+            {
+                branches.has_others |= is_left;
+                branches.named.extend((!is_left).then_some((Head::Constructor(constructor), refinement)));
+            }
+        }
+        Ok(branches)
+    }
+}

@@ -1,0 +1,129 @@
+//! Index unification on terms with metas, and what is said when it fails.
+
+use crate::diagnostic::{Fallible, Problem};
+use crate::kernel::indices::{self, Doubt, Equations, Judge, Refinement, Split};
+use crate::term::modality::Relevance;
+use crate::term::{Context, Def, Node, Term};
+use crate::unify::{Convertible, Solver};
+
+impl<'a> Judge<'a> for Solver<'a> {
+    fn are_equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
+        self.convertible(context, ty, left, right) == Convertible::Yes
+    }
+
+    fn as_variable(&mut self, _: Context<'a>, _: Term, term: Term) -> Option<u32> {
+        let term = self.contract(term);
+        self.as_var(term)
+    }
+
+    fn has_one_value(&mut self, context: Context<'a>, ty: Term) -> bool {
+        self.singleton_value(context, ty).is_some()
+    }
+
+    fn is_usable(&mut self, context: Context<'a>, position: Relevance, term: Term, _: Term) -> bool {
+        is_usable(self, context, position, term) && !waits_for_signature(self, term)
+    }
+
+    fn excuses(&self, term: Term) -> bool {
+        term == Term::ERROR
+    }
+
+    fn note_eta(&mut self, record: Def) {
+        self.note_eta_needed(record);
+    }
+}
+
+/// The context in which a variable is built by the constructor, unless it cannot be. Problems are at `solver.span`.
+/// `position` is the relevance of the right-hand side.
+pub(crate) fn split<'a>(
+    solver: &mut Solver<'a>,
+    (context, position): (Context<'a>, Relevance),
+    level: u32,
+    constructor: Def,
+) -> Fallible<Option<Refinement<'a>>> {
+    let variable = context.get(level);
+    if variable.binder.relevance() > position {
+        return Err(irrelevant(solver, context, variable.ty));
+    }
+    match indices::split(solver, context, level, constructor) {
+        Split::Refined(refinement) => Ok(Some(refinement)),
+        Split::Impossible => Ok(None),
+        Split::Stuck(equations) => Err(undecided(solver, &equations, constructor)),
+        Split::NotData => Err(not_data(solver, context, variable.ty)),
+    }
+}
+
+fn irrelevant<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: Term) -> Box<Problem> {
+    let message = format!("cannot match on an irrelevant argument of type {}", solver.show(context, ty));
+    Problem::error("split-irrelevant", solver.span, message)
+}
+
+pub(super) fn not_data<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: Term) -> Box<Problem> {
+    let message = format!("cannot split on {}, which is not a data type", solver.show(context, ty));
+    Problem::error("split-not-data", solver.span, message)
+}
+
+fn undecided<'a>(solver: &mut Solver<'a>, equations: &Equations<'a>, constructor: Def) -> Box<Problem> {
+    let message = format!("cannot tell whether there is a case for {}", solver.sig.get(constructor).name);
+    let mut problem = Problem::error("split-stuck", solver.span, message);
+    for sides in equations.sides() {
+        let [left, right] = sides.map(|side| solver.show(equations.context(), side));
+        problem = problem.note(format!("unification is stuck on {left} = {right}"));
+    }
+    if equations.needs_k { problem.note("going on would need the K rule, which --without-K forbids") } else { problem }
+}
+
+pub(super) enum Emptiness {
+    Empty,
+    /// The metas of this term stand in the way.
+    Blocked(Term),
+    NotEvident(Box<Problem>),
+}
+
+/// Whether an absurd pattern may stand for a value of the type.
+pub(super) fn emptiness<'a>(solver: &mut Solver<'a>, context: Context<'a>, ty: Term) -> Emptiness {
+    let notes = match indices::refute(solver, context, ty) {
+        Ok(()) => return Emptiness::Empty,
+        Err(Doubt::Blocked(term)) => return Emptiness::Blocked(term),
+        Err(Doubt::Stuck(_, ty, _)) if let Some(term) = indices::blocker_of(solver, ty) => {
+            return Emptiness::Blocked(term);
+        }
+        // It counts as a constraint that is never solved.
+        Err(Doubt::Stuck(..)) if solver.options.allow_unsolved_metas => return Emptiness::Blocked(ty),
+        Err(Doubt::NotData) => vec!["it is not a data type".to_owned()],
+        Err(Doubt::Constructor(possible)) => vec![format!("{} can construct it", solver.sig.get(possible).name)],
+        Err(Doubt::Stuck(constructor, _, equations)) => {
+            let problem = undecided(solver, &equations, constructor);
+            [vec![problem.message], problem.notes].concat()
+        }
+    };
+    let message = format!("{} is not evidently empty", solver.show(context, ty));
+    Emptiness::NotEvident(notes.into_iter().fold(Problem::error("not-empty", solver.span, message), Problem::note))
+}
+
+/// Whether a term may stand in a position of this relevance.
+fn is_usable<'a>(solver: &mut Solver<'a>, context: Context<'a>, position: Relevance, term: Term) -> bool {
+    if position == Relevance::Irrelevant || context.restricted() == 0 {
+        return true;
+    }
+    let term = solver.zonk(term);
+    if matches!(solver.node(term), Node::Var(level, _) if context.get(level).binder.relevance() > position) {
+        return false;
+    }
+    let (mut stack, memo) = (vec![term], solver.new_memo());
+    while let Some(term) = stack.pop() {
+        let term = solver.mark_irrelevant_parameters(context, term);
+        match solver.node(term) {
+            Node::Irrelevant(_) | Node::Meta(..) => {}
+            Node::Var(level, _) if context.get(level).binder.is_irrelevant() => return false,
+            _ if solver.top(term) > 0 && solver.first_visit(memo, term) => stack.extend(solver.children(term)),
+            _ => {}
+        }
+    }
+    true
+}
+
+/// As in Agda, a hole of a signature is no value for a variable: matching waits until something else has solved it.
+fn waits_for_signature(solver: &mut Solver<'_>, value: Term) -> bool {
+    !solver.options.tog && solver.metas_of(value).into_iter().any(|meta| solver.is_in_signature(meta))
+}

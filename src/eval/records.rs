@@ -1,0 +1,68 @@
+//! What the signature says about constructors and fields.
+
+use smallvec::SmallVec;
+
+use super::{Eval, RecordType};
+use crate::term::builtin::Builtin;
+use crate::term::modality::{Quantity, Relevance};
+use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term, Terms};
+
+impl<'a> Eval<'a> {
+    /// The record with η that a type reduces to.
+    pub(crate) fn reduce_to_eta_record(&mut self, ty: Term) -> Option<RecordType<'a>> {
+        let ty = self.whnf(ty);
+        self.as_record(ty).filter(|found| found.record.eta)
+    }
+
+    pub(crate) fn reduces_to_builtin(&mut self, ty: Term, builtin: Builtin) -> bool {
+        let ty = self.whnf(ty);
+        matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, builtin))
+    }
+
+    /// The projections of a record, as arguments for its constructor.
+    pub(crate) fn fields_of(&mut self, found: RecordType<'a>, record: Term) -> Elims {
+        let project = |&field| {
+            let field = self.sig.handle(field);
+            let value = self.project(record, field);
+            let is_irrelevant = self.sig.get(field).relevance() == Relevance::Irrelevant;
+            Elim::from(if is_irrelevant { self.irrelevant(value) } else { value })
+        };
+        found.record.fields.iter().map(project).collect()
+    }
+
+    /// How a constructor takes each of its arguments.
+    pub(crate) fn constructor_binders(&mut self, constructor: Def) -> SmallVec<[Binder; 8]> {
+        let Some(info) = self.sig.get(constructor).constructor() else { return SmallVec::new() };
+        let (ty, count) = (self.type_of_def(constructor), (info.parameters + info.arity) as usize);
+        let (mut binders, mut rest) = (SmallVec::<[Binder; 8]>::new(), ty);
+        while let Node::Pi(binder, _, codomain) = self.node(rest) {
+            binders.push(binder);
+            rest = codomain;
+        }
+        if binders.len() < count {
+            let (context, _) = self.open_pis(Context::EMPTY, ty, count as u32);
+            binders = context.variables_from(0).iter().map(|variable| variable.binder).collect();
+        }
+        binders.into_iter().skip(info.parameters as usize).collect()
+    }
+
+    /// The arguments of a constructor that stand in its indices under nothing but constructors, and relevantly.
+    pub(crate) fn forced_arguments(&mut self, context: Context<'a>, parameters: u32, mut indices: Terms) -> Vec<bool> {
+        let mut forced = vec![false; (context.len() - parameters) as usize];
+        let mut seen = rustc_hash::FxHashSet::default();
+        while let Some(index) = indices.pop().filter(|_| self.options.forcing) {
+            let index = self.whnf(index);
+            match (self.node(index), self.as_var(index)) {
+                (Node::Con(..), _) if seen.insert(index) => indices.extend(self.children(index)),
+                (_, Some(level)) if level >= parameters => {
+                    // With --erasure, the source says which arguments need not be stored.
+                    let modality = context.get(level).binder.modality;
+                    forced[(level - parameters) as usize] = modality.relevance() == Relevance::Relevant
+                        && (!self.options.erasure || modality.quantity() == Quantity::Erased);
+                }
+                _ => {}
+            }
+        }
+        forced
+    }
+}

@@ -1,0 +1,157 @@
+//! What is known of a call at a node of a case tree. Coverage builds trees with it, and the kernel checks them.
+
+use crate::eval::{Eval, RecordType, Telescope};
+use crate::kernel::indices::{Judge, Refinement};
+use crate::term::clause::Pattern;
+use crate::term::modality::Relevance;
+use crate::term::{Binder, Context, Def, Elim, Node, Spine, Term};
+
+/// Every well-typed call that reaches the node is an instance of `call`, with the same instance of `slots` in its slots.
+#[derive(Clone)]
+pub(crate) struct Case<'a> {
+    pub(crate) context: Context<'a>,
+    pub(crate) patterns: Vec<Pattern>,
+    /// The function applied to the patterns.
+    pub(crate) call: Term,
+    pub(crate) ty: Term,
+    /// Those at irrelevant positions are marked so.
+    pub(crate) slots: Vec<Term>,
+    /// How relevant the function and its copatterns leave the result.
+    pub(crate) relevance: Relevance,
+}
+
+/// What a slot holds.
+pub(crate) enum Scrutinee {
+    Variable(u32),
+    /// A constructor's application, or a literal that is no natural.
+    Built(Term),
+    Computed(Term),
+}
+
+impl<'a> Case<'a> {
+    pub(crate) fn new(eval: &mut Eval<'a>, function: Def) -> Case<'a> {
+        let ty = eval.type_of_def(function);
+        let (call, ty, relevance) = (eval.def(function, &[]), eval.zonk(ty), eval.sig.get(function).relevance());
+        Case { context: Context::EMPTY, patterns: Vec::new(), call, ty, slots: Vec::new(), relevance }
+    }
+
+    /// Takes up to `limit` arguments into new slots, and returns how many the type had.
+    pub(crate) fn introduce(&mut self, eval: &mut Eval<'a>, limit: u32) -> u32 {
+        let (mut telescope, mut arguments) = (Telescope::new(self.ty), crate::term::Elims::new());
+        while arguments.len() < limit as usize
+            && let Some(binder) = telescope.peek(eval)
+        {
+            let level = self.context.len();
+            let variable = eval.var(level);
+            self.context = self.context.push(eval.arena, binder, telescope.domain(eval));
+            telescope.push(eval, variable);
+            self.patterns.push(Pattern::Var(level));
+            arguments.push(eval.argument_for(binder, variable).into());
+        }
+        self.slots.extend(arguments.iter().map(|argument| argument.term()));
+        (self.call, self.ty) = (eval.apply(self.call, &arguments), telescope.rest(eval));
+        arguments.len() as u32
+    }
+
+    /// The case for a field of the result, which is this record.
+    pub(crate) fn projected(&self, eval: &mut Eval<'a>, found: RecordType<'a>, field: Def) -> Case<'a> {
+        let mut case = self.clone();
+        case.patterns.push(Pattern::Proj(field));
+        case.ty = eval.type_of_field(field, found.parameters, self.call);
+        case.call = eval.project(self.call, field);
+        case.relevance = self.relevance.max(eval.sig.get(field).relevance());
+        case
+    }
+
+    pub(crate) fn refined(&self, eval: &mut Eval<'a>, refinement: &Refinement<'a>) -> Case<'a> {
+        let patterns = self.patterns.iter().map(|pattern| refinement.pattern(eval, pattern)).collect();
+        let slots = self.slots.iter().map(|&slot| eval.substitute(slot, &refinement.values)).collect();
+        let [call, ty] = [self.call, self.ty].map(|term| eval.substitute(term, &refinement.values));
+        Case { context: refinement.context, patterns, call, ty, slots, relevance: self.relevance }
+    }
+
+    pub(crate) fn scrutinee(&self, eval: &mut Eval<'a>, slot: u32) -> Scrutinee {
+        let value = eval.strip_irrelevant(self.slots[slot as usize]);
+        let value = eval.whnf(value);
+        let value = eval.literal_as_constructor(value);
+        match eval.node(value) {
+            Node::Var(level, Spine::EMPTY) => Scrutinee::Variable(level),
+            Node::Con(..) | Node::Constant(_) => Scrutinee::Built(value),
+            _ => Scrutinee::Computed(value),
+        }
+    }
+
+    /// Whether the result may depend on which constructor builds a slot.
+    pub(crate) fn may_inspect(&self, eval: &Eval<'a>, slot: u32) -> bool {
+        self.relevance == Relevance::Irrelevant || !matches!(eval.node(self.slots[slot as usize]), Node::Irrelevant(_))
+    }
+
+    /// Puts the arguments of the constructor that builds a slot into new slots.
+    pub(crate) fn take_apart(&mut self, eval: &mut Eval<'a>, slot: u32) {
+        if let Scrutinee::Built(value) = self.scrutinee(eval, slot) {
+            self.push_parts(eval, slot, eval.node(value).spine().map_or(&[], |spine| eval.elims(spine)));
+        }
+    }
+
+    fn push_parts(&mut self, eval: &mut Eval<'a>, slot: u32, parts: &[Elim]) {
+        let is_irrelevant = matches!(eval.node(self.slots[slot as usize]), Node::Irrelevant(_));
+        self.slots
+            .extend(parts.iter().map(|part| if is_irrelevant { eval.irrelevant(part.term()) } else { part.term() }));
+    }
+
+    /// Puts the fields of a slot into new slots, if it holds a record with η. Returns that record.
+    pub(crate) fn open_record(&mut self, eval: &mut Eval<'a>, slot: u32) -> Option<Def> {
+        match self.scrutinee(eval, slot) {
+            Scrutinee::Variable(level) => {
+                let record = self.expand(eval, level)?;
+                self.take_apart(eval, slot);
+                Some(record)
+            }
+            Scrutinee::Built(value) => {
+                let Node::Con(constructor, parts) = eval.node(value) else { return None };
+                let (def, record) = eval.eta_record_of(constructor)?;
+                self.push_parts(eval, slot, eval.elims(parts));
+                (eval.elims(parts).len() == record.fields.len()).then_some(def)
+            }
+            Scrutinee::Computed(value) => {
+                let ty = eval.type_of_neutral(self.context, value).ok()?;
+                let found = eval.reduce_to_eta_record(ty)?;
+                let fields = eval.fields_of(found, value);
+                self.push_parts(eval, slot, &fields);
+                Some(found.def)
+            }
+        }
+    }
+
+    /// η-expands a variable, and returns its record.
+    fn expand(&mut self, eval: &mut Eval<'a>, level: u32) -> Option<Def> {
+        let found = eval.reduce_to_eta_record(self.context.get(level).ty)?;
+        let refinement = Refinement::expand(eval, self.context, level, found.constructor, found.parameters);
+        *self = self.refined(eval, &refinement);
+        Some(found.def)
+    }
+
+    /// Makes a slot that is not built yet hold a variable, which can be split.
+    ///
+    /// A field of a variable becomes one by η. Any other value is an instance of a new variable of its type.
+    pub(crate) fn expose(&mut self, judge: &mut impl Judge<'a>, slot: u32) -> Option<u32> {
+        loop {
+            let value = match self.scrutinee(judge, slot) {
+                Scrutinee::Variable(level) => return Some(level),
+                Scrutinee::Built(_) => return None,
+                Scrutinee::Computed(value) => value,
+            };
+            if let Node::Var(level, _) = judge.node(value)
+                && self.expand(judge, level).is_some()
+            {
+                continue;
+            }
+            let ty = judge.type_of_neutral(self.context, value).ok()?;
+            if !judge.is_usable(self.context, self.relevance, value, ty) {
+                return None;
+            }
+            self.slots[slot as usize] = judge.var(self.context.len());
+            self.context = self.context.push(judge.arena, Binder::PLAIN, ty);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The state in which core terms are typed and compared.
+
+use std::ops::{Deref, DerefMut};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::indices::Judge;
+use super::ledger::Ledger;
+use super::sorts::Sort;
+use crate::eval::Eval;
+use crate::term::modality::{Modality, Relevance};
+use crate::term::{Binder, Context, Def, Node, Term};
+
+/// Why a rule does not hold.
+pub(super) struct Refusal(pub(super) String);
+
+pub(super) type Checked<T = ()> = Result<T, Refusal>;
+
+/// Where a term stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub(super) context: Context<'a>,
+    /// The least relevant definition that may be used here.
+    pub(super) relevance: Relevance,
+}
+
+impl Place<'_> {
+    pub(super) const TOP: Place<'static> = Place { context: Context::EMPTY, relevance: Relevance::Relevant };
+}
+
+/// Results by context, so that a shared node is visited once. Equal contexts are one and the same.
+#[derive(Default)]
+pub(super) struct Known<'a> {
+    /// That of the reductions which the results rest on.
+    generation: u32,
+    contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
+    pub(super) typed: FxHashSet<(usize, Relevance, Term, Term)>,
+    pub(super) sorts: FxHashMap<(usize, Relevance, Term), Sort>,
+    pub(super) equal: FxHashMap<(usize, Term, Term, Term), bool>,
+}
+
+pub(super) struct Checker<'c, 'a> {
+    pub(super) eval: &'c mut Eval<'a>,
+    pub(super) known: &'c mut Known<'a>,
+    pub(super) ledger: &'c Ledger<'a>,
+}
+
+impl<'a> Deref for Checker<'_, 'a> {
+    type Target = Eval<'a>;
+
+    fn deref(&self) -> &Eval<'a> {
+        self.eval
+    }
+}
+
+impl DerefMut for Checker<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.eval
+    }
+}
+
+impl<'c, 'a> Checker<'c, 'a> {
+    pub(super) fn new(eval: &'c mut Eval<'a>, known: &'c mut Known<'a>, ledger: &'c Ledger<'a>) -> Self {
+        if known.generation != eval.generation() {
+            *known = Known { generation: eval.generation(), ..Known::default() };
+        }
+        // Two terms that differ may be equal once a record has η.
+        known.equal.clear();
+        Checker { eval, known, ledger }
+    }
+
+    pub(super) fn refuse<T>(&mut self, context: Context<'a>, term: Term, complaint: &str) -> Checked<T> {
+        Err(Refusal(format!("`{}` {complaint}", self.eval.show(context, term))))
+    }
+
+    pub(super) fn is_in_block(&self, def: Def) -> bool {
+        self.ledger.is_entering(&self.eval.sig, def)
+    }
+
+    /// The context with one more variable, and that variable.
+    pub(super) fn assume(&mut self, context: Context<'a>, binder: Binder, ty: Term) -> (Context<'a>, Term) {
+        let known = self.known.contexts.entry((context.identity(), binder.modality, ty));
+        (*known.or_insert_with(|| context.push(self.eval.arena, binder, ty)), self.eval.var(context.len()))
+    }
+
+    /// The one copy of a context under which results are remembered.
+    pub(super) fn shared(&mut self, context: Context<'a>) -> Context<'a> {
+        let variables = context.variables_from(0).into_iter();
+        variables.fold(Context::EMPTY, |context, variable| self.assume(context, variable.binder, variable.ty).0)
+    }
+
+    /// The part of the context that the terms can see.
+    pub(super) fn needed(&self, context: Context<'a>, terms: &[Term]) -> Context<'a> {
+        context.prefix(terms.iter().map(|&term| self.eval.top(term)).max().unwrap_or(0))
+    }
+
+    /// The place inside an argument of this relevance, where variables that are no less relevant may be used.
+    pub(super) fn under(&mut self, place: Place<'a>, relevance: Relevance) -> Place<'a> {
+        let mut context = place.context;
+        if relevance != Relevance::Relevant && context.restricted() > 0 {
+            context = Context::EMPTY;
+            for mut variable in place.context.variables_from(0) {
+                if variable.binder.relevance() <= relevance {
+                    variable.binder = variable.binder.with_relevance(Relevance::Relevant);
+                }
+                context = self.assume(context, variable.binder, variable.ty).0;
+            }
+        }
+        Place { context, relevance: place.relevance.max(relevance) }
+    }
+
+    /// The weak-head form. One that was cached during elaboration may still show solved metas.
+    pub(super) fn reduced(&mut self, term: Term) -> Term {
+        let term = self.eval.whnf(term);
+        self.eval.zonk(term)
+    }
+
+    /// Whether η makes all values of the type equal. A recursive record is followed `depth` times.
+    fn is_singleton(&mut self, context: Context<'a>, ty: Term, depth: u32) -> bool {
+        let (context, target) = self.eval.open_pis(context, ty, u32::MAX);
+        let Some(found) = self.eval.reduce_to_eta_record(target) else { return false };
+        let Some(depth) = depth.checked_sub(found.record.recursive.into()) else { return false };
+        let ty = self.eval.type_of_constructor(found.constructor, found.parameters);
+        let (inner, _) = self.eval.open_pis(context, ty, u32::MAX);
+        (context.len()..inner.len()).all(|level| {
+            self.eval.step();
+            crate::term::nested!(self.eval, self.is_singleton(inner.prefix(level), inner.get(level).ty, depth))
+        })
+    }
+}
+
+impl<'a> Judge<'a> for Checker<'_, 'a> {
+    fn are_equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
+        self.equal(context, ty, left, right)
+    }
+
+    fn as_variable(&mut self, context: Context<'a>, ty: Term, term: Term) -> Option<u32> {
+        let whole = self.eval.strip_irrelevant(term);
+        let whole = self.eval.whnf(whole);
+        let mut part = whole;
+        // An η-expansion of a variable has it at the head of its first relevant part.
+        let level = loop {
+            let is_relevant = |&child: &Term| !matches!(self.eval.node(child), Node::Irrelevant(_));
+            let next = match self.eval.node(part) {
+                Node::Var(level, _) => break level,
+                Node::Lam(_, body) => body,
+                Node::Con(constructor, _)
+                    if self.eval.sig.get(constructor).constructor().is_some_and(|info| {
+                        self.eval.sig.lookup(info.owner).record().is_some_and(|record| record.eta)
+                    }) =>
+                {
+                    self.eval.children(part).find(is_relevant)?
+                }
+                _ => return None,
+            };
+            part = self.eval.whnf(next);
+        };
+        if part == whole {
+            return self.eval.as_var(whole);
+        }
+        let variable = self.eval.var(level);
+        (self.equal_types(context, context.get(level).ty, ty) && self.equal(context, ty, whole, variable))
+            .then_some(level)
+    }
+
+    fn has_one_value(&mut self, context: Context<'a>, ty: Term) -> bool {
+        self.is_singleton(context, ty, 16)
+    }
+
+    fn is_usable(&mut self, context: Context<'a>, position: Relevance, term: Term, ty: Term) -> bool {
+        context.restricted() == 0 || {
+            // The term is part of a well-formed type, so only its variables are in question.
+            let place = self.under(Place { context, relevance: Relevance::Irrelevant }, position);
+            let term = self.eval.zonk(term);
+            let term = self.eval.strip_irrelevant(term);
+            self.check(place, term, ty).is_ok()
+        }
+    }
+
+    fn excuses(&self, _: Term) -> bool {
+        false
+    }
+}
