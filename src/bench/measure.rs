@@ -4,15 +4,13 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
-use serde::Deserialize;
-
 use super::error::Result;
 use super::mirror::Mirror;
 use super::peer::Peer;
 use super::process::{self, Finished, Invocation};
-use super::results::{Case, Counts, Definition, FORMAT, Module, Outcome, Run, Verdict};
+use super::results::{Case, FORMAT, Outcome, Run, Verdict};
 use super::suite::{Input, Job};
-use super::{files, host};
+use super::{files, host, records};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(600);
 /// A peer is not run again on a case once it has spent this long on it.
@@ -56,12 +54,9 @@ pub(crate) fn run(jobs: &[Job], plan: &Plan, announce: impl Fn(usize, &str)) -> 
     Ok(run)
 }
 
+/// The case's flags come last, since of two `-j` the later counts.
 fn check(input: &Input, flags: &[String], output: &[&str], timeout: Duration) -> Result<Finished> {
-    // One thread unless the flags say otherwise: of two `-j`, the later counts.
-    let words = ["check", "--keep-going", "-j1"]
-        .into_iter()
-        .chain(flags.iter().map(String::as_str))
-        .chain(output.iter().copied());
+    let words = ["check", "--keep-going"].iter().chain(output).copied().chain(flags.iter().map(String::as_str));
     let mut command = vec![process::this_program()?.into()];
     command.extend(words.chain(["--"]).map(OsString::from));
     command.push(input.path.clone().into());
@@ -77,9 +72,9 @@ fn measure(job: &Job, input: &Input, plan: &Plan, timeout: Duration) -> Result<C
         expected: job.expected,
         ..Case::default()
     };
-    // Counting by definition costs a little, so this run is never one of those timed.
+    // The estimate takes a second pass, so this run is never timed. Its counters do not depend on the threads.
     let counted = check(input, &job.flags, &["--json", "--stats"], timeout)?;
-    let first_error = read_records(&counted.stdout, &mut case);
+    let first_error = records::read(&counted.stdout, input, &mut case);
     if counted.verdict() != job.expected {
         case.outcome = failure(&counted);
         case.outcome.detail = match counted.verdict() {
@@ -92,7 +87,7 @@ fn measure(job: &Job, input: &Input, plan: &Plan, timeout: Duration) -> Result<C
     let untimed = if plan.repeats == 0 { 0 } else { plan.warmup.saturating_sub(1) as usize };
     let mut usages = Vec::new();
     for _ in 0..untimed + plan.repeats as usize {
-        let finished = check(input, &job.flags, &["-q"], timeout)?;
+        let finished = check(input, &job.flags, &["-q", "-j1"], timeout)?;
         if finished.verdict() != job.expected {
             case.outcome = failure(&finished);
             return Ok(case);
@@ -107,48 +102,6 @@ fn measure(job: &Job, input: &Input, plan: &Plan, timeout: Duration) -> Result<C
 
 fn failure(finished: &Finished) -> Outcome {
     Outcome { verdict: finished.verdict(), detail: Some(finished.explanation()), cost: None }
-}
-
-/// What we use of a line of `check --json --stats`.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Record {
-    kind: String,
-    severity: String,
-    file: String,
-    line: u32,
-    message: String,
-    name: String,
-    builtin: bool,
-    lines: u64,
-    counters: Counts,
-    definitions: Vec<Definition>,
-}
-
-/// Fills in the case's figures, and returns the first error. A run that was stopped may end in half a line.
-fn read_records(output: &str, case: &mut Case) -> Option<String> {
-    let mut first_error = None;
-    for mut record in output.lines().filter_map(|line| serde_json::from_str::<Record>(line).ok()) {
-        match record.kind.as_str() {
-            "diagnostic" if record.severity == "error" && first_error.is_none() => {
-                first_error = Some(format!("{}:{}: {}", record.file, record.line, record.message));
-            }
-            "module" => {
-                let counts = record.definitions.iter_mut().map(|definition| &mut definition.counters);
-                counts.chain([&mut record.counters]).for_each(|counts| counts.retain(|_, count| *count > 0));
-                case.lines += if record.builtin { 0 } else { record.lines };
-                case.modules.push(Module {
-                    name: record.name,
-                    file: (!record.builtin).then_some(record.file),
-                    counters: record.counters,
-                    definitions: record.definitions,
-                });
-            }
-            "summary" => case.counters = record.counters,
-            _ => {}
-        }
-    }
-    first_error
 }
 
 fn measure_peer(peer: &Peer, case: &Case, input: &Input, plan: &Plan, timeout: Duration) -> Result<Outcome> {

@@ -13,7 +13,11 @@ pub(super) const FORMAT: u64 = 1;
 pub(super) type Counts = BTreeMap<String, u64>;
 
 pub(super) fn work(counts: &Counts) -> u64 {
-    counts.get("work").copied().unwrap_or(0)
+    count(counts, "work")
+}
+
+pub(super) fn count(counts: &Counts, name: &str) -> u64 {
+    counts.get(name).copied().unwrap_or(0)
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -111,6 +115,15 @@ pub(super) struct Samples {
 pub(super) struct Module {
     pub(super) name: String,
     pub(super) file: Option<String>,
+    /// Absent in the results of version 0.1.0, as are the digests.
+    pub(super) status: Option<Status>,
+    /// Its first error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) fault: Option<Fault>,
+    /// Whether it lies outside the code that the case is about.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) dependency: bool,
+    pub(super) digest: Option<String>,
     pub(super) counters: Counts,
     #[serde(default)]
     pub(super) definitions: Vec<Definition>,
@@ -121,6 +134,27 @@ pub(super) struct Definition {
     pub(super) name: String,
     pub(super) line: Option<u32>,
     pub(super) counters: Counts,
+    pub(super) digest: Option<String>,
+    /// The definitions in its terms, numbered through all the modules of the case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) uses: Vec<u32>,
+}
+
+/// The verdict on one module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Status {
+    Ok,
+    Rejected,
+    Unsupported,
+    Limit,
+    Blocked,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Fault {
+    pub(super) line: u32,
+    pub(super) message: String,
 }
 
 /// The cases of one sweep that had their expected verdict, with their sizes.
@@ -176,6 +210,16 @@ impl Case {
         self.passed().then(|| work(&self.counters) as f64)
     }
 
+    /// Whether the checker came to its end, so that every module is listed.
+    pub(super) fn is_complete(&self) -> bool {
+        !matches!(self.outcome.verdict, Verdict::Refused | Verdict::TimedOut | Verdict::Crashed)
+    }
+
+    /// Agda's estimated time, in microseconds.
+    pub(super) fn estimate(&self) -> Option<f64> {
+        Some(count(&self.counters, "estimate") as f64).filter(|estimate| self.passed() && *estimate > 0.0)
+    }
+
     pub(super) fn cpu(&self) -> Option<f64> {
         self.outcome.cpu()
     }
@@ -195,6 +239,19 @@ impl Case {
             (self.outcome.verdict, peer.verdict),
             (Verdict::Ok, Verdict::Rejected) | (Verdict::Rejected, Verdict::Ok)
         )
+    }
+}
+
+impl Module {
+    pub(super) fn is_own(&self) -> bool {
+        !self.dependency && (self.file.is_some() || !self.name.starts_with("Agda."))
+    }
+}
+
+impl Status {
+    /// Whether the module itself is why it is not accepted.
+    pub(super) fn is_fault(self) -> bool {
+        !matches!(self, Status::Ok | Status::Blocked)
     }
 }
 
@@ -228,6 +285,18 @@ impl std::fmt::Display for Verdict {
             Verdict::Refused => "refused",
             Verdict::TimedOut => "timed-out",
             Verdict::Crashed => "crashed",
+        })
+    }
+}
+
+impl std::fmt::Display for Status {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Status::Ok => "accepted",
+            Status::Rejected => "rejected",
+            Status::Unsupported => "unsupported",
+            Status::Limit => "past a limit",
+            Status::Blocked => "blocked by an import",
         })
     }
 }

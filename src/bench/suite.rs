@@ -116,19 +116,25 @@ impl Job {
 
 /// The jobs of these suite files, folders and Agda files; the built-in suite if there are none.
 pub(crate) fn load(paths: &[PathBuf]) -> Result<Vec<Job>> {
+    load_in(Path::new(""), paths)
+}
+
+/// The same, with the paths taken from `folder`.
+pub(crate) fn load_in(folder: &Path, paths: &[PathBuf]) -> Result<Vec<Job>> {
     if paths.is_empty() {
         let programs = CORPUS[1..].iter().map(|(name, _)| Job::new(format!("corpus/{name}"), Source::Corpus(name)));
         return Ok(programs.chain(parse(include_str!("builtin.toml"), Path::new("builtin.toml"))?).collect());
     }
     let mut jobs = Vec::new();
     for path in paths {
-        if path.extension().is_some_and(|extension| extension == "toml") && !path.is_dir() {
-            jobs.extend(parse(&files::read_text(path)?, path)?);
+        let found = folder.join(path);
+        if path.extension().is_some_and(|extension| extension == "toml") && !found.is_dir() {
+            jobs.extend(parse(&files::read_text(&found)?, &found)?);
         } else {
-            let whole = path.canonicalize().map_err(Error::io("read", path))?;
+            let whole = found.canonicalize().map_err(Error::io("read", path))?;
             // Among several paths, the last parts may well be the same.
             let name = if paths.len() == 1 { last_part(&whole) } else { path.display().to_string() };
-            jobs.push(Job::new(name, Source::Path { path: path.clone(), folder: ".".into() }));
+            jobs.push(Job::new(name, Source::Path { path: path.clone(), folder: Path::new(".").join(folder) }));
         }
     }
     let mut names = rustc_hash::FxHashSet::default();

@@ -132,7 +132,7 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     let topics = profile::Topic::asked_for(&config.flags);
     if !topics.is_empty() {
         config.detail = Detail::Spans;
-    } else if arguments.stats && format == Format::Json {
+    } else if arguments.stats {
         config.detail = Detail::Definitions;
     }
 

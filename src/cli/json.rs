@@ -34,6 +34,8 @@ enum Record<'a> {
         counters: Option<&'a Counters>,
         #[serde(skip_serializing_if = "Option::is_none")]
         definitions: Option<&'a [DefinitionReport]>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        digest: Option<&'a str>,
     },
     Summary {
         status: &'a str,
@@ -90,6 +92,7 @@ pub(super) fn module(module: &ModuleReport, counts: Counts) -> String {
         lines: module.lines,
         counters: (counts == Counts::Shown).then_some(&module.counters),
         definitions: (counts == Counts::Shown).then_some(&module.definitions),
+        digest: module.digest.as_deref().filter(|_| counts == Counts::Shown),
     })
 }
 

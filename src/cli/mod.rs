@@ -10,6 +10,7 @@ mod json;
 mod output;
 mod profile;
 mod report;
+mod revisions;
 mod runtime;
 mod supervise;
 
@@ -52,8 +53,8 @@ enum Command {
     Gen(generate::Arguments),
     /// Measure a suite or a library
     Bench(Box<bench::Arguments>),
-    /// Say what changed between two benchmark runs, and fail on a regression
-    Compare(compare::Arguments),
+    /// Say what changed between two benchmark runs or git revisions, and fail on a regression
+    Compare(Box<compare::Arguments>),
     /// Make an HTML page from a benchmark history
     Report(report::Arguments),
     #[command(hide = true)]
@@ -105,7 +106,7 @@ fn run(mut words: Vec<OsString>) -> Result<ExitCode, Failure> {
         Command::Check(arguments) => check::run(*arguments, agda_flags),
         Command::Gen(arguments) => generate::run(arguments),
         Command::Bench(arguments) => bench::run(*arguments),
-        Command::Compare(arguments) => compare::run(arguments),
+        Command::Compare(arguments) => compare::run(*arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Supervise(arguments) => supervise::run(arguments),
         Command::Profile(arguments) => profile::run(*arguments, agda_flags),

@@ -11,10 +11,9 @@ use super::output::{self, Progress};
 use super::{Failure, check, exit_code};
 use crate::atomic;
 use crate::diagnostic::{Severity, render};
-use crate::driver::{Checker, Config, Graph, Report, Status};
+use crate::driver::{Checker, Config, Graph, Report};
 use crate::options::Eta;
-use crate::profile::flame::{Setting, Stacks, Weight};
-use crate::profile::{Advice, Comparison, Findings, Profile, html, terminal};
+use crate::profile::{Advice, Comparison, Findings, Outline, Profile, Weight, flame, html, terminal};
 use crate::stats::Detail;
 
 const REPORT: &str = "Report";
@@ -40,7 +39,7 @@ pub(super) struct Arguments {
     /// Write a flame graph
     #[arg(long, value_name = "FILE.svg", help_heading = REPORT)]
     flamegraph: Option<PathBuf>,
-    /// Write one page with the tables, the flame graph and the costliest definitions' source
+    /// Write one page with the tables, a flame graph, search and source
     #[arg(long, value_name = "FILE.html", help_heading = REPORT)]
     html: Option<PathBuf>,
     /// What the width of a frame stands for
@@ -66,22 +65,22 @@ fn check(graph: &Graph, config: &Config) -> Report {
 }
 
 /// Makes the further runs that the comparison and the advice need.
-fn study_eta(findings: &mut Findings, graph: &Graph, config: &Config, status: Status) -> Comparison {
+fn study_eta(findings: &mut Findings, graph: &Graph, config: &Config) -> Comparison {
     let mut other = config.clone();
     other.settings.eta = if config.settings.eta == Eta::Lazy { Eta::Naive } else { Eta::Lazy };
     let report = check(graph, &other);
     let second = Profile::new(graph, &report, other.settings.eta);
-    let (naive, lazy, lazy_status) = match config.settings.eta {
-        Eta::Lazy => (&second, &findings.profile, status),
-        Eta::Naive => (&findings.profile, &second, report.status()),
+    let (naive, lazy) = match config.settings.eta {
+        Eta::Lazy => (&second, &findings.profile),
+        Eta::Naive => (&findings.profile, &second),
     };
     let trial = |records: Vec<String>| {
-        let mut trial = Config { detail: Detail::Totals, ..config.clone() };
+        let mut trial = Config { detail: Detail::Totals, keep_going: false, ..config.clone() };
         trial.settings.eta = Eta::Lazy;
         trial.settings.no_eta.extend(records);
         check(graph, &trial)
     };
-    findings.advice = (lazy_status == Status::Ok).then(|| Advice::new(naive, lazy, trial));
+    findings.advice = Some(Advice::new(naive, lazy, trial));
     Comparison::new(naive, lazy)
 }
 
@@ -108,24 +107,21 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
 
     let mut findings = Findings::new(Profile::new(&graph, &report, config.settings.eta));
     if arguments.compare_eta || arguments.advice {
-        let comparison = study_eta(&mut findings, &graph, &config, report.status());
+        let comparison = study_eta(&mut findings, &graph, &config);
         findings.comparison = Some(comparison).filter(|comparison| arguments.compare_eta || !comparison.is_complete());
-        if findings.advice.is_none() {
-            _ = writeln!(io::stderr(), "note: there is no advice on η until every module is accepted");
-        }
     }
 
-    let stacks = || Stacks::new(&graph, &report, arguments.weight);
+    let outline = || Outline::new(&graph, &report);
     if let Some(path) = &arguments.flamegraph {
-        write(path, &stacks().svg(&title(&config), Setting::Alone)?)?;
+        write(path, &flame::svg(&outline(), arguments.weight, &title(&config))?)?;
     }
     if let Some(path) = &arguments.html {
-        write(path, &html::page(&title(&config), &findings, &graph, &mut stacks(), arguments.top)?)?;
+        write(path, &html::page(&title(&config), &findings, (&graph, &report), arguments.weight, arguments.top))?;
     }
     if arguments.json {
         output::print(&(serde_json::to_string(&findings)? + "\n"))?;
     } else if arguments.folded {
-        output::print(&stacks().folded())?;
+        output::print(&flame::folded(&outline(), arguments.weight))?;
     } else if !arguments.quiet {
         output::print(&(terminal::report(&findings, arguments.top) + &check::summary(&report, config.stage)))?;
     }

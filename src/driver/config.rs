@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use super::{Checker, Graph, Report};
-use crate::options::Settings;
+use crate::options::{Eta, Settings};
 use crate::stats::Detail;
 
 /// Why a run could not start. Faults in Agda source are not errors of this kind: they are in the [`Report`].
@@ -139,10 +139,16 @@ impl Config {
         self
     }
 
-    /// Fills [`ModuleReport::definitions`](super::ModuleReport::definitions).
+    /// Fills [`ModuleReport::definitions`](super::ModuleReport::definitions), and estimates Agda's cost, which takes
+    /// a second pass.
     pub fn count_definitions(mut self) -> Config {
         self.detail = Detail::Definitions;
         self
+    }
+
+    /// Whether Agda's cost is estimated. The weights are fitted to the counters of lazy η.
+    pub(super) fn estimates(&self) -> bool {
+        self.detail != Detail::Totals && self.stage == Stage::Types && self.settings.eta == Eta::Lazy
     }
 
     /// Checks what was named and all that it imports. Nothing is written.

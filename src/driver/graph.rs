@@ -63,6 +63,11 @@ impl Graph {
         self.units.len()
     }
 
+    /// The places in a report of what the module with this place imports.
+    pub(crate) fn imports(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.units[index].imports.iter().map(|id| id.0 as usize)
+    }
+
     /// The decoded source of the module with this place in a report.
     pub(crate) fn text(&self, index: usize) -> &str {
         &self.units[index].text

@@ -2,6 +2,7 @@
 
 mod builtin;
 mod config;
+mod digest;
 mod findings;
 mod folder;
 mod graph;

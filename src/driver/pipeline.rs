@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 
 use super::findings::{Findings, Standing};
 use super::unit::Unit;
-use super::{Config, DefinitionReport, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
+use super::{Config, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
 use crate::limits::{Exceeded, memory};
 use crate::scope::ast::FileId;
 use crate::scope::{self, Interface};
-use crate::stats::{Figures, Phase, Stats, clock};
-use crate::syntax::source::{self, Lines};
+use crate::stats::{Detail, Figures, Phase, Stats, clock};
+use crate::syntax::source;
 use crate::syntax::{self, literate};
 use crate::{elab, term};
 
@@ -58,6 +58,7 @@ impl<'a> Checker<'a> {
         let jobs = self.config.jobs.map(usize::from);
         let modules = schedule::run(&self.graph.units, jobs, observer, &|id| self.check(id));
         let time = self.graph.load_time + clock::processor_time(clock::Of::Process).saturating_sub(started);
+        let time = time.saturating_sub(modules.iter().map(|module| module.figures.metering_time).sum());
         Report { modules, warnings: self.graph.warnings.clone(), time }
     }
 
@@ -79,7 +80,10 @@ impl<'a> Checker<'a> {
             Status::Ok if !is_accepted => Status::Blocked,
             status => status,
         };
-        let figures = stats.finish(time);
+        let mut figures = stats.finish(time);
+        if self.config.estimates() && matches!(status, Status::Ok | Status::Blocked) {
+            figures.take_tolls(self.metered(id, unit));
+        }
         ModuleReport {
             name: unit.name.clone(),
             file: unit.file.clone(),
@@ -88,12 +92,23 @@ impl<'a> Checker<'a> {
             status,
             diagnostics: report::locate(problems, &unit.file, &unit.text),
             counters: figures.counts,
-            definitions: definition_reports(&figures, &unit.text),
+            definitions: report::definitions(&figures, &unit.text),
+            digest: (self.config.detail != Detail::Totals).then(|| super::digest::of_module(&unit.text)).flatten(),
             time,
             figures,
             trace,
             no_eta_found,
         }
+    }
+
+    /// Takes a module through its stages again, with the meter running. What it exports the first time stands.
+    fn metered(&self, id: FileId, unit: &Unit) -> Figures {
+        let started = clock::processor_time(clock::Of::Thread);
+        let (mut stats, mut findings) = (Stats::new(Detail::Tolls), Findings::new(unit.options.warnings, &[]));
+        // A fault here has no bearing on the verdict: the estimate is then of the part before it.
+        _ = panic::catch_unwind(AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings)));
+        let metering_time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
+        Figures { metering_time, ..stats.finish(metering_time) }
     }
 
     /// Goes as far as the module allows, and exports it if nothing is wrong or the run keeps going.
@@ -161,6 +176,7 @@ impl<'a> Checker<'a> {
             imports: &|name| imports.get(name).map(|export| export.interface.clone()),
             has_failed_import: findings.imports != Standing::Accepted,
             abandoned,
+            lists_copies: stats.is_metering(),
         };
         let resolved = scope::resolve(&file.ok_or(Stop::Failed)?, &request, &arena);
         findings.add(resolved.problems);
@@ -203,19 +219,6 @@ impl<'a> Checker<'a> {
         let export = |index: usize| Some((self.graph.units[index].name.as_str(), self.exports[index].get()?));
         unit.imports.iter().map(|id| export(id.0 as usize)).collect()
     }
-}
-
-fn definition_reports(figures: &Figures, text: &str) -> Vec<DefinitionReport> {
-    if figures.definitions.is_empty() {
-        return Vec::new();
-    }
-    let lines = Lines::new(text);
-    let reports = figures.definitions.iter().map(|definition| DefinitionReport {
-        name: definition.name.clone(),
-        line: lines.number(definition.place.start),
-        counters: definition.counts,
-    });
-    reports.collect()
 }
 
 fn internal_error(payload: &(dyn Any + Send)) -> Box<Problem> {

@@ -54,6 +54,10 @@ pub struct DefinitionReport {
     pub line: u32,
     /// What checking it took.
     pub counters: Counters,
+    /// Of its source, without its name.
+    pub(crate) digest: String,
+    /// The qualified names in its elaborated terms.
+    pub(crate) uses: Vec<String>,
 }
 
 /// What became of one module.
@@ -78,6 +82,8 @@ pub struct ModuleReport {
     /// The processor time that it took.
     pub time: Duration,
     pub(crate) figures: Figures,
+    /// Of its source, if its definitions were counted.
+    pub(crate) digest: Option<String>,
     pub(crate) trace: String,
     /// The names given to `--no-eta` that the module declares.
     pub(crate) no_eta_found: Vec<String>,
@@ -135,4 +141,19 @@ pub(super) fn locate(mut problems: Vec<Problem>, file: &str, text: &str) -> Vec<
         Diagnostic::new(problem, file, start, end.max(start), lines.line(start.line))
     };
     problems.into_iter().map(locate).collect()
+}
+
+pub(super) fn definitions(figures: &Figures, text: &str) -> Vec<DefinitionReport> {
+    if figures.definitions.is_empty() {
+        return Vec::new();
+    }
+    let lines = crate::syntax::source::Lines::new(text);
+    let reports = figures.definitions.iter().map(|definition| DefinitionReport {
+        name: definition.name.clone(),
+        line: lines.number(definition.place.start),
+        counters: definition.counts,
+        digest: super::digest::of_definition(definition, text),
+        uses: definition.uses.iter().filter(|&used| *used != definition.name).cloned().collect(),
+    });
+    reports.collect()
 }

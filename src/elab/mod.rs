@@ -221,6 +221,7 @@ impl<'a> Elab<'a> {
         };
         let def = self.sig.declare(name, definition, closed);
         self.expose_metas(def);
+        self.meter_declaration(def);
         self.remember_instance(def, context.len(), ty);
         if !matches!(self.sig.get(def).kind, Kind::Telescope) {
             let (sealing, waivers) = (self.sealing(), waivers(self.block.checks));

@@ -104,6 +104,7 @@ impl<'a> Elab<'a> {
     #[inline]
     fn hand_over_now(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
         if actual == expected {
+            self.meter_equation(actual, expected);
             return Ok(term);
         }
         let guard = self.equate_types(env.context, actual, expected)?;

@@ -4,6 +4,7 @@ mod avoid;
 mod cache;
 mod machine;
 mod matching;
+mod meter;
 mod primitive;
 mod print;
 mod records;
@@ -18,6 +19,7 @@ use std::ops::{Deref, DerefMut};
 
 pub(crate) use cache::{Stuck, Whnf};
 pub(crate) use matching::Blockage;
+pub(crate) use meter::Copies;
 pub(crate) use typing::{RecordType, Telescope};
 
 use crate::options::{Options, Settings};
@@ -33,6 +35,7 @@ pub(crate) struct Eval<'a> {
     pub(crate) settings: &'a Settings,
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
+    meter: Option<Box<meter::Meter>>,
     sealing: Sealing<'a>,
     /// Whether anything cached may depend on `sealing`.
     has_met_seal: Cell<bool>,
@@ -72,6 +75,7 @@ impl<'a> Eval<'a> {
             has_met_seal,
             ignores_seals: false,
             unfoldings: None,
+            meter: None,
             met_ill_typed: false,
         }
     }
@@ -145,5 +149,6 @@ impl<'a> Eval<'a> {
         self.store.cut(mark);
         self.solutions.truncate(metas);
         self.cache.clear();
+        self.meter.iter_mut().for_each(|meter| meter.cut(metas));
     }
 }

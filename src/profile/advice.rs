@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::model::{EtaCost, Place, Profile};
+use super::model::{EtaCost, Place, Profile, RecordRow};
 use crate::diagnostic::Severity;
-use crate::driver::{Report, Status};
+use crate::driver::{ModuleReport, Report, Status};
 
 /// The most runs spent on confirming advice. One is enough unless a guess is wrong.
 const TRIALS: usize = 32;
@@ -30,6 +30,8 @@ pub(crate) struct Advice {
     pub(super) needed: Vec<Entry>,
     /// No use of their η rule was seen, but the trials ran out.
     pub(super) unconfirmed: Vec<Entry>,
+    /// The modules that are not accepted. The advice says nothing of their records, or of what they need.
+    pub(super) modules_left_out: usize,
 }
 
 fn rank(entries: &mut [Entry]) {
@@ -37,10 +39,13 @@ fn rank(entries: &mut [Entry]) {
 }
 
 impl Advice {
-    /// `lazy` is the profile of an accepted run. `check` runs it again with η off for the records named.
+    /// `check` makes the run of `lazy` again with η off for the records named. It must accept the same modules.
     pub(crate) fn new(naive: &Profile, lazy: &Profile, mut check: impl FnMut(Vec<String>) -> Report) -> Advice {
         let costs: FxHashMap<_, _> = naive.records.iter().map(|record| (record.key, record.eta)).collect();
-        let entries = lazy.records.iter().filter(|record| !record.builtin).map(|record| Entry {
+        let accepted = lazy.modules.iter().filter(|module| module.status == Status::Ok.name());
+        let accepted: FxHashSet<&str> = accepted.map(|module| module.file.as_str()).collect();
+        let is_advised = |record: &&RecordRow| !record.builtin && accepted.contains(record.place.file.as_str());
+        let entries = lazy.records.iter().filter(is_advised).map(|record| Entry {
             name: record.name.clone(),
             place: record.place.clone(),
             naive: costs.get(&record.key).copied().unwrap_or_default(),
@@ -48,17 +53,23 @@ impl Advice {
         });
         let (mut guesses, needed): (Vec<_>, _) = entries.partition(|entry| entry.needed_at.is_empty());
         rank(&mut guesses);
-        let mut advice = Advice { needed, ..Advice::default() };
+        let mut advice = Advice { needed, modules_left_out: lazy.modules.len() - accepted.len(), ..Advice::default() };
 
         // A group that fails is halved, and the costlier half is tried first.
         let mut groups = Vec::from_iter((!guesses.is_empty()).then_some(guesses));
         for _ in 0..TRIALS {
             let Some(mut group) = groups.pop() else { break };
             let report = check(advice.removable.iter().chain(&group).map(|entry| entry.name.clone()).collect());
+            let is_lost =
+                |module: &&ModuleReport| module.status != Status::Ok && accepted.contains(module.file.as_str());
+            let lost = report.modules.iter().find(is_lost);
             match &mut group[..] {
-                _ if report.status() == Status::Ok => advice.removable.extend(group),
+                _ if lost.is_none() => advice.removable.extend(group),
                 [only] => {
-                    let fault = report.diagnostics().find(|diagnostic| diagnostic.severity == Severity::Error);
+                    let fault = lost
+                        .iter()
+                        .flat_map(|module| &module.diagnostics)
+                        .find(|diagnostic| diagnostic.severity == Severity::Error);
                     only.needed_at
                         .extend(fault.map(|fault| Place { file: fault.file.clone(), line: fault.start.line }));
                     advice.needed.extend(group);

@@ -1,19 +1,16 @@
 //! A report as one page that needs nothing else.
 
-use std::io;
-
 use super::Findings;
-use super::flame::{Setting, Stacks};
+use super::explorer::{self, Excerpts};
 use super::model::DefinitionRow;
+use super::outline::{Outline, Weight};
 use super::tables::{self, Table, Value};
-use crate::driver::Graph;
+use crate::driver::{Graph, Report};
 
 /// The rows of a table, unless more are asked for.
 const ROWS: usize = 200;
 /// How many of the costliest definitions have their source shown.
 const SOURCES: usize = 15;
-const SOURCE_LINES: usize = 40;
-const SOURCE_COLUMNS: usize = 300;
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
@@ -22,19 +19,19 @@ fn escape(text: &str) -> String {
 pub(crate) fn page(
     title: &str,
     findings: &Findings,
-    graph: &Graph,
-    stacks: &mut Stacks,
+    (graph, report): (&Graph, &Report),
+    weight: Weight,
     top: usize,
-) -> io::Result<String> {
-    let svg = stacks.svg("", Setting::Embedded)?;
-    let svg = &svg[svg.find("<svg").unwrap_or(0)..];
+) -> String {
+    let mut excerpts = Excerpts::new(graph, report);
+    let data = explorer::data(&Outline::new(graph, report), weight, &mut excerpts);
     let tables = tables::all(findings, top.max(ROWS));
     let link = |(index, table): (usize, &Table)| format!("<a href=\"#table-{index}\">{}</a>\n", escape(table.title));
     let links: String = tables.iter().enumerate().map(link).collect();
     let tables: String = tables.iter().enumerate().map(|(index, table)| section(index, table)).collect();
     let hottest = findings.profile.definitions.iter().take(SOURCES);
-    let sources: String = hottest.map(|definition| source(definition, graph)).collect();
-    Ok(format!(
+    let sources: String = hottest.map(|definition| source(definition, &mut excerpts)).collect();
+    format!(
         r##"<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -48,11 +45,21 @@ pub(crate) fn page(
 <p>Verdict: <b>{status}</b>. {headline}</p>
 <nav>{links}<a href="#source">Source</a></nav>
 <section id="flame"><h2>Flame graph</h2>
-<p class="note">Click a frame to zoom in, and the bottom one to zoom out.</p>
-{svg}</section>
+<p id="controls"><input id="query" type="search" placeholder="Search folders, modules and definitions" aria-label="Search">
+<label>Width <select id="weight"><option value="0">our time</option><option value="1">steps</option>
+<option value="2">Agda's time, estimated</option></select></label></p>
+<noscript><p>The graph and the search need JavaScript.</p></noscript>
+<p id="path"></p>
+<svg id="frames" role="img" aria-label="Flame graph"></svg>
+<p id="place"></p><pre id="excerpt" hidden></pre>
+<p id="caption" class="note" aria-live="polite"></p>
+<div class="scroll"><table id="list"><thead><tr><th class="number"><button>time</button></th>
+<th class="number"><button>share</button></th><th class="number"><button>Agda</button></th><th><button>name</button></th>
+</tr></thead><tbody></tbody></table></div></section>
 {tables}
 <section id="source"><h2>Source of the costliest definitions</h2>
 {sources}</section>
+<script id="data" type="application/json">{data}</script>
 <script>{script}</script>
 </body>
 </html>
@@ -62,7 +69,7 @@ pub(crate) fn page(
         headline = escape(&tables::headline(&findings.profile)),
         style = include_str!("page.css"),
         script = include_str!("page.js"),
-    ))
+    )
 }
 
 fn section(index: usize, table: &Table) -> String {
@@ -83,24 +90,10 @@ fn section(index: usize, table: &Table) -> String {
     format!("<section id=\"table-{index}\"><h2>{}</h2>\n{content}{notes}</section>\n", escape(table.title))
 }
 
-/// The lines of the declaration that starts on `first`: up to a blank line that no deeper line follows.
-fn declaration(text: &str, first: u32) -> Vec<&str> {
-    let indentation = |line: &str| line.len() - line.trim_start().len();
-    let mut lines: Vec<_> = text.lines().skip(first as usize - 1).take(SOURCE_LINES).collect();
-    let depth = lines.first().map_or(0, |line| indentation(line));
-    let is_blank = |line: &str| line.trim().is_empty();
-    let ends = |pair: &[&str]| !is_blank(pair[1]) && indentation(pair[1]) < depth + usize::from(is_blank(pair[0]));
-    lines.truncate(lines.windows(2).position(ends).map_or(SOURCE_LINES, |last| last + 1));
-    while lines.pop_if(|line| is_blank(line)).is_some() {}
-    lines
-}
-
-fn source(definition: &DefinitionRow, graph: &Graph) -> String {
-    let lines = declaration(graph.text(definition.key.0), definition.place.line);
-    let numbered = lines.iter().zip(definition.place.line..).map(|(line, number)| {
-        let (shown, rest) = line.split_at(line.char_indices().nth(SOURCE_COLUMNS).map_or(line.len(), |(at, _)| at));
-        format!("<span>{number:>5}</span>  {}{}\n", escape(shown), if rest.is_empty() { "" } else { " …" })
-    });
+fn source(definition: &DefinitionRow, excerpts: &mut Excerpts<'_>) -> String {
+    let (first, lines) = excerpts.of(definition.key);
+    let numbered =
+        lines.iter().zip(first..).map(|(line, number)| format!("<span>{number:>5}</span>  {}\n", escape(line)));
     format!(
         "<details open><summary><code>{}</code> {}, {}</summary><pre>{}</pre></details>\n",
         escape(&definition.name),

@@ -2,9 +2,13 @@
 
 mod advice;
 mod comparison;
+mod critical;
+mod eta_tables;
+mod explorer;
 pub(crate) mod flame;
 pub(crate) mod html;
 mod model;
+mod outline;
 mod tables;
 pub(crate) mod terminal;
 
@@ -13,6 +17,7 @@ use serde::Serialize;
 pub(crate) use self::advice::Advice;
 pub(crate) use self::comparison::Comparison;
 pub(crate) use self::model::Profile;
+pub(crate) use self::outline::{Outline, Weight};
 pub(crate) use self::tables::Topic;
 
 /// Rises when a field of the JSON form changes its meaning or goes away.

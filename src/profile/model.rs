@@ -7,6 +7,7 @@ use std::ops::AddAssign;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::critical::CriticalPath;
 use crate::driver::{Graph, ModuleReport, Report};
 use crate::options::Eta;
 use crate::stats::{Cell, Counters, EtaKind, Frame, Phase, RecordKey};
@@ -157,6 +158,7 @@ pub(crate) struct Profile {
     pub(super) records: Vec<RecordRow>,
     pub(super) modules: Vec<ModuleRow>,
     pub(super) definitions: Vec<DefinitionRow>,
+    pub(super) critical_path: CriticalPath,
 }
 
 /// What a cell's ancestors say of it.
@@ -181,6 +183,7 @@ impl Profile {
             records: Vec::new(),
             modules: Vec::new(),
             definitions: Vec::new(),
+            critical_path: CriticalPath::new(graph, report),
         };
         profile.phases[Phase::Parse as usize].time_ns = graph.load_time.as_nanos() as u64;
         let mut records = FxHashMap::default();

@@ -1,10 +1,13 @@
 //! The tables of a report, apart from how a terminal or a page shows them.
 
-use super::advice::Entry;
+use std::cmp::Reverse;
+
+use super::critical::{CriticalPath, Link};
+use super::eta_tables::{advice, side_by_side};
 use super::model::{EtaCost, Place};
-use super::{Advice, Comparison, Findings, Profile};
+use super::{Findings, Profile};
 use crate::options::flags::Flags;
-use crate::stats::Counter;
+use crate::stats::{Cause, Counter};
 
 pub(super) enum Value {
     Text(String),
@@ -20,16 +23,21 @@ pub(super) enum Value {
 use Value::{Count, Missing, Nanoseconds, Text};
 
 impl Value {
-    fn text(text: impl ToString) -> Value {
+    pub(super) fn text(text: impl ToString) -> Value {
         Text(text.to_string())
     }
 
-    fn share(part: u64, whole: u64) -> Value {
+    pub(super) fn share(part: u64, whole: u64) -> Value {
         if whole == 0 { Missing("-") } else { Value::Share(part as f64 / whole as f64) }
     }
 
-    fn ratio(part: u64, whole: u64) -> Value {
+    pub(super) fn ratio(part: u64, whole: u64) -> Value {
         if whole == 0 { Missing("-") } else { Value::Ratio(part as f64 / whole as f64) }
+    }
+
+    /// Agda's estimated time, from microseconds.
+    fn estimate(time: u64) -> Value {
+        if time == 0 { Missing("-") } else { Nanoseconds(time.saturating_mul(1000)) }
     }
 
     pub(super) fn number(&self) -> Option<f64> {
@@ -68,12 +76,16 @@ pub(super) struct Table {
 }
 
 impl Table {
-    fn new(title: &'static str, columns: &'static [&'static str], rows: impl Iterator<Item = Vec<Value>>) -> Table {
+    pub(super) fn new(
+        title: &'static str,
+        columns: &'static [&'static str],
+        rows: impl Iterator<Item = Vec<Value>>,
+    ) -> Table {
         Table { title, columns, rows: rows.collect(), notes: Vec::new() }
     }
 
     /// A table of at most `top` rows, which says how many it leaves out.
-    fn top(
+    pub(super) fn top(
         title: &'static str,
         columns: &'static [&'static str],
         mut rows: impl Iterator<Item = Vec<Value>>,
@@ -86,7 +98,7 @@ impl Table {
         }
     }
 
-    fn note(mut self, note: impl Into<String>) -> Table {
+    pub(super) fn note(mut self, note: impl Into<String>) -> Table {
         self.notes.push(note.into());
         self
     }
@@ -172,7 +184,10 @@ pub(super) fn for_topics(profile: &Profile, topics: &[Topic], top: usize) -> Vec
 
 pub(super) fn all(findings: &Findings, top: usize) -> Vec<Table> {
     let profile = &findings.profile;
-    let mut tables = vec![phases(profile), modules(profile, top), definitions(profile, top), eta_kinds(profile)];
+    let mut tables = vec![phases(profile), modules(profile, top), definitions(profile, top)];
+    tables.extend((profile.counters.estimate() > 0).then(|| costliest_for_agda(profile, top)));
+    tables.extend(critical_paths(profile, top));
+    tables.push(eta_kinds(profile));
     let mut records = records(profile, top);
     let unused = profile.records.iter().filter(|record| record.needed_at.is_empty() && !record.builtin).count();
     if findings.advice.is_none() && unused > 0 {
@@ -201,7 +216,7 @@ pub(super) fn headline(profile: &Profile) -> String {
 fn phases(profile: &Profile) -> Table {
     let mut phases: Vec<_> =
         profile.phases.iter().filter(|phase| phase.name != "recheck" || phase.time_ns > 0).collect();
-    phases.sort_by_key(|phase| std::cmp::Reverse(phase.time_ns));
+    phases.sort_by_key(|phase| Reverse(phase.time_ns));
     let rows = phases.into_iter().map(|phase| {
         vec![
             Nanoseconds(phase.time_ns),
@@ -220,11 +235,12 @@ fn modules(profile: &Profile, top: usize) -> Table {
             Value::share(module.time_ns, profile.time_ns),
             Value::share(module.eta.time(), module.time_ns),
             Count(module.counters.work()),
+            Value::estimate(module.counters.estimate()),
             Count(module.lines.into()),
             Value::text(&module.name),
         ]
     });
-    Table::top("Modules", &["time", "share", "η", "work", "lines", "module"], rows, top)
+    Table::top("Modules", &["time", "share", "η", "work", "Agda", "lines", "module"], rows, top)
 }
 
 fn definitions(profile: &Profile, top: usize) -> Table {
@@ -234,12 +250,59 @@ fn definitions(profile: &Profile, top: usize) -> Table {
             Value::share(definition.time_ns, profile.time_ns),
             Value::share(definition.eta.time(), definition.time_ns),
             Count(definition.counters.work()),
+            Value::estimate(definition.counters.estimate()),
             Count(definition.counters.of(Counter::Metas)),
             Value::text(&definition.name),
             Value::text(&definition.place),
         ]
     });
-    Table::top("Definitions", &["time", "share", "η", "work", "metas", "definition", "place"], rows, top)
+    Table::top("Definitions", &["time", "share", "η", "work", "Agda", "metas", "definition", "place"], rows, top)
+}
+
+fn costliest_for_agda(profile: &Profile, top: usize) -> Table {
+    let mut definitions: Vec<_> = profile.definitions.iter().collect();
+    definitions.sort_by_key(|definition| (Reverse(definition.counters.estimate()), definition.key));
+    let rows = definitions.into_iter().map(|definition| {
+        let cause = Cause::main(|counter| definition.counters.get(counter).unwrap_or(0));
+        vec![
+            Value::estimate(definition.counters.estimate()),
+            Value::share(definition.counters.estimate(), profile.counters.estimate()),
+            Nanoseconds(definition.time_ns),
+            Value::text(&definition.name),
+            Value::text(&definition.place),
+            Value::text(cause.unwrap_or_default()),
+        ]
+    });
+    let columns = &["Agda", "share", "our time", "definition", "place", "mostly"];
+    let whole = Value::estimate(profile.counters.estimate()).show();
+    Table::top("Costliest for Agda", columns, rows, top).note(format!("Agda's times are estimates. In all: {whole}."))
+}
+
+/// The costliest links of each chain, in the order of checking.
+fn critical_paths(profile: &Profile, top: usize) -> Vec<Table> {
+    let table = |title, chain: &[Link], cost: fn(&Link) -> u64, whole: u64, unit: fn(u64) -> Value| {
+        let mut links: Vec<_> = (1..).zip(chain).collect();
+        links.sort_by_key(|(_, link)| Reverse(cost(link)));
+        links[..top.min(chain.len())].sort_by_key(|(step, _)| *step);
+        let rows = links.into_iter().map(|(step, link)| {
+            vec![Count(step), Nanoseconds(link.time_ns), Value::estimate(link.estimate), Value::text(&link.module)]
+        });
+        let length = chain.iter().map(cost).fold(0, u64::saturating_add);
+        let (length, share) = (unit(length).show(), Value::share(length, whole).show());
+        let note =
+            format!("The longest chain of imports takes {length}, {share} of all. More processors cannot shorten it.");
+        (chain.len() > 1).then(|| Table::top(title, &["step", "time", "Agda", "module"], rows, top).note(note))
+    };
+    let CriticalPath { by_time, by_estimate } = &profile.critical_path;
+    let ours = table("Critical path", by_time, |link| link.time_ns, profile.time_ns, Nanoseconds);
+    let agdas = table(
+        "Critical path for Agda",
+        by_estimate,
+        |link| link.estimate,
+        profile.counters.estimate(),
+        Value::estimate,
+    );
+    ours.into_iter().chain(agdas).collect()
 }
 
 fn eta_row(cost: &EtaCost, labels: impl IntoIterator<Item = Value>) -> Vec<Value> {
@@ -260,79 +323,11 @@ fn records(profile: &Profile, top: usize) -> Table {
     Table::top("η by record", columns, rows, top)
 }
 
-fn places<'a>(places: impl Iterator<Item = &'a Place>) -> Value {
+pub(super) fn places<'a>(places: impl Iterator<Item = &'a Place>) -> Value {
     Text(places.map(Place::to_string).collect::<Vec<_>>().join(", "))
 }
 
 fn counters(profile: &Profile, topics: &[Topic]) -> Table {
     let rows = topics.iter().flat_map(|topic| topic.counters(profile));
     Table::new("Counters", &["value", "counter"], rows.map(|(name, value)| vec![value, Value::text(name)]))
-}
-
-/// Naive and lazy time, their ratio, and naive and lazy steps.
-fn pair_row(naive: Option<(u64, u64)>, lazy: (u64, u64), labels: impl IntoIterator<Item = Value>) -> Vec<Value> {
-    let [time, ratio, steps] = match naive {
-        Some((time, steps)) => [Nanoseconds(time), Value::ratio(time, lazy.0), Count(steps)],
-        None => [Missing("not reached"), Missing("-"), Missing("-")],
-    };
-    [time, Nanoseconds(lazy.0), ratio, steps, Count(lazy.1)].into_iter().chain(labels).collect()
-}
-
-fn side_by_side(comparison: &Comparison, top: usize) -> [Table; 3] {
-    let modes = [("naive", &comparison.naive), ("lazy", &comparison.lazy)].into_iter().map(|(mode, side)| {
-        let share = |part| Value::share(part, side.time_ns);
-        let eta = [Count(side.eta.steps), share(side.eta.step_ns), share(side.eta.caused_ns), Value::text(mode)];
-        [Nanoseconds(side.time_ns), Count(side.work)].into_iter().chain(eta).collect()
-    });
-    let mut whole = Table::new("Naive and lazy η", &["time", "work", "η steps", "in steps", "caused", "mode"], modes);
-    let (blocked, failed): (Vec<_>, Vec<_>) = comparison
-        .differences
-        .iter()
-        .partition(|difference| difference.naive == "blocked" || difference.lazy == "blocked");
-    whole.notes.extend(failed.iter().map(|difference| match (&difference.module, difference.naive, difference.lazy) {
-        (module, "limit", _) => format!("Naive η passed a limit in {module}: its figures are lower bounds."),
-        (module, naive, lazy) => format!("The verdict on {module} differs: {naive} with naive η, {lazy} with lazy η."),
-    }));
-    if !blocked.is_empty() {
-        whole.notes.push(format!("Modules that only one mode reached: {}.", blocked.len()));
-    }
-
-    let definitions = comparison.definitions.iter().map(|pair| {
-        let naive = pair.naive.map(|side| (side.time_ns, side.eta.steps));
-        pair_row(naive, (pair.lazy.time_ns, pair.lazy.eta.steps), [Value::text(&pair.name), Value::text(&pair.place)])
-    });
-    let touched =
-        comparison.records.iter().filter(|pair| pair.lazy.steps + pair.naive.map_or(0, |cost| cost.steps) > 0);
-    let records = touched.map(|pair| {
-        let naive = pair.naive.map(|cost| (cost.time(), cost.steps));
-        pair_row(naive, (pair.lazy.time(), pair.lazy.steps), [Value::text(&pair.name)])
-    });
-    let by_definition = &["naive", "lazy", "ratio", "naive steps", "lazy steps", "definition", "place"];
-    let by_record = &["naive", "lazy", "ratio", "naive steps", "lazy steps", "record"];
-    [
-        whole,
-        Table::top("Naive and lazy η by definition", by_definition, definitions, top),
-        Table::top("Naive and lazy η by record", by_record, records, top),
-    ]
-}
-
-fn advice(advice: &Advice, top: usize) -> [Table; 2] {
-    let row = |entry: &Entry, last: Value| {
-        let cost = &entry.naive;
-        vec![Count(cost.work), Nanoseconds(cost.time()), Count(cost.steps), Value::text(&entry.name), last]
-    };
-    let rows = advice.removable.iter().map(|entry| row(entry, Value::text(&entry.place)));
-    let columns = &["naive work", "naive time", "naive steps", "record", "declared at"];
-    let mut removable = Table::top("Advice: records that do not need η", columns, rows, top);
-    if !advice.removable.is_empty() {
-        removable = removable
-            .note("Confirmed: this code still checks with --no-eta for all of them at once. Code elsewhere may need η.")
-            .note("To apply it, add `no-eta-equality` to a record, and `pattern` if its constructor is matched on.");
-    }
-    if !advice.unconfirmed.is_empty() {
-        removable = removable.note(format!("Left out, as the trials ran out: {}.", advice.unconfirmed.len()));
-    }
-    let rows = advice.needed.iter().map(|entry| row(entry, places(entry.needed_at.iter())));
-    let columns = &["naive work", "naive time", "naive steps", "record", "first relied on at"];
-    [removable, Table::top("Records whose η rule the code relies on", columns, rows, top)]
 }

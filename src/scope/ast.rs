@@ -291,6 +291,8 @@ pub(crate) struct Application<'a> {
     pub(crate) args: &'a [Arg<'a>],
     /// `M {{...}}`.
     pub(crate) by_instance: bool,
+    /// Empty unless the meter runs.
+    pub(crate) copies: crate::eval::Copies<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]

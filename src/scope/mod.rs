@@ -5,6 +5,7 @@ pub(crate) mod ast;
 mod attribute;
 mod binding;
 mod clause;
+mod copies;
 mod decl;
 mod directive;
 mod display;
@@ -63,6 +64,8 @@ pub(crate) struct Request<'r> {
     pub(crate) name: &'r str,
     pub(crate) options: &'r Options,
     pub(crate) limits: &'r Limits,
+    /// Whether each module application lists what Agda would copy.
+    pub(crate) lists_copies: bool,
     /// Finds the modules in the file's outline and in [`implicit_imports`] by their dotted names.
     pub(crate) imports: &'r dyn Fn(&str) -> Option<Arc<Interface>>,
     /// Whether one of those has failed, so that its report explains a name that is missing from it.

@@ -305,6 +305,7 @@ impl<'a> Resolver<'a, '_> {
             source: name,
             args,
             by_instance: used.by_instance,
+            copies: self.copies(&source, used),
         };
         let step = Via::step(section, if used.by_instance { Hiding::Instance } else { Hiding::Visible });
         let module = ModuleEntry { inner: source.inner.then(&step), ..ModuleEntry::new(section, source.contents) };

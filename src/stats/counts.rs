@@ -4,7 +4,8 @@ use std::ops::{AddAssign, Sub};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Counter, EtaKind};
+use super::estimate::{CAUSES, TOLLS, estimate};
+use super::{Counter, EtaKind, Toll};
 
 const PLAIN: usize = Counter::CheckSteps as usize + 1;
 
@@ -33,9 +34,18 @@ const NAMES: [&str; PLAIN + EtaKind::ALL.len()] = [
     "eta_contraction",
 ];
 
+/// The place of the estimate. The tolls follow it.
+const ESTIMATE: usize = NAMES.len();
+
 /// Counts of what the checker did. They are the same on every run and for every number of threads.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counters([u64; NAMES.len()]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counters([u64; ESTIMATE + 1 + TOLLS]);
+
+impl Default for Counters {
+    fn default() -> Counters {
+        Counters([0; _])
+    }
+}
 
 impl Counters {
     /// One number for all the work done, meant to follow time.
@@ -48,12 +58,19 @@ impl Counters {
 
     /// The steps of η of every kind.
     pub fn eta_steps(&self) -> u64 {
-        self.0[PLAIN..].iter().sum()
+        self.0[PLAIN..ESTIMATE].iter().sum()
+    }
+
+    /// An estimate of the time that Agda takes, in microseconds. It is 0 for a module that is not accepted, and
+    /// unless [`Config::count_definitions`](crate::Config::count_definitions) was called.
+    pub fn estimate(&self) -> u64 {
+        self.0[ESTIMATE]
     }
 
     /// Each counter under the name that `--json` gives it, `work` first.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
-        std::iter::once(("work", self.work())).chain(NAMES.into_iter().zip(self.0))
+        let names = NAMES.into_iter().chain(["estimate"]).chain(CAUSES[..TOLLS].iter().map(|cause| cause.counter));
+        std::iter::once(("work", self.work())).chain(names.zip(self.0))
     }
 
     /// The counter with this name, if there is one.
@@ -69,6 +86,16 @@ impl Counters {
     #[inline(always)]
     pub(super) fn add(&mut self, counter: Counter, amount: u64) {
         self.0[counter as usize] += amount;
+    }
+
+    pub(super) fn pay(&mut self, toll: Toll, amount: u64) {
+        self.0[ESTIMATE + 1 + toll as usize] += amount;
+    }
+
+    /// Takes the tolls from the metered pass over the same code, and works out the estimate.
+    pub(super) fn take_tolls(&mut self, metered: &Counters) {
+        self.0[ESTIMATE..].copy_from_slice(&metered.0[ESTIMATE..]);
+        self.0[ESTIMATE] = estimate(self);
     }
 
     #[inline(always)]

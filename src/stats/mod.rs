@@ -2,13 +2,16 @@
 
 pub(crate) mod clock;
 mod counts;
+mod estimate;
 mod tree;
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
 pub use self::counts::Counters;
+pub(crate) use self::estimate::{Cause, Toll};
 pub(crate) use self::tree::{Cell, Frame};
 use self::tree::{ROOT, Tree};
 use crate::diagnostic::Span;
@@ -93,6 +96,8 @@ pub(crate) enum Detail {
     Totals,
     Definitions,
     Spans,
+    /// As `Definitions`, with the meter running. It disturbs the other counters, so it has a pass of its own.
+    Tolls,
 }
 
 /// An open span, to be handed back to [`Stats::leave`]. Leaving a span also leaves those opened inside it.
@@ -109,6 +114,10 @@ pub(crate) struct Definition {
     pub(crate) name: String,
     pub(crate) place: Span,
     pub(crate) counts: Counters,
+    /// Its declarations, and whether each is `abstract` or `opaque`.
+    pub(crate) source: Vec<(Span, bool)>,
+    /// The qualified names in its elaborated terms.
+    pub(crate) uses: BTreeSet<String>,
 }
 
 /// What was recorded of one module.
@@ -122,6 +131,20 @@ pub(crate) struct Figures {
     pub(crate) records: Vec<(RecordKey, String, Span)>,
     /// For each record, the first places that relied on its η rule.
     pub(crate) needs: FxHashMap<RecordKey, Vec<Span>>,
+    /// The processor time of the metered pass, which is no part of the check.
+    pub(crate) metering_time: Duration,
+}
+
+impl Figures {
+    /// Adds what the metered pass over the same module has found.
+    pub(crate) fn take_tolls(&mut self, metered: Figures) {
+        self.counts.take_tolls(&metered.counts);
+        self.metering_time = metered.metering_time;
+        for (own, metered) in self.definitions.iter_mut().zip(metered.definitions) {
+            own.counts.take_tolls(&metered.counts);
+            own.uses = metered.uses;
+        }
+    }
 }
 
 /// Records the figures of one module.
@@ -194,6 +217,35 @@ impl Stats {
     }
 
     #[inline(always)]
+    pub(crate) fn is_metering(&self) -> bool {
+        self.detail == Detail::Tolls
+    }
+
+    pub(crate) fn pay(&mut self, toll: Toll, amount: u64) {
+        self.counts.pay(toll, amount);
+    }
+
+    fn current_definition(&mut self) -> Option<&mut Definition> {
+        let Recorder { tree, figures, .. } = self.recorder.as_deref_mut()?;
+        figures.definitions.get_mut(tree.cell(tree.current).definition? as usize)
+    }
+
+    /// Notes that the current definition's terms mention this name.
+    pub(crate) fn note_use(&mut self, name: String) {
+        if let Some(definition) = self.current_definition() {
+            definition.uses.insert(name);
+        }
+    }
+
+    /// Notes a declaration of the current definition.
+    #[inline]
+    pub(crate) fn note_source(&mut self, place: Span, is_sealed: bool) {
+        if let Some(definition) = self.current_definition() {
+            definition.source.push((place, is_sealed));
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn enter(&mut self, phase: Phase) -> Open {
         self.enter_cell(move |tree| tree.phase_cell(phase))
     }
@@ -251,7 +303,8 @@ impl Stats {
         let Some(recorder) = &mut self.recorder else { return Open(Open::NOTHING) };
         let Recorder { tree, figures, definition_cells } = &mut **recorder;
         let cell = *definition_cells.entry(index).or_insert_with(|| {
-            figures.definitions.push(Definition { name: name(), place, counts: Counters::default() });
+            let (counts, source, uses) = Default::default();
+            figures.definitions.push(Definition { name: name(), place, counts, source, uses });
             let definition = tree.child(ROOT, Frame::Definition(figures.definitions.len() as u32 - 1));
             tree.child(definition, Frame::Phase(Phase::Elaborate))
         });

@@ -316,6 +316,9 @@ impl<'a> Solver<'a> {
             Goal::Equal { ty, left, right } => Goal::Equal { ty, left: self.zonk(left), right: self.zonk(right) },
             goal => goal,
         };
+        if let Goal::Equal { left, right, .. } = goal {
+            self.meter_equation(left, right);
+        }
         let result = self.pursue(constraint.context, goal).map_err(|Failed| self.goal_problem(constraint));
         (self.constraints.guard, self.inversion_depth) = (outer, depth);
         if let Some(guard) = constraint.guard {

@@ -155,6 +155,7 @@ impl<'a> Solver<'a> {
     /// The guard, if any, stands for the parts that had to be postponed.
     #[inline]
     pub(crate) fn unify(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Unified<Option<Guard>> {
+        self.meter_equation(left, right);
         if left == right {
             return Ok(None);
         }

@@ -1,10 +1,8 @@
-//! `bantam compare`, on results written here and on real ones, and the workflow in `docs/regressions.md`.
-
-use std::process::Command;
+//! `bantam compare`, on results written here and on real ones.
 
 use serde_json::{Value, json};
 
-use crate::harness::{Folder, Run, checkout};
+use crate::harness::{Folder, Run};
 
 fn samples(values: [f64; 3]) -> Value {
     json!({ "median": values[1], "spread": (values[1] - values[0]).min(values[2] - values[1]), "samples": values })
@@ -52,7 +50,7 @@ fn compare(old: &Value, new: &Value, flags: &[&str]) -> Run {
 }
 
 #[track_caller]
-fn assert_says(run: &Run, status: i32, phrases: &[&str]) {
+pub fn assert_says(run: &Run, status: i32, phrases: &[&str]) {
     assert!(run.status == status && phrases.iter().all(|phrase| run.stdout.contains(phrase)), "{run:#?}");
 }
 
@@ -81,7 +79,7 @@ fn a_changed_verdict_gates_and_is_never_an_improvement() {
     let run = compare(&plain(), &new, &[]);
     assert_says(&run, 1, &["from ok to timed-out"]);
     assert!(!run.stdout.contains("improved"));
-    assert_says(&compare(&new, &new, &[]), 0, &["No case could be compared", "not comparable"]);
+    assert_says(&compare(&new, &new, &[]), 2, &["No case could be compared", "not comparable"]);
     assert_says(&compare(&results(&[]), &new, &[]), 1, &["the new case is timed-out"]);
 }
 
@@ -145,7 +143,7 @@ fn unreadable_results_are_explained() {
 }
 
 /// A library in which `costly` computes 2^n in unary.
-fn write_library(folder: &Folder, exponent: usize) {
+pub fn write_library(folder: &Folder, exponent: usize) {
     let numbers = "module Numbers where\ndata N : Set where\n  z : N\n  s : N → N\n\
         double : N → N\ndouble z = z\ndouble (s n) = s (s (double n))\n\
         last : N → N\nlast z = z\nlast (s n) = last n\ndata IsZero : N → Set where\n  yes : IsZero z\n";
@@ -192,42 +190,4 @@ fn twenty_comparisons_on_a_busy_machine_raise_no_alarm() {
             });
         }
     });
-}
-
-/// The script of each `run: |` step.
-fn workflow_steps() -> Vec<String> {
-    let page = std::fs::read_to_string(checkout().join("docs/regressions.md")).unwrap();
-    let script =
-        |rest: &str| rest.lines().map_while(|line| line.strip_prefix("          ")).collect::<Vec<_>>().join("\n");
-    page.split("run: |\n").skip(1).map(script).collect()
-}
-
-#[test]
-fn the_documented_workflow_passes_unchanged_code_and_names_a_slow_definition() {
-    for (exponent, statuses, summary) in [(2, [0, 0, 0, 0], "No regression"), (13, [0, 0, 0, 1], "Facts.costly")] {
-        let folder = Folder::with(&[("temp/summary.md", "")]);
-        // Installing is tested elsewhere: here `cargo` only puts the binary under test on the path.
-        let install = format!("test \"$1\" = install && ln -s '{}' bin/bantam", env!("CARGO_BIN_EXE_bantam"));
-        crate::bench::write_script(&folder, "bin/cargo", &install);
-        let step = |script: &str| {
-            let mut shell = Command::new("bash");
-            shell.args(["-e", "-o", "pipefail", "-c", script]).current_dir(folder.path("."));
-            shell.env("PATH", format!("{}:{}", folder.path("bin").display(), std::env::var("PATH").unwrap()));
-            shell.env("RUNNER_TEMP", folder.path("temp")).env("GITHUB_STEP_SUMMARY", folder.path("temp/summary.md"));
-            // A test run from a git hook would otherwise commit to the checkout.
-            shell.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
-            Run::of(shell.envs([("BANTAM_GIT", "unused"), ("LIBRARY", "src"), ("GIT_CONFIG_GLOBAL", "/dev/null")]))
-                .status
-        };
-        let commit =
-            "git add src; git -c user.name=test -c user.email=test@localhost commit -q --allow-empty -m change";
-        write_library(&folder, 2);
-        assert_eq!(step(&format!("git init -q; {commit}")), 0);
-        write_library(&folder, exponent);
-        assert_eq!(step(commit), 0);
-
-        assert_eq!(workflow_steps().iter().map(|script| step(script)).collect::<Vec<_>>(), statuses);
-        let written = std::fs::read_to_string(folder.path("temp/summary.md")).unwrap();
-        assert!(written.contains(summary), "{written}");
-    }
 }

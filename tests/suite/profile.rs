@@ -143,6 +143,67 @@ fn agdas_profile_options_print_their_tables() {
     }
 }
 
+#[test]
+fn advice_speaks_for_the_modules_that_are_accepted() {
+    let folder = module("law : (p : Pair) → p ≡ (fst p , snd p)\nlaw p = refl");
+    folder.write("Broken.agda", "module Broken where\nimport M\nrecord Own : Set where\nbad : Set\nbad = Set\n");
+    let run = folder.run(&["profile", "--json", "--advice", "Broken.agda"]);
+    let advice = &serde_json::from_str::<Value>(&run.stdout).unwrap()["advice"];
+    let removable: Vec<_> = rows(&advice["removable"]).iter().map(|row| text(&row["name"])).collect();
+    assert_eq!((run.status, removable, advice["modules_left_out"].as_u64()), (1, vec!["M.Unit"], Some(1)));
+}
+
+#[test]
+fn the_critical_path_follows_the_costlier_import() {
+    let long: String = (0..100).map(|number| format!("postulate P{number} : Set → Set\n")).collect();
+    let folder = module("import Short\nimport Long");
+    folder.write("Short.agda", "module Short where\nimport Base\n");
+    folder.write("Long.agda", format!("module Long where\nimport Base\n{long}"));
+    folder.write("Base.agda", "module Base where\n");
+    let profile = profile(&folder, &[]);
+    let chain: Vec<_> =
+        rows(&profile["critical_path"]["by_estimate"]).iter().map(|link| text(&link["module"])).collect();
+    assert_eq!(chain, ["Agda.Primitive", "Base", "Long", "M"]);
+}
+
+/// Goes from a folder down to source by the list, then there again by search.
+const WALK: &str = r##"<script>
+const follow = (text) => [...document.querySelectorAll("#list a")].find((a) => a.textContent.startsWith(text)).click();
+const seen = [document.querySelectorAll("#frames > g").length < 1000];
+for (const step of ["F7.*", "F7.Module107 ", "costly107 "]) follow(step);
+seen.push(document.querySelector("#place").textContent, document.querySelector("#excerpt").textContent.includes("id id"));
+document.querySelector("#path a").click();
+document.querySelector("#query").value = "MODULE2499 costly";
+document.querySelector("#query").dispatchEvent(new Event("input"));
+seen.push(document.querySelector("#caption").textContent);
+follow("F9.");
+document.title = [...seen, document.querySelector("#place").textContent].join(" ");
+</script>"##;
+
+#[test]
+fn a_page_of_many_modules_is_small_and_leads_to_source() {
+    let folder = Folder::with(&[]);
+    let padding = "x".repeat(200);
+    for number in 0..2500 {
+        let (path, ids) =
+            (format!("F{}/Module{number}", number % 10), "id ".repeat(if number == 107 { 16 } else { 2 }));
+        let cheap: String = (0..8).map(|at| format!("postulate P{at}{padding} : Set\n")).collect();
+        let body = format!(
+            "id : {{A : Set}} → A → A\nid x = x\ncostly{number} : {{A : Set}} → A → A\ncostly{number} = {ids}\n{cheap}"
+        );
+        folder.write(&format!("{path}.agda"), format!("module {} where\n{body}", path.replace('/', ".")));
+    }
+    assert_eq!(
+        folder.run(&["profile", "-q", "--html", "p.html", "--flamegraph", "f.svg", "--weight=steps", "."]).status,
+        0
+    );
+    let size = |name| folder.path(name).metadata().unwrap().len();
+    assert!(size("p.html") < 5_000_000 && size("f.svg") < 200_000, "{} {}", size("p.html"), size("f.svg"));
+    if let Some(title) = folder.title_in_chromium("p.html", WALK) {
+        assert!(title.starts_with("true F7/Module107.agda:4 true Found: 1. F9/Module2499.agda:4"), "{title}");
+    }
+}
+
 /// Clicks through the page, and leaves what it saw in the title.
 const PROBE: &str = r##"<script>
 const table = [...document.querySelectorAll("section")].find((s) => s.firstChild.textContent === "Definitions");

@@ -19,6 +19,8 @@ pub(crate) enum Format {
     /// For a pull request or a job summary
     #[value(alias = "md")]
     Markdown,
+    /// Aligned text, then annotations for GitHub Actions
+    Github,
     /// JSON for its `customSmallerIsBetter` tool
     GithubActionBenchmark,
     /// The Bencher Metric Format
@@ -31,12 +33,13 @@ pub(crate) fn run(run: &Run, format: Format) -> String {
 
 /// The formats of other tools carry the new run's figures: those tools keep their own baselines.
 pub(crate) fn comparison(comparison: &Comparison, new: &Run, format: Format) -> String {
-    in_format(format, new, || changes::document(comparison))
+    let annotations = if format == Format::Github { changes::annotations(comparison) } else { String::new() };
+    in_format(format, new, || changes::document(comparison)) + &annotations
 }
 
 fn in_format(format: Format, run: &Run, document: impl FnOnce() -> document::Document) -> String {
     match format {
-        Format::Terminal => document().terminal(),
+        Format::Terminal | Format::Github => document().terminal(),
         Format::Markdown => document().markdown(),
         Format::GithubActionBenchmark => format!("{:#}\n", exchange::github_action_benchmark(run)),
         Format::Bencher => format!("{:#}\n", exchange::bencher(run)),

@@ -23,6 +23,10 @@ pub(super) fn seconds(value: f64) -> String {
     if value < 0.9995 { format!("{} ms", rounded(value * 1e3)) } else { format!("{} s", rounded(value)) }
 }
 
+pub(super) fn microseconds(value: f64) -> String {
+    seconds(value / 1e6)
+}
+
 pub(super) fn bytes(value: f64) -> String {
     format!("{} MiB", rounded(value / (1024.0 * 1024.0)))
 }

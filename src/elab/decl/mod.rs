@@ -37,6 +37,7 @@ pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a 
         if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
             let owner = first_name(decl).map(|name| enter_definition(elab, name));
             elab.at(decl.span, block::finish);
+            elab.meter_block();
             owner.into_iter().for_each(|owner| elab.stats.leave(owner));
             match checkpoint {
                 Some(checkpoint) => elab.shed(checkpoint),
@@ -67,6 +68,9 @@ fn enter_definition(elab: &mut Elab<'_>, name: QName) -> crate::stats::Open {
 fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) {
     let is_top = elab.block.depth <= 1 && !matches!(decl.kind, DeclKind::Mutual(..));
     let owner = first_name(decl).filter(|_| is_top).map(|name| enter_definition(elab, name));
+    if owner.is_some() {
+        elab.stats.note_source(decl.span, decl.sealing.is_sealed());
+    }
     if is_top {
         elab.reset_steps();
     }
@@ -126,8 +130,7 @@ fn check_kind<'a>(
         DeclKind::Field => {}
         DeclKind::Section(id, parameters, decls) => {
             let mut inner = env.declaring(parameters.quantity);
-            elab.bind_parameters(&mut inner, parameters)?;
-            elab.enter_section(&mut inner, id);
+            elab.open_section(&mut inner, decl, (id, parameters, decls))?;
             // The metas of the telescope stay open to the end of the section.
             let start = (elab.block.depth == 0 && !elab.options.tog).then(|| block::suspend(elab));
             check_list(elab, &mut inner, decls);
@@ -160,6 +163,7 @@ fn check_mutual<'a>(
         check_declaration(elab, env, signatures, head);
         let sealing = elab.set_sealing(body.sealing);
         let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
+        elab.stats.note_source(body.span, body.sealing.is_sealed());
         let inside =
             elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
         let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
@@ -168,6 +172,7 @@ fn check_mutual<'a>(
         if elab.block.depth == 0 {
             elab.block.records += 1;
             elab.at(body.span, block::finish);
+            elab.meter_block();
             elab.block.records -= 1;
         }
         owner.into_iter().for_each(|owner| elab.stats.leave(owner));

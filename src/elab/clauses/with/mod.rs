@@ -286,6 +286,7 @@ fn make_helper<'a>(
             context.push(elab.arena, variable.binder, variable.ty)
         })
     };
+    elab.meter_abstraction(telescope[start as usize..].iter().map(|variable| variable.ty));
     let plain = telescope.clone();
     let mut attempt = |elab: &mut Elab<'a>| {
         abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
