@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::indices::Judge;
 use super::ledger::Ledger;
 use super::sorts::Sort;
+use super::untyped::Untyped;
 use crate::eval::Eval;
 use crate::term::modality::{Modality, Relevance};
 use crate::term::{Binder, Context, Def, Node, Term};
@@ -37,6 +38,7 @@ pub(super) struct Known<'a> {
     pub(super) typed: FxHashSet<(usize, Relevance, Term, Term)>,
     pub(super) sorts: FxHashMap<(usize, Relevance, Term), Sort>,
     pub(super) equal: FxHashMap<(usize, Term, Term, Term), bool>,
+    pub(super) untyped: Untyped,
 }
 
 pub(super) struct Checker<'c, 'a> {
@@ -65,7 +67,8 @@ impl<'c, 'a> Checker<'c, 'a> {
             *known = Known { generation: eval.generation(), ..Known::default() };
         }
         // Two terms that differ may be equal once a record has η.
-        known.equal.clear();
+        known.equal = FxHashMap::default();
+        known.untyped.forget_failures();
         Checker { eval, known, ledger }
     }
 

@@ -1,4 +1,6 @@
 //! Type-directed conversion of well-typed terms: η at every Π and record, then weak-head forms.
+//!
+//! It is complete, and is asked only where `untyped` is not enough: where a type alone makes two terms equal.
 
 use super::Checker;
 use crate::eval::{RecordType, Telescope};
@@ -14,7 +16,7 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
         let (left, right) = (self.eval.strip_irrelevant(left), self.eval.strip_irrelevant(right));
-        if left == right {
+        if self.known.untyped.confirms(self.eval, left, right) {
             return true;
         }
         let context = self.needed(context, &[ty, left, right]);
@@ -39,13 +41,13 @@ impl<'a> Checker<'_, 'a> {
             let codomain = self.eval.instantiate(codomain, variable);
             return self.equal(context, codomain, left, right);
         }
-        let (left, right) = (self.eval.reduce(left), self.eval.reduce(right));
+        let (left, right) = (self.reduced(left), self.reduced(right));
         // A recursive record is expanded only as far as a side is written out.
-        let is_written = [left, right].iter().any(|side| matches!(self.eval.node(side.term), Node::Con(..)));
+        let is_written = [left, right].iter().any(|side| matches!(self.eval.node(*side), Node::Con(..)));
         match self.eval.as_record(ty).filter(|found| found.record.eta && (is_written || !found.record.recursive)) {
-            _ if left.term == right.term => true,
-            Some(found) => self.equal_fields(context, found, left.term, right.term),
-            None => self.equal_forms(context, ty, left.term, right.term),
+            _ if left == right || self.equal_neutrals(context, left, right) => true,
+            Some(found) => self.equal_fields(context, found, left, right),
+            None => self.equal_forms(context, ty, left, right),
         }
     }
 

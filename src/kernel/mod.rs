@@ -24,6 +24,7 @@ mod positivity;
 mod sorts;
 mod termination;
 mod typing;
+mod untyped;
 pub(crate) mod usage;
 
 pub(crate) use analysis::analyse;

@@ -10,6 +10,12 @@ use crate::term::{Def, Elims, Node, Spine, Term, nested};
 impl<'a> Checker<'_, 'a> {
     /// `term : ty`, where `ty` is known to be a type.
     pub(super) fn check(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
+        if let Some(level) = self.eval.as_var(term).filter(|&level| level < place.context.len())
+            && let variable = place.context.get(level)
+            && (variable.ty, variable.binder.relevance()) == (ty, Relevance::Relevant)
+        {
+            return Ok(());
+        }
         let place = Place { context: self.needed(place.context, &[term, ty]), ..place };
         let key = (place.context.identity(), place.relevance, term, ty);
         if !self.known.typed.contains(&key) {
