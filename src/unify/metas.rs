@@ -236,8 +236,13 @@ impl<'a> Solver<'a> {
         self.metas.infos[start as usize..].iter_mut().for_each(|info| info.is_in_signature = true);
     }
 
-    pub(crate) fn is_in_signature(&self, meta: Meta) -> bool {
-        self.meta_info(self.meta_info(meta).origin).is_in_signature
+    /// Whether a meta was made for a signature, and nothing in a body has been solved with it since.
+    pub(crate) fn is_in_signature(&mut self, meta: Meta) -> bool {
+        let was_made_there = |solver: &Self, meta| solver.meta_info(solver.meta_info(meta).origin).is_in_signature;
+        was_made_there(self, meta)
+            && !(self.meta_info(meta).origin.0..self.meta_count()).map(Meta).any(|later| {
+                !was_made_there(self, later) && self.solution(later).is_some_and(|it| self.occurs_as_written(meta, it))
+            })
     }
 
     /// Notes that the definitions so far hold no meta that may yet be solved.
