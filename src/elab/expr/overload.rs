@@ -178,10 +178,13 @@ impl<'a> Elab<'a> {
 
     /// The candidates that the number of the arguments allows, and their types, as far as they are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
-        let former = |elab: &mut Self, ty: Term| {
-            let ty = elab.whnf(ty);
-            let Node::Def(def, _) = elab.node(ty) else { return None };
-            matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_) | Kind::Postulate).then_some(def)
+        let former = |elab: &mut Self, mut ty: Term| loop {
+            let reduced = elab.reduce(ty);
+            match elab.node(reduced.term) {
+                Node::Pi(binder, _, codomain) if binder.hiding != Hiding::Visible => ty = codomain,
+                Node::Def(def, _) if elab.sig.get(def).function().is_none() => return Some(def),
+                _ => return None,
+            }
         };
         let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
         let formers: Vec<Option<Def>> = visible
