@@ -28,6 +28,32 @@ impl<'a> Elab<'a> {
         names.iter().copied().find(|&name| self.owner_of(name) == owner)
     }
 
+    /// The same for a pattern, where nothing else can tell two constructors or fields of the type apart.
+    pub(crate) fn only_belonging_to(&self, names: &[Name<'a>], ty: Term) -> Fallible<Option<Name<'a>>> {
+        let first = self.belonging_to(names, ty);
+        let is_rival =
+            |first: Name<'a>, other: Name<'a>| other.def != first.def && self.owner_of(other) == self.owner_of(first);
+        match first.is_some_and(|first| names.iter().any(|&other| is_rival(first, other))) {
+            true => {
+                Err(self.error("ambiguous-name", "this name stands for several constructors or fields of the type"))
+            }
+            false => Ok(first),
+        }
+    }
+
+    /// Without the fields that a module application has given their record, which are projections no longer.
+    pub(crate) fn projections_among(&mut self, env: &Env<'a>, names: &'a [Name<'a>]) -> &'a [Name<'a>] {
+        if names.iter().all(|name| name.via.is_empty()) {
+            return names;
+        }
+        let kept: Vec<_> = names
+            .iter()
+            .copied()
+            .filter(|&name| name.via.is_empty() || self.record_hiding(env, name).is_some())
+            .collect();
+        self.arena.alloc_slice_copy(&kept)
+    }
+
     /// Demands that a type has the parameters that module applications have fixed for `chosen`, which is one of its
     /// constructors or fields, or for another name of the same.
     pub(crate) fn require_parameters(
@@ -314,6 +340,12 @@ impl<'a> Elab<'a> {
     /// Whether a field's name, with the arguments that modules give it, is a projection whose record is not visible.
     /// Postfix notation gives that record. For any other such name it gives the first visible argument.
     pub(crate) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
+        let is_irrelevant = self.sig.lookup(name.def).relevance() == Relevance::Irrelevant;
+        is_irrelevant || self.record_hiding(env, name).is_some_and(|hiding| hiding != Hiding::Visible)
+    }
+
+    /// How a field's name takes its record, if it is a projection with the arguments that modules give it.
+    fn record_hiding(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Hiding> {
         let def = self.sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
         let (mut value, mut ty, mut last) = (self.finish(&callee), callee.ty, Hiding::Visible);
@@ -321,7 +353,7 @@ impl<'a> Elab<'a> {
             (value, ty, last) = (body, codomain, binder.hiding);
         }
         let is_projection = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1);
-        (is_projection && last != Hiding::Visible) || self.sig.get(def).relevance() == Relevance::Irrelevant
+        (is_projection || self.sig.get(def).relevance() == Relevance::Irrelevant).then_some(last)
     }
 
     /// The record type that a field's name takes as its first visible argument. A module application may have

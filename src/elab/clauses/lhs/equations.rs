@@ -10,7 +10,7 @@ use crate::scope::ast::{self, Expr, Hiding, Induction, Literal, PatternKind, Rel
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::modality::Modality;
-use crate::term::{Def, Node, Spine, Term};
+use crate::term::{Binder, Def, Node, Spine, Term};
 
 /// Agda refuses to spell out a larger literal as constructors.
 const LARGEST_LITERAL: u32 = 20;
@@ -29,6 +29,8 @@ pub(super) enum Written<'a> {
     /// What is left of a natural literal.
     Natural(u32),
     Refl,
+    /// No demand: the value is to stay an instance.
+    Instance,
 }
 
 impl Written<'_> {
@@ -40,7 +42,7 @@ impl Written<'_> {
     }
 
     fn is_rigid(self) -> bool {
-        !matches!(self, Written::Name(..) | Written::As(..) | Written::Dot(_) | Written::Absurd)
+        !matches!(self, Written::Name(..) | Written::As(..) | Written::Dot(_) | Written::Absurd | Written::Instance)
     }
 }
 
@@ -207,7 +209,7 @@ impl<'a> State<'a> {
                 return self.demand_literal(elab, place, literal, ty);
             }
             Written::Rigid(&ast::Pattern { kind: PatternKind::Con(names, _), .. }) => {
-                match elab.belonging_to(names, shape) {
+                match elab.only_belonging_to(names, shape)? {
                     None if elab.is_spoilt(names) => {
                         return self.give_up_on(elab, Term::ERROR, elab.error("", "")).map(|()| None);
                     }
@@ -301,11 +303,14 @@ impl<'a> State<'a> {
                 (Written::Natural(number), _) => {
                     self.equations.push(Equation { pattern: Written::Natural(number - 1), value, ty, ..equation })
                 }
-                (_, Some(&pattern)) => self.equate(pattern, value, ty, modality),
                 (Written::Rigid(_), None) if written.0.is_empty() && binder.hiding == Hiding::Visible => {
                     return Err(elab.error("wrong-arity", "this constructor has too few arguments"));
                 }
-                _ => self.equate(written.take(binder)?, value, ty, modality),
+                (_, assigned) => {
+                    let pattern = assigned.map_or_else(|| written.take(binder), |&pattern| Ok(pattern))?;
+                    self.follow_instance(pattern, Binder { modality, ..binder }, value, ty);
+                    self.equate(pattern, value, ty, modality);
+                }
             }
         }
         self.equations.extend(later);

@@ -2,6 +2,7 @@
 //! solves those with constructors, and what is left binds names.
 
 mod equations;
+mod instances;
 mod modal;
 mod retyped;
 
@@ -10,7 +11,7 @@ use retyped::Retyped;
 
 use super::function::Definition;
 use super::splitting::{self, Emptiness};
-use crate::diagnostic::{Fallible, Problem};
+use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::{Arguments, Bound, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
 use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement};
@@ -208,9 +209,19 @@ impl<'a> State<'a> {
                 }
                 (Taken::Projection(field, placement), Some((first, later)))
                     if let PatternKind::Proj(names, own) = first.value.kind
-                        && own == placement
-                        && names.iter().any(|name| name.def == elab.sig.name(field)) =>
+                        && elab
+                            .projections_among(&self.bare_env(), names)
+                            .iter()
+                            .any(|name| name.def == elab.sig.name(field)) =>
                 {
+                    if own != placement {
+                        let message = "the clause of the `with` has this projection on the other side";
+                        elab.report(Problem::warning(
+                            Warning::WithClauseProjectionFixityMismatch,
+                            first.value.span,
+                            message,
+                        ));
+                    }
                     written.0 = later;
                 }
                 _ => {
@@ -319,16 +330,17 @@ impl<'a> State<'a> {
             self.patterns.push(Pattern::Var(level));
             self.spine.push(elab.argument_for(binder, value).into());
             self.record(Taken::Argument { binder, value, ty });
+            self.follow_instance(pattern, binder, value, ty);
             self.equate(pattern, value, ty, binder.modality);
         }
     }
 
     fn project(&mut self, elab: &mut Elab<'a>, names: &'a [Name<'a>], placement: Placement) -> Result<(), Halt> {
-        if !elab.options.copatterns {
+        if !elab.options.copatterns && placement == Placement::Prefix {
             return Err(elab.error("option-needed", "a copattern needs --copatterns").into());
         }
-        let shape = elab.shape(self.ty).term;
-        let (Some(found), Some(name)) = (elab.as_record(shape), elab.belonging_to(names, shape)) else {
+        let (shape, names) = (elab.shape(self.ty).term, elab.projections_among(&self.bare_env(), names));
+        let (Some(found), Some(name)) = (elab.as_record(shape), elab.only_belonging_to(names, shape)?) else {
             let problem = elab.type_error(self.context, "not-a-record", "this is not a field of the type", self.ty);
             // Unlike other patterns, a copattern does not wait for a type that is still to be inferred.
             let is_open =
@@ -373,6 +385,7 @@ impl<'a> State<'a> {
                 }
                 env.define(elab.arena, Local::Var { id, value, ty, modality, bound: Bound::Argument });
             }
+            self.keep_instances(elab, function.env.context, &mut env);
             mark_shared_fields(elab, &mut env, &self.patterns);
             for equation in &self.equations {
                 is_absurd |= matches!(equation.pattern, Written::Absurd);

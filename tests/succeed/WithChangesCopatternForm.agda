@@ -1,4 +1,4 @@
--- The clauses of a `with` write a copattern as their parent does.
+-- The clauses of a `with` may write a copattern otherwise than their parent does. That is only a warning.
 module WithChangesCopatternForm where
 
 open import Agda.Builtin.Nat
@@ -7,4 +7,4 @@ open import Agda.Builtin.Sigma
 pair : Σ Nat λ _ → Nat
 snd pair = 0
 fst pair with 1
-pair .fst | n = n -- error: with-mismatch
+pair .fst | n = n
