@@ -47,7 +47,7 @@ pub(super) struct Operator<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
     Expression,
-    /// A head and the arguments of a module, among which only closed operators can stand.
+    /// A head and the arguments of a module, of which no operator may take the head.
     Arguments,
     /// With the name of the function being defined, if that may occur.
     Pattern(Option<Symbol>),
@@ -224,10 +224,6 @@ impl<'a> Resolver<'a, '_> {
 
     fn parses(&mut self, items: &'a [Expr<'a>], mode: Mode) -> Fallible<SmallVec<[Tree<'a>; 2]>> {
         self.gather(items, mode);
-        if mode == Mode::Arguments {
-            let is_hole = |element: Option<&Element<u32>>| matches!(element, Some(Element::Hole(_)));
-            self.rows.candidates.retain(|it| !is_hole(it.form.elements.first()) && !is_hole(it.form.elements.last()));
-        }
         let is_operand =
             |this: &mut Self, item: &Expr<'a>| item.as_path().is_none_or(|path| this.is_operand(&path, mode));
         if self.rows.candidates.is_empty() {
@@ -240,7 +236,7 @@ impl<'a> Resolver<'a, '_> {
             self.push_tokens(number, item, mode, is_operand);
         }
         let rules = self.rows.rules(self.rows.chart.tokens.len() > items.len());
-        let wanted = if mode.is_pattern() { MOST_PATTERN_PARSES } else { 2 };
+        let wanted = if mode == Mode::Expression { 2 } else { MOST_PATTERN_PARSES };
         let Ok(roots) = self.rows.chart.parse(&rules, wanted) else {
             let message = "the operators here can be grouped in too many ways to try; add parentheses";
             return Err(Problem::error("ambiguous-parse", Tree::Plain(items).span(), message));
@@ -251,7 +247,8 @@ impl<'a> Resolver<'a, '_> {
             targets: self.arena.alloc_slice_copy(&candidate.targets),
         });
         let operators: SmallVec<[Operator<'a>; 4]> = operators.collect();
-        Ok(roots.into_iter().map(|root| self.read_tree(root, items, &operators)).collect())
+        let trees = roots.into_iter().map(|root| self.read_tree(root, items, &operators));
+        Ok(trees.filter(|tree| mode != Mode::Arguments || matches!(tree.spine().0, Tree::Leaf(_))).collect())
     }
 
     /// Finds the candidates of a row.
