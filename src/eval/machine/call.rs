@@ -245,6 +245,13 @@ impl<'a> Machine<'_, 'a> {
         }
     }
 
+    fn predecessor(&self, value: Ref) -> Option<Ref> {
+        match (self.role_of(value), self.heap.fields(value)) {
+            (Some(Role::Suc), &[predecessor]) => Some(predecessor),
+            _ => None,
+        }
+    }
+
     /// Evaluates the operands from number `call.taken` on, naturals all the way down, and then computes.
     fn run_primitive(&mut self, mut call: Call<'a>, primitive: Primitive, mut successors: u32) -> Ref {
         let strict = match primitive.ty() {
@@ -265,16 +272,20 @@ impl<'a> Machine<'_, 'a> {
                     self.slots.push(rest);
                     return self.suspend(call, Stage::Operand(primitive, successors), rest);
                 };
-                match (self.role_of(value), self.heap.fields(value)) {
-                    (Some(Role::Suc), &[predecessor]) if primitive != Primitive::Force => rest = predecessor,
-                    _ => break value,
+                match self.predecessor(value).filter(|_| primitive != Primitive::Force) {
+                    Some(_) if self.open_natural.is_some_and(|open| self.heap.follow(open) == value) => break None,
+                    Some(predecessor) => rest = predecessor,
+                    None => break Some(value),
                 }
                 successors = successors.checked_add(1).unwrap_or_else(|| crate::term::Exceeded::Steps.abort());
                 self.eval.step();
             };
-            if !self.is_canonical(value) {
+            let Some(value) = value.filter(|&value| self.is_canonical(value)) else {
+                let operand = self.heap.follow(self.argument(place));
+                self.open_natural =
+                    self.predecessor(operand).filter(|_| primitive != Primitive::Force).or(self.open_natural);
                 return self.without_primitive(call);
-            }
+            };
             let total = self.heap.as_nat(value).and_then(|value| value.checked_add(successors.into()));
             if let Some(total) = total.filter(|_| successors > 0) {
                 let (tower, literal) = (self.heap.follow(self.argument(place)), self.heap.allocate_nat(total));

@@ -55,6 +55,8 @@ struct Machine<'m, 'a> {
     numerals: Option<[u32; 2]>,
     /// The objects that are yet to be compared, two by two.
     pairs: Vec<Ref>,
+    /// The predecessor of the last operand that was `suc`s of something neutral. A recursion comes to it next.
+    open_natural: Option<Ref>,
     turns_left: u64,
 }
 
@@ -93,6 +95,7 @@ impl<'m, 'a> Machine<'m, 'a> {
             slots,
             alternatives,
             pairs: Vec::new(),
+            open_natural: None,
             turns_left: u64::MAX,
         }
     }
@@ -164,6 +167,7 @@ impl<'m, 'a> Machine<'m, 'a> {
     /// What stays alive counts against the limit on nodes, at two words a node.
     #[cold]
     fn collect(&mut self, mut current: Ref) -> Ref {
+        self.open_natural = None;
         let thunks = self.frames.iter_mut().filter_map(|frame| frame.thunk.as_mut());
         let roots = self.globals.iter_mut().chain(self.stack.iter_mut()).chain(&mut self.slots).chain(thunks);
         self.heap.collect(&mut self.spare, roots.chain(&mut self.pairs).chain([&mut current]));
