@@ -3,7 +3,7 @@
 use super::lhs;
 use crate::kernel::{Places, inline};
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Def, Node};
+use crate::term::{Def, Elim, Node};
 use crate::unify::Solver;
 
 /// Whether `--auto-inline` takes a function: it inspects nothing, uses no argument twice, and ignores one.
@@ -28,26 +28,33 @@ pub(crate) fn is_automatic(solver: &mut Solver<'_>, def: Def, clauses: &[Clause<
     is_used.contains(&false)
 }
 
-/// A clause for each field, if the body is built by a record constructor that is marked `INLINE`.
+/// A clause for each field, if the body, below its λs, is built by a record constructor that is marked `INLINE`.
+/// A function that is itself so marked stays as it is: its callers get the constructor.
 pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clause<'a>) -> Option<Vec<Clause<'a>>> {
-    let mut body = solver.resolve(clause.body?);
-    if let Node::Def(head, _) = solver.node(body)
-        && solver.sig.get(head).inline
-        && !solver.options.auto_inline
-    {
-        let kept = Places::from_iter([(def, 0)]);
-        body = std::iter::successors(Some(body), |&body| inline::step(solver, &kept, body)).last()?;
+    let body = solver.resolve(clause.body?);
+    let mut core = body;
+    while let Node::Lam(_, inner) = solver.node(core) {
+        core = inner;
     }
-    let Node::Con(constructor, values) = solver.node(body) else { return None };
-    let ty = solver.sig.get(constructor).inline.then(|| solver.whnf(clause.ty))?;
+    let Node::Con(constructor, _) = solver.node(core) else { return None };
+    if !solver.sig.get(constructor).inline || solver.sig.get(def).inline {
+        return None;
+    }
+    let (context, ty) = solver.open_pis(clause.context, clause.ty, u32::MAX);
+    let added = clause.context.len()..context.len();
+    let arguments: Vec<Elim> = added.clone().map(|level| solver.var(level).into()).collect();
+    let body = solver.apply(body, &arguments);
+    let Node::Con(_, values) = solver.node(body) else { return None };
+    let ty = solver.whnf(ty);
     let found = solver.as_record(ty).filter(|found| !found.record.fields.is_empty())?;
-    let spine = lhs::values_of(solver, &clause.patterns);
+    let patterns: Vec<Pattern> = clause.patterns.iter().cloned().chain(added.map(Pattern::Var)).collect();
+    let spine = lhs::values_of(solver, &patterns);
     let call = solver.def(def, &spine);
     let clauses = found.record.fields.iter().zip(solver.elims(values)).map(|(&field, value)| {
         let field = solver.sig.handle(field);
-        let patterns = clause.patterns.iter().cloned().chain([Pattern::Proj(field)]).collect();
+        let patterns = patterns.iter().cloned().chain([Pattern::Proj(field)]).collect();
         let ty = solver.type_of_field(field, found.parameters, call);
-        Clause { patterns, body: Some(solver.strip_irrelevant(value.term())), ty, ..*clause }
+        Clause { context, patterns, body: Some(solver.strip_irrelevant(value.term())), ty, ..*clause }
     });
     Some(clauses.collect())
 }
