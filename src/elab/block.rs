@@ -83,17 +83,28 @@ fn finish_now(elab: &mut Elab<'_>) {
     elab.block.faults = elab.faults;
 }
 
+/// Where a block stood when it was set aside.
+pub(crate) struct Suspended {
+    first_meta: u32,
+    first_constraint: usize,
+    faults: u32,
+    outer_metas: usize,
+}
+
 /// Sets the present metas and constraints aside, so that the blocks that follow leave them open.
-pub(crate) fn suspend(elab: &mut Elab<'_>) -> (u32, usize, u32) {
+pub(crate) fn suspend(elab: &mut Elab<'_>) -> Suspended {
     elab.flush();
-    let start = (elab.block.first_meta, elab.block.first_constraint, elab.block.faults);
+    let super::Block { first_meta, first_constraint, faults, .. } = elab.block;
+    let start = Suspended { first_meta, first_constraint, faults, outer_metas: elab.block.outer_metas.len() };
+    elab.block.outer_metas.extend(elab.solver.unsolved_from(first_meta));
     (elab.block.first_meta, elab.block.first_constraint) = (elab.meta_count(), elab.constraint_count());
     start
 }
 
-pub(crate) fn resume(elab: &mut Elab<'_>, (first_meta, first_constraint, faults): (u32, usize, u32)) {
-    elab.block.first_meta = first_meta;
-    (elab.block.first_constraint, elab.block.faults) = (first_constraint.min(elab.constraint_count()), faults);
+pub(crate) fn resume(elab: &mut Elab<'_>, start: Suspended) {
+    elab.block.outer_metas.truncate(start.outer_metas);
+    (elab.block.first_meta, elab.block.faults) = (start.first_meta, start.faults);
+    elab.block.first_constraint = start.first_constraint.min(elab.constraint_count());
 }
 
 /// Hands a block to the kernel, with those that have waited, and freezes what is admitted.
@@ -118,8 +129,8 @@ fn submit<'a>(elab: &mut Elab<'a>, block: kernel::Block<'a>, is_complete: bool) 
 
 /// Reports what is unsolved, unless an error explains it. Returns whether nothing was.
 fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
+    elab.block.outer_metas.iter().for_each(|&meta| elab.solver.adopt_metas(meta));
     let metas = elab.unsolved_from(elab.block.first_meta);
-
     let stuck = elab.stuck_from(elab.block.first_constraint);
     let holes = std::mem::take(&mut elab.block.holes);
     if metas.is_empty() && holes.is_empty() && stuck.iter().all(|constraint| outlives_block(elab, constraint.goal)) {

@@ -30,7 +30,7 @@ use crate::scope::ast::{self, Checks, QName};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Definition, Kind, Seal};
 use crate::term::modality::Modality;
-use crate::term::{Context, Def, Term};
+use crate::term::{Context, Def, Meta, Term};
 use crate::unify::{Checkpoint, Solver};
 
 /// Why something could not be checked.
@@ -70,6 +70,8 @@ pub(crate) struct Block<'a> {
     pub(crate) undecided: Vec<Def>,
     pub(crate) first_meta: u32,
     pub(crate) first_constraint: usize,
+    /// What was unsolved in the telescopes of the enclosing modules at their start.
+    pub(crate) outer_metas: Vec<Meta>,
     /// [`Elab::faults`] at its start.
     pub(crate) faults: u32,
     /// The places of `?`.

@@ -226,6 +226,15 @@ impl<'a> Solver<'a> {
         (start..end).map(Meta).filter(|&meta| !self.is_solved(meta) && self.meta_info(meta).origin.0 >= start).collect()
     }
 
+    /// Makes the newer metas in an old one's solution its descendants, so that they stay open as long as it would have.
+    pub(crate) fn adopt_metas(&mut self, old: Meta) {
+        let origin = self.meta_info(old).origin;
+        for meta in self.solution(old).map_or_else(Vec::new, |solution| self.metas_of(solution)) {
+            let info = &mut self.metas.infos[meta.index()];
+            info.origin = info.origin.min(origin);
+        }
+    }
+
     /// From now on, unification does not solve the meta.
     pub(crate) fn freeze_meta(&mut self, meta: Meta) {
         self.metas.infos[meta.index()].is_frozen = true;
