@@ -5,7 +5,7 @@ use crate::diagnostic::{Fallible, Problem, Span};
 use crate::kernel::usage::{Position, Usage};
 use crate::scope::ast::Name;
 use crate::term::modality::{Modality, Obstacle, Polarity, Quantity, Relevance};
-use crate::term::{Def, Node, Term};
+use crate::term::{Binder, Def, Node, Term};
 
 /// When the code at a position runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,6 +69,12 @@ impl<'a> Elab<'a> {
             }
         }
         env.with_locals(self.arena, env.context.map_modalities(self.arena, |_, own| change(own)), locals)
+    }
+
+    /// A binder as it treats an argument of this type: a proof is irrelevant.
+    #[inline]
+    pub(crate) fn binder_at(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Binder {
+        if self.is_proposition(env.context, ty) { binder.with_relevance(Relevance::Irrelevant) } else { binder }
     }
 
     /// The environment of a type that is only stated, as in a signature.

@@ -1,7 +1,7 @@
 //! The family of the universe that a type is in, which needs no level to be worked out.
 
 use super::Eval;
-use crate::term::{Context, Family, Node, Term};
+use crate::term::{Context, Family, Node, Term, nested};
 
 impl<'a> Eval<'a> {
     /// The family of a sort, if it reduces to a universe.
@@ -10,6 +10,50 @@ impl<'a> Eval<'a> {
         match self.node(sort) {
             Node::Universe(family, _) | Node::Omega(family, _) => Some(family),
             _ => None,
+        }
+    }
+
+    /// The family of a type, unless a meta hides it.
+    pub(crate) fn family_of(&mut self, context: Context<'a>, ty: Term) -> Option<Family> {
+        let (inner, target) = self.open_pis(context, ty, u32::MAX);
+        let target = self.whnf(target);
+        let mut family = match self.node(target) {
+            Node::Universe(family, _) | Node::Omega(family, _) => family.above(),
+            Node::Var(..) | Node::Def(..) => {
+                let sort = self.type_of_neutral(inner, target).ok()?;
+                self.family_of_sort(sort)?
+            }
+            _ => return None,
+        };
+        // Only a strict domain has a say.
+        let first = if self.options.two_level { context.len() } else { inner.len() };
+        for level in first..inner.len() {
+            let domain = nested!(self, self.family_of(inner.prefix(level), inner.get(level).ty));
+            family = domain.map_or(family, |domain| domain.arrow(family));
+        }
+        Some(family)
+    }
+
+    /// Whether a type is known to be in `Prop`, so that all its values are equal.
+    #[inline]
+    pub(crate) fn is_proposition(&mut self, context: Context<'a>, ty: Term) -> bool {
+        self.options.prop && self.family_of(context, ty) == Some(Family::Prop)
+    }
+
+    /// Whether a type is known to be in `SSet`.
+    #[inline]
+    pub(crate) fn is_strict(&mut self, context: Context<'a>, ty: Term) -> bool {
+        self.options.two_level && self.family_of(context, ty) == Some(Family::Strict)
+    }
+
+    /// The sort that the arguments and indices of a data type must fit in: one in `Prop` may hold any data of its
+    /// level, since nothing can take that out again.
+    pub(crate) fn sort_for_contents(&mut self, sort: Term) -> Term {
+        let reduced = self.whnf(sort);
+        match self.node(reduced) {
+            Node::Universe(Family::Prop, level) => self.set(level),
+            Node::Omega(Family::Prop, height) => self.intern(Node::Omega(Family::Set, height)),
+            _ => sort,
         }
     }
 

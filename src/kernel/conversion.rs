@@ -16,7 +16,7 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
         let (left, right) = (self.eval.strip_irrelevant(left), self.eval.strip_irrelevant(right));
-        if self.known.untyped.confirms(self.eval, left, right) {
+        if self.eval.is_proposition(context, ty) || self.known.untyped.confirms(self.eval, left, right) {
             return true;
         }
         let context = self.needed(context, &[ty, left, right]);

@@ -1,4 +1,4 @@
-//! What erasure, cohesion and polarity ask of a definition, once it is known to be well typed.
+//! What erasure, cohesion, polarity, `Prop` and `SSet` ask of a definition, once it is known to be well typed.
 
 use super::usage::{Position, Usage, Used};
 use crate::diagnostic::{Fallible, Problem, Span};
@@ -6,11 +6,11 @@ use crate::eval::{Eval, Telescope};
 use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Constructor;
 use crate::term::modality::{Cohesion, Modality, Polarity, Quantity};
-use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term, nested};
+use crate::term::{Binder, Context, Def, Elim, Elims, Family, Node, Spine, Term, nested};
 
 /// The options are infective, so without them no such modality can be in sight.
 pub(super) fn definition<'a>(eval: &mut Eval<'a>, def: Def, clauses: &[Clause<'a>]) -> Fallible<()> {
-    if !eval.options.has_modalities() {
+    if !eval.options.has_modalities() && !eval.options.prop && !eval.options.two_level {
         return Ok(());
     }
     let (definition, ty) = (eval.sig.get(def), eval.type_of_def(def));
@@ -32,6 +32,33 @@ pub(crate) fn unsplittable(eval: &Eval<'_>, modality: Modality, span: Span) -> F
         _ => "an argument with a polarity cannot be matched on",
     };
     Err(Problem::error("split-modality", span, message))
+}
+
+/// Why a value of the type `ty` cannot be matched on to make one of the type `target`. Proofs are all equal, so only
+/// another proof may depend on which one it is; and a fibrant type respects equalities that a strict one does not.
+pub(crate) fn require_eliminable<'a>(
+    eval: &mut Eval<'a>,
+    context: Context<'a>,
+    (ty, target): (Term, Term),
+    span: Span,
+) -> Fallible<()> {
+    if !eval.options.prop && !eval.options.two_level {
+        return Ok(());
+    }
+    let reduced = eval.whnf(ty);
+    let record = eval.as_record(reduced).map(|found| found.record);
+    let message = match eval.family_of(context, ty) {
+        // The fields of such a record are proofs themselves, and its projections would give them just as well.
+        Some(Family::Prop) if record.is_some_and(|record| record.induction.is_none()) => return Ok(()),
+        Some(Family::Prop) if !eval.is_proposition(context, target) => {
+            "a proof in `Prop` can be matched on only to make another"
+        }
+        Some(Family::Set) if record.is_none() && eval.is_strict(context, target) => {
+            "a fibrant type cannot be matched on where a type in `SSet` depends on the match"
+        }
+        _ => return Ok(()),
+    };
+    Err(Problem::error("split-sort", span, message).note(format!("type: {}", eval.show(context, target))))
 }
 
 impl<'a> Usage<'_, 'a> {
@@ -121,6 +148,7 @@ impl<'a> Usage<'_, 'a> {
                         *quantity = self.eval.sig.get(constructor).modality.quantity().max(*quantity);
                     }
                     let domain = telescope.domain(self.eval);
+                    require_eliminable(self.eval, clause.context, (domain, clause.ty), clause.span)?;
                     let parameters = self.parameters_of(domain);
                     let (head, ty) =
                         (self.eval.con(constructor, &[]), self.eval.type_of_constructor(constructor, parameters));

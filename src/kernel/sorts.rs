@@ -7,10 +7,16 @@ use crate::term::{Context, Elims, Node, Term, nested};
 
 #[derive(Clone, Copy)]
 pub(super) enum Sort {
-    Set(Term),
-    Omega(u32),
+    Universe(Family, Term),
+    Omega(Family, u32),
     /// Only under `--level-universe`; otherwise levels are in `Set`.
     Levels,
+}
+
+impl Sort {
+    fn family(self) -> Family {
+        if let Sort::Universe(family, _) | Sort::Omega(family, _) = self { family } else { Family::Set }
+    }
 }
 
 impl<'a> Checker<'_, 'a> {
@@ -18,10 +24,10 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn view_sort(&mut self, term: Term) -> Option<Sort> {
         let term = self.eval.whnf(term);
         match self.eval.node(term) {
-            Node::Universe(Family::Set, level) => Some(Sort::Set(level)),
-            Node::Omega(Family::Set, height) => Some(Sort::Omega(height)),
+            Node::Universe(family, level) => Some(Sort::Universe(family, level)),
+            Node::Omega(family, height) => Some(Sort::Omega(family, height)),
             Node::LevelUniv if self.eval.options.level_universe => Some(Sort::Levels),
-            Node::LevelUniv => Some(Sort::Set(Term::LEVEL_ZERO)),
+            Node::LevelUniv => Some(Sort::Universe(Family::Set, Term::LEVEL_ZERO)),
             _ => None,
         }
     }
@@ -32,8 +38,8 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn sort_term(&mut self, sort: Sort) -> Term {
         self.eval.intern(match sort {
-            Sort::Set(level) => Node::Universe(Family::Set, level),
-            Sort::Omega(height) => Node::Omega(Family::Set, height),
+            Sort::Universe(family, level) => Node::Universe(family, level),
+            Sort::Omega(family, height) => Node::Omega(family, height),
             Sort::Levels => Node::LevelUniv,
         })
     }
@@ -47,13 +53,13 @@ impl<'a> Checker<'_, 'a> {
         }
         let sort = match self.eval.node(ty) {
             Node::Pi(..) => nested!(self.eval, self.sort_of_pi(place, ty))?,
-            Node::Universe(Family::Set, level) => {
+            Node::Universe(family, level) => {
                 let inside = self.under(place, Relevance::ShapeIrrelevant);
                 self.check_level(inside, level)?;
-                Sort::Set(self.eval.level_plus(level, 1))
+                Sort::Universe(family.above(), self.eval.level_plus(level, 1))
             }
-            Node::Omega(Family::Set, height) => Sort::Omega(crate::term::raised(height, 1)),
-            Node::LevelUniv => Sort::Set(self.eval.level_constant(1)),
+            Node::Omega(family, height) => Sort::Omega(family.above(), crate::term::raised(height, 1)),
+            Node::LevelUniv => Sort::Universe(Family::Set, self.eval.level_constant(1)),
             _ => {
                 let sort = self.infer(place, ty)?;
                 self.as_sort(place.context, sort)?
@@ -84,12 +90,15 @@ impl<'a> Checker<'_, 'a> {
         let target = self.sort_of(place, target)?;
         let mut total = self.seen_from(outer, target);
         for sort in sorts {
+            let family = sort.family().arrow(total.family());
             total = match (self.seen_from(outer, sort), total) {
-                (Sort::Set(this), Sort::Set(that)) => Sort::Set(self.eval.level_max(0, [this, that])),
-                (Sort::Omega(this), Sort::Omega(that)) => Sort::Omega(this.max(that)),
-                (large @ Sort::Omega(_), _) | (_, large @ Sort::Omega(_)) => large,
+                (Sort::Universe(_, this), Sort::Universe(_, that)) => {
+                    Sort::Universe(family, self.eval.level_max(0, [this, that]))
+                }
+                (Sort::Omega(_, this), Sort::Omega(_, that)) => Sort::Omega(family, this.max(that)),
+                (Sort::Omega(_, height), _) | (_, Sort::Omega(_, height)) => Sort::Omega(family, height),
                 (Sort::Levels, Sort::Levels) => Sort::Levels,
-                _ => Sort::Omega(0),
+                _ => Sort::Omega(family, 0),
             };
         }
         Ok(total)
@@ -97,9 +106,9 @@ impl<'a> Checker<'_, 'a> {
 
     fn seen_from(&mut self, context_len: u32, sort: Sort) -> Sort {
         match sort {
-            Sort::Set(level) if self.eval.top(level) > context_len => {
+            Sort::Universe(family, level) if self.eval.top(level) > context_len => {
                 let level = self.eval.normalise(level);
-                if self.eval.top(level) <= context_len { Sort::Set(level) } else { Sort::Omega(0) }
+                if self.eval.top(level) <= context_len { Sort::Universe(family, level) } else { Sort::Omega(family, 0) }
             }
             _ => sort,
         }
@@ -107,10 +116,11 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn fits(&mut self, context: Context<'a>, small: Sort, large: Sort) -> bool {
         match (small, large) {
+            _ if small.family() > large.family() => false,
             _ if self.eval.options.type_in_type || self.eval.options.tog => true,
-            (Sort::Set(small), Sort::Set(large)) => self.level_fits(context, small, large),
-            (Sort::Omega(small), Sort::Omega(large)) => small <= large || self.eval.options.omega_in_omega,
-            (Sort::Levels, Sort::Levels) | (_, Sort::Omega(_)) => true,
+            (Sort::Universe(_, small), Sort::Universe(_, large)) => self.level_fits(context, small, large),
+            (Sort::Omega(_, small), Sort::Omega(_, large)) => small <= large || self.eval.options.omega_in_omega,
+            (Sort::Levels, Sort::Levels) | (_, Sort::Omega(..)) => true,
             _ => false,
         }
     }

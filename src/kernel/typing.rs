@@ -26,6 +26,9 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn check_anew(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
+        // All proofs are equal, so anything irrelevant may go into one.
+        let place =
+            if self.eval.is_proposition(place.context, ty) { self.under(place, Relevance::Irrelevant) } else { place };
         let actual = match self.eval.node(term) {
             Node::Lam(..) => return self.check_function(place, term, ty),
             node @ Node::Con(constructor, _) => {

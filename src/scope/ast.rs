@@ -7,6 +7,7 @@ use super::reach::{Moment, Reach};
 use crate::diagnostic::Span;
 use crate::syntax::attribute::Attributes;
 pub(crate) use crate::syntax::concrete::Literal;
+use crate::term::Family;
 pub(crate) use crate::term::attribute::{Assoc, Induction, Occurrence, Overlap, Sealing};
 pub(crate) use crate::term::modality::{Hiding, Relevance};
 use crate::term::modality::{Modality, Quantity};
@@ -77,9 +78,9 @@ pub(crate) enum ExprKind<'a> {
     Generalized(Name<'a>),
     /// The type of a field or of a `let` signature, when it mentions `variable`s.
     Generalize(&'a Scheme<'a>),
-    /// `Set`, `Set₁`, …, under whatever name. `Set ℓ` is `Set(0)` applied.
-    Set(u32),
-    SetOmega(u32),
+    /// `Set`, `Set₁`, …, under whatever name. `Set ℓ` is `Set₀` applied.
+    Universe(Family, u32),
+    Omega(Family, u32),
     LevelUniv,
     /// Never overloaded: `fromNat` and its kin are already applied where they are in scope.
     Literal(Literal<'a>),

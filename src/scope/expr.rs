@@ -203,10 +203,8 @@ impl<'a> Resolver<'a, '_> {
 pub(super) fn sort_at<'a>(span: Span, sort: Sort, level: u32) -> Fallible<ExprKind<'a>> {
     match sort {
         _ if level == u32::MAX => Err(Problem::unsupported(span, "a universe level this large")),
-        Sort::Set => Ok(ExprKind::Set(level)),
-        Sort::SetOmega => Ok(ExprKind::SetOmega(level)),
+        Sort::Universe(family) => Ok(ExprKind::Universe(family, level)),
+        Sort::Omega(family) => Ok(ExprKind::Omega(family, level)),
         Sort::LevelUniv => Ok(ExprKind::LevelUniv),
-        Sort::Prop => Err(Problem::unsupported(span, "`Prop`")),
-        Sort::Strict => Err(Problem::unsupported(span, "two-level type theory (`SSet`)")),
     }
 }

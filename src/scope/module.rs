@@ -59,7 +59,8 @@ impl<'a> Resolver<'a, '_> {
             if name != "Agda.Primitive" {
                 self.open_whole(span, &interface.module, Marks { is_private: true, ..Marks::default() });
             } else if options.import_sorts {
-                for sort in ["Set"].into_iter().chain(options.prop.then_some("Prop")).map(Symbol::new) {
+                let sorts = [Some("Set"), options.prop.then_some("Prop"), options.two_level.then_some("SSet")];
+                for sort in sorts.into_iter().flatten().map(Symbol::new) {
                     for item in interface.module.contents.names.named(sort) {
                         self.env.bind_name(sort, item.entry.clone());
                     }

@@ -11,6 +11,7 @@ use super::notation::Notation;
 use super::template::Template;
 use crate::stack::grow;
 use crate::syntax::symbol::Symbol;
+use crate::term::Family;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -24,11 +25,9 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sort {
-    Set,
-    SetOmega,
+    Universe(Family),
+    Omega(Family),
     LevelUniv,
-    Prop,
-    Strict,
 }
 
 impl Kind {

@@ -13,6 +13,7 @@ use super::template::OwnedName;
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::{self as c, PragmaKind};
 use crate::syntax::symbol::Symbol;
+use crate::term::Family;
 
 fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
     Problem::error("bad-pragma", span, message)
@@ -20,11 +21,13 @@ fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
 
 fn sort_named(builtin: &str) -> Option<Sort> {
     Some(match builtin {
-        "TYPE" => Sort::Set,
-        "SETOMEGA" => Sort::SetOmega,
+        "TYPE" => Sort::Universe(Family::Set),
+        "SETOMEGA" => Sort::Omega(Family::Set),
         "LEVELUNIV" => Sort::LevelUniv,
-        "PROP" | "PROPOMEGA" => Sort::Prop,
-        "STRICTSET" | "STRICTSETOMEGA" => Sort::Strict,
+        "PROP" => Sort::Universe(Family::Prop),
+        "PROPOMEGA" => Sort::Omega(Family::Prop),
+        "STRICTSET" => Sort::Universe(Family::Strict),
+        "STRICTSETOMEGA" => Sort::Omega(Family::Strict),
         _ => return None,
     })
 }

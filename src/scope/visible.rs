@@ -9,6 +9,7 @@ use super::env::{Env, Target};
 use super::index::Category;
 use super::namespace::{Entry, Item, Kind, ModuleEntry, Sort};
 use crate::diagnostic::Span;
+use crate::term::Family;
 use crate::term::symbol::Symbol;
 
 /// The states that a stack has been in. They share what lies below their differences.
@@ -193,9 +194,9 @@ impl Visible<'_> {
     /// The sorts that are in scope, each by its usual name and by one that it has here.
     pub(crate) fn sorts(&self) -> Vec<(String, String)> {
         let usual = |entry: &Entry| match entry.def.kind {
-            Kind::Sort(Sort::Set) => Some("Set"),
-            Kind::Sort(Sort::SetOmega) => Some("Setω"),
-            Kind::Sort(Sort::Prop) => Some("Prop"),
+            Kind::Sort(Sort::Universe(family)) => Some(family.name()),
+            Kind::Sort(Sort::Omega(Family::Set)) => Some("Setω"),
+
             _ => None,
         };
         let sort = |binding: &Binding| Some((usual(binding.entry.as_ref()?)?.to_owned(), binding.symbol.text()));

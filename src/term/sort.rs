@@ -11,6 +11,16 @@ pub(crate) enum Family {
 }
 
 impl Family {
+    /// The family of the universe that a universe of this family is in.
+    pub(crate) fn above(self) -> Family {
+        self.max(Family::Set)
+    }
+
+    /// The family of a function type whose domain is in this one.
+    pub(crate) fn arrow(self, codomain: Family) -> Family {
+        if self == Family::Strict { self } else { codomain }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Family::Prop => "Prop",

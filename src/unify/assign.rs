@@ -78,10 +78,7 @@ impl<'a> Solver<'a> {
         });
         for (flexible, other) in [(left, right), (right, left)] {
             let Node::Meta(meta, _) = self.node(flexible) else { continue };
-            if left == right
-                || !self.is_assignable(meta)
-                || self.meta_info(meta).usage.position != Relevance::Irrelevant
-            {
+            if left == right || !self.is_assignable(meta) || !self.is_irrelevant_meta(meta) {
                 continue;
             }
             if self.mode == Mode::Guess {
@@ -94,6 +91,11 @@ impl<'a> Solver<'a> {
             }
         }
         Ok(())
+    }
+
+    fn is_irrelevant_meta(&mut self, meta: Meta) -> bool {
+        let info = self.meta_info(meta);
+        info.usage.position == Relevance::Irrelevant || self.is_proposition(info.context, info.ty)
     }
 
     /// Which of two metas to try first: one that needs no splitting, one that stands for no term, one of no fixed

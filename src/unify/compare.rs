@@ -54,6 +54,9 @@ impl<'a> Solver<'a> {
         {
             return result;
         }
+        if self.options.prop && self.are_proofs(context, ty, left) {
+            return self.compare_irrelevant(context, ty, left, right);
+        }
         if let Some(result) = self.compare_flexible(context, ty, left, right) {
             return result;
         }

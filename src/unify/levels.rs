@@ -3,7 +3,6 @@
 use super::assign::Attempt;
 use super::compare::Type;
 use super::{Convertible, Goal, Mode, Reason, Solver, Unified};
-use crate::term::Family;
 use crate::term::builtin::Builtin;
 use crate::term::{Context, Elims, Level, Node, Term};
 
@@ -151,7 +150,7 @@ impl<'a> Solver<'a> {
             let pairs = match constraint.goal {
                 Goal::Levels(left, right) => vec![(left, right, true), (right, left, true)],
                 Goal::SortFits(small, large) => match (self.node(small), self.node(large)) {
-                    (Node::Universe(Family::Set, small), Node::Universe(Family::Set, large)) => {
+                    (Node::Universe(_, small), Node::Universe(_, large)) => {
                         vec![(small, large, false)]
                     }
                     _ => continue,

@@ -150,6 +150,10 @@ impl<'a> Solver<'a> {
                     && if is_projected { self.split_meta(meta) } else { self.prune(meta, elims, check.renaming) };
                 if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
             }),
+            // A proof is never run: it need not even terminate.
+            Node::Def(..) if self.options.prop && position > Position::Flexible => {
+                self.visit_children(check, term, Position::Irrelevant)
+            }
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {
                 self.visit_children(check, term, position.flexible()).or_else(|_| match self.reduce(term) {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),

@@ -27,9 +27,22 @@ impl<'a> Solver<'a> {
             }
             _ => self.force(context, ty),
         };
-        let is_singleton = self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
+        let is_singleton = self.is_proposition(context, ty)
+            || self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
         self.conditional_steps += u64::from(is_singleton);
         Ok(is_singleton)
+    }
+
+    /// Whether the terms that are being compared, of which `witness` is one, have a type in `Prop`.
+    pub(super) fn are_proofs(&mut self, context: Context<'a>, ty: &Type<'_>, witness: Term) -> bool {
+        let ty = match self.force(context, ty) {
+            Term::ANY_SORT => return false,
+            Term::ERROR => self.type_of_any(context, witness).unwrap_or(Term::ERROR),
+            ty => ty,
+        };
+        let are_proofs = self.is_proposition(context, ty);
+        self.conditional_steps += u64::from(are_proofs);
+        are_proofs
     }
 
     /// The one value of a type, if it has exactly one.
@@ -94,7 +107,8 @@ impl<'a> Solver<'a> {
         for _ in &found.record.fields {
             let Some(binder) = telescope.peek(self) else { return Ok(None) };
             let domain = telescope.domain(self);
-            let value = if binder.is_irrelevant() && fields == Fields::UpToIrrelevance {
+            let is_irrelevant = binder.is_irrelevant() || self.is_proposition(context, domain);
+            let value = if is_irrelevant && fields == Fields::UpToIrrelevance {
                 context = context.push(self.arena, binder, domain);
                 self.var(context.len() - 1)
             } else {

@@ -9,26 +9,37 @@ use crate::term::{Context, Elims, Node, Term, nested};
 /// What is known of a sort before it is worked out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Size {
-    /// It is some `Set ℓ`, and so are the sorts of its parts.
-    Small,
+    /// It is a universe at some level, and so are the sorts of its parts. The family may be known too.
+    Small(Option<Family>),
     Unknown,
+}
+
+impl Size {
+    fn is_small(self) -> bool {
+        self != Size::Unknown
+    }
 }
 
 /// A sort, or else a term whose metas stand in the way.
 type Sorted = Result<Term, Term>;
 
+fn family(sort: Node) -> Option<Family> {
+    if let Node::Universe(family, _) | Node::Omega(family, _) = sort { Some(family) } else { None }
+}
+
 impl<'a> Solver<'a> {
     pub(super) fn compare_sorts(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.plain_sort(left), self.plain_sort(right)) {
+            (this, that) if family(this) != family(that) => self.fail(context, Reason::Differ, left, right),
             (Node::Universe(..), Node::Universe(..)) if self.options.tog => Ok(()),
-            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that))
+            (Node::Universe(_, this), Node::Universe(_, that))
                 if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() =>
             {
                 Ok(())
             }
             (Node::Omega(..), Node::Omega(..)) if self.options.omega_in_omega => Ok(()),
             (this, that) if this == that => Ok(()),
-            (this, that) if self.options.type_in_type && this != Node::LevelUniv && that != Node::LevelUniv => Ok(()),
+            (this, _) if self.options.type_in_type && family(this).is_some() => Ok(()),
             _ if self.mismatch.reason == Reason::Undecided && self.mode != super::Mode::Solve => Err(super::Failed),
             _ => self.fail(context, Reason::Differ, left, right),
         }
@@ -50,7 +61,7 @@ impl<'a> Solver<'a> {
             Node::Meta(meta, _) if self.options.tog && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
             }
-            _ => match self.as_small_sort(context, reduced.term) {
+            _ => match self.forced_sort(context, reduced.term) {
                 Some(sort) => self.compare(context, &TYPES, reduced.term, sort),
                 None => {
                     self.metas.has_open_sort = true;
@@ -60,56 +71,86 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// For a meta that must be a sort and is itself in some `Set ℓ`: `Set` of a new meta.
-    fn as_small_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
+    /// The one sort whose own sort is this large one, if there is just one.
+    fn large_sort_in(&mut self, above: Term) -> Option<Term> {
+        let above = self.whnf(above);
+        let Node::Omega(family, height) = self.node(above) else { return None };
+        let height = height.checked_sub(1).or(self.options.omega_in_omega.then_some(0))?;
+        let is_unique = family == Family::Strict || (family == Family::Set && !self.options.prop);
+        is_unique.then(|| self.intern(Node::Omega(family, height)))
+    }
+
+    /// For a meta that must be a sort, the form that its own sort leaves to it: in `Set ℓ`, `Set` of a new meta.
+    fn forced_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
         let Node::Meta(meta, _) = self.node(ty) else { return None };
         let above = self.type_of_any(context, ty).ok()?;
         let is_open = self.mode == super::Mode::Solve && self.is_assignable(meta) && !self.options.level_universe;
-        (is_open && self.size_of(above) == Size::Small).then(|| self.any_small_sort(context))
+        let family = match self.size_of(above) {
+            // `Prop ℓ` and `Set ℓ` are in the same sort.
+            Size::Small(Some(Family::Set)) if self.options.prop => return None,
+            Size::Small(family) => family.filter(|&family| family != Family::Prop)?,
+            Size::Unknown => return self.large_sort_in(above).filter(|_| is_open),
+        };
+        is_open.then(|| self.any_universe(context, family))
     }
 
     pub(crate) fn any_small_sort(&mut self, context: Context<'a>) -> Term {
+        self.any_universe(context, Family::Set)
+    }
+
+    fn any_universe(&mut self, context: Context<'a>, family: Family) -> Term {
         let ty = self.builtin_type(Builtin::Level);
         let level = ty.map_or(Term::LEVEL_ZERO, |ty| self.hole(context, ty, Usage::default()));
-        self.set(level)
+        self.universe(family, level)
     }
 
     fn size_of(&mut self, sort: Term) -> Size {
         let sort = self.whnf(sort);
-        if matches!(self.plain_sort(sort), Node::Universe(..)) { Size::Small } else { Size::Unknown }
+        if let Node::Universe(family, _) = self.plain_sort(sort) { Size::Small(Some(family)) } else { Size::Unknown }
     }
 
     /// Under `--type-in-type` every sort will do, so one is worked out only if that may solve a meta.
     fn ignores_sorts(&self) -> bool {
-        self.options.type_in_type && !self.metas.has_open_sort
+        self.has_one_universe() && !self.metas.has_open_sort
+    }
+
+    fn has_one_universe(&self) -> bool {
+        self.options.type_in_type && !self.options.prop && !self.options.two_level
     }
 
     pub(super) fn has_sort(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
         let reduced = self.whnf(sort);
         if matches!(self.node(ty), Node::Pi(..))
             && self.has_meta(ty)
-            && let Some(small) = self.as_small_sort(context, reduced)
+            && let Some(small) = self.forced_sort(context, reduced)
         {
             self.compare(context, &TYPES, reduced, small)?;
         }
         let size = self.size_of(sort);
         if sort == Term::ANY_SORT
-            || (self.ignores_sorts() && size == Size::Small && !self.has_meta(ty))
-            || (self.options.tog && size == Size::Small)
+            || (self.ignores_sorts() && size.is_small() && !self.has_meta(ty))
+            || (self.options.tog && size.is_small())
         {
             return Ok(());
         }
         match self.sort_of(context, ty, size)? {
             Ok(found) => self.compare(context, &TYPES, found, sort),
-            Err(_) if self.options.type_in_type && size == Size::Small => Ok(()),
+            Err(_) if self.has_one_universe() && size.is_small() => Ok(()),
+            Err(_) if self.is_of_other_family(context, ty, sort) => self.fail(context, Reason::Misfit, ty, sort),
             Err(blocker) => self.postpone(context, Goal::HasSort(ty, sort), &[blocker, sort]),
         }
+    }
+
+    /// Whether what is known of a type rules a sort out. A domain that is still unknown can only make it strict.
+    fn is_of_other_family(&mut self, context: Context<'a>, ty: Term, sort: Term) -> bool {
+        let families = self.family_of(context, ty).zip(self.family_of_sort(sort));
+        families.is_some_and(|(found, expected)| found != expected && expected != Family::Strict)
     }
 
     /// Two types that cannot be compared yet must still have one sort.
     pub(super) fn compare_sorts_of(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.sort_of(context, left, Size::Unknown)?, self.sort_of(context, right, Size::Unknown)?) {
-            (Ok(this), Ok(that)) if self.size_of(this) == Size::Small && self.size_of(that) == Size::Small => {
+            (Ok(this), Ok(that)) if self.size_of(this).is_small() && self.size_of(that).is_small() => {
                 self.compare(context, &TYPES, this, that)
             }
             _ => Ok(()),
@@ -126,30 +167,33 @@ impl<'a> Solver<'a> {
             return Ok(());
         }
         // Only the lowest sort leaves the parts of the type no choice.
-        let size = if self.normalise(sort) == Term::SET { Size::Small } else { Size::Unknown };
+        let size = if self.normalise(sort) == Term::SET {
+            Size::Small((!self.options.prop).then_some(Family::Set))
+        } else {
+            Size::Unknown
+        };
         match self.sort_of(context, ty, size)? {
             Ok(found) => self.sort_fits(context, found, sort),
-            Err(_) if self.options.type_in_type => Ok(()),
+            Err(_) if self.has_one_universe() => Ok(()),
             Err(blocker) => self.postpone(context, Goal::TypeFits(ty, sort), &[blocker, sort]),
         }
     }
 
     pub(super) fn sort_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
         let (this, that) = (self.reduce(small), self.reduce(large));
+        let least = if self.options.prop { Family::Prop } else { Family::Set };
         match (self.plain_sort(this.term), self.plain_sort(that.term)) {
-            (Node::Meta(..), Node::Universe(Family::Set, Term::LEVEL_ZERO)) => {
+            (Node::Meta(..), Node::Universe(family, Term::LEVEL_ZERO)) if family == least => {
                 self.compare(context, &TYPES, small, large)
             }
-            _ if this.term == that.term || self.options.type_in_type => Ok(()),
+            (this, that) if family(this).zip(family(that)).is_some_and(|(this, that)| this > that) => {
+                self.fail(context, Reason::TooLarge, small, large)
+            }
+            _ if this.term == that.term || self.has_one_universe() => Ok(()),
             (Node::Error, _) | (_, Node::Error) | (Node::Universe(..), Node::Omega(..)) => Ok(()),
-            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that)) => {
-                self.level_fits(context, this, that)
-            }
-            (Node::Omega(Family::Set, this), Node::Omega(Family::Set, that))
-                if this <= that || self.options.omega_in_omega =>
-            {
-                Ok(())
-            }
+            (this, that) if self.options.type_in_type && family(this).and(family(that)).is_some() => Ok(()),
+            (Node::Universe(_, this), Node::Universe(_, that)) => self.level_fits(context, this, that),
+            (Node::Omega(_, this), Node::Omega(_, that)) if this <= that || self.options.omega_in_omega => Ok(()),
             _ if this.blocker().is_some() || that.blocker().is_some() => {
                 self.postpone(context, Goal::SortFits(small, large), &[small, large])
             }
@@ -160,13 +204,15 @@ impl<'a> Solver<'a> {
     fn sort_of(&mut self, context: Context<'a>, ty: Term, size: Size) -> Unified<Sorted> {
         let ty = self.resolve(ty);
         match self.node(ty) {
-            Node::Universe(..) if self.options.type_in_type => return Ok(Ok(Term::SET)),
-            Node::Universe(Family::Set, level) => {
-                let above = self.level_plus(level, 1);
-                return Ok(Ok(self.set(above)));
+            Node::Universe(family, _) if self.options.type_in_type => {
+                return Ok(Ok(self.universe(family.above(), Term::LEVEL_ZERO)));
             }
-            Node::Omega(Family::Set, height) => {
-                return Ok(Ok(self.intern(Node::Omega(Family::Set, crate::term::raised(height, 1)))));
+            Node::Universe(family, level) => {
+                let above = self.level_plus(level, 1);
+                return Ok(Ok(self.universe(family.above(), above)));
+            }
+            Node::Omega(family, height) => {
+                return Ok(Ok(self.intern(Node::Omega(family.above(), crate::term::raised(height, 1)))));
             }
             Node::LevelUniv => {
                 let one = self.level_constant(1);
@@ -215,6 +261,12 @@ impl<'a> Solver<'a> {
                 _ => (ty, None),
             };
             let part = self.instantiate_all(part, &variables);
+            // The family of a Π is that of its codomain, unless some part is strict. A proposition does not show as a domain.
+            let size = match size {
+                Size::Small(Some(Family::Strict)) => Size::Small(None),
+                Size::Small(Some(_)) if next.is_some() && self.options.prop => Size::Small(None),
+                size => size,
+            };
             let sort = match self.sort_of(context, part, size)? {
                 Ok(sort) => self.sort_outside(outer, context, sort, size)?,
                 Err(blocker) => Err(blocker),
@@ -235,24 +287,23 @@ impl<'a> Solver<'a> {
     /// What a part's sort, in the context `inner`, adds to the sort of a Π in the context `outer`.
     fn sort_outside(&mut self, outer: Context<'a>, inner: Context<'a>, sort: Term, size: Size) -> Unified<Sorted> {
         let reduced = self.reduce(sort);
-        let level = match self.node(reduced.term) {
-            Node::Universe(Family::Set, level) => Some(self.zonk(level)),
-            _ if reduced.blocker().is_some() => None,
+        let (family, level) = match (self.node(reduced.term), size) {
+            (Node::Universe(family, level), _) => (family, Some(self.zonk(level))),
+            (_, Size::Small(Some(family))) if reduced.blocker().is_some() => (family, None),
+            _ if reduced.blocker().is_some() => return Ok(Err(reduced.term)),
             _ => return Ok(Ok(reduced.term)),
         };
         let level = level.map(|level| if self.top(level) > outer.len() { self.normalise(level) } else { level });
         match level {
-            Some(level) if self.top(level) <= outer.len() => Ok(Ok(self.set(level))),
-            Some(_) if self.options.type_in_type => Ok(Ok(Term::SET)),
-            Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::Omega(Family::Set, 0)))),
-            _ if size == Size::Small && self.mode == super::Mode::Solve => {
-                let small = self.any_small_sort(outer);
+            Some(level) if self.top(level) <= outer.len() => Ok(Ok(self.universe(family, level))),
+            Some(_) if self.options.type_in_type => Ok(Ok(self.universe(family, Term::LEVEL_ZERO))),
+            Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::Omega(family, 0)))),
+            _ if size.is_small() && self.mode == super::Mode::Solve => {
+                let small = self.any_universe(outer, family);
                 self.compare(inner, &TYPES, sort, small)?;
                 Ok(Ok(small))
             }
-            Some(level) if self.has_rigid_variable(level, outer.len()) => {
-                Ok(Ok(self.intern(Node::Omega(Family::Set, 0))))
-            }
+            Some(level) if self.has_rigid_variable(level, outer.len()) => Ok(Ok(self.intern(Node::Omega(family, 0)))),
             _ => Ok(Err(reduced.term)),
         }
     }
@@ -263,18 +314,17 @@ impl<'a> Solver<'a> {
     }
 
     fn join_sorts(&mut self, domain: Node, codomain: Node) -> Node {
+        let joined = family(domain).unwrap_or(Family::Set).arrow(family(codomain).unwrap_or(Family::Set));
         match (domain, codomain) {
             (Node::AnySort, sort) => sort,
-            (Node::Universe(Family::Set, this), Node::Universe(Family::Set, that)) => {
-                Node::Universe(Family::Set, self.level_max(0, [this, that]))
+            (Node::Universe(_, this), Node::Universe(_, that)) => {
+                Node::Universe(joined, self.level_max(0, [this, that]))
             }
-            (Node::Omega(Family::Set, this), Node::Omega(Family::Set, that)) => {
-                Node::Omega(Family::Set, this.max(that))
-            }
+            (Node::Omega(_, this), Node::Omega(_, that)) => Node::Omega(joined, this.max(that)),
             (Node::Error, _) | (_, Node::Error) => Node::Error,
-            (large @ Node::Omega(..), _) | (_, large @ Node::Omega(..)) => large,
+            (Node::Omega(_, height), _) | (_, Node::Omega(_, height)) => Node::Omega(joined, height),
             (Node::LevelUniv, Node::LevelUniv) => Node::LevelUniv,
-            _ => Node::Omega(Family::Set, 0),
+            _ => Node::Omega(joined, 0),
         }
     }
 }

@@ -186,6 +186,7 @@ impl<'a> Solver<'a> {
         image: Term,
         is_irrelevant: bool,
     ) -> Shape {
+        let is_proof = self.options.prop && matches!(self.node(argument), Node::Irrelevant(_));
         let argument = match self.node(argument) {
             Node::Var(..) => argument,
             Node::Con(..) if self.settings.eta == Eta::Naive => argument,
@@ -226,7 +227,7 @@ impl<'a> Solver<'a> {
             _ => Shape::Opaque,
         };
         // A solution cannot depend on an irrelevant argument, whatever it is.
-        if is_irrelevant { Shape::Pattern } else { shape }
+        if is_irrelevant || is_proof { Shape::Pattern } else { shape }
     }
 
     fn is_eta_field(&self, field: crate::term::Def) -> bool {

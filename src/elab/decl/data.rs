@@ -152,7 +152,7 @@ pub(super) fn define<'a>(
     };
     set(elab, None);
     elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
-    let sort = Some(sort).filter(|_| !declared.no_universe_check);
+    let sort = Some(elab.sort_for_contents(sort)).filter(|_| !declared.no_universe_check);
     let mut names = Vec::new();
     for constructor in declared.constructors {
         match elab

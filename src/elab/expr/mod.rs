@@ -43,6 +43,7 @@ impl<'a> Elab<'a> {
     /// The argument for a binder.
     #[inline]
     pub(crate) fn check_argument(&mut self, env: &Env<'a>, binder: Binder, expr: &'a Expr<'a>, ty: Term) -> Term {
+        let binder = self.binder_at(env, binder, ty);
         if binder.modality == Modality::PLAIN && !env.context.is_polarised() {
             return self.check(env, expr, ty);
         }
@@ -53,6 +54,7 @@ impl<'a> Elab<'a> {
     /// The argument for a binder that the source leaves out.
     #[inline]
     pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
+        let binder = self.binder_at(env, binder, ty);
         let env = &self.inside(env, binder.modality);
         let term = match binder.hiding {
             Hiding::Instance => self.instance_hole(env, ty, 0),
@@ -74,6 +76,9 @@ impl<'a> Elab<'a> {
 
     fn check_form(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Fallible<Term> {
         let shape = self.shape(ty).term;
+        // All proofs are equal, so anything irrelevant may go into one.
+        let proving = self.is_proposition(env.context, shape).then(|| env.under(Relevance::Irrelevant));
+        let env = proving.as_ref().unwrap_or(env);
         match self.node(shape) {
             Node::Error => return Ok(self.skip()),
             Node::Pi(binder, ..) if binder.hiding != Hiding::Visible && !binds_itself(expr, binder) => {
@@ -220,10 +225,18 @@ impl<'a> Elab<'a> {
     /// A sort with its arguments, and the sort above it.
     pub(super) fn sort(&mut self, env: &Env<'a>, head: &Expr<'a>, args: &'a [Arg<'a>]) -> Fallible<(Term, Term)> {
         let sort = match (head.kind, args) {
-            (ExprKind::Set(_), []) if self.options.tog => Node::Universe(Family::Set, Term::LEVEL_ZERO),
-            (ExprKind::Set(height), []) => Node::Universe(Family::Set, self.level_constant(height)),
+            (ExprKind::Universe(Family::Prop, _) | ExprKind::Omega(Family::Prop, _), _) if !self.options.prop => {
+                return Err(self.error("option-needed", "`Prop` needs --prop"));
+            }
+            (ExprKind::Universe(Family::Strict, _) | ExprKind::Omega(Family::Strict, _), _)
+                if !self.options.two_level =>
+            {
+                return Err(self.error("option-needed", "`SSet` needs --two-level"));
+            }
+            (ExprKind::Universe(..), []) if self.options.tog => Node::Universe(Family::Set, Term::LEVEL_ZERO),
+            (ExprKind::Universe(family, height), []) => Node::Universe(family, self.level_constant(height)),
             // As in Agda, a written level takes the place of a suffix.
-            (ExprKind::Set(_), [Arg { hiding: Hiding::Visible, value, .. }]) => {
+            (ExprKind::Universe(family, _), [Arg { hiding: Hiding::Visible, value, .. }]) => {
                 if !self.options.universe_polymorphism {
                     return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
                 }
@@ -231,9 +244,9 @@ impl<'a> Elab<'a> {
                 let ty = ty.filter(|_| self.sig.builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
                 let ty =
                     ty.ok_or_else(|| self.error("missing-builtin", "a level needs BUILTIN LEVEL and LEVELZERO"))?;
-                Node::Universe(Family::Set, self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
+                Node::Universe(family, self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
             }
-            (ExprKind::SetOmega(height), []) => Node::Omega(Family::Set, height),
+            (ExprKind::Omega(family, height), []) => Node::Omega(family, height),
             (ExprKind::LevelUniv, []) => Node::LevelUniv,
             _ => return Err(self.error("not-a-function", "this sort takes no such argument")),
         };
@@ -243,8 +256,8 @@ impl<'a> Elab<'a> {
 }
 
 pub(super) fn is_name(expr: &Expr<'_>) -> bool {
-    use ExprKind::{Con, Def, Generalized, LevelUniv, Proj, Set, SetOmega, Var};
-    matches!(expr.kind, Var(_) | Def(_) | Con(_) | Proj(_) | Generalized(_) | Set(_) | SetOmega(_) | LevelUniv)
+    use ExprKind::{Con, Def, Generalized, LevelUniv, Omega, Proj, Universe, Var};
+    matches!(expr.kind, Var(_) | Def(_) | Con(_) | Proj(_) | Generalized(_) | Universe(..) | Omega(..) | LevelUniv)
 }
 
 /// Whether the expression takes a hidden argument itself, so that no λ is inserted for it.

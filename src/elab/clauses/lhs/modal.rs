@@ -4,21 +4,29 @@ use super::State;
 use crate::diagnostic::Fallible;
 use crate::elab::Elab;
 use crate::kernel::indices::Refinement;
-use crate::kernel::modal::unsplittable;
+use crate::kernel::modal::{require_eliminable, unsplittable};
 use crate::kernel::usage::{Position, Usage};
 use crate::term::clause::Pattern;
 use crate::term::modality::{Polarity, Quantity};
 use crate::term::{Context, Def, Term};
 
 impl<'a> State<'a> {
-    pub(super) fn require_matchable(&self, elab: &Elab<'a>, level: u32) -> Fallible<()> {
+    pub(super) fn require_matchable(&self, elab: &mut Elab<'a>, level: u32) -> Fallible<()> {
         if elab.options.has_modalities() {
             return Err(crate::diagnostic::Problem::unsupported(
                 elab.span,
                 "matching under --erasure, --cohesion or --polarity",
             ));
         }
-        unsplittable(elab, self.context.get(level).binder.modality, elab.span)
+        let (variable, span) = (self.context.get(level), elab.span);
+        unsplittable(elab, variable.binder.modality, span)?;
+        require_eliminable(elab, self.context, (variable.ty, self.ty), span)?;
+        if elab.options.two_level && !elab.is_proposition(self.context, variable.ty) {
+            // The later arguments are part of what the match makes.
+            let mut later = self.context.variables_from(level + 1).into_iter();
+            later.try_for_each(|it| require_eliminable(elab, self.context, (variable.ty, it.ty), span))?;
+        }
+        Ok(())
     }
 
     /// Takes note of a split that is about to refine the context.

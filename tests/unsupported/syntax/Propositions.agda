@@ -1,4 +1,0 @@
-{-# OPTIONS --prop #-}
-module Propositions where
-
-postulate P : Prop
