@@ -3,9 +3,9 @@
 use super::{Elab, Env, Local};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::kernel::usage::{Position, Usage};
-use crate::scope::ast::Name;
-use crate::term::modality::{Modality, Obstacle, Polarity, Quantity, Relevance};
-use crate::term::{Binder, Def, Node, Term};
+use crate::scope::ast::{Expr, Name};
+use crate::term::modality::{Cohesion, Modality, Obstacle, Polarity, Quantity, Relevance};
+use crate::term::{Binder, Def, Family, Node, Term};
 
 /// When the code at a position runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,6 +91,13 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn in_domain(&self, env: &Env<'a>, modality: Modality) -> Env<'a> {
         self.inside(env, modality.with_relevance(Relevance::Relevant).with_polarity(Polarity::Negative))
+    }
+
+    /// The domain of a Π or of a telescope. That of a tick is in the universe of ticks.
+    pub(crate) fn check_domain(&mut self, env: &Env<'a>, modality: Modality, expr: &'a Expr<'a>) -> Term {
+        let is_tick = modality.cohesion() == Cohesion::Tick;
+        let sort = if is_tick { self.universe(Family::Lock, Term::LEVEL_ZERO) } else { Term::ANY_SORT };
+        self.check(env, expr, sort)
     }
 
     /// The modality that a variable has for the types in its scope.

@@ -53,7 +53,9 @@ impl<'a> Eval<'a> {
         while let Some(index) = indices.pop().filter(|_| self.options.forcing) {
             let index = self.whnf(index);
             match (self.node(index), self.as_var(index)) {
-                (Node::Con(..), _) if seen.insert(index) => indices.extend(self.children(index)),
+                (Node::Con(constructor, _), _) if !self.builds_proof(constructor) && seen.insert(index) => {
+                    indices.extend(self.children(index))
+                }
                 (_, Some(level)) if level >= parameters => {
                     // With --erasure, the source says which arguments need not be stored.
                     let modality = context.get(level).binder.modality;

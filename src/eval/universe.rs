@@ -1,7 +1,7 @@
 //! The family of the universe that a type is in, which needs no level to be worked out.
 
 use super::Eval;
-use crate::term::{Context, Family, Node, Term, nested};
+use crate::term::{Context, Def, Family, Node, Term, nested};
 
 impl<'a> Eval<'a> {
     /// The family of a sort, if it reduces to a universe.
@@ -54,6 +54,14 @@ impl<'a> Eval<'a> {
             Node::Universe(Family::Prop, level) => self.set(level),
             Node::Omega(Family::Prop, height) => self.intern(Node::Omega(Family::Set, height)),
             _ => sort,
+        }
+    }
+
+    /// Whether a constructor builds a type in `Prop`, so that nothing can be learnt from its arguments.
+    pub(crate) fn builds_proof(&mut self, constructor: Def) -> bool {
+        self.options.prop && {
+            let ty = self.type_of_def(constructor);
+            self.is_proposition(Context::EMPTY, ty)
         }
     }
 

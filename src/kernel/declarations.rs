@@ -62,7 +62,9 @@ impl<'a> Checker<'_, 'a> {
         let ty = self.eval.type_of_def(def);
         let (context, target) = self.eval.open_pis(Context::EMPTY, ty, u32::MAX);
         let (context, target) = (self.shared(context), self.eval.normalise(target));
-        let limit = self.as_sort(context, target)?;
+        let contents =
+            if self.eval.sig.get(def).data().is_some() { self.eval.sort_for_contents(target) } else { target };
+        let limit = self.as_sort(context, contents)?;
         require(context.len() == parameters + indices, "its type has another number of parameters and indices")?;
         require(self.eval.top(target) <= parameters, "its sort depends on an index")?;
         let checks_sorts = !self.eval.sig.get(def).no_universe_check;

@@ -91,10 +91,16 @@ impl<'a> Checker<'_, 'a> {
             }
             Node::Def(def, _) => {
                 self.check_usable(place, def)?;
-                if !matches!(
-                    self.eval.sig.get(def).kind,
-                    Kind::Postulate | Kind::Function(_) | Kind::Data(_) | Kind::Record(_)
-                ) {
+                let definition = self.eval.sig.get(def);
+                let is_applicable = match definition.kind {
+                    Kind::Postulate | Kind::Function(_) | Kind::Data(_) | Kind::Record(_) => true,
+                    // An irrelevant projection is an axiom, which does not compute.
+                    Kind::Field(_) => {
+                        definition.relevance() == Relevance::Irrelevant && self.eval.options.irrelevant_projections
+                    }
+                    _ => false,
+                };
+                if !is_applicable {
                     return self.refuse(place.context, term, "is not a function, a type or a postulate");
                 }
                 let ty = self.eval.type_of_def(def);
@@ -151,8 +157,8 @@ impl<'a> Checker<'_, 'a> {
             } else if let Some(binder) = telescope.peek(self.eval) {
                 let (inside, domain) = (self.under(place, binder.relevance()), telescope.domain(self.eval));
                 // Reduction takes any two marked arguments for equal, so only an irrelevant one may have the mark.
-                let argument =
-                    if binder.is_irrelevant() { self.eval.strip_irrelevant(elim.term()) } else { elim.term() };
+                let is_irrelevant = binder.is_irrelevant() || self.eval.is_proposition(place.context, domain);
+                let argument = if is_irrelevant { self.eval.strip_irrelevant(elim.term()) } else { elim.term() };
                 self.check(inside, argument, domain)?;
                 telescope.push(self.eval, elim.term());
             } else {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::{Problem, Span};
 use crate::eval::{Eval, Telescope};
 use crate::term::builtin::Builtin;
-use crate::term::modality::{Modality, Obstacle, Polarity, Quantity};
+use crate::term::modality::{Cohesion, Modality, Obstacle, Polarity, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term, nested};
 
 /// A variable, definition, constructor or field that stands where it may not.
@@ -64,7 +64,11 @@ impl<'u, 'a> Usage<'u, 'a> {
     }
 
     fn is_free(&self, position: Position<'a>) -> bool {
-        position.quantity == Quantity::Erased && !self.eval.options.cohesion && !self.eval.options.polarity
+        let options = self.eval.options;
+        (position.quantity == Quantity::Erased || !options.erasure)
+            && !options.cohesion
+            && !options.polarity
+            && !options.guarded
     }
 
     /// The position of an argument of this modality.
@@ -220,6 +224,18 @@ impl<'u, 'a> Usage<'u, 'a> {
         self.term(position, body, codomain)
     }
 
+    /// A function and its type come from before the first tick that its argument mentions.
+    fn require_earlier(&mut self, context: Context<'a>, (function, ty): (Term, Term), argument: Term) -> Used<'a> {
+        let mut ticks = Vec::new();
+        self.eval.visit_levels([argument], 0, &mut |level| ticks.push(level));
+        let first =
+            ticks.into_iter().filter(|&level| context.get(level).binder.modality.cohesion() == Cohesion::Tick).min();
+        if first.is_some_and(|first| self.eval.top(function).max(self.eval.top(ty)) <= first) {
+            return Ok(());
+        }
+        Err(Misuse { context, name: function, obstacle: Obstacle::TooLate })
+    }
+
     /// Checks the arguments and projections of a head of type `ty`, and returns the type that is left.
     fn spine(&mut self, position: Position<'a>, node: Node, ty: Term) -> Result<Telescope, Misuse<'a>> {
         let (elims, mut telescope) = (self.eval.elims(node.spine().unwrap_or(Spine::EMPTY)), Telescope::new(ty));
@@ -234,6 +250,11 @@ impl<'u, 'a> Usage<'u, 'a> {
                 continue;
             }
             let binder = telescope.peek(self.eval).unwrap_or(Binder::PLAIN);
+            if binder.modality.cohesion() == Cohesion::Tick {
+                let (function, ty) =
+                    (self.eval.extend(node.with_spine(Spine::EMPTY), &elims[..place]), telescope.rest(self.eval));
+                self.require_earlier(position.context, (function, ty), elim.term())?;
+            }
             let inside = self.under(position, binder.modality);
             if !self.is_free(inside) {
                 let domain = telescope.domain(self.eval);

@@ -58,7 +58,7 @@ pub(crate) struct Options {
 impl Options {
     /// Whether a binder can have a quantity, a cohesion or a polarity.
     pub(crate) fn has_modalities(&self) -> bool {
-        self.erasure || self.cohesion || self.polarity
+        self.erasure || self.cohesion || self.polarity || self.guarded
     }
 }
 

@@ -23,8 +23,7 @@ impl<'a> Resolver<'a, '_> {
                 RemarkKind::NeedsErasure => needs(options.erasure, "--erasure"),
                 RemarkKind::NeedsCohesion => needs(options.cohesion, "--cohesion"),
                 RemarkKind::NeedsPolarity => needs(options.polarity, "--polarity"),
-                RemarkKind::NeedsGuarded if options.guarded => Some(Problem::unsupported(span, "guarded type theory")),
-                RemarkKind::NeedsGuarded => needs(false, "--guarded"),
+                RemarkKind::NeedsGuarded => needs(options.guarded, "--guarded"),
                 RemarkKind::Unknown => ignored(Warning::UnknownAttribute, "there is no such attribute"),
                 RemarkKind::Misplaced => ignored(Warning::MisplacedAttributes, "a clause has no attributes"),
                 RemarkKind::NotQuantity => ignored(Warning::UnsupportedAttribute, "only `@0` or `@ω` can stand here"),
@@ -44,6 +43,13 @@ impl<'a> Resolver<'a, '_> {
                 {
                     (marks, inner)
                 }
+                (_, c::ExprKind::Attributed(..)) => {
+                    return Err(Problem::error(
+                        "parse-error",
+                        domain.span,
+                        "the attributes of a domain come before its dots and brackets",
+                    ));
+                }
                 (_, c::ExprKind::Dotted(relevance, inner)) => (Attributes::of_dots(relevance), inner),
                 (c::ExprKind::Braced(own, None, inner), _) if hiding == Hiding::Visible => {
                     hiding = own;
@@ -60,7 +66,7 @@ impl<'a> Resolver<'a, '_> {
     /// The modality of a field, which can have no cohesion and no polarity.
     pub(super) fn field_modality(&mut self, span: Span, written: Modality) -> Modality {
         if written.cohesion() != Cohesion::Continuous {
-            self.report(*Problem::warning(Warning::FixingCohesion, span, "`@♭` is ignored here"));
+            self.report(*Problem::warning(Warning::FixingCohesion, span, "`@♭` and `@tick` are ignored here"));
         }
         if written.polarity() != Polarity::Mixed {
             self.report(*Problem::warning(Warning::FixingPolarity, span, "a polarity is ignored here"));

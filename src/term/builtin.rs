@@ -74,6 +74,7 @@ pub(crate) enum PrimitiveType {
     FirstOrder(&'static [Shape], Shape),
     /// `∀ x y → f x ≡ f y → x ≡ y`.
     Injective(Primitive),
+    LockUniv,
     Force,
     ForceLemma,
     EraseEquality,
@@ -164,6 +165,7 @@ primitives! {
     MetaToNat: FirstOrder(&[Meta], Nat);
     MetaToNatInjective: Injective(Primitive::MetaToNat);
 
+    LockUniv: LockUniv;
     Force: Force;
     ForceLemma: ForceLemma;
     EraseEquality: EraseEquality;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::modality::Quantity;
 use super::name::QName;
 use super::{Constant, Context, Def, Signature, Term};
 use crate::diagnostic::Span;
@@ -62,6 +63,8 @@ pub(crate) struct Clause<'a> {
     pub(crate) patterns: Vec<Pattern>,
     /// Open over the context. An absurd clause has none.
     pub(crate) body: Option<Term>,
+    /// Erased if the body never runs.
+    pub(crate) quantity: Quantity,
     /// The type of the body.
     pub(crate) ty: Term,
 }

@@ -38,7 +38,7 @@ mod tag {
 }
 
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
-const FAMILIES: [Family; 3] = [Family::Prop, Family::Set, Family::Strict];
+const FAMILIES: [Family; 4] = [Family::Lock, Family::Prop, Family::Set, Family::Strict];
 
 struct Writer {
     memo: Memo,

@@ -36,6 +36,8 @@ pub(crate) enum Cohesion {
     Flat,
     /// What a continuous variable is inside a flat argument: unusable. It has no syntax.
     Squashed,
+    /// `@tick` or `@lock`: a continuous argument that the function must not have seen yet.
+    Tick,
 }
 
 /// The places in which a variable may occur.
@@ -86,7 +88,7 @@ macro_rules! component {
 
 component!(Relevance, relevance, with_relevance, 0, 3, [Relevant, ShapeIrrelevant, Irrelevant]);
 component!(Quantity, quantity, with_quantity, 2, 1, [Plenty, Erased]);
-component!(Cohesion, cohesion, with_cohesion, 3, 3, [Continuous, Flat, Squashed]);
+component!(Cohesion, cohesion, with_cohesion, 3, 3, [Continuous, Flat, Squashed, Tick]);
 component!(Polarity, polarity, with_polarity, 5, 7, [Mixed, Negative, Positive, StrictlyPositive, Unused]);
 
 impl Modality {
@@ -112,7 +114,7 @@ impl Modality {
     pub(crate) fn seen_under(self, cohesion: Cohesion, polarity: Polarity) -> Modality {
         use Polarity::*;
         let cohesion = match (cohesion, self.cohesion()) {
-            (Cohesion::Continuous, own) => own,
+            (Cohesion::Continuous | Cohesion::Tick, own) => own,
             (Cohesion::Squashed, _) | (Cohesion::Flat, Cohesion::Flat) => Cohesion::Flat,
             (Cohesion::Flat, _) => Cohesion::Squashed,
         };
@@ -141,7 +143,7 @@ impl Modality {
     /// The attributes that stand for it, each with a space after it. Relevance is written with dots instead.
     pub(crate) fn attributes(self) -> String {
         let quantity = if self.quantity() == Quantity::Erased { "@0 " } else { "" };
-        let cohesion = ["", "@♭ ", "@⊤ "][self.cohesion() as usize];
+        let cohesion = ["", "@♭ ", "@⊤ ", "@tick "][self.cohesion() as usize];
         let polarity = ["", "@- ", "@+ ", "@++ ", "@unused "][self.polarity() as usize];
         [quantity, cohesion, polarity].concat()
     }
@@ -161,6 +163,8 @@ pub(crate) enum Obstacle {
     Erased,
     NotFlat,
     Polarity,
+    /// It is a function that is given a tick, and mentions that or something later.
+    TooLate,
 }
 
 impl Obstacle {
@@ -169,6 +173,7 @@ impl Obstacle {
         match self {
             Obstacle::Erased => ("erased-use", "is erased, so it cannot be used at run time"),
             Obstacle::NotFlat => ("cohesion-use", "is not flat, so it cannot be used where `@♭` is needed"),
+            Obstacle::TooLate => ("tick-use", "can be applied only to a tick that is bound after all that it mentions"),
             Obstacle::Polarity => ("polarity-use", "has a polarity that does not allow it to occur here"),
         }
     }

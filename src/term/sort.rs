@@ -1,8 +1,10 @@
 //! The families of universes.
 
-/// The kind of a universe, ordered by inclusion.
+/// The kind of a universe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Family {
+    /// The universe of ticks, which has no levels and is included in no other.
+    Lock,
     /// Any two values of one of its types are equal.
     Prop,
     Set,
@@ -16,6 +18,11 @@ impl Family {
         self.max(Family::Set)
     }
 
+    /// Whether a type of this family fits wherever one of the other does.
+    pub(crate) fn is_within(self, other: Family) -> bool {
+        self == other || (self != Family::Lock && self < other)
+    }
+
     /// The family of a function type whose domain is in this one.
     pub(crate) fn arrow(self, codomain: Family) -> Family {
         if self == Family::Strict { self } else { codomain }
@@ -23,6 +30,7 @@ impl Family {
 
     pub(crate) fn name(self) -> &'static str {
         match self {
+            Family::Lock => "primLockUniv",
             Family::Prop => "Prop",
             Family::Set => "Set",
             Family::Strict => "SSet",

@@ -86,9 +86,9 @@ impl<'a> Solver<'a> {
         let above = self.type_of_any(context, ty).ok()?;
         let is_open = self.mode == super::Mode::Solve && self.is_assignable(meta) && !self.options.level_universe;
         let family = match self.size_of(above) {
-            // `Prop ℓ` and `Set ℓ` are in the same sort.
-            Size::Small(Some(Family::Set)) if self.options.prop => return None,
-            Size::Small(family) => family.filter(|&family| family != Family::Prop)?,
+            // `Set ℓ` shares its sort with `Prop ℓ`, and `Set` with the universe of ticks.
+            Size::Small(Some(Family::Set)) if self.options.prop || self.options.guarded => return None,
+            Size::Small(family) => family.filter(|&family| family >= Family::Set)?,
             Size::Unknown => return self.large_sort_in(above).filter(|_| is_open),
         };
         is_open.then(|| self.any_universe(context, family))
@@ -186,7 +186,7 @@ impl<'a> Solver<'a> {
             (Node::Meta(..), Node::Universe(family, Term::LEVEL_ZERO)) if family == least => {
                 self.compare(context, &TYPES, small, large)
             }
-            (this, that) if family(this).zip(family(that)).is_some_and(|(this, that)| this > that) => {
+            (this, that) if family(this).zip(family(that)).is_some_and(|(this, that)| !this.is_within(that)) => {
                 self.fail(context, Reason::TooLarge, small, large)
             }
             _ if this.term == that.term || self.has_one_universe() => Ok(()),

@@ -217,7 +217,8 @@ impl<'a> Definition<'a> {
             return false;
         }
         let values = lhs::values_of(elab, &case.patterns[..self.env.context.len() as usize]);
-        let (env, place) = (self.env.moved(elab, case.context, &values), elab.sig.get(self.def).span);
+        let (mut env, place) = (self.env.moved(elab, case.context, &values), elab.sig.get(self.def).span);
+        env.stage = env.stage.under(case.quantity);
         let body = Some(elab.at(place, |elab| elab.instance_hole(&env, case.ty, 0)));
         elab.flush();
         self.add(elab, Clause { body, ..case.clone() }, More::Follow);
@@ -254,7 +255,14 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
             let (body, patterns) = (elab.recover(body), (0..env.context.len()).map(Pattern::Var).collect());
             function.add(
                 elab,
-                Clause { span: only.span, context: env.context, patterns, body: Some(body), ty },
+                Clause {
+                    span: only.span,
+                    context: env.context,
+                    patterns,
+                    body: Some(body),
+                    ty,
+                    quantity: env.stage.quantity(),
+                },
                 More::None,
             );
             None
@@ -328,7 +336,14 @@ pub(crate) fn check_rest<'a>(
             }
         }
     };
-    Ok(Some(Clause { span: clause.span, context: lhs.env.context, patterns: lhs.patterns, body, ty: lhs.ty }))
+    Ok(Some(Clause {
+        span: clause.span,
+        context: lhs.env.context,
+        patterns: lhs.patterns,
+        body,
+        ty: lhs.ty,
+        quantity: lhs.env.stage.quantity(),
+    }))
 }
 
 /// A named `where` block is used from outside with the module's parameters as they are, so no match may change them.
@@ -394,7 +409,7 @@ fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: S
 
     function.update(elab, |function| function.progress = Progress::Complete);
     if let Some(member) = elab.block.members.last_mut() {
-        member.clauses = vec![Clause { span, context, patterns, body: None, ty }];
+        member.clauses = vec![Clause { span, context, patterns, body: None, ty, quantity: env.stage.quantity() }];
     }
     let arguments = lhs::arguments_of(elab, env.context);
     Ok(elab.def(function.def, &arguments))

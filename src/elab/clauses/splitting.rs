@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Fallible, Problem};
 use crate::kernel::indices::{self, Doubt, Equations, Judge, Refinement, Split};
-use crate::term::modality::Relevance;
+use crate::term::modality::{Modality, Relevance};
 use crate::term::{Context, Def, Node, Term};
 use crate::unify::{Convertible, Solver};
 
@@ -34,18 +34,18 @@ impl<'a> Judge<'a> for Solver<'a> {
 }
 
 /// The context in which a variable is built by the constructor, unless it cannot be. Problems are at `solver.span`.
-/// `position` is the relevance of the right-hand side.
+/// `position` is the modality of the right-hand side.
 pub(crate) fn split<'a>(
     solver: &mut Solver<'a>,
-    (context, position): (Context<'a>, Relevance),
+    (context, position): (Context<'a>, Modality),
     level: u32,
     constructor: Def,
 ) -> Fallible<Option<Refinement<'a>>> {
     let variable = context.get(level);
-    if variable.binder.relevance() > position {
+    if variable.binder.relevance() > position.relevance() {
         return Err(irrelevant(solver, context, variable.ty));
     }
-    match indices::split(solver, context, level, constructor) {
+    match indices::split(solver, (context, position.quantity()), level, constructor) {
         Split::Refined(refinement) => Ok(Some(refinement)),
         Split::Impossible => Ok(None),
         Split::Stuck(equations) => Err(undecided(solver, &equations, constructor)),

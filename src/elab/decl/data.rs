@@ -5,6 +5,7 @@ use crate::elab::block;
 use crate::elab::{Elab, Env, Holes, hidden_between};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Hiding, Rebinding, Sealing};
+use crate::term::Family;
 use crate::term::definition::{Constructor, Data, Kind};
 use crate::term::modality::{Modality, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Node, Term};
@@ -126,6 +127,9 @@ pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
             "the sort of a data type cannot depend on its indices",
             sort,
         ));
+    }
+    if elab.family_of_sort(sort) == Some(Family::Lock) {
+        return Err(elab.error("bad-sort", "no type can be defined in the universe of ticks"));
     }
     if elab.node(sort) == Node::LevelUniv && elab.options.level_universe {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of levels"));

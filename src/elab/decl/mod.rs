@@ -228,6 +228,9 @@ fn check_signature<'a>(
     let mut definition = elab.describe_definition(env, signature.name, "", kind);
     let relevance = definition.relevance().max(signature.modality.relevance());
     definition.modality = signature.modality.with_relevance(relevance).with_quantity(env.stage.quantity());
+    if signature.kind == SignatureKind::Postulate && elab.options.polarity {
+        definition.unused = pragma::unused_by_polarity(elab, env.context, ty);
+    }
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
         elab.solve_pending(elab.block.first_meta);

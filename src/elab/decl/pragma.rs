@@ -3,9 +3,12 @@
 use super::builtin;
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
+use crate::eval::Telescope;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
+use crate::term::Term;
 use crate::term::definition::{Definition, Kind};
+use crate::term::modality::Polarity;
 
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
@@ -29,6 +32,18 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         Pragma::Builtin(builtin, _) => builtin::bind(elab, context, builtin, def)?,
         Pragma::Polarity(_, given) => {
             let ty = elab.type_of_def(def);
+            if elab
+                .open_pis(Context::EMPTY, ty, u32::MAX)
+                .0
+                .iter_back()
+                .any(|(level, it)| level >= definition.context_len && it.binder.modality.polarity() != Polarity::Mixed)
+            {
+                return Err(Problem::error(
+                    "bad-pragma",
+                    definition.span,
+                    "this has both polarities in its type and a POLARITY pragma",
+                ));
+            }
             let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
             if given.len() > arity as usize {
                 let message = "a POLARITY pragma gives this more polarities than its type shows arguments";
@@ -78,4 +93,15 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
 fn has_copatterns(elab: &Elab<'_>, constructor: &Definition) -> bool {
     let record = constructor.constructor().and_then(|constructor| elab.sig.lookup(constructor.owner).record());
     record.is_some_and(|record| !record.pattern)
+}
+
+/// The arguments of a postulate, of the type `ty` in this context, that are `@unused` and that no type depends on.
+pub(super) fn unused_by_polarity<'a>(elab: &mut Elab<'a>, context: Context<'a>, ty: Term) -> Vec<bool> {
+    let (mut unused, mut telescope) = (vec![false; context.len() as usize], Telescope::new(ty));
+    while let Some(binder) = telescope.peek(elab) {
+        let variable = elab.var(unused.len() as u32);
+        unused.push(binder.modality.polarity() == Polarity::Unused && !binder.binds);
+        telescope.push(elab, variable);
+    }
+    unused
 }

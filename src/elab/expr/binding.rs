@@ -30,7 +30,7 @@ impl<'a> Elab<'a> {
                 Binding::Vars(binders, annotation) => {
                     let inside = self.in_domain(env, modality_of(binders));
                     let inside = if declared.is_some() { inside } else { self.in_type(&inside) };
-                    let written = annotation.map(|ty| self.check(&inside, ty, Term::ANY_SORT));
+                    let written = annotation.map(|ty| self.check_domain(&inside, modality_of(binders), ty));
                     for mut binder in binders.iter().copied() {
                         let ty = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(env)));
                         let (own, seen) =

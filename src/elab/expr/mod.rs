@@ -168,7 +168,7 @@ impl<'a> Elab<'a> {
                     expr = body;
                 }
                 ExprKind::Arrow(hiding, modality, domain, body) => {
-                    let domain = self.check(&self.in_domain(&inner, modality), domain, Term::ANY_SORT);
+                    let domain = self.check_domain(&self.in_domain(&inner, modality), modality, domain);
                     arrows.push((Binder::new(hiding, modality, Symbol::UNDERSCORE), domain));
                     expr = body;
                 }

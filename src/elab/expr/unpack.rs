@@ -4,7 +4,7 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::tasks::Work;
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::{RecordType, Telescope};
-use crate::kernel::modal::unsplittable;
+use crate::kernel::cases::require_matchable;
 use crate::scope::ast::{Assignment, Expr, Hiding, Pattern, PatternArg, PatternKind, Relevance};
 use crate::term::modality::Modality;
 use crate::term::{Binder, Signature, Term, nested};
@@ -157,7 +157,7 @@ impl<'a> Elab<'a> {
         if modality.relevance() != Relevance::Relevant {
             return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on").into());
         }
-        unsplittable(self, modality, self.span)?;
+        require_matchable(self, modality, self.span)?;
         if found.record.eta {
             self.note_eta_needed(found.def);
         }

@@ -9,6 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
 use super::{Eval, Stuck};
+use crate::term::Family;
 use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
 use crate::term::definition::Kind;
 use crate::term::reflected::{QuotedName, Reflected};
@@ -57,6 +58,7 @@ impl Eval<'_> {
     pub(crate) fn run_primitive(&mut self, primitive: Primitive, elims: &[Elim]) -> Result<Term, Stuck> {
         match (primitive, elims) {
             (Primitive::LevelZero, []) => return Ok(Term::LEVEL_ZERO),
+            (Primitive::LockUniv, []) => return Ok(self.universe(Family::Lock, Term::LEVEL_ZERO)),
             (Primitive::LevelSuc, [level]) => return Ok(self.level_plus(level.term(), 1)),
             (Primitive::LevelMax, [left, right]) => return Ok(self.level_max(0, [left.term(), right.term()])),
             _ => {}

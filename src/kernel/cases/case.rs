@@ -2,8 +2,9 @@
 
 use crate::eval::{Eval, RecordType, Telescope};
 use crate::kernel::indices::{Judge, Refinement};
+use crate::kernel::usage::{Position, Usage};
 use crate::term::clause::Pattern;
-use crate::term::modality::Relevance;
+use crate::term::modality::{Quantity, Relevance};
 use crate::term::{Binder, Context, Def, Elim, Node, Spine, Term};
 
 /// Every well-typed call that reaches the node is an instance of `call`, with the same instance of `slots` in its slots.
@@ -18,6 +19,8 @@ pub(crate) struct Case<'a> {
     pub(crate) slots: Vec<Term>,
     /// How relevant the function and its copatterns leave the result.
     pub(crate) relevance: Relevance,
+    /// Erased once no call at run time can get here.
+    pub(crate) quantity: Quantity,
 }
 
 /// What a slot holds.
@@ -32,7 +35,8 @@ impl<'a> Case<'a> {
     pub(crate) fn new(eval: &mut Eval<'a>, function: Def) -> Case<'a> {
         let ty = eval.type_of_def(function);
         let (call, ty, relevance) = (eval.def(function, &[]), eval.zonk(ty), eval.sig.get(function).relevance());
-        Case { context: Context::EMPTY, patterns: Vec::new(), call, ty, slots: Vec::new(), relevance }
+        let quantity = eval.sig.get(function).modality.quantity();
+        Case { context: Context::EMPTY, patterns: Vec::new(), call, ty, slots: Vec::new(), relevance, quantity }
     }
 
     /// Takes up to `limit` arguments into new slots, and returns how many the type had.
@@ -60,6 +64,7 @@ impl<'a> Case<'a> {
         case.ty = eval.type_of_field(field, found.parameters, self.call);
         case.call = eval.project(self.call, field);
         case.relevance = self.relevance.max(eval.sig.get(field).relevance());
+        case.quantity = self.quantity.max(eval.sig.get(field).modality.quantity());
         case
     }
 
@@ -67,7 +72,15 @@ impl<'a> Case<'a> {
         let patterns = self.patterns.iter().map(|pattern| refinement.pattern(eval, pattern)).collect();
         let slots = self.slots.iter().map(|&slot| eval.substitute(slot, &refinement.values)).collect();
         let [call, ty] = [self.call, self.ty].map(|term| eval.substitute(term, &refinement.values));
-        Case { context: refinement.context, patterns, call, ty, slots, relevance: self.relevance }
+        Case {
+            context: refinement.context,
+            patterns,
+            call,
+            ty,
+            slots,
+            relevance: self.relevance,
+            quantity: self.quantity.max(refinement.quantity),
+        }
     }
 
     pub(crate) fn scrutinee(&self, eval: &mut Eval<'a>, slot: u32) -> Scrutinee {
@@ -150,8 +163,14 @@ impl<'a> Case<'a> {
             if !judge.is_usable(self.context, self.relevance, value, ty) {
                 return None;
             }
+            let position = Position { context: self.context, quantity: Quantity::Erased };
+            let mut usage = Usage::new(judge);
+            let position = usage.under(position, Binder::PLAIN.modality);
+            let mut quantities = [Quantity::Plenty, Quantity::Erased].into_iter();
+            let quantity =
+                quantities.find(|&quantity| usage.check(Position { quantity, ..position }, value, ty).is_ok())?;
             self.slots[slot as usize] = judge.var(self.context.len());
-            self.context = self.context.push(judge.arena, Binder::PLAIN, ty);
+            self.context = self.context.push(judge.arena, Binder { modality: quantity.into(), ..Binder::PLAIN }, ty);
         }
     }
 }

@@ -5,8 +5,10 @@
 //! preserves the type of every call that selects it, and a call on closed values selects some body.
 
 mod case;
+mod limits;
 
 pub(crate) use case::{Case, Scrutinee};
+pub(crate) use limits::{require_eliminable, require_matchable};
 
 use super::indices::{self, Split as Outcome};
 use super::mutual::Member;
@@ -130,6 +132,10 @@ impl<'a> Walk<'_, '_, 'a> {
         let Some(level) = level.filter(|&level| case.context.get(level).binder.relevance() <= case.relevance) else {
             return self.refuse(&case, "inspects an irrelevant argument");
         };
+        let branches = split.constructors.len() + split.literals.len() + usize::from(split.otherwise.is_some());
+        if let Err(problem) = case.require_splittable(self.checker, level, branches, Default::default()) {
+            return Err(Refusal(problem.message));
+        }
         if split.literals.is_empty() {
             self.constructors(&case, split, level)?;
         } else {
@@ -183,7 +189,7 @@ impl<'a> Walk<'_, '_, 'a> {
                 continue;
             }
             let constructor = self.checker.sig.handle(name);
-            match indices::split(self.checker, case.context, level, constructor) {
+            match indices::split(self.checker, (case.context, case.quantity), level, constructor) {
                 Outcome::Impossible => {}
                 Outcome::Refined(refinement) => {
                     let mut case = case.refined(self.checker, &refinement);
@@ -248,7 +254,7 @@ impl<'a> Walk<'_, '_, 'a> {
         Ok(())
     }
 
-    fn record(&mut self, Case { context, patterns, ty, .. }: Case<'a>, body: Option<Term>) {
-        self.leaves.push(Clause { span: self.checker.sig.get(self.def).span, context, patterns, body, ty });
+    fn record(&mut self, Case { context, patterns, ty, quantity, .. }: Case<'a>, body: Option<Term>) {
+        self.leaves.push(Clause { span: self.checker.sig.get(self.def).span, context, patterns, body, ty, quantity });
     }
 }

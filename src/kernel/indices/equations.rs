@@ -7,6 +7,7 @@ use super::{Judge, Refinement};
 use crate::eval::Eval;
 use crate::eval::Telescope;
 use crate::stats::Counter;
+use crate::term::modality::{Cohesion, Quantity};
 use crate::term::{Binder, Context, Elim, Term};
 
 #[derive(Clone, Copy)]
@@ -30,12 +31,23 @@ pub(super) enum Outcome {
     Stuck,
 }
 
+/// What the rules may do, which depends on the variable that is split and on where it is.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    pub(super) has_k: bool,
+    /// That of the right-hand side: at run time, a variable cannot be solved by what is erased.
+    pub(super) quantity: Quantity,
+    /// That of the equations: a flat variable is solved by a flat equation only.
+    pub(super) cohesion: Cohesion,
+}
+
 pub(crate) struct Equations<'a> {
     /// From the context in which the equations were posed.
     pub(super) refinement: Refinement<'a>,
     pub(super) pending: Vec<Equation>,
     /// The levels below this one may not be solved.
     pub(super) rigid: u32,
+    pub(super) setting: Setting,
     /// Whether only the K rule could have removed one of the equations that are left.
     pub(crate) needs_k: bool,
 }
@@ -45,12 +57,12 @@ impl<'a> Equations<'a> {
     pub(super) fn new(
         eval: &mut Eval<'a>,
         context: Context<'a>,
-        rigid: u32,
+        (rigid, setting): (u32, Setting),
         family: Term,
         sides: (&[Elim], &[Elim]),
     ) -> Equations<'a> {
         let pending = equate_arguments(eval, context.len(), family, sides);
-        Equations { refinement: Refinement::identity(eval, context), pending, rigid, needs_k: false }
+        Equations { refinement: Refinement::identity(eval, context), pending, rigid, setting, needs_k: false }
     }
 
     /// The two sides of each equation that is left.

@@ -11,7 +11,7 @@ mod rules;
 use std::ops::DerefMut;
 
 pub(crate) use equations::Equations;
-use equations::Outcome;
+use equations::{Outcome, Setting};
 use refinement::Applied;
 pub(crate) use refinement::Refinement;
 
@@ -19,7 +19,7 @@ use crate::eval::Eval;
 use crate::term::attribute::Induction;
 use crate::term::clause::Pattern;
 use crate::term::definition::Kind;
-use crate::term::modality::Relevance;
+use crate::term::modality::{Modality, Quantity, Relevance};
 use crate::term::name::QName;
 use crate::term::{Binder, Context, Def, Elim, Node, Spine, Term, nested};
 
@@ -54,16 +54,24 @@ pub(crate) enum Split<'a> {
 }
 
 /// The variable's type must reduce to the data or record type of the constructor.
-pub(crate) fn split<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, level: u32, constructor: Def) -> Split<'a> {
+/// `quantity` is that of the right-hand side.
+pub(crate) fn split<'a>(
+    judge: &mut impl Judge<'a>,
+    (context, quantity): (Context<'a>, Quantity),
+    level: u32,
+    constructor: Def,
+) -> Split<'a> {
     let variable = context.get(level);
     let ty = judge.whnf(variable.ty);
     let Node::Def(owner, arguments) = judge.node(ty) else { return Split::NotData };
     if judge.sig.get(owner).data().is_none_or(|data| data.indices == 0) {
         return Split::Refined(Refinement::expand(judge, context, level, constructor, arguments));
     }
-    let applied = Applied::new(judge, context.prefix(level), constructor, arguments, variable.binder.relevance());
+    let applied = Applied::new(judge, context.prefix(level), constructor, arguments, variable.binder.modality);
     let Some((family, indices)) = family_of(judge, owner, arguments, applied.ty) else { return Split::NotData };
-    let mut equations = Equations::new(judge, applied.context, 0, family, indices);
+    let has_k = !judge.options.without_k || judge.options.tog || judge.is_strict(context, ty);
+    let setting = Setting { has_k, quantity, cohesion: variable.binder.modality.cohesion() };
+    let mut equations = Equations::new(judge, applied.context, (0, setting), family, indices);
     match equations.unify(judge) {
         Outcome::Absurd => Split::Impossible,
         Outcome::Stuck => Split::Stuck(equations),
@@ -72,6 +80,7 @@ pub(crate) fn split<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, level:
             let value = judge.substitute(applied.value, &refinement.values);
             let parts = refinement.patterns.split_off(level as usize);
             refinement.values.truncate(level as usize);
+            refinement.note_constructor(judge, variable.binder.modality, constructor);
             refinement.define(value, Pattern::Con(constructor, parts));
             refinement.keep_rest(judge, context);
             Split::Refined(refinement)
@@ -144,7 +153,7 @@ pub(crate) fn refute<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, ty: T
         return Ok(());
     }
     if let Some(found) = judge.as_record(ty).filter(|found| found.record.eta && !found.record.recursive) {
-        let fields = Applied::new(judge, context, found.constructor, found.parameters, Relevance::Relevant).context;
+        let fields = Applied::new(judge, context, found.constructor, found.parameters, Modality::PLAIN).context;
         let mut doubt = Doubt::Constructor(found.constructor);
         for level in context.len()..fields.len() {
             match nested!(judge, refute(judge, fields.prefix(level), fields.get(level).ty)) {
@@ -160,7 +169,7 @@ pub(crate) fn refute<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, ty: T
     let inner = context.push(judge.arena, Binder::PLAIN, ty);
     for &constructor in constructors {
         let constructor = judge.sig.handle(constructor);
-        match split(judge, inner, context.len(), constructor) {
+        match split(judge, (inner, Quantity::Erased), context.len(), constructor) {
             Split::Impossible => {}
             Split::Refined(_) => return Err(Doubt::Constructor(constructor)),
             Split::Stuck(equations) => return Err(Doubt::Stuck(constructor, ty, equations.into())),

@@ -4,7 +4,7 @@ use crate::eval::Eval;
 use crate::eval::Telescope;
 use crate::stats::Counter;
 use crate::term::clause::Pattern;
-use crate::term::modality::Relevance;
+use crate::term::modality::{Modality, Quantity};
 use crate::term::symbol::Symbol;
 use crate::term::{Binder, Context, Def, Elim, Elims, Spine, Term, Variable, nested};
 
@@ -17,12 +17,19 @@ pub(crate) struct Refinement<'a> {
     /// For each old level: `Var` if it is still a variable, `Con` or `Literal` if it was split or η-expanded,
     /// and `Dot` if unification solved it.
     pub(crate) patterns: Vec<Pattern>,
+    /// Erased if no value at run time is an instance of it.
+    pub(crate) quantity: Quantity,
 }
 
 impl<'a> Refinement<'a> {
     pub(super) fn identity(eval: &mut Eval<'a>, context: Context<'a>) -> Refinement<'a> {
         let values = eval.variables(context.len()).to_vec();
-        Refinement { context, values, patterns: (0..context.len()).map(Pattern::Var).collect() }
+        Refinement {
+            context,
+            values,
+            patterns: (0..context.len()).map(Pattern::Var).collect(),
+            quantity: Quantity::Plenty,
+        }
     }
 
     /// A pattern of the old context, in the new one.
@@ -48,6 +55,13 @@ impl<'a> Refinement<'a> {
         for (value, pattern) in self.values.iter_mut().zip(&mut self.patterns) {
             *value = eval.substitute(value.term(), &next.values).into();
             *pattern = next.pattern(eval, pattern);
+        }
+    }
+
+    /// An erased constructor builds only values that are erased.
+    pub(super) fn note_constructor(&mut self, eval: &Eval<'_>, variable: Modality, constructor: Def) {
+        if variable.quantity() == Quantity::Plenty {
+            self.quantity = eval.sig.get(constructor).modality.quantity();
         }
     }
 
@@ -80,10 +94,11 @@ impl<'a> Refinement<'a> {
         constructor: Def,
         parameters: Spine,
     ) -> Refinement<'a> {
-        let relevance = context.get(level).binder.relevance();
+        let modality = context.get(level).binder.modality;
         let mut refinement = Refinement::identity(eval, context.prefix(level));
-        let applied = Applied::new(eval, refinement.context, constructor, parameters, relevance);
+        let applied = Applied::new(eval, refinement.context, constructor, parameters, modality);
         refinement.context = applied.context;
+        refinement.note_constructor(eval, modality, constructor);
         refinement.define(applied.value, applied.pattern(constructor, level));
         refinement.keep_rest(eval, context);
         refinement
@@ -137,13 +152,13 @@ pub(super) struct Applied<'a> {
 }
 
 impl<'a> Applied<'a> {
-    /// The new variables are no more relevant than `relevance`.
+    /// The new variables are parts of a value of this modality.
     pub(super) fn new(
         eval: &mut Eval<'a>,
         mut context: Context<'a>,
         constructor: Def,
         type_arguments: Spine,
-        relevance: Relevance,
+        modality: Modality,
     ) -> Applied<'a> {
         let info = eval.sig.get(constructor).constructor();
         let fields = info.and_then(|info| eval.sig.lookup(info.owner).record()).map_or(&[][..], |it| &it.fields);
@@ -156,7 +171,7 @@ impl<'a> Applied<'a> {
                 _ => binder.name,
             };
             let variable = eval.var(context.len());
-            let restricted = Binder { name, ..binder.with_relevance(binder.relevance().max(relevance)) };
+            let restricted = Binder { name, modality: modality.compose(binder.modality), ..binder };
             context = context.push(eval.arena, restricted, telescope.domain(eval));
             telescope.push(eval, variable);
             arguments.push(eval.argument_for(binder, variable).into());

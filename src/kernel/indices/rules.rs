@@ -2,20 +2,21 @@
 
 use rustc_hash::FxHashSet;
 
-use super::equations::{Equation, Equations, Outcome, Step, equate_arguments};
+use super::equations::{Equation, Equations, Outcome, Setting, Step, equate_arguments};
 use super::refinement::Applied;
 use super::{Judge, Refinement, family_of};
 use crate::eval::{Eval, Stuck};
+use crate::kernel::usage::{Position, Usage};
 use crate::term::attribute::Induction;
 use crate::term::clause::Pattern;
 use crate::term::definition::Kind;
-use crate::term::modality::Relevance;
+use crate::term::modality::{Cohesion, Modality, Quantity, Relevance};
 use crate::term::{Def, Elim, Elims, Node, Spine, Term, nested};
 
 impl<'a> Equations<'a> {
     pub(super) fn simplify(&mut self, judge: &mut impl Judge<'a>, place: usize) -> Step {
         let written = self.pending[place];
-        if written.binder.is_irrelevant() {
+        if written.binder.is_irrelevant() || self.is_between_proofs(judge, place) {
             return self.remove(judge, place);
         }
         let ty = judge.whnf(written.ty);
@@ -49,25 +50,45 @@ impl<'a> Equations<'a> {
         if is_homogeneous { self.deletion(judge, place, reduced) } else { Step::Inapplicable }
     }
 
+    fn is_between_proofs(&self, eval: &mut Eval<'a>, place: usize) -> bool {
+        eval.options.prop && {
+            let context = self.context_with(eval, place);
+            eval.is_proposition(context, self.pending[place].ty)
+        }
+    }
+
+    /// Whether the value can stand wherever the variable can, as far as erasure, cohesion and polarity go.
+    fn may_replace(&self, eval: &mut Eval<'a>, level: u32, value: Term, equation: Equation) -> bool {
+        if !eval.options.has_modalities() {
+            return true;
+        }
+        let (context, modality) = (self.context(), self.context().get(level).binder.modality);
+        let is_flat = [self.setting.cohesion, equation.binder.modality.cohesion()].contains(&Cohesion::Flat);
+        let mut usage = Usage::new(eval);
+        let position = usage.under(Position { context, quantity: self.setting.quantity }, modality);
+        (is_flat || modality.cohesion() != Cohesion::Flat) && usage.check(position, value, equation.ty).is_ok()
+    }
+
     fn deletion(&mut self, judge: &mut impl Judge<'a>, place: usize, equation: Equation) -> Step {
         if !judge.are_equal(self.context(), equation.ty, equation.left, equation.right) {
             return Step::Inapplicable;
         }
-        if !has_k(judge) {
+        if !self.setting.has_k {
             self.needs_k = true;
             return Step::Inapplicable;
         }
         self.remove(judge, place)
     }
 
-    /// Solves a side that is a variable. Of two, it prefers the less relevant one, and then the later.
+    /// Solves a side that is a variable. Of two, it prefers the less relevant or erased one, and then the later.
     fn solution(&mut self, judge: &mut impl Judge<'a>, place: usize) -> bool {
         let (context, equation) = (self.context(), self.pending[place]);
         let mut candidates = [(equation.left, equation.right), (equation.right, equation.left)].map(|(this, that)| {
             (
-                judge
-                    .as_variable(context, equation.ty, this)
-                    .map(|level| (context.get(level).binder.relevance(), level)),
+                judge.as_variable(context, equation.ty, this).map(|level| {
+                    let modality = context.get(level).binder.modality;
+                    (modality.relevance(), modality.quantity(), level)
+                }),
                 that,
             )
         });
@@ -76,10 +97,12 @@ impl<'a> Equations<'a> {
         }
         candidates.sort_by_key(|&(variable, _)| std::cmp::Reverse(variable));
         for (variable, value) in candidates {
-            let Some((relevance, level)) = variable.filter(|&(_, level)| level >= self.rigid) else { continue };
+            let Some((relevance, _, level)) = variable.filter(|&(.., level)| level >= self.rigid) else { continue };
             let position =
                 if equation.binder.relevance() == Relevance::Relevant { Relevance::Relevant } else { relevance };
-            if !judge.is_usable(context, position, value, equation.ty) {
+            if !judge.is_usable(context, position, value, equation.ty)
+                || !self.may_replace(judge, level, value, equation)
+            {
                 continue;
             }
             let solved = Refinement::solve(judge, context, level, value, |judge, term| judge.zonk(term))
@@ -126,11 +149,20 @@ impl<'a> Equations<'a> {
     ) -> Step {
         let base = self.context().len();
         let outer = self.context_with(judge, place);
-        let applied = Applied::new(judge, outer, constructor, arguments, Relevance::Relevant);
+        let is_flat = self.pending[place].binder.modality.cohesion() == Cohesion::Flat;
+        let applied = Applied::new(
+            judge,
+            outer,
+            constructor,
+            arguments,
+            if is_flat { Cohesion::Flat.into() } else { Modality::PLAIN },
+        );
         if let Some((family, indices)) = family_of(judge, owner, arguments, applied.ty) {
-            let mut higher = Equations::new(judge, applied.context, base, family, indices);
+            // Its variables stand for equations, which no code can use.
+            let setting = Setting { quantity: Quantity::Erased, cohesion: Cohesion::Flat, ..self.setting };
+            let mut higher = Equations::new(judge, applied.context, (base, setting), family, indices);
             if matches!(nested!(judge, higher.unify(judge)), Outcome::Unified) {
-                let Refinement { context, values, patterns } = higher.refinement;
+                let Refinement { context, values, patterns, .. } = higher.refinement;
                 let variables = context.variables_from(base).into_iter();
                 let mut new: Vec<Equation> = variables
                     .map(|it| Equation { binder: it.binder, ty: it.ty, left: Term::ERROR, right: Term::ERROR })
@@ -145,7 +177,7 @@ impl<'a> Equations<'a> {
                 self.replace(judge, 0, &old, new);
                 return Step::Simplified;
             }
-            if !has_k(judge) {
+            if !self.setting.has_k {
                 self.needs_k = true;
                 return Step::Inapplicable;
             }
@@ -226,10 +258,6 @@ impl<'a> Equations<'a> {
     }
 }
 
-fn has_k(eval: &Eval<'_>) -> bool {
-    !eval.options.without_k || eval.options.tog
-}
-
 fn is_literal(eval: &Eval<'_>, term: Term) -> bool {
     matches!(eval.node(term), Node::Nat(_) | Node::Constant(_))
 }
@@ -268,6 +296,7 @@ fn is_inside(eval: &mut Eval<'_>, variable: Term, whole: Term) -> bool {
         if let Node::Con(constructor, spine) = eval.node(term)
             && let Some(info) = eval.sig.get(constructor).constructor()
             && eval.elims(spine).len() == info.arity as usize
+            && !eval.builds_proof(constructor)
         {
             let record = eval.sig.lookup(info.owner).record();
             if record.is_none_or(|record| record.induction != Some(Induction::Coinductive)) {

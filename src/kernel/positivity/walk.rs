@@ -7,12 +7,13 @@ use super::graph::{Graph, Vertex, within};
 use crate::eval::Eval;
 use crate::kernel::inline;
 use crate::stats::Counter;
-use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, StrictlyPositive, Unused};
+use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 use crate::term::builtin::Builtin;
 use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
+use crate::term::modality::Polarity;
 use crate::term::name::QName;
-use crate::term::{Context, Def, Node, Spine, Term, nested};
+use crate::term::{Context, Def, Node, Spine, Term, Variable, nested};
 
 /// A term, how it occurs, and in what.
 type Item = (Term, Occurrence, Vertex);
@@ -37,6 +38,7 @@ pub(super) struct Walk<'s, 'a> {
     graph: &'s mut Graph,
     /// The place in the block of the definition that is walked.
     place: usize,
+    context: Context<'a>,
     /// For each level, the argument that binds it, unless nothing more can be learnt about that.
     arguments: Vec<Option<Vertex>>,
     seen: FxHashSet<Item>,
@@ -51,6 +53,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             block,
             graph,
             place,
+            context: Context::EMPTY,
             arguments: Vec::new(),
             seen: Default::default(),
             contents: Default::default(),
@@ -69,6 +72,7 @@ impl<'s, 'a> Walk<'s, 'a> {
 
     pub(super) fn clause(&mut self, clause: &Clause<'a>) {
         self.seen.clear();
+        self.context = clause.context;
         self.arguments.clear();
         self.arguments.resize(clause.context.len() as usize, None);
         for (position, pattern) in clause.patterns.iter().enumerate() {
@@ -118,6 +122,7 @@ impl<'s, 'a> Walk<'s, 'a> {
     pub(super) fn constructors(&mut self, def: Def, parameters: u32, constructors: &[QName]) {
         let ty = self.eval.type_of_def(def);
         let (context, _) = self.eval.open_pis(Context::EMPTY, ty, parameters);
+        self.context = context;
         for (position, variable) in context.variables_from(0).into_iter().enumerate() {
             // No type can hide in a level, and following one would reduce every type that mentions it.
             let is_level = self.eval.reduces_to_builtin(variable.ty, Builtin::Level);
@@ -168,6 +173,15 @@ impl<'s, 'a> Walk<'s, 'a> {
                     self.push(&mut stack, (domain, within(occurrence, Negative), whole));
                 }
                 Node::Def(def, spine) => self.call(&mut stack, def, spine, occurrence, whole),
+                Node::Var(level, spine) if self.eval.options.polarity && level < self.context.len() => {
+                    self.variable(level, occurrence, whole);
+                    let (promised, elims) = (self.promised(self.context.get(level).ty), self.eval.elims(spine));
+                    let applied = elims.iter().take_while(|elim| elim.field().is_none()).count();
+                    for (position, child) in self.eval.children(term).enumerate() {
+                        let inner = promised.get(position).filter(|_| position < applied);
+                        self.push(&mut stack, (child, inner.map_or(Mixed, |&inner| within(occurrence, inner)), whole));
+                    }
+                }
                 node => {
                     if let Node::Var(level, _) = node {
                         self.variable(level, occurrence, whole);
@@ -210,13 +224,20 @@ impl<'s, 'a> Walk<'s, 'a> {
             self.graph.add(self.block.vertex(place), occurrence, whole);
         }
         let known = if self.eval.is_transparent(def) { &self.eval.sig.get(def).occurrences[..] } else { &[] };
+        let ty = self.eval.options.polarity.then(|| self.eval.type_of_def(def));
+        let promised = ty.map_or(Vec::new(), |ty| self.promised(ty));
         let mut is_projected = false;
         for (position, elim) in self.eval.elims(spine).iter().enumerate() {
             let Some(argument) = elim.argument() else {
                 is_projected = true;
                 continue;
             };
-            let item = match (member.and_then(|place| self.block.argument(place, position)), known.get(position)) {
+            let found = known.get(position);
+            let inner = promised
+                .get(position)
+                .filter(|&promise| found.is_none_or(|found| found < promise) && *promise != Mixed)
+                .or(found);
+            let item = match (member.and_then(|place| self.block.argument(place, position)), inner) {
                 _ if is_projected => (argument, Mixed, whole),
                 (Some(parameter), _) => (argument, guard, parameter),
                 (None, Some(&inner)) => (argument, within(occurrence, within(guard, inner)), whole),
@@ -224,6 +245,19 @@ impl<'s, 'a> Walk<'s, 'a> {
             };
             self.push(stack, item);
         }
+    }
+
+    /// What the polarities in a function type promise of its arguments. Every function of that type is held to it.
+    fn promised(&mut self, ty: Term) -> Vec<Occurrence> {
+        let (inner, _) = self.eval.open_pis(self.context, ty, u32::MAX);
+        let occurrence = |variable: Variable| match variable.binder.modality.polarity() {
+            Polarity::Mixed => Mixed,
+            Polarity::Negative => Negative,
+            Polarity::Positive => Positive,
+            Polarity::StrictlyPositive => StrictlyPositive,
+            Polarity::Unused => Unused,
+        };
+        inner.variables_from(self.context.len()).into_iter().map(occurrence).collect()
     }
 
     /// The weak-head form, except that functions of the block stay folded: they may not terminate.

@@ -27,7 +27,7 @@ fn meaning(text: &str) -> (Attributes, Option<RemarkKind>) {
         "+" => polarity(Polarity::Positive),
         "++" => polarity(Polarity::StrictlyPositive),
         "unused" => polarity(Polarity::Unused),
-        "lock" | "tick" => (Attributes::default(), Some(RemarkKind::NeedsGuarded)),
+        "lock" | "tick" => (plain(Cohesion::Tick.into()), Some(RemarkKind::NeedsGuarded)),
         "notlock" => (Attributes::default(), None),
         _ => (Attributes::default(), Some(RemarkKind::Unknown)),
     }

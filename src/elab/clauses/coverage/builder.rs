@@ -168,8 +168,8 @@ impl<'a> Builder<'_, 'a> {
         Tree::Absurd(case.slots[..filled].iter().position(holds).map(|slot| slot as u32))
     }
 
-    fn report(&mut self, Case { context, patterns, call, ty, .. }: Case<'a>) -> Tree {
-        let clause = Clause { span: self.solver.span, context, patterns, body: None, ty };
+    fn report(&mut self, Case { context, patterns, call, ty, quantity, .. }: Case<'a>) -> Tree {
+        let clause = Clause { span: self.solver.span, context, patterns, body: None, ty, quantity };
         self.missing.push(Missing { clause, text: self.solver.show(context, call) });
         Tree::Absurd(None)
     }

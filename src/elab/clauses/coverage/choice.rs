@@ -8,6 +8,7 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::clauses::splitting;
 use crate::kernel::cases::{Case, Scrutinee};
 use crate::kernel::indices::{self, Refinement};
+use crate::term::modality::Modality;
 use crate::term::name::QName;
 use crate::term::{Node, Term};
 
@@ -45,7 +46,11 @@ impl<'a> Builder<'_, 'a> {
             let wanted: Vec<Head> = rows.iter().filter_map(|row| row.wanted_at(slot)).collect();
             let rest = rows.iter().find(|row| row.wanted_at(slot).is_none());
             let has_default = rest.is_some_and(|row| row.always_applies(&self.solver.sig));
-            match self.branches(&case, level, &wanted, has_default) {
+            let branches = self.branches(&case, level, &wanted, has_default).and_then(|branches| {
+                let (count, span) = (branches.named.len() + usize::from(branches.has_others), self.solver.span);
+                case.require_splittable(self.solver, level, count, span).map(|()| branches)
+            });
+            match branches {
                 Ok(branches)
                     if place + 1 == tests.len() || rest.is_some() || self.is_complete(&case, &branches, wanted) =>
                 {
@@ -99,9 +104,12 @@ impl<'a> Builder<'_, 'a> {
             let is_left = has_default && !unseen.contains(&Head::Constructor(constructor));
             if is_left && is_simple {
                 branches.has_others = true;
-            } else if let Some(refinement) =
-                splitting::split(self.solver, (context, case.relevance), level, constructor)?
-            {
+            } else if let Some(refinement) = splitting::split(
+                self.solver,
+                (context, Modality::from(case.relevance).with_quantity(case.quantity)),
+                level,
+                constructor,
+            )? {
                 branches.has_others |= is_left;
                 branches.named.extend((!is_left).then_some((Head::Constructor(constructor), refinement)));
             }

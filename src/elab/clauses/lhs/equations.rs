@@ -164,11 +164,14 @@ impl<'a> State<'a> {
             }
             (Demand::Literal(literal), ..) if literal == value => drop(self.equations.remove(place)),
             (Demand::Constructor(constructor, _), _, Some(level)) => {
-                self.require_matchable(elab, level)?;
+                // Another split, or a copattern, may yet make the result a proof.
+                if let Err(problem) = self.require_matchable(elab, level) {
+                    return Ok(Some(problem.into()));
+                }
                 // Under an irrelevant copattern, every variable may be used.
-                match splitting::split(elab, (self.context, self.position.relevance()), level, constructor) {
+                match splitting::split(elab, (self.context, self.position), level, constructor) {
                     Ok(Some(refinement)) => {
-                        self.split_on(elab, (level, constructor), &refinement)?;
+                        self.split_on(elab, level, &refinement)?;
                         self.refine(elab, &refinement);
                     }
                     Ok(None) => {

@@ -3,23 +3,17 @@
 use super::State;
 use crate::diagnostic::Fallible;
 use crate::elab::Elab;
+use crate::kernel::cases::{require_eliminable, require_matchable};
 use crate::kernel::indices::Refinement;
-use crate::kernel::modal::{require_eliminable, unsplittable};
 use crate::kernel::usage::{Position, Usage};
 use crate::term::clause::Pattern;
 use crate::term::modality::{Polarity, Quantity};
-use crate::term::{Context, Def, Term};
+use crate::term::{Context, Term};
 
 impl<'a> State<'a> {
     pub(super) fn require_matchable(&self, elab: &mut Elab<'a>, level: u32) -> Fallible<()> {
-        if elab.options.has_modalities() {
-            return Err(crate::diagnostic::Problem::unsupported(
-                elab.span,
-                "matching under --erasure, --cohesion or --polarity",
-            ));
-        }
         let (variable, span) = (self.context.get(level), elab.span);
-        unsplittable(elab, variable.binder.modality, span)?;
+        require_matchable(elab, variable.binder.modality, span)?;
         require_eliminable(elab, self.context, (variable.ty, self.ty), span)?;
         if elab.options.two_level && !elab.is_proposition(self.context, variable.ty) {
             // The later arguments are part of what the match makes.
@@ -30,22 +24,14 @@ impl<'a> State<'a> {
     }
 
     /// Takes note of a split that is about to refine the context.
-    pub(super) fn split_on(
-        &mut self,
-        elab: &mut Elab<'a>,
-        (level, constructor): (u32, Def),
-        refinement: &Refinement<'a>,
-    ) -> Fallible<()> {
+    pub(super) fn split_on(&mut self, elab: &mut Elab<'a>, level: u32, refinement: &Refinement<'a>) -> Fallible<()> {
         if !elab.options.erasure || self.position.quantity() == Quantity::Erased {
             return Ok(());
         }
         if elab.options.without_k {
             self.require_transportable(elab, level, refinement)?;
         }
-        // No value at run time is built by an erased constructor.
-        if self.context.get(level).binder.modality.quantity() == Quantity::Plenty {
-            self.position = self.position.compose(elab.sig.get(constructor).modality);
-        }
+        self.position = self.position.compose(refinement.quantity.into());
         Ok(())
     }
 

@@ -6,15 +6,12 @@ use crate::term::Def;
 use crate::term::builtin::Primitive;
 use crate::unify::Solver;
 
-const UNSUPPORTED: &[(&str, &str)] = &[
-    (
-        "cubical type theory",
-        "primIMin primIMax primINeg primPartial primPartialP primSubOut primGlue prim^glue prim^unglue prim^glueU \
+const UNSUPPORTED: &[(&str, &str)] = &[(
+    "cubical type theory",
+    "primIMin primIMax primINeg primPartial primPartialP primSubOut primGlue prim^glue prim^unglue prim^glueU \
          prim^unglueU primFaceForall primComp primPOr primTransp primHComp primDepIMin primConId primIdElim \
          primIdFace primIdPath",
-    ),
-    ("guarded type theory", "primLockUniv"),
-];
+)];
 
 /// `def` has just been declared as a postulate, by a `primitive` signature.
 pub(crate) fn declare_primitive(solver: &mut Solver<'_>, def: Def) -> Fallible<()> {

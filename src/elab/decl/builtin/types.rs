@@ -163,6 +163,10 @@ pub(super) fn of_primitive(solver: &mut Solver<'_>, primitive: Primitive) -> Fal
             let codomain = of_shape(solver, result)?;
             Ok(function(solver, &domains, codomain))
         }
+        PrimitiveType::LockUniv => {
+            let one = solver.level_constant(1);
+            Ok(solver.set(one))
+        }
         PrimitiveType::Injective(subject) => of_injectivity(solver, subject),
         PrimitiveType::Force | PrimitiveType::ForceLemma => {
             let (mut context, [_, b, base, family]) = family(solver, Hiding::Hidden)?;

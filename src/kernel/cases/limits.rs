@@ -1,0 +1,79 @@
+//! What the modality and the sort of a variable ask of a split on it.
+
+use super::Case;
+use crate::diagnostic::{Fallible, Problem, Span};
+use crate::eval::Eval;
+use crate::term::modality::{Cohesion, Modality, Polarity};
+use crate::term::{Context, Family, Node, Term};
+
+/// That a value of this modality can be matched on, apart from its relevance and quantity.
+pub(crate) fn require_matchable(eval: &Eval<'_>, modality: Modality, span: Span) -> Fallible<()> {
+    let message = match (modality.cohesion(), modality.polarity()) {
+        (Cohesion::Flat, _) if !eval.options.flat_split => "matching on a `@♭` argument needs --flat-split",
+        (Cohesion::Squashed, _) => "this argument cannot be used here, so it cannot be matched on",
+        (_, Polarity::Mixed) => return Ok(()),
+        _ => "an argument with a polarity cannot be matched on",
+    };
+    Err(Problem::error("split-modality", span, message))
+}
+
+/// That a value of the type `ty` can be matched on to make one of the type `target`. Proofs are all equal, so only
+/// another proof may depend on which one it is; and a fibrant type respects equalities that a strict one does not.
+pub(crate) fn require_eliminable<'a>(
+    eval: &mut Eval<'a>,
+    context: Context<'a>,
+    (ty, target): (Term, Term),
+    span: Span,
+) -> Fallible<()> {
+    if !eval.options.prop && !eval.options.two_level {
+        return Ok(());
+    }
+    let reduced = eval.whnf(ty);
+    let record = eval.as_record(reduced).map(|found| found.record);
+    let message = match eval.family_of(context, ty) {
+        // The fields of such a record are proofs themselves, and its projections would give them just as well.
+        Some(Family::Prop) if record.is_some_and(|record| record.induction.is_none()) => return Ok(()),
+        Some(Family::Prop) if !eval.is_proposition(context, target) => {
+            "a proof in `Prop` can be matched on only to make another"
+        }
+        Some(Family::Set) if record.is_none() && eval.is_strict(context, target) => {
+            "a fibrant type cannot be matched on where a type in `SSet` depends on the match"
+        }
+        _ => return Ok(()),
+    };
+    Err(Problem::error("split-sort", span, message).note(format!("type: {}", eval.show(context, target))))
+}
+
+impl<'a> Case<'a> {
+    /// That the variable at `level` may be split into so many branches. At run time an erased one cannot choose between
+    /// two; and without K, to know its constructor is to know something, unless the type has no indices.
+    pub(crate) fn require_splittable(
+        &self,
+        eval: &mut Eval<'a>,
+        level: u32,
+        branches: usize,
+        span: Span,
+    ) -> Fallible<()> {
+        let variable = self.context.get(level);
+        require_matchable(eval, variable.binder.modality, span)?;
+        require_eliminable(eval, self.context, (variable.ty, self.ty), span)?;
+        if variable.binder.modality.quantity() <= self.quantity || branches == 0 {
+            return Ok(());
+        }
+        let ty = eval.whnf(variable.ty);
+        let is_indexed =
+            matches!(eval.node(ty), Node::Def(def, _) if eval.sig.get(def).data().is_some_and(|it| it.indices > 0));
+        let message = match eval.options.without_k {
+            _ if branches > 1 => {
+                "an erased argument cannot be matched on at run time, unless only one constructor can build it"
+            }
+            true if is_indexed => "without K, an erased argument of an indexed type cannot be matched on at run time",
+            true if !eval.options.erased_matches => {
+                "without K, matching on an erased argument at run time needs --erased-matches"
+            }
+            _ => return Ok(()),
+        };
+        Err(Problem::error("split-erased", span, message)
+            .note(format!("type: {}", eval.show(self.context, variable.ty))))
+    }
+}
