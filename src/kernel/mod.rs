@@ -23,6 +23,8 @@ mod mutual;
 mod positivity;
 mod sorts;
 mod termination;
+#[cfg(test)]
+mod tests;
 mod typing;
 mod untyped;
 pub(crate) mod usage;
@@ -70,9 +72,8 @@ impl<'a> Kernel<'a> {
             problems.extend(analyse(eval, &block));
             problems.extend(refusal);
             problems.extend(expanded.into_iter().filter_map(|def| undeserved_eta(eval, def)));
-            if problems.is_empty() {
-                block.members.iter().for_each(|member| self.ledger.admit(&eval.sig, member.def));
-            }
+            let record = if problems.is_empty() { Ledger::admit } else { Ledger::turn_away };
+            block.members.iter().for_each(|member| record(&mut self.ledger, &eval.sig, member.def));
         }
         problems
     }
@@ -135,7 +136,7 @@ impl<'a> Kernel<'a> {
     /// believed: a term with a gap in it has no type.
     pub(crate) fn finish(&self, eval: &mut Eval<'a>) -> Fallible<Accepted> {
         if let Some(name) = self.ledger.stray(&eval.sig).filter(|_| !eval.options.allow_unsolved_metas) {
-            return Err(refusal(eval.sig.lookup(name), "it has not been admitted".to_owned()));
+            return Err(refusal(eval.sig.lookup(name), "it has not been admitted as it is".to_owned()));
         }
         eval.freeze();
         Ok(Accepted(eval.sig.export()))

@@ -1,6 +1,8 @@
 //! `with` and `rewrite`: a new function over the clause's context, whose type is abstracted over the subjects.
 
 mod abstraction;
+mod mentions;
+mod parameters;
 mod split;
 
 use abstraction::Abstraction;
@@ -64,7 +66,7 @@ pub(crate) fn check_with<'a>(
 ) -> Fallible<Term> {
     let arguments = check_subjects(elab, &lhs.env, subjects)?;
     let place = function::span_of(clauses, elab.span);
-    let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments))? else {
+    let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments, clauses))? else {
         return Ok(elab.skip());
     };
     helper.parent.with_patterns.extend(helper.arguments);
@@ -85,7 +87,9 @@ pub(crate) fn check_step<'a>(
         Step::Invert(subjects, patterns) => (check_subjects(elab, &lhs.env, subjects)?, Some(patterns)),
         Step::Using(_) => (Vec::new(), None),
     };
-    let Some(helper) = make_helper(elab, outer, lhs, arguments)? else { return Ok(elab.skip()) };
+    let Some(helper) = make_helper(elab, outer, lhs, arguments, &[ast::Clause { steps: later, ..*clause }])? else {
+        return Ok(elab.skip());
+    };
     let call = helper.call;
     define_step(elab, helper, patterns, (clause, later));
     Ok(call)
@@ -231,6 +235,7 @@ fn make_helper<'a>(
     outer: &Definition<'a>,
     lhs: &Lhs<'a>,
     mut arguments: Vec<Argument>,
+    clauses: &[ast::Clause<'a>],
 ) -> Fallible<Option<Helper<'a>>> {
     elab.solve_pending(elab.block.first_meta);
     if arguments.iter().any(|argument| argument.ty == Term::ERROR) {
@@ -310,7 +315,10 @@ fn make_helper<'a>(
     let (ty, context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
     let mut inner = env.moved(elab, context, &renaming);
     if is_retyped {
+        let copied;
         inner = retype_locals(elab, &inner, start);
+        (inner, copied) = parameters::keep_originals(elab, &inner, clauses, &plain, start..start + count);
+        call.extend(copied.into_iter().map(|level| call[level as usize]).collect::<Elims>());
     }
     let mut parent = lhs.taken.clone();
     parent.substitute(elab, &renaming);
@@ -370,8 +378,6 @@ fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> E
         Local::Var { value, ty, .. } | Local::Instance { value, ty, .. } => {
             elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
         }
-        // As in Agda, the module's other definitions take a retyped parameter as it is. The function is only ever
-        // called with its subjects, for which the two types are the same.
         Local::Section(..) | Local::Generalized { .. } | Local::SharedField(_) => Some(local),
     };
     let locals = env.locals().filter_map(retype).collect();

@@ -1,0 +1,189 @@
+//! Terms, sorts, relevance and conversion.
+
+use super::Plan::{Absurd, Body, Case, Take};
+use super::{in_world, refused};
+use crate::term::definition::{Function, Kind, Origin, Progress};
+use crate::term::modality::Relevance;
+
+#[test]
+fn a_body_must_have_the_declared_type() {
+    in_world(|world| {
+        assert_eq!(world.has_type("a", "A"), Ok(()));
+        refused(world.has_type("a", "B"), "has the type");
+        refused(world.has_type("true", "Nat"), "constructor of another type");
+        refused(world.has_type("refl", "Eq zero (suc zero)"), "has the type");
+        refused(world.has_type("\\ x . a", "A"), "more arguments");
+        refused(world.has_type("a", "a"), "is not a sort");
+    });
+}
+
+#[test]
+fn every_elimination_is_checked() {
+    in_world(|world| {
+        refused(world.has_type("P true", "Set"), "constructor of another type");
+        refused(world.has_type("a a", "A"), "is not a function");
+        refused(world.has_type("a left", "Nat"), "does not have the field");
+        refused(world.has_type("left", "Pair -> Nat"), "is not a function, a type or a postulate");
+    });
+}
+
+#[test]
+fn unfinished_and_ill_scoped_terms_are_refused() {
+    in_world(|world| {
+        refused(world.has_type("?", "A"), "not a finished term");
+        refused(world.has_type("!", "A"), "not a finished term");
+        refused(world.has_type("#0", "A"), "out of scope");
+        world.postulate("open", "P $0");
+        refused(world.admit(), "out of scope");
+    });
+}
+
+#[test]
+fn only_what_is_admitted_can_be_mentioned() {
+    in_world(|world| {
+        refused(world.has_type("undeclared", "A"), "neither admitted nor in this block");
+        world.postulate("smuggled", "Void");
+        world.block.clear();
+        refused(world.has_type("smuggled", "Void"), "neither admitted nor in this block");
+        world.function("bad", "Void", Body("a"));
+        refused(world.admit(), "has the type");
+        refused(world.has_type("bad", "Void"), "neither admitted nor in this block");
+    });
+}
+
+#[test]
+fn a_module_is_accepted_only_as_it_was_admitted() {
+    in_world(|world| assert!(world.kernel.finish(&mut world.eval).is_ok()));
+    in_world(|world| {
+        world.postulate("smuggled", "Void");
+        assert!(world.kernel.finish(&mut world.eval).is_err());
+    });
+    in_world(|world| {
+        assert_eq!(world.has_type("true", "Bool"), Ok(()));
+        world.change_function("f", |function| function.tree = None);
+        assert!(world.kernel.finish(&mut world.eval).is_err());
+    });
+}
+
+#[test]
+fn universes_are_predicative() {
+    in_world(|world| {
+        assert_eq!(world.has_type("Set -> A", "Set1"), Ok(()));
+        assert_eq!(world.has_type("(l : Level) -> Set@ l", "Setω"), Ok(()));
+        refused(world.has_type("Set", "Set"), "has the type");
+        refused(world.has_type("Set -> A", "Set"), "has the type");
+        refused(world.has_type("Setω", "Setω"), "has the type");
+        refused(world.has_type("(l : Level) -> Set@ l", "Set1"), "has the type");
+        refused(world.has_type("Set@ a", "Set1"), "has the type");
+        refused(
+            world.has_type("\\ k . \\ l . \\ X . X", "(k : Level) -> (l : Level) -> Set@ k -> Set@ l"),
+            "has the type",
+        );
+    });
+}
+
+#[test]
+fn what_is_irrelevant_is_usable_only_in_an_irrelevant_argument() {
+    in_world(|world| {
+        world.postulate("blur", "~A -> A");
+        world.postulate("secret", "A");
+        world.change("secret", |it| it.modality = Relevance::Irrelevant.into());
+        assert_eq!(world.has_type("\\ x . blur [x]", "~A -> A"), Ok(()));
+        assert_eq!(world.has_type("blur [secret]", "A"), Ok(()));
+        assert_eq!(world.converts("A", "blur a", "blur b"), Ok(()));
+        refused(world.has_type("\\ x . x", "~A -> A"), "irrelevant here");
+        refused(world.has_type("secret", "A"), "is irrelevant");
+        refused(world.converts("A", "[a]", "b"), "not a finished term");
+        refused(world.converts("Set", "~A -> A", "A -> A"), "has the type");
+        for ty in ["P secret", "~(x : A) -> P x"] {
+            world.postulate("leak", ty);
+            refused(world.admit(), "irrelevant");
+        }
+    });
+}
+
+#[test]
+fn only_a_record_with_eta_is_a_singleton() {
+    for eta in [true, false] {
+        in_world(|world| {
+            world.record("Unit", ("tt", "Unit"), &[]);
+            world.change_record("Unit", |record| (record.eta, record.eta_is_declared) = (eta, true));
+            ["this", "that"].into_iter().for_each(|name| world.postulate(name, "Unit"));
+            assert_eq!(world.converts("Unit", "this", "that").is_ok(), eta);
+        });
+    }
+}
+
+#[test]
+fn eta_compares_every_part() {
+    in_world(|world| {
+        world.postulate("p", "Pair");
+        world.postulate("g", "A -> A -> A");
+        assert_eq!(world.converts("Pair", "p", "pair (p left) (p right)"), Ok(()));
+        assert_eq!(world.converts("A -> A", "g a", "\\ x . g a x"), Ok(()));
+        refused(world.converts("Pair", "p", "pair (p left) (p left)"), "has the type");
+        refused(world.converts("Nat", "p left", "p right"), "has the type");
+        refused(world.converts("A -> A", "g a", "\\ x . g x a"), "has the type");
+        refused(world.converts("A -> A -> A", "\\ x . \\ y . x", "\\ x . \\ y . y"), "has the type");
+        refused(world.converts("A -> Set", "\\ x . A -> P x", "\\ x . (y : A) -> P y"), "has the type");
+    });
+}
+
+#[test]
+fn the_kernel_finds_the_unused_arguments_itself() {
+    in_world(|world| {
+        world.postulate("c", "Bool");
+        let ty = "Bool -> A -> A -> A";
+        world.function("pick", ty, Take(3, &Case(0, &[("true", Body("$1")), ("false", Body("a"))])));
+        world.change("pick", |it| it.unused = vec![true; 3]);
+        assert_eq!(world.admit(), Ok(()));
+        assert_eq!(world.converts("A", "pick c a a", "pick c a b"), Ok(()));
+        refused(world.converts("A", "pick c a a", "pick c b a"), "has the type");
+    });
+}
+
+#[test]
+fn an_argument_in_a_level_is_used() {
+    in_world(|world| {
+        ["c : Bool", "k : Level", "l : Level"].iter().for_each(|it| world.postulate(&it[..1], &it[4..]));
+        let branches = [("true", Body("(m : Level) -> Set@ $1 -> Set@ m")), ("false", Body("(m : Level) -> Set@ m"))];
+        world.function("F", "Bool -> Level -> Setω", Take(2, &Case(0, &branches)));
+        assert_eq!(world.admit(), Ok(()));
+        refused(world.has_type("\\ x . x", "F c k -> F c l"), "has the type");
+    });
+}
+
+#[test]
+fn an_absurd_lambda_has_no_body_and_an_empty_domain() {
+    in_world(|world| {
+        for (ty, is_absurd) in [("Void -> A", true), ("Bool -> A", false)] {
+            let function =
+                Function { progress: Progress::Complete, origin: Origin::AbsurdLambda, ..Function::default() };
+            let ty = world.term(ty);
+            world.declare("f", Kind::Function(function), ty);
+            assert_eq!(world.admit().is_ok(), is_absurd);
+        }
+        world.function("f", "Void -> A", Absurd);
+        world.change_function("f", |function| function.origin = Origin::AbsurdLambda);
+        refused(world.admit(), "no case tree of its kind");
+    });
+}
+
+#[test]
+fn a_term_that_is_exponential_as_a_tree_is_checked_and_compared() {
+    in_world(|world| {
+        world.postulate("g", "A -> A -> A");
+        world.function("alias", "A", Body("a"));
+        let (pair, family) = (world.term("g"), world.term("P"));
+        let [this, that] = ["alias", "a"].map(|leaf| {
+            let leaf = world.term(leaf);
+            let index = (0..200).fold(leaf, |term, _| world.eval.apply(pair, &[term.into(), term.into()]));
+            world.eval.apply_to(family, index)
+        });
+        world.declare("given", Kind::Postulate, this);
+        world.function("f", "A", Body("given"));
+        let function = world.def("f");
+        world.eval.replace_stored_term(function, 0, that);
+        assert_eq!(world.admit(), Ok(()));
+    });
+}
