@@ -19,6 +19,17 @@ impl<'a> Eval<'a> {
         matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, builtin))
     }
 
+    /// Whether a field is irrelevant, and no option lets it be projected freely.
+    pub(crate) fn is_concealed(&self, field: Def) -> bool {
+        self.sig.get(field).relevance() == Relevance::Irrelevant && !self.options.irrelevant_projections
+    }
+
+    /// Whether an application takes such a field. Two of these may differ though their arguments are equal.
+    pub(crate) fn takes_concealed_field(&self, term: Term) -> bool {
+        let elims = self.node(term).spine().map_or(&[][..], |spine| self.elims(spine));
+        elims.iter().filter_map(|elim| elim.field()).any(|field| self.is_concealed(field))
+    }
+
     /// The projections of a record, as arguments for its constructor.
     pub(crate) fn fields_of(&mut self, found: RecordType<'a>, record: Term) -> Elims {
         let project = |&field| {

@@ -23,10 +23,20 @@ pub(super) struct Place<'a> {
     pub(super) context: Context<'a>,
     /// The least relevant definition that may be used here.
     pub(super) relevance: Relevance,
+    /// The number of variables that are bound outside the innermost irrelevant argument.
+    pub(super) outside: u32,
 }
 
+/// What tells places apart.
+pub(super) type PlaceKey = (usize, Relevance, u32);
+
 impl Place<'_> {
-    pub(super) const TOP: Place<'static> = Place { context: Context::EMPTY, relevance: Relevance::Relevant };
+    pub(super) const TOP: Place<'static> =
+        Place { context: Context::EMPTY, relevance: Relevance::Relevant, outside: 0 };
+
+    pub(super) fn key(self) -> PlaceKey {
+        (self.context.identity(), self.relevance, self.outside.min(self.context.len()))
+    }
 }
 
 /// Results by context, so that a shared node is visited once. Equal contexts are one and the same.
@@ -35,8 +45,10 @@ pub(super) struct Known<'a> {
     /// That of the reductions which the results rest on.
     generation: u32,
     contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
-    pub(super) typed: FxHashSet<(usize, Relevance, Term, Term)>,
-    pub(super) sorts: FxHashMap<(usize, Relevance, Term), Sort>,
+    pub(super) typed: FxHashSet<(PlaceKey, Term, Term)>,
+    /// Definitions at arguments for the parameters of their modules.
+    pub(super) instances: FxHashSet<(PlaceKey, Term)>,
+    pub(super) sorts: FxHashMap<(PlaceKey, Term), Sort>,
     pub(super) equal: FxHashMap<(usize, Term, Term, Term), bool>,
     pub(super) untyped: Untyped,
 }
@@ -109,7 +121,8 @@ impl<'c, 'a> Checker<'c, 'a> {
                 context = self.assume(context, variable.binder, variable.ty).0;
             }
         }
-        Place { context, relevance: place.relevance.max(relevance) }
+        let outside = if relevance == Relevance::Irrelevant { context.len() } else { place.outside };
+        Place { context, relevance: place.relevance.max(relevance), outside }
     }
 
     /// The weak-head form. One that was cached during elaboration may still show solved metas.
@@ -173,7 +186,7 @@ impl<'a> Judge<'a> for Checker<'_, 'a> {
     fn is_usable(&mut self, context: Context<'a>, position: Relevance, term: Term, ty: Term) -> bool {
         context.restricted() == 0 || {
             // The term is part of a well-formed type, so only its variables are in question.
-            let place = self.under(Place { context, relevance: Relevance::Irrelevant }, position);
+            let place = self.under(Place { context, relevance: Relevance::Irrelevant, outside: 0 }, position);
             let term = self.eval.zonk(term);
             let term = self.eval.strip_irrelevant(term);
             self.check(place, term, ty).is_ok()

@@ -27,7 +27,8 @@ impl<'a> Checker<'_, 'a> {
         self.eval.step();
         // Congruence comes first only to save unfolding: if it fails, nothing is concluded.
         let is_equal = nested!(self.eval, {
-            self.equal_neutrals(context, left, right) || self.equal_by_type(context, ty, left, right)
+            (!self.eval.takes_concealed_field(left) && self.equal_neutrals(context, left, right))
+                || self.equal_by_type(context, ty, left, right)
         });
         self.known.equal.insert(key, is_equal);
         is_equal

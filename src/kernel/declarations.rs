@@ -19,7 +19,8 @@ impl<'a> Checker<'_, 'a> {
         // `λ ()` takes its type from where it stands, and gives nothing away.
         let is_absurd = definition.function().is_some_and(|function| function.origin == Origin::AbsurdLambda);
         let relevance = if is_absurd { Relevance::Irrelevant } else { definition.relevance() };
-        self.sort_of(Place { relevance, ..Place::TOP }, ty).map(drop)
+        self.sort_of(Place { relevance, outside: if is_absurd { definition.context_len } else { 0 }, ..Place::TOP }, ty)
+            .map(drop)
     }
 
     /// What a type, a constructor or a field says of itself and of the others is true.

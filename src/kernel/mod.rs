@@ -79,8 +79,10 @@ impl<'a> Kernel<'a> {
     }
 
     fn check_members(&mut self, eval: &mut Eval<'a>, members: &mut [Member<'a>]) -> Fallible<()> {
+        let functions: Vec<_> = members.iter().map(|member| eval.sig.get(member.def).function()).collect();
         for member in members.iter() {
             self.ledger.enter(&eval.sig, member.def);
+            cases::conceal_irrelevant_fields(eval, member.def);
             forget_analysis(eval, member.def);
         }
         for member in members.iter() {
@@ -89,8 +91,8 @@ impl<'a> Kernel<'a> {
         for member in members.iter() {
             self.apply(eval, member, |checker| checker.declaration(member.def))?;
         }
-        for member in members {
-            member.clauses = match eval.sig.get(member.def).function() {
+        for (member, function) in members.iter_mut().zip(functions) {
+            member.clauses = match function {
                 Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
                 None => Vec::new(),
             };

@@ -47,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
     /// Checks that a term is a type.
     pub(super) fn sort_of(&mut self, place: Place<'a>, ty: Term) -> Checked<Sort> {
         let place = Place { context: self.needed(place.context, &[ty]), ..place };
-        let key = (place.context.identity(), place.relevance, ty);
+        let key = (place.key(), ty);
         if let Some(&sort) = self.known.sorts.get(&key) {
             return Ok(sort);
         }
@@ -107,7 +107,10 @@ impl<'a> Checker<'_, 'a> {
     fn seen_from(&mut self, context_len: u32, sort: Sort) -> Sort {
         match sort {
             Sort::Universe(family, level) if self.eval.top(level) > context_len => {
-                let level = self.eval.normalise(level);
+                let is_inner = |&(atom, _): &(Term, u32)| self.eval.as_var(atom).is_some_and(|it| it >= context_len);
+                let mut written = crate::term::Level::default();
+                self.eval.join_level(&mut written, level, 0);
+                let level = if written.atoms.iter().any(is_inner) { level } else { self.eval.normalise(level) };
                 if self.eval.top(level) <= context_len { Sort::Universe(family, level) } else { Sort::Omega(family, 0) }
             }
             _ => sort,

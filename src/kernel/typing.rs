@@ -5,7 +5,7 @@ use crate::eval::Telescope;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Kind;
 use crate::term::modality::Relevance;
-use crate::term::{Def, Elims, Node, Spine, Term, nested};
+use crate::term::{Def, Elim, Elims, Node, Spine, Term, nested};
 
 impl<'a> Checker<'_, 'a> {
     /// `term : ty`, where `ty` is known to be a type.
@@ -17,7 +17,7 @@ impl<'a> Checker<'_, 'a> {
             return Ok(());
         }
         let place = Place { context: self.needed(place.context, &[term, ty]), ..place };
-        let key = (place.context.identity(), place.relevance, term, ty);
+        let key = (place.key(), term, ty);
         if !self.known.typed.contains(&key) {
             nested!(self.eval, self.check_anew(place, term, ty))?;
             self.known.typed.insert(key);
@@ -89,7 +89,7 @@ impl<'a> Checker<'_, 'a> {
                 }
                 self.infer_spine(place, node, variable.ty)
             }
-            Node::Def(def, _) => {
+            Node::Def(def, spine) => {
                 self.check_usable(place, def)?;
                 let definition = self.eval.sig.get(def);
                 let is_applicable = match definition.kind {
@@ -103,8 +103,8 @@ impl<'a> Checker<'_, 'a> {
                 if !is_applicable {
                     return self.refuse(place.context, term, "is not a function, a type or a postulate");
                 }
-                let ty = self.eval.type_of_def(def);
-                self.infer_spine(place, node, ty)
+                let (checked, ty) = self.instance(place, def, self.eval.elims(spine))?;
+                self.infer_spine_from(place, node, checked, ty)
             }
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => {
                 let sort = self.sort_of(place, term)?;
@@ -141,11 +141,39 @@ impl<'a> Checker<'_, 'a> {
         Ok(())
     }
 
+    /// Checks a definition's arguments for the parameters of its module, which recur, and so are remembered.
+    /// Returns their number, and the type after them.
+    fn instance(&mut self, place: Place<'a>, def: Def, elims: &[Elim]) -> Checked<(usize, Term)> {
+        let (count, ty) = (self.eval.sig.get(def).context_len as usize, self.eval.type_of_def(def));
+        let Some(given) = elims.get(..count).filter(|it| count > 1 && it.iter().all(|elim| elim.field().is_none()))
+        else {
+            return Ok((0, ty));
+        };
+        let given = self.eval.spine(given);
+        let instance = self.eval.intern(Node::Def(def, given));
+        let place = Place { context: self.needed(place.context, &[instance]), ..place };
+        if !self.known.instances.contains(&(place.key(), instance)) {
+            self.check_spine(place, Node::Def(def, given), 0, ty)?;
+            self.known.instances.insert((place.key(), instance));
+        }
+        let ty = self.eval.type_of_instance(def, given);
+        Ok((count, self.eval.zonk(ty)))
+    }
+
     /// Checks the spine of an application whose head has the type `ty`, and returns the type of the whole.
     fn infer_spine(&mut self, place: Place<'a>, node: Node, ty: Term) -> Checked<Term> {
+        self.infer_spine_from(place, node, 0, ty)
+    }
+
+    /// The same from a position on, where `ty` is the type of what comes before.
+    fn infer_spine_from(&mut self, place: Place<'a>, node: Node, start: usize, ty: Term) -> Checked<Term> {
+        Ok(self.check_spine(place, node, start, ty)?.rest(self.eval))
+    }
+
+    fn check_spine(&mut self, place: Place<'a>, node: Node, start: usize, ty: Term) -> Checked<Telescope> {
         let elims = self.eval.elims(node.spine().unwrap_or(Spine::EMPTY));
         let mut telescope = Telescope::new(ty);
-        for (position, elim) in elims.iter().enumerate() {
+        for (position, elim) in elims.iter().enumerate().skip(start) {
             let before = |checker: &mut Self| checker.eval.extend(node.with_spine(Spine::EMPTY), &elims[..position]);
             if let Some(field) = elim.field() {
                 let (record, ty) = (before(self), telescope.rest(self.eval));
@@ -153,6 +181,11 @@ impl<'a> Checker<'_, 'a> {
                     return self.refuse(place.context, record, "does not have the field that is projected");
                 };
                 self.check_usable(place, field)?;
+                // An irrelevant argument may open a record that exists outside it. To open any record would be a
+                // function that tells equal records apart.
+                if self.eval.is_concealed(field) && self.eval.top(record) > place.outside {
+                    return self.refuse(place.context, record, "has its irrelevant field taken where that matters");
+                }
                 telescope = Telescope::new(ty);
             } else if let Some(binder) = telescope.peek(self.eval) {
                 let (inside, domain) = (self.under(place, binder.relevance()), telescope.domain(self.eval));
@@ -166,7 +199,7 @@ impl<'a> Checker<'_, 'a> {
                 return self.refuse(place.context, function, "is applied, but is not a function");
             }
         }
-        Ok(telescope.rest(self.eval))
+        Ok(telescope)
     }
 
     /// The type of `record .field`, if `ty`, the type of `record`, has that field.

@@ -143,6 +143,16 @@ pub(crate) fn empty_variable<'a>(judge: &mut impl Judge<'a>, context: Context<'a
 
 /// Shows a type to be empty: no constructor can build it, or it is a record with a field of an empty type.
 pub(crate) fn refute<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, ty: Term) -> Result<(), Doubt<'a>> {
+    refute_inside(judge, context, ty, &[])
+}
+
+/// `around` are the recursive records that the type is a field of, which are not opened again.
+fn refute_inside<'a>(
+    judge: &mut impl Judge<'a>,
+    context: Context<'a>,
+    ty: Term,
+    around: &[Def],
+) -> Result<(), Doubt<'a>> {
     judge.step();
     let reduced = judge.reduce(ty);
     if reduced.blocker().is_some() {
@@ -152,11 +162,12 @@ pub(crate) fn refute<'a>(judge: &mut impl Judge<'a>, context: Context<'a>, ty: T
     if judge.excuses(ty) {
         return Ok(());
     }
-    if let Some(found) = judge.as_record(ty).filter(|found| found.record.eta && !found.record.recursive) {
+    if let Some(found) = judge.as_record(ty).filter(|found| found.record.eta && !around.contains(&found.def)) {
+        let around = [around, found.record.recursive.then_some(found.def).as_slice()].concat();
         let fields = Applied::new(judge, context, found.constructor, found.parameters, Modality::PLAIN).context;
         let mut doubt = Doubt::Constructor(found.constructor);
         for level in context.len()..fields.len() {
-            match nested!(judge, refute(judge, fields.prefix(level), fields.get(level).ty)) {
+            match nested!(judge, refute_inside(judge, fields.prefix(level), fields.get(level).ty, &around)) {
                 Ok(()) => return Ok(()),
                 Err(Doubt::Blocked(term)) => doubt = Doubt::Blocked(term),
                 Err(Doubt::Stuck(_, ty, _)) if let Some(term) = blocker_of(judge, ty) => doubt = Doubt::Blocked(term),

@@ -187,3 +187,23 @@ fn a_term_that_is_exponential_as_a_tree_is_checked_and_compared() {
         assert_eq!(world.admit(), Ok(()));
     });
 }
+
+#[test]
+fn an_irrelevant_field_is_taken_only_from_a_record_outside_the_irrelevant_argument() {
+    in_world(|world| {
+        world.record("Veil", ("veil", "~A -> Veil"), &[("under", "Veil -> A")]);
+        world.change("under", |it| it.modality = Relevance::Irrelevant.into());
+        world.postulate("use", "~(Veil -> A) -> B");
+        world.function("wrap", "~A -> Veil", Take(1, &Body("veil [$0]")));
+        assert_eq!(world.admit(), Ok(()));
+        assert_eq!(world.has_type("\\ v . use [\\ w . v under]", "Veil -> B"), Ok(()));
+        refused(world.has_type("use [\\ w . w under]", "B"), "irrelevant field taken");
+        refused(world.has_type("\\ v . v under", "Veil -> A"), "is irrelevant");
+        world.postulate("cast", "~(P (wrap [a] under) -> P (wrap [b] under)) -> B");
+        world.change("cast", |it| it.modality = Relevance::Irrelevant.into());
+        world.function("f", "B", Body("cast [\\ p . p]"));
+        world.change("f", |it| it.modality = Relevance::Irrelevant.into());
+        world.change_function("f", |it| it.progress = Progress::Diverging);
+        refused(world.admit(), "has the type");
+    });
+}
