@@ -92,12 +92,15 @@ impl<'a> Kernel<'a> {
             self.apply(eval, member, |checker| checker.declaration(member.def))?;
         }
         for (member, function) in members.iter_mut().zip(functions) {
-            member.clauses = match function {
+            let leaves = match function {
                 Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
                 None => Vec::new(),
             };
             let outer = eval.set_sealing(member.sealing);
-            let used = modal::definition(eval, member.def, &member.clauses);
+            let written = std::mem::replace(&mut member.clauses, leaves);
+            // The clauses as written have the names and the places that a message needs.
+            let used = modal::definition(eval, member.def, &member.clauses)
+                .map_err(|problem| modal::definition(eval, member.def, &written).err().unwrap_or(problem));
             eval.set_sealing(outer);
             used?;
         }

@@ -70,6 +70,10 @@ fn undecided<'a>(solver: &mut Solver<'a>, equations: &Equations<'a>, constructor
         let [left, right] = sides.map(|side| solver.show(equations.context(), side));
         problem = problem.note(format!("unification is stuck on {left} = {right}"));
     }
+    let has_variable = equations.sides().flatten().any(|side| solver.as_var(side).is_some());
+    if has_variable && !equations.needs_k && solver.options.has_modalities() {
+        problem = problem.note("a variable is solved only by a value that can be used wherever the variable can");
+    }
     if equations.needs_k { problem.note("going on would need the K rule, which --without-K forbids") } else { problem }
 }
 

@@ -3,7 +3,7 @@
 use super::Case;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::eval::Eval;
-use crate::term::modality::{Cohesion, Modality, Polarity};
+use crate::term::modality::{Cohesion, Modality, Polarity, Quantity};
 use crate::term::{Context, Family, Node, Term};
 
 /// That a value of this modality can be matched on, apart from its relevance and quantity.
@@ -45,8 +45,7 @@ pub(crate) fn require_eliminable<'a>(
 }
 
 impl<'a> Case<'a> {
-    /// That the variable at `level` may be split into so many branches. At run time an erased one cannot choose between
-    /// two; and without K, to know its constructor is to know something, unless the type has no indices.
+    /// That the variable at `level` may be split into so many branches.
     pub(crate) fn require_splittable(
         &self,
         eval: &mut Eval<'a>,
@@ -57,23 +56,38 @@ impl<'a> Case<'a> {
         let variable = self.context.get(level);
         require_matchable(eval, variable.binder.modality, span)?;
         require_eliminable(eval, self.context, (variable.ty, self.ty), span)?;
-        if variable.binder.modality.quantity() <= self.quantity || branches == 0 {
-            return Ok(());
-        }
-        let ty = eval.whnf(variable.ty);
-        let is_indexed =
-            matches!(eval.node(ty), Node::Def(def, _) if eval.sig.get(def).data().is_some_and(|it| it.indices > 0));
-        let message = match eval.options.without_k {
-            _ if branches > 1 => {
-                "an erased argument cannot be matched on at run time, unless only one constructor can build it"
-            }
-            true if is_indexed => "without K, an erased argument of an indexed type cannot be matched on at run time",
-            true if !eval.options.erased_matches => {
-                "without K, matching on an erased argument at run time needs --erased-matches"
-            }
-            _ => return Ok(()),
-        };
-        Err(Problem::error("split-erased", span, message)
-            .note(format!("type: {}", eval.show(self.context, variable.ty))))
+        require_known(eval, (self.context, self.quantity), level, branches, span)
     }
+}
+
+/// At run time an erased variable cannot choose between two branches; and without K, to know its constructor is to
+/// know something, unless the type has no indices.
+pub(crate) fn require_known<'a>(
+    eval: &mut Eval<'a>,
+    (context, quantity): (Context<'a>, Quantity),
+    level: u32,
+    branches: usize,
+    span: Span,
+) -> Fallible<()> {
+    let variable = context.get(level);
+    if variable.binder.modality.quantity() <= quantity || branches == 0 {
+        return Ok(());
+    }
+    let ty = eval.whnf(variable.ty);
+    if eval.reduce_to_eta_record(ty).is_some() {
+        return Ok(());
+    }
+    let is_indexed =
+        matches!(eval.node(ty), Node::Def(def, _) if eval.sig.get(def).data().is_some_and(|it| it.indices > 0));
+    let message = match eval.options.without_k {
+        _ if branches > 1 => {
+            "an erased argument cannot be matched on at run time, unless only one constructor can build it"
+        }
+        true if is_indexed => "without K, an erased argument of an indexed type cannot be matched on at run time",
+        true if !eval.options.erased_matches => {
+            "without K, matching on an erased argument at run time needs --erased-matches"
+        }
+        _ => return Ok(()),
+    };
+    Err(Problem::error("split-erased", span, message).note(format!("type: {}", eval.show(context, variable.ty))))
 }

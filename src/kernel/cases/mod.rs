@@ -8,7 +8,7 @@ mod case;
 mod limits;
 
 pub(crate) use case::{Case, Scrutinee};
-pub(crate) use limits::{require_eliminable, require_matchable};
+pub(crate) use limits::{require_eliminable, require_known, require_matchable};
 
 use super::indices::{self, Split as Outcome};
 use super::mutual::Member;

@@ -48,6 +48,8 @@ pub(crate) struct Equations<'a> {
     /// The levels below this one may not be solved.
     pub(super) rigid: u32,
     pub(super) setting: Setting,
+    /// The levels, in the first context, of the constructor's forced arguments.
+    pub(super) forced: Vec<u32>,
     /// Whether only the K rule could have removed one of the equations that are left.
     pub(crate) needs_k: bool,
 }
@@ -62,7 +64,14 @@ impl<'a> Equations<'a> {
         sides: (&[Elim], &[Elim]),
     ) -> Equations<'a> {
         let pending = equate_arguments(eval, context.len(), family, sides);
-        Equations { refinement: Refinement::identity(eval, context), pending, rigid, setting, needs_k: false }
+        Equations {
+            refinement: Refinement::identity(eval, context),
+            pending,
+            rigid,
+            setting,
+            forced: Vec::new(),
+            needs_k: false,
+        }
     }
 
     /// The two sides of each equation that is left.

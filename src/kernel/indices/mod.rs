@@ -5,6 +5,7 @@
 //! are absurd. The elaborator runs the same rules on terms with metas, with a [`Judge`] of its own.
 
 mod equations;
+mod modal;
 mod refinement;
 mod rules;
 
@@ -72,6 +73,9 @@ pub(crate) fn split<'a>(
     let has_k = !judge.options.without_k || judge.options.tog || judge.is_strict(context, ty);
     let setting = Setting { has_k, quantity, cohesion: variable.binder.modality.cohesion() };
     let mut equations = Equations::new(judge, applied.context, (0, setting), family, indices);
+    let forced =
+        judge.sig.get(constructor).constructor().filter(|_| judge.options.erasure).map_or(&[][..], |it| &it.forced);
+    equations.forced = (level..).zip(forced).filter_map(|(level, &is_forced)| is_forced.then_some(level)).collect();
     match equations.unify(judge) {
         Outcome::Absurd => Split::Impossible,
         Outcome::Stuck => Split::Stuck(equations),

@@ -6,7 +6,6 @@ use super::equations::{Equation, Equations, Outcome, Setting, Step, equate_argum
 use super::refinement::Applied;
 use super::{Judge, Refinement, family_of};
 use crate::eval::{Eval, Stuck};
-use crate::kernel::usage::{Position, Usage};
 use crate::term::attribute::Induction;
 use crate::term::clause::Pattern;
 use crate::term::definition::Kind;
@@ -50,25 +49,6 @@ impl<'a> Equations<'a> {
         if is_homogeneous { self.deletion(judge, place, reduced) } else { Step::Inapplicable }
     }
 
-    fn is_between_proofs(&self, eval: &mut Eval<'a>, place: usize) -> bool {
-        eval.options.prop && {
-            let context = self.context_with(eval, place);
-            eval.is_proposition(context, self.pending[place].ty)
-        }
-    }
-
-    /// Whether the value can stand wherever the variable can, as far as erasure, cohesion and polarity go.
-    fn may_replace(&self, eval: &mut Eval<'a>, level: u32, value: Term, equation: Equation) -> bool {
-        if !eval.options.has_modalities() {
-            return true;
-        }
-        let (context, modality) = (self.context(), self.context().get(level).binder.modality);
-        let is_flat = [self.setting.cohesion, equation.binder.modality.cohesion()].contains(&Cohesion::Flat);
-        let mut usage = Usage::new(eval);
-        let position = usage.under(Position { context, quantity: self.setting.quantity }, modality);
-        (is_flat || modality.cohesion() != Cohesion::Flat) && usage.check(position, value, equation.ty).is_ok()
-    }
-
     fn deletion(&mut self, judge: &mut impl Judge<'a>, place: usize, equation: Equation) -> Step {
         if !judge.are_equal(self.context(), equation.ty, equation.left, equation.right) {
             return Step::Inapplicable;
@@ -100,11 +80,10 @@ impl<'a> Equations<'a> {
             let Some((relevance, _, level)) = variable.filter(|&(.., level)| level >= self.rigid) else { continue };
             let position =
                 if equation.binder.relevance() == Relevance::Relevant { Relevance::Relevant } else { relevance };
-            if !judge.is_usable(context, position, value, equation.ty)
-                || !self.may_replace(judge, level, value, equation)
-            {
+            if !judge.is_usable(context, position, value, equation.ty) {
                 continue;
             }
+            let Some(context) = self.context_for_solving(judge, level, value, equation) else { continue };
             let solved = Refinement::solve(judge, context, level, value, |judge, term| judge.zonk(term))
                 .or_else(|| Refinement::solve(judge, context, level, value, |judge, term| judge.normalise(term)));
             if let Some(solved) = solved {

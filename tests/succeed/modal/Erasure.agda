@@ -104,3 +104,8 @@ variable
 
 rest : Vec Bool (suc k) → Vec Bool k
 rest (_ ∷ xs) = xs
+
+-- An erased argument that an index forces can be read from that index.
+predecessor : (n : Nat) → Vec Bool n → Nat
+predecessor _ [] = 0
+predecessor _ (_∷_ {m} _ _) = m

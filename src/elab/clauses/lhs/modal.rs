@@ -3,8 +3,8 @@
 use super::State;
 use crate::diagnostic::Fallible;
 use crate::elab::Elab;
-use crate::kernel::cases::{require_eliminable, require_matchable};
-use crate::kernel::indices::Refinement;
+use crate::kernel::cases::{require_eliminable, require_known, require_matchable};
+use crate::kernel::indices::{Refinement, constructors_of};
 use crate::kernel::usage::{Position, Usage};
 use crate::term::clause::Pattern;
 use crate::term::modality::{Polarity, Quantity};
@@ -15,6 +15,11 @@ impl<'a> State<'a> {
         let (variable, span) = (self.context.get(level), elab.span);
         require_matchable(elab, variable.binder.modality, span)?;
         require_eliminable(elab, self.context, (variable.ty, self.ty), span)?;
+        // Coverage counts the branches, but it has nothing to choose where a type has one constructor.
+        let ty = elab.whnf(variable.ty);
+        if elab.options.erasure && constructors_of(elab, ty).is_some_and(|all| all.len() == 1) {
+            require_known(elab, (self.context, self.position.quantity()), level, 1, span)?;
+        }
         if elab.options.two_level && !elab.is_proposition(self.context, variable.ty) {
             // The later arguments are part of what the match makes.
             let mut later = self.context.variables_from(level + 1).into_iter();
