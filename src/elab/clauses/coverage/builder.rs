@@ -72,10 +72,13 @@ impl<'a> Builder<'_, 'a> {
             Err(_) if rows[0].arguments_left() > 0 && case.introduce(self.solver, 1) == 1 => {
                 self.introduced(case, rows, 1)
             }
-            Err(failure) => Err(failure.unwrap_or_else(|| {
+            Err(failure) => {
                 let message = "cannot split the result into fields, since not every clause has a copattern";
-                Problem::error("split-result", self.solver.span, message)
-            })),
+                let mut problem = failure.unwrap_or_else(|| Problem::error("split-result", self.solver.span, message));
+                // The fault lies with the clauses that might still apply.
+                problem.span = rows[0].span.to(rows[rows.len() - 1].span);
+                Err(problem)
+            }
         }
     }
 

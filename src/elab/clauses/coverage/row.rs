@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::diagnostic::Span;
 use crate::eval::Eval;
 use crate::term::clause::{Branch, Clause, Pattern, Split, Tree};
 use crate::term::{Def, Node, Signature, Term, nested};
@@ -77,12 +78,14 @@ pub(super) struct Row<'c> {
     /// The slot of an absurd pattern.
     absurd: Option<u32>,
     body: Option<u32>,
+    pub(super) span: Span,
 }
 
 impl<'c> Row<'c> {
     pub(super) fn new(clause: &'c Clause<'_>, body: Option<u32>) -> Row<'c> {
         let (variables, rest) = (clause.context.len(), &clause.patterns[..]);
-        Row { tests: SmallVec::new(), rest, slots: vec![0; variables as usize], variables, absurd: None, body }
+        let slots = vec![0; variables as usize];
+        Row { tests: SmallVec::new(), rest, slots, variables, absurd: None, body, span: clause.span }
     }
 
     /// Matches the slots from `first` on, and puts the tests that this needs at `place`.
