@@ -28,6 +28,7 @@ impl<'a> Solver<'a> {
             _ => self.force(context, ty),
         };
         let is_singleton = self.is_proposition(context, ty)
+            || (self.options.type_in_type && self.is_level_type(ty))
             || self.only_value(context, ty, Fields::UpToIrrelevance, &mut Vec::new())?.is_some();
         self.conditional_steps += u64::from(is_singleton);
         Ok(is_singleton)
