@@ -1,6 +1,7 @@
 //! The end of a mutual block: its metas are solved or reported, the kernel checks it, and it is frozen.
 
 use crate::diagnostic::{Problem, Span};
+use crate::elab::clauses::awaited;
 use crate::elab::{Elab, Env};
 use crate::kernel::{self, EtaDecision, Member};
 use crate::term::definition::Kind;
@@ -54,6 +55,7 @@ pub(crate) fn finish_module(elab: &mut Elab<'_>) {
 fn finish_now(elab: &mut Elab<'_>) {
     let first_meta = elab.block.first_meta;
     elab.solve_finally(first_meta);
+    awaited::reopen_all(elab);
     if elab.settings.trace_elaboration {
         elab.trace_block(first_meta);
     }

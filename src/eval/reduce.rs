@@ -118,6 +118,7 @@ impl Eval<'_> {
         let stuck = match (primitive, &function.tree) {
             (Some(Ok(result)), _) => return Ok(result),
             (Some(Err(stuck)), None) => return Err(stuck),
+            (None, None) if let Progress::Awaited(meta) = function.progress => Stuck::Meta(meta),
             (None, None) => Stuck::Rigid,
             (_, Some(tree)) => match self.run_tree(def, tree, elims) {
                 Ok(result) => {

@@ -81,6 +81,8 @@ pub(crate) enum Progress {
     /// More clauses may come.
     #[default]
     Open,
+    /// Its clauses are written, but wait for their type. The meta is solved when they are taken up.
+    Awaited(super::Meta),
     Complete,
     /// Never unfolded, since it is irrelevant or not known to terminate.
     Diverging,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::coverage::{self, Missing};
 use super::lhs::{self, Lhs, Parent};
-use super::{inline, with};
+use super::{awaited, inline, with};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::elab::decl;
 use crate::elab::{Elab, Env, Halt, Undefined};
@@ -247,6 +247,7 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     }
     env.usage.position = env.usage.position.max(definition.relevance());
 
+    let calls_blocker = awaited::reopen(elab, def);
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     let waiting = match clauses {
         [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
@@ -274,8 +275,12 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
             if left.len() == clauses.len() && (!elab.is_last_resort() || elab.options.allow_unsolved_metas) =>
         {
             elab.postpone_clauses(undefined, blocker);
+            awaited::block_calls(elab, def, calls_blocker);
         }
-        _ => function.complete_after(elab, waiting, None, span_of(clauses, elab.span)),
+        _ => {
+            function.complete_after(elab, waiting, None, span_of(clauses, elab.span));
+            awaited::release_calls(elab, calls_blocker);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Functions by clauses: left-hand sides, `with`, and the case trees that coverage builds.
 
+pub(crate) mod awaited;
 mod coverage;
 pub(super) mod function;
 mod inline;
