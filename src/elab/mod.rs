@@ -12,6 +12,7 @@ mod env;
 mod expr;
 mod module;
 mod position;
+mod reflect;
 mod tasks;
 mod trace;
 
@@ -90,6 +91,7 @@ pub(crate) struct Elab<'a> {
     pub(crate) open_sorts: Vec<expr::open_sort::OpenSort>,
     pub(crate) trace: trace::Trace,
     tasks: tasks::Tasks<'a>,
+    reflection: reflect::State<'a>,
     names: expr::names::Resolved<'a>,
 }
 
@@ -117,6 +119,7 @@ impl<'a> Elab<'a> {
             module,
             block,
             kernel: Kernel::default(),
+            reflection: Default::default(),
             problems,
             faults: 0,
             open_sorts: Vec::new(),
@@ -234,7 +237,7 @@ impl<'a> Elab<'a> {
 
     /// See [`Solver::shed`].
     pub(crate) fn shed(&mut self, checkpoint: Checkpoint) {
-        if self.solver.shed(checkpoint) {
+        if !self.reflection.keeps_metas && self.solver.shed(checkpoint) {
             self.names = Default::default();
             self.tasks = Default::default();
             (self.block.first_meta, self.block.first_constraint) = (self.meta_count(), 0);

@@ -36,6 +36,7 @@ pub(super) enum Task<'a> {
     Instance(Search<'a>),
     Empty(Term),
     Clauses(Def),
+    Reflect(&'a super::reflect::Suspended<'a>),
     /// A place in [`Tasks::continuations`].
     Continue(usize),
 }
@@ -72,6 +73,33 @@ pub(super) struct Tasks<'a> {
     pub(super) is_last_resort: bool,
 }
 
+/// The lists of waiting work, as of a savepoint.
+pub(super) struct Waiting<'a> {
+    held: Vec<Search<'a>>,
+
+    undefined: Vec<Undefined<'a>>,
+}
+
+impl<'a> Tasks<'a> {
+    pub(super) fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    pub(super) fn waiting(&self) -> Waiting<'a> {
+        Waiting { held: self.held.clone(), undefined: self.undefined.clone() }
+    }
+
+    pub(super) fn restore(&mut self, waiting: &Waiting<'a>) {
+        self.held.clone_from(&waiting.held);
+
+        self.undefined.clone_from(&waiting.undefined);
+    }
+
+    pub(super) fn is_search(&self, goal: Goal) -> bool {
+        matches!(goal, Goal::Task(number) if matches!(self.all[number as usize], Task::Instance(_)))
+    }
+}
+
 impl<'a> Elab<'a> {
     /// Gives the solver `term : actual`, and gets a term of the expected type: `term` itself if the types are equal,
     /// or else a meta that becomes `term` once they are.
@@ -106,6 +134,10 @@ impl<'a> Elab<'a> {
         if actual == expected {
             self.meter_equation(actual, expected);
             return Ok(term);
+        }
+        // A macro can hand over a hole that stands for a type of any sort.
+        if actual == Term::ANY_SORT {
+            return self.require(env.context, Goal::HasSort(term, expected)).map(|()| term);
         }
         let guard = self.equate_types(env.context, actual, expected)?;
         Ok(self.behind(guard, env, term, expected))
@@ -282,6 +314,9 @@ impl<'a> Elab<'a> {
                 Woken::Failed(problem) => self.report(problem),
                 Woken::Task(number, constraint) => {
                     let task = self.tasks.all[number as usize];
+                    if self.defers(number, task, constraint) {
+                        continue;
+                    }
                     let sealing = self.set_sealing(constraint.sealing);
                     if let Err(problem) = self.at(constraint.span, |elab| elab.resume(constraint.context, task)) {
                         self.report(problem);
@@ -297,6 +332,10 @@ impl<'a> Elab<'a> {
             Task::Term { env, work, ty, meta } => (env, work, ty, meta),
             Task::Instance(search) => return self.search_instance(search),
             Task::Empty(ty) => return self.require_empty(context, ty),
+            Task::Reflect(&suspended) => {
+                self.resume_reflection(suspended);
+                return Ok(());
+            }
             Task::Clauses(def) => {
                 self.resume_clauses(def);
                 return Ok(());

@@ -39,7 +39,7 @@ impl Whnf {
 }
 
 #[derive(Clone, Copy)]
-struct Reduced {
+pub(super) struct Reduced {
     whnf: Whnf,
     /// What one unfolding gives, if that has been asked for.
     step: Term,
@@ -60,7 +60,7 @@ pub(super) struct Zonked {
 
 #[derive(Default)]
 pub(super) struct Cache {
-    reduced: Vec<Reduced>,
+    pub(super) reduced: Vec<Reduced>,
     zonked: Vec<Zonked>,
     /// The types of definitions at given leading arguments.
     pub(super) instances: FxHashMap<(Def, Spine), Term>,
@@ -186,11 +186,29 @@ impl Eval<'_> {
     /// Leaves what the innermost stretch has learnt to the stretch around it.
     pub(crate) fn merge_speculation(&mut self) {
         self.cache.speculations -= 1;
+        if self.cache.speculations == 0 {
+            self.cache.written.clear();
+        }
     }
 
     pub(crate) fn end_speculation(&mut self, start: usize) {
+        self.cache.speculations -= 1;
+        self.forget_since(start);
+    }
+
+    /// To be called when a definition has been taken back.
+    pub(crate) fn forget_definitions(&mut self) {
+        self.cache.instances.clear();
+        self.forget_reductions();
+    }
+
+    /// A point in the present speculation.
+    pub(crate) fn speculation_mark(&self) -> usize {
+        self.cache.written.len()
+    }
+
+    pub(crate) fn forget_since(&mut self, start: usize) {
         let cache = &mut self.cache;
-        cache.speculations -= 1;
         cache.solved += 1;
         for term in cache.written.drain(start..) {
             if let Some(entry) = cache.reduced.get_mut(term.index()) {

@@ -12,6 +12,7 @@ mod reduce;
 mod solutions;
 mod substitute;
 mod typing;
+mod unfolding;
 mod universe;
 
 use std::cell::Cell;
@@ -20,7 +21,9 @@ use std::ops::{Deref, DerefMut};
 pub(crate) use cache::{Stuck, Whnf};
 pub(crate) use matching::Blockage;
 pub(crate) use meter::Copies;
+pub(crate) use print::{Piece, enclosed};
 pub(crate) use typing::{RecordType, Telescope};
+pub(crate) use unfolding::Unfolding;
 
 use crate::options::{Options, Settings};
 use crate::term::attribute::Sealing;
@@ -42,6 +45,8 @@ pub(crate) struct Eval<'a> {
     ignores_seals: bool,
     /// Unfoldings in the outermost reduction, or since it last ran the machine. Absent outside a reduction.
     unfoldings: Option<u32>,
+    /// Set while a macro restricts what may unfold.
+    unfolding: Option<Unfolding<'a>>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
     pub(crate) met_ill_typed: bool,
 }
@@ -76,6 +81,7 @@ impl<'a> Eval<'a> {
             ignores_seals: false,
             unfoldings: None,
             meter: None,
+            unfolding: None,
             met_ill_typed: false,
         }
     }

@@ -68,7 +68,7 @@ impl Eval<'_> {
             {
                 return known;
             }
-            if self.unfoldings >= Some(HAND_OVER) && !std::mem::take(&mut is_from_machine) {
+            if self.unfoldings >= Some(HAND_OVER) && self.unfolding.is_none() && !std::mem::take(&mut is_from_machine) {
                 let count = self.unfoldings.replace(0);
                 (term, is_from_machine) = (self.run_machine(term), true);
                 // Without the cache only the machine shares work, so the reductions around this one go there too.
@@ -108,7 +108,7 @@ impl Eval<'_> {
     /// One step: the right-hand side that a call selects.
     pub(crate) fn unfold(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
         let Kind::Function(function) = &self.sig.get(def).kind else { return Err(Stuck::Rigid) };
-        if function.progress == Progress::Diverging || !self.is_transparent(def) {
+        if function.progress == Progress::Diverging || !self.is_transparent(def) || self.is_withheld(def) {
             return Err(Stuck::Rigid);
         }
         self.step();

@@ -22,7 +22,7 @@ impl<'a> Eval<'a> {
     }
 
     /// The length of the meta's context.
-    pub(super) fn meta_arity(&self, meta: Meta) -> u32 {
+    pub(crate) fn meta_arity(&self, meta: Meta) -> u32 {
         self.solutions[meta.index()].arity
     }
 

@@ -196,6 +196,15 @@ impl<'a> Eval<'a> {
         })
     }
 
+    /// The type and the tactic of a domain that is written with `@tactic`.
+    #[inline]
+    pub(crate) fn tactic_of(&self, domain: Term) -> Option<(Term, Term)> {
+        let Node::Def(def, spine) = self.node(domain) else { return None };
+        let [_, ty, tactic] = self.elims(spine) else { return None };
+        let is_mark = self.sig.get(def).function().is_some() && self.sig.is_builtin(def, Reflected::WithTactic.into());
+        is_mark.then(|| (ty.term(), tactic.term()))
+    }
+
     pub(crate) fn builtin_type(&mut self, builtin: Builtin) -> Option<Term> {
         let def = self.sig.builtin(builtin)?;
         Some(self.def(def, &[]))

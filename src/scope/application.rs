@@ -63,6 +63,11 @@ impl<'a> Resolver<'a, '_> {
             layers.push(inner);
             head = inner.spine().0;
         }
+        if let Tree::Leaf(expr) = head
+            && let c::ExprKind::Keyword(keyword) = expr.without_parens().kind
+        {
+            return self.keyword(expr.span, keyword, layers.iter().rev().flat_map(|layer| layer.spine().1));
+        }
         let mut args = Args::new();
         for argument in layers.iter().rev().flat_map(|layer| layer.spine().1) {
             args.push(self.argument(argument));

@@ -104,6 +104,15 @@ pub(crate) enum ExprKind<'a> {
     Let(&'a [Let<'a>], &'a Expr<'a>),
     Record(&'a RecordExpr<'a>),
     RecordUpdate(&'a Expr<'a>, &'a [Assignment<'a, Expr<'a>>]),
+    Reflection(&'a Reflection<'a>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Reflection<'a> {
+    QuoteTerm(Expr<'a>),
+    Unquote(Expr<'a>),
+    /// The tactic and the type of `{@(tactic t) x : A}`, in the place of that type.
+    Tactic(Expr<'a>, Expr<'a>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -322,6 +331,16 @@ pub(crate) enum DeclKind<'a> {
     /// holds to the next one, also past the end of a section; after a clause, that from before the clause holds.
     Instances(&'a [Name<'a>]),
     Pragma(Pragma<'a>),
+    Unquote(&'a Unquote<'a>),
+}
+
+/// `unquoteDecl`, or `unquoteDef` if the names have signatures.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unquote<'a> {
+    pub(crate) names: &'a [QName],
+    /// Whether the names after the first are its constructors.
+    pub(crate) is_data: bool,
+    pub(crate) computation: Expr<'a>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -344,6 +363,7 @@ pub(crate) struct Checks {
 pub(crate) enum SignatureKind {
     /// A definition without a signature has the type `_`.
     Function,
+    Macro,
     Postulate,
     Primitive,
     Variable(Hiding),

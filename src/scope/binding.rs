@@ -119,6 +119,10 @@ impl<'a> Resolver<'a, '_> {
         let is_abstract = item.marks.is_abstract
             || matches!(item.kind, ItemKind::Mutual(parts) if parts.iter().any(|part| part.marks.is_abstract));
         match item.kind {
+            ItemKind::Mutual([]) => {}
+            ItemKind::Mutual([Item { marks: Marks { is_macro: true, .. }, .. }, ..]) => {
+                return Err(bad_let(item.span, "a `let` cannot define a macro"));
+            }
             ItemKind::Mutual(_) | ItemKind::Orphan(_) | ItemKind::Signature { .. } if is_abstract => {
                 return Err(bad_let(item.span, "`abstract` is not allowed in a `let`"));
             }

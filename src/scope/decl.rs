@@ -70,7 +70,11 @@ impl<'a> Resolver<'a, '_> {
             // Only functions are opaque: a module or a type in the block is as if outside it.
             let is_exempt = !matches!(
                 item.kind,
-                ItemKind::Signature { .. } | ItemKind::Clauses(..) | ItemKind::Mutual(_) | ItemKind::Opaque { .. }
+                ItemKind::Signature { .. }
+                    | ItemKind::Clauses(..)
+                    | ItemKind::Mutual(_)
+                    | ItemKind::Opaque { .. }
+                    | ItemKind::Unquote(_)
             );
             let suspended = self.opaque.take_if(|opaque| is_exempt && opaque.section == self.frame.section);
             self.item(item, out);
@@ -126,6 +130,8 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Opaque { names, unfolding, items } => {
                 return grow(|| self.opaque_block(span, names, unfolding, items, out));
             }
+            ItemKind::Unquote(unquote) => return self.unquote(span, unquote, marks, out),
+            ItemKind::AlsoUnquoted(_) => None,
             ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
             ItemKind::Module(module) => self.module(module, marks),
             ItemKind::Use(used) => {
@@ -157,6 +163,7 @@ impl<'a> Resolver<'a, '_> {
             None => Scheme { variables: &[], ty: self.alloc(Expr { span, kind: ExprKind::Underscore }) },
         };
         let (kind, scope_kind) = match marks.role {
+            Role::Function if marks.is_macro => (SignatureKind::Macro, Kind::Defined),
             Role::Function | Role::Field => (SignatureKind::Function, Kind::Defined),
             Role::Postulate => (SignatureKind::Postulate, Kind::Defined),
             Role::Primitive => (SignatureKind::Primitive, Kind::Defined),

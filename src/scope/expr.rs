@@ -60,6 +60,7 @@ impl<'a> Resolver<'a, '_> {
             C::Negative(value) => self.overloaded(span, Overloaded::Negative, Literal::Nat(value))?,
             C::Lambda(lambda) => self.scoped(|this| {
                 this.lint().telescope(lambda.bindings);
+                this.refuse_tactics(lambda.bindings);
                 this.bindings(lambda.bindings).map(|bindings| ExprKind::Lambda(bindings, this.boxed(&lambda.body)))
             })?,
             C::Pi(pi) => self.scoped(|this| {
@@ -84,6 +85,10 @@ impl<'a> Resolver<'a, '_> {
             C::Record(assignments) => self.record_expr(span, assignments)?,
             C::RecordUpdate((record, assignments)) => {
                 ExprKind::RecordUpdate(self.boxed(record), self.fields(assignments))
+            }
+            C::Keyword(keyword) => self.keyword(span, keyword, std::iter::empty())?,
+            C::Tactic([tactic, ty]) => {
+                ExprKind::Reflection(self.arena.alloc(Reflection::Tactic(self.expr(tactic), self.expr(ty))))
             }
             C::Absurd => return Err(invalid(span, "an absurd pattern")),
             C::As(..) => return Err(invalid(span, "an as-pattern")),

@@ -108,6 +108,19 @@ impl<'a> Grouper<'a, '_> {
                     let message = format!("a `{}` block can hold only type signatures", marks.role.keyword());
                     self.error("wrong-block-content", decl.span, message);
                 }
+                DeclKind::Data(_)
+                | DeclKind::Record(_)
+                | DeclKind::Synonym(_)
+                | DeclKind::Module(_)
+                | DeclKind::Use(_)
+                    if marks.is_macro =>
+                {
+                    self.error("wrong-block-content", decl.span, "a `macro` block can hold only functions");
+                }
+                DeclKind::Block(Block::Macro, inner) => {
+                    grow(|| self.extend(run, inner, Marks { is_macro: true, ..marks }))
+                }
+                DeclKind::Unquote(unquote) => self.unquote(run, decl.span, unquote, marks),
                 DeclKind::Clause(clause) => taken = self.clauses(run, clause, decls, marks),
                 DeclKind::Data(data) => self.type_declaration(run, decl.span, data, TypeForm::Data, marks),
                 DeclKind::Record(record) => self.type_declaration(run, decl.span, record, TypeForm::Record, marks),
@@ -267,6 +280,26 @@ impl<'a> Grouper<'a, '_> {
         let kind = ItemKind::Clauses(name, &decls[..count]);
         run.items.push(Item { span: decls[0].span.to(decls[count - 1].span), marks, kind });
         count
+    }
+
+    /// `unquoteDef` defines functions that wait, and so carries the names from their signatures.
+    fn unquote(&mut self, run: &mut Run<'a>, span: Span, mut unquote: &'a Unquote<'a>, marks: Marks) {
+        if unquote.form == UnquoteForm::Define {
+            let mut names = Vec::new();
+            for name in unquote.names {
+                let Some(declared) = run.waiting.find(name.word) else {
+                    run.is_confused = true;
+                    let message = format!("`{}` has no signature that waits for its definition", name.word.text);
+                    return self.error("missing-signature", name.span, message);
+                };
+                run.waiting.remove(declared);
+                names.push(declared);
+            }
+            let others = names.iter().rev().skip(1);
+            run.items.extend(others.map(|&name| Item { span, marks, kind: ItemKind::AlsoUnquoted(name) }));
+            unquote = self.arena.alloc(Unquote { names: self.arena.alloc_slice_copy(&names), ..*unquote });
+        }
+        run.items.push(Item { span, marks, kind: ItemKind::Unquote(unquote) });
     }
 
     fn type_declaration(

@@ -49,6 +49,7 @@ pub(super) struct Marks {
     pub(super) is_private: bool,
     pub(super) is_abstract: bool,
     pub(super) is_instance: bool,
+    pub(super) is_macro: bool,
     pub(super) checks: Checks,
     pub(super) no_universe_check: bool,
     /// `MEASURE` changes no check, but excludes the other pragmas about termination.
@@ -110,6 +111,9 @@ pub(super) enum ItemKind<'a> {
     Module(&'a Module<'a>),
     Use(&'a ModuleUse<'a>),
     Pragma(&'a Pragma<'a>),
+    Unquote(&'a Unquote<'a>),
+    /// A name of the `unquoteDef` that follows, other than its last.
+    AlsoUnquoted(Name<'a>),
 }
 
 impl Item<'_> {
@@ -125,7 +129,10 @@ impl Item<'_> {
     /// The signature that it defines.
     pub(super) fn defines(&self) -> Option<Id> {
         match self.kind {
-            ItemKind::Clauses(name, _) | ItemKind::TypeBody { name, .. } => Some(Id::of(name)),
+            ItemKind::Clauses(name, _) | ItemKind::TypeBody { name, .. } | ItemKind::AlsoUnquoted(name) => {
+                Some(Id::of(name))
+            }
+            ItemKind::Unquote(&Unquote { form: UnquoteForm::Define, names: &[.., name], .. }) => Some(Id::of(name)),
             _ => None,
         }
     }

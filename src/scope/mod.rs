@@ -31,6 +31,7 @@ mod operators;
 mod pattern;
 mod pragma;
 mod reach;
+mod reflection;
 mod resolver;
 #[allow(dead_code)]
 mod sameness;

@@ -90,6 +90,7 @@ impl<'a> Resolver<'a, '_> {
         body: &'a [c::Decl<'a>],
     ) -> DeclKind<'a> {
         self.frame.quantity = self.frame.quantity.max(quantity);
+        self.refuse_tactics(parameters);
         let before = self.announced.list;
         let (parameters, _) = self.parameters(quantity, parameters, None);
         if self.announced.list != before {

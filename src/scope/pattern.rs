@@ -151,6 +151,7 @@ impl<'a> Resolver<'a, '_> {
                     .any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
                     && operation.operands.iter().flatten().all(|&operand| grow(|| self.is_pattern_tree(operand)))
             }
+            (Tree::Leaf(c::Expr { kind: c::ExprKind::Keyword(_), .. }), _) => return true,
             _ if args.len() == 0 => true,
             (_, Some(path)) => self.heads_pattern(&path),
             (Tree::Leaf(expr), _) => {
@@ -263,6 +264,11 @@ impl<'a> Resolver<'a, '_> {
             return self.pattern(expr, variables);
         }
         let (span, mut args) = (variables.place(tree.span()), PatternArgs::new());
+        if let (Tree::Leaf(c::Expr { kind: c::ExprKind::Keyword(c::Keyword::Quote), .. }), mut rest) = tree.spine()
+            && let (Some(name), None) = (rest.next(), rest.next())
+        {
+            return Ok(Pattern { span, kind: PatternKind::Literal(self.quoted(name)?) });
+        }
         let meaning = grow(|| self.pattern_spine(tree, &mut args, variables))?;
         let pattern = Pattern { span, kind: self.constructed(span, &meaning, &args)? };
         let is_forced = matches!(tree.spine().0, Tree::Leaf(c::Expr { kind: c::ExprKind::Dotted(..), .. }));

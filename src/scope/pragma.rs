@@ -14,6 +14,7 @@ use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::{self as c, PragmaKind};
 use crate::syntax::symbol::Symbol;
 use crate::term::Family;
+use crate::term::reflected::{Demand, Reflected};
 
 fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
     Problem::error("bad-pragma", span, message)
@@ -181,7 +182,7 @@ impl<'a> Resolver<'a, '_> {
         }
     }
 
-    fn builtin(&mut self, span: Span, builtin: &str, path: &c::Path<'a>, marks: Marks) -> Fallible<Pragma<'a>> {
+    fn builtin(&mut self, span: Span, builtin: &'a str, path: &c::Path<'a>, marks: Marks) -> Fallible<Pragma<'a>> {
         if let Some(feature) = missing_feature(builtin) {
             self.mark_incomplete();
             return Err(Problem::unsupported(span, &format!("{feature} (`BUILTIN {builtin}`)")));
@@ -200,17 +201,10 @@ impl<'a> Resolver<'a, '_> {
             }
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
             None => match self.meaning(path)? {
-                // Of overloaded constructors, the one meant is that of the type just bound.
-                Meaning::Names(Kind::Constructor, all) => {
-                    let distance = |&held: &Held| {
-                        let (name, ty) = (self.env.def(held).qname, self.builtin_type);
-                        ty.filter(|ty| ty.file == name.file).map_or(u32::MAX, |ty| name.index.wrapping_sub(ty.index))
-                    };
-                    all.iter().copied().min_by_key(distance).unwrap_or(all[0])
-                }
+                Meaning::Names(Kind::Constructor, all) => self.builtin_constructor(builtin, &all),
                 _ => {
                     let held = self.one_definition(path)?;
-                    self.builtin_type = Some(self.env.def(held).qname);
+                    self.builtin_types.push((builtin, self.env.def(held).qname));
                     held
                 }
             },
@@ -227,6 +221,22 @@ impl<'a> Resolver<'a, '_> {
             self.ambient.converters[kind as usize] = Some(entry);
         }
         Ok(Pragma::Builtin(Symbol::new(builtin), *self.env.name(held)))
+    }
+
+    /// Of overloaded constructors, the one meant is that of the builtin's type, or else of the type just bound.
+    fn builtin_constructor(&self, builtin: &str, all: &[Held]) -> Held {
+        let owner = match Reflected::with_pragma(builtin).map(Reflected::demand) {
+            Some(Demand::Constructor(owner, _)) => self.builtin_types.iter().find(|it| it.0 == owner.pragma()),
+            _ => None,
+        };
+        let ty = owner.or(self.builtin_types.last()).map(|it| it.1);
+        let own = |name: QName| self.names.get(name.index as usize).filter(|_| name.file == self.request.id);
+        let home = ty.and_then(own).map(|ty| format!("{}.{}", ty.module, ty.name));
+        let distance = |&held: &Held| match self.env.def(held).qname {
+            name if home.is_some() && own(name).map(|info| info.module.text()) == home => 0,
+            name => ty.filter(|ty| ty.file == name.file).map_or(u32::MAX, |ty| name.index.wrapping_sub(ty.index)),
+        };
+        all.iter().copied().min_by_key(distance).unwrap_or(all[0])
     }
 
     /// Emits the `POLARITY` pragma of a postulate, wherever in the block it stands.

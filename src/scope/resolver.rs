@@ -96,8 +96,8 @@ pub(super) struct Resolver<'a, 'r> {
     /// Whether the function being defined is private, as its named `where` modules then are.
     pub(super) is_private: bool,
     pub(super) block_pragmas: BlockPragmas,
-    /// The last type that a `BUILTIN` pragma of this file has bound.
-    pub(super) builtin_type: Option<QName>,
+    /// What the `BUILTIN` pragmas of this file have bound so far, apart from constructors.
+    pub(super) builtin_types: Vec<(&'a str, QName)>,
     pub(super) opaque: Option<Opaque<'a>>,
     pub(super) context: Context<'a>,
     pub(super) announced: Announced<'a>,
@@ -148,7 +148,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             is_abstract: false,
             is_private: false,
             block_pragmas: BlockPragmas::Count,
-            builtin_type: None,
+            builtin_types: Vec::new(),
             opaque: None,
             context: Context::default(),
             announced: Announced { version: 0, list: Some(&[]) },

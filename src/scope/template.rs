@@ -42,6 +42,7 @@ enum Piece {
     Float(f64),
     Char(char),
     String(Box<str>),
+    Name(OwnedName),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,7 +77,12 @@ impl Template {
                 PatternKind::Literal(Literal::Float(value)) => Piece::Float(value),
                 PatternKind::Literal(Literal::Char(value)) => Piece::Char(value),
                 PatternKind::Literal(Literal::String(value)) => Piece::String(value.into()),
-                PatternKind::Dot(_) | PatternKind::As(..) | PatternKind::Forced(_) | PatternKind::Proj(..) => {
+                PatternKind::Literal(Literal::Name(&(def, via))) => Piece::Name(OwnedName::new(&Name { def, via })),
+                PatternKind::Literal(Literal::Constant(_))
+                | PatternKind::Dot(_)
+                | PatternKind::As(..)
+                | PatternKind::Forced(_)
+                | PatternKind::Proj(..) => {
                     return Err(pattern.span);
                 }
             });
@@ -136,6 +142,9 @@ fn build<'a>(
         }
         Some(Piece::Nat(value)) => PatternKind::Literal(Literal::Nat(arena.alloc(value.clone()))),
         Some(Piece::Float(value)) => PatternKind::Literal(Literal::Float(*value)),
+        Some(Piece::Name(name)) => {
+            PatternKind::Literal(Literal::Name(arena.alloc((name.def, name.in_arena(arena).via))))
+        }
         Some(Piece::Char(value)) => PatternKind::Literal(Literal::Char(*value)),
         Some(Piece::String(value)) => PatternKind::Literal(Literal::String(arena.alloc_str(value))),
     };

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::ast::*;
+use super::env::Held;
 use super::group::{BlockPragmas, is_empty_braces};
 use super::item::{Id, Item, ItemKind, Marks, TypeForm};
 use super::module::Place;
@@ -227,9 +228,16 @@ impl<'a> Resolver<'a, '_> {
                 });
                 let held = self.define(name, Kind::Constructor, marks, None);
                 Arc::make_mut(contents).add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
+                self.place_in_type(held, data);
                 constructors.push(Constructor { quantity, span: decl.span, name: self.env.def(held).qname, scheme });
             }
         }
+    }
+
+    /// The full name of a constructor goes through its data type's module.
+    pub(super) fn place_in_type(&mut self, constructor: Held, data: c::Name<'a>) {
+        let index = self.env.def(constructor).qname.index as usize;
+        self.names[index].module = Symbol::new(&format!("{}.{}", self.frame.path, data.word.text));
     }
 
     /// Splits the directives off the start of a record.

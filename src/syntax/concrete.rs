@@ -5,9 +5,11 @@ use num_bigint::BigUint;
 use super::attribute::{Attributes, Remark};
 use super::words::Word;
 use crate::diagnostic::Span;
+use crate::term::Constant;
 pub(crate) use crate::term::attribute::{Assoc, Induction};
 use crate::term::modality::Quantity;
 pub(crate) use crate::term::modality::{Hiding, Relevance};
+use crate::term::name::{QName, SectionId};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Literal<'a> {
@@ -15,6 +17,10 @@ pub(crate) enum Literal<'a> {
     Float(f64),
     Char(char),
     String(&'a str),
+    /// `quote f`: the definition, and the module applications that it is seen through. Only resolved syntax has it.
+    Name(&'a (QName, &'a [SectionId])),
+    /// What only a macro can write.
+    Constant(&'a Constant),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -106,6 +112,16 @@ pub(crate) enum ExprKind<'a> {
     Idiom(&'a [Expr<'a>]),
     Record(&'a [Assignment<'a>]),
     RecordUpdate(&'a (Expr<'a>, &'a [Assignment<'a>])),
+    Keyword(Keyword),
+    /// The `t` of `@(tactic t)`, and the binders after it. Once they have a type, that takes their place.
+    Tactic(&'a [Expr<'a>; 2]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keyword {
+    Quote,
+    QuoteTerm,
+    Unquote,
 }
 
 impl<'a> Expr<'a> {
@@ -221,6 +237,24 @@ pub(crate) enum DeclKind<'a> {
     /// `open`, `import` and module applications.
     Use(&'a ModuleUse<'a>),
     Pragma(&'a Pragma<'a>),
+    Unquote(&'a Unquote<'a>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unquote<'a> {
+    pub(crate) form: UnquoteForm,
+    pub(crate) names: &'a [Name<'a>],
+    pub(crate) computation: Expr<'a>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum UnquoteForm {
+    /// `unquoteDecl f g = …`.
+    Declare,
+    /// `unquoteDecl data D constructor c d = …`.
+    Data,
+    /// `unquoteDef f g = …`.
+    Define,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -229,6 +263,7 @@ pub(crate) enum Block {
     Field,
     Instance,
     Interleaved,
+    Macro,
     Mutual,
     Postulate,
     Primitive,

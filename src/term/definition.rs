@@ -31,6 +31,8 @@ pub(crate) struct Definition {
     /// Arguments that comparison skips, since nothing depends on them. Those past the end are compared.
     pub(crate) unused: Vec<bool>,
     pub(crate) overlap: Overlap,
+    /// A macro has declared it as no instance, which the scope checker could not know.
+    pub(crate) is_no_instance: bool,
     /// `INLINE`, or chosen by `--auto-inline`.
     pub(crate) inline: bool,
     /// `INJECTIVE`.
@@ -74,6 +76,8 @@ pub(crate) struct Function {
     /// Tried before the tree.
     pub(crate) primitive: Option<Primitive>,
     pub(crate) origin: Origin,
+    /// For reflection. Absent until the function is complete.
+    pub(crate) shapes: Option<Arc<super::shape::Shapes>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -94,6 +98,7 @@ pub(crate) enum Origin {
     Declared,
     /// Made for a `with` or `rewrite` in this function.
     With(QName),
+    Macro,
     PatternLambda,
     AbsurdLambda,
 }
@@ -173,6 +178,7 @@ impl Definition {
             occurrences: Vec::new(),
             unused: Vec::new(),
             overlap: Overlap::Never,
+            is_no_instance: false,
             inline: false,
             injective: false,
             injective_for_inference: false,

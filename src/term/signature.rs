@@ -181,6 +181,21 @@ impl<'a> Signature<'a> {
         }
     }
 
+    /// Takes back the definitions that are not frozen, from the one with this number on.
+    pub(crate) fn retract(&mut self, first: usize) {
+        for def in self.live.split_off(first) {
+            let entry = &mut self.entries[def.index()];
+            (entry.definition, entry.terms) = (&MISSING, SmallVec::new());
+            self.own[entry.name.index as usize] = None;
+        }
+    }
+
+    /// Takes back all but the signature of a definition that is not frozen, which was `earlier` then.
+    pub(crate) fn reopen(&mut self, def: Def, earlier: &Definition) {
+        self.replace(def, earlier.clone());
+        self.entries[def.index()].terms.truncate(1);
+    }
+
     /// Adds a body to a definition that is not frozen, and returns its number.
     pub(crate) fn add_body(&mut self, def: Def, body: Term) -> u32 {
         let terms = &mut self.entries[def.index()].terms;

@@ -33,6 +33,7 @@ pub(crate) enum Goal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Guard(u32);
 
+#[derive(Clone, Copy)]
 struct GuardState {
     open: u32,
     /// What to solve once no constraint is open.
@@ -97,7 +98,31 @@ pub(super) struct Snapshot {
     open: u32,
 }
 
+/// The constraints that are not solved, as of a savepoint.
+pub(super) struct Pending {
+    count: usize,
+    live: Vec<(usize, State, Option<GuardState>)>,
+    awake: VecDeque<u32>,
+}
+
 impl Constraints<'_> {
+    pub(super) fn pending(&self) -> Pending {
+        let live = self.all.iter().enumerate().skip(self.settled).filter(|(_, it)| it.state != State::Done);
+        let live = live.map(|(number, it)| (number, it.state, it.guard.map(|guard| self.guards[guard.0 as usize])));
+        Pending { count: self.all.len(), live: live.collect(), awake: self.awake.clone() }
+    }
+
+    pub(super) fn go_back_to(&mut self, pending: &Pending) {
+        self.all[pending.count..].iter_mut().for_each(|later| later.state = State::Done);
+        for &(number, state, guard_state) in &pending.live {
+            self.all[number].state = state;
+            if let Some((guard, state)) = self.all[number].guard.zip(guard_state) {
+                self.guards[guard.0 as usize] = state;
+            }
+        }
+        self.awake.clone_from(&pending.awake);
+    }
+
     pub(super) fn new(order: Order) -> Self {
         let (all, links, awake, guards) = Default::default();
         Constraints { all, settled: 0, links, awake, guards, guard: None, order }

@@ -12,6 +12,7 @@ mod occurs;
 mod pending;
 mod prune;
 mod report;
+mod savepoint;
 mod singleton;
 mod sorts;
 mod spine;
@@ -21,9 +22,10 @@ use std::ops::{Deref, DerefMut};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use constraint::{Goal, Guard, Woken};
+pub(crate) use constraint::{Constraint, Goal, Guard, Woken};
 pub(crate) use metas::{MetaKind, Usage};
 pub(crate) use report::{Mismatch, Reason};
+pub(crate) use savepoint::Savepoint;
 
 use crate::diagnostic::Span;
 use crate::eval::Eval;

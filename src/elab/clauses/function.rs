@@ -13,6 +13,7 @@ use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Ste
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
 use crate::term::modality::Quantity;
+use crate::term::shape::Shapes;
 use crate::term::{Def, Node, Term};
 
 /// A function whose clauses are being checked. Its first arguments are the variables of the context.
@@ -172,8 +173,9 @@ impl<'a> Definition<'a> {
             })
         };
         let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
-        self.update(elab, |function| (function.tree, function.progress) = (Some(tree), progress));
-        let clauses: Vec<Clause<'a>> = self.clauses.into_iter().map(|(clause, _)| clause).collect();
+        let clauses: Vec<Clause<'a>> = self.clauses.drain(..).map(|(clause, _)| clause).collect();
+        let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab, self.env.context.len(), &clauses)));
+        self.update(elab, |it| (it.tree, it.progress, it.shapes) = (Some(tree), progress, shapes));
         if elab.options.auto_inline && inline::is_automatic(elab, self.def, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
@@ -210,16 +212,20 @@ impl<'a> Definition<'a> {
         Ok(tree)
     }
 
-    /// Gives a missing case a clause by instance search, if it ends in an instance field.
+    /// Gives a missing case a clause by instance search or by a tactic, if it ends in a field that has one.
     fn add_instance_field(&mut self, elab: &mut Elab<'a>, case: &Clause<'a>) -> bool {
         let Some(&Pattern::Proj(field)) = case.patterns.last() else { return false };
-        if elab.sig.get(field).field().is_none_or(|field| field.hiding != Hiding::Instance) {
+        let tactic = elab.tactic_of(case.ty);
+        if tactic.is_none() && elab.sig.get(field).field().is_none_or(|field| field.hiding != Hiding::Instance) {
             return false;
         }
         let values = lhs::values_of(elab, &case.patterns[..self.env.context.len() as usize]);
         let (mut env, place) = (self.env.moved(elab, case.context, &values), elab.sig.get(self.def).span);
         env.stage = env.stage.under(case.quantity);
-        let body = Some(elab.at(place, |elab| elab.instance_hole(&env, case.ty, 0)));
+        let body = Some(elab.at(place, |elab| match tactic {
+            Some((ty, tactic)) => elab.by_tactic(&env, tactic, ty),
+            None => elab.instance_hole(&env, case.ty, 0),
+        }));
         elab.flush();
         self.add(elab, Clause { body, ..case.clone() }, More::Follow);
         true
@@ -411,10 +417,11 @@ fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: S
     let function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
     let (context, ty) = elab.open_pis(env.context, ty, 1);
     let patterns = (0..env.context.len()).map(Pattern::Var).chain([Pattern::Absurd(env.context.len())]).collect();
-
-    function.update(elab, |function| function.progress = Progress::Complete);
+    let clauses = vec![Clause { span, context, patterns, body: None, ty, quantity: env.stage.quantity() }];
+    let shapes = Some(Arc::new(Shapes::of(elab, env.context.len(), &clauses)));
+    function.update(elab, |function| (function.progress, function.shapes) = (Progress::Complete, shapes));
     if let Some(member) = elab.block.members.last_mut() {
-        member.clauses = vec![Clause { span, context, patterns, body: None, ty, quantity: env.stage.quantity() }];
+        member.clauses = clauses;
     }
     let arguments = lhs::arguments_of(elab, env.context);
     Ok(elab.def(function.def, &arguments))

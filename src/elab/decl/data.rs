@@ -13,9 +13,9 @@ use crate::unify::Goal;
 
 /// A data or record type, with its parameters in the context.
 #[derive(Clone, Copy)]
-pub(super) struct Head<'a> {
-    pub(super) def: Def,
-    pub(super) env: Env<'a>,
+pub(crate) struct Head<'a> {
+    pub(crate) def: Def,
+    pub(crate) env: Env<'a>,
     /// What follows the parameters.
     pub(super) ty: Term,
 }
@@ -25,7 +25,7 @@ pub(super) fn seal_as_type<'a>(elab: &mut Elab<'a>, sealing: Sealing<'a>) -> Sea
     elab.set_sealing(Sealing { opaque: None, ..sealing })
 }
 
-pub(super) fn check_head<'a>(
+pub(crate) fn check_head<'a>(
     elab: &mut Elab<'a>,
     outer: &Env<'a>,
     signature: &'a ast::TypeSignature<'a>,
@@ -110,7 +110,7 @@ pub(super) fn reopen<'a>(
 }
 
 /// The indices of a head, in the context, and the sort that it ends in.
-pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fallible<(Context<'a>, Term)> {
+pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fallible<(Context<'a>, Term)> {
     elab.flush();
     let (context, sort) = elab.open_pis(head.env.context, head.ty, u32::MAX);
     elab.require(context, Goal::IsSort(sort))?;
@@ -137,7 +137,7 @@ pub(super) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
     Ok((context, sort))
 }
 
-pub(super) fn define<'a>(
+pub(crate) fn define<'a>(
     elab: &mut Elab<'a>,
     outer: &Env<'a>,
     head: Option<Head<'a>>,

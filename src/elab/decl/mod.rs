@@ -1,8 +1,7 @@
 //! The walk over a list of declarations.
 
-mod builtin;
-mod data;
-
+pub(super) mod builtin;
+pub(super) mod data;
 mod pragma;
 mod record;
 mod sections;
@@ -15,7 +14,7 @@ use super::clauses::function;
 use crate::diagnostic::Fallible;
 use crate::elab::{Elab, Env, Holes, Undefined};
 use crate::scope::ast::{self, Decl, DeclKind, QName, Sealing, SignatureKind};
-use crate::term::definition::{Function, Generalizable, Kind};
+use crate::term::definition::{Function, Generalizable, Kind, Origin};
 use crate::term::modality::Polarity;
 use crate::term::{Term, nested};
 
@@ -56,6 +55,7 @@ pub(super) fn first_name(decl: &Decl<'_>) -> Option<QName> {
         DeclKind::Clauses(name, _) => Some(name),
         DeclKind::Data(data) => Some(data.name),
         DeclKind::Record(record) => Some(record.name),
+        DeclKind::Unquote(unquote) => unquote.names.first().copied(),
         _ => None,
     }
 }
@@ -106,16 +106,20 @@ fn check_kind<'a>(
         DeclKind::Mutual(decls, checks) => check_mutual(elab, env, signatures, decls, checks),
         DeclKind::Signature(signature) => {
             let ty = check_signature(elab, env, signature, decl.sealing)?;
-            if signature.kind == SignatureKind::Function {
+            if matches!(signature.kind, SignatureKind::Function | SignatureKind::Macro) {
                 signatures.types.insert(signature.name, ty);
             }
         }
         DeclKind::Clauses(name, clauses) => {
             let def = elab.sig.handle(name);
             elab.reseal(def);
-            match signatures.types.remove(&name) {
-                Some(ty) => function::define(elab, Undefined { env: *env, sealing: decl.sealing, def, ty, clauses }),
-                None => drop(elab.skip()),
+            let Some(ty) = signatures.types.remove(&name) else {
+                elab.skip();
+                return Ok(());
+            };
+            function::define(elab, Undefined { env: *env, sealing: decl.sealing, def, ty, clauses });
+            if elab.is_macro(ast::Name { def: name, via: &[] }) {
+                elab.require_macro_type(env, ty)?;
             }
         }
         DeclKind::TypeSignature(signature) => {
@@ -128,6 +132,7 @@ fn check_kind<'a>(
             }
         }
         DeclKind::Field => {}
+        DeclKind::Unquote(unquote) => elab.unquote_declaration(env, unquote)?,
         DeclKind::Section(id, parameters, decls) => {
             let mut inner = env.declaring(parameters.quantity);
             elab.open_section(&mut inner, decl, (id, parameters, decls))?;
@@ -221,6 +226,7 @@ fn check_signature<'a>(
     }
     let kind = match signature.kind {
         SignatureKind::Function => Kind::Function(Function::default()),
+        SignatureKind::Macro => Kind::Function(Function { origin: Origin::Macro, ..Function::default() }),
         SignatureKind::Postulate | SignatureKind::Primitive => Kind::Postulate,
         SignatureKind::Variable(hiding) => Kind::Variable(Generalizable { hiding, fresh }),
     };

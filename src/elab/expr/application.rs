@@ -92,6 +92,8 @@ impl<'a> Elab<'a> {
         }
         let callee = match head.kind {
             ExprKind::Var(id) => self.at(head.span, |elab| elab.variable(env, id))?,
+            ExprKind::Def(name) if self.is_macro(name) => return self.call_macro(env, name, call, expected),
+            ExprKind::Reflection(form) => return self.reflect(env, form, call, expected),
             ExprKind::Def(name) => self.at(head.span, |elab| elab.name(env, name))?,
             ExprKind::Generalized(name) => self.generalized(env, name)?,
             ExprKind::Con(names) => return self.constructor_application(env, names, call, expected),

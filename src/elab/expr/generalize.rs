@@ -215,8 +215,12 @@ impl<'a> Elab<'a> {
             }
         }
         for &(term, binder) in &pending.variables {
-            for meta in self.metas_of(term) {
-                binders.entry(meta).or_insert(Binder::new(Hiding::Hidden, binder.relevance(), binder.name));
+            // The holes inside a variable's value are numbered under its name.
+            let value = self.resolve(term);
+            let is_whole = matches!(self.node(value), Node::Meta(..));
+            for (number, meta) in (1..).zip(self.metas_of(term)) {
+                let name = || if is_whole { binder.name } else { Symbol::new(&format!("{}.{number}", binder.name)) };
+                binders.entry(meta).or_insert_with(|| Binder::new(Hiding::Hidden, binder.relevance(), name()));
                 roots.push(meta);
             }
         }

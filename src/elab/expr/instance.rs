@@ -333,6 +333,24 @@ impl<'a> Elab<'a> {
         Ok(!self.fitting(&env, goal.term, search)?.is_empty())
     }
 
+    /// For `getInstances`: each candidate that may have the type, with its own type, the more specific first; and the
+    /// environment that they are in. On failure, the meta that hides the type.
+    pub(crate) fn instances_of(&mut self, env: &Env<'a>, ty: Term) -> Result<(Env<'a>, Vec<(Term, Term)>), Meta> {
+        let (env, goal) = self.open_goal(env, ty);
+        let goal = self.reduce(goal);
+        goal.blocker().map_or(Ok(()), Err)?;
+        let mut sorted: Vec<Candidate> = Vec::new();
+        for candidate in self.candidates(&env, goal.term) {
+            if !matches!(self.try_candidate(&env, candidate, goal.term, None, 0, Scrutiny::Equations), Ok(Fit::No)) {
+                let place = sorted.iter().position(|&other| {
+                    self.specialises(&env, candidate, other) && !self.specialises(&env, other, candidate)
+                });
+                sorted.insert(place.unwrap_or(sorted.len()), candidate);
+            }
+        }
+        Ok((env, sorted.into_iter().map(|candidate| (candidate.value, candidate.ty)).collect()))
+    }
+
     fn resolve_overlap(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
         if fitting.iter().all(|candidate| candidate.origin == Origin::SharedField) {
             return fitting.truncate(1);
@@ -398,6 +416,7 @@ impl<'a> Elab<'a> {
             let def = self.sig.handle(name.def);
             if !self.may_solve(def, &outline)
                 || self.sig.is_missing(def)
+                || self.sig.get(def).is_no_instance
                 || self.sig.get(def).relevance() > env.usage.position
                 || self.is_erased_here(env, *name)
             {

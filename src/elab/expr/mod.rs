@@ -56,8 +56,9 @@ impl<'a> Elab<'a> {
     pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
         let binder = self.binder_at(env, binder, ty);
         let env = &self.inside(env, binder.modality);
-        let term = match binder.hiding {
-            Hiding::Instance => self.instance_hole(env, ty, 0),
+        let term = match (binder.hiding, self.tactic_of(ty)) {
+            (_, Some((ty, tactic))) => self.by_tactic(env, tactic, ty),
+            (Hiding::Instance, _) => self.instance_hole(env, ty, 0),
             _ => self.omitted(env, ty),
         };
         self.argument_for(binder, term)
@@ -65,7 +66,7 @@ impl<'a> Elab<'a> {
 
     /// A term for unification to find, in the place of one that could have been written.
     #[inline]
-    fn omitted(&mut self, env: &Env<'a>, ty: Term) -> Term {
+    pub(crate) fn omitted(&mut self, env: &Env<'a>, ty: Term) -> Term {
         let hole = self.hole(env.context, ty, env.usage);
         self.note_omission(env, hole, ty)
     }
@@ -215,6 +216,8 @@ impl<'a> Elab<'a> {
             Literal::Float(value) => {
                 self.constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits()))
             }
+            Literal::Name(&(def, via)) => self.name_literal(def, via),
+            Literal::Constant(constant) => self.constant(constant.clone()),
             Literal::Char(value) => self.constant(Constant::Char(value)),
             Literal::String(value) => self.constant(Constant::String(value.into())),
         };

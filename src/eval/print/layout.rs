@@ -13,17 +13,21 @@ enum Binding {
 
 const DEFAULT_FIXITY: (Assoc, f64) = (Assoc::Neither, 20.0);
 
-pub(super) struct Piece {
-    pub(super) text: String,
+pub(crate) struct Piece {
+    pub(crate) text: String,
     binding: Binding,
 }
 
 impl Piece {
-    pub(super) fn atom(text: impl Into<String>) -> Piece {
+    pub(crate) fn atom(text: impl Into<String>) -> Piece {
         Piece { text: text.into(), binding: Binding::Atom }
     }
 
-    pub(super) fn loose(text: String) -> Piece {
+    pub(crate) fn numbered(name: &str, number: u32) -> Piece {
+        Piece::atom(subscripted(name, number))
+    }
+
+    pub(crate) fn loose(text: String) -> Piece {
         Piece { text, binding: Binding::Loose }
     }
 
@@ -31,13 +35,13 @@ impl Piece {
         if fits { self.text } else { format!("({})", self.text) }
     }
 
-    pub(super) fn into_argument(self) -> String {
+    pub(crate) fn into_argument(self) -> String {
         let fits = self.binding == Binding::Atom;
         self.bracketed_unless(fits)
     }
 
     /// As it stands to the left of an arrow.
-    pub(super) fn into_domain(self) -> String {
+    pub(crate) fn into_domain(self) -> String {
         let fits = self.binding != Binding::Loose;
         self.bracketed_unless(fits)
     }
@@ -51,7 +55,7 @@ impl Piece {
         self.bracketed_unless(fits)
     }
 
-    pub(super) fn applied(self, arguments: impl IntoIterator<Item = Piece>) -> Piece {
+    pub(crate) fn applied(self, arguments: impl IntoIterator<Item = Piece>) -> Piece {
         arguments.into_iter().fold(self, |function, argument| {
             let fits = matches!(function.binding, Binding::Application | Binding::Atom);
             let text = format!("{} {}", function.bracketed_unless(fits), argument.into_argument());
@@ -60,7 +64,7 @@ impl Piece {
     }
 
     /// A name with its arguments, which fill its holes if there are enough of them.
-    pub(super) fn mixfix(name: &str, fixity: Option<(Assoc, f64)>, arguments: Vec<Piece>) -> Piece {
+    pub(crate) fn mixfix(name: &str, fixity: Option<(Assoc, f64)>, arguments: Vec<Piece>) -> Piece {
         let count = holes(name);
         if count == 0 || arguments.len() < count {
             return Piece::atom(name).applied(arguments);

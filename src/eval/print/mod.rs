@@ -5,7 +5,8 @@ mod layout;
 
 use rustc_hash::FxHashMap;
 
-use self::layout::{Piece, subscripted};
+pub(crate) use self::layout::Piece;
+use self::layout::subscripted;
 use super::Eval;
 use crate::term::attribute::Assoc;
 use crate::term::modality::{Hiding, Relevance};
@@ -114,6 +115,7 @@ struct Printer<'p, 'a> {
 impl Printer<'_, '_> {
     /// `ty` is the error term where the type is not known.
     fn term(&mut self, term: Term, ty: Term) -> Piece {
+        let term = self.eval.tactic_of(term).map_or(term, |(ty, _)| ty);
         let is_leaf = self.eval.children(term).next().is_none();
         if self.fuel == 0 || (self.depth == 0 && !is_leaf) {
             return Piece::atom("…");
@@ -234,7 +236,7 @@ impl Printer<'_, '_> {
     }
 }
 
-fn enclosed(hiding: Hiding, text: &str) -> String {
+pub(crate) fn enclosed(hiding: Hiding, text: &str) -> String {
     match hiding {
         Hiding::Visible => text.to_owned(),
         Hiding::Hidden => format!("{{{text}}}"),

@@ -26,6 +26,7 @@ fn collect<'a>(decls: &'a [Decl<'a>], standing: Standing, declared: &mut Declare
                 }
             }
             DeclKind::Synonym(synonym) => declare(synonym.name),
+            DeclKind::Unquote(unquote) => unquote.names.iter().copied().for_each(declare),
             DeclKind::Data(data) => {
                 declare(data.name);
                 grow(|| collect(data.body.unwrap_or_default(), standing, declared));

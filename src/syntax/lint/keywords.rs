@@ -12,6 +12,7 @@ fn describe(block: Block) -> (&'static str, Warning) {
         Block::Field => ("field", Warning::EmptyField),
         Block::Instance => ("instance", Warning::EmptyInstance),
         Block::Interleaved | Block::Mutual => ("mutual", Warning::EmptyMutual),
+        Block::Macro => ("macro", Warning::EmptyMacro),
         Block::Postulate => ("postulate", Warning::EmptyPostulate),
         Block::Primitive => ("primitive", Warning::EmptyPrimitive),
         Block::Private => ("private", Warning::EmptyPrivate),
@@ -55,7 +56,7 @@ fn expectation(pragma: PragmaKind) -> Option<(Warning, &'static str, fn(&Decl<'_
     fn has_function(decl: &Decl<'_>) -> bool {
         match decl.kind {
             DeclKind::Block(Block::Mutual, inner) => grow(|| inner.iter().any(has_function)),
-            kind => matches!(kind, DeclKind::Signature(_) | DeclKind::Clause(_)),
+            kind => matches!(kind, DeclKind::Signature(_) | DeclKind::Clause(_) | DeclKind::Unquote(_)),
         }
     }
     Some(match pragma {

@@ -3,11 +3,14 @@
 use smallvec::SmallVec;
 
 use super::{Parser, syntax_error};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Span};
 use crate::syntax::attribute::{Attributes, Remark, RemarkKind};
 use crate::syntax::concrete::*;
 use crate::syntax::token::Kind;
 use crate::term::modality::{Cohesion, Modality, Polarity, Quantity};
+
+/// Its place, its marks, and the `t` of `@(tactic t)`.
+type Attribute<'a> = (Span, Attributes, Option<Expr<'a>>);
 
 fn meaning(text: &str) -> (Attributes, Option<RemarkKind>) {
     let plain = |modality: Modality| Attributes { modality, ..Attributes::default() };
@@ -44,19 +47,20 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows the `@` at `start`.
-    fn attribute(&mut self, start: Span) -> Fallible<(Span, Attributes)> {
+    fn attribute(&mut self, start: Span) -> Fallible<Attribute<'a>> {
         if self.cursor.kind == Kind::OpenParen && self.cursor.peek() == Kind::Reflection {
-            return Err(Problem::unsupported(start, "reflection (`@tactic`)"));
+            let tactic = self.tactic()?;
+            return Ok((self.since(start), Attributes::default(), Some(tactic)));
         }
         // A word here is no name, so it is not interned as one.
         let word = if self.cursor.kind == Kind::Name { self.cursor.advance() } else { self.required_atom()?.span };
         let (attributes, remark) = meaning(self.slice(word));
         self.remarks.extend(remark.map(|kind| Remark { span: start.to(word), kind }));
-        Ok((start.to(word), attributes))
+        Ok((start.to(word), attributes, None))
     }
 
     /// The attributes that come next, after any that have been read.
-    fn attributes(&mut self, first: Option<(Span, Attributes)>) -> Fallible<SmallVec<[(Span, Attributes); 2]>> {
+    fn attributes(&mut self, first: Option<Attribute<'a>>) -> Fallible<SmallVec<[Attribute<'a>; 2]>> {
         let mut all = SmallVec::from_iter(first);
         while self.cursor.kind == Kind::At {
             let start = self.cursor.advance();
@@ -68,7 +72,7 @@ impl<'a> Parser<'a> {
     /// The attributes after `data`, `record`, `module` or `λ`, of which only the first quantity counts.
     pub(super) fn quantity(&mut self) -> Fallible<Quantity> {
         let mut quantity = None;
-        for (span, attributes) in self.attributes(None)? {
+        for (span, attributes, _) in self.attributes(None)? {
             match (attributes.has_quantity, quantity) {
                 (true, None) => quantity = Some(attributes.modality.quantity()),
                 (true, Some(_)) => self.remark(span, RemarkKind::Repeated),
@@ -81,15 +85,21 @@ impl<'a> Parser<'a> {
     /// What follows the `@` at `start`. Attributes cover all the atoms after them.
     pub(super) fn attributed(&mut self, start: Span) -> Fallible<ExprKind<'a>> {
         let first = self.attribute(start)?;
-        let mut all = self.attributes(Some(first))?.into_iter();
-        let attributes = all.try_fold(Attributes::default(), |all, (span, next)| combine(all, next, span))?;
+        let all = self.attributes(Some(first))?;
+        let attributes =
+            all.iter().try_fold(Attributes::default(), |all, &(span, next, _)| combine(all, next, span))?;
         let base = self.nested(Self::push_atoms)?;
         match self.take_items(base) {
             [] => Err(self.expected("a name")),
             [Expr { kind: ExprKind::Binding(_), span }, ..] => {
                 Err(syntax_error(*span, "the attributes of a typed binding stand inside its bracket"))
             }
-            items => Ok(ExprKind::Attributed(attributes, self.arena.alloc(Expr::row(items)))),
+            items => {
+                let kind = ExprKind::Attributed(attributes, self.arena.alloc(Expr::row(items)));
+                let marked = Expr { span: self.since(start), kind };
+                let tactic = all.iter().rev().find_map(|&(.., tactic)| tactic);
+                Ok(tactic.map_or(kind, |tactic| ExprKind::Tactic(self.arena.alloc([tactic, marked]))))
+            }
         }
     }
 

@@ -24,6 +24,11 @@ impl<'a> Parser<'a> {
         for item in &self.items[base..] {
             if let ExprKind::Binding(binding) = item.kind {
                 bindings.push(*binding);
+            } else if let Some((hiding, names)) = tactic_binders(item) {
+                let (names, ty) = self.with_tactic(names, Expr { span: item.span, kind: ExprKind::Underscore });
+                self.binders(names, Binder { hiding, ..self.anonymous(item.span) }, &mut binders)?;
+                let ty = &*self.arena.alloc(ty);
+                bindings.extend(binders.drain(..).map(|binder| Binding::Typed(self.arena.alloc([binder]), ty)));
             } else if let ExprKind::Attributed(..) = item.kind {
                 return Err(syntax_error(item.span, "a binder with an attribute needs brackets"));
             } else {
@@ -92,8 +97,19 @@ impl<'a> Parser<'a> {
         }
         self.cursor.advance();
         let mut binders = Binders::new();
+        let ty = self.expr()?;
+        let (names, ty) = self.with_tactic(names, ty);
         self.binders(names, Binder { hiding, label, ..self.anonymous(names.span) }, &mut binders)?;
-        let ty = self.boxed_expr()?;
+        let ty = self.arena.alloc(ty);
         Ok(ExprKind::Binding(self.arena.alloc(Binding::Typed(self.arena.alloc_slice_copy(&binders), ty))))
+    }
+}
+
+/// What stands in the brackets of `{@(tactic t) x}`.
+fn tactic_binders<'a>(item: &Expr<'a>) -> Option<(Hiding, &'a Expr<'a>)> {
+    match item.kind {
+        ExprKind::Braced(hiding, None, inner @ Expr { kind: ExprKind::Tactic(_), .. }) => Some((hiding, inner)),
+        ExprKind::Paren(inner @ Expr { kind: ExprKind::Tactic(_), .. }) => Some((Hiding::Visible, inner)),
+        _ => None,
     }
 }

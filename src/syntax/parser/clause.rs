@@ -37,6 +37,9 @@ impl<'a> Parser<'a> {
 
     /// At the colon.
     pub(super) fn finish_signature(&mut self, names: &Expr<'a>, overlap: bool) -> Fallible<DeclKind<'a>> {
+        self.expect(Kind::Colon, "`:`")?;
+        let ty = self.expr()?;
+        let (names, ty) = self.with_tactic(names, ty);
         let mut binders = Binders::new();
         self.binders(names, self.anonymous(names.span), &mut binders)?;
         let is_odd = |binder: &&Binder<'_>| binder.pattern.is_some() || binder.label.is_some();
@@ -46,10 +49,9 @@ impl<'a> Parser<'a> {
         if overlap && binders.iter().any(|binder| binder.hiding != Hiding::Instance) {
             return Err(syntax_error(names.span, "only an instance field can be marked `overlap`"));
         }
-        self.expect(Kind::Colon, "`:`")?;
         self.declared += binders.len() as u32;
         let names = self.arena.alloc_slice_copy(&binders);
-        Ok(DeclKind::Signature(self.arena.alloc(Signature { names, ty: self.expr()?, overlap })))
+        Ok(DeclKind::Signature(self.arena.alloc(Signature { names, ty, overlap })))
     }
 
     /// One `with`, `rewrite` or `using`, with its `|`s.

@@ -70,7 +70,8 @@ impl<'a> Parser<'a> {
             Kind::Syntax => self.syntax(),
             Kind::Module | Kind::Open | Kind::Import => self.module_declaration(),
             Kind::Pragma => self.pragma(),
-            Kind::Macro => Err(Problem::unsupported(start, "reflection (`macro`)")),
+            Kind::Macro => self.keyword_block(Block::Macro),
+            Kind::Reflection if self.at_unquote() => self.unquote(),
             Kind::Codata => Err(syntax_error(start, "`codata` is not part of Agda; use a coinductive record")),
             _ => self.signature_or_clause(),
         }

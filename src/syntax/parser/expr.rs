@@ -156,9 +156,7 @@ impl<'a> Parser<'a> {
             Kind::At => self.attributed(start)?,
             Kind::Record => self.record()?,
             Kind::OpenIdiom | Kind::EmptyIdiom => self.idiom(token)?,
-            Kind::Reflection => {
-                return Err(Problem::unsupported(start, &format!("reflection (`{}`)", self.slice(start))));
-            }
+            Kind::Reflection => self.keyword(start)?,
             _ => self.literal(token, start)?,
         };
         Ok(Expr { span: self.since(start), kind })

@@ -7,6 +7,7 @@ mod decl;
 mod expr;
 mod module;
 mod pragma;
+mod reflection;
 
 use bumpalo::Bump;
 use num_bigint::BigUint;

@@ -125,11 +125,13 @@ impl<'a> Builder<'_, 'a> {
             let field = self.solver.sig.handle(name);
             let rows = groups.remove(&Some(field)).unwrap_or_default();
             let is_instance = self.solver.sig.get(field).field().is_some_and(|info| info.hiding == Hiding::Instance);
-            let tree = if rows.is_empty() && is_instance {
-                let case = case.projected(self.solver, found, field);
-                self.report(case)
-            } else {
-                self.build_with(case.slots.len() as u32, rows, |solver| case.projected(solver, found, field))?
+            // Instance search or a tactic gives a field that has no clause its value, before any argument.
+            let missing = rows.is_empty().then(|| case.projected(self.solver, found, field));
+            let tree = match missing.filter(|case| is_instance || self.solver.tactic_of(case.ty).is_some()) {
+                Some(case) => self.report(case),
+                None => {
+                    self.build_with(case.slots.len() as u32, rows, |solver| case.projected(solver, found, field))?
+                }
             };
             branches.push((name, tree));
         }

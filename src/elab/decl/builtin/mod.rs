@@ -169,7 +169,7 @@ fn require_postulate(solver: &Solver<'_>, def: Def) -> Fallible<()> {
 }
 
 /// A builtin that must have been bound by now.
-fn required(solver: &mut Solver<'_>, builtin: Builtin) -> Fallible<Def> {
+pub(crate) fn required(solver: &mut Solver<'_>, builtin: Builtin) -> Fallible<Def> {
     solver.sig.builtin(builtin).ok_or_else(|| {
         let name = match builtin {
             Builtin::Primitive(primitive) if !primitive.is_arithmetic() && !primitive.is_on_levels() => {

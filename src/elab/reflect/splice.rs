@@ -1,0 +1,246 @@
+//! Where reflection meets expressions: `quoteTerm`, `unquote`, calls of macros, and arguments with a tactic.
+
+use super::run::Ending;
+use super::tidy::Form;
+use super::{Blocker, Mode};
+use crate::diagnostic::{Fallible, Problem};
+use crate::elab::decl::builtin::{reflection::type_named, required};
+use crate::elab::expr::application::Call;
+use crate::elab::expr::names::Callee;
+use crate::elab::tasks::Task;
+use crate::elab::{Elab, Env};
+use crate::eval::Telescope;
+use crate::scope::ast::{Arg, Expr, ExprKind, Literal, Name, Reflection};
+use crate::term::definition::Origin;
+use crate::term::modality::Hiding;
+use crate::term::reflected::Reflected as R;
+use crate::term::{Binder, Elims, Family, Meta, Node, Term, nested};
+use crate::unify::{Goal, MetaKind};
+
+/// The type of a tactic, in the notation of the builtins' table.
+const TACTIC: &str = "→ Term Tc Unit";
+
+/// Reflection that waits for metas.
+#[derive(Clone, Copy)]
+pub(crate) enum Suspended<'a> {
+    /// `result` is to be the quotation of a term, once that has no metas.
+    Quotation {
+        env: Env<'a>,
+        term: Term,
+        ty: Term,
+        result: Meta,
+    },
+    Tactic {
+        env: Env<'a>,
+        tactic: Term,
+        hole: Term,
+        blocker: Blocker<'a>,
+    },
+}
+
+impl<'a> Elab<'a> {
+    /// A form of reflection at the head of a call.
+    pub(crate) fn reflect(
+        &mut self,
+        env: &Env<'a>,
+        form: &'a Reflection<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let (term, ty) = match form {
+            Reflection::QuoteTerm(expr) => {
+                let ((term, ty), syntax) = (self.infer_general(env, expr), type_named(self, "Term")?);
+                let (result, stand_in) = self.new_meta(env.context, syntax, MetaKind::Reserved, env.usage);
+                self.resume_reflection(Suspended::Quotation { env: *env, term, ty, result });
+                (self.resolve(stand_in), syntax)
+            }
+            Reflection::Unquote(tactic) => {
+                let ty = type_named(self, TACTIC)?;
+                let tactic = self.check(&self.in_type(env), tactic, ty);
+                return self.splice(env, tactic, call, expected);
+            }
+            Reflection::Tactic(tactic, domain) => self.domain_with_tactic(env, tactic, domain)?,
+        };
+        self.call(env, Callee::term(term, ty), call, expected)
+    }
+
+    #[inline]
+    pub(crate) fn is_macro(&self, name: Name<'a>) -> bool {
+        self.sig.lookup(name.def).function().is_some_and(|function| function.origin == Origin::Macro)
+    }
+
+    /// A macro takes the arguments before its last, and quotes those of the types `Term` and `Name`.
+    pub(crate) fn call_macro(
+        &mut self,
+        env: &Env<'a>,
+        name: Name<'a>,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        let erased = self.in_type(env);
+        let callee = self.name(&erased, name)?;
+        let mut parameters = self.open_pis(env.context, callee.ty, u32::MAX).0.variables_from(env.context.len());
+        parameters.pop();
+        let (mut parameters, mut args) = (parameters.into_iter(), Vec::new());
+        let (syntax, names) = (type_named(self, "Term")?, type_named(self, "Name")?);
+        for arg in call.args {
+            let is_meant =
+                |binder: Binder| binder.hiding == arg.hiding && arg.name.is_none_or(|name| name == binder.name);
+            let Some(parameter) = parameters.find(|it| is_meant(it.binder) || it.binder.hiding == Hiding::Visible)
+            else {
+                break;
+            };
+            let kind = match self.zonk(parameter.ty) {
+                ty if ty == syntax => ExprKind::Reflection(self.arena.alloc(Reflection::QuoteTerm(arg.value))),
+                ty if ty == names => ExprKind::Literal(self.quoted_name(&arg.value)?),
+                _ => arg.value.kind,
+            };
+            args.push(Arg { value: Expr { span: arg.value.span, kind }, ..*arg });
+        }
+        let (own, ty) = (Call::new(call.whole, self.arena.alloc_slice_copy(&args)), type_named(self, TACTIC)?);
+        let (tactic, _) = self.call(&erased, callee, own, Some(ty))?;
+        self.splice(env, tactic, Call { args: &call.args[args.len()..], ..call }, expected)
+    }
+
+    fn quoted_name(&self, expr: &Expr<'a>) -> Fallible<Literal<'a>> {
+        let name = expr.as_name().map_err(|reason| Problem::error("bad-quote", expr.span, reason))?;
+        Ok(Literal::Name(self.arena.alloc((name.def, name.via))))
+    }
+
+    /// Demands that a macro's type ends in `Term → TC ⊤`.
+    pub(crate) fn require_macro_type(&mut self, env: &Env<'a>, ty: Term) -> Fallible<()> {
+        let arity = self.open_pis(env.context, ty, u32::MAX).0.len() - env.context.len();
+        let ((context, left), right) =
+            (self.open_pis(env.context, ty, arity.saturating_sub(1)), type_named(self, TACTIC)?);
+        self.require(context, Goal::Equal { ty: Term::ANY_SORT, left, right })
+            .map_err(|_| self.type_error(env.context, "bad-macro", "the type of a macro must end in `Term → TC ⊤`", ty))
+    }
+
+    /// Has a tactic fill a hole, which is then applied to the arguments of the call.
+    fn splice(
+        &mut self,
+        env: &Env<'a>,
+        tactic: Term,
+        call: Call<'a>,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
+        if call.args.is_empty() {
+            let ty = expected.unwrap_or_else(|| self.type_hole(env));
+            return Ok((self.by_tactic(env, tactic, ty), ty));
+        }
+        let mut inner = *env;
+        for arg in call.args {
+            let domain = self.type_hole(&inner);
+            inner.assume(self, Binder { hiding: arg.hiding, ..Binder::PLAIN }, domain);
+        }
+        let target = self.type_hole(&inner);
+        let ty = self.pi_over(inner.context, env.context.len(), target);
+        let (mut telescope, mut arguments) = (Telescope::new(ty), Elims::new());
+        for arg in call.args {
+            telescope.peek(self);
+            let domain = telescope.domain(self);
+            let argument = self.check(env, &arg.value, domain);
+            telescope.push(self, argument);
+            arguments.push(argument.into());
+        }
+        let function = self.by_tactic(env, tactic, ty);
+        let callee = Callee::term(self.apply(function, &arguments), telescope.rest(self));
+        self.call(env, callee, Call { args: &[], ..call }, expected)
+    }
+
+    /// A hole of the given type, on which the tactic is run now or when it can be.
+    pub(crate) fn by_tactic(&mut self, env: &Env<'a>, tactic: Term, ty: Term) -> Term {
+        let hole = self.omitted(env, ty);
+        if !self.is_speculating() {
+            self.resume_reflection(Suspended::Tactic { env: *env, tactic, hole, blocker: Blocker::All(&[]) });
+        }
+        hole
+    }
+
+    /// The domain of `{@(tactic t) x : A}`: a function of the builtin module, applied to `A` and `t`, that reduces to `A`.
+    fn domain_with_tactic(
+        &mut self,
+        env: &Env<'a>,
+        tactic: &'a Expr<'a>,
+        domain: &'a Expr<'a>,
+    ) -> Fallible<(Term, Term)> {
+        let (ty, domain) = (type_named(self, TACTIC)?, self.check_type(env, domain));
+        let tactic = self.check(&self.in_type(env), tactic, ty);
+        let mark = required(self, R::WithTactic.into())
+            .map_err(|_| Problem::unsupported(self.span, "`@tactic` without the module Agda.Builtin.Reflection"))?;
+        let known = self.known_sort(env.context, domain).map(|sort| self.whnf(sort));
+        if known
+            .is_some_and(|sort| self.node(sort).is_sort() && !matches!(self.node(sort), Node::Universe(Family::Set, _)))
+        {
+            return Err(Problem::unsupported(self.span, "`@tactic` on a type that is in no `Set ℓ`"));
+        }
+        let sort = self.any_small_sort(env.context);
+        self.require(env.context, Goal::HasSort(domain, sort))?;
+        let level = self.children(sort).next().unwrap_or(Term::ERROR);
+        Ok((self.def(mark, &[level.into(), domain.into(), tactic.into()]), sort))
+    }
+
+    pub(crate) fn resume_reflection(&mut self, suspended: Suspended<'a>) {
+        self.settle();
+        let (env, suspended, blockers) = match suspended {
+            Suspended::Quotation { env, term, ty, result } => {
+                self.metas_of(term)
+                    .into_iter()
+                    .for_each(|meta| _ = self.is_solved(meta) || self.solve_if_singleton(meta));
+                let Some(&last) = self.metas_of(term).last() else {
+                    let quoted = self.quote(&Mode::new(&env), term, ty, Form::AsWritten);
+                    return self.release(result, quoted);
+                };
+                (env, suspended, vec![last])
+            }
+            Suspended::Tactic { env, tactic, hole, mut blocker } => {
+                // A macro that waits only for metas of its own gets another chance whenever all else has stopped.
+                if self.waited_for(blocker).is_none_or(|metas| metas.is_empty()) {
+                    let quoted = self.quote(&Mode::new(&env), hole, Term::ERROR, Form::AsWritten);
+                    let computation = self.apply_to(tactic, quoted);
+                    blocker = match nested!(self, self.run_computation(&env, computation, &[])) {
+                        Ending::Blocked(blocker) => blocker,
+                        Ending::Done => return self.settle(),
+                        Ending::Failed => return self.give_up_hole(hole),
+                    };
+                }
+                let Some(blockers) = self.waited_for(blocker) else {
+                    self.step();
+                    let task = self.add_task(Task::Reflect(self.arena.alloc(Suspended::Tactic {
+                        env,
+                        tactic,
+                        hole,
+                        blocker,
+                    })));
+                    return self.enqueue(env.context, task);
+                };
+                (env, Suspended::Tactic { env, tactic, hole, blocker }, blockers)
+            }
+        };
+        let task = self.add_task(Task::Reflect(self.arena.alloc(suspended)));
+        self.sleep(env.context, task, &blockers);
+    }
+
+    fn give_up_hole(&mut self, hole: Term) {
+        if let Node::Meta(meta, _) = self.node(hole)
+            && !self.is_solved(meta)
+        {
+            self.solve(meta, Term::ERROR);
+        }
+    }
+
+    /// The metas of which one must be solved before a blocker can be lifted. There is no answer if it is lifted.
+    /// A meta that has been taken back is never solved.
+    fn waited_for(&self, blocker: Blocker<'a>) -> Option<Vec<Meta>> {
+        let within = |&part: &Blocker<'a>| crate::stack::grow(|| self.waited_for(part));
+        match blocker {
+            Blocker::Meta(meta) => match self.solution(meta) {
+                None => Some(vec![meta]),
+                Some(Term::ERROR) => Some(Vec::new()),
+                Some(_) => None,
+            },
+            Blocker::Any(parts) => parts.iter().map(within).collect::<Option<Vec<_>>>().map(|all| all.concat()),
+            Blocker::All(parts) => parts.iter().filter_map(within).max_by_key(|metas| !metas.is_empty()),
+        }
+    }
+}

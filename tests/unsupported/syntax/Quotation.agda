@@ -1,3 +1,0 @@
-module Quotation where
-
-name = quote Set
