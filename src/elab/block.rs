@@ -96,6 +96,7 @@ pub(crate) struct Suspended {
 /// Sets the present metas and constraints aside, so that the blocks that follow leave them open.
 pub(crate) fn suspend(elab: &mut Elab<'_>) -> Suspended {
     elab.flush();
+    elab.solve_sizes(crate::unify::Unbounded::Infinite);
     let super::Block { first_meta, first_constraint, faults, .. } = elab.block;
     let start = Suspended { first_meta, first_constraint, faults, outer_metas: elab.block.outer_metas.len() };
     elab.block.outer_metas.extend(elab.solver.unsolved_from(first_meta));
@@ -192,18 +193,20 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
 
 /// Whether a goal about sorts waits for a meta of an enclosing module's telescope, which stays open to that module's end.
 fn outlives_block(elab: &mut Elab<'_>, goal: Goal) -> bool {
-    !matches!(goal, Goal::Equal { .. })
+    !matches!(goal, Goal::Equal { .. } | Goal::Below { .. })
         && terms_of(goal).any(|term| elab.metas_of(term).into_iter().any(|meta| elab.is_assignable(meta)))
 }
 
 fn terms_of(goal: Goal) -> impl Iterator<Item = Term> {
     let terms = match goal {
         Goal::Equal { left, right, .. }
+        | Goal::Below { small: left, large: right, .. }
+        | Goal::SizeFits(left, right)
         | Goal::Levels(left, right)
         | Goal::SortFits(left, right)
         | Goal::TypeFits(left, right)
         | Goal::HasSort(left, right) => vec![left, right],
-        Goal::IsSort(ty) => vec![ty],
+        Goal::IsSort(ty) | Goal::Inhabited(ty) => vec![ty],
         Goal::Task(_) => Vec::new(),
     };
     terms.into_iter()

@@ -13,6 +13,7 @@ mod expr;
 mod module;
 mod position;
 mod reflect;
+mod sizes;
 mod tasks;
 mod trace;
 

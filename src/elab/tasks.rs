@@ -9,7 +9,7 @@ use crate::eval::Whnf;
 use crate::options::Elaboration;
 use crate::scope::ast::Expr;
 use crate::term::{Context, Def, Meta, Node, Term};
-use crate::unify::{Failed, Goal, Guard, MetaKind, Woken};
+use crate::unify::{Failed, Goal, Guard, MetaKind, Unbounded, Woken};
 
 /// Work that yields a term of a known type.
 #[derive(Clone, Copy)]
@@ -139,7 +139,7 @@ impl<'a> Elab<'a> {
         if actual == Term::ANY_SORT {
             return self.require(env.context, Goal::HasSort(term, expected)).map(|()| term);
         }
-        let guard = self.equate_types(env.context, actual, expected)?;
+        let guard = self.coerce(env.context, term, actual, expected)?;
         Ok(self.behind(guard, env, term, expected))
     }
 
@@ -153,6 +153,16 @@ impl<'a> Elab<'a> {
         term
     }
 
+    /// Demands that a term of the type `actual` has the type `expected` too.
+    #[inline]
+    fn coerce(&mut self, context: Context<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Option<Guard>> {
+        match self.options.sized_types.then(|| self.size_demand(term, actual, expected)).flatten() {
+            Some(goal) => self.require(context, goal).map(|()| None),
+            None => self.equate_types(context, actual, expected),
+        }
+    }
+
+    /// Demands that the types are equal, or under subtyping that the first is below the second.
     pub(super) fn equate_types(
         &mut self,
         context: Context<'a>,
@@ -165,8 +175,7 @@ impl<'a> Elab<'a> {
                 .map(|()| None)
                 .map_err(|Failed| self.type_error(context, "not-a-type", "this is not a type", actual));
         }
-        self.unify(context, Term::ANY_SORT, actual, expected)
-            .map_err(|Failed| self.type_mismatch(context, actual, expected))
+        self.subtype(context, actual, expected).map_err(|Failed| self.type_mismatch(context, actual, expected))
     }
 
     /// Demands that a goal holds, now or later.
@@ -234,7 +243,7 @@ impl<'a> Elab<'a> {
                 self.resume_projection(env, fields, (value, value_type), call, ty)
             }
             Work::HandOver(term, actual) => self
-                .equate_types(env.context, actual, ty)
+                .coerce(env.context, term, actual, ty)
                 .map(|guard| guard.map_or(term, |guard| self.guarded(guard, env.context, env.usage, ty, term))),
         })
     }
@@ -403,6 +412,7 @@ impl<'a> Elab<'a> {
     /// At the end of a mutual block: lets the tasks that still wait make a guess.
     pub(crate) fn solve_finally(&mut self, start: u32) {
         self.solve_pending(start);
+        self.solve_sizes(Unbounded::Infinite);
         let first_constraint = self.block.first_constraint;
         let mut may_guess = false;
         while !self.stuck_from(first_constraint).is_empty() {
@@ -411,6 +421,7 @@ impl<'a> Elab<'a> {
             self.wake_all(first_constraint);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
+            self.solve_sizes(Unbounded::Infinite);
             let is_idle = before == (self.unsolved_from(start), self.faults);
             if is_idle && may_guess {
                 break;

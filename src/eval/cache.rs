@@ -2,11 +2,12 @@
 //!
 //! A weak-head form holds until the meta that blocks it is solved, until more clauses arrive if it waits for
 //! some, and until the set of transparent definitions changes. Whatever was learnt while speculating is
-//! forgotten if the speculation is undone.
+//! forgotten if the speculation is undone. A new rewrite rule voids every form.
 
 use rustc_hash::FxHashMap;
 
 use super::Eval;
+use crate::options::Options;
 use crate::term::{Def, Meta, Spine, Term};
 
 /// Why a term reduces no further.
@@ -68,10 +69,14 @@ pub(super) struct Cache {
     pub(super) supplied: Vec<(Def, Spine)>,
     /// Whether a function may have reduced by its first clauses, which its case tree need not agree with.
     pub(super) has_run_unfinished: bool,
+    /// By definition, and by the address of its version.
+    pub(super) variances: FxHashMap<(Def, usize), super::variance::Variances>,
     time: u32,
     /// Forms written before this time are void.
     valid_from: u32,
     pub(super) solved: u32,
+    /// With rewrite rules a term may wait for several metas, so any solution makes a blocked form stale.
+    watches_all_metas: bool,
     speculations: u32,
     written: Vec<Term>,
 }
@@ -80,6 +85,16 @@ impl Cache {
     pub(super) fn forget_reductions(&mut self) {
         self.time += 1;
         self.valid_from = self.time;
+    }
+
+    pub(super) fn new(options: &Options) -> Cache {
+        Cache { watches_all_metas: options.rewriting, ..Cache::default() }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_solution(&mut self) {
+        self.solved += 1;
+        self.time += u32::from(self.watches_all_metas);
     }
 
     pub(super) fn forget_provisional(&mut self) {
@@ -102,7 +117,11 @@ impl Cache {
     #[inline(always)]
     pub(super) fn reduced(&self, term: Term) -> Option<(Whnf, bool)> {
         let entry = self.reduced.get(term.index())?;
-        let is_current = entry.whnf.stuck != Stuck::Pending || entry.time == self.time;
+        let is_current = match entry.whnf.stuck {
+            Stuck::Rigid | Stuck::Partial => true,
+            Stuck::Meta(_) if !self.watches_all_metas => true,
+            Stuck::Meta(_) | Stuck::Pending => entry.time == self.time,
+        };
         (entry.whnf.term != Term::NONE && entry.time >= self.valid_from).then_some((entry.whnf, is_current))
     }
 

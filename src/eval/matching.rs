@@ -1,7 +1,7 @@
 //! Running a case tree on a spine.
 
 use super::{Eval, Stuck};
-use crate::term::clause::{Split, Tree};
+use crate::term::clause::{Branch, Split, Tree};
 use crate::term::definition::Progress;
 use crate::term::symbol::Symbol;
 use crate::term::{Def, Elim, Elims, Node, Term, nested};
@@ -163,6 +163,11 @@ impl Eval<'_> {
                         || split.constructors[0].constructor == self.sig.name(constructor)
                 };
                 let branch = position.filter(|&position| is_own(position)).and_then(|position| split.branch(position));
+                // Rules that are not confluent can bring a value of another type here.
+                let is_listed = |branch: &Branch| branch.constructor == self.sig.name(constructor);
+                if !self.sig.rules.is_empty() && branch.is_some() && !split.constructors.iter().any(is_listed) {
+                    return Err(Blockage::new(Stuck::Rigid));
+                }
                 if branch.is_some() {
                     slots.extend_from_slice(self.elims(arguments));
                 }
@@ -181,7 +186,7 @@ impl Eval<'_> {
     }
 }
 
-fn is_irrefutable(mut tree: &Tree) -> bool {
+pub(super) fn is_irrefutable(mut tree: &Tree) -> bool {
     while let Tree::Fields(_, _, rest) = tree {
         tree = rest;
     }

@@ -9,11 +9,14 @@ mod primitive;
 mod print;
 mod records;
 mod reduce;
+mod rewrite;
+mod sizes;
 mod solutions;
 mod substitute;
 mod typing;
 mod unfolding;
 mod universe;
+mod variance;
 
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
@@ -22,8 +25,11 @@ pub(crate) use cache::{Stuck, Whnf};
 pub(crate) use matching::Blockage;
 pub(crate) use meter::Copies;
 pub(crate) use print::{Piece, enclosed};
+pub(crate) use rewrite::{Equation, Flaw, Part};
+pub(crate) use sizes::{Atom, Size, Sizes};
 pub(crate) use typing::{RecordType, Telescope};
 pub(crate) use unfolding::Unfolding;
+pub(crate) use variance::Variance;
 
 use crate::options::{Options, Settings};
 use crate::term::attribute::Sealing;
@@ -39,6 +45,7 @@ pub(crate) struct Eval<'a> {
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
     meter: Option<Box<meter::Meter>>,
+    restrictions: rewrite::Restrictions,
     sealing: Sealing<'a>,
     /// Whether anything cached may depend on `sealing`.
     has_met_seal: Cell<bool>,
@@ -69,13 +76,14 @@ impl DerefMut for Eval<'_> {
 
 impl<'a> Eval<'a> {
     pub(crate) fn new(store: Store<'a>, options: &'a Options, settings: &'a Settings) -> Eval<'a> {
-        let (solutions, cache, sealing, has_met_seal) = Default::default();
+        let (solutions, sealing, has_met_seal) = Default::default();
         Eval {
             store,
             options,
             settings,
             solutions,
-            cache,
+            cache: cache::Cache::new(options),
+            restrictions: Default::default(),
             sealing,
             has_met_seal,
             ignores_seals: false,

@@ -23,6 +23,7 @@ impl Eval<'_> {
     pub(crate) fn reduce(&mut self, term: Term) -> Whnf {
         match self.node(term) {
             Node::Def(..) | Node::Meta(..) | Node::Max(..) | Node::Plus(..) => self.reduce_application(term),
+            Node::Con(..) if !self.sig.rules.is_empty() => self.reduce_application(term),
             _ => Whnf::rigid(term),
         }
     }
@@ -33,6 +34,7 @@ impl Eval<'_> {
             Node::Meta(meta, _) => return Whnf { term: start, stuck: Stuck::Meta(meta) },
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {}
             Node::Max(..) | Node::Plus(..) => return self.reduce_level(start),
+            Node::Def(def, _) | Node::Con(def, _) if self.has_rules(def) => {}
             _ => return Whnf::rigid(start),
         }
         self.stats.count(Counter::Whnf);
@@ -62,7 +64,11 @@ impl Eval<'_> {
         let mut is_from_machine = false;
         loop {
             term = self.resolve(term);
-            let Node::Def(def, spine) = self.node(term) else { return self.reduce(term) };
+            let (def, spine) = match self.node(term) {
+                Node::Def(def, spine) => (def, spine),
+                Node::Con(def, spine) if self.has_rules(def) => (def, spine),
+                _ => return self.reduce(term),
+            };
             if let Some((known, true)) = self.cache.reduced(term)
                 && known.blocker().is_none_or(|meta| !self.is_solved(meta))
             {
@@ -105,8 +111,13 @@ impl Eval<'_> {
         result
     }
 
-    /// One step: the right-hand side that a call selects.
+    /// One step: the right-hand side that a call selects, of a clause or else of a rewrite rule.
+    #[inline]
     pub(crate) fn unfold(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
+        if self.sig.rules.is_empty() { self.unfold_by_clauses(def, spine) } else { self.unfold_or_rewrite(def, spine) }
+    }
+
+    pub(super) fn unfold_by_clauses(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
         let Kind::Function(function) = &self.sig.get(def).kind else { return Err(Stuck::Rigid) };
         if function.progress == Progress::Diverging || !self.is_transparent(def) || self.is_withheld(def) {
             return Err(Stuck::Rigid);

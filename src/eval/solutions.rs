@@ -33,7 +33,7 @@ impl<'a> Eval<'a> {
     /// Records a solution, or with [`Term::NONE`] takes a speculative one back.
     pub(crate) fn set_solution(&mut self, meta: Meta, value: Term) {
         self.solutions[meta.index()].value = value;
-        self.cache.solved += 1;
+        self.cache.note_solution();
     }
 
     /// Grows with every solution.

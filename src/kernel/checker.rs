@@ -51,6 +51,7 @@ pub(super) struct Known<'a> {
     pub(super) sorts: FxHashMap<(PlaceKey, Term), Sort>,
     pub(super) equal: FxHashMap<(usize, Term, Term, Term), bool>,
     pub(super) untyped: Untyped,
+    pub(super) below: FxHashMap<(usize, Term, Term, Term), bool>,
 }
 
 pub(super) struct Checker<'c, 'a> {
@@ -80,6 +81,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         }
         // Two terms that differ may be equal once a record has η.
         known.equal = FxHashMap::default();
+        known.below = FxHashMap::default();
         known.untyped.forget_failures();
         Checker { eval, known, ledger }
     }

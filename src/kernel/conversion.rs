@@ -65,6 +65,9 @@ impl<'a> Checker<'_, 'a> {
 
     /// Two distinct weak-head forms, of a type without η.
     fn equal_forms(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
+        if let Some(is_equal) = self.equal_sizes(context, ty, left, right) {
+            return is_equal;
+        }
         if let (Some(this), Some(that)) = (self.view_sort(left), self.view_sort(right)) {
             return self.fits(context, this, that) && self.fits(context, that, this);
         }

@@ -59,6 +59,11 @@ impl<'a> Checker<'_, 'a> {
         self.sort_of(anywhere, ty)
     }
 
+    /// Whether a type of the sort `limit` can hold a value from the sort `part`. A size takes no room.
+    fn fits_in_type(&mut self, context: Context<'a>, part: Sort, limit: Sort) -> bool {
+        matches!(part, Sort::Sizes) || self.fits(context, part, limit)
+    }
+
     fn type_former(&mut self, def: Def, (parameters, indices): (u32, u32), constructors: &[QName]) -> Checked {
         let ty = self.eval.type_of_def(def);
         let (context, target) = self.eval.open_pis(Context::EMPTY, ty, u32::MAX);
@@ -68,12 +73,13 @@ impl<'a> Checker<'_, 'a> {
         let limit = self.as_sort(context, contents)?;
         require(context.len() == parameters + indices, "its type has another number of parameters and indices")?;
         require(self.eval.top(target) <= parameters, "its sort depends on an index")?;
+        require(!matches!(limit, Sort::Sizes), "it is in the universe of sizes")?;
         let checks_sorts = !self.eval.sig.get(def).no_universe_check;
         // Without K a type holds equations between its indices, which must fit in it like any other content.
         if checks_sorts && self.eval.options.without_k {
             for index in context.variables_from(parameters) {
                 let sort = self.sort_of_part(context, index.ty)?;
-                if !self.fits(context, sort, limit) {
+                if !self.fits_in_type(context, sort, limit) {
                     return self.refuse(context, index.ty, "is too large to be an index without K");
                 }
             }
@@ -92,7 +98,7 @@ impl<'a> Checker<'_, 'a> {
             {
                 let sort = self.sort_of_part(inner, argument.ty)?;
                 // A forced argument can be read from the indices, so a value need not hold it.
-                if !self.fits(inner, sort, limit) {
+                if !self.fits_in_type(inner, sort, limit) {
                     is_large = true;
                     if !(is_forced && self.eval.options.large_indices) {
                         return self.refuse(inner, argument.ty, "is too large for the constructor's type");

@@ -22,6 +22,7 @@ pub(crate) mod modal;
 mod mutual;
 mod positivity;
 mod sorts;
+mod subtype;
 mod termination;
 #[cfg(test)]
 mod tests;
@@ -37,6 +38,7 @@ pub(crate) use mutual::{Block, EtaDecision, Member, Places, Recursion, Waivers};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::Eval;
 use crate::stats::Phase;
+use crate::term::builtin::Builtin;
 use crate::term::definition::{Definition, Kind};
 use crate::term::{Def, FrozenModule};
 
@@ -130,6 +132,23 @@ impl<'a> Kernel<'a> {
         let result = run(eval).or_else(|_| eval.without_seals(run));
         eval.set_sealing(outer);
         result.map_err(|Refusal(reason)| refusal(eval.sig.get(member.def), reason))
+    }
+
+    /// Admits anew the three postulates that have become the coinductive record with this field.
+    pub(crate) fn admit_delay(&mut self, eval: &mut Eval<'a>, field: Def) -> Fallible<()> {
+        let parts = [Builtin::Delayed, Builtin::Delay].map(|builtin| eval.sig.builtin(builtin));
+        let parts: Vec<Def> = parts.into_iter().flatten().chain([field]).collect();
+        // Those that are still waiting will be admitted as what they are now.
+        if !parts.iter().all(|&def| self.ledger.is_known(&eval.sig, def)) {
+            return Ok(());
+        }
+        parts.iter().for_each(|&def| self.ledger.enter(&eval.sig, def));
+        for &def in &parts {
+            let checked = Checker::new(eval, &mut self.known, &self.ledger).declaration(def);
+            checked.map_err(|Refusal(reason)| refusal(eval.sig.get(def), reason))?;
+        }
+        parts.iter().for_each(|&def| self.ledger.admit(&eval.sig, def));
+        Ok(())
     }
 
     /// Gives η to a record of a block that left this for later, if it deserves it.

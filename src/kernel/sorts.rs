@@ -11,6 +11,7 @@ pub(super) enum Sort {
     Omega(Family, u32),
     /// Only under `--level-universe`; otherwise levels are in `Set`.
     Levels,
+    Sizes,
 }
 
 impl Sort {
@@ -26,6 +27,7 @@ impl<'a> Checker<'_, 'a> {
         match self.eval.node(term) {
             Node::Universe(family, level) => Some(Sort::Universe(family, level)),
             Node::Omega(family, height) => Some(Sort::Omega(family, height)),
+            Node::SizeUniv => Some(Sort::Sizes),
             Node::LevelUniv if self.eval.options.level_universe => Some(Sort::Levels),
             Node::LevelUniv => Some(Sort::Universe(Family::Set, Term::LEVEL_ZERO)),
             _ => None,
@@ -40,6 +42,7 @@ impl<'a> Checker<'_, 'a> {
         self.eval.intern(match sort {
             Sort::Universe(family, level) => Node::Universe(family, level),
             Sort::Omega(family, height) => Node::Omega(family, height),
+            Sort::Sizes => Node::SizeUniv,
             Sort::Levels => Node::LevelUniv,
         })
     }
@@ -59,6 +62,7 @@ impl<'a> Checker<'_, 'a> {
                 Sort::Universe(family.above(), self.eval.level_plus(level, 1))
             }
             Node::Omega(family, height) => Sort::Omega(family.above(), crate::term::raised(height, 1)),
+            Node::SizeUniv => Sort::Omega(Family::Set, 0),
             Node::LevelUniv => Sort::Universe(Family::Set, self.eval.level_constant(1)),
             _ => {
                 let sort = self.infer(place, ty)?;
@@ -89,9 +93,10 @@ impl<'a> Checker<'_, 'a> {
         let target = self.eval.instantiate_all(ty, &variables);
         let target = self.sort_of(place, target)?;
         let mut total = self.seen_from(outer, target);
-        for sort in sorts {
+        for sort in sorts.into_iter().rev() {
             let family = sort.family().arrow(total.family());
             total = match (self.seen_from(outer, sort), total) {
+                (Sort::Sizes, total) | (Sort::Universe(..), total @ Sort::Sizes) => total,
                 (Sort::Universe(_, this), Sort::Universe(_, that)) => {
                     Sort::Universe(family, self.eval.level_max(0, [this, that]))
                 }
@@ -123,7 +128,7 @@ impl<'a> Checker<'_, 'a> {
             _ if self.eval.options.type_in_type || self.eval.options.tog => true,
             (Sort::Universe(_, small), Sort::Universe(_, large)) => self.level_fits(context, small, large),
             (Sort::Omega(_, small), Sort::Omega(_, large)) => small <= large || self.eval.options.omega_in_omega,
-            (Sort::Levels, Sort::Levels) | (_, Sort::Omega(..)) => true,
+            (Sort::Levels, Sort::Levels) | (Sort::Sizes, Sort::Sizes) | (_, Sort::Omega(..)) => true,
             _ => false,
         }
     }

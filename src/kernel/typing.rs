@@ -46,7 +46,7 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => self.infer(place, term)?,
         };
-        if self.equal_types(place.context, actual, ty) {
+        if self.equal_types(place.context, actual, ty) || self.coerces(place.context, term, actual, ty) {
             return Ok(());
         }
         // A term stands for its η-expansion too: the unifier contracts `λ x → f {x}` to `f`.
@@ -106,7 +106,7 @@ impl<'a> Checker<'_, 'a> {
                 let (checked, ty) = self.instance(place, def, self.eval.elims(spine))?;
                 self.infer_spine_from(place, node, checked, ty)
             }
-            Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => {
+            Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv => {
                 let sort = self.sort_of(place, term)?;
                 Ok(self.sort_term(sort))
             }

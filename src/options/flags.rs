@@ -1,6 +1,6 @@
 //! Agda's option words, from the command line, a library file or a pragma, and what they add up to.
 
-use super::{Options, Warnings};
+use super::{Confluence, Options, Warnings};
 use crate::diagnostic::Warning;
 
 macro_rules! switches {
@@ -60,7 +60,6 @@ switches! {
 const INERT_SWITCHES: &[&str] = &[
     "caching",
     "call-by-name",
-    "confluence-check",
     "count-clusters",
     "double-check",
     "experimental-lazy-instances",
@@ -115,6 +114,7 @@ enum Action {
     WithoutK(bool),
     CubicalCompatible,
     Cubical(Cubical),
+    Confluence(Option<Confluence>),
     SyntacticEquality,
     TerminationDepth,
     InstanceSearchDepth,
@@ -132,7 +132,9 @@ const OTHERS: &[(&str, Action)] = &[
     ("cubical-compatible", Action::CubicalCompatible),
     ("cubical", Action::Cubical(Cubical::Full)),
     ("erased-cubical", Action::Cubical(Cubical::Erased)),
-    ("local-confluence-check", Action::Inert),
+    ("confluence-check", Action::Confluence(Some(Confluence::Global))),
+    ("local-confluence-check", Action::Confluence(Some(Confluence::Local))),
+    ("no-confluence-check", Action::Confluence(None)),
     ("no-syntactic-equality", Action::Inert),
     ("syntactic-equality", Action::SyntacticEquality),
     ("termination-depth", Action::TerminationDepth),
@@ -205,6 +207,7 @@ pub(crate) struct Flags {
     pub(super) cubical: Option<Cubical>,
     without_k: Option<bool>,
     cubical_compatible: bool,
+    confluence: Option<Confluence>,
     termination_depth: Option<u32>,
     instance_search_depth: Option<u32>,
     inversion_max_depth: Option<u32>,
@@ -222,6 +225,7 @@ impl Default for Flags {
             cubical: None,
             without_k: None,
             cubical_compatible: false,
+            confluence: None,
             termination_depth: None,
             instance_search_depth: None,
             inversion_max_depth: None,
@@ -292,6 +296,7 @@ impl Flags {
                 self.complaints.push((Warning::OptionRenamed, message));
             }
             Action::Inert => {}
+            Action::Confluence(check) => self.confluence = check,
             Action::Safe => self.safe = true,
             Action::WithoutK(on) => self.without_k = Some(on),
             Action::CubicalCompatible => self.cubical_compatible = true,
@@ -395,6 +400,9 @@ impl Flags {
             hidden_argument_puns: self.has(HiddenArgumentPuns),
             import_sorts: self.has(ImportSorts),
             load_primitives: self.has(LoadPrimitives),
+            rewriting: self.has(Rewriting),
+            confluence: self.confluence,
+            sized_types: self.has(SizedTypes),
             prop: self.has(Prop),
         }
     }

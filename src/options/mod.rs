@@ -52,6 +52,9 @@ pub(crate) struct Options {
     pub(crate) hidden_argument_puns: bool,
     pub(crate) import_sorts: bool,
     pub(crate) load_primitives: bool,
+    pub(crate) rewriting: bool,
+    pub(crate) confluence: Option<Confluence>,
+    pub(crate) sized_types: bool,
     pub(crate) prop: bool,
 }
 
@@ -59,6 +62,14 @@ impl Options {
     /// Whether a binder can have a quantity, a cohesion or a polarity.
     pub(crate) fn has_modalities(&self) -> bool {
         self.erasure || self.cohesion || self.polarity || self.guarded
+    }
+}
+
+impl Options {
+    /// Whether a term may be used at a larger type than its own.
+    #[inline(always)]
+    pub(crate) fn has_subtyping(&self) -> bool {
+        self.sized_types
     }
 }
 
@@ -108,9 +119,19 @@ impl Default for Options {
             hidden_argument_puns: false,
             import_sorts: true,
             load_primitives: true,
+            rewriting: false,
+            confluence: None,
+            sized_types: false,
             prop: false,
         }
     }
+}
+
+/// What is demanded of rewrite rules that overlap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Confluence {
+    Local,
+    Global,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

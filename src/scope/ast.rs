@@ -331,6 +331,8 @@ pub(crate) enum DeclKind<'a> {
     /// holds to the next one, also past the end of a section; after a clause, that from before the clause holds.
     Instances(&'a [Name<'a>]),
     Pragma(Pragma<'a>),
+    /// The proofs of one `REWRITE` pragma.
+    Rewrite(&'a [(Span, Name<'a>)]),
     Unquote(&'a Unquote<'a>),
 }
 

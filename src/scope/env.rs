@@ -68,6 +68,11 @@ impl<T> Threaded<T> {
         self.stack.push((word, previous, value));
     }
 
+    /// Cuts off a word's chain, for good.
+    fn forget(&mut self, word: u32) {
+        self.heads[word as usize] = NONE;
+    }
+
     #[inline]
     fn truncate(&mut self, length: usize) {
         while let Some((word, previous, _)) = (self.stack.len() > length).then(|| self.stack.pop()).flatten() {
@@ -274,6 +279,11 @@ impl<'a> Env<'a> {
     #[inline]
     pub(super) fn targets(&self, word: &Word<'_>) -> impl Iterator<Item = Target> + Clone {
         self.names.chain(word.index).map(|bound| bound.target)
+    }
+
+    /// Takes a word's meanings out of scope, for a pragma that declares it anew.
+    pub(super) fn forget(&mut self, word: &Word<'_>) {
+        self.names.forget(word.index);
     }
 
     /// The notation of the newest binding of a name.

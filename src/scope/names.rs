@@ -88,6 +88,13 @@ impl Names {
         self.layers().flat_map(move |layer| layer.table.starting_with(word).map(|item| layer.view(item)))
     }
 
+    /// Drops the items of this name that were added one by one.
+    pub(super) fn remove(&mut self, symbol: Symbol) {
+        let mut table = Table::default();
+        self.own.table.items.iter().filter(|item| item.symbol != symbol).for_each(|item| table.push(item.clone()));
+        self.own.table = Arc::new(table);
+    }
+
     /// Adds an item, and tells whether it can share its name with those that are there.
     pub(super) fn add(&mut self, item: Item) -> bool {
         let mut fits = true;

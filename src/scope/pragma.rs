@@ -20,6 +20,9 @@ fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
     Problem::error("bad-pragma", span, message)
 }
 
+/// The builtins of sized types, whose pragmas declare their names.
+const SIZES: [&str; 6] = ["SIZEUNIV", "SIZE", "SIZELT", "SIZESUC", "SIZEINF", "SIZEMAX"];
+
 fn sort_named(builtin: &str) -> Option<Sort> {
     Some(match builtin {
         "TYPE" => Sort::Universe(Family::Set),
@@ -59,10 +62,6 @@ fn missing_feature(builtin: &str) -> Option<&'static str> {
         "TRANSPPROOF",
     ];
     match builtin {
-        "INFINITY" | "SHARP" | "FLAT" => Some("musical coinduction"),
-        "REWRITE" => Some("rewriting"),
-        _ if builtin.starts_with("SIZE") => Some("sized types"),
-
         _ => CUBICAL.contains(&builtin).then_some("cubical"),
     }
 }
@@ -82,7 +81,7 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn pragma(&mut self, span: Span, pragma: &'a c::Pragma<'a>, marks: Marks, out: &mut Vec<Decl<'a>>) {
         match (pragma.kind, pragma.arguments, pragma.display) {
             (PragmaKind::WarningOnImport, [message], _) => self.import_warning = Some((*message).to_owned()),
-            (PragmaKind::Rewrite, ..) => self.report(*Problem::unsupported(span, "rewriting (`REWRITE`)")),
+            (PragmaKind::Rewrite, ..) => self.rewrite_rules(span, pragma.names, out),
             (PragmaKind::Options, ..) => {
                 self.report(*Problem::warning(
                     Warning::IgnoredPragma,
@@ -100,6 +99,20 @@ impl<'a> Resolver<'a, '_> {
                 }
             }
         }
+    }
+
+    fn rewrite_rules(&mut self, span: Span, paths: &[c::Path<'a>], out: &mut Vec<Decl<'a>>) {
+        if paths.is_empty() {
+            return self.report(*Problem::warning(Warning::EmptyRewritePragma, span, "this `REWRITE` names no rule"));
+        }
+        let mut proofs = Vec::new();
+        for path in paths {
+            match self.one_definition(path) {
+                Ok(held) => proofs.push((path.span, *self.env.name(held))),
+                Err(problem) => self.report(*Problem::warning(Warning::NotARewriteRule, path.span, problem.message)),
+            }
+        }
+        out.extend((!proofs.is_empty()).then(|| self.decl(span, DeclKind::Rewrite(self.slice(&proofs)))));
     }
 
     fn pragma_about(
@@ -200,6 +213,10 @@ impl<'a> Resolver<'a, '_> {
                 ));
             }
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
+            None if SIZES.contains(&builtin) && !path.modules.is_empty() => {
+                return Err(Problem::warning(Warning::UselessPragma, path.span, "this name cannot be qualified"));
+            }
+            None if SIZES.contains(&builtin) => self.declare_by_pragma(path, marks),
             None => match self.meaning(path)? {
                 Meaning::Names(Kind::Constructor, all) => self.builtin_constructor(builtin, &all),
                 _ => {
@@ -237,6 +254,18 @@ impl<'a> Resolver<'a, '_> {
             name => ty.filter(|ty| ty.file == name.file).map_or(u32::MAX, |ty| name.index.wrapping_sub(ty.index)),
         };
         all.iter().copied().min_by_key(distance).unwrap_or(all[0])
+    }
+
+    /// The new name takes the place of one that this module has declared.
+    fn declare_by_pragma(&mut self, path: &c::Path<'a>, marks: Marks) -> Held {
+        let exports = self.frame.exports.as_mut().map(|exports| &mut exports.names);
+        if let Some(names) = exports.filter(|names| names.named(path.word.symbol).next().is_some()) {
+            names.remove(path.word.symbol);
+            self.env.forget(path.word);
+            let message = format!("this pragma declares `{path}` itself, and the earlier declaration is dropped");
+            self.report(*Problem::warning(Warning::BuiltinDeclaresIdentifier, path.span, message));
+        }
+        self.define(c::Name { span: path.span, word: path.word }, Kind::Defined, marks, None)
     }
 
     /// Emits the `POLARITY` pragma of a postulate, wherever in the block it stands.

@@ -35,6 +35,7 @@ mod tag {
     pub(super) const CONSTANT: u64 = 13;
     pub(super) const IRRELEVANT: u64 = 14;
     pub(super) const ERROR: u64 = 15;
+    pub(super) const SIZE_UNIV: u64 = 16;
 }
 
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
@@ -94,6 +95,7 @@ impl Writer {
             }
             Node::Universe(family, level) => self.put(&[tag::UNIVERSE, family as u64, at(level)]),
             Node::Omega(family, height) => self.put(&[tag::OMEGA, family as u64, height.into()]),
+            Node::SizeUniv => self.put(&[tag::SIZE_UNIV]),
             Node::LevelUniv => self.put(&[tag::LEVEL_UNIV]),
             Node::AnySort => self.put(&[tag::ANY_SORT]),
             Node::Max(constant, _) => self.put(&[tag::MAX, constant.into()]),
@@ -190,6 +192,7 @@ impl Reader<'_> {
             }
             tag::UNIVERSE => Node::Universe(FAMILIES[self.number() as usize], self.term()),
             tag::OMEGA => Node::Omega(FAMILIES[self.number() as usize], self.small()),
+            tag::SIZE_UNIV => Node::SizeUniv,
             tag::LEVEL_UNIV => Node::LevelUniv,
             tag::ANY_SORT => Node::AnySort,
             // Atoms are ordered by handle, so each store sorts them anew.

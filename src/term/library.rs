@@ -6,6 +6,7 @@ use super::Section;
 use super::builtin::Builtins;
 use super::definition::Definition;
 use super::name::FileId;
+use super::rules::Rules;
 
 /// All that importers need of a checked module. It holds no handle.
 #[derive(Default)]
@@ -14,6 +15,7 @@ pub(crate) struct FrozenModule {
 
     pub(super) sections: Vec<Option<Section>>,
     pub(super) builtins: Builtins,
+    pub(super) rules: Rules,
 }
 
 pub(crate) struct Library {

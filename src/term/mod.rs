@@ -13,6 +13,7 @@ pub(crate) mod modality;
 pub(crate) mod name;
 mod node;
 pub(crate) mod reflected;
+pub(crate) mod rules;
 pub(crate) mod shape;
 mod signature;
 mod sort;

@@ -179,6 +179,7 @@ pub(crate) enum Node {
     /// `Setω`, `Setω₁`, … and their kin.
     Omega(Family, u32),
     LevelUniv,
+    SizeUniv,
     /// The type of a type whose sort nobody has asked for. It also ends a bare telescope.
     AnySort,
     /// A level: the maximum of a constant and of distinct atoms, each perhaps under a `Plus`.
@@ -221,7 +222,7 @@ impl Node {
     }
 
     pub(crate) fn is_sort(self) -> bool {
-        matches!(self, Node::Universe(..) | Node::Omega(..) | Node::LevelUniv)
+        matches!(self, Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv)
     }
 
     /// As `==`, but with applications compared in line.
@@ -263,7 +264,7 @@ impl Node {
             Node::Nat(value) => (11, value),
             Node::Constant(index) => (12, pair(0, index)),
             Node::Irrelevant(term) => (13, pair(0, term.0)),
-            Node::LevelUniv | Node::AnySort | Node::Error => (14, 0),
+            Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error => (14, 0),
         };
         std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, payload ^ u64::from(tag) << 58)
     }

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::builtin::{Builtin, Builtins};
 use super::definition::{Definition, Kind};
 use super::name::{FileId, QName, SectionId};
+use super::rules::Rules;
 use super::symbol::Symbol;
 use super::{Def, FrozenModule, Library, Term};
 use crate::diagnostic::Span;
@@ -47,6 +48,7 @@ pub(crate) struct Signature<'a> {
     pub(crate) builtins: Builtins,
     /// Builtins that two imports bind to different names.
     pub(crate) clashing_builtins: Vec<Builtin>,
+    pub(crate) rules: Rules,
     library: &'a Library,
 
     /// Keeps every version of a definition alive, so that reading one borrows nothing from the signature.
@@ -73,7 +75,9 @@ impl<'a> Signature<'a> {
         section_arena: &'a typed_arena::Arena<Section>,
     ) -> Signature<'a> {
         let (mut builtins, mut clashing_builtins) = (Builtins::default(), Vec::new());
+        let mut rules = Rules::default();
         for module in imports.iter().filter_map(|&import| library.get(import)) {
+            rules.absorb(&module.rules);
             for (&builtin, &name) in &module.builtins {
                 if *builtins.entry(builtin).or_insert(name) != name && !matches!(builtin, Builtin::Primitive(_)) {
                     clashing_builtins.push(builtin);
@@ -84,6 +88,7 @@ impl<'a> Signature<'a> {
             file,
             builtins,
             clashing_builtins,
+            rules,
             library,
 
             versions,
@@ -241,6 +246,7 @@ impl<'a> Signature<'a> {
             definitions: self.own.iter().map(|definition| definition.cloned()).collect(),
             sections: self.sections.iter().map(|section| section.cloned()).collect(),
             builtins: self.builtins.clone(),
+            rules: self.rules.clone(),
         }
     }
 }

@@ -199,7 +199,7 @@ impl<'a> Solver<'a> {
         self.guess_spines(context, ty, left, right)
     }
 
-    fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+    pub(super) fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
         if self.known.failed_guesses.contains(&(left, right)) {
             return false;
         }
@@ -222,6 +222,11 @@ impl<'a> Solver<'a> {
     /// Compares two distinct weak-head forms, neither headed by a meta.
     pub(super) fn compare_reduced(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Unified {
         if let Some(result) = self.expand_by_shape(context, ty, left, right) {
+            return result;
+        }
+        if self.options.sized_types
+            && let Some(result) = self.compare_if_sizes(context, left.term, right.term)
+        {
             return result;
         }
         let (left, right) = (self.past_variables(left), self.past_variables(right));

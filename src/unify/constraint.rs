@@ -18,6 +18,16 @@ pub(crate) enum Goal {
         left: Term,
         right: Term,
     },
+    /// As `Equal`, with a direction.
+    Below {
+        ty: Term,
+        small: Term,
+        large: Term,
+    },
+    /// The first size is at most the second.
+    SizeFits(Term, Term),
+    /// If it is a type of sizes, it has one.
+    Inhabited(Term),
     Levels(Term, Term),
     /// The first sort is at most the second.
     SortFits(Term, Term),
@@ -173,7 +183,7 @@ impl<'a> Solver<'a> {
     /// Puts a goal to sleep until one of the metas is solved.
     pub(crate) fn sleep(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
         // Only an equation between terms holds a term back: levels and sorts have no say in how it reduces.
-        let guard = matches!(goal, Goal::Equal { .. }).then(|| self.extend_guard());
+        let guard = matches!(goal, Goal::Equal { .. } | Goal::Below { .. }).then(|| self.extend_guard());
         self.add_sleeper(context, goal, blockers, guard, State::Asleep);
     }
 
@@ -377,6 +387,9 @@ impl<'a> Solver<'a> {
     pub(crate) fn pursue(&mut self, context: Context<'a>, goal: Goal) -> Unified {
         match goal {
             Goal::Equal { ty, left, right } => self.compare(context, &Type::Known(ty), left, right),
+            Goal::Below { ty, small, large } => self.compare_below(context, &Type::Known(ty), small, large),
+            Goal::SizeFits(small, large) => self.size_fits(context, small, large),
+            Goal::Inhabited(ty) => self.has_some_size(context, ty),
             Goal::Levels(left, right) => self.compare_levels(context, left, right),
             Goal::SortFits(small, large) => self.sort_fits(context, small, large),
             Goal::TypeFits(ty, sort) => self.type_fits(context, ty, sort),

@@ -258,6 +258,9 @@ impl<'a> Solver<'a> {
             if info.kind == MetaKind::Instance {
                 self.metas.infos[field.index()].kind = MetaKind::Hole;
             }
+            if self.options.sized_types {
+                self.bound_meta(field, value);
+            }
             telescope.push(self, value);
             metas.push(field);
             values.push(self.argument_for(binder, value).into());

@@ -81,6 +81,18 @@ impl<'a> Solver<'a> {
         self.postpone_equation(context, ty, left.term, right.term)
     }
 
+    /// Takes a blocked call one split towards the only clause that can start as `other` does. Says whether it did.
+    pub(super) fn invert_towards(&mut self, context: Context<'a>, call: Term, other: Term) -> Unified<bool> {
+        let (Node::Def(def, spine), head) = (self.node(call), self.head_of(other)) else { return Ok(false) };
+        let may_invert = self.mode == Mode::Solve && self.inversion_depth < self.options.inversion_max_depth;
+        let cases = may_invert.then(|| self.cases_of(def, spine)).flatten().unwrap_or_default();
+        let mut fitting = cases.iter().filter(|case| [head, Head::Unknown].contains(&case.head));
+        match (fitting.next(), fitting.next()) {
+            (Some(&Case { leaf: Some(leaf), .. }), None) if head != Head::Unknown => self.steer(context, call, leaf),
+            _ => Ok(false),
+        }
+    }
+
     fn head_of(&mut self, term: Term) -> Head {
         let reduced = self.reduce(term);
         let term = self.literal_as_constructor(reduced.term);

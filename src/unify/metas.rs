@@ -172,6 +172,9 @@ impl<'a> Solver<'a> {
             return Term::LEVEL_ZERO;
         }
         let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, usage);
+        if self.options.sized_types {
+            self.bound_meta(meta, term);
+        }
         if self.settings.eta == Eta::Naive {
             self.expand_at_birth(meta);
         }

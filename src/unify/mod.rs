@@ -14,8 +14,10 @@ mod prune;
 mod report;
 mod savepoint;
 mod singleton;
+mod sizes;
 mod sorts;
 mod spine;
+mod subtype;
 mod verify;
 
 use std::ops::{Deref, DerefMut};
@@ -26,6 +28,7 @@ pub(crate) use constraint::{Constraint, Goal, Guard, Woken};
 pub(crate) use metas::{MetaKind, Usage};
 pub(crate) use report::{Mismatch, Reason};
 pub(crate) use savepoint::Savepoint;
+pub(crate) use sizes::Unbounded;
 
 use crate::diagnostic::Span;
 use crate::eval::Eval;

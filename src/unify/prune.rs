@@ -55,6 +55,8 @@ impl<'a> Solver<'a> {
         let target = self.zonk(target);
         let target = self.substitute(target, &images);
         let (curried, _) = self.child_meta(meta, context, target);
+        // An irrelevant meta could use the irrelevant fields, and still can.
+        self.metas.infos[curried.index()].usage = info.usage.under(info.usage.position, context.len());
         let value = self.meta(curried, &arguments);
         let value = self.lambda_over(own, info.context.len(), value);
         self.solve(meta, value);

@@ -17,6 +17,8 @@ pub(crate) enum Reason {
     Escape,
     TooLarge,
     NotASort,
+    /// The left side is a type of sizes that may be empty.
+    NoSize,
     /// The left side cannot have the right as its type.
     Misfit,
     /// A test met a meta, or a guess ran out of fuel.
@@ -55,6 +57,7 @@ impl<'a> Solver<'a> {
             Reason::Escape => format!("`{left}` cannot be `{right}`, which uses a variable that it may not"),
             Reason::TooLarge => format!("`{left}` is larger than `{right}`"),
             Reason::Misfit => format!("`{left}` cannot be used at the type `{right}`"),
+            Reason::NoSize => format!("no size is known to be in `{left}`"),
             Reason::NotASort => format!("`{left}` is not a sort"),
         }
     }
@@ -76,6 +79,8 @@ impl<'a> Solver<'a> {
     pub(crate) fn failed_goal(&mut self, context: Context<'a>, goal: Goal) -> Box<Problem> {
         let (code, message) = match goal {
             Goal::SortFits(..) | Goal::TypeFits(..) => ("sort-too-large", "this does not fit in the declared sort"),
+            Goal::SizeFits(..) => ("size-too-large", "this needs a size to be at most another"),
+            Goal::Inhabited(_) => ("empty-sizes", "a λ cannot take a size from a type that may be empty"),
             Goal::IsSort(_) => ("not-a-type", "this is not a type"),
             _ => ("type-mismatch", "this needs an equation that does not hold"),
         };
@@ -87,7 +92,10 @@ impl<'a> Solver<'a> {
         let mut show = |term| self.show(context, term);
         match goal {
             Goal::Equal { left, right, .. } | Goal::Levels(left, right) => format!("{} = {}", show(left), show(right)),
-            Goal::SortFits(small, large) => format!("{} ≤ {}", show(small), show(large)),
+            Goal::Inhabited(ty) => format!("{} is not empty", show(ty)),
+            Goal::SortFits(small, large) | Goal::SizeFits(small, large) | Goal::Below { small, large, .. } => {
+                format!("{} ≤ {}", show(small), show(large))
+            }
             Goal::TypeFits(ty, sort) => format!("the sort of {} ≤ {}", show(ty), show(sort)),
             Goal::HasSort(ty, sort) => format!("{} : {}", show(ty), show(sort)),
             Goal::IsSort(ty) => format!("{} is a sort", show(ty)),

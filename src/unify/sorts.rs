@@ -56,7 +56,9 @@ impl<'a> Solver<'a> {
     pub(super) fn is_sort(&mut self, context: Context<'a>, ty: Term) -> Unified {
         let reduced = self.reduce(ty);
         match self.node(reduced.term) {
-            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::AnySort | Node::Error => Ok(()),
+            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error => {
+                Ok(())
+            }
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
             Node::Meta(meta, _) if self.options.tog && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
@@ -173,6 +175,8 @@ impl<'a> Solver<'a> {
             Size::Unknown
         };
         match self.sort_of(context, ty, size)? {
+            // A size takes no room.
+            Ok(found) if self.whnf(found) == self.intern(Node::SizeUniv) => Ok(()),
             Ok(found) => self.sort_fits(context, found, sort),
             Err(_) if self.has_one_universe() => Ok(()),
             Err(blocker) => self.postpone(context, Goal::TypeFits(ty, sort), &[blocker, sort]),
@@ -214,6 +218,7 @@ impl<'a> Solver<'a> {
             Node::Omega(family, height) => {
                 return Ok(Ok(self.intern(Node::Omega(family.above(), crate::term::raised(height, 1)))));
             }
+            Node::SizeUniv => return Ok(Ok(self.intern(Node::Omega(Family::Set, 0)))),
             Node::LevelUniv => {
                 let one = self.level_constant(1);
                 return Ok(Ok(self.set(one)));
@@ -316,7 +321,8 @@ impl<'a> Solver<'a> {
     fn join_sorts(&mut self, domain: Node, codomain: Node) -> Node {
         let joined = family(domain).unwrap_or(Family::Set).arrow(family(codomain).unwrap_or(Family::Set));
         match (domain, codomain) {
-            (Node::AnySort, sort) => sort,
+            (Node::AnySort | Node::SizeUniv, sort) => sort,
+            (Node::Universe(..), Node::SizeUniv) => Node::SizeUniv,
             (Node::Universe(_, this), Node::Universe(_, that)) => {
                 Node::Universe(joined, self.level_max(0, [this, that]))
             }

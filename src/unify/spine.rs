@@ -187,6 +187,8 @@ impl<'a> Solver<'a> {
         is_irrelevant: bool,
     ) -> Shape {
         let is_proof = self.options.prop && matches!(self.node(argument), Node::Irrelevant(_));
+        // An irrelevant meta may use its irrelevant arguments.
+        let argument = if is_irrelevant { argument } else { self.strip_irrelevant(argument) };
         let argument = match self.node(argument) {
             Node::Var(..) => argument,
             Node::Con(..) if self.settings.eta == Eta::Naive => argument,

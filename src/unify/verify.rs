@@ -61,7 +61,9 @@ impl<'a> Solver<'a> {
                 self.verify_term(verifier, inner, codomain, Term::ANY_SORT)?;
                 return self.has_sort(context, term, ty);
             }
-            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv => return self.has_sort(context, term, ty),
+            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv => {
+                return self.has_sort(context, term, ty);
+            }
             Node::Con(constructor, spine) => {
                 let (_, target) = self.open_pis(context, ty, u32::MAX);
                 let target = self.whnf(target);
@@ -86,7 +88,10 @@ impl<'a> Solver<'a> {
         if ty == Term::ANY_SORT || actual == Term::ANY_SORT {
             return self.is_sort(context, actual);
         }
-        self.compare(context, &TYPES, actual, ty)
+        match self.size_demand(term, actual, ty) {
+            Some(goal) => self.pursue(context, goal),
+            None => self.compare_below(context, &TYPES, actual, ty),
+        }
     }
 
     fn verify_spine(

@@ -1,7 +1,7 @@
-{-# OPTIONS --sized-types #-}
+{-# OPTIONS --cubical #-}
 -- What follows an unsupported declaration may fail for want of it, which is no rejection.
 module ErrorAfterUnsupported where
 
-{-# BUILTIN SIZE Size #-}
+{-# BUILTIN INTERVAL I #-}
 
-postulate i : Size
+postulate i : I

@@ -10,8 +10,10 @@ const SOURCES: &[(&str, &str)] = embed![
     "Agda/Builtin/Bool",
     "Agda/Builtin/Char",
     "Agda/Builtin/Char/Properties",
+    "Agda/Builtin/Coinduction",
     "Agda/Builtin/Equality",
     "Agda/Builtin/Equality/Erase",
+    "Agda/Builtin/Equality/Rewrite",
     "Agda/Builtin/Float",
     "Agda/Builtin/Float/Properties",
     "Agda/Builtin/FromNat",
@@ -26,6 +28,7 @@ const SOURCES: &[(&str, &str)] = embed![
     "Agda/Builtin/Reflection/External",
     "Agda/Builtin/Reflection/Properties",
     "Agda/Builtin/Sigma",
+    "Agda/Builtin/Size",
     "Agda/Builtin/Strict",
     "Agda/Builtin/String",
     "Agda/Builtin/String/Properties",
@@ -38,23 +41,18 @@ const SOURCES: &[(&str, &str)] = embed![
 ];
 
 /// Agda's other builtin modules, with the feature that each needs.
-const UNSUPPORTED: &[(&str, &[&str])] = &[
-    ("musical coinduction", &["Agda.Builtin.Coinduction"]),
-    ("rewriting", &["Agda.Builtin.Equality.Rewrite"]),
-    ("sized types", &["Agda.Builtin.Size"]),
-    (
-        "cubical",
-        &[
-            "Agda.Primitive.Cubical",
-            "Agda.Builtin.Cubical.Equiv",
-            "Agda.Builtin.Cubical.Glue",
-            "Agda.Builtin.Cubical.HCompU",
-            "Agda.Builtin.Cubical.Id",
-            "Agda.Builtin.Cubical.Path",
-            "Agda.Builtin.Cubical.Sub",
-        ],
-    ),
-];
+const UNSUPPORTED: &[(&str, &[&str])] = &[(
+    "cubical",
+    &[
+        "Agda.Primitive.Cubical",
+        "Agda.Builtin.Cubical.Equiv",
+        "Agda.Builtin.Cubical.Glue",
+        "Agda.Builtin.Cubical.HCompU",
+        "Agda.Builtin.Cubical.Id",
+        "Agda.Builtin.Cubical.Path",
+        "Agda.Builtin.Cubical.Sub",
+    ],
+)];
 
 pub(crate) fn source(module: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(path, _)| path.split('/').eq(module.split('.'))).map(|&(_, text)| text)

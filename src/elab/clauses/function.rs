@@ -15,6 +15,7 @@ use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
 use crate::term::modality::Quantity;
 use crate::term::shape::Shapes;
 use crate::term::{Def, Node, Term};
+use crate::unify::Unbounded;
 
 /// A function whose clauses are being checked. Its first arguments are the variables of the context.
 pub(crate) struct Definition<'a> {
@@ -59,6 +60,11 @@ impl<'a> Definition<'a> {
     /// Adds a clause. Later clauses, and their types, can already compute with it.
     pub(crate) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
         elab.settle();
+        if elab.options.sized_types
+            && elab.sig.get(self.def).function().is_some_and(|it| it.origin != Origin::PatternLambda)
+        {
+            elab.solve_sizes(Unbounded::Stay);
+        }
         if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
             return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
         }
@@ -176,6 +182,10 @@ impl<'a> Definition<'a> {
         let clauses: Vec<Clause<'a>> = self.clauses.drain(..).map(|(clause, _)| clause).collect();
         let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab, self.env.context.len(), &clauses)));
         self.update(elab, |it| (it.tree, it.progress, it.shapes) = (Some(tree), progress, shapes));
+        let signature = elab.sig.get(self.def).span;
+        if let Some(problem) = elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(elab, self.def)) {
+            elab.report(problem);
+        }
         if elab.options.auto_inline && inline::is_automatic(elab, self.def, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
@@ -337,7 +347,7 @@ pub(crate) fn check_rest<'a>(
             Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
             // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
             _ if lhs.is_absurd => None,
-            Rhs::Expr(expr) => Some(elab.check(&lhs.env, expr, lhs.ty)),
+            Rhs::Expr(expr) => Some(elab.with_local_rules(&lhs.env, |elab| elab.check(&lhs.env, expr, lhs.ty))),
             Rhs::Absurd => {
                 return Err(Problem::error(
                     "missing-body",
@@ -375,6 +385,7 @@ pub(crate) fn pattern_lambda<'a>(
     clauses: &'a [ast::Clause<'a>],
     ty: Term,
 ) -> Result<Term, Halt> {
+    elab.solve_sizes(Unbounded::Stay);
     let shape = elab.shape(ty);
     if shape.blocker().is_some() || elab.is_probing() {
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));

@@ -131,6 +131,9 @@ pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
     if elab.family_of_sort(sort) == Some(Family::Lock) {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of ticks"));
     }
+    if elab.node(sort) == Node::SizeUniv {
+        return Err(elab.error("bad-sort", "no type can be defined in the universe of sizes"));
+    }
     if elab.node(sort) == Node::LevelUniv && elab.options.level_universe {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of levels"));
     }

@@ -4,6 +4,7 @@ pub(super) mod builtin;
 pub(super) mod data;
 mod pragma;
 mod record;
+pub(super) mod rewrite;
 mod sections;
 
 use rustc_hash::FxHashMap;
@@ -77,7 +78,7 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
     let outer = elab.sealing();
     elab.set_sealing(match decl.kind {
-        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) => {
+        DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) | DeclKind::Rewrite(_) => {
             Sealing { abstract_in: None, ..outer }
         }
         DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
@@ -143,6 +144,7 @@ fn check_kind<'a>(
             env.instances = inner.instances;
         }
         DeclKind::Apply(application) => elab.apply_module(env, application)?,
+        DeclKind::Rewrite(proofs) => rewrite::declare(elab, env, proofs)?,
         DeclKind::Instances(instances) => env.instances = instances,
         DeclKind::Pragma(pragma) => pragma::apply(elab, env.context, pragma)?,
     }
@@ -221,6 +223,7 @@ fn check_signature<'a>(
     let env = &elab.seen_under(&env.declaring(signature.modality.quantity()), signature.modality);
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     elab.mark_signature(first_meta);
+    elab.finish_sizes_of(env, signature, ty)?;
     if sealing.is_sealed() {
         block::freeze_signature(elab, first_meta);
     }

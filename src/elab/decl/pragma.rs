@@ -12,6 +12,9 @@ use crate::term::modality::Polarity;
 
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
+        Pragma::Builtin(word, name) if let Some(size) = builtin::size_named(word) => {
+            return builtin::declare_size(elab, size, name.def);
+        }
         Pragma::Builtin(_, name) => name.def,
         Pragma::Polarity(name, _)
         | Pragma::Eta(name)
@@ -29,7 +32,13 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         return Ok(());
     }
     match pragma {
-        Pragma::Builtin(builtin, _) => builtin::bind(elab, context, builtin, def)?,
+        Pragma::Builtin(builtin, _) => {
+            let was_field = definition.field().is_some();
+            builtin::bind(elab, context, builtin, def)?;
+            if !was_field && elab.sig.get(def).field().is_some() {
+                elab.kernel.admit_delay(&mut elab.solver, def)?;
+            }
+        }
         Pragma::Polarity(_, given) => {
             let ty = elab.type_of_def(def);
             if elab

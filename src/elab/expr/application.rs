@@ -94,6 +94,7 @@ impl<'a> Elab<'a> {
             ExprKind::Var(id) => self.at(head.span, |elab| elab.variable(env, id))?,
             ExprKind::Def(name) if self.is_macro(name) => return self.call_macro(env, name, call, expected),
             ExprKind::Reflection(form) => return self.reflect(env, form, call, expected),
+            ExprKind::Def(name) if self.is_delay(name) => return self.delay(env, call, expected),
             ExprKind::Def(name) => self.at(head.span, |elab| elab.name(env, name))?,
             ExprKind::Generalized(name) => self.generalized(env, name)?,
             ExprKind::Con(names) => return self.constructor_application(env, names, call, expected),
@@ -113,7 +114,13 @@ impl<'a> Elab<'a> {
         self.call(env, callee, call, expected)
     }
 
-    fn conclude(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Option<Term>) -> Fallible<(Term, Term)> {
+    pub(super) fn conclude(
+        &mut self,
+        env: &Env<'a>,
+        term: Term,
+        actual: Term,
+        expected: Option<Term>,
+    ) -> Fallible<(Term, Term)> {
         expected.map_or(Ok((term, actual)), |expected| Ok((self.hand_over(env, term, actual, expected)?, expected)))
     }
 
@@ -144,6 +151,8 @@ impl<'a> Elab<'a> {
         let mut telescope = Telescope::new(callee.ty);
         // As in Agda, a rigid result type is compared first, so that the arguments see what it determines.
         let mut early = expected.filter(|&expected| expected != Term::ANY_SORT && call.trailing == Trailing::Insert);
+        // Whether a size is below a bound depends on the size, and not on its type alone.
+        early.take_if(|&mut expected| self.as_sizes(expected).is_some());
         let mut compared = None;
         let visible_from = call.args.iter().rposition(|arg| arg.hiding != Hiding::Visible).map_or(0, |place| place + 1);
         for (place, arg) in call.args.iter().enumerate() {

@@ -32,6 +32,8 @@ struct Candidate {
     ty: Term,
     overlap: Overlap,
     origin: Origin,
+    /// The value with all its arguments, once a trial has found them.
+    settled: Option<Term>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -231,7 +233,7 @@ impl<'a> Elab<'a> {
         goal: Term,
         Search { meta, depth, .. }: Search<'a>,
     ) -> Result<Vec<Candidate>, TooDeep> {
-        let mut fitting: Vec<(Candidate, Option<Term>)> = Vec::new();
+        let mut fitting: Vec<Candidate> = Vec::new();
         for candidate in self.candidates(env, goal) {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
@@ -248,11 +250,10 @@ impl<'a> Elab<'a> {
                     .zip(value)
                     .is_some_and(|(known, value)| elab.convertible(env.context, goal, known, value) == Convertible::Yes)
             };
-            if !fitting.iter().any(|&(_, known)| is_same(self, known)) {
-                fitting.push((candidate, value));
+            if !fitting.iter().any(|known| is_same(self, known.settled)) {
+                fitting.push(Candidate { settled: value, ..candidate });
             }
         }
-        let mut fitting: Vec<Candidate> = fitting.into_iter().map(|(candidate, _)| candidate).collect();
         // A lone candidate is taken, and what it wakes then runs anyway.
         if fitting.len() > 1 && self.has_meta(goal) {
             fitting.retain(|&it| {
@@ -278,7 +279,7 @@ impl<'a> Elab<'a> {
         let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
-        let mut fits = self.unify(env.context, Term::ANY_SORT, actual, goal).is_ok();
+        let mut fits = self.subtype(env.context, actual, goal).is_ok();
         let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
         // As in Agda, a value that unification has found rules no candidate out.
         let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
@@ -330,7 +331,16 @@ impl<'a> Elab<'a> {
         if search.depth > self.options.instance_search_depth {
             return Err(TooDeep);
         }
-        Ok(!self.fitting(&env, goal.term, search)?.is_empty())
+        let fitting = self.fitting(&env, goal.term, search)?;
+        // With its arguments filled in, the candidate may turn out to duplicate another.
+        if let [Candidate { settled: Some(value), .. }] = fitting[..]
+            && self.metas_of(goal.term).is_empty()
+        {
+            let hole = self.own_term(search.meta);
+            let value = self.lambda_over(env.context, search.env.context.len(), value);
+            return Ok(self.unify(search.env.context, ty, hole, value).is_ok());
+        }
+        Ok(!fitting.is_empty())
     }
 
     /// For `getInstances`: each candidate that may have the type, with its own type, the more specific first; and the
@@ -392,7 +402,7 @@ impl<'a> Elab<'a> {
                     let is_shared =
                         env.locals().any(|local| matches!(*local, Local::SharedField(field) if field == value));
                     let origin = if is_shared { Origin::SharedField } else { Origin::Local };
-                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin });
+                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin, settled: None });
                 }
                 self.instance_fields(env, value, variable.ty, &mut found);
             }
@@ -401,7 +411,7 @@ impl<'a> Elab<'a> {
             Local::Instance { value, ty, modality, home }
                 if env.usage.allows_let(home, modality.relevance()) && modality.obstacle(quantity).is_none() =>
             {
-                Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local })
+                Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local, settled: None })
             }
             _ => None,
         }));
@@ -424,7 +434,7 @@ impl<'a> Elab<'a> {
             }
             let callee = self.resolve_name(env, def, name.via);
             let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
-            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named });
+            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named, settled: None });
         }
         found
     }
@@ -461,7 +471,7 @@ impl<'a> Elab<'a> {
             let before = found.len();
             if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {
                 let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
-                found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin });
+                found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin, settled: None });
                 has_any = true;
             }
             has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));

@@ -15,6 +15,13 @@ impl<'a> Elab<'a> {
         while let Some(binder) =
             telescope.peek(self).filter(|&binder| binder.hiding != Hiding::Visible && !binds_itself(expr, binder))
         {
+            let domain = telescope.domain(self);
+            if inner.context.len() > env.context.len() && self.may_have_no_size(&inner, domain) {
+                break;
+            }
+            if let Err(problem) = self.require_some_size(&inner, domain) {
+                self.report(problem);
+            }
             self.enter(&mut inner, &mut telescope, binder);
         }
         let target = telescope.rest(self);
@@ -69,8 +76,11 @@ impl<'a> Elab<'a> {
                     term = Some(self.infer_lambda(&inner, rest, body, target)?);
                     break 'bindings;
                 };
+                self.at(binder.span, |elab| elab.require_some_size(&inner, written.map_or(domain, |(_, ty)| ty)))?;
                 if let Some((span, written)) = written {
-                    let guard = self.at(span, |elab| elab.equate_types(inner.context, written, domain))?;
+                    let (small, large) =
+                        if self.options.has_subtyping() { (domain, written) } else { (written, domain) };
+                    let guard = self.at(span, |elab| elab.equate_types(inner.context, small, large))?;
                     // The guard may open before the body is done, so its outcome is kept in a meta.
                     guards.extend(guard.map(|guard| self.witness(guard, &inner)));
                 }
@@ -176,6 +186,7 @@ impl<'a> Elab<'a> {
         let (mut inner, mut unpackings) = (*env, Vec::new());
         for binder in binders {
             let domain = written.unwrap_or_else(|| self.at(binder.span, |elab| elab.type_hole(&inner)));
+            self.at(binder.span, |elab| elab.require_some_size(&inner, domain))?;
             unpackings.extend(self.bind_new(&mut inner, binder, domain));
         }
         let target = self.type_hole(&inner);

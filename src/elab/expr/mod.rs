@@ -2,6 +2,7 @@
 
 pub(super) mod application;
 mod binding;
+mod delay;
 pub(super) mod generalize;
 pub(super) mod instance;
 mod lambda;
@@ -82,7 +83,10 @@ impl<'a> Elab<'a> {
         let env = proving.as_ref().unwrap_or(env);
         match self.node(shape) {
             Node::Error => return Ok(self.skip()),
-            Node::Pi(binder, ..) if binder.hiding != Hiding::Visible && !binds_itself(expr, binder) => {
+            Node::Pi(binder, domain, _) if binder.hiding != Hiding::Visible && !binds_itself(expr, binder) => {
+                if is_inferable(expr) && self.may_have_no_size(env, domain) {
+                    return self.check_without_lambda(env, expr, shape);
+                }
                 return Ok(self.insert_lambdas(env, expr, shape));
             }
             _ => {}
@@ -261,6 +265,12 @@ impl<'a> Elab<'a> {
 pub(super) fn is_name(expr: &Expr<'_>) -> bool {
     use ExprKind::{Con, Def, Generalized, LevelUniv, Omega, Proj, Universe, Var};
     matches!(expr.kind, Var(_) | Def(_) | Con(_) | Proj(_) | Generalized(_) | Universe(..) | Omega(..) | LevelUniv)
+}
+
+/// Whether the expression is a variable, a definition or a projection, perhaps with arguments.
+fn is_inferable(expr: &Expr<'_>) -> bool {
+    let head = if let ExprKind::App(head, _) = expr.kind { head } else { expr };
+    is_name(head) && !matches!(head.kind, ExprKind::Con(_))
 }
 
 /// Whether the expression takes a hidden argument itself, so that no λ is inserted for it.

@@ -204,6 +204,7 @@ impl Machine<'_, '_> {
             return number;
         }
         let role = match self.eval.node(term) {
+            Node::Con(def, _) if self.eval.has_rules(def) => Role::Rigid,
             Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Zero) => Role::Zero,
             Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Suc) => Role::Suc,
             Node::Def(def, _) | Node::Con(def, _) => match &self.eval.sig.get(def).kind {

@@ -137,6 +137,7 @@ impl Printer<'_, '_> {
                 _ => Piece::atom(family.name()).applied([self.term(level, Term::ERROR)]),
             },
             Node::Omega(family, height) => Piece::atom(subscripted(&format!("{}ω", family.name()), height)),
+            Node::SizeUniv => Piece::atom("SizeUniv"),
             Node::LevelUniv => Piece::atom("LevelUniv"),
             Node::AnySort => Piece::atom("Set").applied([Piece::atom("_")]),
             Node::Error => Piece::atom("_"),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::equations::{Equation, Equations, Outcome, Setting, Step, equate_arguments};
 use super::refinement::Applied;
 use super::{Judge, Refinement, family_of};
-use crate::eval::{Eval, Stuck};
+use crate::eval::{Eval, Sizes, Stuck};
 use crate::term::attribute::Induction;
 use crate::term::clause::Pattern;
 use crate::term::definition::Kind;
@@ -39,7 +39,8 @@ impl<'a> Equations<'a> {
         }
         let (left, right) = (judge.literal_as_constructor(left), judge.literal_as_constructor(right));
         let reduced = Equation { ty, left, right, ..written };
-        let rules = [Self::constructors, Self::expand_variable, Self::expand_equation, Self::injective_head];
+        let rules =
+            [Self::constructors, Self::expand_variable, Self::expand_equation, Self::injective_head, Self::successors];
         for rule in rules {
             match rule(self, judge, place, reduced) {
                 Step::Inapplicable => {}
@@ -80,6 +81,12 @@ impl<'a> Equations<'a> {
             let Some((relevance, _, level)) = variable.filter(|&(.., level)| level >= self.rigid) else { continue };
             let position =
                 if equation.binder.relevance() == Relevance::Relevant { Relevance::Relevant } else { relevance };
+            // A variable of a smaller type than the equation's cannot take every value of that.
+            if judge.options.has_subtyping()
+                && !judge.are_equal(context, Term::ANY_SORT, context.get(level).ty, equation.ty)
+            {
+                continue;
+            }
             if !judge.is_usable(context, position, value, equation.ty) {
                 continue;
             }
@@ -208,6 +215,24 @@ impl<'a> Equations<'a> {
         judge.note_eta(found.def);
         let [left, right] = [equation.left, equation.right].map(|side| judge.fields_of(found, side));
         self.injectivity(judge, place, found.constructor, (found.def, found.parameters), (&left, &right))
+    }
+
+    /// Takes `↑` off two sizes. `∞` is its own successor.
+    fn successors(&mut self, judge: &mut impl Judge<'a>, place: usize, equation: Equation) -> Step {
+        let sides = [equation.left, equation.right];
+        if judge.as_sizes(equation.ty) != Some(Sizes::All) || !sides.iter().all(|&side| judge.is_compound_size(side)) {
+            return Step::Inapplicable;
+        }
+        let (left, right) = match sides.map(|side| judge.elims_of(side)) {
+            [[left], [right]] => (left.term(), right.term()),
+            [[left], []] => (left.term(), equation.right),
+            [[], [right]] => (equation.left, right.term()),
+            _ => return Step::Inapplicable,
+        };
+        let variable = judge.var(self.context().len() + place as u32);
+        let value = judge.size_plus(variable, 1);
+        self.replace(judge, place, &[value.into()], vec![Equation { left, right, ..equation }]);
+        Step::Simplified
     }
 
     /// Equates the arguments of a definition that has been declared injective.

@@ -4,6 +4,7 @@
 //! is the fixed point of a monotone operator, so it has a set for its meaning. Whatever cannot be followed is `Mixed`.
 
 mod graph;
+mod sizes;
 mod unused;
 mod walk;
 
@@ -23,6 +24,8 @@ struct Block {
     /// The vertex of each definition, and then the number of all vertices.
     starts: Vec<Vertex>,
     has_types: bool,
+    /// The data types that are taken to grow with their first index.
+    sized: Vec<Def>,
 }
 
 impl Block {
@@ -42,9 +45,22 @@ impl Block {
 /// Sets `occurrences`, `unused` and the `recursive` flags of the block's definitions, and returns an error for
 /// each data type or record that is not strictly positive.
 pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<Problem> {
+    let candidates = block.iter().map(|member| member.def).filter(|_| eval.options.sized_types);
+    let mut sized: Vec<Def> = candidates.collect();
+    sized.retain(|&def| sizes::has_size_index(eval, def));
+    loop {
+        let (problems, count) = (check_assuming(eval, block, sized.clone()), sized.len());
+        sized.retain(|&def| as_seen_from(eval, def, |eval| sizes::grows(eval, def)));
+        if sized.len() == count {
+            return problems;
+        }
+    }
+}
+
+fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], sized: Vec<Def>) -> Vec<Problem> {
     let phase = eval.stats.enter(Phase::Positivity);
     let mut members = Vec::new();
-    let mut layout = Block { places: Places::default(), starts: vec![0], has_types: false };
+    let mut layout = Block { places: Places::default(), starts: vec![0], has_types: false, sized };
     for member in block {
         let Some(arity) = arity(eval, member) else { continue };
         layout.places.insert(member.def, members.len());

@@ -131,7 +131,11 @@ impl<'s, 'a> Walk<'s, 'a> {
             }
             self.arguments.push(self.block.argument(self.place, position).filter(|_| !is_level));
         }
-        for position in parameters as usize..self.block.arity(self.place) {
+        let size = self.block.argument(self.place, parameters as usize).filter(|_| self.block.sized.contains(&def));
+        if let Some(size) = size {
+            self.graph.add(size, Occurrence::Positive, self.own_vertex());
+        }
+        for position in parameters as usize + usize::from(size.is_some())..self.block.arity(self.place) {
             self.mark_mixed(position);
         }
         let (own, start, identity) = (self.own_vertex(), self.root_occurrence(def), self.eval.identity(parameters));

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Shape, is_coinductive, record_of};
+use super::sizes::{self, Bounds};
 use crate::eval::Eval;
 use crate::kernel::inline;
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
@@ -100,6 +101,7 @@ impl Masks {
             ty = eval.whnf(ty);
             match eval.node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
+                Node::Def(..) if eval.as_sizes(ty).is_some() => break true,
                 Node::Def(def, _) => break matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
                 node => break matches!(node, Node::Error),
             }
@@ -124,11 +126,16 @@ impl<'a> Collector<'_, 'a> {
             clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget)).collect();
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
         for (place, shape) in shapes.iter_mut().enumerate() {
-            if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true)) && !matches!(shape, Shape::Proj(_))
+            let is_size =
+                matches!(*shape, Shape::Var(level, []) if self.eval.as_sizes(context.get(level).ty).is_some());
+            if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true))
+                && !matches!(shape, Shape::Proj(_))
+                && !is_size
             {
                 *shape = Shape::Masked;
             }
         }
+        let bounds = sizes::bounds(self.eval, context, &shapes);
         let mut stack = vec![(body, masks.map_or(Position::Guarded, |masks| masks.result))];
         let mut seen = FxHashSet::default();
         while let Some((term, position)) = stack.pop() {
@@ -143,7 +150,7 @@ impl<'a> Collector<'_, 'a> {
                         continue;
                     }
                     let elims = self.as_compared(def, elims);
-                    let matrix = self.matrix(&shapes, &elims, position);
+                    let matrix = self.matrix(&shapes, &bounds, &elims, position);
                     self.calls.push(Call { caller, callee, matrix, context, term });
                     Position::Unguarded
                 }
@@ -194,7 +201,7 @@ impl<'a> Collector<'_, 'a> {
         Some(self.eval.substitute(result, &values))
     }
 
-    fn matrix(&mut self, shapes: &[Shape<'a>], elims: &[Elim], position: Position) -> Matrix {
+    fn matrix(&mut self, shapes: &[Shape<'a>], bounds: &Bounds, elims: &[Elim], position: Position) -> Matrix {
         let mut entries = Vec::new();
         if position == Position::Guarded && self.eval.options.guardedness {
             let defined =
@@ -204,7 +211,7 @@ impl<'a> Collector<'_, 'a> {
         }
         let measures = if self.effort == Effort::AsWritten { &Measure::ALL[..1] } else { &Measure::ALL };
         for &measure in measures {
-            let mut order = Order::new(self.eval, measure);
+            let mut order = Order::new(self.eval, measure, bounds);
             for (to, elim) in elims.iter().copied().enumerate() {
                 for (from, shape) in shapes.iter().enumerate() {
                     let places = (measure.place(from), measure.place(to));

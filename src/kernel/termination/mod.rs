@@ -7,6 +7,7 @@ mod calls;
 mod closure;
 mod components;
 mod order;
+mod sizes;
 
 use super::mutual::{Member, Places, mentioned, places_of};
 use crate::diagnostic::{Problem, Span};

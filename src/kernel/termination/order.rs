@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::sizes::{self, Bounds};
 use crate::eval::Eval;
 use crate::term::attribute::Induction;
 use crate::term::clause::Pattern;
@@ -97,6 +98,12 @@ impl<'a> Shape<'a> {
                 };
                 Shape::Con(constructor, arguments.map(part).collect())
             }
+            _ if *budget > 0
+                && let Some((successor, size)) = sizes::as_successor(eval, value) =>
+            {
+                *budget -= 1;
+                Shape::Con(successor, vec![nested!(eval, Shape::of_value(eval, size, budget))])
+            }
             _ => Shape::Value([written, reduced]),
         }
     }
@@ -143,15 +150,16 @@ pub(super) struct Order<'s, 'a> {
     eval: &'s mut Eval<'a>,
     measure: Measure,
     cutoff: Cutoff,
+    bounds: &'s Bounds,
     weights: FxHashMap<Def, Weights>,
     /// For constructor terms, by the address of the shape.
     known: FxHashMap<(Term, *const Shape<'a>), Descent>,
 }
 
 impl<'s, 'a> Order<'s, 'a> {
-    pub(super) fn new(eval: &'s mut Eval<'a>, measure: Measure) -> Order<'s, 'a> {
+    pub(super) fn new(eval: &'s mut Eval<'a>, measure: Measure, bounds: &'s Bounds) -> Order<'s, 'a> {
         let cutoff = Cutoff::new(eval.options.termination_depth);
-        Order { eval, measure, cutoff, weights: FxHashMap::default(), known: FxHashMap::default() }
+        Order { eval, measure, cutoff, bounds, weights: FxHashMap::default(), known: FxHashMap::default() }
     }
 
     pub(super) fn compare(&mut self, elim: Elim, shape: &Shape<'a>) -> Descent {
@@ -187,6 +195,8 @@ impl<'s, 'a> Order<'s, 'a> {
                 weights.counted.extend((!is_skipped).then_some(position));
             }
         }
+        // The successor of sizes is the one head of a shape that is no constructor.
+        weights.counted.extend(self.eval.sig.get(constructor).constructor().is_none().then_some(0));
         self.weights.insert(constructor, weights.clone());
         weights
     }
@@ -199,7 +209,9 @@ impl<'s, 'a> Order<'s, 'a> {
             Node::Nat(value) if value <= DOT_BUDGET.into() => self.eval.literal_as_constructor(term),
             _ => term,
         };
-        let Node::Con(constructor, spine) = self.eval.node(value) else { return self.subterm(term, shape) };
+        let Node::Con(constructor, spine) = self.eval.node(value) else {
+            return self.subterm(term, shape).max(self.size(term, shape));
+        };
         let key = (term, std::ptr::from_ref(shape));
         if let Some(&known) = self.known.get(&key) {
             return known;
@@ -210,6 +222,18 @@ impl<'s, 'a> Order<'s, 'a> {
         };
         self.known.insert(key, descent);
         descent
+    }
+
+    /// What the bound of a variable gives, or what is left of a size under its successor.
+    fn size(&mut self, term: Term, shape: &Shape<'a>) -> Descent {
+        if let Some(&(_, bound)) = self.bounds.iter().find(|known| self.eval.as_var(term) == Some(known.0)) {
+            return Some(nested!(self.eval, self.term(bound, shape))? + 1);
+        }
+        let (successor, size) = sizes::as_successor(self.eval, term)?;
+        match shape {
+            Shape::Con(matched, parts) if *matched == successor => nested!(self.eval, self.term(size, parts.first()?)),
+            _ => Some(nested!(self.eval, self.term(size, shape))? - 1),
+        }
     }
 
     fn constructor(&mut self, term: Term, constructor: Def, arguments: &[Elim], shape: &Shape<'a>) -> Descent {

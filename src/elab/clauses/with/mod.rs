@@ -197,6 +197,7 @@ fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) ->
 fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -> Fallible<Vec<Argument>> {
     let (value, ty) = elab.infer_general(env, proof);
     elab.solve_pending(elab.block.first_meta);
+    elab.solve_sizes(crate::unify::Unbounded::Infinite);
     let equation = elab.whnf(ty);
     let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
     match elab.node(equation) {
@@ -238,6 +239,7 @@ fn make_helper<'a>(
     clauses: &[ast::Clause<'a>],
 ) -> Fallible<Option<Helper<'a>>> {
     elab.solve_pending(elab.block.first_meta);
+    elab.solve_sizes(crate::unify::Unbounded::Infinite);
     if arguments.iter().any(|argument| argument.ty == Term::ERROR) {
         return Ok(None);
     }

@@ -2,11 +2,14 @@
 
 mod arithmetic;
 mod data;
+mod delay;
 mod primitive;
 pub(crate) mod reflection;
+mod sizes;
 mod types;
 
 pub(crate) use primitive::declare_primitive;
+pub(super) use sizes::declare_size;
 
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::syntax::symbol::Symbol;
@@ -32,6 +35,10 @@ enum Role {
     Overloading(Builtin),
     Sort,
     Reflection(Reflected),
+    Relation,
+    Delay(Builtin),
+    /// The pragma declares its argument.
+    Size(Builtin),
     Unsupported(&'static str),
 }
 
@@ -73,9 +80,16 @@ const ROLES: &[(&str, Role)] = &[
     ("FROMNEG", Role::Overloading(Builtin::FromNeg)),
     ("FROMSTRING", Role::Overloading(Builtin::FromString)),
     ("TYPE PROP STRICTSET SETOMEGA PROPOMEGA STRICTSETOMEGA LEVELUNIV", Role::Sort),
-    ("REWRITE", Role::Unsupported("rewriting")),
-    ("INFINITY SHARP FLAT", Role::Unsupported("musical coinduction")),
-    ("SIZEUNIV SIZE SIZELT SIZESUC SIZEINF SIZEMAX", Role::Unsupported("sized types")),
+    ("REWRITE", Role::Relation),
+    ("INFINITY", Role::Delay(Builtin::Delayed)),
+    ("SHARP", Role::Delay(Builtin::Delay)),
+    ("FLAT", Role::Delay(Builtin::Force)),
+    ("SIZEUNIV", Role::Size(Builtin::SizeUniv)),
+    ("SIZE", Role::Size(Builtin::Size)),
+    ("SIZELT", Role::Size(Builtin::SizeBelow)),
+    ("SIZESUC", Role::Size(Builtin::SizeSuc)),
+    ("SIZEINF", Role::Size(Builtin::SizeInfinity)),
+    ("SIZEMAX", Role::Size(Builtin::SizeMax)),
     (
         "CUBEINTERVALUNIV INTERVAL IZERO IONE PATH PATHP PARTIAL PARTIALP ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY SUB \
          SUBIN ID REFLID EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF",
@@ -83,12 +97,23 @@ const ROLES: &[(&str, Role)] = &[
     ),
 ];
 
+/// The builtin of sized types that a pragma's name stands for.
+pub(super) fn size_named(name: Symbol) -> Option<Builtin> {
+    let name = name.text();
+    ROLES.iter().find_map(
+        |&(known, role)| if let (Role::Size(builtin), true) = (role, known == name) { Some(builtin) } else { None },
+    )
+}
+
 /// The name of the pragma that binds a builtin.
 pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
     let binds = |role: Role| match role {
-        Role::Postulate(bound) | Role::Data(bound) | Role::Constructor(bound, _) | Role::Overloading(bound) => {
-            bound == builtin
-        }
+        Role::Delay(bound)
+        | Role::Size(bound)
+        | Role::Postulate(bound)
+        | Role::Data(bound)
+        | Role::Constructor(bound, _)
+        | Role::Overloading(bound) => bound == builtin,
         Role::Level(primitive) | Role::Arithmetic(primitive) => Builtin::Primitive(primitive) == builtin,
         _ => false,
     };
@@ -112,12 +137,14 @@ pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, de
     };
     match role {
         Role::Unsupported(feature) => Err(Problem::unsupported(solver.span, &format!("{feature} (BUILTIN {name})"))),
-        Role::Sort => Ok(()),
+        Role::Sort | Role::Size(_) => Ok(()),
         _ if solver.sig.is_missing(def) => Ok(()),
         Role::Overloading(builtin) => record(solver, builtin, def),
         _ if place.len() > 0 && solver.sig.get(def).context_len > 0 => {
             Err(unfit(solver, def, "is declared in a module with parameters, so it can be bound only outside it"))
         }
+        Role::Delay(builtin) => delay::bind(solver, builtin, def),
+        Role::Relation => super::rewrite::bind_relation(solver, def),
         Role::Implied(pragma) => {
             let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");
             Err(Problem::warning(Warning::OldBuiltin, solver.span, message))

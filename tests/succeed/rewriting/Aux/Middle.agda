@@ -1,0 +1,4 @@
+{-# OPTIONS --rewriting #-}
+module Aux.Middle where
+
+open import Aux.Rules public using (base; rec)
