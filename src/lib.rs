@@ -34,6 +34,7 @@ mod eval;
 pub mod fuzzing;
 mod kernel;
 mod limits;
+mod lsp;
 mod options;
 mod profile;
 mod scope;

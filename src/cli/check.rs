@@ -8,10 +8,10 @@ use clap::{Args, ValueEnum};
 use super::input::{AGDA_OPTIONS, Input, check_no_eta};
 use super::json::{self, Counts};
 use super::output::{self, Progress, When};
-use super::{Failure, agda, exit_code};
+use super::{Failure, agda, exit_code, watch};
 use crate::diagnostic::render::{self, Colour};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::driver::{Checker, Graph, ModuleReport, Observer, Report, Stage, Status};
+use crate::driver::{Checker, Config, Graph, ModuleReport, Observer, Report, Stage, Status};
 use crate::profile;
 use crate::stats::Detail;
 
@@ -44,6 +44,9 @@ pub(super) struct Arguments {
     /// Check the importers of a module that is not accepted, against all in it that did check
     #[arg(long)]
     keep_going: bool,
+    /// Stay, and check again what each change of a file calls for
+    #[arg(long)]
+    watch: bool,
     #[command(flatten)]
     input: Input,
     /// Print errors only
@@ -69,12 +72,34 @@ pub(super) struct Arguments {
     agda: agda::Arguments,
 }
 
-/// Prints each module's part of the output as soon as its turn comes.
-struct Printer<'a> {
+/// What is printed of a run, and how.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
     agda: &'a agda::Arguments,
     format: Format,
     colour: Colour,
     counts: Counts,
+    is_quiet: bool,
+    topics: &'a [profile::Topic],
+}
+
+impl<'a> Style<'a> {
+    pub(super) fn is_for_people(&self) -> bool {
+        self.format == Format::Human
+    }
+
+    /// Starts the output of a run.
+    pub(super) fn printer(self, graph: &Graph) -> Printer<'a> {
+        let progress = (!self.is_quiet).then(|| Progress::new(graph.module_count()));
+        let mut printer = Printer { style: self, progress, written: Ok(()) };
+        printer.print(&printer.diagnostics(&graph.warnings));
+        printer
+    }
+}
+
+/// Prints each module's part of the output as soon as its turn comes.
+pub(super) struct Printer<'a> {
+    style: Style<'a>,
     /// `None` under `--quiet`, which hides warnings too.
     progress: Option<Progress>,
     written: io::Result<()>,
@@ -89,14 +114,49 @@ impl Printer<'_> {
     }
 
     fn diagnostics(&self, diagnostics: &[Diagnostic]) -> String {
-        let render = |diagnostic: &Diagnostic| match self.format {
+        let render = |diagnostic: &Diagnostic| match self.style.format {
             Format::Json => json::diagnostic(diagnostic),
             _ if self.progress.is_none() && diagnostic.severity == Severity::Warning => String::new(),
-            Format::Human => render::human(diagnostic, self.colour) + "\n\n",
+            Format::Human => render::human(diagnostic, self.style.colour) + "\n\n",
             Format::Short => render::short(diagnostic) + "\n",
             Format::Github => render::github(diagnostic) + "\n",
         };
         diagnostics.iter().map(render).collect()
+    }
+
+    /// Prints and writes what follows the last module.
+    pub(super) fn finish(mut self, graph: &Graph, config: &Config, report: &Report) -> Result<(), Failure> {
+        let Style { agda, format, counts, is_quiet, topics, .. } = self.style;
+        self.progress = None;
+        check_no_eta(config, report)?;
+        if report.status() == Status::Ok {
+            agda.write_outputs(graph)?;
+        }
+
+        if !topics.is_empty() {
+            let tables = profile::terminal::topics(&profile::Profile::new(graph, report, config.settings.eta), topics);
+            match format {
+                Format::Json => io::stderr().write_all(tables.as_bytes())?,
+                _ => self.print(&tables),
+            }
+        }
+        if format == Format::Json {
+            self.print(&json::summary(report, counts));
+        } else {
+            if counts == Counts::Shown {
+                self.print(
+                    &report
+                        .counters()
+                        .iter()
+                        .map(|(name, count)| format!("{name:<22}{count:>14}\n"))
+                        .collect::<String>(),
+                );
+            }
+            if !is_quiet {
+                self.print(&summary(report, config.stage));
+            }
+        }
+        Ok(self.written?)
     }
 }
 
@@ -108,16 +168,17 @@ impl Observer for Printer<'_> {
     }
 
     fn module(&mut self, module: &ModuleReport) {
-        let mut text = match self.format {
+        let mut text = match self.style.format {
             _ if module.trace.is_empty() || module.builtin => String::new(),
             Format::Json => json::trace(module),
             _ => module.trace.clone(),
         };
         text += &self.diagnostics(&module.diagnostics);
-        if self.format == Format::Json {
-            text += &json::module(module, self.counts);
+        if self.style.format == Format::Json {
+            text += &json::goals(module);
+            text += &json::module(module, self.style.counts);
         } else {
-            text = self.agda.trace(module).join(&text);
+            text = self.style.agda.trace(module).join(&text);
         }
         self.print(&text);
     }
@@ -139,46 +200,25 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     if let Some(status) = arguments.agda.answer(&config)? {
         return Ok(status);
     }
-    let graph = Graph::load(&config)?;
-    let mut printer = Printer {
+    let counts = if arguments.stats { Counts::Shown } else { Counts::Hidden };
+    let style = Style {
         agda: &arguments.agda,
         format,
         colour: arguments.color.colour(),
-        counts: if arguments.stats { Counts::Shown } else { Counts::Hidden },
-        progress: (!arguments.quiet).then(|| Progress::new(graph.module_count())),
-        written: Ok(()),
+        counts,
+        is_quiet: arguments.quiet,
+        topics: &topics,
     };
-    printer.print(&printer.diagnostics(&graph.warnings));
+    if arguments.watch {
+        return watch::run(config, &style);
+    }
+    let graph = Graph::load(&config)?;
+    let mut printer = style.printer(&graph);
     let mut checker = Checker::new(&graph, &config);
     let report = checker.run(&mut printer);
     // The process is about to end, which frees the checked modules faster than dropping them.
     std::mem::forget(checker);
-    printer.progress = None;
-    check_no_eta(&config, &report)?;
-    if report.status() == Status::Ok {
-        arguments.agda.write_outputs(&graph)?;
-    }
-
-    if !topics.is_empty() {
-        let tables = profile::terminal::topics(&profile::Profile::new(&graph, &report, config.settings.eta), &topics);
-        match format {
-            Format::Json => io::stderr().write_all(tables.as_bytes())?,
-            _ => printer.print(&tables),
-        }
-    }
-    if format == Format::Json {
-        printer.print(&json::summary(&report, printer.counts));
-    } else {
-        if arguments.stats {
-            printer.print(
-                &report.counters().iter().map(|(name, count)| format!("{name:<22}{count:>14}\n")).collect::<String>(),
-            );
-        }
-        if !arguments.quiet {
-            printer.print(&summary(&report, config.stage));
-        }
-    }
-    printer.written?;
+    printer.finish(&graph, &config, &report)?;
     Ok(exit_code(report.status()))
 }
 

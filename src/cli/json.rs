@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Assumption, Diagnostic, Goal, Severity};
 use crate::driver::{DefinitionReport, ModuleReport, Report, Status};
 use crate::stats::Counters;
 
@@ -19,6 +19,15 @@ enum Record<'a> {
         end_column: u32,
         message: &'a str,
         notes: &'a [String],
+    },
+    Goal {
+        file: &'a str,
+        line: u32,
+        column: u32,
+        end_line: u32,
+        end_column: u32,
+        r#type: &'a str,
+        context: &'a [Assumption],
     },
     Trace {
         module: &'a str,
@@ -77,6 +86,23 @@ pub(super) fn diagnostic(diagnostic: &Diagnostic) -> String {
         message,
         notes,
     })
+}
+
+pub(super) fn goals(module: &ModuleReport) -> String {
+    // Each goal has one diagnostic, and both are in source order.
+    let places = module.diagnostics.iter().filter(|found| found.code == Goal::CODE && !found.notes.is_empty());
+    let record = |(goal, Diagnostic { file, start, end, .. }): (&Goal, &Diagnostic)| {
+        line(&Record::Goal {
+            file,
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+            r#type: &goal.ty,
+            context: &goal.context,
+        })
+    };
+    module.goals.iter().zip(places).map(record).collect()
 }
 
 pub(super) fn trace(module: &ModuleReport) -> String {

@@ -7,12 +7,14 @@ mod compare;
 mod generate;
 mod input;
 mod json;
+mod lsp;
 mod output;
 mod profile;
 mod report;
 mod revisions;
 mod runtime;
 mod supervise;
+mod watch;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -47,6 +49,8 @@ struct Arguments {
 enum Command {
     /// Check files, folders or a library (the default command)
     Check(Box<check::Arguments>),
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    Lsp(Box<lsp::Arguments>),
     /// Show where the time goes, and what η costs
     Profile(Box<profile::Arguments>),
     /// Write an Agda program of any size, to benchmark with
@@ -104,6 +108,7 @@ fn run(mut words: Vec<OsString>) -> Result<ExitCode, Failure> {
     }
     match Arguments::parse_from(words).command {
         Command::Check(arguments) => check::run(*arguments, agda_flags),
+        Command::Lsp(arguments) => lsp::run(*arguments, agda_flags),
         Command::Gen(arguments) => generate::run(arguments),
         Command::Bench(arguments) => bench::run(*arguments),
         Command::Compare(arguments) => compare::run(*arguments),
@@ -127,7 +132,7 @@ fn default_to_check(words: &mut Vec<OsString>) {
 /// Agda's options depend on their order, and share one parser with pragmas, so they do not go through clap.
 fn take_agda_flags(words: &mut Vec<OsString>) -> Vec<String> {
     let mut taken = Vec::new();
-    if !words.get(1).is_some_and(|command| command == "check" || command == "profile") {
+    if !words.get(1).is_some_and(|command| command == "check" || command == "profile" || command == "lsp") {
         return taken;
     }
     let mut index = 2;

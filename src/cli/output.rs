@@ -3,6 +3,7 @@
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
@@ -17,10 +18,21 @@ use crate::syntax::literate;
 /// A run shorter than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+static HAS_FAILED: AtomicBool = AtomicBool::new(false);
+
+/// Whether a write has failed, if only because the reader has gone.
+pub(super) fn has_failed() -> bool {
+    HAS_FAILED.load(Ordering::Relaxed)
+}
+
 /// Writes to standard output. A reader that has gone is no fault: the exit status still gives the verdict.
 pub(super) fn print(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    match out
+        .write_all(text.as_bytes())
+        .and_then(|()| out.flush())
+        .inspect_err(|_| HAS_FAILED.store(true, Ordering::Relaxed))
+    {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(io::Error::new(error.kind(), format!("cannot write the output: {error}")))
         }

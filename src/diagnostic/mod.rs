@@ -1,9 +1,11 @@
 //! Errors and warnings as values.
 
+mod goal;
 pub(crate) mod render;
 mod resolved;
 mod warning;
 
+pub(crate) use self::goal::{Assumption, Goal};
 pub use self::resolved::{Diagnostic, Position, Severity};
 pub(crate) use self::warning::Warning;
 
@@ -31,7 +33,7 @@ pub(crate) enum Class {
 }
 
 /// Something wrong at a place in the file being checked.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
     pub(crate) class: Class,
     /// Stable, in kebab case, and listed in `docs/errors.md`.

@@ -1,5 +1,6 @@
 //! The description of a run, and what can keep one from starting.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -65,6 +66,8 @@ pub(crate) enum Libraries {
 pub struct Config {
     pub(crate) paths: Vec<PathBuf>,
     pub(crate) texts: Vec<(PathBuf, Vec<u8>)>,
+    /// Texts that stand in for the files at these absolute paths, which need not exist.
+    pub(crate) overlays: BTreeMap<PathBuf, String>,
     pub(crate) includes: Vec<PathBuf>,
     pub(crate) libraries: Libraries,
     pub(crate) library_names: Vec<String>,
@@ -73,6 +76,8 @@ pub struct Config {
     pub(crate) dialect: Dialect,
     pub(crate) stage: Stage,
     pub(crate) keep_going: bool,
+    /// With `keep_going`: a fault of one stage does not hide the problems and goals of the later ones.
+    pub(crate) editing: bool,
     pub(crate) settings: Settings,
     pub(crate) detail: Detail,
     pub(crate) jobs: Option<NonZeroUsize>,

@@ -1,7 +1,8 @@
 //! The problems of one module, without those that an earlier fault may have caused.
 
 use super::Status;
-use crate::diagnostic::{Class, Problem};
+use crate::diagnostic::{Class, Goal, Problem};
+use crate::elab::Answer;
 use crate::options::Warnings;
 
 /// Errors that say that something is nowhere to be found. It may be in a declaration that an import has lost.
@@ -22,6 +23,8 @@ pub(super) enum Standing {
 pub(super) struct Findings {
     warnings: Warnings,
     pub(super) problems: Vec<Problem>,
+    pub(super) goals: Vec<Goal>,
+    pub(super) answer: Answer,
     pub(super) trace: String,
     pub(super) no_eta_found: Vec<String>,
     /// The worst among the module's imports.
@@ -43,12 +46,39 @@ impl Findings {
         let horizon = unsupported.map(|problem| problem.span.start).min().unwrap_or(u32::MAX);
         let is_sure = |problem: &Problem| {
             let may_be_lost = self.imports == Standing::Incomplete && ABSENCES.contains(&problem.code);
-            problem.class != Class::Error || (problem.span.start < horizon && !may_be_lost)
+            problem.class != Class::Error || (problem.span.start < horizon && !may_be_lost && !self.explain(problem))
         };
         if !self.is_closed {
-            self.problems
-                .extend(problems.into_iter().filter(is_sure).filter_map(|problem| self.warnings.judge(problem)));
+            let sure: Vec<_> = problems.into_iter().filter(is_sure).collect();
+            self.problems.extend(sure.into_iter().filter_map(|problem| self.warnings.judge(problem)));
         }
+    }
+
+    /// Whether the fault of an earlier stage may be the cause of an error. Only an editor's run gets this far.
+    fn explain(&self, error: &Problem) -> bool {
+        let mut earlier = self.problems.iter().filter(|problem| problem.class != Class::Warning);
+        match error.code {
+            "no-such-module" => earlier.any(|problem| problem.span == error.span),
+            "missing-definition" | "missing-signature" => earlier.next().is_some(),
+            _ => false,
+        }
+    }
+
+    /// Takes the goals of the holes, after the stage's problems. Each gets a diagnostic that leaves the verdict as it is.
+    pub(super) fn add_goals(&mut self, mut goals: Vec<Goal>) {
+        if self.is_closed {
+            return;
+        }
+        // A hole may be checked more than once, and the last time knows most.
+        goals.reverse();
+        goals.sort_by_key(|goal| goal.span.start);
+        goals.dedup_by_key(|goal| goal.span.start);
+        let class = if Status::of(&self.problems) == Status::Rejected { Class::Error } else { Class::Warning };
+        let has_goal =
+            |problem: &Problem| goals.binary_search_by_key(&problem.span.start, |goal| goal.span.start).is_ok();
+        self.problems.retain(|problem| problem.code != Goal::CODE || !has_goal(problem));
+        self.problems.extend(goals.iter().map(|goal| goal.problem(class)));
+        self.goals = goals;
     }
 
     /// Readies them for another pass over the module, which finds all again but the limits that it avoids.

@@ -11,6 +11,11 @@ use crate::syntax::literate;
 
 /// The source files under `root`, sorted, without those in `_build` and in hidden files and folders.
 pub(crate) fn source_files(root: &Path) -> Result<Vec<PathBuf>, Error> {
+    walk(root, &mut Vec::new())
+}
+
+/// As [`source_files`], and adds each folder that it reads to `folders`.
+pub(super) fn walk(root: &Path, folders: &mut Vec<PathBuf>) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     let mut seen = FxHashSet::default();
     // Links wait at the back, so a folder that has two names is found under its real one.
@@ -21,6 +26,7 @@ pub(crate) fn source_files(root: &Path) -> Result<Vec<PathBuf>, Error> {
         if leads_above || !seen.insert(real) {
             continue;
         }
+        folders.push(folder.clone());
         let entries = fs::read_dir(&folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
         let mut entries = entries.map_err(Error::unreadable(&folder))?;
         entries.sort_by_cached_key(fs::DirEntry::file_name);

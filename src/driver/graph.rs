@@ -1,6 +1,6 @@
 //! Follows imports from the named files, and numbers the modules so that each comes after its imports.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -20,10 +20,15 @@ use crate::syntax::outline::{Mention, Outline};
 /// How many modules of a long cycle are named at each of its ends.
 const CYCLE_ENDS: usize = 8;
 
+#[derive(Default)]
 pub(crate) struct Graph {
     /// Indexed by [`FileId`].
     pub(super) units: Vec<Unit>,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The include path.
+    pub(super) roots: Vec<PathBuf>,
+    /// The folders in which every source file was taken.
+    pub(super) folders: Vec<PathBuf>,
     /// The processor time that finding, reading and scanning the files took.
     pub(crate) load_time: Duration,
 }
@@ -53,7 +58,9 @@ impl Graph {
         nodes.retain(|node| matches!(node.visit, Visit::Done(_)));
         nodes.sort_by_key(|node| node.visit);
         Ok(Graph {
-            units: nodes.into_iter().map(|node| node.unit).collect(),
+            units: (0..).zip(nodes).map(|(place, node)| Unit { id: FileId(place), ..node.unit }).collect(),
+            roots: search.roots.iter().map(|root| root.to_path_buf()).collect(),
+            folders: search.folders.clone(),
             warnings: loader.catalogue.warnings,
             load_time: clock::processor_time(clock::Of::Thread).saturating_sub(started),
         })

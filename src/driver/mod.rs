@@ -15,7 +15,9 @@ mod properties;
 mod report;
 mod schedule;
 mod search;
+mod session;
 mod unit;
+mod watcher;
 
 pub use self::config::{Config, Error};
 pub(crate) use self::config::{Dialect, Libraries, Stage};
@@ -25,3 +27,5 @@ pub(crate) use self::library::settings_folder;
 pub(crate) use self::pipeline::Checker;
 pub use self::report::{DefinitionReport, ModuleReport, Report, Status};
 pub(crate) use self::schedule::Observer;
+pub(crate) use self::session::{Module, Session, library_folders};
+pub(crate) use self::watcher::{Interests, Watcher};

@@ -11,12 +11,13 @@ use super::findings::{Findings, Standing};
 use super::unit::Unit;
 use super::{Config, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
+use crate::elab::{Answer, Question};
 use crate::limits::{Exceeded, memory};
-use crate::scope::ast::FileId;
-use crate::scope::{self, Interface};
+use crate::scope::{self, Index, Interface, Scopes};
 use crate::stats::{Detail, Figures, Phase, Stats, clock};
 use crate::syntax::source;
 use crate::syntax::{self, literate};
+use crate::term::FrozenModule;
 use crate::{elab, term};
 
 /// Each limit that `--keep-going` steps over costs another pass over the module.
@@ -26,16 +27,35 @@ const MOST_ABANDONED: usize = 8;
 pub(crate) struct Checker<'a> {
     graph: &'a Graph,
     config: &'a Config,
-    library: term::Library,
-    /// Without `--keep-going`, only an accepted module has one.
+    published: Published,
+}
+
+/// What the modules that are done offer their importers.
+pub(super) struct Published {
+    pub(super) library: term::Library,
+    /// By place in the graph. Without `--keep-going`, only an accepted module has one.
     exports: Vec<OnceLock<Export>>,
 }
 
-/// What a module offers its importers. Its definitions are in the library.
 #[derive(Clone)]
-struct Export {
-    interface: Arc<Interface>,
+pub(super) struct Export {
+    pub(super) interface: Arc<Interface>,
+    definitions: Arc<FrozenModule>,
     standing: Standing,
+}
+
+/// Checks modules against what is published.
+#[derive(Clone, Copy)]
+pub(super) struct Pipeline<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) config: &'a Config,
+    pub(super) published: &'a Published,
+}
+
+pub(super) struct Checked {
+    pub(super) report: ModuleReport,
+    pub(super) export: Option<Export>,
+    pub(super) answer: Answer,
 }
 
 type Imports<'a> = FxHashMap<&'a str, &'a Export>;
@@ -47,44 +67,78 @@ enum Stop {
     Limit(Span),
 }
 
+impl Published {
+    pub(super) fn new(places: usize, ids: usize) -> Published {
+        Published { library: term::Library::new(ids), exports: vec![OnceLock::new(); places] }
+    }
+}
+
+impl Export {
+    pub(super) fn is_same_to_importers(&self, other: &Export) -> bool {
+        let Export { interface, definitions, standing } = self;
+        *standing == other.standing
+            && interface.is_same(&other.interface)
+            && definitions.is_same_to_importers(&other.definitions)
+    }
+}
+
 impl<'a> Checker<'a> {
     pub(crate) fn new(graph: &'a Graph, config: &'a Config) -> Checker<'a> {
-        let count = graph.units.len();
-        Checker { graph, config, library: term::Library::new(count), exports: vec![OnceLock::new(); count] }
+        Checker { graph, config, published: Published::new(graph.units.len(), graph.units.len()) }
     }
 
     pub(crate) fn run(&mut self, observer: &mut dyn Observer) -> Report {
+        let pipeline = Pipeline { graph: self.graph, config: self.config, published: &self.published };
+        pipeline.run(observer, &|place| {
+            let Checked { report, export, .. } = pipeline.check(&self.graph.units[place], None);
+            export.into_iter().for_each(|export| pipeline.publish(place, export));
+            report
+        })
+    }
+}
+
+impl Pipeline<'_> {
+    /// Calls `settle` on the place of each module, after those of its imports.
+    pub(super) fn run(&self, observer: &mut dyn Observer, settle: &(dyn Fn(usize) -> ModuleReport + Sync)) -> Report {
         let started = clock::processor_time(clock::Of::Process);
         let jobs = self.config.jobs.map(usize::from);
-        let modules = schedule::run(&self.graph.units, jobs, observer, &|id| self.check(id));
+        let modules = schedule::run(&self.graph.units, jobs, observer, &|place| settle(place.0 as usize));
         let time = self.graph.load_time + clock::processor_time(clock::Of::Process).saturating_sub(started);
         let time = time.saturating_sub(modules.iter().map(|module| module.figures.metering_time).sum());
         Report { modules, warnings: self.graph.warnings.clone(), time }
     }
 
-    fn check(&self, id: FileId) -> ModuleReport {
-        let unit = &self.graph.units[id.0 as usize];
+    pub(super) fn publish(&self, place: usize, export: Export) {
+        self.published.library.publish(self.graph.units[place].id, export.definitions.clone());
+        _ = self.published.exports[place].set(export);
+    }
+
+    /// The unit is one of the graph, perhaps with another text.
+    pub(super) fn check(&self, unit: &Unit, question: Option<Question>) -> Checked {
         let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
         let mut findings = Findings::new(unit.options.warnings, &unit.problems);
-        let stages = AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings));
-        if let Err(payload) = panic::catch_unwind(stages) {
+        let stages = AssertUnwindSafe(|| self.run_stages(unit, question, &mut stats, &mut findings));
+        let export = panic::catch_unwind(stages).unwrap_or_else(|payload| {
             let exceeded = payload.downcast_ref::<Exceeded>().map(|exceeded| exceeded.problem(Span::default()));
             findings.add(vec![*exceeded.unwrap_or_else(|| internal_error(&*payload))]);
-        }
+            None
+        });
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
-        let Findings { problems, trace, no_eta_found, .. } = findings;
+        let Findings { problems, goals, answer, trace, no_eta_found, .. } = findings;
 
-        let is_accepted = self.exports[id.0 as usize].get().is_some_and(|export| export.standing == Standing::Accepted);
+        let is_accepted = export.as_ref().is_some_and(|export| export.standing == Standing::Accepted);
         let status = match Status::of(&problems) {
             Status::Ok if !is_accepted => Status::Blocked,
             status => status,
         };
         let mut figures = stats.finish(time);
-        if self.config.estimates() && matches!(status, Status::Ok | Status::Blocked) {
-            figures.take_tolls(self.metered(id, unit));
+        // While a module is being edited, an estimate of the definitions that did check is better than none.
+        if self.config.estimates() && (self.config.editing || matches!(status, Status::Ok | Status::Blocked)) {
+            figures.take_tolls(self.metered(unit));
         }
-        ModuleReport {
+        let report = ModuleReport {
+            goals,
             name: unit.name.clone(),
             file: unit.file.clone(),
             builtin: unit.is_builtin(),
@@ -98,36 +152,43 @@ impl<'a> Checker<'a> {
             figures,
             trace,
             no_eta_found,
-        }
+        };
+        Checked { report, export, answer }
     }
 
-    /// Takes a module through its stages again, with the meter running. What it exports the first time stands.
-    fn metered(&self, id: FileId, unit: &Unit) -> Figures {
+    /// Takes a module through its stages again, with the meter running.
+    fn metered(&self, unit: &Unit) -> Figures {
         let started = clock::processor_time(clock::Of::Thread);
         let (mut stats, mut findings) = (Stats::new(Detail::Tolls), Findings::new(unit.options.warnings, &[]));
         // A fault here has no bearing on the verdict: the estimate is then of the part before it.
-        _ = panic::catch_unwind(AssertUnwindSafe(|| self.run_stages(id, unit, &mut stats, &mut findings)));
+        _ = panic::catch_unwind(AssertUnwindSafe(|| self.run_stages(unit, None, &mut stats, &mut findings)));
         let metering_time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
         Figures { metering_time, ..stats.finish(metering_time) }
     }
 
     /// Goes as far as the module allows, and exports it if nothing is wrong or the run keeps going.
-    fn run_stages(&self, id: FileId, unit: &Unit, stats: &mut Stats, findings: &mut Findings) {
-        let Some(imports) = self.imports_of(unit).filter(|_| unit.is_readable) else { return };
+    fn run_stages(
+        &self,
+        unit: &Unit,
+        question: Option<Question>,
+        stats: &mut Stats,
+        findings: &mut Findings,
+    ) -> Option<Export> {
+        let imports = self.imports_of(unit).filter(|_| unit.is_readable)?;
         findings.imports = imports.values().map(|export| export.standing).max().unwrap_or_default();
         let mut abandoned = Vec::new();
-        let interface = loop {
-            match self.pass(id, &imports, &abandoned, stats, findings) {
-                Ok(interface) => break interface,
+        let (interface, definitions) = loop {
+            match self.pass(unit, question, &imports, &abandoned, stats, findings) {
+                Ok(parts) => break parts,
                 // It may get a second try, with the memory to itself, so it must export nothing yet.
-                Err(_) if memory::has_stopped() => return,
+                Err(_) if memory::has_stopped() => return None,
                 Err(Stop::Limit(place))
                     if self.config.keep_going && abandoned.len() < MOST_ABANDONED && !abandoned.contains(&place) =>
                 {
                     abandoned.push(place);
                     findings.start_over();
                 }
-                Err(_) => return,
+                Err(_) => return None,
             }
         };
         let own = match Status::of(&findings.problems) {
@@ -135,22 +196,26 @@ impl<'a> Checker<'a> {
             Status::Ok => Standing::Accepted,
             _ => Standing::Failed,
         };
-        _ = self.exports[id.0 as usize]
-            .set(Export { interface: Arc::new(interface), standing: own.max(findings.imports) });
+        let standing = own.max(findings.imports);
+        Some(Export { interface: Arc::new(interface), definitions: Arc::new(definitions), standing })
     }
 
-    /// Checks the module without the types and bodies around the `abandoned` places, and publishes its definitions.
+    /// Checks the module without the types and bodies around the `abandoned` places.
     fn pass(
         &self,
-        id: FileId,
+        unit: &Unit,
+        question: Option<Question>,
         imports: &Imports<'_>,
         abandoned: &[Span],
         stats: &mut Stats,
         findings: &mut Findings,
-    ) -> Result<Interface, Stop> {
-        let (unit, settings) = (&self.graph.units[id.0 as usize], &self.config.settings);
+    ) -> Result<(Interface, FrozenModule), Stop> {
+        let settings = &self.config.settings;
         // A later pass finds nothing new before it comes to the types.
-        let end_stage = |findings: &mut Findings| match abandoned.is_empty() && findings.close_if_failed() {
+        let end_stage = |findings: &mut Findings| match abandoned.is_empty()
+            && !self.config.editing
+            && findings.close_if_failed()
+        {
             true if !self.config.keep_going => Err(Stop::Failed),
             _ => Ok(()),
         };
@@ -169,7 +234,7 @@ impl<'a> Checker<'a> {
 
         let _ = stats.enter(Phase::Scope);
         let request = scope::Request {
-            id,
+            id: unit.id,
             name: &unit.name,
             options: &unit.options,
             limits: &settings.limits,
@@ -178,7 +243,11 @@ impl<'a> Checker<'a> {
             abandoned,
             lists_copies: stats.is_metering(),
         };
-        let resolved = scope::resolve(&file.ok_or(Stop::Failed)?, &request, &arena);
+        let file = file.ok_or(Stop::Failed)?;
+        let resolved = match question {
+            None => scope::resolve(&file, &request, &arena),
+            Some(_) => scope::resolve_for_editor(&file, &code, &request, &arena).0,
+        };
         findings.add(resolved.problems);
         end_stage(findings)?;
 
@@ -187,6 +256,7 @@ impl<'a> Checker<'a> {
             findings.no_eta_found = names.filter(|name| settings.no_eta.contains(name)).collect();
         }
 
+        let mut definitions = FrozenModule::default();
         if self.config.stage == Stage::Types {
             let _ = stats.enter(Phase::Elaborate);
             let aim = match self.config.keep_going {
@@ -198,25 +268,47 @@ impl<'a> Checker<'a> {
             };
             let input = elab::Input {
                 module: &resolved.module,
-                imports: &unit.imports,
-                library: &self.library,
+                imports: &Vec::from_iter(unit.imports.iter().map(|place| self.graph.units[place.0 as usize].id)),
+                library: &self.published.library,
+                scopes: &resolved.scopes,
+                question,
                 options: &unit.options,
                 settings,
                 aim,
             };
             let outcome = elab::check_module(input, stats);
             findings.add(outcome.problems);
-            findings.trace = outcome.trace;
-            let frozen = outcome.frozen.map_err(Stop::Limit)?;
+            findings.add_goals(outcome.goals);
+            (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
+            definitions = outcome.frozen.map_err(Stop::Limit)?;
             end_stage(findings)?;
-            self.library.publish(id, frozen);
         }
-        Ok(resolved.interface)
+        Ok((resolved.interface, definitions))
+    }
+
+    /// Resolves the unit's names again, for an editor. Both parts are empty if that cannot be done.
+    pub(super) fn index(&self, unit: &Unit) -> (Index, Scopes) {
+        let (code, arena, limits) =
+            (literate::code(&unit.text, unit.format), Bump::new(), &self.config.settings.limits);
+        let Some(file) = syntax::parse(&code, &arena, limits).0 else { return Default::default() };
+        let imports = self.imports_of(unit).unwrap_or_default();
+        let request = scope::Request {
+            id: unit.id,
+            name: &unit.name,
+            options: &unit.options,
+            limits,
+            imports: &|name| imports.get(name).map(|export| export.interface.clone()),
+            has_failed_import: true,
+            abandoned: &[],
+            lists_copies: false,
+        };
+        let (resolved, index) = scope::resolve_for_editor(&file, &code, &request, &arena);
+        (index, resolved.scopes)
     }
 
     /// `None` if one of the unit's imports exports nothing.
     fn imports_of(&self, unit: &Unit) -> Option<Imports<'_>> {
-        let export = |index: usize| Some((self.graph.units[index].name.as_str(), self.exports[index].get()?));
+        let export = |index: usize| Some((self.graph.units[index].name.as_str(), self.published.exports[index].get()?));
         unit.imports.iter().map(|id| export(id.0 as usize)).collect()
     }
 }

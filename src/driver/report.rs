@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::diagnostic::{Class, Diagnostic, Problem};
+use crate::diagnostic::{Class, Diagnostic, Goal, Problem};
 use crate::stats::{Counters, Figures};
 
 /// The verdict on a module. Of several, the least speaks for all.
@@ -81,6 +81,8 @@ pub struct ModuleReport {
     pub definitions: Vec<DefinitionReport>,
     /// The processor time that it took.
     pub time: Duration,
+    /// In source order.
+    pub(crate) goals: Vec<Goal>,
     pub(crate) figures: Figures,
     /// Of its source, if its definitions were counted.
     pub(crate) digest: Option<String>,

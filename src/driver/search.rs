@@ -36,12 +36,14 @@ pub(super) struct Found {
 pub(super) struct Search<'a> {
     texts: FxHashMap<&'a Path, &'a [u8]>,
     working_folder: PathBuf,
-    roots: Vec<Rc<Path>>,
+    pub(super) roots: Vec<Rc<Path>>,
     probes: Cell<u32>,
     /// The names in each folder; `None` for one that cannot be listed.
     listings: RefCell<FxHashMap<OsString, Option<FxHashSet<OsString>>>>,
     /// The files that were named, or are in a folder that was.
     pub(super) named: Vec<PathBuf>,
+    /// The folders that were named, and those under them.
+    pub(super) folders: Vec<PathBuf>,
     /// Whether no include path was given, so that a file outside a library may supply its own root.
     pub(super) infers_roots: bool,
 }
@@ -57,7 +59,7 @@ fn source_file(path: &Path) -> Result<PathBuf, Error> {
     Ok(crate::atomic::folder_of(path).canonicalize().map_err(Error::unreadable(path))?.join(name))
 }
 
-fn expand(path: &Path) -> Result<Vec<PathBuf>, Error> {
+fn expand(path: &Path, folders: &mut Vec<PathBuf>) -> Result<Vec<PathBuf>, Error> {
     let kind = fs::metadata(path).map_err(Error::unreadable(path))?;
     if kind.is_file() {
         return Ok(vec![source_file(path)?]);
@@ -65,19 +67,22 @@ fn expand(path: &Path) -> Result<Vec<PathBuf>, Error> {
     if !kind.is_dir() {
         return Err(Error::Invalid(format!("{} is neither a file nor a folder", path.display())));
     }
-    folder::source_files(&path.canonicalize().map_err(Error::unreadable(path))?)
+    folder::walk(&path.canonicalize().map_err(Error::unreadable(path))?, folders)
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(config: &'a Config, catalogue: &mut Catalogue<'_>) -> Result<Search<'a>, Error> {
         let working_folder = env::current_dir().map_err(Error::unreadable(Path::new(".")))?;
+        let texts = config.texts.iter().map(|(path, text)| (path.as_path(), text.as_slice()));
+        let overlays = config.overlays.iter().map(|(path, text)| (path.as_path(), text.as_bytes()));
         let mut search = Search {
-            texts: config.texts.iter().map(|(path, text)| (path.as_path(), text.as_slice())).collect(),
+            texts: texts.chain(overlays).collect(),
             working_folder,
             roots: Vec::new(),
             probes: Cell::new(0),
             listings: RefCell::default(),
             named: Vec::new(),
+            folders: Vec::new(),
             infers_roots: config.includes.is_empty(),
         };
         search.name_files(config, catalogue)?;
@@ -103,7 +108,10 @@ impl<'a> Search<'a> {
             paths = project.iter().flat_map(|library| library.include_folders()).collect();
         }
         for path in &paths {
-            self.named.extend(expand(path)?);
+            match config.overlays.contains_key(path) {
+                true => self.named.push(path.clone()),
+                false => self.named.extend(expand(path, &mut self.folders)?),
+            }
         }
         match paths.first() {
             Some(path) if self.named.is_empty() => Err(Error::Invalid(format!("no Agda file in {}", path.display()))),
@@ -177,8 +185,11 @@ impl<'a> Search<'a> {
     }
 
     fn exists(&self, path: &Path) -> bool {
+        if !self.texts.is_empty() && self.texts.contains_key(path) {
+            return true;
+        }
         let (Some(folder), Some(name)) = (path.parent().filter(|_| path.is_absolute()), path.file_name()) else {
-            return self.texts.contains_key(path);
+            return false;
         };
         self.probes.set(self.probes.get() + 1);
         if self.probes.get() > PROBES_BEFORE_LISTING {

@@ -11,13 +11,16 @@ use crate::options::Options;
 use crate::options::flags::Flags;
 use crate::scope::ast::FileId;
 use crate::syntax::literate::{self, Format};
-use crate::syntax::outline::Outline;
+use crate::syntax::outline::{Mention, Outline};
 use crate::syntax::{self, source};
 
 /// Offsets are 32 bits wide, and decoding a faulty file can triple its size.
 const LARGEST_FILE: u64 = 1 << 30;
 
+#[derive(Clone, PartialEq)]
 pub(crate) struct Unit {
+    /// What its names are filed under: its place in the graph, unless a session keeps another number for it.
+    pub(super) id: FileId,
     pub(super) name: String,
     /// The path as it is shown.
     pub(super) file: String,
@@ -28,7 +31,7 @@ pub(crate) struct Unit {
     pub(super) libraries: Vec<String>,
     pub(super) flags: Flags,
     pub(super) options: Options,
-    /// Without repeats, and each below this unit's own number.
+    /// Places in the graph: without repeats, and each before this unit's own.
     pub(super) imports: Vec<FileId>,
     /// What is wrong before parsing: the encoding, the options, the name and the imports.
     pub(super) problems: Vec<Problem>,
@@ -57,6 +60,7 @@ impl Unit {
         };
         let outline = if problem.is_none() { syntax::scan(&literate::code(&text, format)) } else { Outline::default() };
         let unit = Unit {
+            id: FileId(0),
             name: outline.name.as_ref().map_or(name, |header| header.text.clone()),
             file: search.describe(&location),
             location,
@@ -70,6 +74,25 @@ impl Unit {
             problems: problem.into_iter().map(|problem| *problem).collect(),
         };
         Ok((unit, outline))
+    }
+
+    /// Takes another text, if that can change nothing else about the unit: it must have the same name, options and
+    /// imports, and no problem may have a place in the old text. Tells whether it did.
+    pub(super) fn replace_body(&mut self, bytes: &[u8], config: &Config) -> bool {
+        if !self.problems.is_empty() || bytes.len() as u64 > config.settings.limits.file_size.min(LARGEST_FILE) {
+            return false;
+        }
+        let words = |text: &str| {
+            let Outline { name, options, imports } = syntax::scan(&literate::code(text, self.format));
+            let texts = |mentions: Vec<Mention>| mentions.into_iter().map(|it| it.text).collect::<Vec<_>>();
+            (name.map(|it| it.text), options.into_iter().map(|it| texts(it.flags)).collect::<Vec<_>>(), texts(imports))
+        };
+        let decoded = source::decode(bytes.to_vec());
+        let fits = decoded.problem.is_none() && words(&decoded.text) == words(&self.text);
+        if fits {
+            self.text = decoded.text.into();
+        }
+        fits
     }
 
     pub(super) fn is_builtin(&self) -> bool {

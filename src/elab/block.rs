@@ -135,7 +135,7 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
     elab.block.outer_metas.iter().for_each(|&meta| elab.solver.adopt_metas(meta));
     let metas = elab.unsolved_from(elab.block.first_meta);
     let stuck = elab.stuck_from(elab.block.first_constraint);
-    let holes = std::mem::take(&mut elab.block.holes);
+    let holes = elab.close_holes();
     if metas.is_empty() && holes.is_empty() && stuck.iter().all(|constraint| outlives_block(elab, constraint.goal)) {
         return stuck.is_empty();
     }

@@ -10,6 +10,7 @@ mod clauses;
 mod decl;
 mod env;
 mod expr;
+mod goals;
 mod module;
 mod position;
 mod reflect;
@@ -22,6 +23,7 @@ use std::ops::{Deref, DerefMut};
 pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use expr::generalize::Holes;
 pub(crate) use expr::unpack::{Arguments, field_patterns};
+pub(crate) use goals::{Answer, Question, Shape};
 pub(crate) use module::{Aim, Input, check_module};
 pub(crate) use position::Stage;
 pub(crate) use tasks::Undefined;
@@ -76,8 +78,7 @@ pub(crate) struct Block<'a> {
     pub(crate) outer_metas: Vec<Meta>,
     /// [`Elab::faults`] at its start.
     pub(crate) faults: u32,
-    /// The places of `?`.
-    pub(crate) holes: Vec<Span>,
+    pub(crate) holes: Vec<goals::Hole<'a>>,
     pub(crate) omissions: Vec<position::Omission<'a>>,
 }
 
@@ -91,6 +92,7 @@ pub(crate) struct Elab<'a> {
     pub(crate) faults: u32,
     pub(crate) open_sorts: Vec<expr::open_sort::OpenSort>,
     pub(crate) trace: trace::Trace,
+    goals: goals::Goals<'a>,
     tasks: tasks::Tasks<'a>,
     reflection: reflect::State<'a>,
     names: expr::names::Resolved<'a>,
@@ -113,10 +115,11 @@ impl DerefMut for Elab<'_> {
 }
 
 impl<'a> Elab<'a> {
-    pub(crate) fn new(solver: Solver<'a>, module: &'a ast::Module<'a>) -> Elab<'a> {
+    fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, goals: goals::Goals<'a>) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
         Elab {
             solver,
+            goals,
             module,
             block,
             kernel: Kernel::default(),

@@ -5,10 +5,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use bumpalo::Bump;
 use typed_arena::Arena;
 
-use super::{Elab, Env, block, decl};
-use crate::diagnostic::{Class, Problem, Span};
+use super::goals::Goals;
+use super::{Answer, Elab, Env, Question, block, decl};
+use crate::diagnostic::{Class, Goal, Problem, Span};
 use crate::eval::Eval;
 use crate::options::{Options, Settings};
+use crate::scope::Scopes;
 use crate::scope::ast::{self, FileId};
 use crate::stats::{Phase, Stats};
 use crate::term::{Exceeded, FrozenModule, Library, Signature, Store, Term};
@@ -21,6 +23,8 @@ pub(crate) struct Input<'a> {
     pub(crate) options: &'a Options,
     pub(crate) settings: &'a Settings,
     pub(crate) aim: Aim,
+    pub(crate) scopes: &'a Scopes,
+    pub(crate) question: Option<Question>,
 }
 
 /// What is wanted of a module that has faults.
@@ -38,16 +42,18 @@ pub(crate) struct Outcome {
     /// Or the place at which a limit stopped the check. Empty for a module with faults, unless it is salvaged.
     pub(crate) frozen: Result<FrozenModule, Span>,
     pub(crate) problems: Vec<Problem>,
+    pub(crate) goals: Vec<Goal>,
+    pub(crate) answer: Answer,
     pub(crate) trace: String,
 }
 
 pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
-    let Input { module, imports, library, options, settings, aim } = input;
+    let Input { module, imports, library, options, settings, aim, scopes, question } = input;
     let phase = stats.enter(Phase::Elaborate);
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
     let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
     let store = Store::new(&arena, &constants, sig, stats, settings.limits);
-    let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module);
+    let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module, Goals::new(scopes, question));
     let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab, aim))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
         let mut problem = exceeded.problem(elab.span);
@@ -57,7 +63,14 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
         elab.span
     });
     elab.stats.leave(phase);
-    Outcome { frozen, problems: std::mem::take(&mut elab.problems), trace: std::mem::take(&mut elab.trace.text) }
+    let (goals, answer) = (std::mem::take(&mut elab.goals.described), std::mem::take(&mut elab.goals.answer));
+    Outcome {
+        frozen,
+        goals,
+        answer,
+        problems: std::mem::take(&mut elab.problems),
+        trace: std::mem::take(&mut elab.trace.text),
+    }
 }
 
 fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
@@ -71,8 +84,11 @@ fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
             "two imports bind one BUILTIN to different names",
         ));
     }
-    decl::check_list(elab, &mut Env::default(), elab.module.decls);
+    if !elab.is_asked_about_import() {
+        decl::check_list(elab, &mut Env::default(), elab.module.decls);
+    }
     block::finish_module(elab);
+    elab.answer_about_definition();
     let is_rejected = elab.problems.iter().any(|problem| problem.class != Class::Warning);
     if !is_rejected && aim != Aim::SalvageAfterFaults && (elab.faults > 0 || elab.met_ill_typed) {
         let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";

@@ -36,7 +36,7 @@ impl<'a> Elab<'a> {
     fn solve_some_sizes(&mut self, unbounded: Unbounded) -> bool {
         self.flush();
         let (first_meta, first_constraint) = (self.block.first_meta, self.block.first_constraint);
-        let holes = self.block.holes.clone();
+        let holes: Vec<_> = self.block.holes.iter().map(|hole| hole.span).collect();
         self.solve_bounded_sizes(first_constraint)
             || (unbounded == Unbounded::Infinite && self.default_sizes(first_meta, &holes))
     }

@@ -24,6 +24,7 @@ use std::ops::{Deref, DerefMut};
 pub(crate) use cache::{Stuck, Whnf};
 pub(crate) use matching::Blockage;
 pub(crate) use meter::Copies;
+pub(crate) use print::Vocabulary;
 pub(crate) use print::{Piece, enclosed};
 pub(crate) use rewrite::{Equation, Flaw, Part};
 pub(crate) use sizes::{Atom, Size, Sizes};

@@ -6,8 +6,8 @@
 
 use std::cell::Cell;
 use std::io::Write;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicIsize, AtomicUsize};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize};
 use std::sync::{OnceLock, PoisonError, RwLock};
 
 use super::{Exceeded, Size, system};
@@ -19,6 +19,8 @@ static USED: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: OnceLock<Size> = OnceLock::new();
 /// The limit, once that is known. A run that stays below the first value never asks the system for its own.
 static THRESHOLD: AtomicIsize = AtomicIsize::new(32 << 20);
+/// Every check is to stop as if memory were short. While this holds, the threshold is below any use.
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -42,8 +44,24 @@ pub(crate) fn set_limit(limit: Size) {
 
 pub(crate) fn limit() -> Size {
     let limit = *LIMIT.get_or_init(system::default_limit);
-    THRESHOLD.store(isize::try_from(limit.0).unwrap_or(isize::MAX), Relaxed);
+    THRESHOLD.store(isize::try_from(limit.0).unwrap_or(isize::MAX), SeqCst);
+    if is_interrupted() {
+        THRESHOLD.store(isize::MIN, SeqCst);
+    }
     limit
+}
+
+/// Stops every check of the process at its next [`poll`], or lets checks run again. It rides on the memory limit so
+/// that checking pays nothing for it. Whoever interrupts must throw away what ends while [`is_interrupted`] holds.
+pub(crate) fn set_interrupted(is_interrupted: bool) {
+    INTERRUPTED.store(is_interrupted, SeqCst);
+    if is_interrupted {
+        THRESHOLD.store(isize::MIN, SeqCst);
+    }
+}
+
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.load(SeqCst)
 }
 
 /// Books bytes that are taken, or given back if the number is negative.
@@ -67,7 +85,7 @@ pub(crate) fn poll() {
 
 #[cold]
 fn stop_if_past() {
-    let is_past = USED.load(Relaxed).unsigned_abs() > limit().0;
+    let is_past = USED.load(Relaxed).unsigned_abs() > limit().0 || is_interrupted();
     if is_past && STATE.get() != State::Idle && !std::thread::panicking() {
         STATE.set(State::Stopped);
         Exceeded::Memory.abort();

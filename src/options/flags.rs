@@ -200,7 +200,7 @@ fn split_value(option: &str) -> (&str, Option<&str>) {
 }
 
 /// The options given so far. What was not given stays open, since its default may depend on others.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Flags {
     switches: [Option<bool>; SWITCHES.len()],
     pub(super) safe: bool,

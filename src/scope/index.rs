@@ -84,6 +84,8 @@ pub(crate) struct Index {
     pub(crate) occurrences: Vec<Occurrence>,
     pub(crate) declarations: FxHashMap<Referent, Declaration>,
     pub(crate) clauses: Vec<ClauseSpans>,
+    /// For a left-hand side, the one that a `...` in it stands for.
+    pub(crate) ellipses: FxHashMap<Span, Span>,
 }
 
 impl Index {
@@ -238,11 +240,14 @@ impl<'a> Resolver<'a, '_> {
         self.note(|notes| match item.kind {
             ItemKind::Signature { binder, .. } => self.note_part(notes, binder.name, item.span, None),
             ItemKind::Clauses(name, decls) => {
+                let mut latest_with = None;
                 for decl in decls {
                     let c::DeclKind::Clause(clause) = decl.kind else { continue };
                     self.note_part(notes, c::Name { span: clause.lhs.span, ..name }, decl.span, None);
                     let spans = clause.rhs.map(|body| ClauseSpans { patterns: clause.lhs.span, body: body.span });
                     notes.index.clauses.extend(spans);
+                    notes.index.ellipses.extend(latest_with.map(|parent| (clause.lhs.span, parent)));
+                    latest_with = if clause.with.is_empty() { latest_with } else { Some(clause.lhs.span) };
                 }
             }
             ItemKind::TypeSignature(decl, form) => self.note_part(notes, decl.name, item.span, Some(form)),

@@ -15,7 +15,6 @@ mod failure;
 mod fixity;
 mod group;
 mod heads;
-#[allow(dead_code)]
 mod index;
 mod interface;
 mod item;
@@ -33,7 +32,6 @@ mod pragma;
 mod reach;
 mod reflection;
 mod resolver;
-#[allow(dead_code)]
 mod sameness;
 mod subject;
 mod sugar;
@@ -41,7 +39,6 @@ mod suggest;
 mod synonym;
 mod template;
 mod types;
-#[allow(dead_code)]
 mod visible;
 
 use std::sync::Arc;
@@ -52,10 +49,8 @@ use crate::diagnostic::{Problem, Span};
 use crate::options::{Limits, Options};
 use crate::syntax::concrete::File;
 
-#[allow(unused_imports)]
 pub(crate) use index::{Category, ClauseSpans, Declaration, Index, Occurrence, Referent};
 pub(crate) use interface::Interface;
-#[allow(unused_imports)]
 pub(crate) use visible::{Scopes, Spelling, Visible};
 
 /// A file to resolve, and all that its meaning depends on.
@@ -79,7 +74,6 @@ pub(crate) struct Resolved<'a> {
     /// A type or a body with a fault is [`ast::ExprKind::Error`] in it.
     pub(crate) module: ast::Module<'a>,
     pub(crate) interface: Interface,
-    #[allow(dead_code)]
     pub(crate) scopes: Scopes,
     pub(crate) problems: Vec<Problem>,
 }
@@ -102,7 +96,6 @@ pub(crate) fn resolve<'a>(file: &File<'a>, request: &Request<'_>, arena: &'a Bum
 }
 
 /// As [`resolve`], with an index of `code`, which is the text of the file, and with the scope at [`Scopes::END`].
-#[allow(dead_code)]
 pub(crate) fn resolve_for_editor<'a>(
     file: &File<'a>,
     code: &str,

@@ -201,8 +201,8 @@ impl Visible<'_> {
         };
         let sort = |binding: &Binding| Some((usual(binding.entry.as_ref()?)?.to_owned(), binding.symbol.text()));
         let mut sorts: Vec<_> = self.scopes.names.state(self.tops.names).filter_map(sort).collect();
-        // A name that the file spells is the one that its author likes.
-        sorts.sort_by_key(|(_, name)| self.scopes.spelled.contains(&Symbol::new(name)));
+        // The last is preferred: a name that the file spells, and of those one that it has chosen.
+        sorts.sort_by_key(|(usual, name)| (self.scopes.spelled.contains(&Symbol::new(name)), name != usual));
         sorts
     }
 

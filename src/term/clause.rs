@@ -70,7 +70,7 @@ pub(crate) struct Clause<'a> {
 }
 
 /// A case tree. It works on a list of slots, at first empty, to which its steps append.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Tree {
     /// Takes so many arguments from the spine into new slots.
     Intro(u32, Box<Tree>),
@@ -89,7 +89,7 @@ pub(crate) enum Tree {
     Else(Arc<Tree>, Arc<Tree>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Split {
     pub(crate) slot: u32,
     /// Sorted by the constructor's position in its data type.
@@ -99,7 +99,7 @@ pub(crate) struct Split {
     pub(crate) otherwise: Option<Box<Tree>>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Branch {
     pub(crate) constructor: QName,
     pub(crate) position: u32,

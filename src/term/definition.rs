@@ -13,7 +13,7 @@ use super::symbol::Symbol;
 use crate::diagnostic::Span;
 
 /// A definition's type is closed: it starts with a Π for each variable of the context that it was declared in.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Definition {
     pub(crate) name: Symbol,
     /// The dotted path of the module that declares it.
@@ -55,7 +55,7 @@ pub(crate) enum Seal {
     AbstractAndOpaque(SectionId),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Kind {
     Postulate,
     Function(Function),
@@ -69,7 +69,7 @@ pub(crate) enum Kind {
     Telescope,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Function {
     pub(crate) tree: Option<Arc<Tree>>,
     pub(crate) progress: Progress,
@@ -103,7 +103,7 @@ pub(crate) enum Origin {
     AbsurdLambda,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Data {
     /// Module parameters included, as in every such count.
     pub(crate) parameters: u32,
@@ -112,7 +112,7 @@ pub(crate) struct Data {
     pub(crate) constructors: Option<Vec<QName>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Record {
     pub(crate) parameters: u32,
     /// Absent between the signature and the definition.
@@ -131,7 +131,7 @@ pub(crate) struct Record {
 }
 
 /// Its type takes the parameters first, hidden; its applications leave them out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Constructor {
     /// A data or record type.
     pub(crate) owner: QName,
@@ -145,7 +145,7 @@ pub(crate) struct Constructor {
 }
 
 /// Its type takes the record's parameters, then the record.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Field {
     pub(crate) record: QName,
     pub(crate) position: u32,
@@ -156,7 +156,7 @@ pub(crate) struct Field {
     pub(crate) recursive: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Generalizable {
     pub(crate) hiding: Hiding,
     /// How many Πs after the module's parameters stand for nested variables and holes.

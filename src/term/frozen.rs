@@ -11,7 +11,7 @@ use super::{Binder, Constant, Def, Elim, Elims, Memo, Node, Store, Term, nested}
 
 /// Nodes in post-order, as a stream of variable-length numbers: a tag, then the node's parts.
 /// A child is its position in that order, and a definition is a position in `names`.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct FrozenTerm {
     bytes: Box<[u8]>,
     names: Box<[QName]>,

@@ -4,12 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use super::Section;
 use super::builtin::Builtins;
-use super::definition::Definition;
-use super::name::FileId;
+use super::definition::{Definition, Kind, Seal};
+use super::name::{FileId, QName};
 use super::rules::Rules;
+use crate::diagnostic::Span;
 
 /// All that importers need of a checked module. It holds no handle.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct FrozenModule {
     pub(super) definitions: Vec<Option<Arc<Definition>>>,
 
@@ -18,8 +19,28 @@ pub(crate) struct FrozenModule {
     pub(super) rules: Rules,
 }
 
+impl FrozenModule {
+    /// Without what no importer can observe: places in the source, and the bodies of abstract functions.
+    fn outside_view(&self) -> FrozenModule {
+        let mut view = self.clone();
+        for definition in view.definitions.iter_mut().flatten().map(Arc::make_mut) {
+            definition.span = Span::default();
+            if let (Kind::Function(function), Seal::Abstract(_)) = (&mut definition.kind, definition.seal) {
+                (function.tree, function.shapes) = (None, None);
+                definition.frozen = definition.frozen.iter().take(1).cloned().collect();
+            }
+        }
+        view
+    }
+
+    /// Both must be of one file, and have been checked against the same imports.
+    pub(crate) fn is_same_to_importers(&self, other: &FrozenModule) -> bool {
+        self.outside_view() == other.outside_view()
+    }
+}
+
 pub(crate) struct Library {
-    modules: Vec<OnceLock<FrozenModule>>,
+    modules: Vec<OnceLock<Arc<FrozenModule>>>,
 }
 
 impl Library {
@@ -28,11 +49,15 @@ impl Library {
     }
 
     /// Makes a module available to its importers. The first publication of a file stands.
-    pub(crate) fn publish(&self, file: FileId, module: FrozenModule) {
+    pub(crate) fn publish(&self, file: FileId, module: Arc<FrozenModule>) {
         self.modules[file.0 as usize].get_or_init(|| module);
     }
 
     pub(super) fn get(&self, file: FileId) -> Option<&FrozenModule> {
-        self.modules.get(file.0 as usize)?.get()
+        self.modules.get(file.0 as usize)?.get().map(Arc::as_ref)
+    }
+
+    pub(crate) fn definition(&self, name: QName) -> Option<&Definition> {
+        self.get(name.file)?.definitions.get(name.index as usize)?.as_deref()
     }
 }

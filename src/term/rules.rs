@@ -23,7 +23,7 @@ impl Rule {
     pub(crate) const RIGHT: u32 = 1;
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Rules {
     /// What `BUILTIN REWRITE` has bound.
     pub(crate) relations: Vec<QName>,

@@ -18,7 +18,7 @@ pub(crate) enum Shape {
 
 /// Every function keeps these, so they are packed: in prefix order, a word with a tag and a number for each pattern,
 /// and then its other numbers. The variables with which a clause starts in order, its module's parameters, take none.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Shapes {
     words: Box<[u32]>,
     literals: Box<[Constant]>,

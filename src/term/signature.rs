@@ -13,7 +13,7 @@ use super::symbol::Symbol;
 use super::{Def, FrozenModule, Library, Term};
 use crate::diagnostic::Span;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Section {
     pub(crate) parent: Option<SectionId>,
     /// The length of its whole context.
@@ -26,7 +26,7 @@ pub(crate) struct Section {
 }
 
 /// What a module application applies.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Alias {
     /// The sections from the root down to the applied module, each with the length of its context.
     pub(crate) source: Vec<(SectionId, u32)>,

@@ -5,6 +5,7 @@ mod bench;
 mod cases;
 mod command_line;
 mod compare;
+mod editor;
 mod files;
 mod gate;
 mod generate;

@@ -32,6 +32,7 @@ impl<'a> Elab<'a> {
     /// A term of type `ty` for the expression. After an error, it is the error term.
     pub(crate) fn check(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Term {
         self.stats.count(Counter::Expressions);
+        self.look_for_variable(env, expr.span);
         let result = self.at(expr.span, |elab| nested!(elab, elab.check_form(env, expr, ty)));
         self.recover(result)
     }
@@ -96,7 +97,7 @@ impl<'a> Elab<'a> {
             ExprKind::Error => Ok(self.skip()),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
-                self.block.holes.push(expr.span);
+                self.block.holes.push(super::goals::Hole { span: expr.span, env: *env, ty });
                 Ok(self.hole(env.context, ty, env.usage))
             }
             ExprKind::Lambda(bindings, body) => self.check_lambda(env, bindings, body, ty),

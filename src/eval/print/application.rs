@@ -55,7 +55,10 @@ impl Printer<'_, '_> {
             _ => return Piece::atom("_"),
         };
         let call = if matches!(node, Node::Meta(..)) { Call { shows_hidden: true, ..call } } else { call };
-        self.spine(call, node, head_type, skipped as usize)
+        match self.phrase(node) {
+            Some((length, def, name)) => self.spine(Call { name, ..self.call_of(def) }, node, head_type, length),
+            None => self.spine(call, node, head_type, skipped as usize),
+        }
     }
 
     fn numeral(&mut self, mut term: Term) -> Option<u64> {
@@ -78,8 +81,7 @@ impl Printer<'_, '_> {
             Some(Origin::PatternLambda) => "(λ { … })".to_owned(),
             Some(Origin::AbsurdLambda) => "(λ ())".to_owned(),
             Some(Origin::With(parent)) => format!("({} with …)", self.eval.sig.lookup(parent).name),
-            _ if self.detail == Detail::QualifiedNames => definition.qualified_name(),
-            _ => definition.name.text(),
+            _ => self.name_of(def),
         };
         Call { fixity: definition.fixity, ..Call::new(name) }
     }
@@ -88,7 +90,7 @@ impl Printer<'_, '_> {
     fn inherited(&mut self, def: Def, spine: Spine) -> u32 {
         let definition = self.eval.sig.get(def);
         let is_left_out = match definition.function().map(|function| function.origin) {
-            _ if self.detail != Detail::AsWritten => false,
+            _ if self.detail > Detail::AsWritten => false,
             Some(Origin::PatternLambda | Origin::AbsurdLambda) => true,
             Some(Origin::With(_)) => false,
             _ => self.eval.identity_prefix(spine) >= definition.context_len as usize && self.has_own_parameters(def),
@@ -134,7 +136,10 @@ impl Printer<'_, '_> {
                 let record = self.eval.extend(node.with_spine(Spine::EMPTY), &elims[..place]);
                 let ty = telescope.rest(self.eval);
                 telescope = Telescope::new(self.field_type(field, ty, record));
-                call = Call { record: Some(call.finish(self.detail)), ..self.call_of(field) };
+                if place >= skipped {
+                    let record = (!self.is_method(field)).then(|| call.finish(self.detail));
+                    call = Call { record, ..self.call_of(field) };
+                }
                 self.fuel -= 1;
                 continue;
             }

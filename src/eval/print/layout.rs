@@ -69,6 +69,8 @@ impl Piece {
         if count == 0 || arguments.len() < count {
             return Piece::atom(name).applied(arguments);
         }
+        // The qualifier goes before the first word, as in `a M.+ b`.
+        let (mut qualifier, name) = name.split_at(name.rfind('.').map_or(0, |dot| dot + 1));
         let (assoc, level) = fixity.unwrap_or(DEFAULT_FIXITY);
         let (opens_left, opens_right) = (name.starts_with('_'), name.ends_with('_'));
         let assoc = match (opens_left, opens_right) {
@@ -78,7 +80,7 @@ impl Piece {
         };
         let (mut words, mut arguments) = (Vec::new(), arguments.into_iter());
         for (place, part) in name.split('_').enumerate() {
-            words.extend((!part.is_empty()).then(|| part.to_owned()));
+            words.extend((!part.is_empty()).then(|| format!("{}{part}", std::mem::take(&mut qualifier))));
             words.extend((place < count).then(|| arguments.next()).flatten().map(|operand| match place {
                 0 if opens_left => operand.into_operand((assoc, level), Assoc::Left),
                 _ if opens_right && place + 1 == count => operand.into_operand((assoc, level), Assoc::Right),
@@ -91,7 +93,7 @@ impl Piece {
 }
 
 pub(super) fn holes(name: &str) -> usize {
-    if name == "_" || name.starts_with('(') { 0 } else { name.matches('_').count() }
+    if name == "_" || name.starts_with('(') { 0 } else { name.rsplit('.').next().unwrap_or(name).matches('_').count() }
 }
 
 /// A name with a number in subscript digits; zero is left out.

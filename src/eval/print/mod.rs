@@ -2,11 +2,13 @@
 
 mod application;
 mod layout;
+mod vocabulary;
 
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::layout::Piece;
 use self::layout::subscripted;
+pub(crate) use self::vocabulary::Vocabulary;
 use super::Eval;
 use crate::term::attribute::Assoc;
 use crate::term::modality::{Hiding, Relevance};
@@ -21,6 +23,8 @@ const LITERAL_LENGTH: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Detail {
+    /// As written, by a [`Vocabulary`].
+    InScope,
     AsWritten,
     HiddenArguments,
     QualifiedNames,
@@ -46,23 +50,13 @@ impl<'a> Eval<'a> {
         while context.len() < self.top(term) {
             context = context.push(self.arena, Binder::PLAIN, Term::ERROR);
         }
-        let met_ill_typed = self.met_ill_typed;
-        let mut printer = Printer { eval: self, detail, context, names: Names::of(context), fuel: 0, depth: 0 };
-        let mut text = String::new();
-        for depth in DEPTHS {
-            (printer.fuel, printer.depth) = (FUEL, depth);
-            text = printer.term(term, Term::ERROR).text;
-            if printer.fuel > 0 {
-                break;
-            }
-        }
-        self.met_ill_typed = met_ill_typed;
-        text
+        let names = Names::of(context);
+        Printer { eval: self, detail, vocabulary: None, context, names, fuel: 0, depth: 0 }.fitted(term, FUEL)
     }
 }
 
 /// A distinct name for each level.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Names {
     by_level: Vec<String>,
     taken: rustc_hash::FxHashSet<String>,
@@ -106,6 +100,7 @@ impl Names {
 struct Printer<'p, 'a> {
     eval: &'p mut Eval<'a>,
     detail: Detail,
+    vocabulary: Option<&'p Vocabulary>,
     context: Context<'a>,
     names: Names,
     fuel: u32,
@@ -113,6 +108,21 @@ struct Printer<'p, 'a> {
 }
 
 impl Printer<'_, '_> {
+    /// The term, as deep as it fits in so many nodes.
+    fn fitted(mut self, term: Term, fuel: u32) -> String {
+        let met_ill_typed = self.eval.met_ill_typed;
+        let mut text = String::new();
+        for depth in DEPTHS {
+            (self.fuel, self.depth) = (fuel, depth);
+            text = self.term(term, Term::ERROR).text;
+            if self.fuel > 0 {
+                break;
+            }
+        }
+        self.eval.met_ill_typed = met_ill_typed;
+        text
+    }
+
     /// `ty` is the error term where the type is not known.
     fn term(&mut self, term: Term, ty: Term) -> Piece {
         let term = self.eval.tactic_of(term).map_or(term, |(ty, _)| ty);
@@ -133,11 +143,15 @@ impl Printer<'_, '_> {
             Node::Lam(..) => self.lambda(term, ty),
             Node::Pi(..) => self.function_type(term),
             Node::Universe(family, level) => match self.eval.node(level) {
-                Node::Max(height, crate::term::Spine::EMPTY) => Piece::atom(subscripted(family.name(), height)),
-                _ => Piece::atom(family.name()).applied([self.term(level, Term::ERROR)]),
+                Node::Max(height, crate::term::Spine::EMPTY) => {
+                    Piece::atom(subscripted(&self.primitive(family.name()), height))
+                }
+                _ => Piece::atom(self.primitive(family.name())).applied([self.term(level, Term::ERROR)]),
             },
-            Node::Omega(family, height) => Piece::atom(subscripted(&format!("{}ω", family.name()), height)),
             Node::SizeUniv => Piece::atom("SizeUniv"),
+            Node::Omega(family, height) => {
+                Piece::atom(subscripted(&self.primitive(&format!("{}ω", family.name())), height))
+            }
             Node::LevelUniv => Piece::atom("LevelUniv"),
             Node::AnySort => Piece::atom("Set").applied([Piece::atom("_")]),
             Node::Error => Piece::atom("_"),
@@ -219,9 +233,10 @@ impl Printer<'_, '_> {
     fn level(&mut self, term: Term) -> Piece {
         let mut level = Level::default();
         self.eval.join_level(&mut level, term, 0);
+        let [zero, successor, maximum] = ["lzero", "lsuc", "_⊔_"].map(|name| self.primitive(name));
         let raise = |base: Piece, offset: u32| match offset {
-            0..8 => (0..offset).fold(base, |base, _| Piece::atom("lsuc").applied([base])),
-            _ => Piece::atom(format!("lsuc^{offset}")).applied([base]),
+            0..8 => (0..offset).fold(base, |base, _| Piece::atom(&successor).applied([base])),
+            _ => Piece::atom(format!("{successor}^{offset}")).applied([base]),
         };
         // Handles are numbered in order of creation, which a reader cannot see.
         let mut parts: Vec<Piece> = Vec::new();
@@ -230,10 +245,10 @@ impl Printer<'_, '_> {
         }
         parts.sort_by(|this, that| this.text.cmp(&that.text));
         if level.constant > 0 {
-            parts.insert(0, raise(Piece::atom("lzero"), level.constant));
+            parts.insert(0, raise(Piece::atom(&zero), level.constant));
         }
-        let join = |left, right| Piece::mixfix("_⊔_", Some((Assoc::Left, 6.0)), vec![left, right]);
-        parts.into_iter().reduce(join).unwrap_or_else(|| Piece::atom("lzero"))
+        let join = |left, right| Piece::mixfix(&maximum, Some((Assoc::Left, 6.0)), vec![left, right]);
+        parts.into_iter().reduce(join).unwrap_or_else(|| Piece::atom(&zero))
     }
 }
 

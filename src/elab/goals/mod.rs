@@ -1,0 +1,113 @@
+//! The goals of holes, which are put into words at the end of their block, when their metas are as solved as can be.
+
+mod question;
+mod wording;
+
+pub(crate) use self::question::{Answer, Question, Shape};
+use super::{Bound, Elab, Env, Local};
+use crate::diagnostic::{Assumption, Goal, Span};
+use crate::eval::Vocabulary;
+use crate::scope::ast::VarId;
+use crate::scope::{Scopes, Visible};
+use crate::term::Term;
+use crate::term::symbol::Symbol;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Hole<'a> {
+    pub(crate) span: Span,
+    pub(crate) env: Env<'a>,
+    pub(crate) ty: Term,
+}
+
+/// What is collected for the user, beside problems.
+pub(crate) struct Goals<'a> {
+    scopes: &'a Scopes,
+    pub(super) described: Vec<Goal>,
+    question: Option<Question>,
+    /// Where the variable that the question is about was first in scope, with its type.
+    sighting: Option<Hole<'a>>,
+    pub(super) answer: Answer,
+}
+
+impl<'a> Goals<'a> {
+    pub(super) fn new(scopes: &'a Scopes, question: Option<Question>) -> Goals<'a> {
+        Goals { scopes, described: Vec::new(), question, sighting: None, answer: Answer::default() }
+    }
+}
+
+/// A name of the source that is in scope at a hole.
+#[derive(Clone, Copy)]
+struct Named {
+    name: Symbol,
+    id: VarId,
+    value: Term,
+    ty: Term,
+    /// The variable of the context that it is the name of. Without one it abbreviates `value`.
+    level: Option<u32>,
+}
+
+impl<'a> Elab<'a> {
+    /// Describes the holes of the block that is ending, and returns their places.
+    #[inline]
+    pub(super) fn close_holes(&mut self) -> Vec<Span> {
+        if let Some(sighting) = self.goals.sighting.take() {
+            self.answer_about_variable(sighting);
+        }
+        let holes = std::mem::take(&mut self.block.holes);
+        holes.iter().for_each(|&hole| self.describe_hole(hole));
+        holes.iter().map(|hole| hole.span).collect()
+    }
+
+    #[cold]
+    fn describe_hole(&mut self, hole: Hole<'a>) {
+        let visible = self.goals.scopes.at(hole.span);
+        let named = self.named_at(&hole.env, &visible);
+        let context = hole.env.context;
+        let variables = context.variables_from(0);
+        let abbreviations = named.iter().filter(|named| named.level.is_none());
+        let mut terms: Vec<Term> = variables.iter().map(|variable| variable.ty).chain([hole.ty]).collect();
+        terms.extend(abbreviations.clone().flat_map(|named| [named.value, named.ty]));
+        let words = self.vocabulary(&hole.env, &visible, &named, &terms);
+
+        let mut assumptions = Vec::new();
+        for (level, variable) in (0..).zip(&variables) {
+            assumptions.push(Assumption {
+                name: words.variable(level).to_owned(),
+                ty: self.show_in(&words, context.prefix(level), variable.ty),
+                value: None,
+                in_scope: named.iter().any(|named| named.level == Some(level)),
+            });
+        }
+        assumptions.extend(abbreviations.map(|named| self.abbreviation(&words, &hole.env, named)));
+        let goal = Goal { span: hole.span, ty: self.show_in(&words, context, hole.ty), context: assumptions };
+        self.goals.described.push(goal);
+        self.answer_about_hole(hole, &visible, &named);
+    }
+
+    fn abbreviation(&mut self, words: &Vocabulary, env: &Env<'a>, named: &Named) -> Assumption {
+        let [ty, value] = [named.ty, named.value].map(|term| self.show_in(words, env.context, term));
+        Assumption { name: named.name.text(), ty, value: Some(value), in_scope: true }
+    }
+
+    /// Outermost first. Where matching has made several names one variable, the first is its name.
+    fn named_at(&mut self, env: &Env<'a>, visible: &Visible<'_>) -> Vec<Named> {
+        let mut named: Vec<Named> = Vec::new();
+        for &(name, id) in visible.variables.iter().rev() {
+            let Some((value, ty, bound)) = local_variable(env, id) else { continue };
+            let value = self.zonk(value);
+            let level = self.as_var(self.strip_irrelevant(value)).filter(|&level| {
+                matches!(bound, Bound::Argument) && named.iter().all(|earlier| earlier.level != Some(level))
+            });
+            named.push(Named { name, id, value, ty, level });
+        }
+        named
+    }
+}
+
+/// The value and the type of a variable of the source.
+fn local_variable(env: &Env<'_>, wanted: VarId) -> Option<(Term, Term, Bound)> {
+    env.locals().find_map(|local| match *local {
+        Local::Var { id, value, ty, bound, .. } if id == wanted => Some((value, ty, bound)),
+        _ => None,
+    })
+}
