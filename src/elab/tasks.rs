@@ -402,6 +402,7 @@ impl<'a> Elab<'a> {
             let first_constraint = self.block.first_constraint;
             if !self.allow_wide_splits(first_constraint)
                 && !self.close_level_cycles(first_constraint)
+                && !self.match_level_operands(first_constraint)
                 && (solved == 0 || !self.has_awake())
             {
                 return;

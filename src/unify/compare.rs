@@ -164,6 +164,12 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Whether equal calls of the function are taken to have equal arguments.
+    pub(crate) fn is_lossy(&self, def: Def) -> bool {
+        self.options.lossy_unification
+            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions)
+    }
+
     /// Under `--lossy-unification`, two calls that are written with one function solve metas from their arguments,
     /// whatever other solutions there are. Calls that only unfold to such calls do not.
     #[inline]
@@ -171,9 +177,7 @@ impl<'a> Solver<'a> {
         let Some(def) = self.function_of(left).filter(|&def| self.function_of(right) == Some(def)) else {
             return false;
         };
-        let is_lossy = self.options.lossy_unification
-            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions);
-        is_lossy && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
+        self.is_lossy(def) && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
     }
 
     /// Whether two calls of one function are equal by their arguments alone.

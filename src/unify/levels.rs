@@ -142,6 +142,35 @@ impl<'a> Solver<'a> {
         level
     }
 
+    /// Under `--lossy-unification`, `_⊔_` is taken to be injective too: for each stuck equation from number `start` on
+    /// whose sides differ in one operand, equates those. Says whether that solved a meta.
+    pub(crate) fn match_level_operands(&mut self, start: usize) -> bool {
+        let before = self.metas.unsolved;
+        for constraint in if self.options.lossy_unification { self.stuck_from(start) } else { Vec::new() } {
+            let Goal::Levels(left, right) = constraint.goal else { continue };
+            let (this, that) = (self.short_level(left), self.short_level(right));
+            let [these, those] = [(&this, &that), (&that, &this)].map(|(own, other)| {
+                own.atoms.iter().copied().filter(|atom| !other.atoms.contains(atom)).collect::<Vec<_>>()
+            });
+            if let ([this], [that]) = (&these[..], &those[..]) {
+                let [left, right] = [this, that].map(|&(atom, offset)| self.level_plus(atom, offset));
+                self.equate_if_solvable(constraint.context, left, right);
+            }
+        }
+        self.metas.unsolved < before
+    }
+
+    /// Solves an equation if that leaves no constraint, and otherwise changes nothing.
+    fn equate_if_solvable(&mut self, context: Context<'a>, left: Term, right: Term) {
+        let works = |solver: &mut Self| {
+            let count = solver.constraint_count();
+            solver.compare_levels(context, left, right).is_ok() && solver.constraint_count() == count
+        };
+        if self.speculate(works) {
+            works(self);
+        }
+    }
+
     /// Equates the levels that stuck constraints, from number `start` on, bound by each other. Says whether that
     /// solved a meta.
     pub(crate) fn close_level_cycles(&mut self, start: usize) -> bool {
@@ -171,13 +200,7 @@ impl<'a> Solver<'a> {
         for &(atom, bound, gap, context) in &bounds {
             if gap >= 0 && bounds.iter().any(|other| (other.0, other.1, other.2) == (bound, atom, -gap)) {
                 let value = self.level_plus(bound, gap as u32);
-                let works = |solver: &mut Self| {
-                    let count = solver.constraint_count();
-                    solver.compare_levels(context, atom, value).is_ok() && solver.constraint_count() == count
-                };
-                if self.speculate(works) {
-                    works(self);
-                }
+                self.equate_if_solvable(context, atom, value);
             }
         }
         self.metas.unsolved < before

@@ -186,7 +186,7 @@ impl<'a> Definition<'a> {
         if let Some(problem) = elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(elab, self.def)) {
             elab.report(problem);
         }
-        if elab.options.auto_inline && inline::is_automatic(elab, self.def, &clauses) {
+        if elab.options.auto_inline && inline::is_automatic(elab, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
         if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {

@@ -1,20 +1,20 @@
 //! `INLINE` and `--auto-inline`. They change no value, but the checks see through what is inlined.
 
 use super::lhs;
-use crate::kernel::{Places, inline};
+
 use crate::term::clause::{Clause, Pattern};
 use crate::term::{Def, Elim, Node};
 use crate::unify::Solver;
 
-/// Whether `--auto-inline` takes a function: it inspects nothing, uses no argument twice, and ignores one.
-/// Its body is judged with the calls in it inlined.
-pub(crate) fn is_automatic(solver: &mut Solver<'_>, def: Def, clauses: &[Clause<'_>]) -> bool {
+/// Whether `--auto-inline` takes a function: it takes nothing apart, not even a record, uses no argument twice, and
+/// ignores one.
+pub(crate) fn is_automatic(solver: &mut Solver<'_>, clauses: &[Clause<'_>]) -> bool {
     let [Clause { context, patterns, body: Some(body), .. }] = clauses else { return false };
-    if patterns.iter().any(|pattern| pattern.is_refutable(&solver.sig)) {
+    if !patterns.iter().all(|pattern| matches!(pattern, Pattern::Var(_))) {
         return false;
     }
     let body = solver.zonk(*body);
-    let body = inline::everywhere(solver, &Places::from_iter([(def, 0)]), &mut Default::default(), body);
+
     let (mut stack, mut is_used) = (vec![body], vec![false; context.len() as usize]);
     // A shared subterm with a variable ends the walk on its second visit.
     while let Some(term) = stack.pop() {

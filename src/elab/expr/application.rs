@@ -191,6 +191,9 @@ impl<'a> Elab<'a> {
                     self.insert(env, &mut callee, &mut telescope, binder);
                 }
                 let (term, actual) = (self.finish_call(env, &callee), telescope.rest(self));
+                // A lossy step looks at heads as they are written, and Agda has reduced this one by now.
+                let is_lossy = matches!(self.node(actual), Node::Def(def, _) if self.is_lossy(def));
+                let actual = if is_lossy && call.trailing == Trailing::Insert { self.whnf(actual) } else { actual };
                 self.conclude(env, term, actual, expected)
             }
         }
