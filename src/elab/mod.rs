@@ -154,6 +154,11 @@ impl<'a> Elab<'a> {
         Term::ERROR
     }
 
+    /// The current place, for the kernel's builtins.
+    pub(crate) fn site(&mut self) -> kernel::builtin::Site<'_, 'a> {
+        kernel::builtin::Site::new(self.span, self)
+    }
+
     /// An error at the current place.
     pub(crate) fn error(&self, code: &'static str, message: impl Into<String>) -> Box<Problem> {
         Problem::error(code, self.span, message)

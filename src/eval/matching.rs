@@ -1,7 +1,7 @@
 //! Running a case tree on a spine.
 
 use super::{Eval, Stuck};
-use crate::term::clause::{Branch, Split, Tree};
+use crate::term::clause::{Split, Tree};
 use crate::term::definition::Progress;
 use crate::term::symbol::Symbol;
 use crate::term::{Def, Elim, Elims, Node, Term, nested};
@@ -155,17 +155,16 @@ impl Eval<'_> {
             if split.constructors.is_empty() { reduced.term } else { self.literal_as_constructor(reduced.term) };
         let branch = match self.node(value) {
             Node::Con(constructor, arguments) => {
-                let position = self.sig.get(constructor).constructor().map(|constructor| constructor.position);
-                // The tree of one clause may look at a slot before the match that fixes its type.
-                let is_own = |position| {
-                    split.constructors.len() != 1
-                        || split.constructors[0].position != position
-                        || split.constructors[0].constructor == self.sig.name(constructor)
-                };
-                let branch = position.filter(|&position| is_own(position)).and_then(|position| split.branch(position));
-                // Rules that are not confluent can bring a value of another type here.
-                let is_listed = |branch: &Branch| branch.constructor == self.sig.name(constructor);
-                if !self.sig.rules.is_empty() && branch.is_some() && !split.constructors.iter().any(is_listed) {
+                // The tree of one clause may look at a slot before the match that fixes its type, and a call that
+                // waits for an equation between types may hold a value of another.
+                let info = self.sig.get(constructor).constructor();
+                let branch = info.filter(|info| info.arity as usize == self.elims(arguments).len());
+                let branch = branch.and_then(|info| split.branch_for(self.sig.name(constructor), info.position));
+                // Rules that are not confluent can bring one here too, and then no other branch is right.
+                if branch.is_none()
+                    && !self.sig.rules.is_empty()
+                    && info.and_then(|it| split.branch(it.position)).is_some()
+                {
                     return Err(Blockage::new(Stuck::Rigid));
                 }
                 if branch.is_some() {

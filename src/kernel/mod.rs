@@ -8,9 +8,12 @@
 //! 3. case trees are well typed and cover every case (`cases`, `indices`);
 //! 4. types are strictly positive and functions terminate (`analysis`, `positivity`, `termination`).
 //!
+//! A builtin is checked when it is bound (`builtin`), since reduction relies on it from then on.
+//!
 //! It fails closed: a meta, an error node, or anything else that no rule covers is a refusal.
 
 mod analysis;
+pub(crate) mod builtin;
 pub(crate) mod cases;
 mod checker;
 mod conversion;

@@ -107,13 +107,18 @@ pub(crate) struct Branch {
 }
 
 impl Split {
-    pub(crate) fn branch_for(&self, constructor: QName) -> Option<&Tree> {
-        self.constructors.iter().find(|branch| branch.constructor == constructor).map(|branch| &branch.tree)
+    /// The branch for a constructor, which has this position in its type.
+    pub(crate) fn branch_for(&self, constructor: QName, position: u32) -> Option<&Tree> {
+        self.at(position).filter(|branch| branch.constructor == constructor).map(|branch| &branch.tree)
     }
 
     pub(crate) fn branch(&self, position: u32) -> Option<&Tree> {
+        self.at(position).map(|branch| &branch.tree)
+    }
+
+    fn at(&self, position: u32) -> Option<&Branch> {
         let place = self.constructors.binary_search_by_key(&position, |branch| branch.position).ok()?;
-        Some(&self.constructors[place].tree)
+        Some(&self.constructors[place])
     }
 }
 

@@ -1,11 +1,11 @@
 //! The walk over a list of declarations.
 
-pub(super) mod builtin;
 pub(super) mod data;
 mod pragma;
 mod record;
 pub(super) mod rewrite;
 mod sections;
+mod sizes;
 
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,7 @@ use super::block;
 use super::clauses::function;
 use crate::diagnostic::Fallible;
 use crate::elab::{Elab, Env, Holes, Undefined};
+use crate::kernel::builtin;
 use crate::scope::ast::{self, Decl, DeclKind, QName, Sealing, SignatureKind};
 use crate::term::definition::{Function, Generalizable, Kind, Origin};
 use crate::term::modality::Polarity;
@@ -243,7 +244,7 @@ fn check_signature<'a>(
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
         elab.solve_pending(elab.block.first_meta);
-        builtin::declare_primitive(elab, def)?;
+        builtin::declare_primitive(&mut elab.site(), def)?;
     }
     Ok(ty)
 }

@@ -1,9 +1,9 @@
 //! Pragmas that say something about a definition.
 
-use super::builtin;
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
 use crate::eval::Telescope;
+use crate::kernel::builtin;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
 use crate::term::Term;
@@ -13,7 +13,7 @@ use crate::term::modality::Polarity;
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
         Pragma::Builtin(word, name) if let Some(size) = builtin::size_named(word) => {
-            return builtin::declare_size(elab, size, name.def);
+            return super::sizes::declare_size(elab, size, name.def);
         }
         Pragma::Builtin(_, name) => name.def,
         Pragma::Polarity(name, _)
@@ -34,7 +34,7 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
     match pragma {
         Pragma::Builtin(builtin, _) => {
             let was_field = definition.field().is_some();
-            builtin::bind(elab, context, builtin, def)?;
+            builtin::bind(&mut elab.site(), context, builtin, def)?;
             if !was_field && elab.sig.get(def).field().is_some() {
                 elab.kernel.admit_delay(&mut elab.solver, def)?;
             }

@@ -5,9 +5,9 @@ use super::unquote::Unquoter;
 use super::{Mode, Ran, Stop};
 use crate::diagnostic::Fallible;
 use crate::elab::clauses::function;
-use crate::elab::decl::builtin::reflection::type_named;
 use crate::elab::decl::data::{self, Head};
 use crate::elab::{Elab, Env, Undefined};
+use crate::kernel::builtin::reflection::type_named;
 use crate::scope::ast::{self, ExprKind, Scheme};
 use crate::term::definition::{Function, Kind, Progress, Seal};
 use crate::term::modality::{Hiding, Quantity};
@@ -30,7 +30,7 @@ pub(super) struct Open<'a> {
 impl<'a> Elab<'a> {
     /// `unquoteDecl` or `unquoteDef`.
     pub(crate) fn unquote_declaration(&mut self, env: &Env<'a>, declared: &'a ast::Unquote<'a>) -> Fallible<()> {
-        let (ty, first_meta) = (type_named(self, "Tc Unit")?, self.meta_count());
+        let (ty, first_meta) = (type_named(&mut self.site(), "Tc Unit")?, self.meta_count());
         let computation = self.check(&self.in_type(env), &declared.computation, ty);
         self.solve_pending(first_meta);
         match self.run_computation(env, computation, declared.names) {

@@ -4,12 +4,12 @@ use super::run::Ending;
 use super::tidy::Form;
 use super::{Blocker, Mode};
 use crate::diagnostic::{Fallible, Problem};
-use crate::elab::decl::builtin::{reflection::type_named, required};
 use crate::elab::expr::application::Call;
 use crate::elab::expr::names::Callee;
 use crate::elab::tasks::Task;
 use crate::elab::{Elab, Env};
 use crate::eval::Telescope;
+use crate::kernel::builtin::{reflection::type_named, required};
 use crate::scope::ast::{Arg, Expr, ExprKind, Literal, Name, Reflection};
 use crate::term::definition::Origin;
 use crate::term::modality::Hiding;
@@ -49,13 +49,13 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         let (term, ty) = match form {
             Reflection::QuoteTerm(expr) => {
-                let ((term, ty), syntax) = (self.infer_general(env, expr), type_named(self, "Term")?);
+                let ((term, ty), syntax) = (self.infer_general(env, expr), type_named(&mut self.site(), "Term")?);
                 let (result, stand_in) = self.new_meta(env.context, syntax, MetaKind::Reserved, env.usage);
                 self.resume_reflection(Suspended::Quotation { env: *env, term, ty, result });
                 (self.resolve(stand_in), syntax)
             }
             Reflection::Unquote(tactic) => {
-                let ty = type_named(self, TACTIC)?;
+                let ty = type_named(&mut self.site(), TACTIC)?;
                 let tactic = self.check(&self.in_type(env), tactic, ty);
                 return self.splice(env, tactic, call, expected);
             }
@@ -82,7 +82,7 @@ impl<'a> Elab<'a> {
         let mut parameters = self.open_pis(env.context, callee.ty, u32::MAX).0.variables_from(env.context.len());
         parameters.pop();
         let (mut parameters, mut args) = (parameters.into_iter(), Vec::new());
-        let (syntax, names) = (type_named(self, "Term")?, type_named(self, "Name")?);
+        let (syntax, names) = (type_named(&mut self.site(), "Term")?, type_named(&mut self.site(), "Name")?);
         for arg in call.args {
             let is_meant =
                 |binder: Binder| binder.hiding == arg.hiding && arg.name.is_none_or(|name| name == binder.name);
@@ -97,7 +97,8 @@ impl<'a> Elab<'a> {
             };
             args.push(Arg { value: Expr { span: arg.value.span, kind }, ..*arg });
         }
-        let (own, ty) = (Call::new(call.whole, self.arena.alloc_slice_copy(&args)), type_named(self, TACTIC)?);
+        let (own, ty) =
+            (Call::new(call.whole, self.arena.alloc_slice_copy(&args)), type_named(&mut self.site(), TACTIC)?);
         let (tactic, _) = self.call(&erased, callee, own, Some(ty))?;
         self.splice(env, tactic, Call { args: &call.args[args.len()..], ..call }, expected)
     }
@@ -111,7 +112,7 @@ impl<'a> Elab<'a> {
     pub(crate) fn require_macro_type(&mut self, env: &Env<'a>, ty: Term) -> Fallible<()> {
         let arity = self.open_pis(env.context, ty, u32::MAX).0.len() - env.context.len();
         let ((context, left), right) =
-            (self.open_pis(env.context, ty, arity.saturating_sub(1)), type_named(self, TACTIC)?);
+            (self.open_pis(env.context, ty, arity.saturating_sub(1)), type_named(&mut self.site(), TACTIC)?);
         self.require(context, Goal::Equal { ty: Term::ANY_SORT, left, right })
             .map_err(|_| self.type_error(env.context, "bad-macro", "the type of a macro must end in `Term → TC ⊤`", ty))
     }
@@ -164,9 +165,9 @@ impl<'a> Elab<'a> {
         tactic: &'a Expr<'a>,
         domain: &'a Expr<'a>,
     ) -> Fallible<(Term, Term)> {
-        let (ty, domain) = (type_named(self, TACTIC)?, self.check_type(env, domain));
+        let (ty, domain) = (type_named(&mut self.site(), TACTIC)?, self.check_type(env, domain));
         let tactic = self.check(&self.in_type(env), tactic, ty);
-        let mark = required(self, R::WithTactic.into())
+        let mark = required(&mut self.site(), R::WithTactic.into())
             .map_err(|_| Problem::unsupported(self.span, "`@tactic` without the module Agda.Builtin.Reflection"))?;
         let known = self.known_sort(env.context, domain).map(|sort| self.whnf(sort));
         if known

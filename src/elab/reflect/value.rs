@@ -2,7 +2,7 @@
 
 use super::{Blocker, Ran, Stop};
 use crate::elab::Elab;
-use crate::elab::decl::builtin::required;
+use crate::kernel::builtin::required;
 use crate::scope::ast::Name;
 use crate::term::builtin::Builtin;
 use crate::term::modality::{Hiding, Modality, Quantity, Relevance};
@@ -17,7 +17,7 @@ pub(super) const SORTS: [&str; 7] = ["Set", "Prop", "SSet", "Setω", "Propω", "
 impl<'a> Elab<'a> {
     /// A builtin constructor, applied.
     pub(super) fn make(&mut self, constructor: impl Into<Builtin>, arguments: &[Term]) -> Term {
-        match required(self, constructor.into()) {
+        match required(&mut self.site(), constructor.into()) {
             Ok(def) => self.con(def, &arguments.iter().map(|&argument| argument.into()).collect::<Elims>()),
             Err(_) if self.faults > self.block.faults => self.skip(),
             Err(problem) => self.recover(Err(problem)),
@@ -42,7 +42,7 @@ impl<'a> Elab<'a> {
     }
 
     pub(super) fn make_unit(&mut self) -> Ran<'a, Term> {
-        let unit = required(self, Builtin::Unit)?;
+        let unit = required(&mut self.site(), Builtin::Unit)?;
         let constructor = self.sig.get(unit).record().and_then(|record| record.constructor).ok_or(Stop::Spoilt)?;
         let constructor = self.sig.handle(constructor);
         Ok(self.con(constructor, &[]))

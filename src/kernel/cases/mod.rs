@@ -170,7 +170,10 @@ impl<'a> Walk<'_, '_, 'a> {
     /// Unification has found what a slot is built by, so only that branch can be taken.
     fn forced(&mut self, mut case: Case<'a>, split: &Split, value: Term) -> Checked {
         let branch = match self.checker.node(value) {
-            Node::Con(constructor, _) => split.branch_for(self.checker.sig.name(constructor)),
+            Node::Con(constructor, _) => {
+                let info = self.checker.sig.get(constructor).constructor();
+                info.and_then(|info| split.branch_for(self.checker.sig.name(constructor), info.position))
+            }
             Node::Constant(index) => {
                 split.literals.iter().find(|it| it.0 == *self.checker.constant_at(index)).map(|it| &it.1)
             }

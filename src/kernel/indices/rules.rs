@@ -39,8 +39,14 @@ impl<'a> Equations<'a> {
         }
         let (left, right) = (judge.literal_as_constructor(left), judge.literal_as_constructor(right));
         let reduced = Equation { ty, left, right, ..written };
-        let rules =
-            [Self::constructors, Self::expand_variable, Self::expand_equation, Self::injective_head, Self::successors];
+        let rules = [
+            Self::constructors,
+            Self::expand_variable,
+            Self::expand_equation,
+            Self::injective_head,
+            Self::expand_dependency,
+            Self::successors,
+        ];
         for rule in rules {
             match rule(self, judge, place, reduced) {
                 Step::Inapplicable => {}
@@ -198,6 +204,34 @@ impl<'a> Equations<'a> {
                 self.refine(judge, expanded);
                 return Step::Simplified;
             }
+        }
+        Step::Inapplicable
+    }
+
+    /// η-expands a later variable that is projected, where a variable could not be solved: the solution may need only
+    /// a field of it, whose type does not lead back to that variable.
+    fn expand_dependency(&mut self, judge: &mut impl Judge<'a>, _: usize, equation: Equation) -> Step {
+        let (context, sides) = (self.context(), [equation.left, equation.right]);
+        let solvable = sides.iter().filter_map(|&side| judge.as_var(side)).filter(|&level| level >= self.rigid).min();
+        let Some(solvable) = solvable.filter(|_| equation.left != equation.right) else { return Step::Inapplicable };
+        let (mut stack, mut seen) = (sides.map(|side| judge.normalise(side)).to_vec(), FxHashSet::default());
+        while let Some(term) = stack.pop() {
+            if judge.top(term) <= solvable + 1 || !seen.insert(term) {
+                continue;
+            }
+            if let Node::Var(level, spine) = judge.node(term)
+                && level > solvable
+            {
+                let ty = context.get(level).ty;
+                let is_projected = judge.elims(spine).first().is_some_and(|elim| elim.field().is_some());
+                if let Some(found) = is_projected.then(|| judge.reduce_to_eta_record(ty)).flatten() {
+                    let expanded = Refinement::expand(judge, context, level, found.constructor, found.parameters);
+                    self.refine(judge, expanded);
+                    return Step::Simplified;
+                }
+                stack.push(judge.normalise(ty));
+            }
+            stack.extend(judge.children(term));
         }
         Step::Inapplicable
     }

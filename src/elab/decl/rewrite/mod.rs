@@ -9,46 +9,17 @@ pub(in crate::elab) use confluence::check_clauses;
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::elab::{Elab, Env};
 use crate::eval::{Equation, Flaw};
+use crate::kernel::builtin::relation::require_option;
 use crate::options::Confluence;
-use crate::scope::ast::{Hiding, Name};
+use crate::scope::ast::Name;
 use crate::term::definition::Progress;
 use crate::term::rules::Rule;
-use crate::term::{Context, Def, Node, Spine, Term};
+use crate::term::{Context, Spine, Term};
 use crate::unify::Solver;
-
-fn require_option(solver: &Solver<'_>) -> Fallible<()> {
-    match solver.options.rewriting {
-        true => Ok(()),
-        false => Err(Problem::error("option-needed", solver.span, "rewrite rules need --rewriting")),
-    }
-}
-
-/// Makes `def` a relation whose proofs can be rules.
-pub(super) fn bind_relation(solver: &mut Solver<'_>, def: Def) -> Fallible<()> {
-    require_option(solver)?;
-    let ty = solver.type_of_def(def);
-    let (context, target) = solver.open_pis(Context::EMPTY, ty, u32::MAX);
-    let target = solver.whnf(target);
-    let sides = context.iter_back().take(2).filter(|(_, side)| side.binder.hiding == Hiding::Visible).count();
-    let arguments = solver.variables(context.len());
-    let applied = solver.def(def, arguments);
-    let applied = solver.whnf(applied);
-    match solver.node(applied) {
-        Node::Def(relation, _) if sides == 2 && solver.node(target).is_sort() => {
-            let name = solver.sig.name(relation);
-            solver.sig.rules.add_relation(name);
-            Ok(())
-        }
-        _ => {
-            let message = format!("`{}` is not a relation between two visible arguments", solver.sig.get(def).name);
-            Err(Problem::error("bad-builtin", solver.span, message))
-        }
-    }
-}
 
 /// One pragma. Its rules are all in force before any is checked for confluence.
 pub(super) fn declare<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proofs: &[(Span, Name<'a>)]) -> Fallible<()> {
-    require_option(elab)?;
+    require_option(&elab.site())?;
     if elab.sig.rules.relations.is_empty() {
         return Err(elab.error("missing-builtin", "a rewrite rule needs BUILTIN REWRITE"));
     }

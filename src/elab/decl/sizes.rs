@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{record, types};
 use crate::diagnostic::Fallible;
 use crate::elab::{Elab, Env};
+use crate::kernel::builtin::{record, types};
 use crate::scope::ast::{Hiding, Occurrence, QName, Relevance};
 use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
@@ -12,7 +12,7 @@ use crate::term::clause::Tree;
 use crate::term::definition::{Function, Kind, Progress, Seal};
 use crate::term::{Binder, Node};
 
-pub(in crate::elab::decl) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin, name: QName) -> Fallible<()> {
+pub(super) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin, name: QName) -> Fallible<()> {
     if !elab.options.sized_types {
         return Err(elab.error("option-needed", "this builtin needs --sized-types"));
     }
@@ -22,13 +22,13 @@ pub(in crate::elab::decl) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin,
         Builtin::SizeUniv => (elab.known_sort(Default::default(), sort).unwrap_or(sort), 0),
         Builtin::Size => (sort, 0),
         Builtin::SizeBelow => {
-            let size = types::applied(elab, Builtin::Size, &[])?;
+            let size = types::applied(&mut elab.site(), Builtin::Size, &[])?;
             (elab.arrow(Binder::new(Hiding::Visible, Relevance::ShapeIrrelevant, Symbol::UNDERSCORE), size, sort), 1)
         }
         _ => {
-            let size = types::applied(elab, Builtin::Size, &[])?;
+            let size = types::applied(&mut elab.site(), Builtin::Size, &[])?;
             let arity = usize::from(builtin == Builtin::SizeSuc) + 2 * usize::from(builtin == Builtin::SizeMax);
-            (types::function(elab, &[size, size][..arity], size), arity)
+            (types::function(&mut elab.site(), &[size, size][..arity], size), arity)
         }
     };
     (definition.occurrences, definition.seal) = (vec![Occurrence::StrictlyPositive; arity], Seal::Open);
@@ -40,5 +40,5 @@ pub(in crate::elab::decl) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin,
     if builtin == Builtin::SizeUniv {
         elab.sig.add_body(def, sort);
     }
-    record(elab, builtin, def)
+    record(&mut elab.site(), builtin, def)
 }

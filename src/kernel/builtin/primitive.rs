@@ -1,10 +1,9 @@
 //! `primitive` declarations.
 
-use super::{make_primitive, types, unfit};
+use super::{Site, make_primitive, types, unfit};
 use crate::diagnostic::{Fallible, Problem};
 use crate::term::Def;
 use crate::term::builtin::Primitive;
-use crate::unify::Solver;
 
 const UNSUPPORTED: &[(&str, &str)] = &[(
     "cubical type theory",
@@ -14,26 +13,26 @@ const UNSUPPORTED: &[(&str, &str)] = &[(
 )];
 
 /// `def` has just been declared as a postulate, by a `primitive` signature.
-pub(crate) fn declare_primitive(solver: &mut Solver<'_>, def: Def) -> Fallible<()> {
-    let definition = solver.sig.get(def);
+pub(crate) fn declare_primitive(site: &mut Site<'_, '_>, def: Def) -> Fallible<()> {
+    let definition = site.sig.get(def);
     let name = definition.name.text();
     if let Some((feature, _)) = UNSUPPORTED.iter().find(|(_, names)| names.split(' ').any(|known| known == name)) {
-        return Err(Problem::unsupported(solver.span, &format!("{feature} ({name})")));
+        return Err(Problem::unsupported(site.span, &format!("{feature} ({name})")));
     }
     let primitive = Primitive::named(&name).filter(|known| !known.is_arithmetic() && !known.is_on_levels());
     let Some(primitive) = primitive else {
-        return Err(Problem::error("unknown-primitive", solver.span, format!("there is no primitive `{name}`")));
+        return Err(Problem::error("unknown-primitive", site.span, format!("there is no primitive `{name}`")));
     };
     if definition.context_len > 0 {
-        return Err(Problem::unsupported(solver.span, "a primitive in a module with parameters"));
+        return Err(Problem::unsupported(site.span, "a primitive in a module with parameters"));
     }
     if definition.modality != Default::default() {
-        return Err(unfit(solver, def, "is a primitive, so it can have no modality"));
+        return Err(unfit(site, def, "is a primitive, so it can have no modality"));
     }
-    if primitive == Primitive::EraseEquality && solver.options.safe && solver.options.without_k {
-        return Err(unfit(solver, def, "implies K, so it is not safe under --without-K"));
+    if primitive == Primitive::EraseEquality && site.options.safe && site.options.without_k {
+        return Err(unfit(site, def, "implies K, so it is not safe under --without-K"));
     }
-    let expected = types::of_primitive(solver, primitive)?;
-    types::check(solver, def, expected)?;
-    make_primitive(solver, primitive, def)
+    let expected = types::of_primitive(site, primitive)?;
+    types::check(site, def, expected)?;
+    make_primitive(site, primitive, def)
 }

@@ -5,19 +5,53 @@ mod data;
 mod delay;
 mod primitive;
 pub(crate) mod reflection;
-mod sizes;
-mod types;
+pub(crate) mod relation;
+
+pub(crate) mod types;
 
 pub(crate) use primitive::declare_primitive;
-pub(super) use sizes::declare_size;
 
-use crate::diagnostic::{Fallible, Problem, Warning};
-use crate::syntax::symbol::Symbol;
+use std::ops::{Deref, DerefMut};
+
+use super::{Checker, Known, Ledger};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
+use crate::eval::Eval;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::definition::{Function, Kind, Progress, Seal};
 use crate::term::reflected::Reflected;
+use crate::term::symbol::Symbol;
 use crate::term::{Context, Def, Term};
-use crate::unify::Solver;
+
+/// The place in the source that binds a builtin, or needs one.
+pub(crate) struct Site<'s, 'a> {
+    span: Span,
+    eval: &'s mut Eval<'a>,
+}
+
+impl<'a> Deref for Site<'_, 'a> {
+    type Target = Eval<'a>;
+
+    fn deref(&self) -> &Eval<'a> {
+        self.eval
+    }
+}
+
+impl DerefMut for Site<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.eval
+    }
+}
+
+impl<'s, 'a> Site<'s, 'a> {
+    pub(crate) fn new(span: Span, eval: &'s mut Eval<'a>) -> Self {
+        Site { span, eval }
+    }
+
+    /// The kernel's comparison. A type that still has a hole equals no builtin's.
+    fn equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
+        Checker::new(self.eval, &mut Known::default(), &Ledger::default()).equal(context, ty, left, right)
+    }
+}
 
 /// What a pragma's name asks of its argument.
 #[derive(Clone, Copy)]
@@ -98,7 +132,7 @@ const ROLES: &[(&str, Role)] = &[
 ];
 
 /// The builtin of sized types that a pragma's name stands for.
-pub(super) fn size_named(name: Symbol) -> Option<Builtin> {
+pub(crate) fn size_named(name: Symbol) -> Option<Builtin> {
     let name = name.text();
     ROLES.iter().find_map(
         |&(known, role)| if let (Role::Size(builtin), true) = (role, known == name) { Some(builtin) } else { None },
@@ -128,106 +162,106 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
     }
 }
 
-/// `{-# BUILTIN name def #-}` in the context `place`. Problems are at `solver.span`; one of them may be a mere warning.
-pub(crate) fn bind(solver: &mut Solver<'_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
+/// `{-# BUILTIN name def #-}` in the context `place`. Problems are at `site.span`; one of them may be a mere warning.
+pub(crate) fn bind(site: &mut Site<'_, '_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
     let name = name.text();
     let role = ROLES.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, role)| role);
     let Some(role) = role.or(Reflected::with_pragma(&name).map(Role::Reflection)) else {
-        return Err(Problem::error("unknown-builtin", solver.span, format!("there is no builtin `{name}`")));
+        return Err(Problem::error("unknown-builtin", site.span, format!("there is no builtin `{name}`")));
     };
     match role {
-        Role::Unsupported(feature) => Err(Problem::unsupported(solver.span, &format!("{feature} (BUILTIN {name})"))),
+        Role::Unsupported(feature) => Err(Problem::unsupported(site.span, &format!("{feature} (BUILTIN {name})"))),
         Role::Sort | Role::Size(_) => Ok(()),
-        _ if solver.sig.is_missing(def) => Ok(()),
-        Role::Overloading(builtin) => record(solver, builtin, def),
-        _ if place.len() > 0 && solver.sig.get(def).context_len > 0 => {
-            Err(unfit(solver, def, "is declared in a module with parameters, so it can be bound only outside it"))
+        _ if site.sig.is_missing(def) => Ok(()),
+        Role::Overloading(builtin) => record(site, builtin, def),
+        _ if place.len() > 0 && site.sig.get(def).context_len > 0 => {
+            Err(unfit(site, def, "is declared in a module with parameters, so it can be bound only outside it"))
         }
-        Role::Delay(builtin) => delay::bind(solver, builtin, def),
-        Role::Relation => super::rewrite::bind_relation(solver, def),
+        Role::Delay(builtin) => delay::bind(site, builtin, def),
+        Role::Relation => relation::bind_relation(site, def),
         Role::Implied(pragma) => {
             let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");
-            Err(Problem::warning(Warning::OldBuiltin, solver.span, message))
+            Err(Problem::warning(Warning::OldBuiltin, site.span, message))
         }
         Role::Taken(owner) => {
-            required(solver, owner)?;
-            Err(Problem::error("duplicate-builtin", solver.span, format!("{name} is bound together with its type")))
+            required(site, owner)?;
+            Err(Problem::error("duplicate-builtin", site.span, format!("{name} is bound together with its type")))
         }
-        Role::Postulate(builtin) => bind_postulate(solver, builtin, def),
-        Role::Reflection(builtin) => reflection::bind(solver, builtin, def),
-        Role::Data(builtin) => data::bind_type(solver, builtin, def),
-        Role::Constructor(builtin, owner) => data::bind_constructor(solver, builtin, owner, def),
+        Role::Postulate(builtin) => bind_postulate(site, builtin, def),
+        Role::Reflection(builtin) => reflection::bind(site, builtin, def),
+        Role::Data(builtin) => data::bind_type(site, builtin, def),
+        Role::Constructor(builtin, owner) => data::bind_constructor(site, builtin, owner, def),
         Role::Level(primitive) => {
-            require_postulate(solver, def)?;
-            let expected = types::of_primitive(solver, primitive)?;
-            types::check(solver, def, expected)?;
-            make_primitive(solver, primitive, def)
+            require_postulate(site, def)?;
+            let expected = types::of_primitive(site, primitive)?;
+            types::check(site, def, expected)?;
+            make_primitive(site, primitive, def)
         }
-        Role::Arithmetic(primitive) => arithmetic::bind(solver, primitive, def),
+        Role::Arithmetic(primitive) => arithmetic::bind(site, primitive, def),
     }
 }
 
-fn bind_postulate(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> Fallible<()> {
-    require_postulate(solver, def)?;
-    let ty = solver.type_of_def(def);
+fn bind_postulate(site: &mut Site<'_, '_>, builtin: Builtin, def: Def) -> Fallible<()> {
+    require_postulate(site, def)?;
+    let ty = site.type_of_def(def);
     match builtin {
         Builtin::Io => {
-            let expected = types::function(solver, &[Term::SET], Term::SET);
-            types::check_instance(solver, Context::EMPTY, def, ty, expected)?;
+            let expected = types::function(site, &[Term::SET], Term::SET);
+            types::check_instance(site, Context::EMPTY, def, ty, expected)?;
         }
         Builtin::Level => {
-            let expected = solver.intern(crate::term::Node::LevelUniv);
-            types::check(solver, def, expected)?;
+            let expected = site.intern(crate::term::Node::LevelUniv);
+            types::check(site, def, expected)?;
         }
-        _ => types::check(solver, def, Term::SET)?,
+        _ => types::check(site, def, Term::SET)?,
     }
-    record(solver, builtin, def)
+    record(site, builtin, def)
 }
 
-fn unfit(solver: &Solver<'_>, def: Def, complaint: &str) -> Box<Problem> {
-    Problem::error("bad-builtin", solver.span, format!("`{}` {complaint}", solver.sig.get(def).name))
+fn unfit(site: &Site<'_, '_>, def: Def, complaint: &str) -> Box<Problem> {
+    Problem::error("bad-builtin", site.span, format!("`{}` {complaint}", site.sig.get(def).name))
 }
 
-fn require_postulate(solver: &Solver<'_>, def: Def) -> Fallible<()> {
-    match solver.sig.get(def).kind {
+fn require_postulate(site: &Site<'_, '_>, def: Def) -> Fallible<()> {
+    match site.sig.get(def).kind {
         Kind::Postulate => Ok(()),
-        _ => Err(unfit(solver, def, "must be a postulate to be this builtin")),
+        _ => Err(unfit(site, def, "must be a postulate to be this builtin")),
     }
 }
 
 /// A builtin that must have been bound by now.
-pub(crate) fn required(solver: &mut Solver<'_>, builtin: Builtin) -> Fallible<Def> {
-    solver.sig.builtin(builtin).ok_or_else(|| {
+pub(crate) fn required(site: &mut Site<'_, '_>, builtin: Builtin) -> Fallible<Def> {
+    site.sig.builtin(builtin).ok_or_else(|| {
         let name = match builtin {
             Builtin::Primitive(primitive) if !primitive.is_arithmetic() && !primitive.is_on_levels() => {
                 format!("the primitive prim{primitive:?}")
             }
             _ => format!("BUILTIN {}", pragma_name(builtin)),
         };
-        Problem::error("missing-builtin", solver.span, format!("this needs {name}, which is not bound"))
+        Problem::error("missing-builtin", site.span, format!("this needs {name}, which is not bound"))
     })
 }
 
-fn record(solver: &mut Solver<'_>, builtin: Builtin, def: Def) -> Fallible<()> {
-    if let Some(earlier) = solver.sig.builtin(builtin) {
-        let earlier = solver.sig.get(earlier).qualified_name();
-        return Err(Problem::error("duplicate-builtin", solver.span, format!("this is already bound, to `{earlier}`")));
+pub(crate) fn record(site: &mut Site<'_, '_>, builtin: Builtin, def: Def) -> Fallible<()> {
+    if let Some(earlier) = site.sig.builtin(builtin) {
+        let earlier = site.sig.get(earlier).qualified_name();
+        return Err(Problem::error("duplicate-builtin", site.span, format!("this is already bound, to `{earlier}`")));
     }
-    let name = solver.sig.name(def);
-    solver.sig.builtins.insert(builtin, name);
+    let name = site.sig.name(def);
+    site.sig.builtins.insert(builtin, name);
     Ok(())
 }
 
 /// From now on, `def` computes natively.
-fn make_primitive(solver: &mut Solver<'_>, primitive: Primitive, def: Def) -> Fallible<()> {
-    record(solver, Builtin::Primitive(primitive), def)?;
-    solver.sig.update(def, |definition| match &mut definition.kind {
+fn make_primitive(site: &mut Site<'_, '_>, primitive: Primitive, def: Def) -> Fallible<()> {
+    record(site, Builtin::Primitive(primitive), def)?;
+    site.sig.update(def, |definition| match &mut definition.kind {
         Kind::Function(function) => function.primitive = Some(primitive),
         kind => {
             let function = Function { primitive: Some(primitive), progress: Progress::Complete, ..Function::default() };
             (*kind, definition.seal) = (Kind::Function(function), Seal::Open);
         }
     });
-    solver.forget_reductions();
+    site.forget_reductions();
     Ok(())
 }

@@ -2,12 +2,11 @@
 
 use std::str::SplitWhitespace;
 
-use super::{make_primitive, required, types, unfit};
+use super::{Site, make_primitive, required, types, unfit};
 use crate::diagnostic::{Fallible, Problem};
-use crate::scope::ast::Hiding;
 use crate::term::builtin::{Builtin, Primitive};
+use crate::term::modality::Hiding;
 use crate::term::{Context, Def, Elims, Term};
-use crate::unify::{Convertible, Solver};
 
 const VARIABLES: [&str; 4] = ["k", "m", "n", "j"];
 
@@ -30,16 +29,16 @@ fn systems(primitive: Primitive) -> &'static [&'static [&'static str]] {
     }
 }
 
-pub(super) fn bind(solver: &mut Solver<'_>, primitive: Primitive, def: Def) -> Fallible<()> {
-    if solver.sig.get(def).function().is_none() {
-        return Err(unfit(solver, def, "must be a function to be this builtin"));
+pub(super) fn bind(site: &mut Site<'_, '_>, primitive: Primitive, def: Def) -> Fallible<()> {
+    if site.sig.get(def).function().is_none() {
+        return Err(unfit(site, def, "must be a function to be this builtin"));
     }
-    let ty = types::of_primitive(solver, primitive)?;
-    types::check(solver, def, ty)?;
-    let (arguments, result) = solver.open_pis(Context::EMPTY, ty, u32::MAX);
+    let ty = types::of_primitive(site, primitive)?;
+    types::check(site, def, ty)?;
+    let (arguments, result) = site.open_pis(Context::EMPTY, ty, u32::MAX);
     let mut context = Context::EMPTY;
     for name in VARIABLES {
-        types::assume(solver, &mut context, Hiding::Visible, name, arguments.get(0).ty);
+        types::assume(site, &mut context, Hiding::Visible, name, arguments.get(0).ty);
     }
     let reader = Reader { def, arity: arguments.len() };
     let mut complaint = None;
@@ -47,18 +46,18 @@ pub(super) fn bind(solver: &mut Solver<'_>, primitive: Primitive, def: Def) -> F
         let mut failure = None;
         for equation in *system {
             let mut words = equation.split_whitespace();
-            let (left, right) = (reader.term(solver, &mut words)?, reader.term(solver, &mut words)?);
-            if solver.convertible(context, result, left, right) != Convertible::Yes {
+            let (left, right) = (reader.term(site, &mut words)?, reader.term(site, &mut words)?);
+            if !site.equal(context, result, left, right) {
                 failure = failure.or(Some((left, right)));
             }
         }
         if failure.is_none() {
-            return make_primitive(solver, primitive, def);
+            return make_primitive(site, primitive, def);
         }
         complaint = complaint.or(failure);
     }
-    let needed = complaint.map(|(left, right)| (solver.show(context, left), solver.show(context, right)));
-    let problem = unfit(solver, def, "is not defined by the equations of this builtin");
+    let needed = complaint.map(|(left, right)| (site.show(context, left), site.show(context, right)));
+    let problem = unfit(site, def, "is not defined by the equations of this builtin");
     Err(needed
         .into_iter()
         .fold(problem, |problem, (left, right)| Problem::note(problem, format!("needed: {left} = {right}"))))
@@ -70,21 +69,21 @@ struct Reader {
 }
 
 impl Reader {
-    fn term(&self, solver: &mut Solver<'_>, words: &mut SplitWhitespace<'_>) -> Fallible<Term> {
+    fn term(&self, site: &mut Site<'_, '_>, words: &mut SplitWhitespace<'_>) -> Fallible<Term> {
         let word = words.find(|&word| word != "=").unwrap_or_default();
         if let Some(level) = VARIABLES.iter().position(|&variable| variable == word) {
-            return Ok(solver.var(level as u32));
+            return Ok(site.var(level as u32));
         }
         let (head, arity) = match word {
-            "0" => (required(solver, Builtin::Zero)?, 0),
-            "s" => (required(solver, Builtin::Suc)?, 1),
-            "true" => (required(solver, Builtin::True)?, 0),
-            "false" => (required(solver, Builtin::False)?, 0),
-            "+" => (required(solver, Builtin::Primitive(Primitive::NatPlus))?, 2),
+            "0" => (required(site, Builtin::Zero)?, 0),
+            "s" => (required(site, Builtin::Suc)?, 1),
+            "true" => (required(site, Builtin::True)?, 0),
+            "false" => (required(site, Builtin::False)?, 0),
+            "+" => (required(site, Builtin::Primitive(Primitive::NatPlus))?, 2),
             _ => (self.def, self.arity),
         };
-        let arguments: Elims = (0..arity).map(|_| Ok(self.term(solver, words)?.into())).collect::<Fallible<_>>()?;
-        let is_constructor = solver.sig.get(head).constructor().is_some();
-        Ok(if is_constructor { solver.con(head, &arguments) } else { solver.def(head, &arguments) })
+        let arguments: Elims = (0..arity).map(|_| Ok(self.term(site, words)?.into())).collect::<Fallible<_>>()?;
+        let is_constructor = site.sig.get(head).constructor().is_some();
+        Ok(if is_constructor { site.con(head, &arguments) } else { site.def(head, &arguments) })
     }
 }
