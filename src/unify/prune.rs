@@ -123,12 +123,23 @@ impl<'a> Solver<'a> {
         let mut doomed = Vec::with_capacity(these.len());
         for (this, that) in these.iter().zip(those) {
             let (this, that) = (self.contract(this.term()), self.contract(that.term()));
-            if self.as_var(this).is_none() || self.as_var(that).is_none() {
+            if !self.is_variable(this) || !self.is_variable(that) {
                 return false;
             }
             doomed.push(this != that);
         }
         these.len() == those.len() && self.drop_arguments(meta, doomed)
+    }
+
+    /// Whether a term is a variable of the context, or one that is being generalised.
+    fn is_variable(&self, term: Term) -> bool {
+        match self.node(term) {
+            Node::Meta(meta, spine) => {
+                let info = self.meta_info(meta);
+                info.kind == super::MetaKind::Rigid && self.elims(spine).len() == info.context.len() as usize
+            }
+            _ => self.as_var(term).is_some(),
+        }
     }
 
     /// How many of a meta's arguments can be dropped. Agda does not unfold its type to find more of them.
