@@ -9,7 +9,7 @@ use crate::elab::{Elab, Env};
 use crate::eval::Telescope;
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
 use crate::term::definition::Kind;
-use crate::term::{Def, Node, Spine, Term};
+use crate::term::{Binder, Def, Node, Spine, Term};
 use crate::unify::Goal;
 
 impl<'a> Elab<'a> {
@@ -130,7 +130,15 @@ impl<'a> Elab<'a> {
                     })?,
                     None => match self.fitting_arguments(env, names, call.args)[..] {
                         [name, ref rest @ ..] if rest.iter().all(|other| other.def == name.def) => name,
-                        _ => return Ok(self.postpone_whole(env, call, expected, target.map(|target| target.term))),
+                        _ => {
+    // The type of an argument may come to tell which is meant, as well as the expected type.
+    let expected = expected.unwrap_or_else(|| self.type_hole(env));
+    let mut blockers = target.map_or(expected, |target| target.term);
+    for ty in self.argument_types(env, call.args).into_iter().flatten() {
+        blockers = self.arrow(Binder::PLAIN, ty, blockers);
+    }
+    return Ok(self.postpone_whole(env, call, Some(expected), Some(blockers)));
+}
                     },
                 }
             }
@@ -202,7 +210,21 @@ impl<'a> Elab<'a> {
         first.name.is_none_or(|name| names.contains(&name))
     }
 
-    /// The candidates that the number of the arguments allows, and their types, as far as they are names.
+    /// The type of each visible argument that is a name.
+    fn argument_types(&mut self, env: &Env<'a>, args: &[Arg<'a>]) -> Vec<Option<Term>> {
+        let type_of = |arg: &Arg<'a>| {
+            let callee = match arg.value.kind {
+                ExprKind::Var(id) => self.variable(env, id),
+                ExprKind::Def(name) => self.name(env, name),
+                ExprKind::Generalized(name) => self.generalized(env, name),
+                _ => return None,
+            };
+            Some(callee.ok()?.ty)
+        };
+        args.iter().filter(|arg| arg.hiding == Hiding::Visible).map(type_of).collect()
+    }
+
+/// The candidates that the number of the arguments allows, and their types, as far as they are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
         let former = |elab: &mut Self, mut ty: Term| loop {
             let reduced = elab.reduce(ty);
@@ -212,19 +234,7 @@ impl<'a> Elab<'a> {
                 _ => return None,
             }
         };
-        let visible = args.iter().filter(|arg| arg.hiding == Hiding::Visible);
-        let formers: Vec<Option<Def>> = visible
-            .map(|arg| {
-                let callee = match arg.value.kind {
-                    ExprKind::Var(id) => self.variable(env, id),
-                    ExprKind::Def(name) => self.name(env, name),
-                    ExprKind::Generalized(name) => self.generalized(env, name),
-                    _ => return None,
-                };
-                let ty = callee.ok()?.ty;
-                former(self, ty)
-            })
-            .collect();
+        let formers: Vec<Option<Def>> = self.argument_types(env, args).into_iter().map(|ty| former(self, ty?)).collect();
         let mut fits = |name: &Name<'a>| {
             let def = self.sig.handle(name.def);
             let ty = self.resolve_name(env, def, name.via).ty;
