@@ -53,6 +53,8 @@ pub(crate) struct Eval<'a> {
     ignores_seals: bool,
     /// Unfoldings in the outermost reduction, or since it last ran the machine. Absent outside a reduction.
     unfoldings: Option<u32>,
+    /// How often the outermost reduction has run the machine.
+    machine_runs: u32,
     /// Set while a macro restricts what may unfold.
     unfolding: Option<Unfolding<'a>>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
@@ -89,6 +91,7 @@ impl<'a> Eval<'a> {
             has_met_seal,
             ignores_seals: false,
             unfoldings: None,
+            machine_runs: 0,
             meter: None,
             unfolding: None,
             met_ill_typed: false,

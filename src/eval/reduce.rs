@@ -10,6 +10,8 @@ use crate::term::{Constant, Def, Level, Node, Spine, Term, nested};
 
 /// Unfoldings after which a reduction goes on in the machine. Up to there, the cache earns more than interning costs.
 const HAND_OVER: u32 = 1000;
+/// Runs of the machine for the parts of one reduction, after which it gets the whole.
+const MOST_RUNS: u32 = 16;
 
 impl Eval<'_> {
     /// The weak-head form. A stuck call keeps its arguments as they were: their own forms are cached.
@@ -48,7 +50,9 @@ impl Eval<'_> {
         };
         let span = self.stats.enter(Phase::Reduce);
         let is_outermost = self.unfoldings.is_none();
-        self.unfoldings.get_or_insert(0);
+        if is_outermost {
+            (self.unfoldings, self.machine_runs) = (Some(0), 0);
+        }
         let result = nested!(self, self.unfold_fully(latest));
         self.unfoldings.take_if(|_| is_outermost);
         self.stats.leave(span);
@@ -77,8 +81,11 @@ impl Eval<'_> {
             if self.unfoldings >= Some(HAND_OVER) && self.unfolding.is_none() && !std::mem::take(&mut is_from_machine) {
                 let count = self.unfoldings.replace(0);
                 (term, is_from_machine) = (self.run_machine(term), true);
-                // Without the cache only the machine shares work, so the reductions around this one go there too.
-                self.unfoldings = if self.settings.whnf_cache { Some(0) } else { count };
+                self.machine_runs = self.machine_runs.saturating_add(1);
+                // Without the cache only the machine shares work, and each run leaves its result in the store. In either
+                // case the reductions around this one go there too.
+                let stays = self.settings.whnf_cache && self.machine_runs < MOST_RUNS;
+                self.unfoldings = if stays { Some(0) } else { count };
                 continue;
             }
             match self.unfold(def, spine) {

@@ -31,7 +31,7 @@ pub(crate) fn is_automatic(solver: &mut Solver<'_>, clauses: &[Clause<'_>]) -> b
 /// A clause for each field, if the body, below its λs, is built by a record constructor that is marked `INLINE`.
 /// A function that is itself so marked stays as it is: its callers get the constructor.
 pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clause<'a>) -> Option<Vec<Clause<'a>>> {
-    let body = solver.resolve(clause.body?);
+    let body = solver.zonk(clause.body?);
     let mut core = body;
     while let Node::Lam(_, inner) = solver.node(core) {
         core = inner;

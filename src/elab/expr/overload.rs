@@ -131,14 +131,14 @@ impl<'a> Elab<'a> {
                     None => match self.fitting_arguments(env, names, call.args)[..] {
                         [name, ref rest @ ..] if rest.iter().all(|other| other.def == name.def) => name,
                         _ => {
-    // The type of an argument may come to tell which is meant, as well as the expected type.
-    let expected = expected.unwrap_or_else(|| self.type_hole(env));
-    let mut blockers = target.map_or(expected, |target| target.term);
-    for ty in self.argument_types(env, call.args).into_iter().flatten() {
-        blockers = self.arrow(Binder::PLAIN, ty, blockers);
-    }
-    return Ok(self.postpone_whole(env, call, Some(expected), Some(blockers)));
-}
+                            // The type of an argument may come to tell which is meant, as well as the expected type.
+                            let expected = expected.unwrap_or_else(|| self.type_hole(env));
+                            let mut blockers = target.map_or(expected, |target| target.term);
+                            for ty in self.argument_types(env, call.args).into_iter().flatten() {
+                                blockers = self.arrow(Binder::PLAIN, ty, blockers);
+                            }
+                            return Ok(self.postpone_whole(env, call, Some(expected), Some(blockers)));
+                        }
                     },
                 }
             }
@@ -224,7 +224,7 @@ impl<'a> Elab<'a> {
         args.iter().filter(|arg| arg.hiding == Hiding::Visible).map(type_of).collect()
     }
 
-/// The candidates that the number of the arguments allows, and their types, as far as they are names.
+    /// The candidates that the number of the arguments allows, and their types, as far as they are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
         let former = |elab: &mut Self, mut ty: Term| loop {
             let reduced = elab.reduce(ty);
@@ -234,7 +234,8 @@ impl<'a> Elab<'a> {
                 _ => return None,
             }
         };
-        let formers: Vec<Option<Def>> = self.argument_types(env, args).into_iter().map(|ty| former(self, ty?)).collect();
+        let formers: Vec<Option<Def>> =
+            self.argument_types(env, args).into_iter().map(|ty| former(self, ty?)).collect();
         let mut fits = |name: &Name<'a>| {
             let def = self.sig.handle(name.def);
             let ty = self.resolve_name(env, def, name.via).ty;
