@@ -34,6 +34,7 @@ CHAINS = ("smalltt/IdChain", "smalltt/PairChain")
 CONVERSIONS = ("ConvNat1M", "ConvTree20", "ConvTreeMeta20", "ForceTree20", "Vec960")
 PROTOTYPE = ("working/HierReduced", "working/Nested", "working/Record", "slow/Data")
 ETA_FAMILIES = ("deep-records", "wide-records", "telescopes", "singleton-towers", "higher-order-eta")
+BY_THE_BOOK = ("--eta=naive", f"--eta-budget={2**63}")
 NAIVE_TIME_LIMIT_S = 10
 # The smaller size of each family in the scaling table: large enough that start-up does not flatter the ratio.
 SCALING_SIZES = {"church": 500_000, "library": 100_000, "hidden-arguments": 5000, "postponed": 5000}
@@ -194,7 +195,7 @@ def largest_naive(bench: Bench, name: str) -> tuple[int, Result]:
     """Doubles the size until naive η runs out of time or passes a limit, then tries halfway back."""
 
     def attempt(size: int) -> Result:
-        return bench.measure(with_flags(family(name, size), "--eta=naive"), repeats=1, timeout=NAIVE_TIME_LIMIT_S)
+        return bench.measure(with_flags(family(name, size), *BY_THE_BOOK), repeats=1, timeout=NAIVE_TIME_LIMIT_S)
 
     size, best = 10, attempt(10)
     while best.cpu is not None and (result := attempt(2 * size)).cpu is not None:

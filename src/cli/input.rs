@@ -72,6 +72,9 @@ pub(super) struct Input {
     /// When terms are η-expanded
     #[arg(long, value_name = "MODE", default_value = "lazy", help_heading = ENGINE)]
     eta: EtaArgument,
+    /// Steps in one declaration after which naive η goes on lazily
+    #[arg(long, value_name = "N", default_value_t = Settings::default().eta_budget, help_heading = ENGINE)]
+    eta_budget: u64,
     /// Has no effect: the kernel always checks every definition
     #[arg(long, help_heading = ENGINE)]
     recheck: bool,
@@ -132,6 +135,7 @@ impl Input {
 
             #[cfg(test)]
             audit_metas: false,
+            eta_budget: self.eta_budget,
             no_eta: self.no_eta,
             limits: Limits {
                 file_size: self.max_file_size,

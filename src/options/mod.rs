@@ -179,6 +179,8 @@ impl Default for Limits {
 pub(crate) struct Settings {
     pub(crate) elaboration: Elaboration,
     pub(crate) eta: Eta,
+    /// The steps of one declaration after which naive η gives way to lazy η.
+    pub(crate) eta_budget: u64,
     pub(crate) order: Order,
     pub(crate) whnf_cache: bool,
     pub(crate) lazy_unfolding: bool,
@@ -198,6 +200,7 @@ impl Default for Settings {
         Settings {
             elaboration: Elaboration::default(),
             eta: Eta::default(),
+            eta_budget: 1_000_000,
             order: Order::default(),
             whnf_cache: true,
             lazy_unfolding: true,

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::model::{EtaCost, Place, Profile};
+use crate::stats::Counter;
 
 /// What one mode spent on a run or a definition.
 #[derive(Clone, Copy, Serialize)]
@@ -46,6 +47,8 @@ pub(crate) struct Comparison {
     pub(super) naive: Side,
     pub(super) lazy: Side,
     pub(super) differences: Vec<Difference>,
+    /// The definitions in which naive η spent its budget, so that its figures are lower bounds.
+    pub(super) past_budget: usize,
     pub(super) records: Vec<RecordPair>,
     pub(super) definitions: Vec<DefinitionPair>,
 }
@@ -58,6 +61,7 @@ impl Comparison {
             naive: whole(naive),
             lazy: whole(lazy),
             differences: differences(naive, lazy),
+            past_budget: naive.definitions.iter().filter(|row| row.counters.of(Counter::PastEtaBudget) > 0).count(),
             records: records(naive, lazy),
             definitions: definitions(naive, lazy),
         }

@@ -29,6 +29,11 @@ pub(super) fn side_by_side(comparison: &Comparison, top: usize) -> [Table; 3] {
         (module, "limit", _) => format!("Naive η passed a limit in {module}: its figures are lower bounds."),
         (module, naive, lazy) => format!("The verdict on {module} differs: {naive} with naive η, {lazy} with lazy η."),
     }));
+    if let count @ 1.. = comparison.past_budget {
+        whole.notes.push(format!(
+            "Definitions that went on lazily past --eta-budget: {count}. Naive figures are lower bounds."
+        ));
+    }
     if !blocked.is_empty() {
         whole.notes.push(format!("Modules that only one mode reached: {}.", blocked.len()));
     }

@@ -25,6 +25,7 @@ const NAMES: [&str; PLAIN + EtaKind::ALL.len()] = [
     "postponed",
     "woken",
     "instance_candidates",
+    "past_eta_budget",
     "check_steps",
     "eta_function",
     "eta_record_comparison",

@@ -43,6 +43,8 @@ pub(crate) enum Counter {
     Postponed,
     Woken,
     InstanceCandidates,
+    /// Choices at which naive η gave way to lazy η.
+    PastEtaBudget,
     /// Cases split, calls composed and occurrences followed by the checks of declarations.
     CheckSteps,
 }

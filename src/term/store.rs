@@ -450,6 +450,11 @@ impl<'a> Store<'a> {
         self.steps_left = self.steps_left.checked_sub(steps).unwrap_or_else(|| Exceeded::Steps.abort());
     }
 
+    /// The steps of the current declaration so far.
+    pub(crate) fn steps_taken(&self) -> u64 {
+        self.limits.steps.saturating_sub(self.steps_left)
+    }
+
     /// Sets the steps that are left, and returns how many there were.
     pub(crate) fn replace_steps(&mut self, steps: u64) -> u64 {
         std::mem::replace(&mut self.steps_left, steps)

@@ -5,7 +5,6 @@ use super::occurs::Offence;
 use super::spine::{Image, Inverted, Renaming};
 use super::{Mode, Reason, Solver, Unified};
 use crate::eval::Whnf;
-use crate::options::Eta;
 use crate::scope::ast::Relevance;
 use crate::term::{Context, Elim, Meta, Node, Spine, Term};
 
@@ -134,7 +133,7 @@ impl<'a> Solver<'a> {
             && self.identity_prefix(spine) == length as usize
             && self.top(other) <= length
             && info.context.restricted() == 0
-            && self.settings.eta == Eta::Lazy
+            && !self.is_naive()
             && !self.occurs_as_written(meta, other);
         let solved_before = self.solutions_given();
         let value = if is_plain {

@@ -2,7 +2,6 @@
 
 use super::{Failed, Goal, Mode, Reason, Solver, Unified};
 use crate::eval::{Stuck, Whnf};
-use crate::options::Eta;
 use crate::stats::Counter;
 use crate::term::definition::{Kind, Origin};
 use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
@@ -49,7 +48,7 @@ impl<'a> Solver<'a> {
             };
             self.fuel = fuel;
         }
-        if self.settings.eta == Eta::Naive
+        if self.is_naive()
             && let Some(result) = self.expand_by_type(context, ty, left, right)
         {
             return result;

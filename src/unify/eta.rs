@@ -3,7 +3,8 @@
 use super::compare::Type;
 use super::{MetaKind, Mode, Solver, Unified};
 use crate::eval::{RecordType, Stuck, Telescope, Whnf};
-use crate::stats::{EtaKind, Open, RecordKey};
+use crate::options::Eta;
+use crate::stats::{Counter, EtaKind, Open, RecordKey};
 use crate::term::definition::Record;
 use crate::term::{Binder, Context, Def, Elim, Elims, Meta, Node, Spine, Term, nested};
 
@@ -29,6 +30,18 @@ impl<'a> Solver<'a> {
         }
         is_due
     }
+    /// Whether η goes by the book here. That is exponential in the nesting of records, so a declaration that has spent
+    /// its budget goes on lazily: the lazy rules take up any problem that the naive ones leave.
+    #[inline(always)]
+    pub(super) fn is_naive(&mut self) -> bool {
+        if self.settings.eta == Eta::Lazy {
+            return false;
+        }
+        let is_spent = self.steps_taken() >= self.settings.eta_budget;
+        self.stats.add(Counter::PastEtaBudget, is_spent.into());
+        !is_spent
+    }
+
     pub(super) fn record_key(&self, record: Def) -> RecordKey {
         let name = self.sig.name(record);
         RecordKey(name.file.0, name.index)
@@ -158,10 +171,7 @@ impl<'a> Solver<'a> {
             telescope.push(self, variable);
             arguments.push(self.argument_for(binder, variable).into());
             let lambdas = sides.iter().filter(|&&side| matches!(self.node(side), Node::Lam(..))).count();
-            if lambdas == 0
-                || (lambdas == 1 && !is_expansion)
-                || (is_expansion && self.settings.eta == crate::options::Eta::Naive)
-            {
+            if lambdas == 0 || (lambdas == 1 && !is_expansion) || (is_expansion && self.is_naive()) {
                 break;
             }
             if is_expansion {
@@ -283,7 +293,9 @@ impl<'a> Solver<'a> {
         });
         for field in expands.then(|| self.split_into_fields(meta)).flatten().unwrap_or_default() {
             self.step();
-            nested!(self, self.expand_at_birth(field));
+            if self.is_naive() {
+                nested!(self, self.expand_at_birth(field));
+            }
         }
     }
 
@@ -324,7 +336,7 @@ impl<'a> Solver<'a> {
         };
         let bound = &self.variables(context.len())[start as usize..];
         let passed = elims[own..].iter().rev().zip(bound.iter().rev()).take_while(|(this, that)| this == that).count();
-        if passed > 0 && self.settings.eta == crate::options::Eta::Lazy {
+        if passed > 0 && !self.is_naive() {
             let function = self.extend(node.with_spine(Spine::EMPTY), &elims[..elims.len() - passed]);
             let needed = context.len() - passed as u32;
             if self.top(function) <= needed {

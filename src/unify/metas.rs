@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use super::Solver;
 use crate::diagnostic::Span;
-use crate::options::Eta;
 use crate::scope::ast::Relevance;
 use crate::stats::Counter;
 use crate::term::builtin::Builtin;
@@ -175,7 +174,7 @@ impl<'a> Solver<'a> {
         if self.options.sized_types {
             self.bound_meta(meta, term);
         }
-        if self.settings.eta == Eta::Naive {
+        if self.is_naive() {
             self.expand_at_birth(meta);
         }
         term

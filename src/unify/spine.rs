@@ -3,7 +3,6 @@
 use super::Solver;
 use super::compare::Type;
 use crate::eval::Eval;
-use crate::options::Eta;
 use crate::scope::ast::Relevance;
 use crate::stats::EtaKind;
 use crate::term::definition::Kind;
@@ -144,10 +143,7 @@ impl<'a> Solver<'a> {
             {
                 continue;
             }
-            let argument = match self.settings.eta {
-                Eta::Naive => self.expand_spine_variable(context, elim.term()),
-                Eta::Lazy => elim.term(),
-            };
+            let argument = self.expand_spine_variable(context, elim.term());
             shape = shape.max(self.invert_argument(&mut renaming, argument, image, is_irrelevant));
         }
         while renaming.image(renaming.unchanged) == Image::Term(self.var(renaming.unchanged)) {
@@ -162,6 +158,9 @@ impl<'a> Solver<'a> {
 
     /// The textbook rule: a variable of a record type in a spine is the record of its projections.
     fn expand_spine_variable(&mut self, context: Context<'a>, term: Term) -> Term {
+        if !self.is_naive() {
+            return term;
+        }
         let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
         // An irrelevant field cannot be taken out of its record and put back.
         let is_relevant = |&field: &_| self.sig.lookup(field).relevance() == Relevance::Relevant;
@@ -191,7 +190,7 @@ impl<'a> Solver<'a> {
         let argument = if is_irrelevant { argument } else { self.strip_irrelevant(argument) };
         let argument = match self.node(argument) {
             Node::Var(..) => argument,
-            Node::Con(..) if self.settings.eta == Eta::Naive => argument,
+            Node::Con(..) if self.is_naive() => argument,
             _ => self.contract(argument),
         };
         let shape = match self.node(argument) {

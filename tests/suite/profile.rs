@@ -91,7 +91,7 @@ fn advice_parts_the_records_that_need_eta_from_the_rest() {
 }
 
 #[test]
-fn the_comparison_says_where_naive_eta_passed_a_limit() {
+fn the_comparison_says_where_naive_eta_passed_a_limit_or_its_budget() {
     let record = |index: usize| format!("record R{index} : Set where\n  field l r : R{}\n", index - 1);
     let tower: String = (1..25).map(record).collect();
     let uses =
@@ -99,6 +99,8 @@ fn the_comparison_says_where_naive_eta_passed_a_limit() {
     let folder = module(&format!("R0 = A\n{tower}{uses}"));
     let run = folder.run(&["profile", "--compare-eta", "--max-steps=20000", "M.agda"]);
     assert!(run.status == 0 && run.stdout.contains("Naive η passed a limit in M"), "{run:?}");
+    let run = folder.run(&["profile", "--compare-eta", "--max-steps=20000", "--eta-budget=2000", "M.agda"]);
+    assert!(run.stdout.contains("past --eta-budget: 1.") && !run.stdout.contains("passed a limit"), "{run:?}");
 }
 
 #[test]
