@@ -4,7 +4,7 @@ use super::chart::{self, Line};
 use super::document::{Document, Table, html};
 use super::{summary, units};
 use crate::bench::error::{Error, Result};
-use crate::bench::results::{Case, Run};
+use crate::bench::results::{Case, Run, count};
 
 const STYLE: &str = "
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 1160px; margin: 2em auto;
@@ -62,6 +62,11 @@ fn label(number: usize, run: &Run) -> String {
     run.commit.as_ref().map_or(format!("run {number}"), |commit| commit.chars().take(7).collect())
 }
 
+/// A library with a module that is never accepted still has a trend, which is that of the rest.
+fn counted(case: &Case, counter: &str) -> Option<f64> {
+    case.is_complete().then(|| count(&case.counters, counter) as f64)
+}
+
 fn trends(runs: &[Run]) -> Result<String> {
     let labels: Vec<_> = (1..).zip(runs).map(|(number, run)| label(number, run)).collect();
     let mut seen = rustc_hash::FxHashSet::default();
@@ -72,17 +77,19 @@ fn trends(runs: &[Run]) -> Result<String> {
         let failures: Vec<_> = (0..runs.len()).filter(|run| cases[*run].is_some_and(|case| !case.passed())).collect();
         let machine = |run: usize| runs.iter().position(|other| other.machine == runs[run].machine).unwrap_or(0);
         let lines = [
-            relative(&cases, Case::work, |_| 0),
+            relative(&cases, |case| counted(case, "work"), |_| 0),
             relative(&cases, Case::cpu, machine),
             relative(&cases, Case::memory, machine),
+            relative(&cases, |case| counted(case, "estimate"), |_| 0),
         ];
         figures += &figure(name, &chart::trend(&lines, &labels, &failures)?);
     }
     Ok(format!(
         "<p>Each figure is a percentage of its first measurement. For time and memory that is the first on the same \
-         machine, and the line breaks where the machine changes. A red cross is a run in which the case failed.</p>\n\
+         machine, and the line breaks where the machine changes. A red cross is a run in which the case failed: its \
+         counters are of what was checked.</p>\n\
          {}<div class=\"charts\">\n{figures}</div>\n",
-        key(&["work", "CPU time", "peak memory"])
+        key(&["work", "CPU time", "peak memory", "Agda, estimated"])
     ))
 }
 
