@@ -11,6 +11,7 @@ mod decl;
 mod env;
 mod expr;
 mod goals;
+mod lint;
 mod module;
 mod position;
 mod reflect;
@@ -237,6 +238,9 @@ impl<'a> Elab<'a> {
         self.expose_metas(def);
         self.meter_declaration(def);
         self.remember_instance(def, context.len(), ty);
+        if let Some(info) = self.module.names.get(name.index as usize).filter(|info| info.is_instance) {
+            self.lint_instance(info.span, lint::Offer::Declaration, ty);
+        }
         if !matches!(self.sig.get(def).kind, Kind::Telescope) {
             let (sealing, waivers) = (self.sealing(), waivers(self.block.checks));
             self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new() });

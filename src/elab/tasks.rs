@@ -59,6 +59,9 @@ pub(super) struct Tasks<'a> {
     /// Instance searches wait for the end of the outermost application, which may solve them by unification.
     pub(super) held: Vec<Search<'a>>,
     pub(super) applications: u32,
+    /// The names of the constructors of a type, by the type and their number so far.
+    pub(super) constructor_names:
+        rustc_hash::FxHashMap<(Def, usize), rustc_hash::FxHashSet<crate::term::symbol::Symbol>>,
     /// Record types that hold no instance field at any depth.
     pub(super) without_instances: rustc_hash::FxHashSet<Term>,
     pub(super) outlines: rustc_hash::FxHashMap<Def, super::expr::outline::Outline>,

@@ -45,12 +45,16 @@ pub(crate) struct NameInfo {
     pub(crate) module: Symbol,
     pub(crate) span: Span,
     pub(crate) fixity: Option<(Assoc, f64)>,
+    /// Whether it is declared in an `instance` block, other than as a field.
+    pub(crate) is_instance: bool,
 }
 
 #[derive(Debug)]
 pub(crate) struct Module<'a> {
     pub(crate) file: FileId,
     pub(crate) names: Vec<NameInfo>,
+    /// See [`File::catchalls`](crate::syntax::concrete::File::catchalls).
+    pub(crate) catchalls: &'a [(u32, Span)],
     pub(crate) reach: Reach,
 
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].

@@ -194,7 +194,8 @@ impl<'a> Resolver<'a, '_> {
         out: &mut Vec<Decl<'a>>,
     ) {
         let first = self.names.len() as u32;
-        let unused = NameInfo { name: Symbol::UNDERSCORE, module: self.frame.path, span, fixity: None };
+        let unused =
+            NameInfo { name: Symbol::UNDERSCORE, module: self.frame.path, span, fixity: None, is_instance: false };
         self.names.resize((first + count) as usize, unused);
         let mut unfolds: Vec<_> = (first..first + count).map(|index| QName { file: self.request.id, index }).collect();
         unfolds.extend(self.opaque.iter().flat_map(|outer| outer.unfolds));

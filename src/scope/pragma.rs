@@ -156,6 +156,13 @@ impl<'a> Resolver<'a, '_> {
             let message = format!("`{}` applies only to an instance of the module that it stands in", pragma.keyword);
             return Err(Problem::warning(Warning::UselessPragma, span, message));
         }
+        if pragma.kind == PragmaKind::Compile && name.file != self.request.id && self.env.entry(held).via.is_empty() {
+            return Err(Problem::warning(
+                Warning::UselessPragma,
+                span,
+                "`COMPILE` belongs in the module of its definition",
+            ));
+        }
         Ok(Some(match pragma.kind {
             PragmaKind::Eta => Pragma::Eta(name),
             PragmaKind::Inline => Pragma::Inline(name),

@@ -90,6 +90,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) mentions: &'a [u32],
     /// See [`c::File::skipped`].
     pub(super) skipped: &'a [Span],
+    catchalls: &'a [(u32, Span)],
     pub(super) fixities: Fixities<'a>,
     pub(super) declared: FxHashMap<Id, Declared<'a>>,
     pub(super) is_abstract: bool,
@@ -143,6 +144,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             file_mentions: file.mentions,
             mentions: file.mentions,
             skipped: file.skipped,
+            catchalls: file.catchalls,
             fixities: Fixities::new(file.words[0]),
             declared: FxHashMap::default(),
             is_abstract: false,
@@ -179,7 +181,13 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
         let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
         Resolved {
-            module: Module { file: self.request.id, names: self.names, reach: self.reach, decls },
+            module: Module {
+                file: self.request.id,
+                names: self.names,
+                catchalls: self.catchalls,
+                reach: self.reach,
+                decls,
+            },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
             scopes: self.scopes,
             problems: self.problems,
@@ -222,7 +230,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
     }
 
     pub(super) fn fresh_name(&mut self, name: Symbol, span: Span, fixity: Option<(Assoc, f64)>) -> QName {
-        let info = NameInfo { name, module: self.frame.path, span, fixity };
+        let info = NameInfo { name, module: self.frame.path, span, fixity, is_instance: false };
         let index = match self.opaque.as_mut().and_then(|opaque| opaque.reserved.next()) {
             Some(index) => {
                 self.names[index as usize] = info;
@@ -283,6 +291,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             unfolds: self.opaque.as_ref().map(|opaque| opaque.shared.clone()),
         };
         self.note_definition(name, kind, def.qname);
+        self.names[def.qname.index as usize].is_instance = marks.is_instance && kind != Kind::Field;
         let entry = Entry { def: Arc::new(def), via: Via::default() };
         let clashes =
             |target: &Target| !(kind.overloads() && matches!(*target, Target::Name(_, other) if other == kind));

@@ -32,6 +32,8 @@ pub(crate) struct File<'a> {
     /// Each declaration that did not parse, with the tokens on both sides: it may be a clause of either neighbour.
     pub(crate) skipped: &'a [Span],
     pub(crate) remarks: &'a [Remark],
+    /// Each `CATCHALL` pragma, after the offset at which the next clause starts. In order.
+    pub(crate) catchalls: &'a [(u32, Span)],
     /// What precedes the header.
     pub(crate) preamble: &'a [Decl<'a>],
     pub(crate) span: Span,

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::coverage::{self, Missing};
+use super::coverage::{self, Covered, Missing};
 use super::lhs::{self, Lhs, Parent};
+use super::reach;
 use super::{awaited, inline, with};
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::elab::decl;
 use crate::elab::{Elab, Env, Halt, Undefined};
 use crate::kernel::Member;
@@ -66,6 +67,11 @@ impl<'a> Definition<'a> {
             elab.solve_sizes(Unbounded::Stay);
         }
         if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
+            let ty = elab.whnf(clause.ty);
+            if elab.as_record(ty).is_some_and(|found| !found.record.eta) {
+                let message = "this clause does not hold by definition, since its constructor is `INLINE`";
+                elab.warn(Warning::InlineNoExactSplit, clause.span, message);
+            }
             return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
         }
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
@@ -206,11 +212,12 @@ impl<'a> Definition<'a> {
             let tree = self.in_sequence(elab);
             self.update(elab, |function| function.tree = Some(tree));
         }
-        let (mut tree, mut missing) = coverage::build(elab, self.def, &self.clauses)?;
+        let Covered { mut tree, mut missing, reaches } = coverage::build(elab, self.def, &self.clauses)?;
         let written = self.clauses.len();
+        reach::lint(elab, &self.clauses, &reaches);
         missing.retain(|Missing { clause, .. }| !self.add_instance_field(elab, clause));
         if self.clauses.len() > written {
-            (tree, missing) = coverage::build(elab, self.def, &self.clauses)?;
+            Covered { tree, missing, .. } = coverage::build(elab, self.def, &self.clauses)?;
         }
         let is_excused = |member: &Member<'_>| member.def == self.def && member.waivers.coverage;
         if !missing.is_empty() && !elab.block.members.iter().any(is_excused) && !elab.options.allow_incomplete_matches {
@@ -346,6 +353,14 @@ pub(crate) fn check_rest<'a>(
         match clause.rhs {
             Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
             // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
+            Rhs::Expr(expr) if lhs.is_absurd => {
+                elab.warn(
+                    Warning::AbsurdPatternRequiresAbsentRHS,
+                    expr.span,
+                    "after an absurd pattern, this is ignored",
+                );
+                None
+            }
             _ if lhs.is_absurd => None,
             Rhs::Expr(expr) => Some(elab.with_local_rules(&lhs.env, |elab| elab.check(&lhs.env, expr, lhs.ty))),
             Rhs::Absurd => {

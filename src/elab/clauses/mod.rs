@@ -5,5 +5,6 @@ mod coverage;
 pub(super) mod function;
 mod inline;
 pub(super) mod lhs;
+mod reach;
 mod splitting;
 mod with;

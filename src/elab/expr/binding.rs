@@ -3,6 +3,7 @@
 use super::unpack::Unpacking;
 use crate::diagnostic::Fallible;
 use crate::elab::clauses::lhs::arguments_of;
+use crate::elab::lint::Offer;
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let};
@@ -38,6 +39,9 @@ impl<'a> Elab<'a> {
                         if let Some(declared) = declared.as_mut().filter(|_| seen != own) {
                             declared.push((env.context.len(), own));
                             binder.attributes.modality = seen;
+                        }
+                        if binder.hiding == Hiding::Instance && written.is_some() {
+                            self.lint_instance(binder.span, Offer::Argument, ty);
                         }
                         let unpacking = self.bind_new(env, &binder, ty);
                         self.unpack_now(env, unpacking)?;

@@ -20,7 +20,7 @@ fn describe(block: Block) -> (&'static str, Warning) {
     }
 }
 
-/// Whether `private`, `abstract` or `instance` says anything new about one of these declarations.
+/// Whether `private`, `abstract`, `instance` or `macro` says anything new about one of these declarations.
 fn has_effect(keyword: Block, decls: &[Decl<'_>]) -> bool {
     decls.iter().any(|decl| match (keyword, decl.kind) {
         (_, DeclKind::Block(inner, _)) if inner == keyword => false,
@@ -118,6 +118,7 @@ impl Lint<'_> {
             Block::Private => Some(Warning::UselessPrivate),
             Block::Abstract => Some(Warning::UselessAbstract),
             Block::Instance => Some(Warning::UselessInstance),
+            Block::Macro => Some(Warning::UselessMacro),
             _ => None,
         };
         if let Some(kind) = useless.filter(|_| !has_effect(block, inner)) {
@@ -152,7 +153,7 @@ impl Lint<'_> {
     fn opaque<'a>(&mut self, span: Span, inner: &'a [Decl<'a>]) {
         let mut has_function = false;
         each(inner, &mut |decl| match decl.kind {
-            DeclKind::Clause(_) => has_function = true,
+            DeclKind::Clause(_) | DeclKind::Unquote(_) => has_function = true,
             DeclKind::Data(TypeDecl { body: Some(_), .. })
             | DeclKind::Record(TypeDecl { body: Some(_), .. })
             | DeclKind::Module(_)

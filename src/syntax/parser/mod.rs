@@ -32,6 +32,7 @@ struct Parser<'a> {
     words: Words<'a>,
     mentions: Vec<u32>,
     remarks: Vec<Remark>,
+    catchalls: Vec<(u32, Span)>,
     /// The items of the rows being read, innermost last.
     items: Vec<Expr<'a>>,
     /// The arena runs no destructors, so each distinct number is kept once.
@@ -53,6 +54,7 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Opt
         words: Words::new(arena, text.len()),
         mentions: Vec::with_capacity(text.len() / 8),
         remarks: Vec::new(),
+        catchalls: Vec::new(),
         items: Vec::new(),
         numbers: FxHashMap::default(),
         headroom: limits.nesting,
@@ -94,6 +96,7 @@ impl<'a> Parser<'a> {
         let words = &*self.arena.alloc_slice_copy(&self.words.all);
         let mentions = &*self.arena.alloc_slice_copy(&self.mentions);
         let remarks = &*self.arena.alloc_slice_copy(&self.remarks);
+        let catchalls = &*self.arena.alloc_slice_copy(&self.catchalls);
         let skipped = &*self.arena.alloc_slice_copy(&self.skipped);
         let (preamble, rest) = decls.split_at(decls.iter().take_while(|decl| may_precede_header(decl)).count());
         let Some((&Decl { kind: DeclKind::Module(module), .. }, after)) = rest.split_first() else {
@@ -102,6 +105,7 @@ impl<'a> Parser<'a> {
                 mentions,
                 skipped,
                 remarks,
+                catchalls,
                 quantity: Default::default(),
                 preamble: &[],
                 span: Span::default(),
@@ -121,6 +125,7 @@ impl<'a> Parser<'a> {
             mentions,
             skipped,
             remarks,
+            catchalls,
             quantity: module.quantity,
             preamble,
             span: module.name.span,

@@ -52,14 +52,25 @@ fn shape(keyword: &str) -> Option<(PragmaKind, &'static [Slot])> {
 
 impl<'a> Parser<'a> {
     pub(super) fn eat_catchall(&mut self) {
-        if self.cursor.kind == Kind::Pragma
-            && matches!(Lexer::pragma_words(self.text, self.cursor.span())[..], [("CATCHALL", _)])
-        {
+        if self.cursor.kind == Kind::Pragma && self.note_catchall() {
             self.cursor.advance();
         }
     }
 
+    /// Whether the pragma at the cursor is `CATCHALL`.
+    fn note_catchall(&mut self) -> bool {
+        let span = self.cursor.span();
+        let is_catchall = matches!(Lexer::pragma_words(self.text, span)[..], [("CATCHALL", _)]);
+        if is_catchall {
+            let mut lexer = Lexer::new(self.text, span.end as usize);
+            let next = [lexer.next(), lexer.next()].into_iter().find(|token| token.kind != Kind::Semicolon);
+            self.catchalls.extend(next.map(|token| (token.span.start, span)));
+        }
+        is_catchall
+    }
+
     pub(super) fn pragma(&mut self) -> Fallible<DeclKind<'a>> {
+        self.note_catchall();
         let span = self.cursor.advance();
         let words = Lexer::pragma_words(self.text, span);
         let mut gaps = words

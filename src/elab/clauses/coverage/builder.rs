@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Missing;
 use super::choice::{Branches, Choice};
 use super::row::{self, Head, Row};
+use super::{Missing, Reach};
 use crate::diagnostic::{Fallible, Problem};
 use crate::eval::RecordType;
 use crate::kernel::cases::{Case, Scrutinee};
@@ -19,6 +19,7 @@ pub(super) struct Builder<'s, 'a> {
     pub(super) solver: &'s mut Solver<'a>,
     pub(super) def: Def,
     pub(super) missing: Vec<Missing<'a>>,
+    pub(super) reaches: Vec<Reach>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -37,7 +38,11 @@ impl<'a> Builder<'_, 'a> {
         self.solver.step();
         self.solver.stats.add(Counter::CheckSteps, rows.len() as u64);
         match rows.iter().position(|row| row.always_applies(&self.solver.sig)) {
-            Some(0) => return Ok(rows.swap_remove(0).leaf(self.solver, self.def, filled)),
+            Some(0) => {
+                let reach = &mut self.reaches[rows[0].number as usize];
+                *reach = rows[0].reached.max(*reach);
+                return Ok(rows.swap_remove(0).leaf(self.solver, self.def, filled));
+            }
             Some(last) => rows.truncate(last + 1),
             None => {}
         }
@@ -143,13 +148,20 @@ impl<'a> Builder<'_, 'a> {
         for (place, row) in rows.iter().enumerate() {
             row.wanted_at(slot).map_or(&mut indifferent, |head| groups.entry(head).or_default()).push(place);
         }
-        let chosen = |places: &[usize]| places.iter().map(|&place| rows[place].clone()).collect::<Vec<_>>();
+        let chosen = |places: &[usize], is_refined: bool| {
+            let mut chosen: Vec<_> = places.iter().map(|&place| rows[place].clone()).collect();
+            let refined = chosen.iter_mut().filter(|row| is_refined && row.wanted_at(slot).is_none());
+            refined.for_each(|row| row.reached = Reach::InParts);
+            chosen
+        };
+        // The values that no literal names stay a variable, while the other constructors share a branch only for speed.
+        let is_on_data = !matches!(branches.named.first(), Some((Head::Literal(_), _)));
         let (filled, mut trees) = (case.slots.len() as u32, Vec::new());
         for (head, refinement) in branches.named {
             let mut places = groups.remove(&head).unwrap_or_default();
             places.extend(&indifferent);
             places.sort();
-            let rows = passed(chosen(&places), slot, filled);
+            let rows = passed(chosen(&places, true), slot, filled);
             let tree = self.build_with(filled + head.arity(&self.solver.sig), rows, |solver| {
                 let mut case = case.refined(solver, &refinement);
                 case.take_apart(solver, slot);
@@ -157,7 +169,8 @@ impl<'a> Builder<'_, 'a> {
             })?;
             trees.push((head, tree));
         }
-        let otherwise = branches.has_others.then(|| self.build_with(filled, chosen(&indifferent), |_| case.clone()));
+        let otherwise =
+            branches.has_others.then(|| self.build_with(filled, chosen(&indifferent, is_on_data), |_| case.clone()));
         Ok(row::split(self.solver, slot, trees, otherwise.transpose()?))
     }
 

@@ -23,25 +23,46 @@ pub(super) struct Missing<'a> {
     pub(super) text: String,
 }
 
-/// The tree by which a function reduces, and its missing cases; or why the clauses cannot be split at all.
+/// How the cases that a clause is chosen for relate to its patterns.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reach {
+    Never,
+    Exactly,
+    /// Some case has a constructor or a literal where the clause has a variable.
+    InParts,
+}
+
+pub(super) struct Covered<'a> {
+    /// The tree by which the function reduces.
+    pub(super) tree: Tree,
+    pub(super) missing: Vec<Missing<'a>>,
+    /// One for each clause.
+    pub(super) reaches: Vec<Reach>,
+}
+
+/// It fails if the clauses cannot be split at all.
 /// Each clause comes with the number of its body. Problems are at `solver.span`.
 pub(super) fn build<'a>(
     solver: &mut Solver<'a>,
     def: Def,
     clauses: &[(Clause<'a>, Option<u32>)],
-) -> Fallible<(Tree, Vec<Missing<'a>>)> {
-    let mut rows: Vec<Row<'_>> = clauses.iter().map(|(clause, body)| Row::new(clause, *body)).collect();
+) -> Fallible<Covered<'a>> {
+    let mut rows: Vec<Row<'_>> =
+        (0..).zip(clauses).map(|(number, (clause, body))| Row::new(number, clause, *body)).collect();
+    let mut reaches = vec![Reach::Never; rows.len()];
     if let Some(tests) = clauses.first().and_then(|(clause, _)| row::certain_tests(&solver.sig, &clause.patterns)) {
         // One test leaves no order to choose, and so needs no types.
         if tests <= 1 {
-            return Ok((rows.swap_remove(0).alone(solver, def, 0), Vec::new()));
+            reaches[0] = Reach::Exactly;
+            return Ok(Covered { tree: rows.swap_remove(0).alone(solver, def, 0), missing: Vec::new(), reaches });
         }
         rows.truncate(1);
     }
     let span = solver.stats.enter(Phase::Coverage);
     let case = Case::new(solver, def);
-    let mut builder = Builder { solver, def, missing: Vec::new() };
-    let result = builder.build(case, rows).map(|tree| (tree, builder.missing));
+    let mut builder = Builder { solver, def, missing: Vec::new(), reaches };
+    let result =
+        builder.build(case, rows).map(|tree| Covered { tree, missing: builder.missing, reaches: builder.reaches });
     solver.stats.leave(span);
     result
 }
@@ -53,7 +74,7 @@ pub(super) fn extended(
     earlier: Option<Arc<Tree>>,
     (clause, body): &(Clause<'_>, Option<u32>),
 ) -> Arc<Tree> {
-    let tree = Arc::new(Row::new(clause, *body).alone(solver, def, 0));
+    let tree = Arc::new(Row::new(0, clause, *body).alone(solver, def, 0));
     match earlier {
         Some(earlier) => Arc::new(Tree::Else(earlier, tree)),
         None => tree,

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::Reach;
 use crate::diagnostic::Span;
 use crate::eval::Eval;
 use crate::term::clause::{Branch, Clause, Pattern, Split, Tree};
@@ -68,6 +69,10 @@ pub(super) fn certain_tests(sig: &Signature<'_>, patterns: &[Pattern]) -> Option
 
 #[derive(Clone)]
 pub(super) struct Row<'c> {
+    /// The place of the clause among its function's.
+    pub(super) number: u32,
+    /// What it is to the clause if this case is chosen.
+    pub(super) reached: Reach,
     /// Constructors and literals that slots must have, from left to right.
     tests: SmallVec<[(u32, &'c Pattern); 4]>,
     /// The patterns for the part of the spine that is not in slots yet.
@@ -82,10 +87,20 @@ pub(super) struct Row<'c> {
 }
 
 impl<'c> Row<'c> {
-    pub(super) fn new(clause: &'c Clause<'_>, body: Option<u32>) -> Row<'c> {
+    pub(super) fn new(number: u32, clause: &'c Clause<'_>, body: Option<u32>) -> Row<'c> {
         let (variables, rest) = (clause.context.len(), &clause.patterns[..]);
         let slots = vec![0; variables as usize];
-        Row { tests: SmallVec::new(), rest, slots, variables, absurd: None, body, span: clause.span }
+        Row {
+            number,
+            reached: Reach::Exactly,
+            tests: SmallVec::new(),
+            rest,
+            slots,
+            variables,
+            absurd: None,
+            body,
+            span: clause.span,
+        }
     }
 
     /// Matches the slots from `first` on, and puts the tests that this needs at `place`.

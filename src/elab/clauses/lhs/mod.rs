@@ -375,6 +375,9 @@ impl<'a> State<'a> {
             env = env.moved(elab, self.context, &self.spine[..env.context.len() as usize]);
             for equation in &self.equations {
                 let Some((id, _)) = equation.pattern.name() else { continue };
+                if let Written::Name(_, name) = equation.pattern {
+                    elab.lint_pattern_variable(equation.span, name, equation.ty);
+                }
                 let Equation { value, mut ty, modality, .. } = *equation;
                 match elab.as_var(value) {
                     Some(level) if self.is_in_with => ty = self.context.get(level).ty,

@@ -9,7 +9,7 @@ use abstraction::Abstraction;
 
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
-use crate::diagnostic::{Fallible, Problem};
+use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
 use crate::kernel::usage::{Position, Usage};
@@ -314,6 +314,11 @@ fn make_helper<'a>(
         Ok((context, is_retyped))
     };
     let (context, is_retyped) = attempt(elab).or_else(|_| attempt(elab))?;
+    if matches!(arguments[..], [_, Argument { role: Role::Rewritten, .. }])
+        && !(start + count..context.len()).any(|level| elab.mentions(context.get(level).ty, start))
+    {
+        elab.warn(Warning::RewritesNothing, elab.span, "the left side of this `rewrite` occurs in no type");
+    }
     let (ty, context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
     let mut inner = env.moved(elab, context, &renaming);
     if is_retyped {

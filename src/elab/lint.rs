@@ -1,0 +1,64 @@
+//! The warnings that need types, other than those of coverage. None of them changes what a file means.
+
+use super::Elab;
+use crate::diagnostic::{Problem, Span, Warning};
+use crate::scope::ast::Hiding;
+use crate::term::definition::Kind;
+use crate::term::symbol::Symbol;
+use crate::term::{Node, Term};
+
+/// What is offered to instance search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Offer {
+    Argument,
+    Declaration,
+}
+
+impl Elab<'_> {
+    pub(crate) fn warn(&mut self, kind: Warning, span: Span, message: impl Into<String>) {
+        self.report(Problem::warning(kind, span, message));
+    }
+
+    /// A variable of a pattern that is named like a constructor of its type, which must then be out of scope.
+    pub(crate) fn lint_pattern_variable(&mut self, span: Span, name: Symbol, ty: Term) {
+        if !self.options.warnings.has(Warning::PatternShadowsConstructor) {
+            return;
+        }
+        let ty = self.whnf(ty);
+        let Node::Def(def, _) = self.node(ty) else { return };
+        let constructors = match &self.sig.get(def).kind {
+            Kind::Data(data) if self.is_transparent(def) => data.constructors.as_deref().unwrap_or_default(),
+            Kind::Record(record) if self.is_transparent(def) && (record.eta || record.pattern) => {
+                record.constructor.as_slice()
+            }
+            _ => return,
+        };
+        let sig = &self.solver.sig;
+        let names = || constructors.iter().map(|&constructor| sig.lookup(constructor).name).collect();
+        if self.tasks.constructor_names.entry((def, constructors.len())).or_insert_with(names).contains(&name) {
+            let message = format!("`{name}` is a variable here, since the constructor of that name is not in scope");
+            self.warn(Warning::PatternShadowsConstructor, span, message);
+        }
+    }
+
+    /// A type that instance search will never try.
+    pub(crate) fn lint_instance(&mut self, span: Span, offer: Offer, mut ty: Term) {
+        let (is_argument, head) = loop {
+            let reduced = self.reduce(ty);
+            match self.node(reduced.term) {
+                Node::Pi(binder, _, codomain) if binder.hiding != Hiding::Visible => ty = codomain,
+                _ if reduced.blocker().is_some() => return,
+                head => break (offer == Offer::Argument, head),
+            }
+        };
+        let (kind, reason) = match head {
+            Node::Pi(..) if is_argument => (Warning::InstanceArgWithExplicitArg, "it has an explicit argument"),
+            Node::Pi(..) => (Warning::InstanceWithExplicitArg, "it has an explicit argument"),
+            Node::Var(..) | Node::Bound(..) if is_argument => return,
+            Node::Def(..) | Node::Meta(..) | Node::Error => return,
+            _ if is_argument => (Warning::InstanceNoOutputTypeName, "its type does not end in a name"),
+            _ => (Warning::WrongInstanceDeclaration, "its type does not end in the name of a definition"),
+        };
+        self.warn(kind, span, format!("instance search never tries this, since {reason}"));
+    }
+}
