@@ -162,3 +162,23 @@ fn an_instance_search_that_branches_for_ever_has_one_error() {
         assert_eq!((run.status, run.errors()), (1, vec!["M.agda:10:5 instance-depth".to_owned()]));
     }
 }
+
+#[test]
+fn long_strings_on_the_way_are_not_kept() {
+    let repeat = "repeat : Nat → String\nrepeat 0 = \"\"\nrepeat (suc n) = primStringAppend \"aβ\" (repeat n)";
+    let count = "count : Nat → String → Nat\ncount 0 _ = 0\ncount (suc n) s with primStringUncons s\n\
+        ... | just ('β' , rest) = suc (count n rest)\n... | just (_ , rest) = count n rest\n... | nothing = 0";
+    let imports =
+        ["String", "Char", "Maybe", "Sigma"].map(|name| format!("open import Agda.Builtin.{name}\n")).concat();
+    let body = format!("{imports}{repeat}\n{count}\n_ : count 99999 (repeat 8000) ≡ 8000\n_ = refl");
+    let run = check(&body, &["--max-memory=60M"]);
+    assert_eq!((run.status, run.errors()), (0, vec![]));
+}
+
+#[test]
+fn large_numbers_on_the_way_are_not_kept_and_are_told_apart() {
+    let power = "power : Nat → Nat → Nat\npower b 0 = 1\npower b (suc n) = b * power b n";
+    let pred = "pred : Nat → Nat\npred 0 = 0\npred (suc n) = n";
+    let claim = |more| format!("{power}\n{pred}\n_ : power 65536 5000 ≡ pred (power 256 10000 + {more})\n_ = refl");
+    assert_eq!([1, 2].map(|more| check(&claim(more), &["--max-memory=60M"]).status), [0, 1]);
+}

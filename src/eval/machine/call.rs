@@ -152,6 +152,7 @@ impl<'a> Machine<'_, 'a> {
                     let Some(value) = self.heap.value(scrutinee) else {
                         return self.suspend(call, Stage::Tree(tree), scrutinee);
                     };
+                    let value = self.as_literal(value);
                     let Some(branch) = self.select(split, value) else { break };
                     branch.or(split.otherwise.as_deref())
                 }
@@ -317,6 +318,10 @@ impl<'a> Machine<'_, 'a> {
                 constructor.map(|constructor| self.eval.con(constructor, &[]))
             }
             None => {
+                if let Some(value) = self.compute_large(primitive) {
+                    self.stack.truncate(self.base);
+                    return value;
+                }
                 let elims: Elims = (0..self.available()).map(|place| self.read_back_elim(place)).collect();
                 self.eval.run_primitive(primitive, &elims).ok()
             }

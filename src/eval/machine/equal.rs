@@ -78,6 +78,7 @@ impl Machine<'_, '_> {
     /// Replaces the last pair, of two values, by the pairs of their parts. The last parts are compared last.
     fn descend(&mut self, at: usize) -> Option<()> {
         let (this, that) = (self.pairs[at], self.pairs[at + 1]);
+        let (this, that) = (self.as_literal(this), self.as_literal(that));
         self.pairs.truncate(at);
         match (self.heap.tag(this), self.heap.tag(that)) {
             (Tag::Nat, Tag::Nat) => (self.heap.as_nat(this) == self.heap.as_nat(that)).then_some(()),

@@ -57,7 +57,7 @@ pub(super) enum Tag {
     Applied,
     /// A unit that is a type or a level, which the machine does not look into, and its captured variables.
     Inert,
-    /// A natural, in two fields that are not references.
+    /// A natural, in two fields that are not references. Or without fields, the number of a large value.
     Nat,
 }
 
@@ -201,6 +201,18 @@ impl Heap {
             }
         }
         std::mem::swap(self, spare);
+    }
+
+    /// Gives each large value a new number. The heap must have just been collected, so that its objects are in a row.
+    pub(super) fn renumber_large(&mut self, mut renumber: impl FnMut(u32) -> u32) {
+        let mut address = 0;
+        while address < self.words.len() {
+            let object = Ref(address as u32);
+            if self.is(object, Tag::Nat) && self.fields(object).is_empty() {
+                self.words[address + 1] = Ref(renumber(self.info(object)));
+            }
+            address += 2 + self.fields(object).len();
+        }
     }
 
     /// An object that has been copied is a `Forward` of length one, whose address is in the new space.

@@ -8,6 +8,7 @@ mod closures;
 mod code;
 mod equal;
 mod heap;
+mod large;
 mod read_back;
 mod words;
 
@@ -15,6 +16,7 @@ use self::call::{Alternative, Call};
 use self::closures::{Stop, start_thunk};
 use self::code::Code;
 use self::heap::{Heap, Ref, Tag};
+use self::large::LargeValues;
 use self::words::Words;
 use super::Eval;
 use crate::stats::Counter;
@@ -39,6 +41,7 @@ struct Machine<'m, 'a> {
     code: Code<'a>,
     heap: Heap,
     spare: Heap,
+    large: LargeValues,
     /// The size of the heap at which it is next collected.
     threshold: usize,
     globals: Vec<Ref>,
@@ -85,6 +88,7 @@ impl<'m, 'a> Machine<'m, 'a> {
             code,
             heap,
             spare,
+            large: LargeValues::default(),
             threshold: NURSERY,
             globals,
             stack,
@@ -171,6 +175,7 @@ impl<'m, 'a> Machine<'m, 'a> {
         let thunks = self.frames.iter_mut().filter_map(|frame| frame.thunk.as_mut());
         let roots = self.globals.iter_mut().chain(self.stack.iter_mut()).chain(&mut self.slots).chain(thunks);
         self.heap.collect(&mut self.spare, roots.chain(&mut self.pairs).chain([&mut current]));
+        self.sweep_large();
         let live = self.heap.size() + self.frames.len() + self.stack.len();
         let bytes = size_of_val(&self.frames[..]) + size_of_val(&self.calls[..]) + size_of_val(&self.slots[..]);
         if live + bytes / 4 > (self.eval.limits.nodes as usize * 2).min(heap::CAPACITY) {

@@ -72,6 +72,7 @@ impl Machine<'_, '_> {
         }
         let info = self.heap.info(object);
         Some(match self.heap.tag(object) {
+            Tag::Nat if self.is_large(object) => self.large_term(object),
             Tag::Nat => self.eval.intern(Node::Nat(self.heap.as_nat(object)?)),
             Tag::Applied => self.eval.apply(self.code.heads[info as usize].term, &fields),
             Tag::Selection => {

@@ -27,13 +27,18 @@ pub(crate) fn small(primitive: Primitive, operands: &[u64]) -> Option<Small> {
     }))
 }
 
+/// About as many are copied or added in the time of one reduction.
+pub(in crate::eval) const BYTES_PER_STEP: u64 = 128;
+
 /// The steps charged for an operation on naturals of so many bytes.
-pub(super) fn work(primitive: Primitive, sizes: impl Iterator<Item = u64> + Clone) -> u64 {
+pub(in crate::eval) fn work(primitive: Primitive, sizes: impl Iterator<Item = u64> + Clone) -> u64 {
     let total: u64 = sizes.clone().sum();
     let largest = sizes.max().unwrap_or(0);
     match primitive {
-        NatTimes | NatDivSucAux | NatModSucAux => total + largest / 64 * (total - largest).isqrt(),
-        _ => total,
+        NatTimes | NatDivSucAux | NatModSucAux => {
+            total / BYTES_PER_STEP + largest / 64 * ((total - largest) / 8).isqrt()
+        }
+        _ => total / BYTES_PER_STEP,
     }
 }
 
@@ -41,7 +46,7 @@ fn monus(x: &BigUint, y: &BigUint) -> BigUint {
     if x > y { x - y } else { BigUint::ZERO }
 }
 
-pub(super) fn big(primitive: Primitive, operands: &[Value]) -> Option<Value> {
+pub(in crate::eval) fn big(primitive: Primitive, operands: &[Value]) -> Option<Value> {
     Some(match (primitive, operands) {
         (NatPlus, [Nat(x), Nat(y)]) => Nat(x + y),
         (NatMinus, [Nat(x), Nat(y)]) => Nat(monus(x, y)),

@@ -16,7 +16,7 @@ use crate::term::reflected::{QuotedName, Reflected};
 use crate::term::{Constant, Elim, Elims, Node, Term, nested};
 
 /// A value of some [`Shape`].
-enum Value {
+pub(super) enum Value {
     Nat(BigUint),
     Int(BigInt),
     Bool(bool),
@@ -42,8 +42,8 @@ impl Value {
         Value::Pair(Box::new(first), Box::new(second))
     }
 
-    /// Roughly its bytes. Each counts as a step, which keeps a value that doubles in a loop within the limit.
-    fn size(&self) -> u64 {
+    /// Roughly its bytes. They count as steps, which keeps a value that doubles in a loop within the limit.
+    pub(super) fn size(&self) -> u64 {
         match self {
             Value::Nat(value) => value.bits() / 8,
             Value::Int(value) => value.bits() / 8,
@@ -172,7 +172,11 @@ impl Eval<'_> {
             values.push(self.read_value(shape, argument)?);
         }
         let sizes = values.iter().map(Value::size);
-        let work = if primitive.is_arithmetic() { arithmetic::work(primitive, sizes) } else { sizes.sum() };
+        let work = if primitive.is_arithmetic() {
+            arithmetic::work(primitive, sizes)
+        } else {
+            sizes.sum::<u64>() / arithmetic::BYTES_PER_STEP
+        };
         self.charge(work);
         let result = arithmetic::big(primitive, &values)
             .or_else(|| text::compute(primitive, &values))
