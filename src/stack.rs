@@ -1,6 +1,7 @@
 //! A stack that grows on demand, for recursion whose depth the input decides.
 
 use crate::limits::memory;
+use crate::limits::overflow::Watch;
 
 const RED_ZONE: usize = 256 * 1024;
 const SEGMENT: usize = 16 * 1024 * 1024;
@@ -13,7 +14,10 @@ pub(crate) fn grow<T>(work: impl FnOnce() -> T) -> T {
         return work();
     }
     let _segment = Segment::new();
-    stacker::grow(SEGMENT, work)
+    stacker::grow(SEGMENT, || {
+        let _watch = Watch::new();
+        work()
+    })
 }
 
 /// A segment's entry in the account of memory.

@@ -316,7 +316,7 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn settle(&mut self) {
         if self.has_awake() && !self.is_speculating() {
-            self.run_all();
+            crate::term::nested!(self, self.run_all());
         }
     }
 

@@ -34,7 +34,7 @@ pub(crate) fn fit_address_space() {
 #[inline(always)]
 fn booked(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
-        memory::give_up();
+        memory::give_up("the system has no more memory; under a lower --max-memory, the other modules are checked");
     }
     memory::book(size as isize);
     #[cfg(target_os = "linux")]

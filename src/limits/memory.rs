@@ -5,11 +5,11 @@
 //! and is made again alone if others were running. So no module fails for its neighbour's appetite.
 
 use std::cell::Cell;
-use std::io::Write;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize};
 use std::sync::{OnceLock, PoisonError, RwLock};
 
+use super::overflow::Watch;
 use super::{Exceeded, Size, system};
 
 /// A thread adds to the shared total only this much at a time.
@@ -97,15 +97,14 @@ pub(crate) fn has_stopped() -> bool {
     STATE.get() == State::Stopped
 }
 
-/// Ends the process with status 4. It is for when the system refuses memory before the limit is reached.
+/// Ends the process with status 4, where unwinding is not possible. It takes no lock and allocates nothing.
 #[cold]
-pub(super) fn give_up() -> ! {
+pub(super) fn give_up(message: &str) -> ! {
     let (name, length) = SUBJECT.get();
     let place: &[u8] = if length == 0 { b"" } else { b": " };
-    let message = b"error[limit]: the system has no more memory; \
-        with a lower --max-memory, only the module that needs too much is stopped\n";
-    for part in [&name[..length.into()], place, message] {
-        _ = std::io::stderr().write_all(part);
+    for part in [&name[..length.into()], place, b"error[limit]: ", message.as_bytes(), b"\n"] {
+        // SAFETY: the pointer and the length are those of a live slice.
+        unsafe { libc::write(libc::STDERR_FILENO, part.as_ptr().cast(), part.len()) };
     }
     // SAFETY: it takes no pointer and does not return. Unlike `exit`, it runs no handler that might allocate.
     unsafe { libc::_exit(4) }
@@ -143,6 +142,7 @@ fn attempt<T>(file: &str, work: impl Fn() -> T) -> (T, State) {
     name[..length].copy_from_slice(&file.as_bytes()[..length]);
     SUBJECT.set((name, length as u8));
     STATE.set(State::Checking);
+    let _watch = Watch::new();
     let result = work();
     USED.fetch_add(UNBOOKED.take(), Relaxed);
     SUBJECT.set((name, 0));

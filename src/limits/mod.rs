@@ -2,6 +2,7 @@
 
 pub(crate) mod allocator;
 pub(crate) mod memory;
+pub(crate) mod overflow;
 mod size;
 pub(crate) mod system;
 

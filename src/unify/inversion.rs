@@ -5,6 +5,7 @@ use super::{Convertible, Mode, Reason, Solver, Unified, Usage};
 use crate::eval::{Blockage, Stuck, Telescope, Whnf};
 use crate::term::clause::Tree;
 use crate::term::definition::{Function, Kind, Progress};
+use crate::term::nested;
 use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
 
 /// What a term is sure to start with.
@@ -159,26 +160,26 @@ impl<'a> Solver<'a> {
                 for branch in &split.constructors {
                     let arity = self.sig.lookup(branch.constructor).constructor()?.arity;
                     slots.resize(filled + arity as usize, None);
-                    self.collect_cases(def, &branch.tree, slots, elims, cases)?;
+                    nested!(self, self.collect_cases(def, &branch.tree, slots, elims, cases))?;
                 }
                 slots.truncate(filled);
                 for rest in split.literals.iter().map(|(_, rest)| rest).chain(split.otherwise.as_deref()) {
-                    self.collect_cases(def, rest, slots, elims, cases)?;
+                    nested!(self, self.collect_cases(def, rest, slots, elims, cases))?;
                 }
             }
             Tree::Intro(count, rest) => {
                 slots.extend((0..*count as usize).map(|place| elims.get(place).and_then(|elim| elim.argument())));
                 elims = elims.get(*count as usize..).unwrap_or_default();
-                self.collect_cases(def, rest, slots, elims, cases)?;
+                nested!(self, self.collect_cases(def, rest, slots, elims, cases))?;
             }
             Tree::Fields(_, fields, rest) => {
                 slots.resize(filled + fields.len(), None);
-                self.collect_cases(def, rest, slots, elims, cases)?;
+                nested!(self, self.collect_cases(def, rest, slots, elims, cases))?;
             }
             Tree::Absurd(_) => {}
             Tree::Else(first, second) => {
-                self.collect_cases(def, first, slots, elims, cases)?;
-                self.collect_cases(def, second, slots, elims, cases)?;
+                nested!(self, self.collect_cases(def, first, slots, elims, cases))?;
+                nested!(self, self.collect_cases(def, second, slots, elims, cases))?;
             }
             // The clauses of the other fields count as unreachable ones.
             Tree::Project(fields) => {

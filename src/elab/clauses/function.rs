@@ -14,6 +14,7 @@ use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Ste
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
 use crate::term::modality::Quantity;
+use crate::term::nested;
 use crate::term::shape::Shapes;
 use crate::term::{Def, Node, Term};
 use crate::unify::Unbounded;
@@ -72,7 +73,7 @@ impl<'a> Definition<'a> {
                 let message = "this clause does not hold by definition, since its constructor is `INLINE`";
                 elab.warn(Warning::InlineNoExactSplit, clause.span, message);
             }
-            return fields.into_iter().for_each(|field| self.add(elab, field, More::Follow));
+            return fields.into_iter().for_each(|field| nested!(elab, self.add(elab, field, More::Follow)));
         }
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
         elab.expose_metas(self.def);
@@ -333,7 +334,7 @@ pub(crate) fn check_rest<'a>(
         steps = later;
     }
     let body = if let [step, later @ ..] = steps {
-        Some(with::check_step(elab, function, &lhs, step, (clause, later))?)
+        Some(nested!(elab, with::check_step(elab, function, &lhs, step, (clause, later)))?)
     } else {
         if let Some(local) = clause.local {
             if let Some(place) = local.name {

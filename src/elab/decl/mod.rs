@@ -246,6 +246,9 @@ fn check_signature<'a>(
     if signature.kind == SignatureKind::Primitive {
         elab.solve_pending(elab.block.first_meta);
         builtin::declare_primitive(&mut elab.site(), def)?;
+        if elab.options.without_k && elab.sig.is_builtin(def, Builtin::Primitive(Primitive::EraseEquality)) {
+            elab.warn(Warning::WithoutKFlagPrimEraseEquality, elab.span, "this primitive implies K");
+        }
     }
     Ok(ty)
 }

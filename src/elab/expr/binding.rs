@@ -9,6 +9,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Let};
 use crate::term::definition::Kind;
 use crate::term::modality::{Modality, Polarity, Quantity};
+use crate::term::nested;
 use crate::term::{Binder, Def, Elims, Term};
 
 impl<'a> Elab<'a> {
@@ -131,7 +132,7 @@ impl<'a> Elab<'a> {
             }
             Let::Apply(application) => {
                 let arguments = self.identity(env.context.len());
-                self.apply_module(env, application)?;
+                nested!(self, self.apply_module(env, application))?;
                 env.define(self.arena, Local::Section(application.section, arguments));
             }
             Let::Instances(instances) => env.instances = instances,

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::attribute::combine;
 use super::{Parser, syntax_error};
 use crate::diagnostic::{Fallible, Span};
+use crate::stack::grow;
 use crate::syntax::attribute::Attributes;
 use crate::syntax::concrete::*;
 use crate::syntax::words::Word;
@@ -51,7 +52,9 @@ impl<'a> Parser<'a> {
             ExprKind::Name(word) => out.push(named(word)),
             ExprKind::Underscore => out.push(named(self.words.underscore())),
             ExprKind::As(word, pattern) => out.push(Binder { pattern: Some(pattern), ..named(word) }),
-            ExprKind::Paren(inner) if self.slice(inner.span).starts_with('@') => self.binders(inner, outer, out)?,
+            ExprKind::Paren(inner) if self.slice(inner.span).starts_with('@') => {
+                grow(|| self.binders(inner, outer, out))?
+            }
             ExprKind::Paren(_) => {
                 out.push(Binder { pattern: Some(self.arena.alloc(*expr)), ..named(self.words.underscore()) });
             }
@@ -63,7 +66,7 @@ impl<'a> Parser<'a> {
             }
             ExprKind::Attributed(attributes, inner) => self.marked_binders(attributes, inner, outer, out)?,
             ExprKind::Braced(hiding, label, inner) if outer.hiding == Hiding::Visible => {
-                self.binders(inner, Binder { hiding, label, ..outer }, out)?;
+                grow(|| self.binders(inner, Binder { hiding, label, ..outer }, out))?;
             }
             _ => return Err(syntax_error(expr.span, "expected a name to bind here")),
         }
