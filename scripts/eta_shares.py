@@ -16,12 +16,13 @@ from common import CORPUS, families, generate, program
 
 PROTOTYPE = ["working/HierReduced", "working/Nested", "working/Record", "slow/Data", "featuremissing/Hier"]
 RUNS = 3
+NO_BUDGET = f"--eta-budget={2**63}"
 NAIVE_SECONDS = 5
 
 
 def naive_ends(bantam: str, file: Path) -> bool:
     """Whether naive η, which is exponential on some families, gives a verdict in the processor time allowed."""
-    limited = ["prlimit", f"--cpu={NAIVE_SECONDS}", bantam, "check", "-j1", "--eta=naive", str(file)]
+    limited = ["prlimit", f"--cpu={NAIVE_SECONDS}", bantam, "check", "-j1", "--eta=naive", NO_BUDGET, str(file)]
     return subprocess.run(limited, capture_output=True, check=False).returncode in (0, 1)
 
 
@@ -41,7 +42,7 @@ def cases(bantam: str, stdlib: Path, corpora: Path, scratch: Path) -> Iterator[t
 
 def measure(bantam: str, mode: str, arguments: list[str]) -> Any:
     """The fastest of a few runs. One that is not accepted is not repeated."""
-    command = [bantam, "profile", "--json", "-j1", f"--eta={mode}", *arguments]
+    command = [bantam, "profile", "--json", "-j1", f"--eta={mode}", NO_BUDGET, *arguments]
     profiles: list[Any] = []
     while len(profiles) < RUNS and all(profile["status"] == "ok" for profile in profiles):
         profiles.append(json.loads(subprocess.run(command, capture_output=True, check=False).stdout))
