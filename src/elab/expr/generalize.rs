@@ -137,6 +137,13 @@ impl<'a> Elab<'a> {
         holes: Holes,
     ) -> Fallible<(Context<'a>, Elims)> {
         self.solve_pending(pending.bundle.0);
+        // A size that an inequation constrains cannot be any size, so it is chosen and not generalised.
+        while self.options.sized_types
+            && (self.solve_bounded_sizes(pending.first_constraint)
+                || self.default_constrained_sizes(pending.first_constraint))
+        {
+            self.solve_pending(pending.bundle.0);
+        }
         let open_sorts = match holes {
             Holes::Keep => {
                 self.fix_sorts(&pending.sort_levels)?;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
-use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Shape, is_coinductive, record_of};
+use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
 use crate::eval::Eval;
 use crate::kernel::inline;
@@ -122,8 +122,9 @@ impl<'a> Collector<'_, 'a> {
             body = inline::everywhere(self.eval, self.places, &mut Default::default(), body);
         }
         let budget = if self.effort == Effort::IgnoringDots { 0 } else { DOT_BUDGET };
+        let mut reducts = Reducts::default();
         let mut shapes: Vec<Shape<'a>> =
-            clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget)).collect();
+            clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget, &mut reducts)).collect();
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
         for (place, shape) in shapes.iter_mut().enumerate() {
             let is_size =
@@ -150,7 +151,7 @@ impl<'a> Collector<'_, 'a> {
                         continue;
                     }
                     let elims = self.as_compared(def, elims);
-                    let matrix = self.matrix(&shapes, &bounds, &elims, position);
+                    let matrix = self.matrix(&shapes, (&bounds, &reducts), &elims, position);
                     self.calls.push(Call { caller, callee, matrix, context, term });
                     Position::Unguarded
                 }
@@ -201,7 +202,13 @@ impl<'a> Collector<'_, 'a> {
         Some(self.eval.substitute(result, &values))
     }
 
-    fn matrix(&mut self, shapes: &[Shape<'a>], bounds: &Bounds, elims: &[Elim], position: Position) -> Matrix {
+    fn matrix(
+        &mut self,
+        shapes: &[Shape<'a>],
+        facts: (&Bounds, &Reducts),
+        elims: &[Elim],
+        position: Position,
+    ) -> Matrix {
         let mut entries = Vec::new();
         if position == Position::Guarded && self.eval.options.guardedness {
             let defined =
@@ -211,7 +218,7 @@ impl<'a> Collector<'_, 'a> {
         }
         let measures = if self.effort == Effort::AsWritten { &Measure::ALL[..1] } else { &Measure::ALL };
         for &measure in measures {
-            let mut order = Order::new(self.eval, measure, bounds);
+            let mut order = Order::new(self.eval, measure, facts);
             for (to, elim) in elims.iter().copied().enumerate() {
                 for (from, shape) in shapes.iter().enumerate() {
                     let places = (measure.place(from), measure.place(to));

@@ -60,29 +60,33 @@ pub(super) enum Shape<'a> {
     Masked,
 }
 
+/// What the parts of a clause's dot patterns reduce to. The body may repeat them as they were written.
+pub(super) type Reducts = FxHashMap<Term, Term>;
+
 /// A dot pattern is a shared graph, so only this many of its constructors are read.
 pub(super) const DOT_BUDGET: u32 = 512;
 
 impl<'a> Shape<'a> {
     /// `budget` is the number of constructors to read in each dot pattern.
-    pub(super) fn new(eval: &mut Eval<'a>, pattern: &Pattern, mut budget: u32) -> Shape<'a> {
+    pub(super) fn new(eval: &mut Eval<'a>, pattern: &Pattern, mut budget: u32, reducts: &mut Reducts) -> Shape<'a> {
         match pattern {
             Pattern::Var(level) | Pattern::Absurd(level) => Shape::Var(*level, &[]),
-            Pattern::Dot(term) => Shape::of_value(eval, *term, &mut budget),
+            Pattern::Dot(term) => Shape::of_value(eval, *term, &mut budget, reducts),
             Pattern::Con(constructor, parts) => Shape::Con(
                 *constructor,
-                nested!(eval, parts.iter().map(|part| Shape::new(eval, part, budget)).collect()),
+                nested!(eval, parts.iter().map(|part| Shape::new(eval, part, budget, reducts)).collect()),
             ),
             Pattern::Literal(literal) => Shape::Value([*literal; 2]),
             Pattern::Proj(field) => Shape::Proj(*field),
         }
     }
 
-    fn of_value(eval: &mut Eval<'a>, term: Term, budget: &mut u32) -> Shape<'a> {
+    fn of_value(eval: &mut Eval<'a>, term: Term, budget: &mut u32, reducts: &mut Reducts) -> Shape<'a> {
         let written = eval.zonk(term);
         let written = eval.strip_irrelevant(written);
         let reduced = eval.whnf(written);
         let reduced = eval.zonk(reduced);
+        reducts.extend((written != reduced).then_some((written, reduced)));
         let value = eval.literal_as_constructor(reduced);
         match eval.node(value) {
             Node::Var(level, spine) if eval.elims(spine).iter().all(|elim| elim.field().is_some()) => {
@@ -94,7 +98,7 @@ impl<'a> Shape<'a> {
                 // An irrelevant argument measures as the least that could stand there, which this one need not be.
                 let part = |(argument, binder): (&Elim, crate::term::Binder)| match binder.is_irrelevant() {
                     true => Shape::Masked,
-                    false => nested!(eval, Shape::of_value(eval, argument.term(), budget)),
+                    false => nested!(eval, Shape::of_value(eval, argument.term(), budget, reducts)),
                 };
                 Shape::Con(constructor, arguments.map(part).collect())
             }
@@ -102,7 +106,7 @@ impl<'a> Shape<'a> {
                 && let Some((successor, size)) = sizes::as_successor(eval, value) =>
             {
                 *budget -= 1;
-                Shape::Con(successor, vec![nested!(eval, Shape::of_value(eval, size, budget))])
+                Shape::Con(successor, vec![nested!(eval, Shape::of_value(eval, size, budget, reducts))])
             }
             _ => Shape::Value([written, reduced]),
         }
@@ -151,15 +155,20 @@ pub(super) struct Order<'s, 'a> {
     measure: Measure,
     cutoff: Cutoff,
     bounds: &'s Bounds,
+    reducts: &'s Reducts,
     weights: FxHashMap<Def, Weights>,
     /// For constructor terms, by the address of the shape.
     known: FxHashMap<(Term, *const Shape<'a>), Descent>,
 }
 
 impl<'s, 'a> Order<'s, 'a> {
-    pub(super) fn new(eval: &'s mut Eval<'a>, measure: Measure, bounds: &'s Bounds) -> Order<'s, 'a> {
+    pub(super) fn new(
+        eval: &'s mut Eval<'a>,
+        measure: Measure,
+        (bounds, reducts): (&'s Bounds, &'s Reducts),
+    ) -> Order<'s, 'a> {
         let cutoff = Cutoff::new(eval.options.termination_depth);
-        Order { eval, measure, cutoff, bounds, weights: FxHashMap::default(), known: FxHashMap::default() }
+        Order { eval, measure, cutoff, bounds, reducts, weights: FxHashMap::default(), known: FxHashMap::default() }
     }
 
     pub(super) fn compare(&mut self, elim: Elim, shape: &Shape<'a>) -> Descent {
@@ -316,10 +325,14 @@ impl<'s, 'a> Order<'s, 'a> {
     /// Whether the term is the shape, but for taking parts of variables and for arguments that do not count.
     fn is_within(&mut self, term: Term, shape: &Shape<'a>) -> bool {
         let term = self.eval.strip_irrelevant(term);
+        let term = self.reducts.get(&term).copied().unwrap_or(term);
         match shape {
             Shape::Var(level, path) => self.as_part(term).is_some_and(|it| it.0 == *level && it.1.starts_with(path)),
             Shape::Value(forms) => forms.contains(&term),
             Shape::Con(matched, parts) => {
+                if let Some((successor, size)) = sizes::as_successor(self.eval, term) {
+                    return successor == *matched && nested!(self.eval, self.is_within(size, &parts[0]));
+                }
                 let value = self.eval.literal_as_constructor(term);
                 let Node::Con(constructor, spine) = self.eval.node(value) else { return false };
                 let arguments = self.eval.elims(spine);

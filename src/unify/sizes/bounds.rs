@@ -84,6 +84,15 @@ impl<'a> Solver<'a> {
         has_solved
     }
 
+    /// Solves by `∞` the metas of the inequations from number `start` on. Says whether there was one.
+    pub(crate) fn default_constrained_sizes(&mut self, start: usize) -> bool {
+        let (mut has_solved, infinite) = (false, self.infinite_size());
+        for bounds in self.collect_bounds(start).0.into_values().filter(|_| infinite != Term::ERROR) {
+            has_solved |= self.choose_size(bounds.context, bounds.term, infinite);
+        }
+        has_solved
+    }
+
     fn choose_size(&mut self, context: Context<'a>, term: Term, value: Term) -> bool {
         let ty = Type::Known(self.size_type());
         self.resolve(term) == term

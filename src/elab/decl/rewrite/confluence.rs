@@ -35,7 +35,7 @@ struct Overlap<'a> {
 }
 
 /// The first fault of each new rule.
-pub(super) fn check_rules(solver: &mut Solver<'_>, rules: &[(Span, Rule)]) -> Vec<Box<Problem>> {
+pub(super) fn check_rules(solver: &mut Solver<'_>, rules: &[(Span, Rule)]) -> Vec<Problem> {
     let Some(mode) = solver.options.confluence else { return Vec::new() };
     let outer = (solver.span, solver.set_inert(true));
     let faults = rules.iter().filter_map(|&(span, rule)| {
@@ -47,7 +47,7 @@ pub(super) fn check_rules(solver: &mut Solver<'_>, rules: &[(Span, Rule)]) -> Ve
         let mut affected = Source::all_of(solver, head).into_iter().chain(around);
         fault.or_else(|| affected.find_map(|it| (mode == Confluence::Global).then(|| triangle::check(solver, it))?))
     });
-    let faults = faults.collect();
+    let faults = faults.map(|problem| *problem).collect();
     solver.span = outer.0;
     solver.set_inert(outer.1);
     faults
