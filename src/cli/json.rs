@@ -58,7 +58,7 @@ enum Record<'a> {
         warnings: usize,
         lines: u64,
         #[serde(skip_serializing_if = "Option::is_none")]
-        counters: Option<Counters>,
+        counters: Option<&'a Counters>,
     },
 }
 
@@ -136,6 +136,6 @@ pub(super) fn summary(report: &Report, counts: Counts) -> String {
         errors: diagnostics(Severity::Error),
         warnings: diagnostics(Severity::Warning),
         lines: report.modules.iter().map(|module| u64::from(module.lines)).sum(),
-        counters: (counts == Counts::Shown).then(|| report.counters()),
+        counters: (counts == Counts::Shown).then(|| report.counters()).as_ref(),
     })
 }

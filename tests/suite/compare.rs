@@ -80,6 +80,7 @@ fn a_changed_verdict_gates_and_is_never_an_improvement() {
     assert_says(&run, 1, &["from ok to timed-out"]);
     assert!(!run.stdout.contains("improved"));
     assert_says(&compare(&new, &new, &[]), 2, &["No case could be compared", "not comparable"]);
+    assert_says(&compare(&new, &plain(), &[]), 2, &["timed-out in the old run"]);
     assert_says(&compare(&results(&[]), &new, &[]), 1, &["the new case is timed-out"]);
 }
 

@@ -185,8 +185,9 @@ fn judge<'a>(old: Option<&'a Case>, new: &'a Case, rules: &Rules, costs: Costs, 
     }
     pair.coverage = Coverage::of(&modules);
     // A case that is mended has been looked at, though there may be no earlier figure to hold it to.
-    pair.is_compared = new.passed() || pair.coverage.compared > 0;
-    if !pair.is_compared || !modules.iter().any(ModulePair::is_comparable) && !(old.passed() && new.passed()) {
+    pair.is_compared = new.passed() && old.is_complete() || pair.coverage.compared > 0;
+    let has_figures = modules.iter().any(ModulePair::is_comparable) || old.passed() && new.passed();
+    if !(pair.is_compared && has_figures) {
         return pair;
     }
 
