@@ -61,9 +61,7 @@ fn missing_feature(builtin: &str) -> Option<&'static str> {
         "EQUIVPROOF",
         "TRANSPPROOF",
     ];
-    match builtin {
-        _ => CUBICAL.contains(&builtin).then_some("cubical"),
-    }
+    CUBICAL.contains(&builtin).then_some("cubical")
 }
 
 fn occurrence(text: &str) -> Option<Occurrence> {

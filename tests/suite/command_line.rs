@@ -6,7 +6,7 @@ use crate::harness::{Folder, Run, bantam, text};
 
 const GOOD: (&str, &str) = ("Good.agda", "module Good where\npostulate A : Set\n");
 const BAD: (&str, &str) = ("Bad.agda", "module Bad where\n{- 漢字 -} import Missing\n");
-const UNSUPPORTED: (&str, &str) = ("Sized.agda", "module Sized where\nimport Agda.Builtin.Size\n");
+const UNSUPPORTED: (&str, &str) = ("Path.agda", "module Path where\nimport Agda.Builtin.Cubical.Path\n");
 
 fn verdicts(run: &Run) -> Vec<String> {
     let modules = run.records("module").into_iter().filter(|module| module["builtin"] == false);
@@ -31,7 +31,7 @@ fn the_lowest_failing_status_wins() {
     let folder = Folder::with(&[GOOD, BAD, UNSUPPORTED, ("Big.agda", &big)]);
     let status = |files: &[&str]| folder.check(&[&["--max-file-size=100"], files].concat()).status;
     assert_eq!(status(&["Good.agda", "Big.agda"]), 4);
-    assert_eq!(status(&["Big.agda", "Sized.agda"]), 3);
+    assert_eq!(status(&["Big.agda", "Path.agda"]), 3);
     assert_eq!(status(&["."]), 1);
 }
 
