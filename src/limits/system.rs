@@ -12,7 +12,7 @@ pub(crate) fn default_limit() -> Size {
     let files = limit_files(&groups).into_iter();
     let groups = files.filter_map(|file| fs::read_to_string(file).ok()?.trim().parse::<usize>().ok());
     let touched = groups.chain(physical()).map(|bytes| bytes / 4 * 3);
-    Size(touched.chain(address_space().map(|bytes| bytes / 5 * 2)).min().unwrap_or(usize::MAX))
+    Size(touched.chain(address_space().map(|bytes| bytes / 3)).min().unwrap_or(usize::MAX))
 }
 
 fn physical() -> Option<usize> {

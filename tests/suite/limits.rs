@@ -141,7 +141,7 @@ fn a_module_past_the_memory_costs_its_neighbours_nothing() {
 fn ulimit_sets_the_default_for_memory() {
     let folder = Folder::with(&[("M.agda", &format!("{HEADER}{GROWING}"))]);
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", r#"ulimit -d 512000 && exec "$0" --no-libraries "$1""#, env!("CARGO_BIN_EXE_bantam")]);
+    shell.args(["-c", r#"ulimit -d 614400 && exec "$0" --no-libraries "$1""#, env!("CARGO_BIN_EXE_bantam")]);
     let run = Run::of(shell.arg(folder.path("M.agda")));
     assert!(run.status == 4 && run.stdout.contains("the limit is 200M"), "{run:?}");
 }
