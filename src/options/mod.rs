@@ -170,7 +170,7 @@ pub(crate) struct Limits {
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { file_size: 64 << 20, nesting: 1_000_000, steps: 200_000_000, nodes: 30_000_000 }
+        Limits { file_size: 64 << 20, nesting: 4_000_000, steps: 1_000_000_000, nodes: 200_000_000 }
     }
 }
 

@@ -21,6 +21,7 @@ const FIXED_INDICES: u32 = 64;
 
 /// A store of this many nodes still fits in the processor's cache.
 const LEAST_SLACK: usize = 1 << 15;
+const MOST_SLACK: usize = 1 << 22;
 
 /// How often a loop that makes no node looks at the memory in use.
 const STEPS_PER_POLL: u64 = 256;
@@ -496,7 +497,7 @@ impl<'a> Store<'a> {
     pub(crate) fn is_worth_cutting(&mut self, mark: Mark) -> bool {
         if let Some(size) = self.size_after_cut.take() {
             let remade = self.entries.len().saturating_sub(size);
-            self.slack = (16 * remade).min(self.limits.nodes as usize / 8).max(LEAST_SLACK);
+            self.slack = (16 * remade).min(self.limits.nodes as usize / 8).clamp(LEAST_SLACK, MOST_SLACK);
         }
         self.entries.len() > 2 * mark.nodes + self.slack
     }
