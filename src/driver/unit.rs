@@ -112,7 +112,7 @@ impl Unit {
         }
         let place = outline.options.last().map_or(Span::default(), |pragma| pragma.span);
         self.check_safe(place);
-        self.problems.extend(self.flags.unsupported_options().iter().map(|name| *Problem::unsupported(place, name)));
+
         self.options = self.flags.options();
         if self.is_builtin() {
             // They postulate the types that literals and levels have.

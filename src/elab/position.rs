@@ -2,10 +2,11 @@
 
 use super::{Elab, Env, Local};
 use crate::diagnostic::{Fallible, Problem, Span};
+use crate::eval::Telescope;
 use crate::kernel::usage::{Position, Usage};
 use crate::scope::ast::{Expr, Name};
 use crate::term::modality::{Cohesion, Modality, Obstacle, Polarity, Quantity, Relevance};
-use crate::term::{Binder, Def, Family, Node, Term};
+use crate::term::{Binder, Def, Family, Node, Spine, Term};
 
 /// When the code at a position runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,6 +153,19 @@ impl<'a> Elab<'a> {
             self.block.omissions.push(Omission { position, term, ty, span: self.solver.span });
         }
         term
+    }
+
+    /// Notes the parameters of a projection, which are erased only if its record was declared under --erasure.
+    pub(crate) fn note_parameters(&mut self, env: &Env<'a>, field: Def, parameters: Spine) {
+        let mut telescope = Telescope::new(self.type_of_def(field));
+        for parameter in self.elims(parameters) {
+            let Some(binder) = telescope.peek(self) else { break };
+            if binder.modality.quantity() == Quantity::Plenty {
+                let ty = telescope.domain(self);
+                self.note_omission(&self.inside(env, binder.modality), parameter.term(), ty);
+            }
+            telescope.push(self, parameter.term());
+        }
     }
 
     /// At the end of a block: reports the first inferred term that uses what it may not.

@@ -16,6 +16,18 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// Under `--cumulativity`, gives the levels that the open block leaves free their least values.
+    pub(super) fn solve_levels(&mut self, start: u32) {
+        while self.options.cumulativity {
+            self.solve_pending(start);
+            let first_constraint = self.block.first_constraint;
+            if !self.lower_levels(start, first_constraint) {
+                break;
+            }
+            self.step();
+        }
+    }
+
     /// After a signature. One in a `where` block leaves its sizes to the clauses.
     #[inline]
     pub(super) fn finish_sizes_of(&mut self, env: &Env<'a>, signature: &Signature<'a>, ty: Term) -> Fallible<()> {

@@ -417,6 +417,7 @@ impl<'a> Elab<'a> {
     pub(crate) fn solve_finally(&mut self, start: u32) {
         self.solve_pending(start);
         self.solve_sizes(Unbounded::Infinite);
+        self.solve_levels(start);
         let first_constraint = self.block.first_constraint;
         let mut may_guess = false;
         while !self.stuck_from(first_constraint).is_empty() {
@@ -426,6 +427,7 @@ impl<'a> Elab<'a> {
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
             self.solve_sizes(Unbounded::Infinite);
+            self.solve_levels(start);
             let is_idle = before == (self.unsolved_from(start), self.faults);
             if is_idle && may_guess {
                 break;

@@ -8,11 +8,13 @@ pub(super) struct Solution {
     value: Term,
     /// The length of that context.
     arity: u32,
+    /// The type of the meta, open over that context.
+    ty: Term,
 }
 
 impl<'a> Eval<'a> {
-    pub(crate) fn add_meta(&mut self, arity: u32) -> Meta {
-        self.solutions.push(Solution { value: Term::NONE, arity });
+    pub(crate) fn add_meta(&mut self, arity: u32, ty: Term) -> Meta {
+        self.solutions.push(Solution { value: Term::NONE, arity, ty });
         Meta(self.solutions.len() as u32 - 1)
     }
 
@@ -24,6 +26,10 @@ impl<'a> Eval<'a> {
     /// The length of the meta's context.
     pub(crate) fn meta_arity(&self, meta: Meta) -> u32 {
         self.solutions[meta.index()].arity
+    }
+
+    pub(super) fn meta_type(&self, meta: Meta) -> Term {
+        self.solutions[meta.index()].ty
     }
 
     pub(crate) fn solution(&self, meta: Meta) -> Option<Term> {
@@ -44,7 +50,7 @@ impl<'a> Eval<'a> {
     /// A solved meta's value at a spine.
     #[inline]
     pub(super) fn expand_meta(&mut self, meta: Meta, spine: Spine) -> Term {
-        let Solution { value, arity } = self.solutions[meta.index()];
+        let Solution { value, arity, .. } = self.solutions[meta.index()];
         let (own, extra) = self.elims(spine).split_at(arity as usize);
         let value = if self.identity_prefix(spine) >= own.len() { value } else { self.substitute(value, own) };
         self.apply(value, extra)
@@ -78,7 +84,7 @@ impl<'a> Eval<'a> {
             _ if latest != term => self.zonk(latest),
             Node::Meta(meta, spine) if self.is_solved(meta) => {
                 // The solution is filled in first and at its own handle, so that all uses of the meta share the work.
-                let Solution { value, arity } = self.solutions[meta.index()];
+                let Solution { value, arity, .. } = self.solutions[meta.index()];
                 let value = self.zonk(value);
                 if self.identity_prefix(spine) == self.elims(spine).len() && self.elims(spine).len() == arity as usize {
                     value

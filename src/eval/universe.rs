@@ -23,6 +23,13 @@ impl<'a> Eval<'a> {
                 let sort = self.type_of_neutral(inner, target).ok()?;
                 self.family_of_sort(sort)?
             }
+            Node::Meta(meta, _) => {
+                let mut sort = self.whnf(self.meta_type(meta));
+                while let Node::Pi(_, _, codomain) = self.node(sort) {
+                    sort = self.whnf(codomain);
+                }
+                self.family_of_sort(sort)?
+            }
             _ => return None,
         };
         // Only a strict domain has a say.

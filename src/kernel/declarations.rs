@@ -18,7 +18,9 @@ impl<'a> Checker<'_, 'a> {
         let (definition, ty) = (self.eval.sig.get(def), self.eval.type_of_def(def));
         // `λ ()` takes its type from where it stands, and gives nothing away.
         let is_absurd = definition.function().is_some_and(|function| function.origin == Origin::AbsurdLambda);
-        let relevance = if is_absurd { Relevance::Irrelevant } else { definition.relevance() };
+        // The shape of a field may then depend on an irrelevant one.
+        let is_shaped = self.eval.options.experimental_irrelevance && definition.field().is_some();
+        let relevance = if is_absurd || is_shaped { Relevance::Irrelevant } else { definition.relevance() };
         self.sort_of(Place { relevance, outside: if is_absurd { definition.context_len } else { 0 }, ..Place::TOP }, ty)
             .map(drop)
     }

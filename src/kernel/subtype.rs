@@ -1,5 +1,5 @@
-//! Subtyping: a term of one type is a term of another if the two differ only in sizes, each in the direction that
-//! its position allows.
+//! Subtyping: a term of one type is a term of another if the two differ only in sizes and cumulative sorts,
+//! each in the direction that its position allows.
 
 use super::Checker;
 use crate::eval::{Eval, Size, Sizes, Telescope, Variance};
@@ -75,6 +75,13 @@ impl<'a> Checker<'_, 'a> {
             return self.eval.as_sizes(large) == Some(Sizes::All) || self.size_fits(context, this, 0, that);
         }
         match (self.eval.node(small), self.eval.node(large)) {
+            (Node::Universe(..) | Node::Omega(..), Node::Universe(..) | Node::Omega(..))
+                if self.eval.options.cumulativity =>
+            {
+                self.view_sort(small)
+                    .zip(self.view_sort(large))
+                    .is_some_and(|(small, large)| self.fits(context, small, large))
+            }
             (Node::Pi(this, narrow, these), Node::Pi(that, wide, those)) => {
                 (this.hiding, this.modality) == (that.hiding, that.modality)
                     && self.below(context, Term::ANY_SORT, wide, narrow)

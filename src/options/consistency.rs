@@ -38,12 +38,6 @@ impl Flags {
         ])
     }
 
-    /// The options that change verdicts by themselves, in ways that are not implemented.
-    /// Those that only enable syntax or builtins are not among them: the use is reported.
-    pub(crate) fn unsupported_options(&self) -> Vec<&'static str> {
-        named(&[(self.has(Cumulativity), "cumulativity (--cumulativity)")])
-    }
-
     /// The infective options of `imported` that this module lacks.
     pub(crate) fn missing_infective(&self, imported: &Flags) -> Vec<&'static str> {
         let lacks = |switch| imported.has(switch) && !self.has(switch);

@@ -403,6 +403,7 @@ impl Flags {
             rewriting: self.has(Rewriting),
             confluence: self.confluence,
             sized_types: self.has(SizedTypes),
+            cumulativity: self.has(Cumulativity),
             prop: self.has(Prop),
         }
     }

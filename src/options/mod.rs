@@ -55,6 +55,7 @@ pub(crate) struct Options {
     pub(crate) rewriting: bool,
     pub(crate) confluence: Option<Confluence>,
     pub(crate) sized_types: bool,
+    pub(crate) cumulativity: bool,
     pub(crate) prop: bool,
 }
 
@@ -69,7 +70,7 @@ impl Options {
     /// Whether a term may be used at a larger type than its own.
     #[inline(always)]
     pub(crate) fn has_subtyping(&self) -> bool {
-        self.sized_types
+        self.sized_types || self.cumulativity
     }
 }
 
@@ -122,6 +123,7 @@ impl Default for Options {
             rewriting: false,
             confluence: None,
             sized_types: false,
+            cumulativity: false,
             prop: false,
         }
     }

@@ -154,12 +154,15 @@ impl<'a> Solver<'a> {
         }
         // Two types were compared without their sorts, so the solution may not be in the meta's sort.
         let sort = match ty {
+            _ if self.options.cumulativity => self.type_of_any(context, flexible).ok(),
             Type::Known(Term::ANY_SORT) if info.ty != Term::ANY_SORT => self.type_of_any(context, flexible).ok(),
             _ => None,
         };
         self.solve(meta, value);
-        if let Some(sort) = sort {
-            self.has_sort(context, other, sort)?;
+        match sort {
+            Some(ty) if self.options.cumulativity => self.solution_fits(context, other, ty)?,
+            Some(sort) => self.has_sort(context, other, sort)?,
+            None => {}
         }
         Ok(Attempt::Solved)
     }

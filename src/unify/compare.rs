@@ -431,7 +431,7 @@ impl<'a> Solver<'a> {
             Ok(false) => Term::ERROR,
             Err(blocker) => blocker,
         };
-        if self.mode == Mode::Solve && ty == Term::ANY_SORT {
+        if self.mode == Mode::Solve && ty == Term::ANY_SORT && !self.options.cumulativity {
             self.compare_sorts_of(context, left, right)?;
         }
         if self.mode == Mode::Solve && self.is_level_type(ty) {

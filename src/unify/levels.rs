@@ -104,7 +104,7 @@ impl<'a> Solver<'a> {
         self.reduce(atom).blocker().is_some()
     }
 
-    fn is_open(&mut self, atom: Term) -> bool {
+    pub(super) fn is_open(&mut self, atom: Term) -> bool {
         let atom = self.zonk(atom);
         self.has_meta(atom)
     }
@@ -215,6 +215,11 @@ impl<'a> Solver<'a> {
             .retain(|&mut (atom, offset)| !that.atoms.iter().any(|&(found, room)| found == atom && room >= offset));
         if has_error || (this.atoms.is_empty() && this.constant <= that.floor()) {
             return Ok(());
+        }
+        if self.options.cumulativity
+            && let Some(result) = self.raise_level(context, &this, &that)
+        {
+            return result;
         }
         let may_grow = that.atoms.iter().any(|&(atom, _)| self.is_open(atom));
         let (small, large) = (self.whnf(small), self.whnf(large));

@@ -143,7 +143,7 @@ impl<'a> Solver<'a> {
     #[inline]
     pub(crate) fn new_meta(&mut self, context: Context<'a>, ty: Term, kind: MetaKind, usage: Usage) -> (Meta, Term) {
         self.stats.count(Counter::Metas);
-        let meta = self.add_meta(context.len());
+        let meta = self.add_meta(context.len(), ty);
         let span = self.span;
         self.metas.unsolved += 1;
         self.metas.infos.push(MetaInfo {

@@ -3,6 +3,7 @@
 mod assign;
 mod compare;
 mod constraint;
+mod cumulative;
 mod eta;
 mod injective;
 mod inversion;

@@ -136,9 +136,11 @@ impl<'a> Solver<'a> {
             return Ok(());
         }
         match self.sort_of(context, ty, size)? {
-            Ok(found) => self.compare(context, &TYPES, found, sort),
+            Ok(found) => self.compare_below(context, &TYPES, found, sort),
             Err(_) if self.has_one_universe() && size.is_small() => Ok(()),
-            Err(_) if self.is_of_other_family(context, ty, sort) => self.fail(context, Reason::Misfit, ty, sort),
+            Err(_) if !self.options.cumulativity && self.is_of_other_family(context, ty, sort) => {
+                self.fail(context, Reason::Misfit, ty, sort)
+            }
             Err(blocker) => self.postpone(context, Goal::HasSort(ty, sort), &[blocker, sort]),
         }
     }

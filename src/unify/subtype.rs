@@ -101,6 +101,9 @@ impl<'a> Solver<'a> {
             let codomain = Type::Known(telescope.rest(self));
             return self.below(done, context.push(self.arena, binder, domain), &codomain, small, large);
         }
+        if self.options.cumulativity && self.family_of_sort(small).and(self.family_of_sort(large)).is_some() {
+            return self.sort_fits(context, small, large);
+        }
         if this.blocker().is_some() || that.blocker().is_some() {
             return self.blocked_below(context, ty, this, that);
         }

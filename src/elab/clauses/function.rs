@@ -13,7 +13,7 @@ use crate::kernel::Member;
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
-use crate::term::modality::Quantity;
+use crate::term::modality::{Modality, Quantity};
 use crate::term::nested;
 use crate::term::shape::Shapes;
 use crate::term::{Def, Node, Term};
@@ -406,7 +406,7 @@ pub(crate) fn pattern_lambda<'a>(
     if shape.blocker().is_some() || elab.is_probing() {
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
     }
-    let env = env.settled(elab.arena).declaring(Quantity::Plenty);
+    let env = elab.seen_under(env, Modality::PLAIN).settled(elab.arena).declaring(Quantity::Plenty);
     if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
         && matches!(only.value.kind, PatternKind::Absurd)
     {

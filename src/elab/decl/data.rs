@@ -7,7 +7,7 @@ use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Hiding, Rebinding, Sealing};
 use crate::term::Family;
 use crate::term::definition::{Constructor, Data, Kind};
-use crate::term::modality::{Modality, Quantity};
+use crate::term::modality::{Modality, Polarity, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Node, Term};
 use crate::unify::Goal;
 
@@ -127,6 +127,10 @@ pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
             "the sort of a data type cannot depend on its indices",
             sort,
         ));
+    }
+    if context.variables_from(head.env.context.len()).iter().any(|it| it.binder.modality.polarity() != Polarity::Mixed)
+    {
+        return Err(elab.error("wrong-modality", "an index cannot have a polarity"));
     }
     if elab.family_of_sort(sort) == Some(Family::Lock) {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of ticks"));

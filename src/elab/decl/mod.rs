@@ -225,6 +225,7 @@ fn check_signature<'a>(
     let env = &elab.seen_under(&env.declaring(signature.modality.quantity()), signature.modality);
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     elab.mark_signature(first_meta);
+    elab.solve_levels(first_meta);
     elab.finish_sizes_of(env, signature, ty)?;
     if sealing.is_sealed() {
         block::freeze_signature(elab, first_meta);

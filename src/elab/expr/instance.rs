@@ -391,11 +391,12 @@ impl<'a> Elab<'a> {
         matches!(self.try_candidate(&inner, general, goal, None, 0, Scrutiny::Equations), Ok(Fit::Yes(_)))
     }
 
+    /// As in Agda, what is erased competes too, and is an error if it wins.
     fn candidates(&mut self, env: &Env<'a>, goal: Term) -> Vec<Candidate> {
         let (mut found, quantity) = (Vec::new(), env.stage.quantity());
         for (level, variable) in (0..).zip(env.context.variables_from(0)) {
             if env.usage.allows(level, variable.binder.relevance())
-                && variable.binder.modality.obstacle(quantity).is_none()
+                && variable.binder.modality.obstacle(Quantity::Erased).is_none()
             {
                 let value = self.var(level);
                 if variable.binder.hiding == Hiding::Instance {
@@ -428,7 +429,7 @@ impl<'a> Elab<'a> {
                 || self.sig.is_missing(def)
                 || self.sig.get(def).is_no_instance
                 || self.sig.get(def).relevance() > env.usage.position
-                || self.is_erased_here(env, *name)
+                || (!self.sig.get(def).is_erased() && self.is_erased_here(env, *name))
             {
                 continue;
             }
@@ -475,7 +476,7 @@ impl<'a> Elab<'a> {
                 has_any = true;
             }
             has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));
-            if definition.relevance() > env.usage.position || definition.modality.quantity() > env.stage.quantity() {
+            if definition.relevance() > env.usage.position {
                 found.truncate(before);
             }
         }

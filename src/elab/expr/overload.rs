@@ -272,8 +272,18 @@ impl<'a> Elab<'a> {
         if self.is_spoilt(names) {
             return Ok((self.skip(), Term::ERROR));
         }
-        let eligible: Vec<Name<'a>> =
+        let mut eligible: Vec<Name<'a>> =
             names.iter().copied().filter(|&name| self.record_taken(env, name).is_some()).collect();
+        // As in Agda, an overloaded projection takes a visible argument for its record even if it would hide it.
+        if eligible.is_empty()
+            && let Some((first, rest)) = call.args.split_first().filter(|(first, _)| first.hiding == Hiding::Visible)
+        {
+            eligible.extend(names.iter().copied().filter(|&name| self.record_hiding(env, name).is_some()));
+            if !eligible.is_empty() {
+                let names = self.arena.alloc_slice_copy(&eligible);
+                return self.projection_of(env, names, &first.value, Call { args: rest, ..call }, expected);
+            }
+        }
         if eligible.is_empty() {
             return Err(
                 self.error("ambiguous-projection", "this name is ambiguous, and no argument can tell which is meant")
@@ -513,6 +523,9 @@ impl<'a> Elab<'a> {
             self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
         }
         let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);
+        if self.options.erasure && names.len() == 1 {
+            self.note_parameters(env, field, parameters);
+        }
         let ty = self.type_of_field(field, parameters, value);
         let term = match self.sig.get(field).relevance() {
             Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),

@@ -82,6 +82,11 @@ pub(crate) fn field_patterns<'a>(
 impl<'a> Elab<'a> {
     /// Binds the variables of a record pattern to projections of the value. If that fails, it binds none.
     pub(crate) fn unpack(&mut self, env: &mut Env<'a>, unpacking: Unpacking<'a>) -> Result<(), Halt> {
+        if let Some(obstacle) = unpacking.modality.obstacle(env.stage.quantity()) {
+            return Err(self
+                .at(unpacking.pattern.span, |elab| elab.misuse(obstacle, "the value of this pattern"))
+                .into());
+        }
         let mut inner = *env;
         self.bind_pattern(&mut inner, unpacking)?;
         *env = inner;

@@ -16,6 +16,9 @@ impl<'a> Parser<'a> {
         if self.cursor.kind == Kind::Colon {
             return self.finish_signature(&lhs, false);
         }
+        if let ExprKind::Tactic([_, marked]) = lhs.kind {
+            lhs = *marked;
+        }
         if let ExprKind::Attributed(_, inner) = lhs.kind {
             self.remark(lhs.span, RemarkKind::Misplaced);
             lhs = *inner;

@@ -92,7 +92,7 @@ same _ = refl
 inferred : (m : Nat) (@0 n : Nat) → ignore m n ≡ ignore m n
 inferred m n = same _
 
--- An erased instance is no candidate at run time.
+-- An erased instance serves an erased definition.
 it : ⦃ Nat ⦄ → Nat
 it ⦃ n ⦄ = n
 

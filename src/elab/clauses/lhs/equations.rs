@@ -166,7 +166,10 @@ impl<'a> State<'a> {
             (Demand::Constructor(constructor, _), _, Some(level)) => {
                 // Another split, or a copattern, may yet make the result a proof.
                 if let Err(problem) = self.require_matchable(elab, level) {
-                    return Ok(Some(problem.into()));
+                    return Ok(Some(match indices::blocker_of(elab, self.ty) {
+                        Some(blocker) => Halt::Blocked(blocker, problem),
+                        None => problem.into(),
+                    }));
                 }
                 // Under an irrelevant copattern, every variable may be used.
                 match splitting::split(elab, (self.context, self.position), level, constructor) {

@@ -1,2 +1,0 @@
-{-# OPTIONS --cumulativity #-}
-module Cumulativity where
