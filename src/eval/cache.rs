@@ -61,6 +61,8 @@ pub(super) struct Zonked {
 
 #[derive(Default)]
 pub(super) struct Cache {
+    /// Whether a macro will see the results. As in Agda, a record pattern then waits for its argument.
+    pub(super) is_for_macro: bool,
     pub(super) reduced: Vec<Reduced>,
     zonked: Vec<Zonked>,
     /// The types of definitions at given leading arguments.

@@ -48,7 +48,7 @@ impl Eval<'_> {
                     slots.extend_from_slice(&elims[..taken]);
                     elims = &elims[taken..];
                     missing = count - taken as u32;
-                    if missing > 0 && !is_irrefutable(rest) {
+                    if missing > 0 && (!is_irrefutable(rest) || self.keeps_patterns(def)) {
                         return Err(Blockage::new(Stuck::Partial));
                     }
                     if missing > 0 {

@@ -194,7 +194,13 @@ impl QuotedName {
     /// Sorts have no definitions, so their names belong to no file.
     pub(crate) const SORTS: FileId = FileId(u32::MAX);
 
-    /// Numbers that only this name has. Names are ordered by them.
+    /// By module, and then as declared. The numbers of files depend on the run, so they only break ties.
+    pub(crate) fn precedes(&self, other: &QuotedName) -> bool {
+        let key = |name: &QuotedName| (name.module.text(), name.def.index);
+        key(self).cmp(&key(other)).then_with(|| self.numbers().cmp(other.numbers())).is_lt()
+    }
+
+    /// Numbers that only this name has.
     pub(crate) fn numbers(&self) -> impl Iterator<Item = u32> {
         let steps = self.via.iter().flat_map(|section| [section.file.0, section.index]);
         [self.def.file.0, self.def.index].into_iter().chain(steps)

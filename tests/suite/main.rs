@@ -14,6 +14,7 @@ mod history;
 mod keep_going;
 mod libraries;
 mod limits;
+mod macros;
 mod options;
 mod paper;
 mod printing;

@@ -14,7 +14,7 @@ use crate::term::modality::{Hiding, Quantity};
 use crate::term::name::QName;
 use crate::term::reflected::{QuotedName, Reflected as R};
 use crate::term::symbol::Symbol;
-use crate::term::{Constant, Def, Term};
+use crate::term::{Def, Term};
 
 /// A function or a data type that a running macro has declared, or is to define.
 #[derive(Clone, Copy)]
@@ -65,8 +65,9 @@ impl<'a> Elab<'a> {
         let name = Symbol::new(self.read_text(text)?);
         let mut modules = self.block.members.iter().rev().map(|member| self.sig.get(member.def).module);
         let module = modules.find(|&module| module != Symbol::UNDERSCORE).unwrap_or(Symbol::UNDERSCORE);
-        let literal = QuotedName { def: self.sig.fresh_name(), via: Box::default(), module, name, fixity: None };
-        Ok(self.constant(Constant::Name(Box::new(literal))))
+        let def = self.sig.fresh_name();
+        self.reflection.spellings.insert(def, (module, name));
+        Ok(self.name_literal(def, &[]))
     }
 
     /// Gives a new definition the spelling of its literal. No `unfolding` can name a made-up one, so it is not opaque.
@@ -81,9 +82,9 @@ impl<'a> Elab<'a> {
 }
 
 impl<'a> Run<'_, 'a> {
-    /// Definitions are made where the macro was called.
+    /// Definitions are made where the macro was called. They are for run time even if that is in a type.
     fn at_home(&self, mode: &Mode<'a>) -> Mode<'a> {
-        Mode { env: self.home, own: self.history.declared, ..*mode }
+        Mode { env: self.home.declaring(Quantity::Plenty), own: self.history.declared, ..*mode }
     }
 
     /// A name that the macro may declare: one that its declaration lists, or a made-up one.

@@ -5,6 +5,7 @@
 mod clauses;
 mod declare;
 mod inspect;
+mod projection;
 mod quote;
 mod run;
 mod savepoint;
@@ -24,6 +25,7 @@ use crate::diagnostic::Problem;
 use crate::eval::Unfolding;
 use crate::term::builtin::Builtin;
 use crate::term::name::QName;
+use crate::term::symbol::Symbol;
 use crate::term::{Context, Def, Meta, Term};
 use crate::unify::Constraint;
 
@@ -33,6 +35,11 @@ pub(crate) struct State<'a> {
     /// The builtin that each definition is, as of when there were `bound` builtins.
     roles: FxHashMap<Def, Builtin>,
     bound: usize,
+    /// The module and the spelling of each name from `freshName`. Its definition has them only once it is complete,
+    /// and two literals of one name must never differ.
+    spellings: FxHashMap<QName, (Symbol, Symbol)>,
+    /// How many parameters each complete function is quoted without.
+    dropped: FxHashMap<Def, usize>,
     /// How many variables have been made up.
     variables: u32,
     /// The definitions that a running macro may complete.

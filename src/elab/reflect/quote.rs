@@ -204,9 +204,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
                 (Call::new(R::Var, index, 0, context.get(level).ty), 0)
             }
             Node::Meta(meta, _) => self.meta(context, meta, elims),
-            Node::Def(def, _) => {
-                self.pattern_lambda(context, def, elims).unwrap_or_else(|| (self.named(R::Def, def), 0))
-            }
+            Node::Def(def, _) => self.pattern_lambda(context, def, elims).unwrap_or_else(|| self.function(def, elims)),
             Node::Con(def, _) => {
                 let count = self.elab.sig.get(def).constructor().map_or(0, |constructor| constructor.parameters);
                 (self.with_parameters(context, R::Con, def, count, ty), 0)
@@ -232,6 +230,16 @@ impl<'q, 'a> Quoter<'q, 'a> {
         let name = self.elab.sig.name(def);
         let (head, skipped) = (self.elab.name_literal(name, &[]), self.elab.implied_arguments(self.mode, def));
         Call::new(constructor, head, skipped, self.elab.type_of_def(def))
+    }
+
+    /// A defined name with the arguments that Agda does not keep, and their number.
+    fn function(&mut self, def: Def, elims: &[Elim]) -> (Call, usize) {
+        let mut call = self.named(R::Def, def);
+        let count = if self.mode.reconstructs { 0 } else { self.elab.dropped_parameters(def).min(elims.len()) };
+        for elim in &elims[..count] {
+            self.supply(&mut call, elim.term(), |quoter, _| quoter.elab.make(R::Unknown, &[]));
+        }
+        (call, count)
     }
 
     /// A constructor or a field, applied to the parameters of its type `owner`.

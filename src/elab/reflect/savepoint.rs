@@ -82,6 +82,7 @@ impl<'a> Elab<'a> {
         }
         if has_redefined {
             self.forget_definitions();
+            self.reflection.dropped.clear();
             self.tasks.outlines.clear();
         }
         if self.solver.roll_back(&savepoint.solver) || has_redefined {

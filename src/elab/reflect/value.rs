@@ -74,6 +74,7 @@ impl<'a> Elab<'a> {
         let own = self.module.names.get(def.index as usize).filter(|_| def.file == self.sig.file);
         let (module, name, fixity) = match own {
             Some(info) => (info.module, info.name, info.fixity),
+            None if let Some(&(module, name)) = self.reflection.spellings.get(&def) => (module, name, None),
             None if def.file == QuotedName::SORTS => {
                 (Symbol::new("Agda.Primitive"), Symbol::new(SORTS[def.index as usize]), None)
             }

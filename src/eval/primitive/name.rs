@@ -8,7 +8,7 @@ use crate::term::reflected::{QuotedName, Reflected};
 pub(super) fn compute(primitive: Primitive, operands: &[Value]) -> Option<Value> {
     Some(match (primitive, operands) {
         (QNameEquality, [Name(x), Name(y)]) => Bool(x == y),
-        (QNameLess, [Name(x), Name(y)]) => Bool(x.numbers().lt(y.numbers())),
+        (QNameLess, [Name(x), Name(y)]) => Bool(x.precedes(y)),
         (ShowQName, [Name(x)]) => Text(x.qualified()),
         (QNameFixity, [Name(x)]) => fixity(x),
         (QNameToWord64s, [Name(x)]) => {

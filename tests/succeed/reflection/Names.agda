@@ -40,3 +40,24 @@ _ = refl
 
 _ : run (getType (quote Numbers._⊗_) >>= λ where (pi (seen domain) _) → returnTC domain ; _ → typeError []) ≡ `Nat
 _ = refl
+
+_ : primQNameLess (quote Bool) (quote Nat) ∷ primQNameLess (quote suc) (quote zero) ∷ [] ≡ true ∷ false ∷ []
+_ = refl
+
+-- A made-up name has one literal, even while its data type is being checked.
+macro
+  roundTrip : Term → Term → TC ⊤
+  roundTrip (lit (name c)) hole = checkType (con c []) unknown >>= λ where
+    (con d _) → unify hole (def (quote _≡_) (seen (lit (name c)) ∷ seen (lit (name d)) ∷ []))
+    _ → typeError []
+  roundTrip _ _ = typeError []
+
+unquoteDecl data Late constructor late = freshName "early" >>= λ early →
+  declareData Late 0 (quoteTerm Set) >>
+  defineData Late
+    ( (early , quantity-ω , def Late [])
+    ∷ (late , quantity-ω , pi (seen (def (quote roundTrip) (seen (lit (name early)) ∷ []))) (abs "_" (def Late [])))
+    ∷ [])
+
+_ : Late
+_ = late refl

@@ -95,3 +95,19 @@ _ = refl
 
 _ : run (formatErrorParts (strErr "in " ∷ termErr (quoteTerm (double (1 + 2))) ∷ [])) ≡ "in double (1 + 2)"
 _ = refl
+
+-- A function that is like a projection is quoted without its parameters.
+data Box (A : Set) : Set where
+
+unbox : {A : Set} → Box A → Nat
+unbox _ = 0
+
+_ : (box : Box Nat) → quoteTerm (unbox box) ≡ def (quote unbox) (unseen unknown ∷ seen (# 0) ∷ [])
+_ = λ _ → refl
+
+-- A record pattern waits for its argument.
+constant : ⊤ → Nat
+constant tt = 0
+
+_ : run (normalise (quoteTerm constant)) ≡ def (quote constant) []
+_ = refl
