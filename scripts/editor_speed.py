@@ -156,20 +156,23 @@ def measure(arguments: argparse.Namespace, root: Path) -> None:
         server.close()
         if arguments.agda:
             reloads.append(agda_reload(session, file))
+        print(file.relative_to(root), *(f"{seconds:.4f} s" for seconds in edits[-1:] + reloads[-1:]), file=sys.stderr)
     session.close()
 
     print(f"{len(files)} of {len(pool)} accepted modules\n\n| | median | worst |\n|---|--:|--:|")
     row("an edit", edits, lambda seconds: f"{1000 * seconds:.1f} ms")
     if reloads:
         row("Agda's reload", reloads, lambda seconds: f"{1000 * seconds:,.0f} ms")
-        row("an edit, as a share of Agda's reload", [a / b for a, b in zip(edits, reloads, strict=True)], lambda share: f"1/{1 / share:.0f}")
+        shares = [edit / reload for edit, reload in zip(edits, reloads, strict=True)]
+        row("an edit, as a share of Agda's reload", shares, lambda share: f"1/{1 / share:.0f}")
     row("the first answer, as a share of a cold `check`", firsts, lambda share: f"{share:.2f}")
+    sys.stdout.flush()
     if arguments.edits:
         file, count = files[-1], arguments.edits
         served = memory_of_server(Server(bantam, root, file), count)
         for name, sizes in [("lsp", served), ("check --watch", memory_of_watch(bantam, root, file, count))]:
             early, late = max(sizes[: count // 10 + 1]), max(sizes[-(count // 10 + 1) :])
-            print(f"\n`{name}` on {file.name}: {early:.1f} MiB in the first tenth of {count} edits, {late:.1f} in the last")
+            print(f"\n`{name}`, {count} edits: {early:.1f} MiB in the first tenth, {late:.1f} in the last")
 
 
 def main() -> None:

@@ -59,7 +59,7 @@ impl Findings {
         let mut earlier = self.problems.iter().filter(|problem| problem.class != Class::Warning);
         match error.code {
             "no-such-module" => earlier.any(|problem| problem.span == error.span),
-            "missing-definition" | "missing-signature" => earlier.next().is_some(),
+            "follow-on" | "missing-definition" | "missing-signature" => earlier.next().is_some(),
             _ => false,
         }
     }

@@ -86,6 +86,7 @@ fn checking_goes_on_past_faults_of_every_stage() {
         ["2:4-7 type-mismatch", "4:4-5 parse-error", "6:4-5 open-hole"]
     );
     assert_eq!(client.hover("^c = "), ["c : ℕ"]);
+    assert_eq!(client.replace("A.agda", "?", "lost"), ["2:4-7 type-mismatch", "4:4-5 parse-error"]);
 }
 
 #[test]
