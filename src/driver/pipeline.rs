@@ -89,7 +89,7 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn run(&mut self, observer: &mut dyn Observer) -> Report {
         let pipeline = Pipeline { graph: self.graph, config: self.config, published: &self.published };
-        pipeline.run(observer, &|place| {
+        pipeline.run(self.config.jobs.map(usize::from), observer, &|place| {
             let Checked { report, export, .. } = pipeline.check(&self.graph.units[place], None);
             export.into_iter().for_each(|export| pipeline.publish(place, export));
             report
@@ -98,10 +98,14 @@ impl<'a> Checker<'a> {
 }
 
 impl Pipeline<'_> {
-    /// Calls `settle` on the place of each module, after those of its imports.
-    pub(super) fn run(&self, observer: &mut dyn Observer, settle: &(dyn Fn(usize) -> ModuleReport + Sync)) -> Report {
+    /// Calls `settle` on the place of each module, after those of its imports. `jobs` is as for [`schedule::run`].
+    pub(super) fn run(
+        &self,
+        jobs: Option<usize>,
+        observer: &mut dyn Observer,
+        settle: &(dyn Fn(usize) -> ModuleReport + Sync),
+    ) -> Report {
         let started = clock::processor_time(clock::Of::Process);
-        let jobs = self.config.jobs.map(usize::from);
         let modules = schedule::run(&self.graph.units, jobs, observer, &|place| settle(place.0 as usize));
         let time = self.graph.load_time + clock::processor_time(clock::Of::Process).saturating_sub(started);
         let time = time.saturating_sub(modules.iter().map(|module| module.figures.metering_time).sum());

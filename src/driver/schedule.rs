@@ -85,7 +85,8 @@ impl Queue<'_> {
     }
 }
 
-/// Calls `check` on each module after its imports. `jobs` defaults to the number of processors.
+/// Calls `check` on each module after its imports. `jobs` defaults to the number of processors. With 0, the calling
+/// thread does the work.
 pub(super) fn run(
     units: &[Unit],
     jobs: Option<usize>,

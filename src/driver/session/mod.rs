@@ -112,6 +112,16 @@ impl Session {
         self.graph.units.iter().position(|unit| has_name(unit) && unit.location.is_same(&location))
     }
 
+    /// Starting threads costs more than checking most modules, so there are none if at most one has to be checked.
+    fn jobs(&self) -> Option<usize> {
+        let mut is_touched: Vec<bool> = Vec::with_capacity(self.graph.units.len());
+        for unit in &self.graph.units {
+            is_touched.push(self.edited.contains(&unit.id) || unit.imports.iter().any(|at| is_touched[at.0 as usize]));
+        }
+        let touched = is_touched.into_iter().filter(|&is_touched| is_touched).count();
+        if touched <= 1 { Some(0) } else { self.config.jobs.map(usize::from) }
+    }
+
     /// Brings every module up to date. If it is interrupted, what was finished by then is kept for the next run.
     pub(crate) fn run(&mut self, observer: &mut dyn Observer) -> Option<Round> {
         let units = &self.graph.units;
@@ -120,7 +130,7 @@ impl Session {
         // A module that runs out of memory is tried again, so its entry may be written twice.
         let (done, checked) = (Mutex::new(vec![None::<Arc<Kept>>; units.len()]), AtomicUsize::new(0));
         let lock = || done.lock().unwrap_or_else(PoisonError::into_inner);
-        let report = pipeline.run(observer, &|place| {
+        let report = pipeline.run(self.jobs(), observer, &|place| {
             let unit = &units[place];
             let version_of = |import: &FileId| lock()[import.0 as usize].as_ref().map_or(0, |kept| kept.version);
             let import_versions: Vec<u64> = unit.imports.iter().map(version_of).collect();
