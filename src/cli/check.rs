@@ -47,6 +47,9 @@ pub(super) struct Arguments {
     /// Stay, and check again what each change of a file calls for
     #[arg(long)]
     watch: bool,
+    /// Take unused imports out of the named files, if all checks without them
+    #[arg(long, conflicts_with = "only_scope_checking")]
+    remove_unused_imports: bool,
     #[command(flatten)]
     input: Input,
     /// Print errors only
@@ -200,6 +203,9 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     if let Some(status) = arguments.agda.answer(&config)? {
         return Ok(status);
     }
+    if arguments.remove_unused_imports {
+        super::tidy::run(&config)?;
+    }
     let counts = if arguments.stats { Counts::Shown } else { Counts::Hidden };
     let style = Style {
         agda: &arguments.agda,
@@ -222,7 +228,7 @@ pub(super) fn run(arguments: Arguments, agda_flags: Vec<String>) -> Result<ExitC
     Ok(exit_code(report.status()))
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -14,6 +14,7 @@ mod report;
 mod revisions;
 mod runtime;
 mod supervise;
+mod tidy;
 mod watch;
 
 use std::ffi::OsString;

@@ -76,6 +76,8 @@ pub struct Config {
     pub(crate) dialect: Dialect,
     pub(crate) stage: Stage,
     pub(crate) keep_going: bool,
+    /// Whether unused imports are reported as what to remove, and not as warnings.
+    pub(crate) lists_removals: bool,
     /// With `keep_going`: a fault of one stage does not hide the problems and goals of the later ones.
     pub(crate) editing: bool,
     pub(crate) settings: Settings,

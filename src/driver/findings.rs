@@ -26,6 +26,7 @@ pub(super) struct Findings {
     pub(super) goals: Vec<Goal>,
     pub(super) answer: Answer,
     pub(super) trace: String,
+    pub(super) removals: Vec<super::unused::Removal>,
     pub(super) no_eta_found: Vec<String>,
     /// The worst among the module's imports.
     pub(super) imports: Standing,

@@ -143,6 +143,7 @@ impl Loader<'_> {
     fn add_named(&mut self, path: &Path) -> Result<usize, Error> {
         let read = Unit::read(Location::File(path.to_owned()), self.search, self.config);
         let (mut unit, outline) = read.map_err(Error::unreadable(Path::new(&self.search.show(path))))?;
+        unit.is_named = true;
         let may_infer = path.is_absolute() && self.search.infers_roots && self.project(&unit.location)?.is_empty();
         let own_root = root_for(path, &unit.name).filter(|root| may_infer && !self.search.includes(root));
         if unit.is_readable && self.config.dialect == Dialect::Agda {

@@ -12,11 +12,14 @@ pub(crate) mod library_file;
 mod pipeline;
 #[cfg(test)]
 mod properties;
+mod removal;
 mod report;
 mod schedule;
 mod search;
 mod session;
+mod tidy;
 mod unit;
+mod unused;
 mod watcher;
 
 pub use self::config::{Config, Error};
@@ -28,4 +31,5 @@ pub(crate) use self::pipeline::Checker;
 pub use self::report::{DefinitionReport, ModuleReport, Report, Status};
 pub(crate) use self::schedule::Observer;
 pub(crate) use self::session::{Module, Session, library_folders};
+pub(crate) use self::tidy::tidy;
 pub(crate) use self::watcher::{Interests, Watcher};

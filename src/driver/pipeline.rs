@@ -129,7 +129,7 @@ impl Pipeline<'_> {
             None
         });
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
-        let Findings { problems, goals, answer, trace, no_eta_found, .. } = findings;
+        let Findings { problems, removals, goals, answer, trace, no_eta_found, .. } = findings;
 
         let is_accepted = export.as_ref().is_some_and(|export| export.standing == Standing::Accepted);
         let status = match Status::of(&problems) {
@@ -155,6 +155,7 @@ impl Pipeline<'_> {
             time,
             figures,
             trace,
+            removals,
             no_eta_found,
         };
         Checked { report, export, answer }
@@ -285,6 +286,11 @@ impl Pipeline<'_> {
             findings.add_goals(outcome.goals);
             (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
             definitions = outcome.frozen.map_err(Stop::Limit)?;
+            // What is left of a module with faults may not show all that it needs.
+            if Status::of(&findings.problems) == Status::Ok && !request.has_failed_import {
+                let (removals, problems) = super::unused::find(&resolved.openings, &outcome.reliance);
+                if self.config.lists_removals { findings.removals = removals } else { findings.add(problems) }
+            }
             end_stage(findings)?;
         }
         Ok((resolved.interface, definitions))

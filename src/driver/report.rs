@@ -87,6 +87,7 @@ pub struct ModuleReport {
     /// Of its source, if its definitions were counted.
     pub(crate) digest: Option<String>,
     pub(crate) trace: String,
+    pub(super) removals: Vec<super::unused::Removal>,
     /// The names given to `--no-eta` that the module declares.
     pub(crate) no_eta_found: Vec<String>,
 }

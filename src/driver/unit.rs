@@ -29,6 +29,8 @@ pub(crate) struct Unit {
     pub(super) format: Format,
     /// The names of the libraries that it is in.
     pub(super) libraries: Vec<String>,
+    /// Whether it was asked for, and is not only imported.
+    pub(super) is_named: bool,
     pub(super) flags: Flags,
     pub(super) options: Options,
     /// Places in the graph: without repeats, and each before this unit's own.
@@ -67,6 +69,7 @@ impl Unit {
             text,
             format,
             libraries: Vec::new(),
+            is_named: false,
             flags: Flags::default(),
             options: Options::default(),
             imports: Vec::new(),

@@ -15,6 +15,7 @@ mod lint;
 mod module;
 mod position;
 mod reflect;
+mod reliance;
 mod sizes;
 mod tasks;
 mod trace;
@@ -27,6 +28,7 @@ pub(crate) use expr::unpack::{Arguments, field_patterns};
 pub(crate) use goals::{Answer, Question, Shape};
 pub(crate) use module::{Aim, Input, check_module};
 pub(crate) use position::Stage;
+pub(crate) use reliance::Reliance;
 pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
@@ -89,6 +91,7 @@ pub(crate) struct Elab<'a> {
     pub(crate) block: Block<'a>,
     kernel: Kernel<'a>,
     pub(crate) problems: Vec<Problem>,
+    reliance: Reliance,
     /// Grows with every error, also one that is left unreported because it follows from another.
     pub(crate) faults: u32,
     pub(crate) open_sorts: Vec<expr::open_sort::OpenSort>,
@@ -126,6 +129,7 @@ impl<'a> Elab<'a> {
             kernel: Kernel::default(),
             reflection: Default::default(),
             problems,
+            reliance: Reliance::default(),
             faults: 0,
             open_sorts: Vec::new(),
             trace,

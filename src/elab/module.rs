@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use bumpalo::Bump;
 use typed_arena::Arena;
 
-use super::goals::Goals;
 use super::{Answer, Elab, Env, Question, block, decl};
+use super::{Reliance, goals::Goals};
 use crate::diagnostic::{Class, Goal, Problem, Span};
 use crate::eval::Eval;
 use crate::options::{Options, Settings};
@@ -45,6 +45,7 @@ pub(crate) struct Outcome {
     pub(crate) goals: Vec<Goal>,
     pub(crate) answer: Answer,
     pub(crate) trace: String,
+    pub(crate) reliance: Reliance,
 }
 
 pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
@@ -65,6 +66,7 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     elab.stats.leave(phase);
     let (goals, answer) = (std::mem::take(&mut elab.goals.described), std::mem::take(&mut elab.goals.answer));
     Outcome {
+        reliance: elab.take_reliance(imports),
         frozen,
         goals,
         answer,

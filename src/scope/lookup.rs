@@ -95,6 +95,7 @@ impl<'a> Resolver<'a, '_> {
     /// The one meaning of the targets, if there are any.
     pub(super) fn choose(&self, span: Span, name: &dyn std::fmt::Display, all: &[Target]) -> Fallible<Option<Meaning>> {
         self.note_use(span, name, all.iter().copied());
+        all.iter().for_each(|&target| self.env.mark_used(target));
         let kind = match all {
             [] => return Ok(None),
             [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
@@ -143,6 +144,7 @@ impl<'a> Resolver<'a, '_> {
     #[inline]
     pub(super) fn names_of(&mut self, span: Span, kind: Kind, all: &[Held]) -> &'a [Name<'a>] {
         if let [held] = *all {
+            self.env.mark_used(Target::Name(held, kind));
             self.warn_on_usage(span, held);
             if let Some(displayed) = &mut self.context.displayed {
                 displayed.push(*self.env.name(held));

@@ -26,6 +26,7 @@ mod mutual;
 mod names;
 mod namespace;
 mod notation;
+mod openings;
 mod operators;
 mod pattern;
 mod pragma;
@@ -51,6 +52,7 @@ use crate::syntax::concrete::File;
 
 pub(crate) use index::{Category, ClauseSpans, Declaration, Index, Occurrence, Referent};
 pub(crate) use interface::Interface;
+pub(crate) use openings::{Demand, Opening, Site};
 pub(crate) use visible::{Scopes, Spelling, Visible};
 
 /// A file to resolve, and all that its meaning depends on.
@@ -73,6 +75,8 @@ pub(crate) struct Request<'r> {
 pub(crate) struct Resolved<'a> {
     /// A type or a body with a fault is [`ast::ExprKind::Error`] in it.
     pub(crate) module: ast::Module<'a>,
+    /// Empty unless unused imports are looked for.
+    pub(crate) openings: Vec<Opening>,
     pub(crate) interface: Interface,
     pub(crate) scopes: Scopes,
     pub(crate) problems: Vec<Problem>,

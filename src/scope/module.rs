@@ -218,6 +218,7 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<Option<&'a Application<'a>>> {
         let is_import = used.form == c::UseForm::Import;
         let (mut module, application) = self.module_of(span, used, place)?;
+        let mark = self.env.mark();
         if let Some(place) = used.ignored_alias {
             self.report(*Problem::warning(
                 Warning::IllformedAsClause,
@@ -259,6 +260,7 @@ impl<'a> Resolver<'a, '_> {
         if used.open {
             self.open(span, &module, &used.directive, used.directive.public.is_some() && place == Place::Module)?;
         }
+        self.note_opening(span, used, place, mark);
         Ok(application)
     }
 

@@ -14,11 +14,12 @@ use super::index::Notes;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
+use super::openings::Pending;
 use super::operators::Rows;
 use super::reach::Reach;
 use super::template::Template;
 use super::{Request, Resolved, Scopes};
-use crate::diagnostic::{Class, Fallible, Problem, Span};
+use crate::diagnostic::{Class, Fallible, Problem, Span, Warning};
 use crate::syntax::concrete as c;
 use crate::syntax::lint::Lint;
 use crate::syntax::symbol::Symbol;
@@ -112,6 +113,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) imported: FxHashMap<FileId, Arc<Namespace>>,
 
     pub(super) reach: Reach,
+    pub(super) openings: Vec<Pending<'a>>,
     pub(super) ambient: Ambient,
     pub(super) import_warning: Option<String>,
     pub(super) names: Vec<NameInfo>,
@@ -130,7 +132,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         Resolver {
             arena,
             request,
-            env: Env::new(arena, file.words),
+            env: Env::new(arena, file.words, request.options.warnings.has(Warning::UnusedImports)),
             rows: Rows::default(),
             problems,
             frame: Frame {
@@ -159,6 +161,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             display_forms: FxHashMap::default(),
             imported: FxHashMap::default(),
             reach: Reach::default(),
+            openings: Vec::new(),
             ambient: Ambient::default(),
             import_warning: None,
             names: Vec::new(),
@@ -181,6 +184,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
         let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
         Resolved {
+            openings: self.finish_openings(),
             module: Module {
                 file: self.request.id,
                 names: self.names,

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::builtin::{Builtin, Builtins};
@@ -46,6 +46,8 @@ pub(super) struct Entry<'a> {
 pub(crate) struct Signature<'a> {
     pub(crate) file: FileId,
     pub(crate) builtins: Builtins,
+    /// The builtins whose definitions this file has asked for.
+    asked: FxHashSet<Builtin>,
     /// Builtins that two imports bind to different names.
     pub(crate) clashing_builtins: Vec<Builtin>,
     pub(crate) rules: Rules,
@@ -87,6 +89,7 @@ impl<'a> Signature<'a> {
         Signature {
             file,
             builtins,
+            asked: FxHashSet::default(),
             clashing_builtins,
             rules,
             library,
@@ -144,7 +147,30 @@ impl<'a> Signature<'a> {
 
     pub(crate) fn builtin(&mut self, builtin: Builtin) -> Option<Def> {
         let name = *self.builtins.get(&builtin)?;
+        self.asked.insert(builtin);
         Some(self.handle(name))
+    }
+
+    /// For each rewrite rule, and each builtin that this file cannot lose, the imports that provide it. It cannot lose
+    /// one that it has asked for, nor one that is bound apart from its definition, which changes the definition.
+    pub(crate) fn providers(&self, imports: &[FileId]) -> Vec<Vec<FileId>> {
+        let binds = |file: FileId, builtin| self.library.get(file).is_some_and(|it| it.builtins.contains_key(builtin));
+        let needed =
+            self.builtins.iter().filter(|(builtin, name)| self.asked.contains(builtin) || !binds(name.file, builtin));
+        let those = |provides: &dyn Fn(FileId) -> bool| imports.iter().copied().filter(|&it| provides(it)).collect();
+        let rules = |file: FileId| self.library.get(file).map(|module| &module.rules);
+        let builtins = needed.map(|(builtin, _)| those(&|file| binds(file, builtin)));
+        let relations = self
+            .rules
+            .relations
+            .iter()
+            .map(|name| those(&|file| rules(file).is_some_and(|it| it.relations.contains(name))));
+        let rewrites = self
+            .rules
+            .all()
+            .iter()
+            .map(|rule| those(&|file| rules(file).is_some_and(|it| it.of(rule.head).contains(rule))));
+        builtins.chain(relations).chain(rewrites).collect()
     }
 
     pub(crate) fn is_builtin(&self, def: Def, builtin: Builtin) -> bool {

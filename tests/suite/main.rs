@@ -20,3 +20,4 @@ mod paper;
 mod printing;
 mod profile;
 mod revisions;
+mod unused;

@@ -6,7 +6,7 @@ use crate::diagnostic::{Fallible, Problem};
 use crate::elab::tasks::Task;
 use crate::elab::{Elab, Env, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{Hiding, Overlap, Relevance};
+use crate::scope::ast::{Hiding, Overlap, QName, Relevance};
 use crate::stats::{Counter, Phase};
 use crate::term::modality::Quantity;
 use crate::term::{Def, Meta, Node, Term, nested};
@@ -41,7 +41,7 @@ enum Origin {
     Local,
     /// A field marked `overlap`.
     SharedField,
-    Named,
+    Named(QName),
 }
 
 /// Backtracking has passed `--instance-search-depth`, which ends the whole search.
@@ -143,6 +143,9 @@ impl<'a> Elab<'a> {
                 Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
             }
             [only] => {
+                if let Origin::Named(name) = only.origin {
+                    self.reliance.instances.insert(name);
+                }
                 let held = self.tasks.held.len();
                 let (value, actual) = self.saturate(&env, only, search.depth + 1);
                 let arguments = self.tasks.held.split_off(held);
@@ -435,7 +438,7 @@ impl<'a> Elab<'a> {
             }
             let callee = self.resolve_name(env, def, name.via);
             let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
-            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named, settled: None });
+            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named(name.def), settled: None });
         }
         found
     }

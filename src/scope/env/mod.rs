@@ -2,6 +2,8 @@
 //!
 //! Only what the file could mention is ever bound, so opening a large module costs one test for each of its names.
 
+mod uses;
+
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -49,6 +51,7 @@ struct BoundModule<'a> {
     /// For an imported module, the words before its last.
     prefix: &'a [&'a Word<'a>],
     module: ModuleEntry,
+    is_used: &'a Cell<bool>,
 }
 
 /// A stack whose elements are also chained by word.
@@ -119,6 +122,10 @@ pub(super) struct Env<'a> {
     pub(super) words: &'a [&'a Word<'a>],
     word_of: FxHashMap<Symbol, u32>,
     held: Vec<(Entry, Cell<Option<&'a Name<'a>>>)>,
+    /// For each of `held`, whether a name has meant it. Empty unless `notes_uses`.
+    used: Vec<Cell<bool>>,
+    /// Whether unused imports are looked for. Each `open` then has bindings of its own.
+    pub(super) notes_uses: bool,
     /// The stretches of `held` with `variable`s that a `let` has opened.
     let_opened: Vec<Range<u32>>,
     names: Threaded<Bound<'a>>,
@@ -137,12 +144,14 @@ pub(super) struct Env<'a> {
 }
 
 impl<'a> Env<'a> {
-    pub(super) fn new(arena: &'a Bump, words: &'a [&'a Word<'a>]) -> Env<'a> {
+    pub(super) fn new(arena: &'a Bump, words: &'a [&'a Word<'a>], notes_uses: bool) -> Env<'a> {
         Env {
             arena,
             words,
             word_of: words.iter().map(|word| (word.symbol, word.index)).collect(),
             held: Vec::with_capacity(words.len()),
+            used: Vec::new(),
+            notes_uses,
             let_opened: Vec::new(),
             names: Threaded::new(words.len()),
             notations: Threaded::new(words.len()),
@@ -170,6 +179,7 @@ impl<'a> Env<'a> {
 
     pub(super) fn hold(&mut self, entry: Entry) -> Held {
         self.held.push((entry, Cell::new(None)));
+        self.used.extend(self.notes_uses.then(Cell::default));
         Held(self.held.len() as u32 - 1)
     }
 
@@ -237,6 +247,7 @@ impl<'a> Env<'a> {
         if let Some(Target::Name(held, _)) =
             word.and_then(|word| self.names.chain(word).next()).map(|bound| bound.target)
             && self.entry(held).same(&entry)
+            && !self.notes_uses
         {
             return held;
         }
@@ -263,7 +274,7 @@ impl<'a> Env<'a> {
 
     pub(super) fn bind_module(&mut self, prefix: &'a [&'a Word<'a>], symbol: Symbol, module: ModuleEntry) {
         if let Some(&word) = self.word_of.get(&symbol) {
-            self.modules.push(Some(word), BoundModule { prefix, module });
+            self.modules.push(Some(word), BoundModule { prefix, module, is_used: self.arena.alloc(Cell::new(false)) });
         }
     }
 
@@ -330,10 +341,11 @@ impl<'a> Env<'a> {
         self.targets(word).position(is_var).is_some_and(|position| position > 0)
     }
 
-    /// The modules bound as exactly this path.
+    /// The modules bound as exactly this path, which count as used from now on.
     pub(super) fn modules(&self, prefix: &[&Word<'_>], word: &Word<'_>) -> SmallVec<[&ModuleEntry; 2]> {
         let bound = self.modules.chain(word.index);
-        bound.filter(|bound| same_words(bound.prefix, prefix)).map(|bound| &bound.module).collect()
+        let found = bound.filter(|bound| same_words(bound.prefix, prefix));
+        found.inspect(|bound| bound.is_used.set(true)).map(|bound| &bound.module).collect()
     }
 
     #[inline]
