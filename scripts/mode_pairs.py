@@ -16,7 +16,6 @@ from pathlib import Path
 from common import program
 
 MODES = {
-    "recheck": ["--recheck"],
     "paper": ["--elaborate=paper"],
     "naive": ["--eta=naive"],
     "uncached": ["--no-whnf-cache", "--no-lazy-unfolding"],

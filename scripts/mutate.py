@@ -240,7 +240,7 @@ def main() -> int:
     parser.add_argument("--max-lines", type=int, default=300, help="of code, in a module to edit")
     parser.add_argument("--max-imported-lines", type=int, default=6000, help="in it and all that it imports")
     parser.add_argument("--bantam", type=program)
-    parser.add_argument("--flag", action="append", default=[], help="for bantam check, as in --flag=--recheck")
+    parser.add_argument("--flag", action="append", default=[], help="for bantam check, as in --flag=--eta=naive")
     parser.add_argument("--only", default="", help="compare the mutants whose LIBRARY/MODULE matches this regex")
     parser.add_argument("--report", type=Path, help="where disagreements go (default: WORK/disagreements.txt)")
     parser.add_argument("--jobs", type=int, default=1, help="runs of bantam at a time")

@@ -1,4 +1,4 @@
-//! For the property tests: the second checker types a block's metas and constraints, finished or not.
+//! For the property tests: the kernel types a block's metas and constraints, finished or not.
 
 use crate::elab::Elab;
 use crate::kernel;

@@ -187,7 +187,7 @@ pub(crate) struct Settings {
     pub(crate) whnf_cache: bool,
     pub(crate) lazy_unfolding: bool,
 
-    /// Has the second checker type every meta's solution and every stuck equation too.
+    /// Has the kernel type every meta's solution and every stuck equation too.
     #[cfg(test)]
     pub(crate) audit_metas: bool,
     /// `-d elaborate`.

@@ -57,7 +57,7 @@ fn marked_errors(source: &str) -> Vec<(u64, String)> {
 
 #[test]
 fn accepted_cases_pass_the_second_checker() {
-    expect_status("succeed", &["--recheck"], 0);
+    expect_status("succeed", &[], 0);
 }
 
 #[test]

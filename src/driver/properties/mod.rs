@@ -84,7 +84,7 @@ proptest! {
         }
     }
 
-    /// The audit has the second checker type the result, every meta's solution in its own context, and both sides
+    /// The audit has the kernel type the result, every meta's solution in its own context, and both sides
     /// of every stuck equation, with the unsolved metas as constants. While the domains of two dependent function types
     /// wait to be equal, it checks scope only.
     #[test]

@@ -14,7 +14,6 @@ use super::block;
 use super::clauses::function;
 use crate::diagnostic::{Fallible, Warning};
 use crate::elab::{Elab, Env, Holes, Undefined};
-use crate::kernel::builtin;
 use crate::scope::ast::{self, Decl, DeclKind, QName, Sealing, SignatureKind};
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::definition::{Function, Generalizable, Kind, Origin};
@@ -245,8 +244,7 @@ fn check_signature<'a>(
     }
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
-        elab.solve_pending(elab.block.first_meta);
-        builtin::declare_primitive(&mut elab.site(), def)?;
+        pragma::primitive(elab, def)?;
         if elab.options.without_k && elab.sig.is_builtin(def, Builtin::Primitive(Primitive::EraseEquality)) {
             elab.warn(Warning::WithoutKFlagPrimEraseEquality, elab.span, "this primitive implies K");
         }

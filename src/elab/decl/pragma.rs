@@ -114,3 +114,16 @@ pub(super) fn unused_by_polarity<'a>(elab: &mut Elab<'a>, context: Context<'a>, 
     }
     unused
 }
+
+/// `def` has just been declared as a postulate, by a `primitive` signature.
+pub(super) fn primitive(elab: &mut Elab<'_>, def: crate::term::Def) -> Fallible<()> {
+    elab.solve_pending(elab.block.first_meta);
+    let ty = elab.type_of_def(def);
+    if !elab.metas_of(ty).is_empty()
+        && let Some(expected) = builtin::expected_type(&mut elab.site(), def)
+    {
+        // If the two differ, the kernel says so.
+        let _ = elab.unify(Context::EMPTY, Term::ANY_SORT, ty, expected);
+    }
+    builtin::declare_primitive(&mut elab.site(), def)
+}

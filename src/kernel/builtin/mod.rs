@@ -9,7 +9,7 @@ pub(crate) mod relation;
 
 pub(crate) mod types;
 
-pub(crate) use primitive::declare_primitive;
+pub(crate) use primitive::{declare_primitive, expected_type};
 
 use std::ops::{Deref, DerefMut};
 

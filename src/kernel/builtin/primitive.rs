@@ -2,8 +2,8 @@
 
 use super::{Site, make_primitive, types, unfit};
 use crate::diagnostic::{Fallible, Problem};
-use crate::term::Def;
 use crate::term::builtin::Primitive;
+use crate::term::{Def, Term};
 
 const UNSUPPORTED: &[(&str, &str)] = &[(
     "cubical type theory",
@@ -35,4 +35,10 @@ pub(crate) fn declare_primitive(site: &mut Site<'_, '_>, def: Def) -> Fallible<(
     let expected = types::of_primitive(site, primitive)?;
     types::check(site, def, expected)?;
     make_primitive(site, primitive, def)
+}
+
+/// The type that a `primitive` of this name must have, from which the holes in its signature can be inferred.
+pub(crate) fn expected_type(site: &mut Site<'_, '_>, def: Def) -> Option<Term> {
+    let primitive = Primitive::named(&site.sig.get(def).name.text())?;
+    types::of_primitive(site, primitive).ok()
 }

@@ -39,7 +39,8 @@ fn a_type_ends_in_a_sort_that_no_index_changes() {
 
 #[test]
 fn what_a_constructor_says_of_itself_is_checked() {
-    let faults: [(fn(&mut Constructor), &str); 3] = [
+    type Fault = fn(&mut Constructor);
+    let faults: [(Fault, &str); 3] = [
         (|it| it.position = 1, "not its own"),
         (|it| it.arity = 0, "another number of arguments"),
         (|it| it.forced = vec![true], "is not forced"),
