@@ -4,6 +4,7 @@ macro_rules! warnings {
     ($($name:ident $code:literal,)*) => {
         /// A kind of warning. All are Agda's but `UnusedImports`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::enum_variant_names, reason = "the names are Agda's")]
         pub(crate) enum Warning { $($name),* }
 
         const TABLE: &[(Warning, &str, &str)] = &[$((Warning::$name, stringify!($name), $code)),*];

@@ -44,8 +44,10 @@ fn has_effect(keyword: Block, decls: &[Decl<'_>]) -> bool {
     })
 }
 
-/// A pragma that is about the next declaration: its warning, what it wants, and whether a declaration is that.
-fn expectation(pragma: PragmaKind) -> Option<(Warning, &'static str, fn(&Decl<'_>) -> bool)> {
+/// The warning of a pragma that is about the next declaration, what it wants, and whether a declaration is that.
+type Expectation = (Warning, &'static str, fn(&Decl<'_>) -> bool);
+
+fn expectation(pragma: PragmaKind) -> Option<Expectation> {
     fn is_type(decl: &Decl<'_>) -> bool {
         matches!(decl.kind, DeclKind::Data(_) | DeclKind::Record(_))
     }
