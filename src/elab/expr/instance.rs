@@ -149,6 +149,7 @@ impl<'a> Elab<'a> {
                 let held = self.tasks.held.len();
                 let (value, actual) = self.saturate(&env, only, search.depth + 1);
                 let arguments = self.tasks.held.split_off(held);
+                let value = self.opened_in_block(value);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, env.usage, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
@@ -166,6 +167,19 @@ impl<'a> Elab<'a> {
                 self.sleep(search.env.context, task, &blockers);
                 Ok(())
             }
+        }
+    }
+
+    /// An instance of the open block as its record, if it is one. Termination then sees which function a field is.
+    fn opened_in_block(&mut self, value: Term) -> Term {
+        let Node::Def(def, _) = self.node(value) else { return value };
+        if !self.live_definitions().contains(&def) {
+            return value;
+        }
+        let record = self.whnf(value);
+        match self.node(record) {
+            Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => record,
+            _ => value,
         }
     }
 
@@ -437,6 +451,10 @@ impl<'a> Elab<'a> {
                 continue;
             }
             let callee = self.resolve_name(env, def, name.via);
+            // The instance that a running macro is to give a type would fit every goal of that macro's.
+            if self.reflection.is_running() && self.reduce(callee.ty).blocker().is_some() {
+                continue;
+            }
             let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
             found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named(name.def), settled: None });
         }

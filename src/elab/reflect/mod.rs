@@ -54,6 +54,12 @@ pub(crate) struct State<'a> {
     pub(crate) keeps_metas: bool,
 }
 
+impl State<'_> {
+    pub(crate) fn is_running(&self) -> bool {
+        self.depth > 0
+    }
+}
+
 /// Why a computation has no result.
 enum Stop<'a> {
     /// Errors, which `catchTC` catches.
