@@ -7,8 +7,8 @@ use super::library::Project;
 use super::search::{Location, Search};
 use super::{Config, Dialect, builtin};
 use crate::diagnostic::{Problem, Span};
-use crate::options::Options;
 use crate::options::flags::Flags;
+use crate::options::{Options, Relaxations};
 use crate::scope::ast::FileId;
 use crate::syntax::literate::{self, Format};
 use crate::syntax::outline::{Mention, Outline};
@@ -123,6 +123,8 @@ impl Unit {
         } else if dialect == Dialect::Tog {
             self.options = Options {
                 tog: true,
+                relaxed: Relaxations::ALL,
+                without_k: false,
                 type_in_type: true,
                 termination_check: false,
                 positivity_check: false,

@@ -9,8 +9,7 @@ use crate::term::{Meta, Term};
 use crate::unify::{Goal, MetaKind};
 
 pub(crate) fn finish(elab: &mut Elab<'_>) {
-    // In the paper's dialect a later declaration may solve a meta, and nothing is checked of a block as a whole.
-    if elab.options.tog {
+    if elab.options.relaxed.metas_stay_open {
         return elab.flush();
     }
     finish_now(elab);

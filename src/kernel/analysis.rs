@@ -18,7 +18,9 @@ pub(crate) fn analyse<'a>(eval: &mut Eval<'a>, block: &Block<'a>) -> Vec<Problem
     let is_defined = |member: &&Member<'a>| {
         matches!(eval.sig.get(member.def).kind, Kind::Function(_) | Kind::Data(_) | Kind::Record(_))
     };
-    let Some(first) = block.members.iter().find(is_defined).filter(|_| !eval.options.tog) else { return Vec::new() };
+    let Some(first) = block.members.iter().find(is_defined).filter(|_| !eval.options.relaxed.no_analyses) else {
+        return Vec::new();
+    };
     let sealing = eval.set_sealing(first.sealing);
     let mut problems = check_types(eval, block);
     problems.extend(check_recursion(eval, &block.members));
@@ -54,7 +56,7 @@ fn check_types<'a>(eval: &mut Eval<'a>, block: &Block<'a>) -> Vec<Problem> {
 pub(super) fn deserves_eta(eval: &Eval<'_>, record: &Record) -> bool {
     let is_inferred =
         eval.options.eta_equality && !record.unguarded && record.induction != Some(Induction::Coinductive);
-    if record.eta_is_declared || eval.options.tog { record.eta } else { is_inferred }
+    if record.eta_is_declared || eval.options.relaxed.eta_for_all_records { record.eta } else { is_inferred }
 }
 
 pub(super) fn decide_eta(eval: &mut Eval<'_>, def: Def) {

@@ -125,7 +125,7 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn fits(&mut self, context: Context<'a>, small: Sort, large: Sort) -> bool {
         match (small, large) {
             _ if !small.family().is_within(large.family()) => false,
-            _ if self.eval.options.type_in_type || self.eval.options.tog => true,
+            _ if self.eval.options.type_in_type => true,
             (Sort::Universe(_, small), Sort::Universe(_, large)) => self.level_fits(context, small, large),
             (Sort::Omega(_, small), Sort::Omega(_, large)) => small <= large || self.eval.options.omega_in_omega,
             (Sort::Levels, Sort::Levels) | (Sort::Sizes, Sort::Sizes) | (_, Sort::Omega(..)) => true,

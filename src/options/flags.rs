@@ -359,6 +359,7 @@ impl Flags {
         Options {
             warnings: self.warnings,
             tog: false,
+            relaxed: default.relaxed,
             safe: self.safe,
             type_in_type: self.has(TypeInType),
             omega_in_omega: self.has(OmegaInOmega),

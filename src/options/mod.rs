@@ -2,15 +2,19 @@
 
 mod consistency;
 pub(crate) mod flags;
+mod relaxations;
 mod warnings;
 
+pub(crate) use relaxations::Relaxations;
 pub(crate) use warnings::Warnings;
 
 /// Agda's language options, as they stand for one module.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Options {
     pub(crate) warnings: Warnings,
+    /// The syntax and scoping of the paper's prototype. Only the front end asks.
     pub(crate) tog: bool,
+    pub(crate) relaxed: Relaxations,
     pub(crate) safe: bool,
     pub(crate) type_in_type: bool,
     pub(crate) omega_in_omega: bool,
@@ -79,6 +83,7 @@ impl Default for Options {
         Options {
             warnings: Warnings::default(),
             tog: false,
+            relaxed: Relaxations::default(),
             safe: false,
             type_in_type: false,
             omega_in_omega: false,

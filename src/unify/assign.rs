@@ -5,7 +5,7 @@ use super::occurs::Offence;
 use super::spine::{Image, Inverted, Renaming};
 use super::{Mode, Reason, Solver, Unified};
 use crate::eval::Whnf;
-use crate::scope::ast::Relevance;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Elim, Meta, Node, Spine, Term};
 
 /// How an attempt to solve a meta ended.

@@ -6,8 +6,8 @@ use super::compare::Type;
 use super::{Failed, MetaKind, Mode, Reason, Solver, Unified, Usage};
 use crate::diagnostic::{Problem, Span};
 use crate::options::Order;
-use crate::scope::ast::Sealing;
 use crate::stats::{Counter, Phase};
+use crate::term::attribute::Sealing;
 use crate::term::{Context, Meta, Term};
 
 #[derive(Clone, Copy, Debug)]

@@ -206,7 +206,7 @@ impl<'a> Solver<'a> {
             let field = self.sig.handle(field);
             let (this, that) = (self.project(left, field), self.project(right, field));
             fields.push(this.into());
-            if self.sig.get(field).relevance() == crate::scope::ast::Relevance::Irrelevant {
+            if self.sig.get(field).relevance() == crate::term::modality::Relevance::Irrelevant {
                 // An irrelevant term is not reduced, so a meta in this field shows only once the record is.
                 let [this, that] = [left, right].map(|side| {
                     let side = self.whnf(side);
@@ -306,7 +306,7 @@ impl<'a> Solver<'a> {
         for &field in &found.record.fields {
             let field = self.sig.handle(field);
             let value = self.project(term, field);
-            let is_irrelevant = self.sig.get(field).relevance() == crate::scope::ast::Relevance::Irrelevant;
+            let is_irrelevant = self.sig.get(field).relevance() == crate::term::modality::Relevance::Irrelevant;
             values.push(if is_irrelevant { self.irrelevant(value) } else { value }.into());
         }
         let expanded = self.con(found.constructor, &values);

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::Solver;
 use crate::diagnostic::Span;
-use crate::scope::ast::Relevance;
 use crate::stats::Counter;
 use crate::term::builtin::Builtin;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Def, Meta, Node, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

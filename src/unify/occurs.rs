@@ -3,9 +3,9 @@
 use super::compare::Type;
 use super::spine::{Image, Renaming};
 use super::{Reason, Solver};
-use crate::scope::ast::Relevance;
 use crate::stats::EtaKind;
 use crate::term::definition::Kind;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Elim, Elims, Level, Memo, Meta, Node, Spine, Term, Terms, nested};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

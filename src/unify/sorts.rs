@@ -31,7 +31,7 @@ impl<'a> Solver<'a> {
     pub(super) fn compare_sorts(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.plain_sort(left), self.plain_sort(right)) {
             (this, that) if family(this) != family(that) => self.fail(context, Reason::Differ, left, right),
-            (Node::Universe(..), Node::Universe(..)) if self.options.tog => Ok(()),
+            (Node::Universe(..), Node::Universe(..)) if self.options.relaxed.one_universe => Ok(()),
             (Node::Universe(_, this), Node::Universe(_, that))
                 if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() =>
             {
@@ -60,7 +60,7 @@ impl<'a> Solver<'a> {
                 Ok(())
             }
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
-            Node::Meta(meta, _) if self.options.tog && self.is_assignable(meta) => {
+            Node::Meta(meta, _) if self.options.relaxed.guessed_types && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
             }
             _ => match self.forced_sort(context, reduced.term) {
@@ -131,7 +131,7 @@ impl<'a> Solver<'a> {
         let size = self.size_of(sort);
         if sort == Term::ANY_SORT
             || (self.ignores_sorts() && size.is_small() && !self.has_meta(ty))
-            || (self.options.tog && size.is_small())
+            || (self.options.relaxed.one_universe && size.is_small())
         {
             return Ok(());
         }

@@ -3,9 +3,9 @@
 use super::Solver;
 use super::compare::Type;
 use crate::eval::Eval;
-use crate::scope::ast::Relevance;
 use crate::stats::EtaKind;
 use crate::term::definition::Kind;
+use crate::term::modality::Relevance;
 use crate::term::{Context, Elim, Meta, Node, Term, nested};
 
 /// What a variable becomes in a solution.

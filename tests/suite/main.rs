@@ -12,6 +12,7 @@ mod generate;
 mod harness;
 mod history;
 mod keep_going;
+mod layers;
 mod libraries;
 mod limits;
 mod macros;

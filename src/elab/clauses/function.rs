@@ -177,7 +177,7 @@ impl<'a> Definition<'a> {
     pub(crate) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
         let tree = if self.is_spoilt {
             Arc::new(Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() })
-        } else if elab.options.tog {
+        } else if elab.options.relaxed.sequential_clauses {
             self.in_sequence(elab)
         } else {
             elab.at(span, |elab| self.cover(elab)).map(Arc::new).unwrap_or_else(|problem| {

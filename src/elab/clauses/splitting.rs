@@ -129,5 +129,6 @@ fn is_usable<'a>(solver: &mut Solver<'a>, context: Context<'a>, position: Releva
 
 /// As in Agda, a hole of a signature is no value for a variable: matching waits until something else has solved it.
 fn waits_for_signature(solver: &mut Solver<'_>, value: Term) -> bool {
-    !solver.options.tog && solver.metas_of(value).into_iter().any(|meta| solver.is_in_signature(meta))
+    !solver.options.relaxed.metas_stay_open
+        && solver.metas_of(value).into_iter().any(|meta| solver.is_in_signature(meta))
 }

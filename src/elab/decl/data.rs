@@ -57,8 +57,7 @@ pub(super) fn reopen<'a>(
     elab.set_sealing(sealing);
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
     let mut env = outer.declaring(head.env.stage.quantity());
-    // The paper's dialect lets a definition bind more parameters than its signature set apart.
-    let count = if elab.options.tog { u32::MAX } else { head.env.context.len() };
+    let count = if elab.options.relaxed.loose_parameters { u32::MAX } else { head.env.context.len() };
     let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));
     for binding in bindings {
         let Binding::Vars(binders, annotation) = *binding else {
@@ -101,7 +100,9 @@ pub(super) fn reopen<'a>(
         }
     }
     while env.context.len() < head.env.context.len() {
-        let Some(next) = telescope.peek(elab).filter(|next| next.hiding != Hiding::Visible || elab.options.tog) else {
+        let Some(next) =
+            telescope.peek(elab).filter(|next| next.hiding != Hiding::Visible || elab.options.relaxed.loose_parameters)
+        else {
             return Err(elab.error("bad-parameters", "the definition binds fewer parameters than the signature"));
         };
         elab.enter(&mut env, &mut telescope, next);

@@ -139,7 +139,7 @@ fn check_kind<'a>(
             let mut inner = env.declaring(parameters.quantity);
             elab.open_section(&mut inner, decl, (id, parameters, decls))?;
             // The metas of the telescope stay open to the end of the section.
-            let start = (elab.block.depth == 0 && !elab.options.tog).then(|| block::suspend(elab));
+            let start = (elab.block.depth == 0 && !elab.options.relaxed.metas_stay_open).then(|| block::suspend(elab));
             check_list(elab, &mut inner, decls);
             start.into_iter().for_each(|start| block::resume(elab, start));
             env.instances = inner.instances;

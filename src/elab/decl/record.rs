@@ -54,7 +54,7 @@ pub(super) fn define<'a>(
         parameters,
         constructor: Some(declared.constructor),
         fields: declared.fields.iter().map(|field| field.name).collect(),
-        eta: eta == Some(true) || elab.options.tog,
+        eta: eta == Some(true) || elab.options.relaxed.eta_for_all_records,
         eta_is_declared: eta.is_some(),
         induction: declared.induction,
         pattern: declared.pattern && !is_coinductive,

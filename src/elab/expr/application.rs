@@ -267,11 +267,11 @@ impl<'a> Elab<'a> {
         Ok((self.postpone(env, Work::Apply(function, ty, call), expected, shape.term), expected))
     }
 
-    /// Makes a Π of a blocked type that can be nothing else: a call that only one clause makes a Π, or in the
-    /// paper's dialect, where every argument is written, a meta.
+    /// Makes a Π of a blocked type that can be nothing else: a call that only one clause makes a Π, or,
+    /// where types are guessed, a meta.
     fn force_function_type(&mut self, env: &Env<'a>, ty: Term, hiding: Hiding) -> bool {
         let is_meta = matches!(self.node(ty), Node::Meta(..));
-        if is_meta && !(self.options.tog && self.tasks.is_last_resort) {
+        if is_meta && !(self.options.relaxed.guessed_types && self.tasks.is_last_resort) {
             return false;
         }
         let attempt = |elab: &mut Self| {

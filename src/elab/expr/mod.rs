@@ -241,7 +241,9 @@ impl<'a> Elab<'a> {
             {
                 return Err(self.error("option-needed", "`SSet` needs --two-level"));
             }
-            (ExprKind::Universe(..), []) if self.options.tog => Node::Universe(Family::Set, Term::LEVEL_ZERO),
+            (ExprKind::Universe(..), []) if self.options.relaxed.one_universe => {
+                Node::Universe(Family::Set, Term::LEVEL_ZERO)
+            }
             (ExprKind::Universe(family, height), []) => Node::Universe(family, self.level_constant(height)),
             // As in Agda, a written level takes the place of a suffix.
             (ExprKind::Universe(family, _), [Arg { hiding: Hiding::Visible, value, .. }]) => {

@@ -63,7 +63,7 @@ impl<'a> Checker<'_, 'a> {
             (Some(tree), origin) if origin != Origin::AbsurdLambda => tree,
             _ => return Err(Refusal("it has no case tree of its kind".to_owned())),
         };
-        let may_be_partial = member.waivers.coverage || options.allow_incomplete_matches || options.tog;
+        let may_be_partial = member.waivers.coverage || options.allow_incomplete_matches;
         let case = Case::new(self.eval, def);
         let mut walk = Walk { checker: self, def, may_be_partial, leaves: Vec::new() };
         walk.tree(case, tree)?;

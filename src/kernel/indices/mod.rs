@@ -70,7 +70,7 @@ pub(crate) fn split<'a>(
     }
     let applied = Applied::new(judge, context.prefix(level), constructor, arguments, variable.binder.modality);
     let Some((family, indices)) = family_of(judge, owner, arguments, applied.ty) else { return Split::NotData };
-    let has_k = !judge.options.without_k || judge.options.tog || judge.is_strict(context, ty);
+    let has_k = !judge.options.without_k || judge.is_strict(context, ty);
     let setting = Setting { has_k, quantity, cohesion: variable.binder.modality.cohesion() };
     let mut equations = Equations::new(judge, applied.context, (0, setting), family, indices);
     let forced =
