@@ -143,6 +143,7 @@ impl Input {
                 steps: self.max_steps,
                 nodes: self.max_nodes,
             },
+            trusted_program: crate::driver::executables::trusted_program,
             ..Settings::default()
         };
         Config {

@@ -75,7 +75,7 @@ pub(crate) fn settings_folder() -> PathBuf {
 }
 
 /// The file `name` in Agda's own folder, preferring the one for our version of Agda.
-fn settings_file(name: &str) -> PathBuf {
+pub(super) fn settings_file(name: &str) -> PathBuf {
     let folder = settings_folder();
     let mut versioned = AGDA_VERSIONS.iter().map(|version| folder.join(format!("{name}-{version}")));
     versioned.find(|file| file.is_file()).unwrap_or_else(|| folder.join(name))

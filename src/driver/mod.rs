@@ -3,6 +3,7 @@
 mod builtin;
 mod config;
 mod digest;
+pub(crate) mod executables;
 mod findings;
 mod folder;
 mod graph;

@@ -361,6 +361,7 @@ impl Flags {
             tog: false,
             relaxed: default.relaxed,
             safe: self.safe,
+            allow_exec: self.has(AllowExec),
             type_in_type: self.has(TypeInType),
             omega_in_omega: self.has(OmegaInOmega),
             level_universe: self.has(LevelUniverse),

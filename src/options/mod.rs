@@ -16,6 +16,7 @@ pub(crate) struct Options {
     pub(crate) tog: bool,
     pub(crate) relaxed: Relaxations,
     pub(crate) safe: bool,
+    pub(crate) allow_exec: bool,
     pub(crate) type_in_type: bool,
     pub(crate) omega_in_omega: bool,
     pub(crate) level_universe: bool,
@@ -85,6 +86,7 @@ impl Default for Options {
             tog: false,
             relaxed: Relaxations::default(),
             safe: false,
+            allow_exec: false,
             type_in_type: false,
             omega_in_omega: false,
             level_universe: false,
@@ -199,6 +201,8 @@ pub(crate) struct Settings {
     pub(crate) trace_elaboration: bool,
     /// Qualified names of records to check as if declared `no-eta-equality` and `pattern`.
     pub(crate) no_eta: Vec<String>,
+    /// Finds a program that `execTC` may run, by its name.
+    pub(crate) trusted_program: fn(&str) -> Result<std::path::PathBuf, String>,
     pub(crate) limits: Limits,
 }
 
@@ -216,6 +220,7 @@ impl Default for Settings {
             audit_metas: false,
             trace_elaboration: false,
             no_eta: Vec::new(),
+            trusted_program: |name| Err(format!("`{name}` is not trusted")),
             limits: Limits::default(),
         }
     }

@@ -4,6 +4,7 @@
 
 mod clauses;
 mod declare;
+mod exec;
 mod inspect;
 mod projection;
 mod quote;

@@ -271,7 +271,7 @@ impl<'a> Run<'_, 'a> {
 
 impl<'a> Elab<'a> {
     /// The operations that need nothing of the run but its mode.
-    fn query(&mut self, mode: &Mode<'a>, operation: R, [_, second, last]: [Term; 3]) -> Ran<'a, Term> {
+    fn query(&mut self, mode: &Mode<'a>, operation: R, [first, second, last]: [Term; 3]) -> Ran<'a, Term> {
         Ok(match operation {
             R::Unify => self.unify_reflected(mode, second, last)?,
             R::InferType => {
@@ -321,7 +321,7 @@ impl<'a> Elab<'a> {
                 let text = self.format_parts(mode.env.context, last)?;
                 self.make_text(text)
             }
-            R::Exec => return Err(self.error("unsupported", "`execTC` is unsupported").into()),
+            R::Exec => self.execute(first, second, last)?,
             _ => return Err(Stop::Malformed(self.error("bad-reflection", "this is no computation"))),
         })
     }
