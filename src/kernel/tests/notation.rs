@@ -104,7 +104,7 @@ impl<'r> Reader<'r, '_> {
             "Setω" => eval.intern(Node::Omega(Family::Set, 0)),
             "!" => Term::ERROR,
             "?" => {
-                let meta = eval.add_meta(0);
+                let meta = eval.add_meta(0, Term::SET);
                 eval.meta(meta, &[])
             }
             _ if let Some(level) = word.strip_prefix('$') => eval.var(level.parse().expect("a level")),
