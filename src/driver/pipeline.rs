@@ -285,7 +285,15 @@ impl Pipeline<'_> {
             findings.add(outcome.problems);
             findings.add_goals(outcome.goals);
             (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
-            definitions = outcome.frozen.map_err(Stop::Limit)?;
+            definitions = match outcome.frozen.map_err(Stop::Limit)? {
+                elab::Definitions::Accepted(accepted) => accepted.into_module(),
+                elab::Definitions::Salvaged(salvaged) => {
+                    let has_faults =
+                        aim == elab::Aim::SalvageAfterFaults || Status::of(&findings.problems) != Status::Ok;
+                    assert!(has_faults, "only the kernel can accept a module");
+                    salvaged
+                }
+            };
             // What is left of a module with faults may not show all that it needs.
             if Status::of(&findings.problems) == Status::Ok && !request.has_failed_import {
                 let (removals, problems) = super::unused::find(&resolved.openings, &outcome.reliance);

@@ -26,7 +26,7 @@ pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use expr::generalize::Holes;
 pub(crate) use expr::unpack::{Arguments, field_patterns};
 pub(crate) use goals::{Answer, Question, Shape};
-pub(crate) use module::{Aim, Input, check_module};
+pub(crate) use module::{Aim, Definitions, Input, check_module};
 pub(crate) use position::Stage;
 pub(crate) use reliance::Reliance;
 pub(crate) use tasks::Undefined;

@@ -38,9 +38,16 @@ pub(crate) enum Aim {
     SalvageAfterFaults,
 }
 
+/// What the check of a module leaves for its importers.
+pub(crate) enum Definitions {
+    Accepted(crate::kernel::Accepted),
+    /// Of a module with faults: what did check if that was asked for, and otherwise nothing.
+    Salvaged(FrozenModule),
+}
+
 pub(crate) struct Outcome {
-    /// Or the place at which a limit stopped the check. Empty for a module with faults, unless it is salvaged.
-    pub(crate) frozen: Result<FrozenModule, Span>,
+    /// Or the place at which a limit stopped the check.
+    pub(crate) frozen: Result<Definitions, Span>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) goals: Vec<Goal>,
     pub(crate) answer: Answer,
@@ -75,7 +82,7 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     }
 }
 
-fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
+fn check_all(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
     if aim == Aim::SalvageAfterFaults {
         (elab.faults, elab.block.faults) = (1, 1);
     }
@@ -98,16 +105,16 @@ fn check_all(elab: &mut Elab<'_>, aim: Aim) -> FrozenModule {
     }
     if elab.faults == 0 {
         match elab.kernel.finish(&mut elab.solver) {
-            Ok(accepted) => return accepted.into_module(),
+            Ok(accepted) => return Definitions::Accepted(accepted),
             Err(problem) => elab.report(problem),
         }
     }
     if aim == Aim::Verdict {
-        return FrozenModule::default();
+        return Definitions::Salvaged(FrozenModule::default());
     }
     elab.unsolved_from(0).into_iter().for_each(|meta| elab.solve(meta, Term::ERROR));
     elab.freeze();
-    elab.sig.export()
+    Definitions::Salvaged(elab.sig.export())
 }
 
 /// The declaration of a module or a record's module that `place` is in.
