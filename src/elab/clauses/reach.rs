@@ -19,6 +19,8 @@ pub(super) fn lint(elab: &mut Elab<'_>, clauses: &[(Clause<'_>, Option<u32>)], r
             (Reach::Exactly, Ok(pragma)) => {
                 elab.warn(Warning::UselessPragma, pragma, "the clause after this `CATCHALL` holds by definition");
             }
+            // An absurd clause states no equation.
+            (Reach::InParts, _) if parts[0].1.is_none() => {}
             (Reach::InParts, Err(_)) if elab.options.warnings.has(Warning::CoverageNoExactSplit) => {
                 let message = "this clause does not hold by definition; split it, or mark it `{-# CATCHALL #-}`";
                 elab.warn(Warning::CoverageNoExactSplit, span, message);

@@ -33,6 +33,19 @@ first : Bool → Σ Bool (λ _ → Bool) → Bool
 first true (a , _) = a
 first false p = fst p
 
+-- Nor does a split on what a clause forces, or on an absurd clause.
+data Positive : Nat → Set where
+  positive : ∀ n → Positive (suc n)
+
+forced : (n : Nat) → Positive n → Bool → Bool
+forced (suc n) (positive n) true = true
+forced _ (positive n) false = false
+
+both : (m n : Nat) → Positive m → Positive n → Bool
+both (suc _) (suc _) _ _ = true
+both zero _ () _
+both _ zero _ ()
+
 record Stream : Set where
   coinductive
   constructor _∷_

@@ -150,7 +150,7 @@ impl<'a> Builder<'_, 'a> {
         }
         let chosen = |places: &[usize], is_refined: bool| {
             let mut chosen: Vec<_> = places.iter().map(|&place| rows[place].clone()).collect();
-            let refined = chosen.iter_mut().filter(|row| is_refined && row.wanted_at(slot).is_none());
+            let refined = chosen.iter_mut().filter(|row| is_refined && row.is_free_at(slot));
             refined.for_each(|row| row.reached = Reach::InParts);
             chosen
         };

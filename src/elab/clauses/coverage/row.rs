@@ -73,6 +73,8 @@ pub(super) struct Row<'c> {
     pub(super) number: u32,
     /// What it is to the clause if this case is chosen.
     pub(super) reached: Reach,
+    /// The slots of its dot patterns.
+    forced: SmallVec<[u32; 4]>,
     /// Constructors and literals that slots must have, from left to right.
     tests: SmallVec<[(u32, &'c Pattern); 4]>,
     /// The patterns for the part of the spine that is not in slots yet.
@@ -93,6 +95,7 @@ impl<'c> Row<'c> {
         Row {
             number,
             reached: Reach::Exactly,
+            forced: SmallVec::new(),
             tests: SmallVec::new(),
             rest,
             slots,
@@ -113,7 +116,8 @@ impl<'c> Row<'c> {
                     self.tests.insert(place, (slot, pattern));
                     place += 1;
                 }
-                Pattern::Dot(_) | Pattern::Proj(_) => {}
+                Pattern::Dot(_) => self.forced.push(slot),
+                Pattern::Proj(_) => {}
             }
         }
     }
@@ -129,6 +133,11 @@ impl<'c> Row<'c> {
     /// The tests that can fail.
     pub(super) fn tests(&self, sig: &Signature<'_>) -> SmallVec<[(u32, &'c Pattern); 4]> {
         self.tests.iter().copied().filter(|test| test.1.is_refutable(sig)).collect()
+    }
+
+    /// Whether the clause takes any value in this slot, so that a split there divides it.
+    pub(super) fn is_free_at(&self, slot: u32) -> bool {
+        self.wanted_at(slot).is_none() && !self.forced.contains(&slot)
     }
 
     pub(super) fn wanted_at(&self, slot: u32) -> Option<Head> {
