@@ -6,7 +6,7 @@ pub(crate) struct Relaxations {
     pub(crate) metas_stay_open: bool,
     /// A type that nothing determines becomes a function type if it is applied, and a sort becomes `Set`.
     pub(crate) guessed_types: bool,
-    /// Clauses are tried in turn. They need not form a case tree.
+    /// Clauses that form no complete case tree are tried in turn.
     pub(crate) sequential_clauses: bool,
     /// No analysis of a mutual block is run: neither termination nor positivity.
     pub(crate) no_analyses: bool,
