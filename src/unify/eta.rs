@@ -326,7 +326,23 @@ impl<'a> Solver<'a> {
         contracted.unwrap_or(term)
     }
 
-    /// `λ` over the variables of `context` from level `start` on, without those that the body merely passes on.
+    /// The term with every `(r .fst , r .snd)` in it as `r`. `known` holds the parts that are done.
+    pub(crate) fn contract_records(&mut self, term: Term, known: &mut rustc_hash::FxHashMap<Term, Term>) -> Term {
+        if let Some(&result) = known.get(&term) {
+            return result;
+        }
+        let children: crate::term::Terms = nested!(self, self.children(term).map(|child| self.contract_records(child, known)).collect());
+        let mut children = children.into_iter();
+        let rebuilt = self.map_children(term, |_, child, _| children.next().unwrap_or(child));
+        let result = match self.node(rebuilt) {
+            Node::Con(constructor, spine) => self.contract_record(constructor, spine).unwrap_or(rebuilt),
+            _ => rebuilt,
+        };
+        known.insert(term, result);
+        result
+    }
+
+/// `λ` over the variables of `context` from level `start` on, without those that the body merely passes on.
     pub(super) fn short_lambda(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
         let node = self.node(body);
         let (own, elims) = match node {

@@ -279,6 +279,8 @@ impl<'a> Solver<'a> {
                 Err(blocker) => Err(blocker),
             };
             total = match (total, sort) {
+// Sizes count only as the codomain.
+(Ok(total), Ok(sort)) if next.is_some() && self.node(sort) == Node::SizeUniv => Ok(total),
                 (Ok(total), Ok(sort)) => Ok(self.join_sorts(total, self.plain_sort(sort))),
                 (Err(blocker), _) | (_, Err(blocker)) => Err(blocker),
             };
@@ -323,7 +325,7 @@ impl<'a> Solver<'a> {
     fn join_sorts(&mut self, domain: Node, codomain: Node) -> Node {
         let joined = family(domain).unwrap_or(Family::Set).arrow(family(codomain).unwrap_or(Family::Set));
         match (domain, codomain) {
-            (Node::AnySort | Node::SizeUniv, sort) => sort,
+            (Node::AnySort, sort) => sort,
             (Node::Universe(..), Node::SizeUniv) => Node::SizeUniv,
             (Node::Universe(_, this), Node::Universe(_, that)) => {
                 Node::Universe(joined, self.level_max(0, [this, that]))

@@ -59,7 +59,9 @@ fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> Fallible<Optio
         return Err(refuse(elab, Warning::RewriteBeforeMutualFunctionDefinition, reason));
     }
     let may_reduce = elab.options.confluence == Some(Confluence::Global);
-    let equation = elab.as_equation(env.context, ty);
+    let ty = elab.zonk(ty);
+let ty = elab.contract_records(ty, &mut Default::default());
+let equation = elab.as_equation(env.context, ty);
     let (flaw, context) = match equation {
         Ok(equation) if has_open_clauses(elab, equation) => {
             return Err(refuse(elab, Warning::RewriteHeadSymbolContainsMetas, "its head has unsolved metas"));
@@ -134,7 +136,9 @@ impl<'a> Elab<'a> {
         let fixed = fixed.filter(|&(_, values)| values != Spine::EMPTY).collect();
         let outer = self.fix_rule_parameters(fixed);
         let result = work(self);
-        self.fix_rule_parameters(outer);
+// What has only been queued is compared under the same restriction.
+self.settle();
+self.fix_rule_parameters(outer);
         result
     }
 }
