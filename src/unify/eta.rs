@@ -331,7 +331,8 @@ impl<'a> Solver<'a> {
         if let Some(&result) = known.get(&term) {
             return result;
         }
-        let children: crate::term::Terms = nested!(self, self.children(term).map(|child| self.contract_records(child, known)).collect());
+        let children: crate::term::Terms =
+            nested!(self, self.children(term).map(|child| self.contract_records(child, known)).collect());
         let mut children = children.into_iter();
         let rebuilt = self.map_children(term, |_, child, _| children.next().unwrap_or(child));
         let result = match self.node(rebuilt) {
@@ -342,7 +343,7 @@ impl<'a> Solver<'a> {
         result
     }
 
-/// `λ` over the variables of `context` from level `start` on, without those that the body merely passes on.
+    /// `λ` over the variables of `context` from level `start` on, without those that the body merely passes on.
     pub(super) fn short_lambda(&mut self, context: Context<'a>, start: u32, body: Term) -> Term {
         let node = self.node(body);
         let (own, elims) = match node {

@@ -124,8 +124,8 @@ impl<'a> Solver<'a> {
         for (this, that) in these.iter().zip(those) {
             let (this, that) = (self.contract(this.term()), self.contract(that.term()));
             // As in Agda, nothing is concluded from two generalised variables.
-let has_bound = self.as_var(this).or(self.as_var(that)).is_some();
-if !(has_bound && self.is_variable(this) && self.is_variable(that)) {
+            let has_bound = self.as_var(this).or(self.as_var(that)).is_some();
+            if !(has_bound && self.is_variable(this) && self.is_variable(that)) {
                 return false;
             }
             doomed.push(this != that);

@@ -279,8 +279,8 @@ impl<'a> Solver<'a> {
                 Err(blocker) => Err(blocker),
             };
             total = match (total, sort) {
-// Sizes count only as the codomain.
-(Ok(total), Ok(sort)) if next.is_some() && self.node(sort) == Node::SizeUniv => Ok(total),
+                // Sizes count only as the codomain.
+                (Ok(total), Ok(sort)) if next.is_some() && self.node(sort) == Node::SizeUniv => Ok(total),
                 (Ok(total), Ok(sort)) => Ok(self.join_sorts(total, self.plain_sort(sort))),
                 (Err(blocker), _) | (_, Err(blocker)) => Err(blocker),
             };

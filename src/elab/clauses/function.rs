@@ -178,11 +178,11 @@ impl<'a> Definition<'a> {
         let tree = if self.is_spoilt {
             Arc::new(Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() })
         } else if elab.options.relaxed.sequential_clauses {
-// Inversion needs one tree, so it is used where the clauses form one.
-match coverage::build(elab, self.def, &self.clauses) {
-    Ok(covered) if covered.missing.is_empty() => Arc::new(covered.tree),
-    _ => self.in_sequence(elab),
-}
+            // Inversion needs one tree, so it is used where the clauses form one.
+            match coverage::build(elab, self.def, &self.clauses) {
+                Ok(covered) if covered.missing.is_empty() => Arc::new(covered.tree),
+                _ => self.in_sequence(elab),
+            }
         } else {
             elab.at(span, |elab| self.cover(elab)).map(Arc::new).unwrap_or_else(|problem| {
                 elab.report(problem);

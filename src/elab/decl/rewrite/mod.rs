@@ -60,8 +60,8 @@ fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> Fallible<Optio
     }
     let may_reduce = elab.options.confluence == Some(Confluence::Global);
     let ty = elab.zonk(ty);
-let ty = elab.contract_records(ty, &mut Default::default());
-let equation = elab.as_equation(env.context, ty);
+    let ty = elab.contract_records(ty, &mut Default::default());
+    let equation = elab.as_equation(env.context, ty);
     let (flaw, context) = match equation {
         Ok(equation) if has_open_clauses(elab, equation) => {
             return Err(refuse(elab, Warning::RewriteHeadSymbolContainsMetas, "its head has unsolved metas"));
@@ -136,9 +136,9 @@ impl<'a> Elab<'a> {
         let fixed = fixed.filter(|&(_, values)| values != Spine::EMPTY).collect();
         let outer = self.fix_rule_parameters(fixed);
         let result = work(self);
-// What has only been queued is compared under the same restriction.
-self.settle();
-self.fix_rule_parameters(outer);
+        // What has only been queued is compared under the same restriction.
+        self.settle();
+        self.fix_rule_parameters(outer);
         result
     }
 }
