@@ -277,6 +277,23 @@ impl<'a> Elab<'a> {
         self.wait(context, Task::Continue(self.tasks.continuations.len() - 1), blocker);
     }
 
+    /// A meta for the result of work that is done as by [`Elab::continue_later`].
+    pub(crate) fn term_later(
+        &mut self,
+        env: &Env<'a>,
+        ty: Term,
+        blocker: Term,
+        work: impl FnOnce(&mut Self) -> Fallible<Term> + 'a,
+    ) -> Term {
+        let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
+        self.continue_later(env.context, blocker, move |elab| {
+            let result = work(elab);
+            let term = elab.recover(result);
+            elab.release(meta, term);
+        });
+        stand_in
+    }
+
     /// Takes up the clauses of a function, after those of the earlier ones, which its type may compute with.
     fn resume_clauses(&mut self, def: Def) {
         self.tasks.due.push(def);

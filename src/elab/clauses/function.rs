@@ -338,7 +338,7 @@ pub(crate) fn check_rest<'a>(
         steps = later;
     }
     let body = if let [step, later @ ..] = steps {
-        Some(nested!(elab, with::check_step(elab, function, &lhs, step, (clause, later)))?)
+        Some(nested!(elab, with::check_step(elab, function.def, &lhs, step, (clause, later)))?)
     } else {
         if let Some(local) = clause.local {
             if let Some(place) = local.name {
@@ -356,7 +356,7 @@ pub(crate) fn check_rest<'a>(
             lhs.env.stage = stage;
         }
         match clause.rhs {
-            Rhs::With(subjects, clauses) => Some(with::check_with(elab, function, &lhs, subjects, clauses)?),
+            Rhs::With(subjects, clauses) => Some(with::check_with(elab, function.def, &lhs, subjects, clauses)?),
             // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
             Rhs::Expr(expr) if lhs.is_absurd => {
                 elab.warn(

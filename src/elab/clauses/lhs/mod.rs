@@ -48,6 +48,7 @@ impl Parent {
 }
 
 /// A checked left-hand side.
+#[derive(Clone)]
 pub(crate) struct Lhs<'a> {
     pub(crate) env: Env<'a>,
     pub(crate) patterns: Vec<Pattern>,

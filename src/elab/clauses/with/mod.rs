@@ -18,7 +18,7 @@ use crate::syntax::symbol::Symbol;
 use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Origin};
 use crate::term::modality::Quantity;
-use crate::term::{Binder, Context, Elims, Node, Term, Variable};
+use crate::term::{Binder, Context, Def, Elims, Node, Term, Variable};
 use crate::unify::Convertible;
 
 /// A new argument of the function.
@@ -47,6 +47,14 @@ impl Role {
     }
 }
 
+/// What a `rewrite` is given, with its value and type.
+#[derive(Clone, Copy)]
+struct Equation<'a> {
+    proof: &'a Expr<'a>,
+    value: Term,
+    ty: Term,
+}
+
 /// The new function, ready for its clauses.
 struct Helper<'a> {
     function: Definition<'a>,
@@ -59,7 +67,7 @@ struct Helper<'a> {
 
 pub(crate) fn check_with<'a>(
     elab: &mut Elab<'a>,
-    outer: &Definition<'a>,
+    outer: Def,
     lhs: &Lhs<'a>,
     subjects: &'a [Subject<'a>],
     clauses: &'a [ast::Clause<'a>],
@@ -77,16 +85,59 @@ pub(crate) fn check_with<'a>(
 /// A `rewrite` or a `with p ← e`, and the rest of its clause.
 pub(crate) fn check_step<'a>(
     elab: &mut Elab<'a>,
-    outer: &Definition<'a>,
+    outer: Def,
     lhs: &Lhs<'a>,
     step: &'a Step<'a>,
     (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
 ) -> Fallible<Term> {
     let (arguments, patterns) = match *step {
-        Step::Rewrite(proof) => (check_equation(elab, &lhs.env, proof)?, None),
+        Step::Rewrite(proof) => {
+            let (value, ty) = elab.infer_general(&lhs.env, proof);
+            return rewrite(elab, outer, lhs, Equation { proof, value, ty }, (clause, later));
+        }
         Step::Invert(subjects, patterns) => (check_subjects(elab, &lhs.env, subjects)?, Some(patterns)),
         Step::Using(_) => (Vec::new(), None),
     };
+    call_step(elab, outer, lhs, (arguments, patterns), (clause, later))
+}
+
+/// A `rewrite` waits until it is known what it replaces.
+fn rewrite<'a>(
+    elab: &mut Elab<'a>,
+    outer: Def,
+    lhs: &Lhs<'a>,
+    equation: Equation<'a>,
+    rest: (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) -> Fallible<Term> {
+    elab.solve_pending(elab.block.first_meta);
+    elab.solve_sizes(crate::unify::Unbounded::Infinite);
+    if let Some(blocker) = unknown_side(elab, equation.ty).filter(|_| !elab.is_last_resort()) {
+        let waiting = lhs.clone();
+        return Ok(
+            elab.term_later(&lhs.env, lhs.ty, blocker, move |elab| rewrite(elab, outer, &waiting, equation, rest))
+        );
+    }
+    let arguments = check_equation(elab, &lhs.env, equation)?;
+    call_step(elab, outer, lhs, (arguments, None), rest)
+}
+
+/// The left side of an equation, if nothing is known of either side.
+fn unknown_side(elab: &mut Elab<'_>, ty: Term) -> Option<Term> {
+    let equation = elab.whnf(ty);
+    let Node::Def(def, spine) = elab.node(equation) else { return None };
+    let [.., left, right] = elab.elims(spine) else { return None };
+    let sides = [left, right].map(|side| elab.zonk(side.term()));
+    let is_unknown = sides.iter().all(|&side| matches!(elab.node(side), Node::Meta(..)));
+    (is_unknown && elab.sig.is_builtin(def, Builtin::Equality)).then_some(sides[0])
+}
+
+fn call_step<'a>(
+    elab: &mut Elab<'a>,
+    outer: Def,
+    lhs: &Lhs<'a>,
+    (arguments, patterns): (Vec<Argument>, Option<&'a [ast::PatternArg<'a>]>),
+    (clause, later): (&'a ast::Clause<'a>, &'a [Step<'a>]),
+) -> Fallible<Term> {
     let Some(helper) = make_helper(elab, outer, lhs, arguments, &[ast::Clause { steps: later, ..*clause }])? else {
         return Ok(elab.skip());
     };
@@ -194,10 +245,8 @@ fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) ->
 }
 
 /// The left side and the proof of an equation to rewrite by.
-fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -> Fallible<Vec<Argument>> {
-    let (value, ty) = elab.infer_general(env, proof);
-    elab.solve_pending(elab.block.first_meta);
-    elab.solve_sizes(crate::unify::Unbounded::Infinite);
+fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, equation: Equation<'a>) -> Fallible<Vec<Argument>> {
+    let Equation { proof, value, ty } = equation;
     let equation = elab.whnf(ty);
     let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
     match elab.node(equation) {
@@ -233,7 +282,7 @@ fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proof: &'a Expr<'a>) -
 /// Declares the function. There is none if an earlier error has spoilt a subject.
 fn make_helper<'a>(
     elab: &mut Elab<'a>,
-    outer: &Definition<'a>,
+    outer: Def,
     lhs: &Lhs<'a>,
     mut arguments: Vec<Argument>,
     clauses: &[ast::Clause<'a>],
@@ -248,9 +297,9 @@ fn make_helper<'a>(
     variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
     let normal: Vec<[Term; 2]> =
         arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
-    let root = match elab.sig.get(outer.def).function().map(|function| function.origin) {
+    let root = match elab.sig.get(outer).function().map(|function| function.origin) {
         Some(Origin::With(root)) => root,
-        _ => elab.sig.name(outer.def),
+        _ => elab.sig.name(outer),
     };
     let subjects = arguments.iter().zip(&normal).filter(|(argument, _)| argument.role.is_abstracted());
     let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
