@@ -92,6 +92,8 @@ impl<'a> Shape<'a> {
             Node::Var(level, spine) if eval.elims(spine).iter().all(|elim| elim.field().is_some()) => {
                 Shape::Var(level, eval.elims(spine))
             }
+            // A proof measures as the least of its type, which this one need not be.
+            Node::Con(constructor, _) if eval.builds_proof(constructor) => Shape::Masked,
             Node::Con(constructor, spine) if *budget > 0 && is_saturated(eval, constructor, spine) => {
                 *budget -= 1;
                 let arguments = eval.elims(spine).iter().zip(eval.constructor_binders(constructor));
@@ -187,8 +189,8 @@ impl<'s, 'a> Order<'s, 'a> {
     /// An argument counts unless:
     /// - it is a field of a coinductive record, which may hold the record itself;
     /// - it is forced and too large for its type, so that it may be a function with the whole value among its results;
-    /// - it is irrelevant, and the measure is height. A value then keeps only that some argument exists, and is taken
-    ///   to hold one of the least size, which need not be one of the least height.
+    /// - it is irrelevant or part of a proof in `Prop`, and the measure is height. A value then keeps only that some
+    ///   argument exists, and is taken to hold one of the least size, which need not be one of the least height.
     fn weights(&mut self, constructor: Def) -> Weights {
         if let Some(known) = self.weights.get(&constructor) {
             return known.clone();
@@ -198,9 +200,10 @@ impl<'s, 'a> Order<'s, 'a> {
         if let Some(info) = self.eval.sig.get(constructor).constructor().filter(|_| !is_coinductive(record)) {
             // Both options together ask for this recursion, and `--safe` forbids that.
             let skips_forced = !options.forced_argument_recursion || (info.is_large && !options.large_indices);
+            let is_proof = self.eval.builds_proof(constructor);
             for (position, binder) in (0..).zip(self.eval.constructor_binders(constructor)) {
                 let is_skipped = (skips_forced && info.forced.get(usize::from(position)) == Some(&true))
-                    || (binder.is_irrelevant() && self.measure == Measure::Height);
+                    || ((is_proof || binder.is_irrelevant()) && self.measure == Measure::Height);
                 weights.counted.extend((!is_skipped).then_some(position));
             }
         }
