@@ -17,6 +17,7 @@ const GIT: &str = "With --git";
 const SHORT: usize = 10;
 
 #[derive(Args)]
+#[group(skip)]
 pub(super) struct Arguments {
     /// Look for imports in DIR
     #[arg(short, long = "include-path", value_name = "DIR", value_hint = ValueHint::DirPath)]
