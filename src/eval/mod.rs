@@ -134,10 +134,10 @@ impl<'a> Eval<'a> {
 
     /// Does some work while every definition is transparent.
     pub(crate) fn without_seals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.ignores_seals = true;
+        let before = std::mem::replace(&mut self.ignores_seals, true);
         self.cache.forget_reductions();
         let result = work(self);
-        self.ignores_seals = false;
+        self.ignores_seals = before;
         self.cache.forget_reductions();
         result
     }

@@ -41,6 +41,17 @@ impl<'a> Eval<'a> {
         found.record.fields.iter().map(project).collect()
     }
 
+    /// The next `count` arguments in a constructor's type, and its target in weak-head form. No seal hides these.
+    pub(crate) fn open_constructor(&mut self, context: Context<'a>, ty: Term, count: u32) -> (Context<'a>, Term) {
+        let open = |eval: &mut Self| {
+            let (inner, target) = eval.open_pis(context, ty, u32::MAX);
+            (inner, eval.whnf(target))
+        };
+        let (inner, target) = open(self);
+        let is_sealed = matches!(self.node(target), Node::Def(def, _) if self.sig.get(def).function().is_some());
+        if is_sealed || inner.len() < context.len() + count { self.without_seals(open) } else { (inner, target) }
+    }
+
     /// How a constructor takes each of its arguments.
     pub(crate) fn constructor_binders(&mut self, constructor: Def) -> SmallVec<[Binder; 8]> {
         let Some(info) = self.sig.get(constructor).constructor() else { return SmallVec::new() };
@@ -51,7 +62,8 @@ impl<'a> Eval<'a> {
             rest = codomain;
         }
         if binders.len() < count {
-            let (context, _) = self.open_pis(Context::EMPTY, ty, count as u32);
+            let (context, _) = self.open_constructor(Context::EMPTY, ty, count as u32);
+
             binders = context.variables_from(0).iter().map(|variable| variable.binder).collect();
         }
         binders.into_iter().skip(info.parameters as usize).collect()

@@ -4,12 +4,22 @@ use super::Eval;
 use crate::term::{Context, Def, Family, Node, Term, nested};
 
 impl<'a> Eval<'a> {
-    /// The family of a sort, if it reduces to a universe.
+    /// The family of a sort, if it reduces to a universe. No seal hides it: much is allowed of a type only because it
+    /// is not in `Prop`, or not strict.
     pub(crate) fn family_of_sort(&mut self, sort: Term) -> Option<Family> {
         let sort = self.whnf(sort);
         match self.node(sort) {
             Node::Universe(family, _) | Node::Omega(family, _) => Some(family),
+            Node::Def(..) if self.may_hide_family(sort) => self.without_seals(|eval| eval.family_of_sort(sort)),
+
             _ => None,
+        }
+    }
+
+    fn may_hide_family(&mut self, stuck: Term) -> bool {
+        (self.options.prop || self.options.two_level) && !self.ignores_seals && stuck != Term::ANY_SORT && {
+            let stuck = self.zonk(stuck);
+            !self.has_meta(stuck)
         }
     }
 
@@ -19,10 +29,11 @@ impl<'a> Eval<'a> {
         let target = self.whnf(target);
         let mut family = match self.node(target) {
             Node::Universe(family, _) | Node::Omega(family, _) => family.above(),
-            Node::Var(..) | Node::Def(..) => {
-                let sort = self.type_of_neutral(inner, target).ok()?;
-                self.family_of_sort(sort)?
-            }
+            Node::Var(..) | Node::Def(..) => match self.type_of_neutral(inner, target) {
+                Ok(sort) => self.family_of_sort(sort)?,
+                Err(_) if self.may_hide_family(target) => self.without_seals(|eval| eval.family_of(inner, target))?,
+                Err(_) => return None,
+            },
             Node::Meta(meta, _) => {
                 let mut sort = self.whnf(self.meta_type(meta));
                 while let Node::Pi(_, _, codomain) = self.node(sort) {

@@ -142,12 +142,13 @@ impl<'s, 'a> Walk<'s, 'a> {
         for &constructor in constructors {
             let constructor = self.eval.sig.handle(constructor);
             let ty = self.eval.type_of_instance(constructor, identity);
-            let (fields, target) = self.eval.open_pis(context, ty, u32::MAX);
+            let arity = self.eval.sig.get(constructor).constructor().map_or(0, |info| info.arity);
+            let (fields, target) = self.eval.open_constructor(context, ty, arity);
+
             for field in fields.variables_from(context.len()) {
                 let ty = self.eval.zonk(field.ty);
                 self.run((ty, start, own), Form::Normal);
             }
-            let target = self.eval.whnf(target);
             let target = self.eval.zonk(target);
             for index in self.eval.children(target).skip(parameters as usize) {
                 self.run((index, Mixed, own), Form::Written);
