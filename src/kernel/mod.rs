@@ -23,6 +23,8 @@ pub(crate) mod inline;
 mod ledger;
 pub(crate) mod modal;
 mod mutual;
+mod outline;
+
 mod positivity;
 mod sorts;
 mod subtype;
@@ -50,6 +52,8 @@ use crate::term::{Def, FrozenModule};
 pub(crate) struct Kernel<'a> {
     known: Known<'a>,
     ledger: Ledger<'a>,
+    /// Whether the block at hand is well typed only behind seals that its members cannot see through.
+    has_unsealed: bool,
 }
 
 /// A module all of whose definitions the kernel has admitted. Nothing else can make one.
@@ -85,6 +89,7 @@ impl<'a> Kernel<'a> {
 
     fn check_members(&mut self, eval: &mut Eval<'a>, members: &mut [Member<'a>]) -> Fallible<()> {
         let functions: Vec<_> = members.iter().map(|member| eval.sig.get(member.def).function()).collect();
+        self.has_unsealed = false;
         for member in members.iter() {
             self.ledger.enter(&eval.sig, member.def);
             cases::conceal_irrelevant_fields(eval, member.def);
@@ -96,6 +101,10 @@ impl<'a> Kernel<'a> {
         for member in members.iter() {
             self.apply(eval, member, |checker| checker.declaration(member.def))?;
         }
+        for member in members.iter().filter(|member| self.has_unsealed || member.sealing.is_sealed()) {
+            outline::require_visible(eval, member)?;
+        }
+
         for (member, function) in members.iter_mut().zip(functions) {
             let leaves = match function {
                 Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
@@ -104,8 +113,13 @@ impl<'a> Kernel<'a> {
             let outer = eval.set_sealing(member.sealing);
             let written = std::mem::replace(&mut member.clauses, leaves);
             // The clauses as written have the names and the places that a message needs.
-            let used = modal::definition(eval, member.def, &member.clauses)
-                .map_err(|problem| modal::definition(eval, member.def, &written).err().unwrap_or(problem));
+            let check = |eval: &mut Eval<'a>| {
+                modal::definition(eval, member.def, &member.clauses)
+                    .map_err(|problem| modal::definition(eval, member.def, &written).err().unwrap_or(problem))
+            };
+            // It must see every Π that typing has seen.
+            let used = if self.has_unsealed { eval.without_seals(check) } else { check(eval) };
+
             eval.set_sealing(outer);
             used?;
         }
@@ -132,7 +146,10 @@ impl<'a> Kernel<'a> {
             })
         };
         let outer = eval.set_sealing(member.sealing);
-        let result = run(eval).or_else(|_| eval.without_seals(run));
+        let first = run(eval);
+        self.has_unsealed |= first.is_err();
+        let result = first.or_else(|_| eval.without_seals(run));
+
         eval.set_sealing(outer);
         result.map_err(|Refusal(reason)| refusal(eval.sig.get(member.def), reason))
     }

@@ -15,4 +15,4 @@ outer = inner where
     inner : Set
     inner = Bad ⊥ where
       data Bad (A : Set) : Set where -- error: positivity
-        bad : Shape (Bad A)
+        bad : Shape (Bad A) -- error: sealed-outline
