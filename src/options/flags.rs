@@ -98,7 +98,7 @@ pub(crate) const PROFILE_TOPICS: &[&str] = &[
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cubical {
+pub(crate) enum Cubical {
     Full,
     Erased,
 }
@@ -391,6 +391,8 @@ impl Flags {
             experimental_irrelevance: self.has(ExperimentalIrrelevance),
             guarded: self.has(Guarded),
             two_level: self.has(TwoLevel),
+            cubical: self.cubical,
+            cubical_compatible: self.cubical_compatible(),
 
             injective_type_constructors: self.has(InjectiveTypeConstructors),
             lossy_unification: self.has(LossyUnification),

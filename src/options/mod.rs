@@ -5,6 +5,7 @@ pub(crate) mod flags;
 mod relaxations;
 mod warnings;
 
+pub(crate) use flags::Cubical;
 pub(crate) use relaxations::Relaxations;
 pub(crate) use warnings::Warnings;
 
@@ -46,6 +47,8 @@ pub(crate) struct Options {
     pub(crate) experimental_irrelevance: bool,
     pub(crate) guarded: bool,
     pub(crate) two_level: bool,
+    pub(crate) cubical: Option<Cubical>,
+    pub(crate) cubical_compatible: bool,
 
     pub(crate) injective_type_constructors: bool,
     pub(crate) lossy_unification: bool,
@@ -65,6 +68,11 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    #[inline(always)]
+    pub(crate) fn is_cubical(&self) -> bool {
+        self.cubical.is_some()
+    }
+
     /// Whether a binder can have a quantity, a cohesion or a polarity.
     pub(crate) fn has_modalities(&self) -> bool {
         self.erasure || self.cohesion || self.polarity || self.guarded
@@ -116,6 +124,8 @@ impl Default for Options {
             experimental_irrelevance: false,
             guarded: false,
             two_level: false,
+            cubical: None,
+            cubical_compatible: false,
 
             injective_type_constructors: false,
             lossy_unification: false,

@@ -206,6 +206,8 @@ pub(crate) enum PatternKind<'a> {
     Forced(&'a Pattern<'a>),
     Literal(Literal<'a>),
     Record(&'a [Assignment<'a, Pattern<'a>>]),
+    /// `(i = i0)`. The expressions see every variable of the left-hand side.
+    Face(&'a [Expr<'a>; 2]),
     /// A copattern, prefix or postfix in the source. Only at the top of a clause's patterns.
     Proj(&'a [Name<'a>], Placement),
 }

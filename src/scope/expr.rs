@@ -91,6 +91,7 @@ impl<'a> Resolver<'a, '_> {
                 ExprKind::Reflection(self.arena.alloc(Reflection::Tactic(self.expr(tactic), self.expr(ty))))
             }
             C::Absurd => return Err(invalid(span, "an absurd pattern")),
+            C::Face(_) => return Err(invalid(span, "a face pattern")),
             C::As(..) => return Err(invalid(span, "an as-pattern")),
             C::Ellipsis => return Err(invalid(span, "`...`")),
             C::Bars(_) => return Err(invalid(span, "`|`")),

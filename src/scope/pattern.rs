@@ -185,6 +185,13 @@ impl<'a> Resolver<'a, '_> {
             }
             C::Underscore => PatternKind::Wildcard,
             C::Absurd => PatternKind::Absurd,
+            C::Face(sides) => {
+                variables.has_dots = true;
+                let blank = Expr { span, kind: ExprKind::Underscore };
+                let sides =
+                    sides.each_ref().map(|side| if variables.is_second_reading { self.expr(side) } else { blank });
+                PatternKind::Face(self.alloc(sides))
+            }
             C::Literal(Literal::Float(_)) => {
                 return Err(bad_pattern(span, "a floating-point literal cannot be a pattern"));
             }

@@ -20,8 +20,15 @@ fn bad_pragma(span: Span, message: impl Into<String>) -> Box<Problem> {
     Problem::error("bad-pragma", span, message)
 }
 
-/// The builtins of sized types, whose pragmas declare their names.
-const SIZES: [&str; 6] = ["SIZEUNIV", "SIZE", "SIZELT", "SIZESUC", "SIZEINF", "SIZEMAX"];
+/// The builtins whose pragmas declare their names, and what kind of name that is.
+fn declared_kind(builtin: &str) -> Option<Kind> {
+    match builtin {
+        "SIZEUNIV" | "SIZE" | "SIZELT" | "SIZESUC" | "SIZEINF" | "SIZEMAX" => Some(Kind::Defined),
+        "CUBEINTERVALUNIV" | "INTERVAL" | "ISONE" | "PARTIAL" | "PARTIALP" | "SUB" => Some(Kind::Defined),
+        "IZERO" | "IONE" => Some(Kind::Constructor),
+        _ => None,
+    }
+}
 
 fn sort_named(builtin: &str) -> Option<Sort> {
     Some(match builtin {
@@ -34,34 +41,6 @@ fn sort_named(builtin: &str) -> Option<Sort> {
         "STRICTSETOMEGA" => Sort::Omega(Family::Strict),
         _ => return None,
     })
-}
-
-/// The feature that a builtin belongs to, if that is not supported.
-fn missing_feature(builtin: &str) -> Option<&'static str> {
-    const CUBICAL: &[&str] = &[
-        "INTERVAL",
-        "CUBEINTERVALUNIV",
-        "IZERO",
-        "IONE",
-        "PARTIAL",
-        "PARTIALP",
-        "ISONE",
-        "ITISONE",
-        "ISONE1",
-        "ISONE2",
-        "ISONEEMPTY",
-        "PATH",
-        "PATHP",
-        "SUB",
-        "SUBIN",
-        "ID",
-        "REFLID",
-        "EQUIV",
-        "EQUIVFUN",
-        "EQUIVPROOF",
-        "TRANSPPROOF",
-    ];
-    CUBICAL.contains(&builtin).then_some("cubical")
 }
 
 fn occurrence(text: &str) -> Option<Occurrence> {
@@ -201,10 +180,6 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn builtin(&mut self, span: Span, builtin: &'a str, path: &c::Path<'a>, marks: Marks) -> Fallible<Pragma<'a>> {
-        if let Some(feature) = missing_feature(builtin) {
-            self.mark_incomplete();
-            return Err(Problem::unsupported(span, &format!("{feature} (`BUILTIN {builtin}`)")));
-        }
         let is_taken = || bad_pragma(span, format!("`BUILTIN {builtin}` is already bound"));
         let held = match sort_named(builtin) {
             Some(_) if !super::implicit_imports(self.request.name, self.request.options).is_empty() => {
@@ -218,10 +193,10 @@ impl<'a> Resolver<'a, '_> {
                 ));
             }
             Some(sort) => self.define(c::Name { span: path.span, word: path.word }, Kind::Sort(sort), marks, None),
-            None if SIZES.contains(&builtin) && !path.modules.is_empty() => {
+            None if declared_kind(builtin).is_some() && !path.modules.is_empty() => {
                 return Err(Problem::warning(Warning::UselessPragma, path.span, "this name cannot be qualified"));
             }
-            None if SIZES.contains(&builtin) => self.declare_by_pragma(path, marks),
+            None if let Some(kind) = declared_kind(builtin) => self.declare_by_pragma(path, kind, marks),
             None => match self.meaning(path)? {
                 Meaning::Names(Kind::Constructor, all) => self.builtin_constructor(builtin, &all),
                 _ => {
@@ -262,7 +237,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     /// The new name takes the place of one that this module has declared.
-    fn declare_by_pragma(&mut self, path: &c::Path<'a>, marks: Marks) -> Held {
+    fn declare_by_pragma(&mut self, path: &c::Path<'a>, kind: Kind, marks: Marks) -> Held {
         let exports = self.frame.exports.as_mut().map(|exports| &mut exports.names);
         if let Some(names) = exports.filter(|names| names.named(path.word.symbol).next().is_some()) {
             names.remove(path.word.symbol);
@@ -270,7 +245,7 @@ impl<'a> Resolver<'a, '_> {
             let message = format!("this pragma declares `{path}` itself, and the earlier declaration is dropped");
             self.report(*Problem::warning(Warning::BuiltinDeclaresIdentifier, path.span, message));
         }
-        self.define(c::Name { span: path.span, word: path.word }, Kind::Defined, marks, None)
+        self.define(c::Name { span: path.span, word: path.word }, kind, marks, None)
     }
 
     /// Emits the `POLARITY` pragma of a postulate, wherever in the block it stands.

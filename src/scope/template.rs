@@ -80,6 +80,7 @@ impl Template {
                 PatternKind::Literal(Literal::Name(&(def, via))) => Piece::Name(OwnedName::new(&Name { def, via })),
                 PatternKind::Literal(Literal::Constant(_))
                 | PatternKind::Dot(_)
+                | PatternKind::Face(_)
                 | PatternKind::As(..)
                 | PatternKind::Forced(_)
                 | PatternKind::Proj(..) => {

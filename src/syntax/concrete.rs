@@ -89,6 +89,8 @@ pub(crate) enum ExprKind<'a> {
     Ellipsis,
     /// Two or more expressions in a row.
     Row(&'a [Expr<'a>]),
+    /// `(i = i0)`, a pattern of a system.
+    Face(&'a [Expr<'a>; 2]),
     /// `a | b | c`.
     Bars(&'a [Expr<'a>]),
     Paren(&'a Expr<'a>),

@@ -193,7 +193,8 @@ impl<'a> Parser<'a> {
                 match (self.cursor.kind, inner.kind) {
                     (Kind::Colon, _) => self.typed_binding(inner, Hiding::Visible, None)?,
                     (Kind::Equals, _) => {
-                        return Err(Problem::unsupported(self.since(start), "cubical (a face pattern)"));
+                        self.expect(Kind::Equals, "`=`")?;
+                        ExprKind::Face(self.arena.alloc([*inner, self.expr()?]))
                     }
                     (_, ExprKind::Binding(Binding::Let(span, _))) if span.start == start.start => inner.kind,
                     _ => ExprKind::Paren(inner),

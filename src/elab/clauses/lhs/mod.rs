@@ -120,6 +120,9 @@ pub(crate) fn check<'a>(
     clause: &'a ast::Clause<'a>,
     parent: Option<&Parent>,
 ) -> Result<Lhs<'a>, Halt> {
+    if let Some(face) = clause.patterns.iter().find(|it| matches!(it.value.kind, PatternKind::Face(_))) {
+        return Err(Problem::unsupported(face.value.span, "cubical (a face pattern)").into());
+    }
     let mut state = State::new(elab, function, parent);
     let mut rest = Arguments(clause.patterns);
     if let Some(parent) = parent {
