@@ -120,8 +120,15 @@ pub(crate) fn check<'a>(
     clause: &'a ast::Clause<'a>,
     parent: Option<&Parent>,
 ) -> Result<Lhs<'a>, Halt> {
-    if let Some(face) = clause.patterns.iter().find(|it| matches!(it.value.kind, PatternKind::Face(_))) {
-        return Err(Problem::unsupported(face.value.span, "cubical (a face pattern)").into());
+    for pattern in clause.patterns {
+        if let PatternKind::Face([variable, _]) = pattern.value.kind {
+            return Err(if elab.options.is_cubical() {
+                Problem::unsupported(variable.span, "cubical (a face pattern)")
+            } else {
+                Problem::error("option-needed", variable.span, "a face pattern needs --cubical")
+            }
+            .into());
+        }
     }
     let mut state = State::new(elab, function, parent);
     let mut rest = Arguments(clause.patterns);
