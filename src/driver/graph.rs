@@ -7,9 +7,10 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::{Catalogue, Project};
+use super::reader::Scanned;
 use super::search::{Found, Location, Search};
-use super::unit::{Unit, stem_and_format};
-use super::{Config, Dialect, Error};
+use super::unit::{Given, Unit, stem_and_format};
+use super::{Config, Dialect, Error, schedule};
 use crate::diagnostic::{Diagnostic, Fallible, Problem, Span};
 use crate::options::flags::Flags;
 use crate::scope::{self, ast::FileId};
@@ -35,7 +36,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn load(config: &Config) -> Result<Graph, Error> {
-        let started = clock::processor_time(clock::Of::Thread);
+        let started = clock::processor_time(clock::Of::Process);
         let mut command_line = Flags::default();
         command_line.apply(config.flags.iter().map(String::as_str)).map_err(Error::Invalid)?;
         // They are about no file, so the command line reports them itself.
@@ -47,22 +48,24 @@ impl Graph {
             command_line,
             catalogue,
             search: &search,
-            nodes: Vec::new(),
+            nodes: Vec::with_capacity(search.named.len() + 1),
             by_location: FxHashMap::default(),
             by_name: FxHashMap::default(),
+            by_project: Vec::new(),
+            shelf: read_ahead(&search, config),
             finished: 0,
         };
         let named: Vec<_> = search.named.iter().map(|path| loader.add_named(path)).collect::<Result<_, _>>()?;
         named.into_iter().try_for_each(|node| loader.follow_imports(node))?;
         let mut nodes = loader.nodes;
         nodes.retain(|node| matches!(node.visit, Visit::Done(_)));
-        nodes.sort_by_key(|node| node.visit);
+        nodes.sort_by_cached_key(|node| node.visit);
         Ok(Graph {
             units: (0..).zip(nodes).map(|(place, node)| Unit { id: FileId(place), ..node.unit }).collect(),
             roots: search.roots.iter().map(|root| root.to_path_buf()).collect(),
             folders: search.folders.clone(),
             warnings: loader.catalogue.warnings,
-            load_time: clock::processor_time(clock::Of::Thread).saturating_sub(started),
+            load_time: clock::processor_time(clock::Of::Process).saturating_sub(started),
         })
     }
 
@@ -103,6 +106,9 @@ struct Node {
     visit: Visit,
 }
 
+/// The folder that an importer supplies itself, if it does.
+type OwnRoot = Option<Rc<Path>>;
+
 struct Loader<'a> {
     config: &'a Config,
     command_line: Flags,
@@ -110,8 +116,34 @@ struct Loader<'a> {
     search: &'a Search<'a>,
     nodes: Vec<Node>,
     by_location: FxHashMap<Location, usize>,
-    by_name: FxHashMap<(Option<Rc<Path>>, String), usize>,
+    by_name: FxHashMap<OwnRoot, FxHashMap<String, usize>>,
+    by_project: Vec<(Project, Given)>,
+    /// Files that were read before they were asked for.
+    shelf: FxHashMap<Location, Scanned>,
     finished: u32,
+}
+
+/// If there are several threads, reads the named files and what they seem to import, a layer of imports at a time.
+/// This is only a guess at what will be needed: it decides nothing, and so the graph is the same with any threads.
+fn read_ahead(search: &Search<'_>, config: &Config) -> FxHashMap<Location, Scanned> {
+    let (mut shelf, mut names) = (FxHashMap::default(), FxHashSet::default());
+    let jobs = schedule::threads(config.jobs.map(usize::from));
+    let mut layer: Vec<_> = search.named.iter().filter(|_| jobs > 1).cloned().map(Location::File).collect();
+    while !layer.is_empty() && config.dialect == Dialect::Agda {
+        let read = search.reader.read_all(&layer, config, jobs);
+        let files = || read.iter().filter_map(|(_, scanned)| scanned.as_ref().ok());
+        names.extend(files().map(|(unit, _)| unit.name.clone()));
+        let mut next = Vec::new();
+        for import in files().flat_map(|(_, outline)| &outline.imports) {
+            if !names.contains(&import.text) {
+                names.insert(import.text.clone());
+                next.extend(search.find(&import.text, None, import.span).map(|found| found.location));
+            }
+        }
+        shelf.extend(read.into_iter().map(|(number, scanned)| (layer[number].clone(), scanned)));
+        layer = next;
+    }
+    shelf
 }
 
 /// The folder under which the module `name` would be the file `path`.
@@ -140,18 +172,24 @@ impl Loader<'_> {
         }
     }
 
+    fn read(&mut self, location: Location) -> Scanned {
+        let shelved = if self.shelf.is_empty() { None } else { self.shelf.remove(&location) };
+        shelved.unwrap_or_else(|| Unit::read(location, &self.search.reader, self.config))
+    }
+
     fn add_named(&mut self, path: &Path) -> Result<usize, Error> {
-        let read = Unit::read(Location::File(path.to_owned()), self.search, self.config);
-        let (mut unit, outline) = read.map_err(Error::unreadable(Path::new(&self.search.show(path))))?;
+        let read = self.read(Location::File(path.to_owned()));
+        let unreadable = |cause| Error::Unreadable(self.search.reader.show(path).into(), cause);
+        let (mut unit, outline) = read.map_err(unreadable)?;
         unit.is_named = true;
         let may_infer = path.is_absolute() && self.search.infers_roots && self.project(&unit.location)?.is_empty();
-        let own_root = root_for(path, &unit.name).filter(|root| may_infer && !self.search.includes(root));
+        let own_root = may_infer.then(|| root_for(path, &unit.name)).flatten().filter(|it| !self.search.includes(it));
         if unit.is_readable && self.config.dialect == Dialect::Agda {
             match self.check_name(&unit, own_root.as_ref(), &outline) {
                 Ok(location) => {
                     unit.location = location;
                     let index = self.by_location.get(&unit.location).copied().unwrap_or(self.nodes.len());
-                    self.by_name.insert((own_root.clone(), unit.name.clone()), index);
+                    self.by_name.entry(own_root.clone()).or_default().insert(unit.name.clone(), index);
                 }
                 Err(problem) => unit.problems.push(*problem),
             }
@@ -174,7 +212,9 @@ impl Loader<'_> {
             || Problem::error("module-name", place, format!("the name `{name}` does not match the file {file}"));
         match self.search.find(name, own_root, place) {
             Ok(found) if found.location.is_same(&unit.location) => Ok(found.location),
-            Ok(found) => Err(mismatch().note(format!("that is the name of {}", self.search.describe(&found.location)))),
+            Ok(found) => {
+                Err(mismatch().note(format!("that is the name of {}", self.search.reader.describe(&found.location))))
+            }
             Err(problem) if problem.code == "ambiguous-module-file" => Err(problem),
             Err(_) => Err(mismatch().note(self.search.looked_in(name, own_root))),
         }
@@ -183,19 +223,34 @@ impl Loader<'_> {
     fn add(&mut self, mut unit: Unit, outline: Outline, own_root: Option<Rc<Path>>) -> Result<usize, Error> {
         let project = self.project(&unit.location)?;
         unit.libraries = project.iter().map(|library| library.fields.name.clone()).collect();
-        unit.set_options(&self.command_line, &project, &outline, self.config.dialect);
+        let dialect = self.config.dialect;
+        match unit.is_builtin() {
+            true => unit.set_options(&Given::default(), &outline, dialect),
+            false => unit.set_options(self.given_by(project), &outline, dialect),
+        }
         let mut imports = Vec::new();
         if unit.is_readable {
-            imports
-                .extend(scope::implicit_imports(&unit.name, &unit.options).iter().map(|name| Import::Implicit(name)));
-            let mut seen = FxHashSet::default();
-            let written = outline.imports.into_iter().filter(|_| !unit.options.tog);
-            imports.extend(written.filter(|import| seen.insert(import.text.clone())).map(Import::Written));
-            imports.reverse();
+            let written = if unit.options.tog { Vec::new() } else { outline.imports };
+            let mut seen = FxHashSet::with_capacity_and_hasher(written.len(), Default::default());
+            let is_first: Vec<bool> = written.iter().map(|import| seen.insert(import.text.as_str())).collect();
+            let implicit = scope::implicit_imports(&unit.name, &unit.options);
+            imports.reserve(written.len() + implicit.len());
+            imports.extend(written.into_iter().zip(is_first).filter(|it| it.1).map(|it| Import::Written(it.0)).rev());
+            imports.extend(implicit.iter().rev().map(|name| Import::Implicit(name)));
         }
+        unit.imports.reserve(imports.len());
         self.by_location.insert(unit.location.clone(), self.nodes.len());
         self.nodes.push(Node { unit, own_root, imports, visit: Visit::Waiting });
         Ok(self.nodes.len() - 1)
+    }
+
+    fn given_by(&mut self, project: Project) -> &Given {
+        let is_same = |other: &Project| other.iter().map(Rc::as_ptr).eq(project.iter().map(Rc::as_ptr));
+        let place = self.by_project.iter().rposition(|(other, _)| is_same(other)).unwrap_or_else(|| {
+            self.by_project.push((project.clone(), Given::of_project(&self.command_line, &project)));
+            self.by_project.len() - 1
+        });
+        &self.by_project[place].1
     }
 
     /// The node of what was found under `name`, which is read if it is new.
@@ -203,8 +258,8 @@ impl Loader<'_> {
         if let Some(&known) = self.by_location.get(&found.location) {
             return Ok(Ok(known));
         }
-        let file = self.search.describe(&found.location);
-        let (mut unit, outline) = match Unit::read(found.location, self.search, self.config) {
+        let file = self.search.reader.describe(&found.location);
+        let (mut unit, outline) = match self.read(found.location) {
             Ok((unit, _)) if unit.is_readable && unit.name != name => return Ok(Err(misnamed(&unit, name, place))),
             Ok(read) => read,
             Err(cause) => return Ok(Err(Problem::error("unreadable", place, format!("cannot read {file}: {cause}")))),
@@ -221,11 +276,11 @@ impl Loader<'_> {
                 return self.node_of(found, name, Span::default());
             }
         };
-        let key = (self.nodes[importer].own_root.clone(), name.clone());
-        if let Some(&known) = self.by_name.get(&key) {
+        let own_root = self.nodes[importer].own_root.clone();
+        if let Some(&known) = self.by_name.get(&own_root).and_then(|nodes| nodes.get(name)) {
             return Ok(Ok(known));
         }
-        let node = match self.search.find(name, key.0.as_ref(), *span) {
+        let node = match self.search.find(name, own_root.as_ref(), *span) {
             Ok(found) => self.node_of(found, name, *span)?,
             Err(problem) => Err(problem),
         };
@@ -234,7 +289,7 @@ impl Loader<'_> {
             if unit.name != *name && unit.problems.is_empty() {
                 return Ok(Err(misnamed(unit, name, *span)));
             }
-            self.by_name.insert(key, node);
+            self.by_name.entry(own_root).or_default().insert(name.clone(), node);
         }
         Ok(node)
     }
@@ -245,7 +300,10 @@ impl Loader<'_> {
         while let Some(&importer) = path.last() {
             self.nodes[importer].visit = Visit::Open;
             let Some(import) = self.nodes[importer].imports.pop() else {
-                self.nodes[importer].visit = Visit::Done(self.finished);
+                let (node, mut seen) = (&mut self.nodes[importer], FxHashSet::default());
+                seen.reserve(node.unit.imports.len());
+                node.unit.imports.retain(|&id| seen.insert(id));
+                (node.imports, node.visit) = (Vec::new(), Visit::Done(self.finished));
                 self.finished += 1;
                 path.pop();
                 continue;
@@ -267,11 +325,11 @@ impl Loader<'_> {
     }
 
     fn link(&mut self, importer: usize, imported: usize, id: FileId, place: Option<Span>) -> Vec<Problem> {
-        if !self.nodes[importer].unit.imports.contains(&id) {
-            self.nodes[importer].unit.imports.push(id);
-        }
+        self.nodes[importer].unit.imports.push(id);
         let (importer, imported) = (&self.nodes[importer].unit, &self.nodes[imported].unit);
-        place.map_or(Vec::new(), |place| importer.import_problems(imported, place))
+        place
+            .filter(|_| importer.flags != imported.flags)
+            .map_or(Vec::new(), |at| importer.import_problems(imported, at))
     }
 
     fn cycle(&self, path: &[usize], target: usize, place: Span) -> Box<Problem> {

@@ -1,11 +1,13 @@
 //! Finds libraries as Agda does: the one that a file is in, those installed, and what they depend on.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::folder::Listings;
 use super::library_file::{self, Fields, split_version};
 use super::{Config, Error, Libraries, report};
 use crate::diagnostic::{Diagnostic, Problem, render};
@@ -34,7 +36,8 @@ pub(super) type Project = Rc<[Rc<Library>]>;
 
 pub(super) struct Catalogue<'a> {
     config: &'a Config,
-    projects: FxHashMap<PathBuf, Project>,
+    pub(super) listings: Rc<Listings>,
+    projects: FxHashMap<OsString, Project>,
     files: FxHashMap<PathBuf, Rc<Library>>,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -83,7 +86,8 @@ pub(super) fn settings_file(name: &str) -> PathBuf {
 
 impl<'a> Catalogue<'a> {
     pub(super) fn new(config: &'a Config) -> Catalogue<'a> {
-        Catalogue { config, projects: FxHashMap::default(), files: FxHashMap::default(), warnings: Vec::new() }
+        let (listings, projects, files, warnings) = Default::default();
+        Catalogue { config, listings, projects, files, warnings }
     }
 
     fn read(&mut self, path: &Path) -> Result<Rc<Library>, Error> {
@@ -104,19 +108,16 @@ impl<'a> Catalogue<'a> {
         if self.config.libraries == Libraries::None || folder.is_relative() {
             return Ok(Project::default());
         }
-        if let Some(known) = self.projects.get(folder) {
+        if let Some(known) = self.projects.get(folder.as_os_str()) {
             return Ok(known.clone());
         }
-        let is_library = |entry: &fs::DirEntry| entry.file_name().as_encoded_bytes().ends_with(b".agda-lib");
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut files: Vec<_> = entries.filter(is_library).map(|entry| entry.path()).collect();
-        files.retain(|file| file.is_file());
-        files.sort();
+        let listing = self.listings.of(folder);
+        let files = listing.map_or(Vec::new(), |it| it.files(folder, "", |name| name.ends_with(b".agda-lib")));
         let project = match folder.parent() {
             Some(parent) if files.is_empty() => self.project(parent)?,
             _ => files.iter().map(|file| self.read(file)).collect::<Result<_, _>>()?,
         };
-        self.projects.insert(folder.to_owned(), project.clone());
+        self.projects.insert(folder.into(), project.clone());
         Ok(project)
     }
 

@@ -13,6 +13,7 @@ pub(crate) mod library_file;
 mod pipeline;
 #[cfg(test)]
 mod properties;
+mod reader;
 mod removal;
 mod report;
 mod schedule;

@@ -15,7 +15,7 @@ use crate::scope::ast::FileId;
 const LARGEST_STACK: usize = 128 << 20;
 const LEAST_STACK: usize = 8 << 20;
 
-/// Less source than this is checked on the calling thread: starting another would cost more than it could save.
+/// Less source than this is checked on one thread: starting another would cost more than it could save.
 const SMALL_RUN: usize = 4 << 10;
 
 /// Follows a run while it goes on.
@@ -34,6 +34,8 @@ struct Queue<'a> {
     /// For each module, the number of its imports that are not done.
     waiting_for: Vec<usize>,
     unstarted: usize,
+    /// The threads that wait for a module to be ready.
+    idle: usize,
     reports: Vec<Option<ModuleReport>>,
     reported: usize,
     observer: &'a mut dyn Observer,
@@ -85,20 +87,35 @@ impl Queue<'_> {
     }
 }
 
-/// Calls `check` on each module after its imports. `jobs` defaults to the number of processors. With 0, the calling
-/// thread does the work.
+/// `jobs`, which defaults to the number of processors.
+pub(super) fn threads(jobs: Option<usize>) -> usize {
+    jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))
+}
+
+/// Calls `check` on each module after its imports, on at most `jobs` threads, of which the calling thread is one.
 pub(super) fn run(
     units: &[Unit],
     jobs: Option<usize>,
     observer: &mut dyn Observer,
     check: &(dyn Fn(FileId) -> ModuleReport + Sync),
 ) -> Vec<ModuleReport> {
+    // Under `ulimit`, the stacks together get an eighth of what there is.
+    let for_stacks = system::address_space().map_or(usize::MAX, |bytes| bytes / 8);
+    let workers = match units.iter().map(|unit| unit.text.len()).sum() {
+        ..SMALL_RUN => 1,
+        _ => Plan::width(units).min(threads(jobs)).min(for_stacks / LEAST_STACK).max(1),
+    };
+    let stack = (for_stacks / workers).clamp(LEAST_STACK, LARGEST_STACK);
+    if workers == 1 {
+        return stacker::grow(stack, || run_in_order(units, observer, check));
+    }
     let plan = Plan::new(units);
     let leaves = (0..units.len()).filter(|&index| units[index].imports.is_empty());
     let queue = Mutex::new(Queue {
         ready: leaves.map(|index| (plan.remaining[index], Reverse(index))).collect(),
         waiting_for: units.iter().map(|unit| unit.imports.len()).collect(),
         unstarted: units.len(),
+        idle: 0,
         reports: vec![None; units.len()],
         reported: 0,
         observer,
@@ -109,12 +126,15 @@ pub(super) fn run(
         let mut state = lock();
         while state.unstarted > 0 {
             let Some((_, Reverse(index))) = state.ready.pop() else {
+                state.idle += 1;
                 state = changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+                state.idle -= 1;
                 continue;
             };
             state.unstarted -= 1;
-            if state.unstarted == 0 || !state.ready.is_empty() {
-                changed.notify_all();
+            match state.unstarted {
+                0 => changed.notify_all(),
+                _ => (0..state.idle.min(state.ready.len())).for_each(|_| changed.notify_one()),
             }
             drop(state);
             let report = room.check(&units[index].file, || check(FileId(index as u32)));
@@ -122,19 +142,25 @@ pub(super) fn run(
             state.finish(index, report, &plan);
         }
     };
-    let workers = match units.iter().map(|unit| unit.text.len()).sum() {
-        ..SMALL_RUN => 0,
-        _ => Plan::width(units).min(jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))),
-    };
-    // Under `ulimit`, the stacks together get an eighth of what there is.
-    let for_stacks = system::address_space().map_or(usize::MAX, |bytes| bytes / 8);
-    let workers = workers.min(for_stacks / LEAST_STACK);
-    let stack = (for_stacks / workers.max(1)).clamp(LEAST_STACK, LARGEST_STACK);
     thread::scope(|scope| {
-        let spawn = |_: &usize| thread::Builder::new().stack_size(stack).spawn_scoped(scope, work).is_ok();
-        if (0..workers).take_while(spawn).count() == 0 {
-            stacker::grow(stack, work);
-        }
+        _ = (1..workers).try_for_each(|_| thread::Builder::new().stack_size(stack).spawn_scoped(scope, work).map(drop));
+        stacker::grow(stack, work);
     });
     queue.into_inner().unwrap_or_else(PoisonError::into_inner).reports.into_iter().flatten().collect()
+}
+
+/// In the order of the graph, a module follows soon after its imports, while they are still in the processor's cache.
+fn run_in_order(
+    units: &[Unit],
+    observer: &mut dyn Observer,
+    check: &dyn Fn(FileId) -> ModuleReport,
+) -> Vec<ModuleReport> {
+    let room = Room::default();
+    let reports = units.iter().enumerate().map(|(index, unit)| {
+        let report = room.check(&unit.file, || check(FileId(index as u32)));
+        observer.progress(&report);
+        observer.module(&report);
+        report
+    });
+    reports.collect()
 }

@@ -2,22 +2,23 @@
 //!
 //! Paths of real files are absolute. A relative path is that of a text in memory.
 
-use std::cell::{Cell, RefCell};
-use std::ffi::OsString;
-use std::io::{self, Read};
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::{env, fs};
+use std::{fs, io};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::folder::Listings;
 use super::library::{Catalogue, Library};
-use super::{Config, Error, Libraries, builtin, folder};
+use super::reader::Reader;
+use super::{Config, Error, Libraries, builtin};
 use crate::diagnostic::{Fallible, Problem, Span};
-use crate::syntax::literate;
+use crate::syntax::literate::{self, EXTENSIONS};
 
-/// Most paths tried do not exist. After this many, listing each folder once is cheaper than asking for each.
-const PROBES_BEFORE_LISTING: u32 = 200;
+/// Most paths tried do not exist. After this many searches of a folder for a module, listing each folder once is
+/// cheaper than asking for each path.
+const PROBES_BEFORE_LISTING: u32 = 8;
 
 /// Where a module's text is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,12 +35,10 @@ pub(super) struct Found {
 }
 
 pub(super) struct Search<'a> {
-    texts: FxHashMap<&'a Path, &'a [u8]>,
-    working_folder: PathBuf,
+    pub(super) reader: Reader<'a>,
     pub(super) roots: Vec<Rc<Path>>,
     probes: Cell<u32>,
-    /// The names in each folder; `None` for one that cannot be listed.
-    listings: RefCell<FxHashMap<OsString, Option<FxHashSet<OsString>>>>,
+    listings: Rc<Listings>,
     /// The files that were named, or are in a folder that was.
     pub(super) named: Vec<PathBuf>,
     /// The folders that were named, and those under them.
@@ -51,7 +50,7 @@ pub(super) struct Search<'a> {
 fn source_file(path: &Path) -> Result<PathBuf, Error> {
     let name = path.file_name().unwrap_or_default();
     if literate::split_name(&name.to_string_lossy()).is_none() {
-        let endings = literate::EXTENSIONS.map(|(ending, _)| ending).join(", ");
+        let endings = EXTENSIONS.map(|(ending, _)| ending).join(", ");
         return Err(Error::Invalid(format!("{} is not Agda source: its name must end in {endings}", path.display())));
     }
     // The file's own name stays: it is the module's, even where the file is a link.
@@ -59,7 +58,7 @@ fn source_file(path: &Path) -> Result<PathBuf, Error> {
     Ok(crate::atomic::folder_of(path).canonicalize().map_err(Error::unreadable(path))?.join(name))
 }
 
-fn expand(path: &Path, folders: &mut Vec<PathBuf>) -> Result<Vec<PathBuf>, Error> {
+fn expand(path: &Path, listings: &Listings, folders: &mut Vec<PathBuf>) -> Result<Vec<PathBuf>, Error> {
     let kind = fs::metadata(path).map_err(Error::unreadable(path))?;
     if kind.is_file() {
         return Ok(vec![source_file(path)?]);
@@ -67,20 +66,16 @@ fn expand(path: &Path, folders: &mut Vec<PathBuf>) -> Result<Vec<PathBuf>, Error
     if !kind.is_dir() {
         return Err(Error::Invalid(format!("{} is neither a file nor a folder", path.display())));
     }
-    folder::walk(&path.canonicalize().map_err(Error::unreadable(path))?, folders)
+    listings.walk(&path.canonicalize().map_err(Error::unreadable(path))?, folders)
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(config: &'a Config, catalogue: &mut Catalogue<'_>) -> Result<Search<'a>, Error> {
-        let working_folder = env::current_dir().map_err(Error::unreadable(Path::new(".")))?;
-        let texts = config.texts.iter().map(|(path, text)| (path.as_path(), text.as_slice()));
-        let overlays = config.overlays.iter().map(|(path, text)| (path.as_path(), text.as_bytes()));
         let mut search = Search {
-            texts: texts.chain(overlays).collect(),
-            working_folder,
+            reader: Reader::new(config)?,
             roots: Vec::new(),
             probes: Cell::new(0),
-            listings: RefCell::default(),
+            listings: catalogue.listings.clone(),
             named: Vec::new(),
             folders: Vec::new(),
             infers_roots: config.includes.is_empty(),
@@ -99,7 +94,7 @@ impl<'a> Search<'a> {
         }
         let mut paths = config.paths.clone();
         if paths.is_empty() && config.texts.is_empty() {
-            let project = catalogue.project(&self.working_folder)?;
+            let project = catalogue.project(&self.reader.working_folder)?;
             if project.is_empty() {
                 let message =
                     "nothing to check: name a file or a folder, or run in a library (a folder with an .agda-lib file)";
@@ -110,7 +105,7 @@ impl<'a> Search<'a> {
         for path in &paths {
             match config.overlays.contains_key(path) {
                 true => self.named.push(path.clone()),
-                false => self.named.extend(expand(path, &mut self.folders)?),
+                false => self.named.extend(expand(path, &self.listings, &mut self.folders)?),
             }
         }
         match paths.first() {
@@ -127,7 +122,7 @@ impl<'a> Search<'a> {
             projects.extend(project.iter().filter(|library| seen.insert(Rc::as_ptr(library))).cloned());
         }
         if projects.is_empty() && !config.paths.is_empty() {
-            projects = catalogue.project(&self.working_folder)?.to_vec();
+            projects = catalogue.project(&self.reader.working_folder)?.to_vec();
         }
         let mut folders = config.includes.clone();
         let uses_libraries = config.libraries != Libraries::None;
@@ -136,7 +131,7 @@ impl<'a> Search<'a> {
         }
         let here_is_default = uses_libraries && projects.is_empty() && config.library_names.is_empty();
         if !config.paths.is_empty() && (folders.is_empty() || here_is_default) {
-            folders.push(self.working_folder.clone());
+            folders.push(self.reader.working_folder.clone());
         }
         if !config.texts.is_empty() {
             self.roots.push(Path::new("").into());
@@ -152,58 +147,39 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// A path as the user would write it.
-    pub(super) fn show(&self, path: &Path) -> String {
-        match path.strip_prefix(&self.working_folder).unwrap_or(path).to_string_lossy() {
-            shown if shown.is_empty() => ".".to_owned(),
-            shown => shown.into_owned(),
-        }
-    }
-
-    /// The bytes of a file, or `None` if there are more than `limit`.
-    pub(super) fn read(&self, path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
-        if let Some(text) = self.texts.get(path) {
-            return Ok((text.len() as u64 <= limit).then(|| text.to_vec()));
-        }
-        let file = fs::File::open(path)?;
-        let size = file.metadata()?.len();
-        if size > limit {
-            return Ok(None);
-        }
-        let mut bytes = Vec::with_capacity(size as usize);
-        file.take(limit + 1).read_to_end(&mut bytes)?;
-        Ok((bytes.len() as u64 <= limit).then_some(bytes))
-    }
-
+    /// The files under `root` that could hold the module, in the order of [`EXTENSIONS`].
     fn candidates(&self, name: &str, root: &Rc<Path>) -> impl Iterator<Item = Found> {
-        let stem = name.replace('.', std::path::MAIN_SEPARATOR_STR);
         // A name may hold a slash, but it is not a path.
-        let is_path = name.contains(std::path::is_separator) || name.split('.').any(str::is_empty);
-        let paths = literate::EXTENSIONS.iter().map(move |(ending, _)| root.join(format!("{stem}{ending}")));
-        let found = paths.filter(move |path| !is_path && self.exists(path));
-        found.map(|path| Found { location: Location::File(path), root: Some(root.clone()) })
+        let is_path = name.bytes().any(|byte| std::path::is_separator(byte.into()))
+            || name.as_bytes().split(|&byte| byte == b'.').any(<[u8]>::is_empty);
+        let (folder, stem) = match name.rsplit_once('.') {
+            Some((above, stem)) => (root.join(above.replace('.', std::path::MAIN_SEPARATOR_STR)), stem),
+            None => (root.to_path_buf(), name),
+        };
+        let files = if is_path { Vec::new() } else { self.sources_named(&folder, stem) };
+        files.into_iter().map(|path| Found { location: Location::File(path), root: Some(root.clone()) })
     }
 
-    fn exists(&self, path: &Path) -> bool {
-        if !self.texts.is_empty() && self.texts.contains_key(path) {
-            return true;
-        }
-        let (Some(folder), Some(name)) = (path.parent().filter(|_| path.is_absolute()), path.file_name()) else {
-            return false;
-        };
+    fn sources_named(&self, folder: &Path, stem: &str) -> Vec<PathBuf> {
         self.probes.set(self.probes.get() + 1);
-        if self.probes.get() > PROBES_BEFORE_LISTING {
-            let list = || match fs::read_dir(folder) {
-                Ok(entries) => entries.map(|entry| Some(entry.ok()?.file_name())).collect(),
-                Err(cause) => (cause.kind() == io::ErrorKind::NotFound).then(FxHashSet::default),
-            };
-            let mut listings = self.listings.borrow_mut();
-            let listing = listings.entry(folder.as_os_str().to_owned()).or_insert_with(list);
-            if listing.as_ref().is_some_and(|names| !names.contains(name)) {
-                return false;
+        let is_listed = folder.is_absolute() && self.probes.get() > PROBES_BEFORE_LISTING;
+        let is_ending = |rest: &[u8]| EXTENSIONS.iter().any(|(ending, _)| rest == ending.as_bytes());
+        let listed = match is_listed.then(|| self.listings.of(folder)) {
+            Some(Ok(listing)) => Some(listing.files(folder, stem, is_ending)),
+            Some(Err(cause)) if cause.kind() == io::ErrorKind::NotFound => Some(Vec::new()),
+            _ => None,
+        };
+        match listed {
+            Some(files) if files.len() < 2 && self.reader.texts.is_empty() => files,
+            _ => {
+                let is_on_disk = |path: &PathBuf| match &listed {
+                    Some(files) => files.contains(path),
+                    None => path.is_absolute() && path.is_file(),
+                };
+                let paths = EXTENSIONS.iter().map(|(ending, _)| folder.join([stem, ending].concat()));
+                paths.filter(|path| self.reader.texts.contains_key(path.as_path()) || is_on_disk(path)).collect()
             }
         }
-        path.is_file()
     }
 
     /// Whether `root` is on the include path.
@@ -223,7 +199,7 @@ impl<'a> Search<'a> {
         found.dedup_by(|a, b| a.location.is_same(&b.location));
         if found.len() > 1 {
             let problem = Problem::error("ambiguous-module-file", span, format!("several files could hold `{name}`"));
-            return Err(found.iter().fold(problem, |problem, one| problem.note(self.describe(&one.location))));
+            return Err(found.iter().fold(problem, |problem, one| problem.note(self.reader.describe(&one.location))));
         }
         found.pop().ok_or_else(|| match builtin::missing_feature(name) {
             Some(feature) => Problem::unsupported(span, &format!("{feature} (the module {name})")),
@@ -237,15 +213,8 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn looked_in(&self, name: &str, own_root: Option<&Rc<Path>>) -> String {
-        let roots: Vec<_> = own_root.into_iter().chain(&self.roots).map(|root| self.show(root)).collect();
+        let roots: Vec<_> = own_root.into_iter().chain(&self.roots).map(|root| self.reader.show(root)).collect();
         format!("looked for {}.agda, or a literate form of it, in: {}", name.replace('.', "/"), roots.join(", "))
-    }
-
-    pub(super) fn describe(&self, location: &Location) -> String {
-        match location {
-            Location::Builtin(name) => format!("<builtin>/{}.agda", name.replace('.', "/")),
-            Location::File(path) => self.show(path),
-        }
     }
 }
 

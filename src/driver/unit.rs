@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::library::Project;
-use super::search::{Location, Search};
+use super::reader::{Reader, Scanned};
+use super::search::Location;
 use super::{Config, Dialect, builtin};
 use crate::diagnostic::{Problem, Span};
 use crate::options::flags::Flags;
@@ -16,6 +17,8 @@ use crate::syntax::{self, source};
 
 /// Offsets are 32 bits wide, and decoding a faulty file can triple its size.
 const LARGEST_FILE: u64 = 1 << 30;
+
+const BAD_OPTION: &str = "bad-option";
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Unit {
@@ -43,14 +46,14 @@ pub(crate) struct Unit {
 
 impl Unit {
     /// The unit's name is the one in its header, or else its file's.
-    pub(super) fn read(location: Location, search: &Search<'_>, config: &Config) -> std::io::Result<(Unit, Outline)> {
+    pub(super) fn read(location: Location, reader: &Reader<'_>, config: &Config) -> Scanned {
         let (name, format, text, problem) = match &location {
             Location::Builtin(name) => {
                 (name.clone(), Format::Plain, builtin::source(name).unwrap_or_default().into(), None)
             }
             Location::File(path) => {
                 let (stem, format) = stem_and_format(path);
-                let decoded = match search.read(path, config.settings.limits.file_size.min(LARGEST_FILE))? {
+                let decoded = match reader.read(path, config.settings.limits.file_size.min(LARGEST_FILE))? {
                     Some(bytes) => source::decode(bytes),
                     None => {
                         let problem = Problem::limit(Span::default(), "the size of this file", "--max-file-size");
@@ -64,7 +67,7 @@ impl Unit {
         let unit = Unit {
             id: FileId(0),
             name: outline.name.as_ref().map_or(name, |header| header.text.clone()),
-            file: search.describe(&location),
+            file: reader.describe(&location),
             location,
             text,
             format,
@@ -102,20 +105,17 @@ impl Unit {
         matches!(self.location, Location::Builtin(_))
     }
 
-    /// Applies the command line's flags, then the library's, then the file's own. A builtin module has only its own.
-    pub(super) fn set_options(&mut self, command_line: &Flags, project: &Project, outline: &Outline, dialect: Dialect) {
-        if !self.is_builtin() {
-            self.flags = command_line.clone();
-        }
-        for words in project.iter().flat_map(|library| &library.fields.flags) {
-            self.apply(words.iter().map(String::as_str), Span::default());
-        }
+    /// Applies the file's own flags after those from outside it.
+    pub(super) fn set_options(&mut self, outer: &Given, outline: &Outline, dialect: Dialect) {
+        let mut given = Given { flags: outer.flags.clone(), problems: outer.problems.clone() };
         for pragma in &outline.options {
-            self.apply(pragma.flags.iter().map(|flag| flag.text.as_str()), pragma.span);
+            given.apply(pragma.flags.iter().map(|flag| flag.text.as_str()), pragma.span);
         }
         let place = outline.options.last().map_or(Span::default(), |pragma| pragma.span);
-        self.check_safe(place);
-
+        given.check_safe(place);
+        self.is_readable &= given.problems.iter().all(|problem| problem.code != BAD_OPTION);
+        self.problems.extend(given.problems);
+        self.flags = given.flags;
         self.options = self.flags.options();
         if self.is_builtin() {
             // They postulate the types that literals and levels have.
@@ -131,26 +131,6 @@ impl Unit {
                 allow_incomplete_matches: true,
                 ..self.options.clone()
             };
-        }
-    }
-
-    fn apply<'a>(&mut self, words: impl Iterator<Item = &'a str>, place: Span) {
-        if let Err(message) = self.flags.apply(words) {
-            self.problems.push(*Problem::error("bad-option", place, message));
-            self.is_readable = false;
-        } else {
-            self.check_safe(place);
-        }
-        let complaints = self.flags.complaints.drain(..);
-        self.problems.extend(complaints.map(|(kind, message)| *Problem::warning(kind, place, message)));
-    }
-
-    /// Reports only the first pragma after which the options conflict.
-    fn check_safe(&mut self, place: Span) {
-        const CODE: &str = "unsafe-option";
-        let forbidden = self.flags.unsafe_options();
-        if !forbidden.is_empty() && self.problems.iter().all(|problem| problem.code != CODE) {
-            self.problems.push(*Problem::error(CODE, place, format!("--safe forbids {}", forbidden.join(", and "))));
         }
     }
 
@@ -172,6 +152,42 @@ impl Unit {
         let erased =
             self.flags.erases(&imported.flags).then(|| Problem::unsupported(place, "erasure (--erased-cubical)"));
         infective.chain(coinfective).chain(erased).map(|problem| *problem).collect()
+    }
+}
+
+/// The flags given so far, and what is wrong with them.
+#[derive(Default)]
+pub(super) struct Given {
+    flags: Flags,
+    problems: Vec<Problem>,
+}
+
+impl Given {
+    /// What holds for every file of a project: the command line's flags, then the libraries'.
+    pub(super) fn of_project(command_line: &Flags, project: &Project) -> Given {
+        let mut given = Given { flags: command_line.clone(), problems: Vec::new() };
+        for words in project.iter().flat_map(|library| &library.fields.flags) {
+            given.apply(words.iter().map(String::as_str), Span::default());
+        }
+        given
+    }
+
+    fn apply<'a>(&mut self, words: impl Iterator<Item = &'a str>, place: Span) {
+        match self.flags.apply(words) {
+            Ok(()) => self.check_safe(place),
+            Err(message) => self.problems.push(*Problem::error(BAD_OPTION, place, message)),
+        }
+        let complaints = self.flags.complaints.drain(..);
+        self.problems.extend(complaints.map(|(kind, message)| *Problem::warning(kind, place, message)));
+    }
+
+    /// Reports only the first pragma after which the options conflict.
+    fn check_safe(&mut self, place: Span) {
+        const CODE: &str = "unsafe-option";
+        let forbidden = self.flags.unsafe_options();
+        if !forbidden.is_empty() && self.problems.iter().all(|problem| problem.code != CODE) {
+            self.problems.push(*Problem::error(CODE, place, format!("--safe forbids {}", forbidden.join(", and "))));
+        }
     }
 }
 

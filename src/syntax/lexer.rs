@@ -1,5 +1,7 @@
 //! Text to tokens. Layout is the cursor's job: a token only says whether it starts a line.
 
+use wide::u8x16;
+
 use super::literal::classify_number;
 use super::token::{Fault, Kind, Token, classify};
 use crate::diagnostic::Span;
@@ -16,6 +18,24 @@ const PLAIN: [bool; 256] = {
     }
     table
 };
+
+/// Whether a token that starts with a byte can only be a name, a keyword or a number.
+const STARTS_NAME: [bool; 256] = {
+    let mut table = PLAIN;
+    (table[b'-' as usize], table[b'|' as usize]) = (false, false);
+    (table[b'\'' as usize], table[b'\\' as usize]) = (false, false);
+    table
+};
+
+/// How many of the bytes, from the first, are ASCII and [`PLAIN`].
+#[inline(always)]
+fn plain_ascii(bytes: u8x16) -> usize {
+    let is = |bytes: u8x16, wanted: u8| bytes.simd_eq(u8x16::splat(wanted));
+    let blank = bytes.min(u8x16::splat(b' ')).simd_eq(bytes);
+    let brackets = is(bytes | u8x16::splat(1), b')') | is(bytes, b'{') | is(bytes | u8x16::splat(2), 0x7F);
+    let marks = is(bytes, b'.') | is(bytes, b';') | is(bytes, b'@') | is(bytes, b'"');
+    ((bytes | blank | brackets | marks).to_bitmask() | 1 << 16).trailing_zeros() as usize
+}
 
 fn is_space(c: char) -> bool {
     c.is_whitespace() && !matches!(c, '\t' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -54,6 +74,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The column of the last token read, in characters from 1.
+    #[inline]
     pub(crate) fn column(&mut self, token: Token) -> u32 {
         let (from, mut column) = if self.counted.0 >= self.line { self.counted } else { (self.line, 1) };
         let to = token.span.start as usize;
@@ -69,20 +90,65 @@ impl<'a> Lexer<'a> {
         self.text.as_bytes().get(at).copied().unwrap_or(0)
     }
 
+    /// The next 16 bytes, unless the text ends before them.
+    #[inline(always)]
+    fn block(&self, at: usize) -> Option<u8x16> {
+        Some(u8x16::from_array(*self.text.as_bytes().get(at..)?.first_chunk()?))
+    }
+
     fn char_at(&self, at: usize) -> char {
         self.text[at..].chars().next().unwrap_or('\0')
     }
 
+    /// Most tokens are a name or a parenthesis after at most one space.
     pub(crate) fn next(&mut self) -> Token {
+        let start = self.at + usize::from(self.byte(self.at) == b' ');
+        let (kind, end) = match self.byte(start) {
+            byte if STARTS_NAME[byte as usize] => self.name(start),
+            b')' => (Kind::CloseParen, start + 1),
+            b'(' if self.byte(start + 1) != b'|' => (Kind::OpenParen, start + 1),
+            _ => return self.next_of_any_kind(),
+        };
+        self.take(kind, false, start, end)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, kind: Kind, starts_line: bool, start: usize, end: usize) -> Token {
+        self.at = if matches!(kind, Kind::Fault(_)) { self.text.len() } else { end };
+        Token { kind, starts_line, span: Span { start: start as u32, end: end as u32 } }
+    }
+
+    /// Skips spaces and line ends, and tells whether there was a line end.
+    #[inline(always)]
+    fn skip_blanks(&mut self) -> bool {
+        let (mut at, mut line) = (self.at, None);
+        while let Some(bytes) = self.block(at) {
+            let ends = bytes.simd_eq(u8x16::splat(b'\n')).to_bitmask();
+            let count = (ends | bytes.simd_eq(u8x16::splat(b' ')).to_bitmask()).trailing_ones();
+            line = (ends & !(u32::MAX << count)).checked_ilog2().map(|last| at + last as usize + 1).or(line);
+            at += count as usize;
+            if count < 16 {
+                break;
+            }
+        }
+        self.at = at;
+        if let Some(line) = line {
+            (self.line, self.counted) = (line, (at, (at - line) as u32 + 1));
+        }
+        line.is_some()
+    }
+
+    #[inline(never)]
+    fn next_of_any_kind(&mut self) -> Token {
         let mut starts_line = false;
         loop {
+            starts_line |= self.skip_blanks();
             let start = self.at;
             let (kind, end) = match self.byte(start) {
+                byte if STARTS_NAME[byte as usize] => self.name(start),
+                0xE2 if self.byte(start + 1) > 0x81 => self.name(start),
                 b' ' | 0x0B | 0x0C => {
                     self.at += 1;
-                    while self.byte(self.at) == b' ' {
-                        self.at += 1;
-                    }
                     continue;
                 }
                 b'\n' | b'\r' => {
@@ -112,8 +178,7 @@ impl<'a> Lexer<'a> {
                 _ if start >= self.text.len() => (Kind::End, start),
                 byte => self.token(byte, start),
             };
-            self.at = if matches!(kind, Kind::Fault(_)) { self.text.len() } else { end };
-            return Token { kind, starts_line, span: Span { start: start as u32, end: end as u32 } };
+            return self.take(kind, starts_line, start, end);
         }
     }
 
@@ -145,13 +210,23 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(&self, start: usize) -> (Kind, usize) {
-        let mut end = self.name_end(start);
+        let end = self.name_end(start);
+        let kind = classify(&self.text.as_bytes()[start..end]);
+        if end == start || matches!(self.byte(end), b'.' | b'}') {
+            self.name_before_mark(kind, start, end)
+        } else {
+            (kind, end)
+        }
+    }
+
+    /// The token that starts with a run of name characters, if that is empty or stands before `.` or `}`.
+    #[inline(never)]
+    fn name_before_mark(&self, mut kind: Kind, start: usize, mut end: usize) -> (Kind, usize) {
         if end == start {
             return (Kind::Fault(Fault::Unprintable), start + self.char_at(start).len_utf8());
         }
-        let mut kind = classify(&self.text[start..end]);
         match self.byte(end) {
             b'.' if kind != Kind::Underscore && self.starts_name(end + 1) => {
                 while self.byte(end) == b'.' && self.starts_name(end + 1) {
@@ -168,6 +243,7 @@ impl<'a> Lexer<'a> {
 
     fn starts_name(&self, at: usize) -> bool {
         match self.byte(at) {
+            byte if STARTS_NAME[byte as usize] && byte != b'_' => true,
             b'\'' => false,
             b'_' => self.name_end(at) > at + 1,
             b'\\' => self.byte(at + 1) != b'_' && !self.char_at(at + 1).is_alphabetic() && self.name_end(at) > at + 1,
@@ -175,8 +251,21 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn name_end(&self, mut at: usize) -> usize {
+        while let Some(count) = self.block(at).map(plain_ascii) {
+            at += count;
+            if count < 16 {
+                if self.byte(at).is_ascii() {
+                    return at;
+                }
+                break;
+            }
+        }
+        self.wide_name_end(at)
+    }
+
+    fn wide_name_end(&self, mut at: usize) -> usize {
         loop {
             while PLAIN[self.byte(at) as usize] {
                 at += 1;
@@ -252,5 +341,30 @@ impl<'a> Lexer<'a> {
             words.push((&text[start..at], Span { start: start as u32, end: at as u32 }));
         }
         words
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_block_stops_where_the_table_does() {
+        for byte in 0..=u8::MAX {
+            let mut bytes = [b'a'; 16];
+            bytes[5] = byte;
+            assert_eq!(plain_ascii(u8x16::from_array(bytes)) == 16, byte.is_ascii() && PLAIN[byte as usize], "{byte}");
+        }
+    }
+
+    #[test]
+    fn lines_and_columns_are_the_same_at_any_distance() {
+        for (blanks, indent, rest) in (0..40).flat_map(|n| [(n, 0, 0), (0, n, 0), (n, n, 20), (3, n, 20)]) {
+            let text = format!("a{}\n{}b{}", " ".repeat(blanks), " ".repeat(indent), " ".repeat(rest));
+            let mut lexer = Lexer::new(&text, 0);
+            let (first, second) = (lexer.next(), lexer.next());
+            assert!(!first.starts_line && second.starts_line);
+            assert_eq!(lexer.column(second), indent as u32 + 1);
+        }
     }
 }

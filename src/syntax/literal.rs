@@ -21,6 +21,9 @@ fn is_run(text: &str, radix: u32) -> bool {
 /// Tells numbers from names such as `1st` and `-x`.
 pub(crate) fn classify_number(text: &str) -> Kind {
     let (body, radix) = digits(text);
+    if !body.starts_with(|c: char| c.is_digit(radix)) {
+        return Kind::Name;
+    }
     if body.split('_').all(|group| is_run(group, radix)) {
         return Kind::Integer;
     }

@@ -2,6 +2,11 @@
 
 use std::borrow::Cow;
 
+use memchr::memmem::Finder;
+use memchr::{memchr, memrchr};
+
+use super::source::into_text;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Plain,
@@ -32,27 +37,50 @@ pub(crate) fn split_name(file_name: &str) -> Option<(&str, Format)> {
 
 /// `text` with a space for each byte that is neither code nor a line end.
 pub(crate) fn code(text: &str, format: Format) -> Cow<'_, str> {
-    let step = match format {
+    // A line without the marker does what an empty line does, so the lines between two markers are one step.
+    let (step, marker): (for<'a> fn(State<'a>, &'a str) -> State<'a>, &str) = match format {
         Format::Plain => return Cow::Borrowed(text),
-        Format::Tex => tex,
-        Format::Markdown => markdown,
-        Format::Rst => rst,
-        Format::Org => org,
-        Format::Forester => forester,
+        Format::Tex => (tex, "{code}"),
+        Format::Markdown => (markdown, "```"),
+        Format::Rst => (rst, ""),
+        Format::Org => (org, "#+"),
+        Format::Forester => (forester, ""),
     };
-    let mut result = String::with_capacity(text.len());
-    let mut state = State::Prose;
-    for (index, line) in text.split('\n').enumerate() {
-        if index > 0 {
-            result.push('\n');
+    let (mut result, finder) = (Vec::with_capacity(text.len()), Finder::new(marker));
+    let (mut state, mut rest) = (State::Prose, text);
+    while !rest.is_empty() {
+        let found = finder.find(rest.as_bytes()).unwrap_or(rest.len());
+        let (before, after) = rest.as_bytes().split_at(found);
+        let start = memrchr(b'\n', before).map_or(0, |at| at + 1);
+        let end = memchr(b'\n', after).map_or(rest.len(), |at| found + at + 1);
+        if start > 0 {
+            state = step(state, "");
+            push_lines(&mut result, state, &rest[..start]);
         }
-        state = step(state, line);
-        match state {
-            State::Code | State::Indented(_) if !line.trim().is_empty() => result.push_str(line),
-            _ => result.extend(std::iter::repeat_n(' ', line.len())),
-        }
+        let line = &rest[start..end];
+        state = step(state, line.strip_suffix('\n').unwrap_or(line));
+        push_lines(&mut result, state, line);
+        rest = &rest[end..];
     }
-    Cow::Owned(result)
+    Cow::Owned(into_text(result).expect("only whole lines are kept"))
+}
+
+fn push_lines(result: &mut Vec<u8>, state: State<'_>, lines: &str) {
+    match state {
+        State::Code | State::Indented(_) if memchr(b'\t', lines.as_bytes()).is_none() => {
+            result.extend_from_slice(lines.as_bytes());
+        }
+        // A tab is no fault on a line that is otherwise empty.
+        State::Code | State::Indented(_) => {
+            for line in lines.split_inclusive('\n') {
+                match line.trim() {
+                    "" => push_lines(result, State::Prose, line),
+                    _ => result.extend_from_slice(line.as_bytes()),
+                }
+            }
+        }
+        _ => result.extend(lines.as_bytes().iter().map(|&byte| if byte == b'\n' { byte } else { b' ' })),
+    }
 }
 
 /// What the line last read was.
@@ -105,6 +133,12 @@ fn has_command(line: &str, command: &str) -> bool {
 }
 
 fn markdown<'a>(state: State<'a>, line: &'a str) -> State<'a> {
+    match (state, line) {
+        (State::Prose, "```" | "```agda") => return State::Opening,
+        (_, "```") | (State::Prose, "") => return State::Prose,
+        (State::Opening, "") => return State::Code,
+        _ => {}
+    }
     let opens = |line: &str| line.trim_end().ends_with("```") || line.trim_end().ends_with("```agda");
     let is_language = |name: &str| name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-');
     match state {
@@ -154,6 +188,11 @@ mod tests {
     #[test]
     fn markdown_skips_other_languages() {
         assert_eq!(words("```text\nno\n```\nno λ\n```agda\na\n```\nno\n```\nb\n```", Format::Markdown), "a b");
+    }
+
+    #[test]
+    fn a_tab_stays_only_beside_code() {
+        assert_eq!(code("\t\n```\n \t\n\ta\n```\n", Format::Markdown), " \n   \n  \n\ta\n   \n");
     }
 
     #[test]

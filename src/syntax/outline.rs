@@ -1,5 +1,9 @@
 //! What the driver needs before a file can be checked: its name, its options and its imports.
 
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+
 use super::lexer::Lexer;
 use super::token::{Kind, Token};
 use crate::diagnostic::Span;
@@ -35,7 +39,7 @@ pub(crate) fn scan(text: &str) -> Outline {
         let is_name = matches!(token.kind, Kind::Name | Kind::QualifiedName);
         is_name.then(|| Mention { text: text[start as usize..end as usize].to_owned(), span: token.span })
     };
-    let last_import = memchr::memmem::rfind(text.as_bytes(), b"import").unwrap_or(0) as u32;
+    let last_import = last_import(text.as_bytes()) as u32;
     let mut outline = Outline::default();
     let mut lexer = Lexer::new(text, 0);
     let mut token = lexer.next();
@@ -62,6 +66,13 @@ pub(crate) fn scan(text: &str) -> Outline {
         starts_declaration = stage != Stage::Body && token.starts_line && lexer.column(token) <= margin;
     }
     outline
+}
+
+/// No `import` starts after this offset.
+fn last_import(text: &[u8]) -> usize {
+    static FINDER: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("import"));
+    let stands_alone = |at: &usize| text.get(at + "import".len()).is_none_or(|next| !next.is_ascii_alphanumeric());
+    FINDER.find_iter(text).filter(stands_alone).last().unwrap_or(0)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -21,7 +21,7 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Decoded {
     if let Some(plain) = with_unix_line_ends(&bytes) {
         bytes = plain;
     }
-    match String::from_utf8(bytes) {
+    match into_text(bytes) {
         Ok(text) => Decoded { text, problem: None },
         Err(error) => {
             let start = error.utf8_error().valid_up_to();
@@ -31,6 +31,15 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Decoded {
                 .note("the file seems to be in a legacy code page such as Windows-1252; save it as UTF-8");
             Decoded { text: String::from_utf8_lossy(error.as_bytes()).into_owned(), problem: Some(problem) }
         }
+    }
+}
+
+/// As [`String::from_utf8`], which is ten times slower on text with many wide characters.
+pub(super) fn into_text(bytes: Vec<u8>) -> Result<String, std::string::FromUtf8Error> {
+    match simdutf8::basic::from_utf8(&bytes) {
+        // SAFETY: the bytes have just been found to be UTF-8.
+        Ok(_) => Ok(unsafe { String::from_utf8_unchecked(bytes) }),
+        Err(_) => String::from_utf8(bytes),
     }
 }
 
@@ -48,8 +57,20 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
 /// What ends a line, beside `\n`. Of two that start alike, the longer comes first.
 const LINE_ENDS: [&str; 6] = ["\r\n", "\r", "\u{c}", "\u{85}", "\u{2028}", "\u{2029}"];
 
+/// Whether one of [`LINE_ENDS`] may occur. It has no branch, so that it takes many bytes at a step.
+fn may_have_other_line_ends(bytes: &[u8]) -> bool {
+    let ends_line = |before: u8, byte: u8| {
+        (byte | 1 == b'\r') | (before == 0xC2) & (byte == 0x85) | (before == 0x80) & (byte | 1 == 0xA9)
+    };
+    let Some((&first, rest)) = bytes.split_first() else { return false };
+    bytes.iter().zip(rest).fold(ends_line(0, first), |found, (&before, &byte)| found | ends_line(before, byte))
+}
+
 /// `None` if `\n` is the only line end already.
 fn with_unix_line_ends(mut bytes: &[u8]) -> Option<Vec<u8>> {
+    if !may_have_other_line_ends(bytes) {
+        return None;
+    }
     LINE_ENDS.iter().find(|end| memchr::memmem::find(bytes, end.as_bytes()).is_some())?;
     let mut result = Vec::with_capacity(bytes.len());
     while let Some((&byte, rest)) = bytes.split_first() {
@@ -62,7 +83,7 @@ fn with_unix_line_ends(mut bytes: &[u8]) -> Option<Vec<u8>> {
 
 /// The number of lines, counting a last one that has no line end.
 pub(crate) fn line_count(text: &str) -> u32 {
-    let ends = text.bytes().filter(|&byte| byte == b'\n').count();
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).count();
     (ends + usize::from(!text.is_empty() && !text.ends_with('\n'))) as u32
 }
 
@@ -74,7 +95,8 @@ pub(crate) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(text: &'a str) -> Lines<'a> {
-        let starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect();
+        let ends = memchr::memchr_iter(b'\n', text.as_bytes());
+        let starts = std::iter::once(0).chain(ends.map(|at| at as u32 + 1)).collect();
         Lines { text, starts }
     }
 
@@ -107,6 +129,16 @@ mod tests {
     fn marks_and_line_ends_are_normalised() {
         assert_eq!(decode("\u{feff}a\r\nb\rc\n\r\nd".into()).text, "a\nb\nc\n\nd");
         assert_eq!(decode("a\u{c}b\u{85}c\u{2028}d\u{2029}…".into()).text, "a\nb\nc\nd\n…");
+    }
+
+    #[test]
+    fn each_line_end_is_found_alone_and_at_any_place() {
+        for end in LINE_ENDS {
+            for before in 0..70 {
+                let text = "a".repeat(before);
+                assert_eq!(decode(format!("{text}{end}").into()).text, format!("{text}\n"));
+            }
+        }
     }
 
     #[test]

@@ -123,81 +123,92 @@ pub(crate) struct Token {
 }
 
 /// What an unqualified run of name characters is.
-#[inline]
-pub(crate) fn classify(text: &str) -> Kind {
-    let bytes = text.as_bytes();
-    match bytes.first() {
-        Some(b'a'..=b'w') if bytes.len() > 1 => keyword(text),
-        Some(b'0'..=b'9') => super::literal::classify_number(text),
-        Some(b'-') if text == "->" => Kind::Arrow,
-        Some(b'-') => super::literal::classify_number(text),
-        Some(0xCE) if text == "λ" => Kind::Lambda,
-        Some(0xE2) => match text {
-            "→" => Kind::Arrow,
-            "∀" => Kind::Forall,
-            "…" => Kind::Ellipsis,
-            "⦃" => Kind::OpenInstance,
-            "⦄" => Kind::CloseInstance,
-            "⦇" => Kind::OpenIdiom,
-            "⦈" => Kind::CloseIdiom,
-            "⦇⦈" => Kind::EmptyIdiom,
+#[inline(always)]
+pub(crate) fn classify(run: &[u8]) -> Kind {
+    match *run {
+        [byte] => SINGLE_BYTES[byte as usize],
+        [b'a'..=b'w', ..] if run.len() <= "no-eta-equality".len() => keyword(run),
+        [b'-', b'>'] => Kind::Arrow,
+        [b'0'..=b'9' | b'-', ..] => std::str::from_utf8(run).map_or(Kind::Name, super::literal::classify_number),
+        [0xCE, 0xBB] => Kind::Lambda,
+        [0xE2, second, third] => match char::from_u32(0x2000 | u32::from(second & 0x3F) << 6 | u32::from(third & 0x3F))
+        {
+            Some('→') => Kind::Arrow,
+            Some('∀') => Kind::Forall,
+            Some('…') => Kind::Ellipsis,
+            Some('⦃') => Kind::OpenInstance,
+            Some('⦄') => Kind::CloseInstance,
+            Some('⦇') => Kind::OpenIdiom,
+            Some('⦈') => Kind::CloseIdiom,
             _ => Kind::Name,
         },
-        _ => match bytes {
-            b":" => Kind::Colon,
-            b"=" => Kind::Equals,
-            b"_" => Kind::Underscore,
-            b"|" => Kind::Bar,
-            b"?" => Kind::Hole,
-            b"\\" => Kind::Lambda,
-            _ => Kind::Name,
-        },
+        [0xE2, ..] if run == "⦇⦈".as_bytes() => Kind::EmptyIdiom,
+        _ => Kind::Name,
     }
 }
 
-fn keyword(text: &str) -> Kind {
-    match text {
-        "abstract" => Kind::Abstract,
-        "codata" => Kind::Codata,
-        "coinductive" => Kind::Coinductive,
-        "constructor" => Kind::Constructor,
-        "data" => Kind::Data,
-        "do" => Kind::Do,
-        "eta-equality" => Kind::EtaEquality,
-        "field" => Kind::Field,
-        "forall" => Kind::Forall,
-        "hiding" => Kind::Hiding,
-        "import" => Kind::Import,
-        "in" => Kind::In,
-        "inductive" => Kind::Inductive,
-        "infix" => Kind::Infix,
-        "infixl" => Kind::InfixLeft,
-        "infixr" => Kind::InfixRight,
-        "instance" => Kind::Instance,
-        "interleaved" => Kind::Interleaved,
-        "let" => Kind::Let,
-        "macro" => Kind::Macro,
-        "module" => Kind::Module,
-        "mutual" => Kind::Mutual,
-        "no-eta-equality" => Kind::NoEtaEquality,
-        "opaque" => Kind::Opaque,
-        "open" => Kind::Open,
-        "overlap" => Kind::Overlap,
-        "pattern" => Kind::Pattern,
-        "postulate" => Kind::Postulate,
-        "primitive" => Kind::Primitive,
-        "private" => Kind::Private,
-        "public" => Kind::Public,
-        "quote" | "quoteTerm" | "unquote" | "unquoteDecl" | "unquoteDef" | "tactic" => Kind::Reflection,
-        "record" => Kind::Record,
-        "renaming" => Kind::Renaming,
-        "rewrite" => Kind::Rewrite,
-        "syntax" => Kind::Syntax,
-        "unfolding" => Kind::Unfolding,
-        "using" => Kind::Using,
-        "variable" => Kind::Variable,
-        "where" => Kind::Where,
-        "with" => Kind::With,
+const SINGLE_BYTES: [Kind; 256] = {
+    let mut table = [Kind::Name; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = match byte as u8 {
+            b'0'..=b'9' => Kind::Integer,
+            b':' => Kind::Colon,
+            b'=' => Kind::Equals,
+            b'_' => Kind::Underscore,
+            b'|' => Kind::Bar,
+            b'?' => Kind::Hole,
+            b'\\' => Kind::Lambda,
+            _ => Kind::Name,
+        };
+        byte += 1;
+    }
+    table
+};
+
+fn keyword(run: &[u8]) -> Kind {
+    match run {
+        b"abstract" => Kind::Abstract,
+        b"codata" => Kind::Codata,
+        b"coinductive" => Kind::Coinductive,
+        b"constructor" => Kind::Constructor,
+        b"data" => Kind::Data,
+        b"do" => Kind::Do,
+        b"eta-equality" => Kind::EtaEquality,
+        b"field" => Kind::Field,
+        b"forall" => Kind::Forall,
+        b"hiding" => Kind::Hiding,
+        b"import" => Kind::Import,
+        b"in" => Kind::In,
+        b"inductive" => Kind::Inductive,
+        b"infix" => Kind::Infix,
+        b"infixl" => Kind::InfixLeft,
+        b"infixr" => Kind::InfixRight,
+        b"instance" => Kind::Instance,
+        b"interleaved" => Kind::Interleaved,
+        b"let" => Kind::Let,
+        b"macro" => Kind::Macro,
+        b"module" => Kind::Module,
+        b"mutual" => Kind::Mutual,
+        b"no-eta-equality" => Kind::NoEtaEquality,
+        b"opaque" => Kind::Opaque,
+        b"open" => Kind::Open,
+        b"overlap" => Kind::Overlap,
+        b"pattern" => Kind::Pattern,
+        b"postulate" => Kind::Postulate,
+        b"primitive" => Kind::Primitive,
+        b"private" => Kind::Private,
+        b"public" => Kind::Public,
+        b"quote" | b"quoteTerm" | b"unquote" | b"unquoteDecl" | b"unquoteDef" | b"tactic" => Kind::Reflection,
+        b"record" => Kind::Record,
+        b"renaming" => Kind::Renaming,
+        b"rewrite" => Kind::Rewrite,
+        b"syntax" => Kind::Syntax,
+        b"unfolding" => Kind::Unfolding,
+        b"using" => Kind::Using,
+        b"variable" => Kind::Variable,
+        b"where" => Kind::Where,
+        b"with" => Kind::With,
         _ => Kind::Name,
     }
 }

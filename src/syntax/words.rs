@@ -1,7 +1,12 @@
 //! The names that one file spells, each classified and interned once.
 
+use std::hash::BuildHasher;
+use std::ops::RangeInclusive;
+
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::symbol::Symbol;
 use super::token::{Kind, classify};
@@ -33,24 +38,60 @@ impl<'a> Word<'a> {
     }
 
     /// The name without its holes.
+    #[inline]
     pub(crate) fn pieces(&'a self) -> impl Iterator<Item = &'a Word<'a>> + Clone {
-        self.parts.is_empty().then_some(self).into_iter().chain(self.parts.iter().flatten().copied())
+        let (mut whole, mut parts) = (self.parts.is_empty().then_some(self), self.parts.iter());
+        std::iter::from_fn(move || whole.take().or_else(|| parts.find_map(|part| *part)))
+    }
+}
+
+/// The first 16 bytes of a name, filled up with zeros. No name holds a zero, so it tells all shorter names apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Head([u64; 2]);
+
+impl Head {
+    /// Of the name in the first `length` bytes of `onward`.
+    #[inline(always)]
+    fn new(onward: &[u8], length: usize) -> Head {
+        const MASKS: [u8; 32] =
+            *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        let number = |bytes: &[u8]| match bytes.first_chunk() {
+            Some(&chunk) => u128::from_le_bytes(chunk),
+            None => bytes.iter().rev().fold(0, |number, &byte| number << 8 | u128::from(byte)),
+        };
+        let bits = number(onward) & number(&MASKS[16 - length.min(16)..]);
+        Head([bits as u64, (bits >> 64) as u64])
+    }
+
+    #[inline(always)]
+    fn is_whole(self) -> bool {
+        self.0[1] >> 56 == 0
+    }
+
+    #[inline(always)]
+    fn hash(self, text: &str) -> u64 {
+        match self.is_whole() {
+            true => FxBuildHasher.hash_one((self.0[1], self.0[0], self.0[0] >> 32)),
+            false => FxBuildHasher.hash_one(text.as_bytes()),
+        }
     }
 }
 
 pub(crate) struct Words<'a> {
     arena: &'a Bump,
-    by_text: FxHashMap<&'a str, &'a Word<'a>>,
+    source: &'a str,
+    by_text: HashTable<(Head, &'a Word<'a>)>,
     pub(crate) all: Vec<&'a Word<'a>>,
     constructor: Option<&'a Word<'a>>,
 }
 
 impl<'a> Words<'a> {
-    pub(crate) fn new(arena: &'a Bump, text_length: usize) -> Words<'a> {
-        let expected = (text_length / 24).min(2048);
-        let by_text = FxHashMap::with_capacity_and_hasher(expected, Default::default());
-        let mut words = Words { arena, by_text, all: Vec::with_capacity(expected), constructor: None };
-        words.add("_", &[]);
+    pub(crate) fn new(arena: &'a Bump, source: &'a str) -> Words<'a> {
+        let expected = (source.len() / 24).min(1700);
+        let (by_text, all) = (HashTable::with_capacity(expected), Vec::with_capacity(expected));
+        let mut words = Words { arena, source, by_text, all, constructor: None };
+        let underscore = words.add("_", &[]);
+        words.file(Head::new(b"_", 1), underscore);
         words
     }
 
@@ -61,31 +102,44 @@ impl<'a> Words<'a> {
     /// The keyword that can end a qualified name, and stand nowhere else in one.
     pub(super) fn constructor_keyword(&mut self) -> &'a Word<'a> {
         let word = self.constructor.unwrap_or_else(|| self.add(CONSTRUCTOR, &[]));
-        self.by_text.remove(CONSTRUCTOR);
         self.constructor.insert(word)
     }
 
     /// The word for `text`, or why it cannot be a name.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn intern(&mut self, text: &'a str) -> Result<&'a Word<'a>, String> {
-        match self.by_text.get(text) {
-            Some(word) => Ok(word),
-            None => self.intern_new(text),
+        // What follows the name in the source lets its head be read in one step.
+        let offset = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
+        let onward = self.source.as_bytes().get(offset..).filter(|onward| onward.len() >= text.len());
+        let head = Head::new(onward.unwrap_or(text.as_bytes()), text.len());
+        let is_same = |(other, word): &(Head, &Word<'_>)| *other == head && (head.is_whole() || word.text == text);
+        match self.by_text.find(head.hash(text), is_same) {
+            Some((_, word)) => Ok(word),
+            None => self.intern_new(head, text),
         }
     }
 
-    fn intern_new(&mut self, text: &'a str) -> Result<&'a Word<'a>, String> {
-        if !text.contains('_') {
+    fn file(&mut self, head: Head, word: &'a Word<'a>) {
+        self.by_text.insert_unique(head.hash(word.text), (head, word), |(head, word)| head.hash(word.text));
+    }
+
+    #[inline(never)]
+    fn intern_new(&mut self, head: Head, text: &'a str) -> Result<&'a Word<'a>, String> {
+        self.new_word(text).inspect(|word| self.file(head, word))
+    }
+
+    fn new_word(&mut self, text: &'a str) -> Result<&'a Word<'a>, String> {
+        if memchr::memchr(b'_', text.as_bytes()).is_none() {
             return match is_name_part(text) {
                 true => Ok(self.add(text, &[])),
                 false => Err(format!("`{text}` cannot be a name or a part of one")),
             };
         }
-        if text.contains("__") {
+        if text.as_bytes().windows(2).any(|pair| pair == b"__") {
             return Err(format!("the name `{text}` has two underscores in a row"));
         }
-        let mut parts = Vec::new();
-        for (position, piece) in text.split('_').enumerate() {
+        let mut parts = SmallVec::<[_; 8]>::new();
+        for (position, piece) in text.split(['_']).enumerate() {
             if position > 0 {
                 parts.push(None);
             }
@@ -97,10 +151,12 @@ impl<'a> Words<'a> {
     }
 
     fn add(&mut self, text: &'a str, parts: &'a [Option<&'a Word<'a>>]) -> &'a Word<'a> {
-        let base = split_level(text).and_then(|(base, _)| self.intern(self.arena.alloc_str(&base)).ok());
+        let base = split_level(text).and_then(|((stem, hole), _)| {
+            self.intern(if hole.is_empty() { stem } else { self.arena.alloc_str(&[stem, hole].concat()) }).ok()
+        });
         let (symbol, index) = (Symbol::new(text), self.all.len() as u32);
         let word = &*self.arena.alloc(Word { text, symbol, index, parts, base });
-        self.by_text.insert(text, word);
+
         self.all.push(word);
         word
     }
@@ -109,20 +165,57 @@ impl<'a> Words<'a> {
 /// Whether `text` would be read as a name if it stood alone.
 fn is_name_part(text: &str) -> bool {
     let starts_lambda = text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    classify(text) == Kind::Name
+    classify(text.as_bytes()) == Kind::Name
         && !starts_lambda
         && !text.starts_with('\'')
         && !text.starts_with("--")
-        && (text.is_ascii() || text.chars().all(is_printable))
+        && (text.is_ascii() || text.chars().all(|c| COMMON.iter().any(|range| range.contains(&c)) || is_printable(c)))
 }
 
-/// Splits `Set₁₂` or `Set12` into `Set` and its digits' value, which saturates. They may precede a last hole.
-pub(crate) fn split_level(name: &str) -> Option<(String, u32)> {
+/// Printable characters that spare most names a search of Unicode's tables.
+const COMMON: [RangeInclusive<char>; 8] = [
+    '!'..='~',
+    '\u{2190}'..='\u{2426}',
+    '\u{2074}'..='\u{208E}',
+    '\u{2460}'..='\u{2B73}',
+    '\u{3A3}'..='\u{52F}',
+    '\u{AE}'..='\u{377}',
+    '\u{1D00}'..='\u{1F15}',
+    '\u{2030}'..='\u{205E}',
+];
+
+/// Splits `Set₁₂` or `Set12` into what stands before and after the digits, and their value, which saturates. They may
+/// precede a last hole.
+#[inline]
+pub(crate) fn split_level(name: &str) -> Option<((&str, &str), u32)> {
+    if !matches!(name.as_bytes(), [.., b'0'..=b'9' | b'_'] | [.., 0x82, _]) {
+        return None;
+    }
     let (text, hole) = name.split_at(name.trim_end_matches('_').len());
     let last = text.chars().next_back()?;
     let zero = ['0', '₀'].into_iter().find(|&zero| (last as u32).wrapping_sub(zero as u32) < 10)? as u32;
     let base = text.trim_end_matches(|c: char| (c as u32).wrapping_sub(zero) < 10);
     let digits = text[base.len()..].chars().map(|digit| digit as u32 - zero);
     let level = digits.fold(0u32, |level, digit| level.saturating_mul(10).saturating_add(digit));
-    (!base.is_empty() && !base.ends_with(|c: char| c.is_numeric())).then(|| (format!("{base}{hole}"), level))
+    (!base.is_empty() && !base.ends_with(|c: char| c.is_numeric())).then_some(((base, hole), level))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_common_characters_are_printable() {
+        assert!(COMMON.into_iter().flatten().all(is_printable));
+    }
+
+    #[test]
+    fn a_name_is_one_word_wherever_it_stands_and_no_other() {
+        let (arena, source) = (Bump::new(), "x".repeat(40));
+        let mut words = Words::new(&arena, &source);
+        for length in 1..=source.len() {
+            let places = [&source[..length], &source[source.len() - length..], arena.alloc_str(&source[..length])];
+            assert_eq!(places.map(|text| words.intern(text).unwrap().index), [length as u32; 3]);
+        }
+    }
 }

@@ -51,7 +51,7 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Opt
         text,
         arena,
         cursor: Cursor::new(text, 0),
-        words: Words::new(arena, text.len()),
+        words: Words::new(arena, text),
         mentions: Vec::with_capacity(text.len() / 8),
         remarks: Vec::new(),
         catchalls: Vec::new(),
@@ -296,9 +296,9 @@ impl<'a> Parser<'a> {
     fn path_at(&mut self, span: Span) -> Fallible<Path<'a>> {
         let mut modules = SmallVec::<[&Word<'a>; 4]>::new();
         let mut rest = self.slice(span);
-        while let Some((module, after)) = rest.split_once('.') {
-            modules.push(self.word(module, span)?);
-            rest = after;
+        while let Some(dot) = memchr::memchr(b'.', rest.as_bytes()) {
+            modules.push(self.word(&rest[..dot], span)?);
+            rest = &rest[dot + 1..];
         }
         let is_keyword = rest == CONSTRUCTOR && !modules.is_empty();
         let word = if is_keyword { self.words.constructor_keyword() } else { self.word(rest, span)? };
