@@ -4,7 +4,7 @@ use bumpalo::Bump;
 
 use super::Stage;
 use crate::eval::Eval;
-use crate::scope::ast::{Hiding, Name, QName, Relevance, SectionId, VarId};
+use crate::scope::ast::{Hiding, Instances, QName, Relevance, SectionId, VarId};
 use crate::term::modality::{Modality, Quantity};
 use crate::term::{Binder, Context, Elim, Elims, Spine, Term};
 use crate::unify::Usage;
@@ -42,7 +42,7 @@ pub(crate) struct Env<'a> {
     pub(crate) context: Context<'a>,
     locals: Option<&'a Link<'a>>,
     /// The named instances in scope.
-    pub(crate) instances: &'a [Name<'a>],
+    pub(crate) instances: Instances<'a>,
     pub(crate) usage: Usage,
     pub(crate) stage: Stage,
     pub(crate) section: Option<SectionId>,

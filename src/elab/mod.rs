@@ -100,6 +100,7 @@ pub(crate) struct Elab<'a> {
     tasks: tasks::Tasks<'a>,
     reflection: reflect::State<'a>,
     names: expr::names::Resolved<'a>,
+    catalogue: expr::catalogue::Catalogue<'a>,
 }
 
 impl<'a> Deref for Elab<'a> {
@@ -135,6 +136,7 @@ impl<'a> Elab<'a> {
             trace,
             tasks,
             names,
+            catalogue: Default::default(),
         }
     }
 

@@ -64,7 +64,7 @@ pub(super) struct Tasks<'a> {
         rustc_hash::FxHashMap<(Def, usize), rustc_hash::FxHashSet<crate::term::symbol::Symbol>>,
     /// Record types that hold no instance field at any depth.
     pub(super) without_instances: rustc_hash::FxHashSet<Term>,
-    pub(super) outlines: rustc_hash::FxHashMap<Def, super::expr::outline::Outline>,
+
     /// How many waiting expressions are being checked only to see whether that fails.
     probes: u32,
     /// The functions whose clauses wait, in the order of the source.

@@ -1,6 +1,7 @@
 //! Applications: heads and arguments, operators, sections and `syntax`.
 
-use smallvec::{SmallVec, smallvec};
+use bumpalo::collections::Vec as BumpVec;
+use smallvec::SmallVec;
 
 use super::ast::*;
 use super::env::Target;
@@ -15,8 +16,6 @@ use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::{Word, split_level};
-
-pub(super) type Args<'a> = SmallVec<[Arg<'a>; 6]>;
 
 pub(super) fn visible<T>(value: T) -> Argument<T> {
     Argument { hiding: Hiding::Visible, name: None, value }
@@ -43,66 +42,101 @@ impl<'a> Operation<'a> {
 }
 
 impl<'a> Resolver<'a, '_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn tree(&mut self, tree: Tree<'a>) -> Expr<'a> {
-        if let Tree::Leaf(expr) = tree {
-            return self.expr(expr);
-        }
+        if let Tree::Leaf(expr) = tree { self.expr(expr) } else { self.branch(tree) }
+    }
+
+    fn branch(&mut self, tree: Tree<'a>) -> Expr<'a> {
         let kind = grow(|| self.application(tree));
         self.or_error(tree.span(), kind)
     }
 
     pub(super) fn application(&mut self, tree: Tree<'a>) -> Fallible<ExprKind<'a>> {
+        match tree {
+            Tree::Operation(operation) => self.operation(operation, &[]),
+            Tree::Plain([c::Expr { span, kind: c::ExprKind::Name(word) }, rest @ ..]) => {
+                let args = self.arena.alloc_slice_fill_with(rest.len(), |at| self.argument(Tree::Leaf(&rest[at])));
+                self.name_applied(&c::Name { span: *span, word }.path(), args)
+            }
+            _ => self.other_application(tree),
+        }
+    }
+
+    #[inline(never)]
+    fn other_application(&mut self, tree: Tree<'a>) -> Fallible<ExprKind<'a>> {
         // `((f a) b) c` is one application, found without copying a spine for each bracket.
-        let mut layers: SmallVec<[Tree<'a>; 2]> = smallvec![tree];
+        let mut inner_layers = Vec::new();
         let mut head = tree.spine().0;
         while let Tree::Leaf(expr) = head
             && let c::ExprKind::Row(items) = expr.without_parens().kind
         {
             let inner = self.parse_row(items)?;
-            layers.push(inner);
+            inner_layers.push(inner);
             head = inner.spine().0;
         }
+        let layers = inner_layers.iter().rev().chain([&tree]);
         if let Tree::Leaf(expr) = head
             && let c::ExprKind::Keyword(keyword) = expr.without_parens().kind
         {
-            return self.keyword(expr.span, keyword, layers.iter().rev().flat_map(|layer| layer.spine().1));
+            return self.keyword(expr.span, keyword, layers.flat_map(|layer| layer.spine().1));
         }
-        let mut args = Args::new();
-        for argument in layers.iter().rev().flat_map(|layer| layer.spine().1) {
-            args.push(self.argument(argument));
+        let count = layers.clone().map(|layer| layer.spine().1.len()).sum();
+        let mut args = BumpVec::with_capacity_in(count, self.arena);
+        for layer in layers {
+            layer.spine().1.for_each(|argument| args.push(self.argument(argument)));
         }
+        let args = args.into_bump_slice();
         match (head, head.as_path()) {
-            (Tree::Operation(operation), _) => self.operation(operation, &args),
-            (_, Some(path)) => self.name_applied(&path, &args),
+            (Tree::Operation(operation), _) => self.operation(operation, args),
+            (_, Some(path)) => self.name_applied(&path, args),
             _ => {
                 let head = self.tree(head);
-                Ok(self.apply(head, &args))
+                Ok(self.apply(head, args))
             }
         }
     }
 
-    #[inline]
-    pub(super) fn name_applied(&mut self, path: &c::Path<'a>, args: &[Arg<'a>]) -> Fallible<ExprKind<'a>> {
-        let span = path.span;
-        let newest = {
-            let mut targets = self.env.targets(path.word);
-            (targets.next().filter(|_| path.modules.is_empty()), targets.next())
+    /// A word that is a variable, or a definition with no namesake. Most are.
+    #[inline(always)]
+    pub(super) fn simple_name(&mut self, span: Span, word: &'a Word<'a>) -> Option<ExprKind<'a>> {
+        let (newest, is_alone) = {
+            let mut leaders = self.env.leaders(word);
+            (leaders.next()?, leaders.next().is_none())
         };
         let kind = match newest {
-            (Some(Target::Var(var)), _) => {
-                self.note_use(span, path, newest.0);
-                ExprKind::Var(var)
-            }
-            (Some(Target::Name(held, Kind::Defined)), None) => {
-                self.note_use(span, path, newest.0);
-                ExprKind::Def(self.names_of(span, Kind::Defined, &[held])[0])
-            }
-            _ => match self.lookup(path)? {
-                Some(meaning) => return self.applied(span, Some(path.word), &meaning, args),
-                None => self.sort_with_level(path).ok_or_else(|| self.unknown_name(path))??,
-            },
+            Target::Var(var) => ExprKind::Var(var),
+            Target::Name(held, Kind::Defined) if is_alone => ExprKind::Def(*self.name_of(span, Kind::Defined, held)),
+            _ => return None,
         };
+        self.note_use(span, &word.text, [newest]);
+        Some(kind)
+    }
+
+    pub(super) fn name_applied(&mut self, path: &c::Path<'a>, args: &'a [Arg<'a>]) -> Fallible<ExprKind<'a>> {
+        let span = path.span;
+        match path.modules.is_empty().then(|| self.simple_name(span, path.word)).flatten() {
+            Some(kind) => Ok(self.apply(Expr { span, kind }, args)),
+            None => self.other_name_applied(path, args),
+        }
+    }
+
+    #[inline(never)]
+    fn other_name_applied(&mut self, path: &c::Path<'a>, args: &'a [Arg<'a>]) -> Fallible<ExprKind<'a>> {
+        let span = path.span;
+        let only = {
+            let mut leaders = self.env.leaders(path.word);
+            leaders.next().filter(|_| path.modules.is_empty() && leaders.next().is_none())
+        };
+        let meaning = match only {
+            Some(only) if !self.env.leads_run(only) => self.choose(span, path, &[only])?,
+            Some(only) if let Some(run) = self.run(only) => Some(run),
+            _ => self.lookup(path)?,
+        };
+        if let Some(meaning) = meaning {
+            return self.applied(span, Some(path.word), &meaning, args);
+        }
+        let kind = self.sort_with_level(path).ok_or_else(|| self.unknown_name(path))??;
         Ok(self.apply(Expr { span, kind }, args))
     }
 
@@ -122,7 +156,7 @@ impl<'a> Resolver<'a, '_> {
         span: Span,
         word: Option<&'a Word<'a>>,
         meaning: &Meaning,
-        args: &[Arg<'a>],
+        args: &'a [Arg<'a>],
     ) -> Fallible<ExprKind<'a>> {
         if let Meaning::Names(Kind::Synonym, all) = meaning {
             return self.synonym_expr(span, all, args);
@@ -131,17 +165,32 @@ impl<'a> Resolver<'a, '_> {
         Ok(self.apply(Expr { span, kind }, args))
     }
 
-    #[inline]
-    pub(super) fn apply(&self, head: Expr<'a>, args: &[Arg<'a>]) -> ExprKind<'a> {
+    #[inline(always)]
+    pub(super) fn apply(&self, head: Expr<'a>, args: &'a [Arg<'a>]) -> ExprKind<'a> {
         match head.kind {
             _ if args.is_empty() => head.kind,
-            ExprKind::App(function, earlier) => ExprKind::App(function, self.slice(&[earlier, args].concat())),
-            _ => ExprKind::App(self.alloc(head), self.slice(args)),
+            ExprKind::App(function, earlier) => ExprKind::App(function, self.joined(earlier, args)),
+            _ => ExprKind::App(self.alloc(head), args),
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn joined(&self, earlier: &[Arg<'a>], later: &[Arg<'a>]) -> &'a [Arg<'a>] {
+        self.slice(&[earlier, later].concat())
+    }
+
+    #[inline(always)]
     pub(super) fn argument(&mut self, tree: Tree<'a>) -> Arg<'a> {
+        match tree {
+            Tree::Leaf(c::Expr { kind: c::ExprKind::Braced(..) | c::ExprKind::Dotted(..), .. }) => {
+                self.marked_argument(tree)
+            }
+            _ => visible(self.tree(tree)),
+        }
+    }
+
+    #[inline(never)]
+    fn marked_argument(&mut self, tree: Tree<'a>) -> Arg<'a> {
         match tree {
             Tree::Leaf(&c::Expr { kind: c::ExprKind::Braced(hiding, label, inner), span }) => {
                 Argument { hiding, name: self.label(span, label), value: self.expr(inner) }
@@ -166,8 +215,9 @@ impl<'a> Resolver<'a, '_> {
         label.map(|label| label.symbol)
     }
 
-    fn operation(&mut self, operation: &Operation<'a>, extra: &[Arg<'a>]) -> Fallible<ExprKind<'a>> {
-        let (mut args, sections) = self.operands(operation)?;
+    #[inline(never)]
+    fn operation(&mut self, operation: &Operation<'a>, extra: &'a [Arg<'a>]) -> Fallible<ExprKind<'a>> {
+        let (args, sections) = self.operands(operation)?;
         let meaning = self.operator_meaning(operation)?;
         let word = if let Meaning::Names(Kind::Variable, _) = meaning {
             self.env.word(operation.operator.symbol)
@@ -175,17 +225,21 @@ impl<'a> Resolver<'a, '_> {
             None
         };
         if sections.is_empty() {
-            args.extend_from_slice(extra);
-            return self.applied(operation.name_span, word, &meaning, &args);
+            let args = if extra.is_empty() { args } else { self.joined(args, extra) };
+            return self.applied(operation.name_span, word, &meaning, args);
         }
         let span = operation.span;
-        let body = Expr { span, kind: self.applied(operation.name_span, word, &meaning, &args)? };
+        let body = Expr { span, kind: self.applied(operation.name_span, word, &meaning, args)? };
         Ok(self.apply(Expr { span, kind: ExprKind::Lambda(self.slice(&sections), self.alloc(body)) }, extra))
     }
 
     /// The arguments of an operation, and a binding for each operand that a section leaves out.
-    pub(super) fn operands(&mut self, operation: &Operation<'a>) -> Fallible<(Args<'a>, Vec<Binding<'a>>)> {
-        let (mut args, mut sections) = (Args::new(), Vec::new());
+    pub(super) fn operands(&mut self, operation: &Operation<'a>) -> Fallible<(&'a [Arg<'a>], Vec<Binding<'a>>)> {
+        let (mut args, mut sections) = (BumpVec::with_capacity_in(operation.operands.len(), self.arena), Vec::new());
+        if operation.operator.form.parameters.is_none() && operation.operands.iter().all(Option::is_some) {
+            operation.operands.iter().flatten().for_each(|&tree| args.push(visible(self.tree(tree))));
+            return Ok((args.into_bump_slice(), sections));
+        }
         for (number, parameter, operand) in operation.arguments() {
             let value = match operand {
                 Some(tree) if parameter.binders == 0 => self.tree(tree),
@@ -198,7 +252,7 @@ impl<'a> Resolver<'a, '_> {
             };
             args.push(Argument { hiding: parameter.hiding, name: parameter.label, value });
         }
-        Ok((args, sections))
+        Ok((args.into_bump_slice(), sections))
     }
 
     /// A binding that no name in the source can refer to, and its variable.

@@ -3,6 +3,8 @@
 //! Operators, sections, `syntax`, pattern synonyms, `do`, idiom brackets, overloaded literals, `...`, `open`
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
+pub(crate) use super::instances::Instances;
+use super::owners::Owners;
 use super::reach::{Moment, Reach};
 use crate::diagnostic::Span;
 use crate::syntax::attribute::Attributes;
@@ -56,6 +58,7 @@ pub(crate) struct Module<'a> {
     /// See [`File::catchalls`](crate::syntax::concrete::File::catchalls).
     pub(crate) catchalls: &'a [(u32, Span)],
     pub(crate) reach: Reach,
+    pub(crate) owners: Owners,
 
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
     pub(crate) decls: &'a [Decl<'a>],
@@ -184,7 +187,7 @@ pub(crate) enum Let<'a> {
     },
     Apply(&'a Application<'a>),
     /// As [`DeclKind::Instances`], to the end of the `let`.
-    Instances(&'a [Name<'a>]),
+    Instances(Instances<'a>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -201,6 +204,8 @@ pub(crate) enum PatternKind<'a> {
     /// The expression sees every variable of the left-hand side.
     Dot(&'a Expr<'a>),
     As(VarId, Symbol, &'a Pattern<'a>),
+    /// `x@p` where another as-pattern binds `x`: the value must match `p` and equal the expression.
+    AsAgain(&'a Expr<'a>, &'a Pattern<'a>),
     Con(&'a [Name<'a>], &'a [PatternArg<'a>]),
     /// `.c p`: a constructor pattern that the other patterns must force.
     Forced(&'a Pattern<'a>),
@@ -335,7 +340,7 @@ pub(crate) enum DeclKind<'a> {
     Apply(&'a Application<'a>),
     /// From here on, these are all the named instances in scope, qualified or not as the options say. The list
     /// holds to the next one, also past the end of a section; after a clause, that from before the clause holds.
-    Instances(&'a [Name<'a>]),
+    Instances(Instances<'a>),
     Pragma(Pragma<'a>),
     /// The proofs of one `REWRITE` pragma.
     Rewrite(&'a [(Span, Name<'a>)]),

@@ -1,11 +1,12 @@
 //! Telescopes and `let`.
 
+use bumpalo::collections::Vec as BumpVec;
 use smallvec::SmallVec;
 
 use super::ast::*;
 use super::env::{Form, Saved};
 use super::item::{Item, ItemKind, Marks, Role};
-use super::lhs::{Head, Step};
+use super::lhs::{Head, Step, Steps};
 use super::module::Place;
 use super::notation::Notation;
 use super::operators::Tree;
@@ -22,7 +23,7 @@ fn bad_let(span: Span, message: &str) -> Box<Problem> {
 impl<'a> Resolver<'a, '_> {
     /// Resolves a telescope and leaves its variables in scope.
     pub(super) fn bindings(&mut self, bindings: &[c::Binding<'a>]) -> Fallible<&'a [Binding<'a>]> {
-        let mut resolved = SmallVec::<[Binding<'a>; 8]>::new();
+        let mut resolved = BumpVec::with_capacity_in(bindings.len(), self.arena);
         for binding in bindings {
             resolved.push(match *binding {
                 c::Binding::Typed(binders, ty) => {
@@ -33,11 +34,11 @@ impl<'a> Resolver<'a, '_> {
                 c::Binding::Let(_, decls) => Binding::Let(self.lets(decls)?),
             });
         }
-        Ok(self.slice(&resolved))
+        Ok(resolved.into_bump_slice())
     }
 
     pub(super) fn binders(&mut self, binders: &[c::Binder<'a>]) -> Fallible<&'a [Binder<'a>]> {
-        let mut resolved = SmallVec::<[Binder<'a>; 4]>::new();
+        let mut resolved = BumpVec::with_capacity_in(binders.len(), self.arena);
         for binder in binders {
             let mut bound = self.binder(binder);
             self.bind_plain(binder.name.word, bound.var);
@@ -46,10 +47,11 @@ impl<'a> Resolver<'a, '_> {
             }
             resolved.push(bound);
         }
-        Ok(self.slice(&resolved))
+        Ok(resolved.into_bump_slice())
     }
 
     /// A fresh variable for the binder, not yet in scope.
+    #[inline]
     pub(super) fn binder(&mut self, binder: &c::Binder<'a>) -> Binder<'a> {
         let c::Binder { name, label, hiding, attributes, .. } = *binder;
         let (label, var) = (label.map(|label| label.symbol), self.fresh_var());
@@ -184,9 +186,10 @@ impl<'a> Resolver<'a, '_> {
         let (binder, word) = (Binder { hiding, ..self.binder(declared) }, declared.name.word);
         let form = self.declared_form(word);
         // The name is in scope for its own notation on the left, but not on the right.
-        let steps = self.scoped(|this| {
+        let mut steps = Steps::new();
+        self.scoped(|this| {
             this.env.bind_var(word, binder.var, form);
-            this.spine(Head::Named(word), &clause.lhs)
+            this.spine(Head::Named(word), &clause.lhs, &mut steps)
         })?;
         let bindings = steps.iter().map(|step| self.let_parameter(step)).collect::<Option<SmallVec<[_; 4]>>>();
         let bindings = bindings.ok_or_else(|| {

@@ -18,6 +18,8 @@ use crate::syntax::words::Word;
 struct Line<'a> {
     clause: &'a c::Clause<'a>,
     lhs: &'a c::Expr<'a>,
+    /// How many patterns follow a `|`. Counted only after the function's first `with`.
+    with_patterns: usize,
 }
 
 type Patterns<'a> = (&'a [PatternArg<'a>], &'a [PatternArg<'a>]);
@@ -36,17 +38,16 @@ fn count_subclauses(parent: Line<'_>, rest: &[Line<'_>]) -> usize {
         return 0;
     }
     let subjects = parent.clause.with.iter().filter(|subject| hiding_of(&subject.value) == Hiding::Visible).count();
-    let needed = count_with_patterns(parent.lhs) + subjects;
-    let belongs = |line: &&Line<'_>| {
-        matches!(line.clause.lhs.kind, c::ExprKind::Ellipsis) || count_with_patterns(line.lhs) >= needed
-    };
+    let needed = parent.with_patterns + subjects;
+    let belongs =
+        |line: &&Line<'_>| matches!(line.clause.lhs.kind, c::ExprKind::Ellipsis) || line.with_patterns >= needed;
     rest.iter().take_while(belongs).count()
 }
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn clauses(&mut self, function: &'a Word<'a>, decls: &'a [c::Decl<'a>]) -> &'a [Clause<'a>] {
         let mut lines = SmallVec::<[Line<'a>; 8]>::new();
-        let mut previous = None;
+        let (mut previous, mut has_with) = (None, false);
         for decl in decls {
             let c::DeclKind::Clause(clause) = decl.kind else { continue };
             let expanded = previous.and_then(|previous| self.expand_ellipsis(&clause.lhs, previous));
@@ -54,7 +55,8 @@ impl<'a> Resolver<'a, '_> {
             if previous.is_none() || !clause.with.is_empty() {
                 previous = Some(lhs);
             }
-            lines.push(Line { clause, lhs });
+            has_with |= !clause.with.is_empty();
+            lines.push(Line { clause, lhs, with_patterns: if has_with { count_with_patterns(lhs) } else { 0 } });
         }
         self.lines(function, &lines, &[])
     }
@@ -66,13 +68,19 @@ impl<'a> Resolver<'a, '_> {
         mut lines: &[Line<'a>],
         enclosing: &[c::Subject<'a>],
     ) -> &'a [Clause<'a>] {
-        let mut clauses = SmallVec::<[Clause<'a>; 2]>::new();
+        let mut clauses = SmallVec::<[Clause<'a>; 4]>::new();
         while let Some((&line, rest)) = lines.split_first() {
             let (subclauses, rest) = rest.split_at(count_subclauses(line, rest));
             let pending = self.where_modules.len();
-            let clause = self.scoped(|this| this.clause(function, line, subclauses, enclosing));
-            clauses.extend(self.reported(clause));
-            if enclosing.is_empty() {
+            let last = line.clause.local.and_then(|local| local.decls.last());
+            let extent = last.map_or(line.clause.span, |last| line.clause.span.to(last.span));
+            let clause =
+                self.within(extent, |this| this.scoped(|this| this.clause(function, line, subclauses, enclosing)));
+            match clause {
+                Ok(clause) => clauses.push(clause),
+                Err(problem) => self.report(*problem),
+            }
+            if enclosing.is_empty() && self.where_modules.len() > pending {
                 self.bind_where_modules(pending);
             }
             lines = rest;
@@ -90,10 +98,11 @@ impl<'a> Resolver<'a, '_> {
         let c::Clause { span, lhs, with, .. } = *line.clause;
 
         let outside = self.env.mark();
-        let spine = self.spine(Head::Named(function), line.lhs)?;
+        let mut spine = lhs::Steps::new();
+        self.spine(Head::Named(function), line.lhs, &mut spine)?;
         let (patterns, with_patterns) = self.patterns(lhs.span, &spine, enclosing)?;
         let after_patterns = self.env.mark();
-        let steps = line.clause.steps.iter().map(|step| self.step(step)).collect::<Fallible<SmallVec<[_; 2]>>>()?;
+        let steps = &*self.arena.alloc_slice_try_fill_iter(line.clause.steps.iter().map(|step| self.step(step)))?;
         let inherited = (!with.is_empty()).then(|| self.env.save(after_patterns));
         line.clause.local.into_iter().for_each(|local| self.lint().where_block(span, local));
         let local = line.clause.local.map(|local| self.where_block(span, local));
@@ -112,7 +121,7 @@ impl<'a> Resolver<'a, '_> {
                 Rhs::With(self.slice(&subjects), grow(|| self.lines(function, subclauses, &[enclosing, with].concat())))
             }
         };
-        Ok(Clause { span, lhs_span: lhs.span, patterns, with_patterns, steps: self.slice(&steps), local, rhs })
+        Ok(Clause { span, lhs_span: lhs.span, patterns, with_patterns, steps, local, rhs })
     }
 
     fn subject(&mut self, subject: &'a c::Subject<'a>) -> Subject<'a> {
@@ -229,7 +238,8 @@ impl<'a> Resolver<'a, '_> {
             let lhs_span = if patterns.is_empty() { span } else { Tree::Plain(patterns).span() };
             self.note_clause(lhs_span, body);
             let clause = self.scoped(|this| {
-                let spine = this.lambda_spine(lhs_span, patterns)?;
+                let mut spine = lhs::Steps::new();
+                this.lambda_spine(lhs_span, patterns, &mut spine)?;
                 let (patterns, with_patterns) = this.patterns(lhs_span, &spine, &[])?;
                 let rhs = body.map_or(Rhs::Absurd, |body| Rhs::Expr(this.boxed(body)));
                 Ok(Clause { span, lhs_span, patterns, with_patterns, steps: &[], local: None, rhs })

@@ -30,7 +30,7 @@ impl Walk {
         self.listed.extend(copied.map(|item| item.entry.def.qname));
         let own = (self.listed.len() - before) as u64;
         self.listed.truncate(MOST_LISTED);
-        let nested = contents.modules.iter().map(|(_, module)| grow(|| self.count(&module.contents)));
+        let nested = contents.modules.as_declared().map(|it| grow(|| self.count(&it.module.contents)));
         let count = nested.fold(own, u64::saturating_add);
         self.counts.insert(key, count);
         count

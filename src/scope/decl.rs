@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::ast::*;
 use super::fixity::Fixities;
 use super::group::{BlockPragmas, Grouper};
@@ -17,6 +15,7 @@ use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::lint::Lint;
 use crate::syntax::symbol::Symbol;
+use crate::term::attribute::NameSet;
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn lint(&mut self) -> Lint<'_> {
@@ -133,7 +132,7 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Unquote(unquote) => return self.unquote(span, unquote, marks, out),
             ItemKind::AlsoUnquoted(_) => None,
             ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
-            ItemKind::Module(module) => self.module(module, marks),
+            ItemKind::Module(module) => self.module(span, module, marks),
             ItemKind::Use(used) => {
                 let application = self.use_module(span, used, Place::Module, marks);
                 let application = self.reported(application);
@@ -197,8 +196,10 @@ impl<'a> Resolver<'a, '_> {
         let unused =
             NameInfo { name: Symbol::UNDERSCORE, module: self.frame.path, span, fixity: None, is_instance: false };
         self.names.resize((first + count) as usize, unused);
-        let mut unfolds: Vec<_> = (first..first + count).map(|index| QName { file: self.request.id, index }).collect();
-        unfolds.extend(self.opaque.iter().flat_map(|outer| outer.unfolds));
+        // The names since the last block are not opaque. With them, a chain of blocks is one range.
+        let own = [std::mem::replace(&mut self.opaque_end, first + count), first + count];
+        let mut unfolds = own.map(|index| QName { file: self.request.id, index }).to_vec();
+        unfolds.extend(self.opaque.iter().flat_map(|outer| &outer.shared[..]));
         for decl in unfolding {
             let c::DeclKind::Unfolding(paths) = decl.kind else { continue };
             for path in paths {
@@ -215,11 +216,10 @@ impl<'a> Resolver<'a, '_> {
                 }
             }
         }
-        let mut seen = FxHashSet::default();
-        unfolds.retain(|&name| seen.insert(name));
+        let unfolds = NameSet::bounds_of_union(&unfolds);
         let block = Opaque {
             section: self.frame.section,
-            unfolds: self.slice(&unfolds),
+            unfolds: NameSet(self.slice(&unfolds)),
             shared: Arc::from(unfolds),
             reserved: first..first + count,
         };

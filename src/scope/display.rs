@@ -25,7 +25,7 @@ impl<'a> Resolver<'a, '_> {
         let meaning = self.subject_meaning(&path);
         let subject = match self.reported(meaning) {
             Some(Meaning::Names(_, all)) => Some(*self.env.name(all[0])),
-            Some(Meaning::Var(_)) => None,
+            Some(_) => None,
             None => return,
         };
         self.context.displayed = Some(Vec::new());

@@ -8,7 +8,7 @@ use super::interface::Overloaded;
 use super::lookup::Meaning;
 use super::module::Place;
 use super::namespace::{Kind, Sort};
-use super::operators::Tree;
+
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::stack::grow;
@@ -23,11 +23,14 @@ impl<'a> Resolver<'a, '_> {
     /// An expression with an error is reported and replaced, so that its neighbours are still resolved.
     pub(super) fn expr(&mut self, expr: &'a c::Expr<'a>) -> Expr<'a> {
         let expr = expr.without_parens();
-        let kind = match expr.as_path() {
-            Some(path) => self.name_applied(&path, &[]),
-            None => grow(|| self.compound(expr)),
+        let kind = match expr.kind {
+            c::ExprKind::Name(word) if let Some(kind) = self.simple_name(expr.span, word) => kind,
+            _ => {
+                let kind = grow(|| self.compound(expr));
+                self.reported(kind).unwrap_or(ExprKind::Error)
+            }
         };
-        self.or_error(expr.span, kind)
+        Expr { span: expr.span, kind }
     }
 
     #[inline]
@@ -35,20 +38,31 @@ impl<'a> Resolver<'a, '_> {
         Expr { span, kind: self.reported(kind).unwrap_or(ExprKind::Error) }
     }
 
+    #[inline]
     pub(super) fn boxed(&mut self, expr: &'a c::Expr<'a>) -> &'a Expr<'a> {
         let expr = self.expr(expr);
         self.alloc(expr)
     }
 
+    #[inline(never)]
     fn compound(&mut self, expr: &'a c::Expr<'a>) -> Fallible<ExprKind<'a>> {
+        match expr.kind {
+            c::ExprKind::Row(items) => {
+                let tree = self.parse_row(items)?;
+                self.application(tree)
+            }
+            _ => self.other_form(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn other_form(&mut self, expr: &'a c::Expr<'a>) -> Fallible<ExprKind<'a>> {
         use c::ExprKind as C;
         let span = expr.span;
         Ok(match expr.kind {
-            C::Row(items) => {
-                let tree = self.parse_row(items)?;
-                self.application(tree)?
-            }
-            C::Name(_) | C::Qualified(_) | C::Paren(_) => self.tree(Tree::Leaf(expr)).kind,
+            C::Name(word) => self.name_applied(&c::Name { span, word }.path(), &[])?,
+            C::Qualified(path) => self.name_applied(path, &[])?,
+            C::Row(_) | C::Paren(_) => self.expr(expr).kind,
             C::Underscore => ExprKind::Underscore,
             C::Hole => {
                 self.scopes.record(span, &self.env);
@@ -70,7 +84,9 @@ impl<'a> Resolver<'a, '_> {
             C::Arrow([domain, codomain]) => self.arrow(domain, codomain)?,
             C::Let(_) if self.context.in_dot_pattern => return Err(invalid(span, "in a dot pattern, `let`")),
             C::Let(inner) => {
-                self.scoped(|this| this.lets(inner.decls).map(|lets| ExprKind::Let(lets, this.boxed(&inner.body))))?
+                let resolve =
+                    |this: &mut Self| Fallible::Ok(ExprKind::Let(this.lets(inner.decls)?, this.boxed(&inner.body)));
+                self.within(span, |this| this.scoped(resolve))?
             }
             C::PatternLambda(clauses) => {
                 if self.context.in_dot_pattern && !matches!(clauses, [c::LambdaClause { body: None, .. }]) {
@@ -111,6 +127,8 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn head(&mut self, span: Span, word: Option<&'a Word<'a>>, meaning: &Meaning) -> Fallible<ExprKind<'a>> {
         let (kind, all) = match meaning {
             Meaning::Var(var) => return Ok(ExprKind::Var(*var)),
+            Meaning::Run(Kind::Field, leader) => return Ok(ExprKind::Proj(self.env.names_of_run(*leader))),
+            Meaning::Run(_, leader) => return Ok(ExprKind::Con(self.env.names_of_run(*leader))),
             Meaning::Names(kind, all) => (*kind, all),
         };
         let names = self.names_of(span, kind, all);
@@ -151,7 +169,7 @@ impl<'a> Resolver<'a, '_> {
 
     pub(super) fn scheme(&mut self, ty: &'a c::Expr<'a>) -> Scheme<'a> {
         let problems = self.problems.len();
-        let (ty, mentioned) = self.generalizing(|this| this.boxed(ty));
+        let (ty, mentioned) = self.within(ty.span, |this| this.generalizing(|this| this.boxed(ty)));
         if self.has_failed_since(problems) || self.is_abandoned(ty.span) {
             return Scheme { variables: &[], ty: self.failed(ty.span) };
         }

@@ -281,7 +281,7 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn note_module(&self, notes: &mut Notes, name: c::Name<'a>, extent: Span) {
-        let Some(&module) = self.env.modules(&[], name.word).first() else { return };
+        let Some(module) = self.env.modules(&[], name.word).next() else { return };
         let referent = Referent::Module(module.section);
         notes.declare(name, Category::Module, referent);
         if let Some(declaration) = notes.index.declarations.get_mut(&referent) {
@@ -309,8 +309,8 @@ impl<'a> Resolver<'a, '_> {
             let symbol = listed.name.word.symbol;
             if let Some(item) = source.contents.names.named(symbol).next().filter(|_| !listed.is_module) {
                 notes.mention(span, word.text, Category::of(item.entry.def.kind), Referent::Name(item.entry.def.qname));
-            } else if let Some(module) = source.contents.modules_named(symbol).next() {
-                notes.mention(span, word.text, Category::Module, referent(module));
+            } else if let Some(inner) = source.contents.modules.named(symbol).next() {
+                notes.mention(span, word.text, Category::Module, referent(&inner.module));
             }
         }
     }

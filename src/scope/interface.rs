@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use super::ast::{Name, QName};
 use super::namespace::{Entry, ModuleEntry};
 use super::template::OwnedName;
 
@@ -33,7 +36,7 @@ pub(super) struct Ambient {
     /// `fromNat`, `fromNeg` and `fromString`, by [`Overloaded`].
     pub(super) converters: [Option<Entry>; 3],
     /// The `WARNING_ON_USAGE` pragmas that are about another file's definitions, or about applied ones.
-    pub(super) warnings: Vec<(OwnedName, Arc<str>)>,
+    pub(super) warnings: FxHashMap<QName, Vec<(OwnedName, Arc<str>)>>,
 }
 
 impl Ambient {
@@ -41,11 +44,20 @@ impl Ambient {
         for (own, other) in self.converters.iter_mut().zip(&other.converters).filter(|(own, _)| own.is_none()) {
             own.clone_from(other);
         }
-        for warning in &other.warnings {
-            if !self.warnings.iter().any(|(_, message)| Arc::ptr_eq(message, &warning.1)) {
-                self.warnings.push(warning.clone());
+        for (name, message) in other.warnings.values().flatten() {
+            let known = self.warnings.entry(name.def).or_default();
+            if !known.iter().any(|(_, other)| Arc::ptr_eq(other, message)) {
+                known.push((name.clone(), message.clone()));
             }
         }
+    }
+
+    pub(super) fn warning(&self, name: &Name<'_>) -> Option<&Arc<str>> {
+        self.warnings.get(&name.def)?.iter().find(|(other, _)| other.is(name)).map(|(_, message)| message)
+    }
+
+    pub(super) fn converter_count(&self) -> usize {
+        self.converters.iter().flatten().count()
     }
 
     pub(super) fn is_converter(&self, entry: &Entry) -> bool {

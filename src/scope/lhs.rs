@@ -8,7 +8,7 @@ use super::env::{Held, Target};
 use super::lookup::Meaning;
 use super::namespace::Kind;
 use super::operators::{Mode, Tree};
-use super::pattern::pattern_operands;
+
 use super::resolver::{FOLLOW_ON, Resolver};
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::stack::grow;
@@ -62,21 +62,19 @@ fn is_field(target: &Target) -> bool {
 }
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn spine(&mut self, head: Head<'a>, lhs: &'a Expr<'a>) -> Fallible<Steps<'a>> {
+    pub(super) fn spine(&mut self, head: Head<'a>, lhs: &'a Expr<'a>, steps: &mut Steps<'a>) -> Fallible<()> {
         if matches!((lhs.kind, lhs.without_parens().kind), (ExprKind::Paren(_), ExprKind::Underscore)) {
             return Err(self.bad_lhs(head, lhs.span));
         }
-        let mut steps = Steps::new();
-        self.extend_spine(head, Tree::Leaf(lhs), &mut steps)?;
-        Ok(steps)
+        self.extend_spine(head, Tree::Leaf(lhs), steps)
     }
 
-    pub(super) fn lambda_spine(&mut self, span: Span, patterns: &'a [Expr<'a>]) -> Fallible<Steps<'a>> {
+    pub(super) fn lambda_spine(&mut self, span: Span, patterns: &'a [Expr<'a>], steps: &mut Steps<'a>) -> Fallible<()> {
         let head = Expr { span: Span { end: span.start, ..span }, kind: ExprKind::Underscore };
         let items = self
             .arena
             .alloc_slice_fill_with(patterns.len() + 1, |at| at.checked_sub(1).map_or(head, |at| patterns[at]));
-        self.spine(Head::Lambda, self.alloc(Expr::row(items)))
+        self.spine(Head::Lambda, self.alloc(Expr::row(items)), steps)
     }
 
     fn parse_lhs(&mut self, head: Head<'a>, items: &'a [Expr<'a>]) -> Fallible<Tree<'a>> {
@@ -88,7 +86,7 @@ impl<'a> Resolver<'a, '_> {
         let mut args: SmallVec<[Tree<'a>; 8]> = rest.collect();
         let is_copattern = match function {
             Tree::Operation(operation) => {
-                let Ok(operands) = pattern_operands(operation) else { return false };
+                let Ok(operands) = self.pattern_operands(operation) else { return false };
                 args.insert_many(0, operands.iter().map(|operand| operand.value));
                 if operation.operator.symbol == head.symbol() {
                     false
@@ -100,7 +98,7 @@ impl<'a> Resolver<'a, '_> {
             }
             Tree::Leaf(expr) if head.is(expr.without_parens()) => false,
             Tree::Leaf(expr) => match (expr.without_parens().kind, function.as_path()) {
-                (_, Some(path)) if self.targets(&path).iter().any(is_field) => true,
+                (_, Some(path)) if self.may_mean(&path, |kind| kind == Kind::Field) => true,
                 (ExprKind::Bars(rows), _) if grow(|| self.is_lhs(head, Tree::Leaf(&rows[0]))) => false,
                 (ExprKind::Row(items), _)
                     if grow(|| self.parse_lhs(head, items).is_ok_and(|it| self.is_lhs(head, it))) =>
@@ -118,16 +116,16 @@ impl<'a> Resolver<'a, '_> {
 
     fn extend_spine(&mut self, head: Head<'a>, tree: Tree<'a>, steps: &mut Steps<'a>) -> Fallible<()> {
         let (function, rest) = tree.spine();
-        let mut args = SmallVec::<[Argument<Tree<'a>>; 8]>::new();
-        let mut field = None;
+        let (mut operands, mut field) = (&[][..], None);
         match function {
             Tree::Operation(operation) => {
-                args.extend(pattern_operands(operation)?);
+                operands = self.pattern_operands(operation)?;
                 if operation.operator.symbol != head.symbol() {
-                    let Meaning::Names(Kind::Field, all) = self.operator_meaning(operation)? else {
+                    let meaning = self.operator_meaning(operation)?;
+                    if !matches!(meaning, Meaning::Names(Kind::Field, _) | Meaning::Run(Kind::Field, _)) {
                         return Err(self.bad_lhs(head, tree.span()));
-                    };
-                    field = Some((operation.name_span, all));
+                    }
+                    field = Some((operation.name_span, meaning));
                 }
             }
             Tree::Leaf(expr) if head.is(expr.without_parens()) => {}
@@ -147,14 +145,22 @@ impl<'a> Resolver<'a, '_> {
             },
             _ => return Err(self.bad_lhs(head, tree.span())),
         }
-        let mut args = args.into_iter().chain(rest.map(visible));
+        let mut args = operands.iter().copied().chain(rest.map(visible));
         if let Some((span, fields)) = field {
             let (hiding, principal) = unbraced(args.next().ok_or_else(|| self.bad_lhs(head, tree.span()))?.value);
             let takes = |&field: &Held| match &self.env.entry(field).via {
                 via if via.is_by_instance() => hiding == Hiding::Instance,
                 via => hiding == Hiding::Visible || !via.is_empty(),
             };
-            if !fields.iter().any(takes) {
+            let fits = match fields {
+                Meaning::Names(_, ref all) => all.iter().any(takes),
+                Meaning::Run(kind, leader) => {
+                    let mut members = self.env.members(Target::Name(leader, kind));
+                    members.any(|member| matches!(member, Target::Name(held, _) if takes(&held)))
+                }
+                Meaning::Var(_) => false,
+            };
+            if !fits {
                 return Err(Problem::error(
                     "bad-left-hand-side",
                     tree.span(),
@@ -162,14 +168,15 @@ impl<'a> Resolver<'a, '_> {
                 ));
             }
             grow(|| self.extend_spine(head, principal, steps))?;
-            steps.push(Step::Projection(span, self.names_of(span, Kind::Field, &fields), Placement::Prefix));
+            let names = self.names_meant(span, &fields);
+            steps.extend(names.map(|(_, names)| Step::Projection(span, names, Placement::Prefix)));
         }
         for arg in args {
             let postfix = match arg.value {
                 Tree::Leaf(&Expr { kind: ExprKind::Dotted(Relevance::Irrelevant, inner), span }) => inner
                     .as_path()
                     .map_or(Ok(None), |path| self.field_named(&path))?
-                    .map(|fields| (span, self.names_of(span, Kind::Field, &fields))),
+                    .and_then(|fields| Some((span, self.names_meant(span, &fields)?.1))),
                 _ => None,
             };
             steps.push(
@@ -179,11 +186,8 @@ impl<'a> Resolver<'a, '_> {
         Ok(())
     }
 
-    fn field_named(&mut self, path: &Path<'a>) -> Fallible<Option<SmallVec<[Held; 2]>>> {
-        Ok(match self.lookup_as(path, |kind| kind == Kind::Field)? {
-            Some(Meaning::Names(_, all)) => Some(all),
-            _ => None,
-        })
+    fn field_named(&mut self, path: &Path<'a>) -> Fallible<Option<Meaning>> {
+        self.lookup_as(path, |kind| kind == Kind::Field)
     }
 
     fn bad_lhs(&self, head: Head<'a>, span: Span) -> Box<Problem> {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::ast::{Name, VarId};
 use super::env::{Held, Target};
-use super::namespace::{Definition, Entry, Kind, ModuleEntry};
+use super::namespace::{Definition, Entry, Kind, ModuleEntry, Namespace, Via};
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::Path;
@@ -19,6 +19,8 @@ pub(super) enum Meaning {
     Var(VarId),
     /// At least one, and several only of a kind that overloads.
     Names(Kind, SmallVec<[Held; 2]>),
+    /// Several constructors or fields, by the leader of their run. Only [`Resolver::run`] finds this.
+    Run(Kind, Held),
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -27,13 +29,12 @@ impl<'a> Resolver<'a, '_> {
         let mut found = SmallVec::<[ModuleEntry; 1]>::new();
         for (position, word) in path.iter().enumerate() {
             let outer = std::mem::take(&mut found);
-            let nested = outer
-                .iter()
-                .flat_map(|outer| outer.contents.modules_named(word.symbol).map(|module| module.through(&outer.inner)));
+            let nested = outer.iter().flat_map(|outer| {
+                outer.contents.modules.named(word.symbol).map(|inner| inner.module.through(&outer.inner))
+            });
             // In the prototype's dialect, `import M args` hides `M`.
             let count = if self.request.options.tog { 1 } else { usize::MAX };
-            let bound =
-                self.env.modules(&path[..position], word).into_iter().take(count).map(|it| self.as_imported(it));
+            let bound = self.env.modules(&path[..position], word).take(count).map(|it| self.as_imported(it));
             for module in nested.chain(bound) {
                 if !found.iter().any(|other| other.same(&module)) {
                     found.push(module);
@@ -41,6 +42,15 @@ impl<'a> Resolver<'a, '_> {
             }
         }
         found
+    }
+
+    /// The contents of the module, and what they gain when taken out, if the qualifier is one word with one meaning.
+    #[inline]
+    pub(super) fn simple_qualifier(&self, qualifier: &[&Word<'a>]) -> Option<(&Namespace, &Via)> {
+        let [word] = qualifier else { return None };
+        let mut modules = self.env.modules(&[], word);
+        let module = modules.next().filter(|_| modules.next().is_none())?;
+        Some((self.shown_contents(module), &module.inner))
     }
 
     pub(super) fn module_named(&self, path: &Path<'a>) -> Fallible<ModuleEntry> {
@@ -59,9 +69,9 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn targets(&mut self, path: &Path<'a>) -> Targets {
         let mut targets = Targets::new();
         if path.modules.is_empty() {
-            for target in self.env.targets(path.word) {
-                targets.push(target);
-                if matches!(target, Target::Var(_)) {
+            for leader in self.env.leaders(path.word) {
+                self.env.members(leader).for_each(|target| targets.push(target));
+                if matches!(leader, Target::Var(_)) {
                     break;
                 }
             }
@@ -70,12 +80,42 @@ impl<'a> Resolver<'a, '_> {
         if path.word.is_constructor_keyword() {
             return self.record_constructors(path);
         }
-        for module in self.modules_at(path.modules) {
-            for item in module.contents.names.named(path.word.symbol) {
-                targets.push(Target::Name(self.env.hold(item.entry.through(&module.inner)), item.entry.def.kind));
-            }
+        let mut entries = SmallVec::<[Entry; 2]>::new();
+        let mut search = |contents: &Namespace, inner: &Via| {
+            contents.names.named(path.word.symbol).for_each(|item| entries.push(item.entry.through(inner)));
+        };
+        match self.simple_qualifier(path.modules) {
+            Some((contents, inner)) => search(contents, inner),
+            None => self.modules_at(path.modules).iter().for_each(|module| search(&module.contents, &module.inner)),
+        }
+        for entry in entries {
+            let kind = entry.def.kind;
+            targets.push(Target::Name(self.env.hold(entry), kind));
         }
         targets
+    }
+
+    /// The meanings of a word among the kinds that `accept` admits, unless a variable hides them: one for each run.
+    #[inline]
+    fn leaders_as(&self, word: &Word<'a>, accept: fn(Kind) -> bool) -> impl Iterator<Item = Target> {
+        let names = self.env.leaders(word).take_while(|leader| matches!(leader, Target::Name(..)));
+        names.filter(move |leader| matches!(*leader, Target::Name(_, kind) if accept(kind)))
+    }
+
+    /// Whether a name has a meaning of a kind that `accept` admits.
+    pub(super) fn may_mean(&mut self, path: &Path<'a>, accept: fn(Kind) -> bool) -> bool {
+        match path.modules {
+            [] => self.leaders_as(path.word, accept).next().is_some(),
+            _ => self.targets(path).iter().any(|target| matches!(*target, Target::Name(_, kind) if accept(kind))),
+        }
+    }
+
+    /// The meaning of a leader that has no rival, if the members of its run need not be visited one by one.
+    #[inline]
+    pub(super) fn run(&self, leader: Target) -> Option<Meaning> {
+        let Target::Name(held, kind) = leader else { return None };
+        let is_observed = self.env.notes_uses || self.notes.is_some();
+        (self.env.leads_run(leader) && !is_observed).then_some(Meaning::Run(kind, held))
     }
 
     /// What `R.constructor` could mean. `R` is the name of the type here, not of its module.
@@ -135,21 +175,46 @@ impl<'a> Resolver<'a, '_> {
 
     /// The meaning among the kinds that `accept` admits, unless a variable hides them.
     pub(super) fn lookup_as(&mut self, path: &Path<'a>, accept: fn(Kind) -> bool) -> Fallible<Option<Meaning>> {
+        if path.modules.is_empty() {
+            let mut leaders = self.leaders_as(path.word, accept);
+            match (leaders.next(), leaders.next()) {
+                (None, _) if self.notes.is_none() => return Ok(None),
+                (Some(only), None) if let Some(run) = self.run(only) => return Ok(Some(run)),
+                (Some(only), None) if !self.env.leads_run(only) => return self.choose(path.span, path, &[only]),
+                _ => {}
+            }
+        }
         let mut targets = self.targets(path);
         targets.retain(|target| matches!(*target, Target::Name(_, kind) if accept(kind)));
         self.choose(path.span, path, &targets)
     }
 
-    /// The names for the checker. A constructor is the same through whatever application it is reached.
+    /// The kind of a meaning that is no variable, and its names for the checker.
     #[inline]
+    pub(super) fn names_meant(&mut self, span: Span, meaning: &Meaning) -> Option<(Kind, &'a [Name<'a>])> {
+        match *meaning {
+            Meaning::Var(_) => None,
+            Meaning::Names(kind, ref all) => Some((kind, self.names_of(span, kind, all))),
+            Meaning::Run(kind, leader) => Some((kind, self.env.names_of_run(leader))),
+        }
+    }
+
+    /// The name for the checker, of what has one meaning.
+    #[inline]
+    pub(super) fn name_of(&mut self, span: Span, kind: Kind, held: Held) -> &'a Name<'a> {
+        let name = self.env.name(held);
+        self.env.mark_used(Target::Name(held, kind));
+        self.warn_on_usage(span, held);
+        if let Some(displayed) = &mut self.context.displayed {
+            displayed.push(*name);
+        }
+        name
+    }
+
+    /// The names for the checker. A constructor is the same through whatever application it is reached.
     pub(super) fn names_of(&mut self, span: Span, kind: Kind, all: &[Held]) -> &'a [Name<'a>] {
         if let [held] = *all {
-            self.env.mark_used(Target::Name(held, kind));
-            self.warn_on_usage(span, held);
-            if let Some(displayed) = &mut self.context.displayed {
-                displayed.push(*self.env.name(held));
-            }
-            return std::slice::from_ref(self.env.name(held));
+            return std::slice::from_ref(self.name_of(span, kind, held));
         }
         let has_applied = all.iter().any(|&held| !self.env.entry(held).via.is_empty());
         let mut names = SmallVec::<[Name<'a>; 4]>::new();
@@ -168,9 +233,7 @@ impl<'a> Resolver<'a, '_> {
         if own.is_none() && self.ambient.warnings.is_empty() {
             return;
         }
-        let name = self.env.name(held);
-        let foreign = || self.ambient.warnings.iter().find(|(other, _)| other.is(name)).map(|(_, message)| message);
-        if let Some(message) = own.or_else(foreign) {
+        if let Some(message) = own.or_else(|| self.ambient.warning(self.env.name(held))) {
             self.problems.push(*Problem::warning(Warning::UserWarning, span, &**message));
         }
     }

@@ -4,8 +4,6 @@
 //! So this is a shift-reduce parser that forks only at a token with several roles, over a persistent stack.
 //! A row without such tokens takes linear time.
 
-use smallvec::SmallVec;
-
 use super::ast::Assoc;
 use super::notation::Element;
 
@@ -19,6 +17,7 @@ pub(super) enum Shape {
     Leading,
     Inner,
     Trailing,
+    /// No rule has it as a word.
     Other,
 }
 
@@ -61,6 +60,15 @@ struct Rank(f64, Assoc);
 const APPLICATION: Rank = Rank(f64::INFINITY, Assoc::Neither);
 
 impl Rule<'_> {
+    /// The word that it starts with, or [`NONE`] if that is a placeholder or a binder.
+    fn opening(&self) -> u32 {
+        match self.core[0] {
+            Element::Word(word) if self.left != Edge::Placeholder => word,
+            _ => NONE,
+        }
+    }
+
+    #[inline]
     fn rank(&self) -> Rank {
         match (self.left == Edge::Operand, self.right == Edge::Operand) {
             (true, true) => Rank(self.level, self.assoc),
@@ -80,7 +88,8 @@ impl Rank {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Node {
-    Item(u32),
+    /// The first and the last of some items in a row, of which the first is applied to the others.
+    Items(u32, u32),
     Placeholder,
     Apply(u32, u32),
     /// `operands` is a [`Node::Operands`] or nothing; `items` are the first and last of its own words.
@@ -122,55 +131,89 @@ struct State {
 pub(super) struct Exhausted;
 
 /// Buffers, kept from row to row.
-#[derive(Default)]
 pub(super) struct Chart {
     pub(super) tokens: Vec<Token>,
     pub(super) nodes: Vec<Node>,
+    /// The parses that were found.
+    pub(super) roots: Vec<u32>,
+    /// The number of each rule, in the order of their openings.
+    openings: Vec<(u32, u32)>,
     frames: Vec<Frame>,
     agenda: Vec<State>,
 }
 
 impl Chart {
-    /// The roots of up to `wanted` parses of the tokens.
-    pub(super) fn parse(&mut self, rules: &[Rule<'_>], wanted: usize) -> Result<SmallVec<[u32; 2]>, Exhausted> {
+    pub(super) fn new() -> Chart {
+        let (tokens, nodes, frames) = (Vec::with_capacity(32), Vec::with_capacity(48), Vec::with_capacity(16));
+        Chart { tokens, nodes, frames, roots: Vec::new(), openings: Vec::new(), agenda: Vec::new() }
+    }
+
+    /// Finds up to `wanted` parses of the tokens.
+    pub(super) fn parse(&mut self, rules: &[Rule<'_>], wanted: usize) -> Result<(), Exhausted> {
         self.nodes.clear();
+        self.roots.clear();
         self.frames.clear();
         self.agenda.clear();
+        self.openings.clear();
+        self.openings.extend((0..).zip(rules).map(|(number, rule)| (rule.opening(), number)));
+        self.openings.sort_unstable();
+        let binds = rules.iter().any(|rule| rule.core.iter().any(|element| matches!(element, Element::Binder(..))));
         self.agenda.push(State { position: 0, top: NONE, operand: None });
         let mut fuel = 500_000 + 20 * self.tokens.len();
-        let mut roots = SmallVec::new();
-        while let Some(state) = self.agenda.pop().filter(|_| roots.len() < wanted) {
-            fuel = fuel.checked_sub(1).ok_or(Exhausted)?;
+        while let Some(mut state) = self.agenda.pop().filter(|_| self.roots.len() < wanted) {
+            // Where nothing binds, what is no word of a rule has one role, and so has a row of such.
+            let ahead = &self.tokens[state.position as usize..];
+            let count = ahead.iter().take_while(|it| !binds && it.shape == Shape::Other && it.is_operand).count();
+            fuel = fuel.checked_sub(1 + count).ok_or(Exhausted)?;
+            if count > 0 {
+                let items = (ahead[0].item, ahead[count - 1].item);
+                let Some(operand) = self.applied_to(state.operand, items) else { continue };
+                state = State { position: state.position + count as u32, operand: Some(operand), ..state };
+            }
             if state.position as usize == self.tokens.len() {
                 let done = self.reduce(rules, state, None).filter(|done| done.top == NONE);
-                roots.extend(done.and_then(|done| done.operand).map(|(node, _)| node));
+                self.roots.extend(done.and_then(|done| done.operand).map(|(node, _)| node));
             } else {
                 self.expand(rules, state);
             }
         }
-        Ok(roots)
+        Ok(())
+    }
+
+    /// The operand so far, if there is one, with the items from the first to the last as its arguments.
+    #[inline]
+    fn applied_to(&mut self, operand: Option<(u32, Rank)>, (first, last): (u32, u32)) -> Option<(u32, Rank)> {
+        let node = match operand {
+            None => self.node(Node::Items(first, last)),
+            Some((_, rank)) if rank != APPLICATION => return None,
+            Some((function, _)) => match self.nodes[function as usize] {
+                Node::Items(earlier, _) => self.node(Node::Items(earlier, last)),
+                _ => (first..=last).fold(function, |function, item| {
+                    let argument = self.node(Node::Items(item, item));
+                    self.node(Node::Apply(function, argument))
+                }),
+            },
+        };
+        Some((node, APPLICATION))
     }
 
     /// Puts on the agenda what follows from each role of the next token.
     fn expand(&mut self, rules: &[Rule<'_>], state: State) {
         let first = self.agenda.len();
         let token = self.tokens[state.position as usize];
-        if token.is_operand && state.operand.is_none_or(|(_, rank)| rank == APPLICATION) {
-            let item = self.node(Node::Item(token.item));
-            let operand = self.argument_of(state.operand.map_or(NONE, |(node, _)| node), item);
-            self.agenda.push(State { position: state.position + token.width, operand, ..state });
+        if token.is_operand
+            && let Some(operand) = self.applied_to(state.operand, (token.item, token.item))
+        {
+            self.agenda.push(State { position: state.position + token.width, operand: Some(operand), ..state });
         }
-        let resumed = self.resume(rules, state);
-        self.agenda.extend(resumed);
-        for (number, rule) in (0..).zip(rules) {
-            let starts = match rule.left {
-                Edge::Placeholder => token.shape == Shape::Leading,
-                _ => self.matches(rule, 0, state.position),
-            };
-            if starts {
-                let entered = self.enter(rules, number, state);
-                self.agenda.extend(entered);
-            }
+        if let Some(resumed) = self.resume(rules, state) {
+            self.agenda.push(resumed);
+        }
+        if let Shape::Word(word, _) = token.shape {
+            self.enter_all(rules, word, state);
+        }
+        if self.openings.last().is_some_and(|&(opening, _)| opening == NONE) {
+            self.enter_all(rules, NONE, state);
         }
         if self.agenda.len() > first + 1 {
             for index in (first..self.agenda.len()).rev() {
@@ -181,6 +224,24 @@ impl Chart {
         }
     }
 
+    /// Enters each rule with this opening that the next token can start.
+    #[inline]
+    fn enter_all(&mut self, rules: &[Rule<'_>], opening: u32, state: State) {
+        let mut place = self.openings.partition_point(|&(other, _)| other < opening);
+        while let Some(&(_, number)) = self.openings.get(place).filter(|it| it.0 == opening) {
+            let rule = &rules[number as usize];
+            let starts = match rule.left {
+                Edge::Placeholder => self.tokens[state.position as usize].shape == Shape::Leading,
+                _ => self.matches(rule, 0, state.position),
+            };
+            if starts && let Some(entered) = self.enter(rules, number, state) {
+                self.agenda.push(entered);
+            }
+            place += 1;
+        }
+    }
+
+    #[inline]
     fn node(&mut self, node: Node) -> u32 {
         self.nodes.push(node);
         self.nodes.len() as u32 - 1
@@ -190,6 +251,7 @@ impl Chart {
         Some((if function == NONE { node } else { self.node(Node::Apply(function, node)) }, APPLICATION))
     }
 
+    #[inline]
     fn supply(&mut self, frame: &mut Frame, operand: u32) {
         frame.has_real_operand |= !matches!(self.nodes[operand as usize], Node::Placeholder);
         frame.operands = self.node(Node::Operands(frame.operands, operand));
@@ -305,7 +367,7 @@ impl Chart {
                 Element::Hole(_) => self.supply_placeholder(&mut frame),
                 Element::Binder(..) => {
                     let token = self.tokens[position as usize];
-                    let binder = self.node(Node::Item(token.item));
+                    let binder = self.node(Node::Items(token.item, token.item));
                     self.supply(&mut frame, binder);
                     position += token.width - 1;
                 }

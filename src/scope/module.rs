@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::application::Args;
 use super::ast::*;
 use super::group::BlockPragmas;
 use super::implicit_imports;
 use super::item::Marks;
-use super::namespace::{ModuleEntry, Namespace, Via};
+use super::namespace::{ModuleEntry, Namespace, Submodule, Via};
 use super::operators::Mode;
 use super::resolver::{Frame, Resolver};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
@@ -77,7 +76,7 @@ impl<'a> Resolver<'a, '_> {
         let (section, exports) = (self.fresh_section(), Some(Namespace::default()));
         let (named, path) = match name.is_underscore() {
             true => (self.frame.named, self.frame.path),
-            false => (section, Symbol::new(&format!("{}.{}", self.frame.path, name.text))),
+            false => (section, self.frame.path.dotted(name.text)),
         };
         Frame { section, named, path, exports, fields: None, quantity: self.frame.quantity }
     }
@@ -91,18 +90,18 @@ impl<'a> Resolver<'a, '_> {
     ) -> DeclKind<'a> {
         self.frame.quantity = self.frame.quantity.max(quantity);
         self.refuse_tactics(parameters);
-        let before = self.announced.list;
+        let before = self.announced;
         let (parameters, _) = self.parameters(quantity, parameters, None);
-        if self.announced.list != before {
+        if self.announced != before {
             // A `let` among the parameters has announced instances; saying so again makes them outlast it.
-            self.announced.list = None;
+            self.announced = None;
         }
         let mut decls = Vec::new();
         self.declarations(body, &mut decls);
         DeclKind::Section(self.frame.section, self.alloc(parameters), self.slice(&decls))
     }
 
-    pub(super) fn module(&mut self, module: &'a c::Module<'a>, marks: Marks) -> Option<DeclKind<'a>> {
+    pub(super) fn module(&mut self, span: Span, module: &'a c::Module<'a>, marks: Marks) -> Option<DeclKind<'a>> {
         let name = c::Name { span: module.name.span, word: module.name.word };
         if !module.name.modules.is_empty() {
             self.error("misplaced-declaration", name.span, "only the module of a file can have a qualified name");
@@ -113,9 +112,9 @@ impl<'a> Resolver<'a, '_> {
 
         // `abstract` does not reach into a module.
         let was_abstract = std::mem::take(&mut self.is_abstract);
-        let mentions = std::mem::replace(&mut self.mentions, &self.file_mentions[module.mentions.0..module.mentions.1]);
-        let section = self.section_body(module.quantity, module.parameters, module.decls);
-        (self.is_abstract, self.mentions) = (was_abstract, mentions);
+
+        let section = self.within(span, |this| this.section_body(module.quantity, module.parameters, module.decls));
+        self.is_abstract = was_abstract;
 
         self.env.restore(mark);
         let module = std::mem::replace(&mut self.frame, outer).into_module();
@@ -164,7 +163,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Reports the name if a module in scope has it.
     pub(super) fn module_name_is_free(&mut self, name: c::Name<'a>) -> bool {
-        let is_free = self.env.modules(&[], name.word).is_empty();
+        let is_free = self.env.modules(&[], name.word).count() == 0;
         if !is_free {
             self.error("clashing-module", name.span, format!("a module `{}` is already in scope", name.word.text));
         }
@@ -176,7 +175,7 @@ impl<'a> Resolver<'a, '_> {
             return;
         }
         if let Some(exports) = self.frame.exports.as_mut().filter(|_| place == Place::Module && !marks.is_private) {
-            exports.add_module(name.symbol, module.clone());
+            exports.add_module(Submodule { symbol: name.symbol, module: module.clone() });
         }
         self.bind_module(&[], name.symbol, module);
     }
@@ -191,14 +190,19 @@ impl<'a> Resolver<'a, '_> {
 
     /// A module as the imports so far show it.
     pub(super) fn as_imported(&self, module: &ModuleEntry) -> ModuleEntry {
-        match self.imported.get(&module.section.file).filter(|_| module.is_file) {
-            Some(contents) => ModuleEntry { contents: contents.clone(), ..module.clone() },
-            None => module.clone(),
-        }
+        let (via, inner) = (module.via.clone(), module.inner.clone());
+        ModuleEntry { contents: self.shown_contents(module).clone(), via, inner, ..*module }
+    }
+
+    #[inline]
+    pub(super) fn shown_contents<'m>(&'m self, module: &'m ModuleEntry) -> &'m Arc<Namespace> {
+        module.is_file.then(|| self.imported.get(&module.section.file)).flatten().unwrap_or(&module.contents)
     }
 
     fn import(&mut self, path: &c::Path<'a>) -> Fallible<ModuleEntry> {
-        let name = path.to_string();
+        let mut name = String::with_capacity((path.span.end - path.span.start) as usize);
+        path.modules.iter().for_each(|module| name.extend([module.text, "."]));
+        name.push_str(path.word.text);
         let missing = || Problem::error("no-such-module", path.span, format!("the module `{name}` was not loaded"));
         let interface = (self.request.imports)(&name).ok_or_else(missing)?;
         self.ambient.absorb(&interface.ambient);
@@ -233,7 +237,7 @@ impl<'a> Resolver<'a, '_> {
             }
             self.bind_module(&[], used.source.word.symbol, module.clone());
         }
-        if !used.open {
+        if !used.open && !used.directive.is_empty() {
             module = self.restricted(&module, &used.directive)?;
         }
         if module.is_file && is_import {
@@ -271,7 +275,7 @@ impl<'a> Resolver<'a, '_> {
             let mut union = Namespace::default();
             for contents in [earlier, &shown.contents] {
                 contents.names.all().for_each(|item| _ = union.add(item.into_owned()));
-                contents.modules.iter().for_each(|(name, module)| _ = union.add_module(*name, module.clone()));
+                contents.modules.all().for_each(|submodule| _ = union.add_module(submodule.into_owned()));
             }
             shown.contents = Arc::new(union);
         }
@@ -300,7 +304,7 @@ impl<'a> Resolver<'a, '_> {
         if place == Place::Let {
             self.let_sections.insert(section);
         }
-        let name = ModuleName { section: source.section, via: self.slice(&source.via.steps()) };
+        let name = ModuleName { section: source.section, via: source.via.steps(self.arena) };
         let application = Application {
             quantity: used.quantity,
             span,
@@ -321,10 +325,10 @@ impl<'a> Resolver<'a, '_> {
         let head = c::Expr { span: used.source.span, kind: c::ExprKind::Underscore };
         let items = self.slice(&[&[head], used.args].concat());
         let (_, args) = self.parse_row_as(items, Mode::Arguments, |_, _| true)?.spine();
-        let args: Args<'a> = args.map(|arg| self.argument(arg)).collect();
+        let args = &*self.arena.alloc_slice_fill_iter(args.map(|arg| self.argument(arg)));
         match args.iter().find(|arg| matches!(arg.value.kind, ExprKind::PostfixProj(_))) {
             Some(projection) => Err(super::expr::invalid(projection.value.span, "a projection of a module")),
-            None => Ok(self.slice(&args)),
+            None => Ok(args),
         }
     }
 }

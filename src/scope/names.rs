@@ -1,142 +1,172 @@
-//! The names that a module exports. A large set that is opened publicly is shared, and not copied.
+//! The names that a module exports, of definitions or of modules. A large set that is opened publicly is shared, and
+//! not copied.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::namespace::{Index, Item, Via, rows};
+use super::namespace::{Item, Via};
+use super::table::{Row, Table};
 use crate::syntax::symbol::Symbol;
 
 /// Fewer names than this are cheaper to copy than to look up in a layer of their own.
 const WORTH_SHARING: usize = 64;
 
-#[derive(Clone, Default)]
-struct Table {
-    items: Vec<Item>,
-    by_name: Index,
-    by_notation: OnceLock<Index>,
-}
-
-impl Table {
-    fn push(&mut self, item: Item) {
-        self.by_name.entry(item.symbol).or_default().push(self.items.len() as u32);
-        self.items.push(item);
-    }
-
-    fn starting_with(&self, word: Symbol) -> impl Iterator<Item = &Item> {
-        let index = self.by_notation.get_or_init(|| {
-            let mut index = Index::default();
-            for (row, item) in (0..).zip(&self.items).filter(|(_, item)| item.entry.def.notation.is_some()) {
-                index.entry(item.key).or_default().push(row);
-            }
-            index
-        });
-        rows(&self.items, index, word)
-    }
-}
-
-/// A table, and the applications that its items are seen through.
-#[derive(Clone, Default)]
-struct Layer {
-    table: Arc<Table>,
+/// A table, and the applications that its rows are seen through.
+#[derive(Clone)]
+struct Layer<T> {
+    table: Arc<Table<T>>,
     via: Via,
 }
 
-impl Layer {
+impl<T: Row> Layer<T> {
     fn len(&self) -> usize {
-        self.table.items.len()
+        self.table.rows().len()
     }
 
-    fn view<'n>(&self, item: &'n Item) -> Cow<'n, Item> {
-        if self.via.is_empty() { Cow::Borrowed(item) } else { Cow::Owned(item.through(&self.via)) }
+    fn rows_of(&self, wants: impl Fn(&T) -> bool) -> impl Iterator<Item = Cow<'_, T>> {
+        self.table.rows().iter().filter(move |row| wants(row)).map(|row| self.view(row))
+    }
+
+    #[inline]
+    fn view<'n>(&self, row: &'n T) -> Cow<'n, T> {
+        if self.via.is_empty() { Cow::Borrowed(row) } else { Cow::Owned(row.through(&self.via)) }
     }
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Names {
-    /// Each is more than twice as large as the next, so there are few however long a chain of modules is.
-    shared: Vec<Layer>,
-    own: Layer,
+#[derive(Clone)]
+pub(super) struct Names<T> {
+    /// Each shared layer is more than twice as large as the next, so there are few however long a chain of modules is.
+    layers: Vec<Layer<T>>,
+    /// Whether the last layer is not shared, but holds what was added row by row.
+    has_own: bool,
 }
 
-impl Names {
-    fn layers(&self) -> impl Iterator<Item = &Layer> {
-        self.shared.iter().chain([&self.own])
+impl<T> Default for Names<T> {
+    fn default() -> Names<T> {
+        Names { layers: Vec::new(), has_own: false }
     }
+}
 
+impl<T: Row> Names<T> {
     pub(super) fn len(&self) -> usize {
-        self.layers().map(Layer::len).sum()
+        self.layers.iter().map(Layer::len).sum()
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = Cow<'_, Item>> {
+    pub(super) fn is_empty(&self) -> bool {
+        self.layers.is_empty()
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = Cow<'_, T>> {
         self.those(|_| true)
     }
 
-    /// `wants` must not look at the applications of an item.
-    pub(super) fn those(&self, wants: impl Fn(&Item) -> bool + Copy) -> impl Iterator<Item = Cow<'_, Item>> {
-        self.layers().flat_map(move |layer| {
-            layer.table.items.iter().filter(move |item| wants(item)).map(|item| layer.view(item))
+    /// Without the applications that their layers add.
+    pub(super) fn as_declared(&self) -> impl Iterator<Item = &T> {
+        self.layers.iter().flat_map(|layer| layer.table.rows())
+    }
+
+    /// `wants` must not look at the applications of a row.
+    pub(super) fn those(&self, wants: impl Fn(&T) -> bool + Copy) -> impl Iterator<Item = Cow<'_, T>> {
+        self.layers.iter().flat_map(move |layer| layer.rows_of(wants))
+    }
+
+    /// [`Names::those`], as a list.
+    pub(super) fn select(&self, wants: impl Fn(&T) -> bool) -> Vec<T> {
+        let mut selected = Vec::new();
+        for layer in &self.layers {
+            for row in layer.table.rows().iter().filter(|row| wants(row)) {
+                selected.push(row.through(&layer.via));
+            }
+        }
+        selected
+    }
+
+    #[inline]
+    pub(super) fn named(&self, symbol: Symbol) -> impl Iterator<Item = Cow<'_, T>> {
+        let (mut layers, mut cursor) = (self.layers.iter(), None::<(&Layer<T>, u32)>);
+        std::iter::from_fn(move || {
+            let (layer, place) = cursor.or_else(|| layers.find_map(|it| Some((it, it.table.first(symbol)?))))?;
+            cursor = layer.table.next(place).map(|next| (layer, next));
+            Some(layer.view(&layer.table.rows()[place as usize]))
         })
     }
 
-    pub(super) fn named(&self, symbol: Symbol) -> impl Iterator<Item = Cow<'_, Item>> {
-        self.layers()
-            .flat_map(move |layer| rows(&layer.table.items, &layer.table.by_name, symbol).map(|item| layer.view(item)))
+    #[inline]
+    pub(super) fn has(&self, symbol: Symbol) -> bool {
+        self.layers.iter().any(|layer| layer.table.first(symbol).is_some())
     }
 
-    /// The items whose notation has `word` as its first word.
-    pub(super) fn starting_with(&self, word: Symbol) -> impl Iterator<Item = Cow<'_, Item>> {
-        self.layers().flat_map(move |layer| layer.table.starting_with(word).map(|item| layer.view(item)))
-    }
-
-    /// Drops the items of this name that were added one by one.
+    /// Drops the rows of this name that were added one by one.
     pub(super) fn remove(&mut self, symbol: Symbol) {
-        let mut table = Table::default();
-        self.own.table.items.iter().filter(|item| item.symbol != symbol).for_each(|item| table.push(item.clone()));
-        self.own.table = Arc::new(table);
+        if let Some(own) = self.layers.last_mut().filter(|_| self.has_own) {
+            own.table = Arc::new(own.table.rows().iter().filter(|row| row.symbol() != symbol).cloned().collect());
+        }
     }
 
-    /// Adds an item, and tells whether it can share its name with those that are there.
-    pub(super) fn add(&mut self, item: Item) -> bool {
+    /// Adds a row that is known to be new.
+    pub(super) fn push(&mut self, row: T) {
+        if !std::mem::replace(&mut self.has_own, true) {
+            self.layers.reserve_exact(1);
+            self.layers.push(Layer { table: Arc::default(), via: Via::default() });
+        }
+        if let Some(own) = self.layers.last_mut() {
+            Arc::make_mut(&mut own.table).push(row);
+        }
+    }
+
+    /// Adds a row, and tells whether it can share its name with those that are there.
+    pub(super) fn add(&mut self, row: T) -> bool {
         let mut fits = true;
-        for other in self.named(item.symbol) {
-            if other.entry.same(&item.entry) {
+        for layer in &self.layers {
+            let Some(first) = layer.table.first(row.symbol()) else { continue };
+            if layer.table.alike(first, &row).any(|other| layer.view(other).same(&row)) {
                 return true;
             }
-            fits &= other.entry.def.kind.overloads() && other.entry.def.kind == item.entry.def.kind;
+            // Any that clashes with the first has been reported.
+            fits &= layer.table.rows()[first as usize].overloads_with(&row);
         }
-        Arc::make_mut(&mut self.own.table).push(item);
+        self.push(row);
         fits
     }
 
     /// Adds all of `other`, as seen through `via`. Returns the first name that clashes.
-    pub(super) fn add_all(&mut self, other: &Names, via: &Via) -> Option<Symbol> {
+    pub(super) fn add_all(&mut self, other: &Names<T>, via: &Via) -> Option<Symbol> {
         let (copied, via) = if other.len() > self.len().max(WORTH_SHARING) {
             (Cow::Owned(std::mem::replace(self, other.shared_through(via))), &Via::default())
         } else {
             (Cow::Borrowed(other), via)
         };
         let mut clash = None;
-        for item in copied.all() {
-            if !self.add(item.through(via)) && item.symbol != Symbol::UNDERSCORE {
-                clash.get_or_insert(item.symbol);
+        for row in copied.all() {
+            if !self.add(row.through(via)) && row.symbol() != Symbol::UNDERSCORE {
+                clash.get_or_insert(row.symbol());
             }
         }
         clash
     }
 
-    fn shared_through(&self, via: &Via) -> Names {
-        let mut shared: Vec<Layer> = Vec::new();
-        for layer in self.layers().filter(|layer| layer.len() > 0) {
+    fn shared_through(&self, via: &Via) -> Names<T> {
+        let mut layers: Vec<Layer<T>> = Vec::new();
+        for layer in self.layers.iter().filter(|layer| layer.len() > 0) {
             let mut layer = Layer { table: layer.table.clone(), via: layer.via.then(via) };
-            while let Some(earlier) = shared.pop_if(|earlier| earlier.len() <= 2 * layer.len()) {
-                let mut table = Table::default();
-                for part in [&earlier, &layer] {
-                    part.table.items.iter().for_each(|item| table.push(item.through(&part.via)));
-                }
-                layer = Layer { table: Arc::new(table), via: Via::default() };
+            while let Some(earlier) = layers.pop_if(|earlier| earlier.len() <= 2 * layer.len()) {
+                let rows = [&earlier, &layer].into_iter().flat_map(|part| part.rows_of(|_| true));
+                layer = Layer { table: Arc::new(rows.map(Cow::into_owned).collect()), via: Via::default() };
             }
-            shared.push(layer);
+            layers.push(layer);
         }
-        Names { shared, own: Layer::default() }
+        Names { layers, has_own: false }
+    }
+}
+
+impl Names<Item> {
+    /// The items whose notation has `word` as its first word. Those whose notation has no word are under `_`.
+    pub(super) fn starting_with(&self, word: Symbol) -> impl Iterator<Item = Cow<'_, Item>> {
+        self.layers.iter().flat_map(move |layer| layer.table.starting_with(word).map(|item| layer.view(item)))
+    }
+
+    #[inline]
+    pub(super) fn has_notation(&self, word: Symbol) -> bool {
+        self.layers.iter().any(|layer| layer.table.starting_with(word).next().is_some())
     }
 }

@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
+use bumpalo::Bump;
 use smallvec::SmallVec;
 
 use super::ast::{Assoc, Hiding, QName, SectionId};
 use super::names::Names;
 use super::notation::Notation;
+use super::table::Row;
 use super::template::Template;
 use crate::stack::grow;
 use crate::syntax::symbol::Symbol;
@@ -52,7 +53,7 @@ pub(super) struct Definition {
     pub(super) warning: OnceLock<Arc<str>>,
     /// If it is a record type that has been defined.
     pub(super) constructor: OnceLock<QName>,
-    /// If it is opaque: all that unfolds with it.
+    /// If it is opaque: all that unfolds with it, as the bounds of a [`NameSet`](crate::term::attribute::NameSet).
     pub(super) unfolds: Option<Arc<[QName]>>,
 }
 
@@ -85,10 +86,12 @@ impl Via {
         Via(Some(Arc::new(Rope::Step(section, hiding))))
     }
 
+    #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_none()
     }
 
+    #[inline]
     pub(super) fn then(&self, outer: &Via) -> Via {
         match (&self.0, &outer.0) {
             (None, _) => outer.clone(),
@@ -97,8 +100,16 @@ impl Via {
         }
     }
 
-    pub(super) fn steps(&self) -> SmallVec<[SectionId; 8]> {
-        self.leaves().map(|(section, _)| section).collect()
+    pub(super) fn steps<'a>(&self, arena: &'a Bump) -> &'a [SectionId] {
+        match self.0.as_deref() {
+            None => &[],
+            Some(&Rope::Step(section, _)) => arena.alloc([section]),
+            Some(_) => arena.alloc_slice_copy(&self.sections().collect::<SmallVec<[_; 8]>>()),
+        }
+    }
+
+    pub(super) fn sections(&self) -> impl Iterator<Item = SectionId> {
+        self.leaves().map(|(section, _)| section)
     }
 
     pub(super) fn is_by_instance(&self) -> bool {
@@ -120,7 +131,7 @@ impl Via {
     }
 
     fn same(&self, other: &Via) -> bool {
-        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr) || self.steps() == other.steps()
+        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr) || self.sections().eq(other.sections())
     }
 }
 
@@ -132,8 +143,10 @@ pub(super) struct Entry {
 
 impl Entry {
     /// This entry as seen from outside `outer`. A pattern synonym is syntax, which no application changes.
+    #[inline]
     pub(super) fn through(&self, outer: &Via) -> Entry {
-        let via = if self.def.kind == Kind::Synonym { Via::default() } else { self.via.then(outer) };
+        let is_unchanged = outer.is_empty() || self.def.kind == Kind::Synonym;
+        let via = if is_unchanged { self.via.clone() } else { self.via.then(outer) };
         Entry { def: self.def.clone(), via }
     }
 
@@ -178,38 +191,79 @@ impl ModuleEntry {
 #[derive(Clone)]
 pub(super) struct Item {
     pub(super) symbol: Symbol,
-    /// The first word of its notation, or else its name.
+    /// Its name, or if it has a notation, the first word of that; `_` if it has none.
     pub(super) key: Symbol,
+    pub(super) has_notation: bool,
     pub(super) is_instance: bool,
     pub(super) entry: Entry,
 }
 
 impl Item {
     pub(super) fn new(symbol: Symbol, entry: Entry) -> Item {
-        let key = entry.def.notation.as_ref().and_then(|notation| notation.words().next()).unwrap_or(symbol);
-        Item { symbol, key, is_instance: entry.def.is_instance, entry }
-    }
-
-    pub(super) fn through(&self, outer: &Via) -> Item {
-        Item { entry: self.entry.through(outer), ..*self }
+        let notation = entry.def.notation.as_ref();
+        let key = notation.map_or(symbol, |notation| notation.words().next().unwrap_or(Symbol::UNDERSCORE));
+        Item { symbol, key, has_notation: notation.is_some(), is_instance: entry.def.is_instance, entry }
     }
 }
 
-pub(super) type Index = FxHashMap<Symbol, SmallVec<[u32; 2]>>;
+impl Row for Item {
+    #[inline]
+    fn symbol(&self) -> Symbol {
+        self.symbol
+    }
 
-pub(super) fn rows<'t, T>(
-    table: &'t [T],
-    index: &'t Index,
-    symbol: Symbol,
-) -> impl Iterator<Item = &'t T> + use<'t, T> {
-    index.get(&symbol).into_iter().flatten().map(|&row| &table[row as usize])
+    fn origin(&self) -> Option<QName> {
+        Some(self.entry.def.qname)
+    }
+
+    #[inline]
+    fn through(&self, outer: &Via) -> Item {
+        Item { entry: self.entry.through(outer), ..*self }
+    }
+
+    fn same(&self, other: &Item) -> bool {
+        self.entry.same(&other.entry)
+    }
+
+    fn overloads_with(&self, other: &Item) -> bool {
+        self.entry.def.kind.overloads() && self.entry.def.kind == other.entry.def.kind
+    }
+}
+
+/// A module in a namespace.
+#[derive(Clone)]
+pub(super) struct Submodule {
+    pub(super) symbol: Symbol,
+    pub(super) module: ModuleEntry,
+}
+
+impl Row for Submodule {
+    #[inline]
+    fn symbol(&self) -> Symbol {
+        self.symbol
+    }
+
+    fn origin(&self) -> Option<QName> {
+        self.module.data
+    }
+
+    fn through(&self, outer: &Via) -> Submodule {
+        Submodule { symbol: self.symbol, module: self.module.through(outer) }
+    }
+
+    fn same(&self, other: &Submodule) -> bool {
+        self.module.same(&other.module)
+    }
+
+    fn overloads_with(&self, _: &Submodule) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Namespace {
-    pub(super) names: Names,
-    pub(super) modules: Vec<(Symbol, ModuleEntry)>,
-    pub(super) module_index: Index,
+    pub(super) names: Names<Item>,
+    pub(super) modules: Names<Submodule>,
     /// Whether an instance can be reached from here by some qualified name.
     pub(super) has_instances: bool,
     pub(super) instances: OnceLock<Vec<Entry>>,
@@ -220,14 +274,16 @@ pub(super) struct Namespace {
 impl Drop for Namespace {
     fn drop(&mut self) {
         if !self.modules.is_empty() {
-            grow(|| self.modules.clear());
+            grow(|| self.modules = Names::default());
         }
     }
 }
 
 impl Namespace {
-    pub(super) fn modules_named(&self, symbol: Symbol) -> impl Iterator<Item = &ModuleEntry> {
-        rows(&self.modules, &self.module_index, symbol).map(|(_, module)| module)
+    /// Adds an item that has just been declared.
+    pub(super) fn declare(&mut self, item: Item) {
+        self.has_instances |= item.is_instance;
+        self.names.push(item);
     }
 
     /// Adds an item, and tells whether it can share its name with those that are there.
@@ -236,22 +292,17 @@ impl Namespace {
         self.names.add(item)
     }
 
-    /// Adds all the names of a module. Returns the first that clashes.
-    pub(super) fn add_names_of(&mut self, module: &ModuleEntry) -> Option<Symbol> {
-        self.has_instances |= module.contents.has_instances;
-        self.names.add_all(&module.contents.names, &module.inner)
+    /// Adds all that a module holds. Returns the first name of a definition that clashes, and that of a module.
+    pub(super) fn add_contents_of(&mut self, module: &ModuleEntry) -> [Option<Symbol>; 2] {
+        let ModuleEntry { contents, inner, .. } = module;
+        self.has_instances |= contents.has_instances;
+        [self.names.add_all(&contents.names, inner), self.modules.add_all(&contents.modules, inner)]
     }
 
     /// Adds a module, and tells whether its name was free.
-    pub(super) fn add_module(&mut self, symbol: Symbol, module: ModuleEntry) -> bool {
-        let rows = self.module_index.entry(symbol).or_default();
-        if rows.iter().any(|&row| self.modules[row as usize].1.same(&module)) {
-            return true;
-        }
-        rows.push(self.modules.len() as u32);
-        self.has_instances |= module.contents.has_instances;
-        self.modules.push((symbol, module));
-        rows.len() == 1
+    pub(super) fn add_module(&mut self, submodule: Submodule) -> bool {
+        self.has_instances |= submodule.module.contents.has_instances;
+        self.modules.add(submodule)
     }
 
     /// Every instance here or in a submodule.
@@ -260,11 +311,11 @@ impl Namespace {
             return &[];
         }
         self.instances.get_or_init(|| {
-            let own = self.names.those(|item| item.is_instance).map(|item| item.entry.clone());
-            let nested = self.modules.iter().flat_map(|(_, module)| {
-                grow(|| module.contents.instances()).iter().map(|entry| entry.through(&module.inner))
-            });
-            own.chain(nested).collect()
+            let mut all: Vec<_> = self.names.those(|item| item.is_instance).map(|item| item.entry.clone()).collect();
+            for Submodule { module, .. } in self.modules.select(|it| it.module.contents.has_instances) {
+                all.extend(grow(|| module.contents.instances()).iter().map(|entry| entry.through(&module.inner)));
+            }
+            all
         })
     }
 }

@@ -73,19 +73,22 @@ impl<'a> Resolver<'a, '_> {
     ) -> Fallible<T> {
         let mut variables = Variables::new(self.variables, within);
         let result = read(self, &mut variables)?;
-        let Variables { first, names, aliases, has_dots, .. } = variables;
+        let Variables { first, ref names, ref aliases, has_dots, .. } = variables;
         self.variables += names.len() as u32;
         let mut again = Variables { is_second_reading: true, ..Variables::new(first, within) };
         let dividers = if let Repeats::AreDotted(dividers) = repeats { dividers } else { &[] };
         let layer = |index: usize| dividers.partition_point(|&divider| divider <= names[index].span.start);
         let is_plain = |index: usize| aliases.binary_search(&index).is_err();
-        let mut order: SmallVec<[usize; 8]> = (0..names.len()).collect();
-        // An as-pattern cannot become a dot pattern, so it has the first claim to its name.
-        order.sort_by_key(|&index| (layer(index), is_plain(index)));
-        for index in order {
+        // An as-pattern has the first claim to its name, which leaves a plain variable to become a dot pattern.
+        let mut order = Vec::new();
+        if !dividers.is_empty() || !aliases.is_empty() {
+            order.extend(0..names.len());
+            order.sort_by_key(|&index| (layer(index), is_plain(index)));
+        }
+        for index in (0..names.len()).map(|place| order.get(place).copied().unwrap_or(place)) {
             let (name, var) = (names[index], VarId(first + index as u32));
             let is_rival = |other: &VarId| other.0 >= first && layer((other.0 - first) as usize) == layer(index);
-            let rival = match self.env.targets(name.word).next() {
+            let rival = match self.env.leaders(name.word).next() {
                 Some(Target::Var(other)) => Some(other).filter(is_rival),
                 _ => None,
             };
@@ -94,9 +97,7 @@ impl<'a> Resolver<'a, '_> {
                     let message = format!("`{}` is bound twice in one pattern", name.word.text);
                     return Err(Problem::error("repeated-variable", name.span, message));
                 }
-                Some(_) if !is_plain(index) => {
-                    return Err(Problem::unsupported(name.span, "two as-patterns with one name"));
-                }
+
                 Some(other) => _ = again.repeats.insert(var, other),
                 None => {
                     self.note_variable(name, var);
@@ -127,7 +128,7 @@ impl<'a> Resolver<'a, '_> {
 
     /// Whether the name is that of a constructor or a pattern synonym.
     pub(super) fn heads_pattern(&mut self, path: &c::Path<'a>) -> bool {
-        self.targets(path).iter().any(|target| matches!(*target, Target::Name(_, kind) if is_matchable(kind)))
+        self.may_mean(path, is_matchable)
     }
 
     /// Whether the top of an expression is that of a pattern.
@@ -206,7 +207,12 @@ impl<'a> Resolver<'a, '_> {
                 variables.aliases.push(variables.names.len());
                 let var = variables.declare(c::Name { span: expr.span, word });
                 let inner = grow(|| self.pattern(inner, variables))?;
-                PatternKind::As(var, word.symbol, self.alloc(inner))
+                match variables.repeats.get(&var) {
+                    Some(&other) => {
+                        PatternKind::AsAgain(self.alloc(Expr { span, kind: ExprKind::Var(other) }), self.alloc(inner))
+                    }
+                    None => PatternKind::As(var, word.symbol, self.alloc(inner)),
+                }
             }
             C::Dotted(Relevance::Irrelevant, inner) => self.dot_pattern(span, inner, variables),
             C::Record(assignments) => {
@@ -261,6 +267,9 @@ impl<'a> Resolver<'a, '_> {
             Meaning::Names(Kind::Constructor, all) => {
                 Ok(PatternKind::Con(self.names_of(span, Kind::Constructor, all), self.slice(args)))
             }
+            Meaning::Run(Kind::Constructor, leader) => {
+                Ok(PatternKind::Con(self.env.names_of_run(*leader), self.slice(args)))
+            }
             Meaning::Names(Kind::Synonym, all) => self.synonym_pattern(span, all, args),
             _ => Err(bad_pattern(span, "this operator is not a constructor")),
         }
@@ -306,7 +315,7 @@ impl<'a> Resolver<'a, '_> {
                 )?
             }
             (Tree::Operation(operation), _) => {
-                for operand in pattern_operands(operation)? {
+                for &operand in self.pattern_operands(operation)? {
                     args.push(self.pattern_argument(operand, variables)?);
                 }
                 self.operator_meaning(operation)?
@@ -377,13 +386,17 @@ impl<'a> Resolver<'a, '_> {
             _ => Argument { hiding, name, value: self.pattern_tree(value, variables)? },
         })
     }
-}
 
-pub(super) fn pattern_operands<'a>(operation: &Operation<'a>) -> Fallible<SmallVec<[Argument<Tree<'a>>; 4]>> {
-    let operand = |(_, parameter, operand): (u32, super::notation::Parameter, Option<Tree<'a>>)| {
-        let value = operand.filter(|_| parameter.binders == 0);
-        let value = value.ok_or_else(|| bad_pattern(operation.span, "a notation that binds cannot be a pattern"))?;
-        Ok(Argument { hiding: parameter.hiding, name: parameter.label, value })
-    };
-    operation.arguments().into_iter().map(operand).collect()
+    pub(super) fn pattern_operands(&self, operation: &Operation<'a>) -> Fallible<&'a [Argument<Tree<'a>>]> {
+        let refusal = || bad_pattern(operation.span, "a notation that binds cannot be a pattern");
+        if operation.operator.form.parameters.is_none() {
+            let operands = operation.operands.iter().map(|operand| operand.map(visible).ok_or_else(refusal));
+            return Ok(self.arena.alloc_slice_try_fill_iter(operands)?);
+        }
+        let operand = |(_, parameter, operand): (u32, super::notation::Parameter, Option<Tree<'a>>)| {
+            let value = operand.filter(|_| parameter.binders == 0).ok_or_else(refusal)?;
+            Fallible::Ok(Argument { hiding: parameter.hiding, name: parameter.label, value })
+        };
+        Ok(self.arena.alloc_slice_try_fill_iter(operation.arguments().into_iter().map(operand))?)
+    }
 }

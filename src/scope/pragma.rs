@@ -166,7 +166,7 @@ impl<'a> Resolver<'a, '_> {
                 Err(bad_pragma(path.span, format!("`{path}` is not a definition")))
             }
             Meaning::Names(_, all) if all.len() == 1 => Ok(all[0]),
-            Meaning::Names(..) => Err(Problem::error("ambiguous-name", path.span, format!("`{path}` is ambiguous"))),
+            _ => Err(Problem::error("ambiguous-name", path.span, format!("`{path}` is ambiguous"))),
         }
     }
 
@@ -175,7 +175,8 @@ impl<'a> Resolver<'a, '_> {
         if entry.def.qname.file == self.request.id && entry.via.is_empty() {
             entry.def.warning.get_or_init(|| message);
         } else {
-            self.ambient.warnings.push((OwnedName::new(self.env.name(held)), message));
+            let name = self.env.name(held);
+            self.ambient.warnings.entry(name.def).or_default().push((OwnedName::new(name), message));
         }
     }
 
@@ -239,7 +240,7 @@ impl<'a> Resolver<'a, '_> {
     /// The new name takes the place of one that this module has declared.
     fn declare_by_pragma(&mut self, path: &c::Path<'a>, kind: Kind, marks: Marks) -> Held {
         let exports = self.frame.exports.as_mut().map(|exports| &mut exports.names);
-        if let Some(names) = exports.filter(|names| names.named(path.word.symbol).next().is_some()) {
+        if let Some(names) = exports.filter(|names| names.has(path.word.symbol)) {
             names.remove(path.word.symbol);
             self.env.forget(path.word);
             let message = format!("this pragma declares `{path}` itself, and the earlier declaration is dropped");

@@ -35,7 +35,7 @@ impl Reach {
         while let Some(module) = pending.pop() {
             types.extend(module.data);
             if seen.insert(Arc::as_ptr(&module.contents)) {
-                pending.extend(module.contents.modules.iter().map(|(_, inner)| inner));
+                pending.extend(module.contents.modules.as_declared().map(|inner| &inner.module));
             }
         }
         types

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::application::Args;
 use super::ast::*;
 use super::env::Target;
 use super::item::{Id, Marks};
@@ -69,8 +68,8 @@ impl<'a> Resolver<'a, '_> {
             Keyword::QuoteTerm => ExprKind::Reflection(self.arena.alloc(Reflection::QuoteTerm(self.tree(first)))),
             Keyword::Unquote => ExprKind::Reflection(self.arena.alloc(Reflection::Unquote(self.tree(first)))),
         };
-        let args: Args<'a> = arguments.map(|argument| self.argument(argument)).collect();
-        Ok(self.apply(Expr { span: span.to(first.span()), kind }, &args))
+        let args: Vec<_> = arguments.map(|argument| self.argument(argument)).collect();
+        Ok(self.apply(Expr { span: span.to(first.span()), kind }, self.slice(&args)))
     }
 
     /// The argument of `quote`, in an expression or a pattern.

@@ -7,15 +7,17 @@ use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::*;
+use super::candidates::Candidates;
+use super::directive::Selection;
 use super::env::{Env, Held, Saved, Target};
 use super::fixity::Fixities;
 use super::group::BlockPragmas;
 use super::index::Notes;
 use super::interface::{Ambient, Interface};
 use super::item::{Id, Marks};
+use super::mixfix::{Chart, Rule};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
 use super::openings::Pending;
-use super::operators::Rows;
 use super::reach::Reach;
 use super::template::Template;
 use super::{Request, Resolved, Scopes};
@@ -24,6 +26,7 @@ use crate::syntax::concrete as c;
 use crate::syntax::lint::Lint;
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
+use crate::term::attribute::NameSet;
 use crate::term::modality::Quantity;
 
 /// The code of a problem that an earlier one explains.
@@ -46,7 +49,7 @@ pub(super) struct Frame {
 pub(super) struct Opaque<'a> {
     /// The module that it stands in.
     pub(super) section: SectionId,
-    pub(super) unfolds: &'a [QName],
+    pub(super) unfolds: NameSet<'a>,
     pub(super) shared: Arc<[QName]>,
     /// Numbers set aside for its names, which `unfolds` has to list before they are declared.
     pub(super) reserved: std::ops::Range<u32>,
@@ -59,13 +62,6 @@ pub(super) struct Declared<'a> {
     /// For a type: the variables that generalisation bound, and those that its telescope bound.
     pub(super) generalized: Saved<'a>,
     pub(super) parameters: Saved<'a>,
-}
-
-/// The instances that the checker takes to be in scope, unless that is not known.
-#[derive(Clone, Copy)]
-pub(super) struct Announced<'a> {
-    pub(super) version: u32,
-    pub(super) list: Option<&'a [Name<'a>]>,
 }
 
 /// What an expression may contain, which depends on where it stands.
@@ -82,13 +78,18 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) arena: &'a Bump,
     pub(super) request: &'r Request<'r>,
     pub(super) env: Env<'a>,
-    pub(super) rows: Rows<'a>,
+    /// What the parsing of one row needs, kept for the next.
+    pub(super) candidates: Candidates<'a>,
+    pub(super) rules: Vec<Rule<'a>>,
+    pub(super) chart: Chart,
     pub(super) problems: Vec<Problem>,
 
     pub(super) frame: Frame,
-    /// The words of the file as they are read, and those within the innermost `module`.
-    pub(super) file_mentions: &'a [u32],
-    pub(super) mentions: &'a [u32],
+    pub(super) mentions: c::Mentions<'a>,
+    /// An `open` that is made now holds no further than this.
+    pub(super) extent: Span,
+    /// By the address of a module's contents, and the number of conversions of literals so far.
+    pub(super) unnamed_parts: FxHashMap<(*const Namespace, usize), Selection>,
     /// See [`c::File::skipped`].
     pub(super) skipped: &'a [Span],
     catchalls: &'a [(u32, Span)],
@@ -101,8 +102,11 @@ pub(super) struct Resolver<'a, 'r> {
     /// What the `BUILTIN` pragmas of this file have bound so far, apart from constructors.
     pub(super) builtin_types: Vec<(&'a str, QName)>,
     pub(super) opaque: Option<Opaque<'a>>,
+    /// The number after the last that was set aside for an `opaque` block.
+    pub(super) opaque_end: u32,
     pub(super) context: Context<'a>,
-    pub(super) announced: Announced<'a>,
+    /// The instances that the checker takes to be in scope, unless that is not known.
+    pub(super) announced: Option<Instances<'a>>,
     /// Named `where` modules, which enter the scope when their clause has left it.
     pub(super) where_modules: Vec<(c::Name<'a>, ModuleEntry)>,
     /// The applications made by a `let`.
@@ -133,7 +137,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
             arena,
             request,
             env: Env::new(arena, file.words, request.options.warnings.has(Warning::UnusedImports)),
-            rows: Rows::default(),
+            candidates: Candidates::default(),
+            rules: Vec::new(),
+            chart: Chart::new(),
             problems,
             frame: Frame {
                 section,
@@ -143,7 +149,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 fields: None,
                 quantity: Quantity::Plenty,
             },
-            file_mentions: file.mentions,
+            extent: Span { start: 0, end: u32::MAX },
+            unnamed_parts: FxHashMap::default(),
             mentions: file.mentions,
             skipped: file.skipped,
             catchalls: file.catchalls,
@@ -154,8 +161,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
             block_pragmas: BlockPragmas::Count,
             builtin_types: Vec::new(),
             opaque: None,
+            opaque_end: 0,
             context: Context::default(),
-            announced: Announced { version: 0, list: Some(&[]) },
+            announced: Some(Instances::default()),
             where_modules: Vec::new(),
             let_sections: FxHashSet::default(),
             display_forms: FxHashMap::default(),
@@ -190,6 +198,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 names: self.names,
                 catchalls: self.catchalls,
                 reach: self.reach,
+                owners: Default::default(),
                 decls,
             },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
@@ -260,18 +269,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     /// The instances in scope, if they are not what the checker was last told.
     #[inline]
-    pub(super) fn changed_instances(&mut self) -> Option<&'a [Name<'a>]> {
-        if self.announced.version == self.env.instances_version && self.announced.list.is_some() {
-            return None;
-        }
-        self.announced.version = self.env.instances_version;
-        let mut seen = FxHashSet::default();
-        let distinct: Vec<_> = self.env.instances.iter().copied().filter(|&name| seen.insert(name)).collect();
-        if self.announced.list == Some(&distinct[..]) {
-            return None;
-        }
-        self.announced.list = Some(self.slice(&distinct));
-        self.announced.list
+    pub(super) fn changed_instances(&mut self) -> Option<Instances<'a>> {
+        let instances = self.env.distinct_instances();
+        (self.announced.replace(instances) != Some(instances)).then_some(instances)
     }
 
     pub(super) fn sealing(&self) -> Sealing<'a> {
@@ -302,7 +302,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
         let has_levels =
             |target: &Target| matches!(target, Target::Name(_, Kind::Sort(sort)) if *sort != Sort::LevelUniv);
         let clash =
-            self.env.targets(word).find(clashes).or_else(|| self.env.targets(word.base?).next().filter(has_levels));
+            self.env.leaders(word).find(clashes).or_else(|| self.env.leaders(word.base?).next().filter(has_levels));
         if let Some(other) = clash {
             let problem =
                 Problem::error("clashing-definition", name.span, format!("`{}` is already in scope", word.text));
@@ -311,9 +311,9 @@ impl<'a, 'r> Resolver<'a, 'r> {
         }
         // What has no name is private, which matters for an instance.
         if let Some(exports) = self.frame.exports.as_mut().filter(|_| !marks.is_private && !word.is_underscore()) {
-            exports.add(Item::new(word.symbol, entry.clone()));
+            exports.declare(Item::new(word.symbol, entry.clone()));
         }
-        self.env.bind_name(word.symbol, entry)
+        self.env.bind_entry(word.symbol, Some(word.index), entry)
     }
 
     pub(super) fn define_qname(&mut self, name: c::Name<'a>, kind: Kind, marks: Marks) -> QName {

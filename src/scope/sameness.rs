@@ -27,8 +27,9 @@ fn same_entry(Entry { def, via }: &Entry, other: &Entry) -> bool {
     (Arc::ptr_eq(def, &other.def) || *def == other.def) && *via == other.via
 }
 
-fn same_item(Item { symbol, key, is_instance, entry }: &Item, other: &Item) -> bool {
-    (*symbol, *key, *is_instance) == (other.symbol, other.key, other.is_instance) && same_entry(entry, &other.entry)
+fn same_item(Item { symbol, key, has_notation, is_instance, entry }: &Item, other: &Item) -> bool {
+    (*symbol, *key, *has_notation, *is_instance) == (other.symbol, other.key, other.has_notation, other.is_instance)
+        && same_entry(entry, &other.entry)
 }
 
 impl Comparison {
@@ -41,10 +42,12 @@ impl Comparison {
     }
 
     fn namespaces(&mut self, this: &Namespace, that: &Namespace) -> bool {
-        let Namespace { names, modules, module_index: _, has_instances, instances: _, is_incomplete } = this;
+        let Namespace { names, modules, has_instances, instances: _, is_incomplete } = this;
         (*has_instances, *is_incomplete) == (that.has_instances, that.is_incomplete)
             && pairwise(names.all(), that.names.all(), |this, that| same_item(&this, &that))
-            && pairwise(modules, &that.modules, |this, that| this.0 == that.0 && self.modules(&this.1, &that.1))
+            && pairwise(modules.all(), that.modules.all(), |this, that| {
+                this.symbol == that.symbol && self.modules(&this.module, &that.module)
+            })
     }
 }
 

@@ -26,7 +26,7 @@ impl<'a> Resolver<'a, '_> {
             _ => return Ok(plain),
         };
         let meaning = Meaning::Names(converter.def.kind, [self.env.hold(converter)].into_iter().collect());
-        self.applied(span, None, &meaning, &[visible(Expr { span, kind: plain })])
+        self.applied(span, None, &meaning, self.slice(&[visible(Expr { span, kind: plain })]))
     }
 
     /// What a name that `feature` relies on means here, applied.
@@ -35,7 +35,7 @@ impl<'a> Resolver<'a, '_> {
         let word = self.env.word(Symbol::new(name)).ok_or_else(missing)?;
         let path = c::Path { span, modules: &[], word };
         match self.lookup(&path)? {
-            Some(meaning) => Ok(Expr { span, kind: self.applied(span, Some(word), &meaning, args)? }),
+            Some(meaning) => Ok(Expr { span, kind: self.applied(span, Some(word), &meaning, self.slice(args))? }),
             None if self.env.is_incomplete => Err(self.unknown_name(&path)),
             None => Err(missing()),
         }
@@ -134,7 +134,7 @@ impl<'a> Resolver<'a, '_> {
                     return Err(invalid(operation.span, "in an idiom bracket, a section or a binding notation"));
                 }
                 let (span, meaning) = (operation.name_span, self.operator_meaning(operation)?);
-                (Expr { span, kind: self.applied(span, None, &meaning, &[])? }, args.into_vec())
+                (Expr { span, kind: self.applied(span, None, &meaning, &[])? }, args.to_vec())
             }
             _ => (self.tree(head), Vec::new()),
         };

@@ -57,8 +57,8 @@ impl<'a> Resolver<'a, '_> {
         let code = if is_follow_on { FOLLOW_ON } else { "no-such-module" };
         let mut problem = Problem::error(code, path.span, format!("no module `{path}` is in scope"));
         if self.problems.len() < MOST_SUGGESTED {
-            let nested = outer.iter().flat_map(|module| &module.contents.modules).map(|(symbol, _)| *symbol);
-            let bound = self.env.words.iter().filter(|word| !self.env.modules(path.modules, word).is_empty());
+            let nested = outer.iter().flat_map(|module| module.contents.modules.as_declared()).map(|it| it.symbol);
+            let bound = self.env.words.iter().filter(|word| self.env.modules(path.modules, word).next().is_some());
             problem.notes.extend(nearest(path.word.text, nested.chain(bound.map(|word| word.symbol))));
         }
         problem

@@ -149,7 +149,7 @@ impl<'a> Resolver<'a, '_> {
         if !bindings.is_empty() {
             value = Expr { span, kind: ExprKind::Lambda(self.slice(&bindings), self.alloc(value)) };
         }
-        Ok(self.apply(value, projected))
+        Ok(self.apply(value, self.slice(projected)))
     }
 
     fn pattern_as_expr(&self, pattern: &Pattern<'a>) -> Expr<'a> {
@@ -167,7 +167,10 @@ impl<'a> Resolver<'a, '_> {
                         _ => convert(&arg.value),
                     },
                 };
-                self.apply(Expr { span, kind: ExprKind::Con(names) }, &args.iter().map(arg).collect::<Vec<_>>())
+                self.apply(
+                    Expr { span, kind: ExprKind::Con(names) },
+                    self.arena.alloc_slice_fill_iter(args.iter().map(arg)),
+                )
             }
             PatternKind::Record(fields) => {
                 let field = |it: &Assignment<'a, Pattern<'a>>| Assignment {

@@ -82,6 +82,7 @@ impl Template {
                 | PatternKind::Dot(_)
                 | PatternKind::Face(_)
                 | PatternKind::As(..)
+                | PatternKind::AsAgain(..)
                 | PatternKind::Forced(_)
                 | PatternKind::Proj(..) => {
                     return Err(pattern.span);

@@ -14,7 +14,7 @@ use super::resolver::{Declared, Resolver};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::stack::grow;
 use crate::syntax::concrete as c;
-use crate::syntax::symbol::Symbol;
+
 use crate::term::modality::Modality;
 
 /// What a record says of itself before its fields.
@@ -130,13 +130,13 @@ impl<'a> Resolver<'a, '_> {
                 let unfinished =
                     ModuleEntry { data: Some(qname), ..ModuleEntry::new(self.frame.section, Arc::default()) };
                 self.reach.add(self.frame.section, &unfinished);
-                let (telescope, decls, fields, module) = self.record_body(name, body);
+                let (telescope, decls, fields, module) = self.within(item.span, |this| this.record_body(name, body));
                 let shadowed = directives.constructor.map(|it| it.0).filter(|it| self.env.is_var(it.word));
                 self.env.restore(outside);
                 self.refuse_parameter_name(shadowed);
                 let constructor = match directives.constructor {
                     Some((constructor, marks)) => self.define_qname(constructor, Kind::Constructor, marks),
-                    None => self.fresh_name(Symbol::new(&format!("{}.constructor", name.word.text)), name.span, None),
+                    None => self.fresh_name(name.word.symbol.dotted("constructor"), name.span, None),
                 };
                 self.env.def(held).constructor.get_or_init(|| constructor);
                 let record = Record {
@@ -216,7 +216,7 @@ impl<'a> Resolver<'a, '_> {
                     self.error("wrong-block-content", name.span, "a constructor cannot be hidden");
                 }
                 let quantity = self.constructor_quantity(name.span, attributes.modality);
-                if !name.word.is_underscore() && contents.names.named(name.word.symbol).next().is_some() {
+                if !name.word.is_underscore() && contents.names.has(name.word.symbol) {
                     let message = format!("`{}` has two constructors named `{}`", data.word.text, name.word.text);
                     self.error("clashing-definition", name.span, message);
                     continue;
@@ -227,7 +227,7 @@ impl<'a> Resolver<'a, '_> {
                     this.scheme(&signature.ty)
                 });
                 let held = self.define(name, Kind::Constructor, marks, None);
-                Arc::make_mut(contents).add(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
+                Arc::make_mut(contents).declare(namespace::Item::new(name.word.symbol, self.env.entry(held).clone()));
                 self.place_in_type(held, data);
                 constructors.push(Constructor { quantity, span: decl.span, name: self.env.def(held).qname, scheme });
             }
@@ -237,7 +237,7 @@ impl<'a> Resolver<'a, '_> {
     /// The full name of a constructor goes through its data type's module.
     pub(super) fn place_in_type(&mut self, constructor: Held, data: c::Name<'a>) {
         let index = self.env.def(constructor).qname.index as usize;
-        self.names[index].module = Symbol::new(&format!("{}.{}", self.frame.path, data.word.text));
+        self.names[index].module = self.frame.path.dotted(data.word.text);
     }
 
     /// Splits the directives off the start of a record.

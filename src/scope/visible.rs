@@ -143,7 +143,7 @@ pub(crate) struct Spelling {
 
 impl Spelling {
     fn new(text: String, entry: &Entry) -> Spelling {
-        let (def, via) = (&entry.def, entry.via.steps().to_vec());
+        let (def, via) = (&entry.def, entry.via.sections().collect());
         Spelling {
             text,
             def: def.qname,
@@ -210,8 +210,8 @@ impl Visible<'_> {
     fn modules(&self) -> Vec<(String, ModuleEntry)> {
         let mut modules: Vec<_> = self.scopes.modules.state(self.tops.modules).cloned().collect();
         for outer in self.opened() {
-            let unspelled = outer.contents.modules.iter().filter(|(name, _)| !self.scopes.spelled.contains(name));
-            modules.extend(unspelled.map(|(name, module)| (name.text(), module.through(&outer.inner))));
+            let unspelled = outer.contents.modules.those(|it| !self.scopes.spelled.contains(&it.symbol));
+            modules.extend(unspelled.map(|it| (it.symbol.text(), it.module.through(&outer.inner))));
         }
         modules
     }
@@ -227,7 +227,9 @@ impl Visible<'_> {
             if name == qualifier {
                 found.extend(module.contents.names.all().map(|item| Spelling::new(item.symbol.text(), &item.entry)));
             } else if qualifier.strip_prefix(&name).is_some_and(|rest| rest.starts_with('.')) {
-                pending.extend(module.contents.modules.iter().map(|(own, it)| (format!("{name}.{own}"), it.clone())));
+                pending.extend(
+                    module.contents.modules.all().map(|it| (format!("{name}.{}", it.symbol), it.module.clone())),
+                );
             }
         }
         found

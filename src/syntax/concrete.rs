@@ -27,8 +27,7 @@ pub(crate) enum Literal<'a> {
 pub(crate) struct File<'a> {
     /// Every name spelled in the file, each at its index. The first is `_`.
     pub(crate) words: &'a [&'a Word<'a>],
-    /// The index of each word as it is read, or implied by `do` and its kin.
-    pub(crate) mentions: &'a [u32],
+    pub(crate) mentions: Mentions<'a>,
     /// Each declaration that did not parse, with the tokens on both sides: it may be a clause of either neighbour.
     pub(crate) skipped: &'a [Span],
     pub(crate) remarks: &'a [Remark],
@@ -40,6 +39,27 @@ pub(crate) struct File<'a> {
     pub(crate) quantity: Quantity,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) decls: &'a [Decl<'a>],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mentions<'a> {
+    /// The index of each word as it is read, or implied by `do` and its kin.
+    pub(super) words: &'a [u32],
+    /// For each declaration, its offset and the number of words before it.
+    pub(super) landmarks: &'a [(u32, u32)],
+}
+
+impl<'a> Mentions<'a> {
+    /// What a hole leaves among the words.
+    pub(crate) const HOLE: u32 = u32::MAX;
+
+    /// Those within the span, and as many more as lie between it and the start of a declaration.
+    pub(crate) fn around(self, span: Span) -> &'a [u32] {
+        let before = &self.landmarks[..self.landmarks.partition_point(|&(offset, _)| offset <= span.start)];
+        let after = &self.landmarks[self.landmarks.partition_point(|&(offset, _)| offset < span.end)..];
+        let end = after.first().map_or(self.words.len(), |&(_, count)| count as usize);
+        &self.words[before.last().map_or(0, |&(_, count)| count as usize).min(end)..end]
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -365,8 +385,6 @@ pub(crate) struct Module<'a> {
     pub(crate) name: Path<'a>,
     pub(crate) parameters: &'a [Binding<'a>],
     pub(crate) decls: &'a [Decl<'a>],
-    /// Its part of [`File::mentions`].
-    pub(crate) mentions: (usize, usize),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -85,6 +85,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    #[inline]
     fn confirm(&mut self, mut bound: u32) {
         for block in self.blocks.iter_mut().rev() {
             if block.confirmed || block.column >= bound {

@@ -73,6 +73,12 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// Goes on at the line that holds the offset, if that is a later one. It must not start inside a comment or a token.
+    pub(super) fn skip_to_line_of(&mut self, offset: usize) {
+        let before = self.text.as_bytes().get(self.at..offset).unwrap_or_default();
+        self.at += memchr::memrchr(b'\n', before).unwrap_or(0);
+    }
+
     /// The column of the last token read, in characters from 1.
     #[inline]
     pub(crate) fn column(&mut self, token: Token) -> u32 {

@@ -39,7 +39,8 @@ pub(crate) fn scan(text: &str) -> Outline {
         let is_name = matches!(token.kind, Kind::Name | Kind::QualifiedName);
         is_name.then(|| Mention { text: text[start as usize..end as usize].to_owned(), span: token.span })
     };
-    let last_import = last_import(text.as_bytes()) as u32;
+    let (imports, mut hazard) = (possible_imports(text.as_bytes()), 0);
+    let last_import = imports.last().map_or(0, |&offset| offset as u32);
     let mut outline = Outline::default();
     let mut lexer = Lexer::new(text, 0);
     let mut token = lexer.next();
@@ -62,17 +63,32 @@ pub(crate) fn scan(text: &str) -> Outline {
                 _ => Stage::Body,
             };
         }
+        if stage == Stage::Body && token.span.end as usize > hazard {
+            hazard = next_hazard(text.as_bytes(), token.span.end as usize, &imports);
+            lexer.skip_to_line_of(hazard);
+        }
         token = lexer.next();
         starts_declaration = stage != Stage::Body && token.starts_line && lexer.column(token) <= margin;
     }
     outline
 }
 
-/// No `import` starts after this offset.
-fn last_import(text: &[u8]) -> usize {
+/// The first offset, from `from` on, at which an `import` or something that can span lines may start. The lines before
+/// its own need not be read.
+fn next_hazard(text: &[u8], from: usize, imports: &[usize]) -> usize {
+    let import = imports.get(imports.partition_point(|&at| at < from)).map_or(text.len(), |&at| at);
+    let marks = memchr::memchr3_iter(b'{', b'"', b'\'', &text[from..import]);
+    marks
+        .map(|at| from + at)
+        .find(|&at| text[at] != b'{' || matches!(text.get(at + 1), Some(b'-' | b'!')))
+        .unwrap_or(import)
+}
+
+/// Every `import` starts at one of these offsets.
+fn possible_imports(text: &[u8]) -> Vec<usize> {
     static FINDER: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("import"));
     let stands_alone = |at: &usize| text.get(at + "import".len()).is_none_or(|next| !next.is_ascii_alphanumeric());
-    FINDER.find_iter(text).filter(stands_alone).last().unwrap_or(0)
+    FINDER.find_iter(text).filter(stands_alone).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,4 +145,16 @@ fn is_preamble_block(mut lexer: Lexer<'_>, margin: u32) -> bool {
         column = if token.starts_line { lexer.column(token) } else { u32::MAX };
     }
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_import_counts_only_outside_comments_holes_and_literals() {
+        let text = "module M where\nx = y\n{- a\nimport No\n-}\nf {a} = \"\\\n import No \\\"\nimport A\n-- {-\nimport\n  B\n\
+                    z = '\"'\nimport C\nh = {!\nimport No\n!}\nimportant = x' -- import No\n  where open import D";
+        assert_eq!(scan(text).imports.into_iter().map(|it| it.text).collect::<Vec<_>>(), ["A", "B", "C", "D"]);
+    }
 }

@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::symbol::Symbol;
 use super::token::{Kind, classify};
+use crate::diagnostic::{Fallible, Problem, Span};
 use crate::term::literal::is_printable;
 
 pub(super) const CONSTRUCTOR: &str = "constructor";
@@ -49,17 +50,25 @@ impl<'a> Word<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Head([u64; 2]);
 
+/// For each number of bytes, their bits.
+static MASKS: [u128; 17] = {
+    let (mut masks, mut length) = ([u128::MAX; 17], 0);
+    while length < 16 {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
 impl Head {
     /// Of the name in the first `length` bytes of `onward`.
     #[inline(always)]
     fn new(onward: &[u8], length: usize) -> Head {
-        const MASKS: [u8; 32] =
-            *b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-        let number = |bytes: &[u8]| match bytes.first_chunk() {
+        let bytes = match onward.first_chunk() {
             Some(&chunk) => u128::from_le_bytes(chunk),
-            None => bytes.iter().rev().fold(0, |number, &byte| number << 8 | u128::from(byte)),
+            None => onward.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
         };
-        let bits = number(onward) & number(&MASKS[16 - length.min(16)..]);
+        let bits = bytes & MASKS[length.min(16)];
         Head([bits as u64, (bits >> 64) as u64])
     }
 
@@ -107,7 +116,7 @@ impl<'a> Words<'a> {
 
     /// The word for `text`, or why it cannot be a name.
     #[inline(always)]
-    pub(crate) fn intern(&mut self, text: &'a str) -> Result<&'a Word<'a>, String> {
+    pub(crate) fn intern(&mut self, text: &'a str, place: Span) -> Fallible<&'a Word<'a>> {
         // What follows the name in the source lets its head be read in one step.
         let offset = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
         let onward = self.source.as_bytes().get(offset..).filter(|onward| onward.len() >= text.len());
@@ -115,7 +124,7 @@ impl<'a> Words<'a> {
         let is_same = |(other, word): &(Head, &Word<'_>)| *other == head && (head.is_whole() || word.text == text);
         match self.by_text.find(head.hash(text), is_same) {
             Some((_, word)) => Ok(word),
-            None => self.intern_new(head, text),
+            None => self.intern_new(head, text, place),
         }
     }
 
@@ -124,35 +133,39 @@ impl<'a> Words<'a> {
     }
 
     #[inline(never)]
-    fn intern_new(&mut self, head: Head, text: &'a str) -> Result<&'a Word<'a>, String> {
-        self.new_word(text).inspect(|word| self.file(head, word))
+    fn intern_new(&mut self, head: Head, text: &'a str, place: Span) -> Fallible<&'a Word<'a>> {
+        self.new_word(text, place).inspect(|word| self.file(head, word))
     }
 
-    fn new_word(&mut self, text: &'a str) -> Result<&'a Word<'a>, String> {
+    fn new_word(&mut self, text: &'a str, place: Span) -> Fallible<&'a Word<'a>> {
+        let invalid = |reason| Problem::error("invalid-name", place, reason);
         if memchr::memchr(b'_', text.as_bytes()).is_none() {
             return match is_name_part(text) {
                 true => Ok(self.add(text, &[])),
-                false => Err(format!("`{text}` cannot be a name or a part of one")),
+                false => Err(invalid(format!("`{text}` cannot be a name or a part of one"))),
             };
         }
         if text.as_bytes().windows(2).any(|pair| pair == b"__") {
-            return Err(format!("the name `{text}` has two underscores in a row"));
+            return Err(invalid(format!("the name `{text}` has two underscores in a row")));
         }
         let mut parts = SmallVec::<[_; 8]>::new();
-        for (position, piece) in text.split(['_']).enumerate() {
-            if position > 0 {
+        let mut start = 0;
+        for end in (0..=text.len()).filter(|&at| text.as_bytes().get(at).is_none_or(|&byte| byte == b'_')) {
+            if start < end {
+                parts.push(Some(self.intern(&text[start..end], place)?));
+            }
+            if end < text.len() {
                 parts.push(None);
             }
-            if !piece.is_empty() {
-                parts.push(Some(self.intern(piece)?));
-            }
+            start = end + 1;
         }
         Ok(self.add(text, self.arena.alloc_slice_copy(&parts)))
     }
 
     fn add(&mut self, text: &'a str, parts: &'a [Option<&'a Word<'a>>]) -> &'a Word<'a> {
         let base = split_level(text).and_then(|((stem, hole), _)| {
-            self.intern(if hole.is_empty() { stem } else { self.arena.alloc_str(&[stem, hole].concat()) }).ok()
+            let base = if hole.is_empty() { stem } else { self.arena.alloc_str(&[stem, hole].concat()) };
+            self.intern(base, Span::default()).ok()
         });
         let (symbol, index) = (Symbol::new(text), self.all.len() as u32);
         let word = &*self.arena.alloc(Word { text, symbol, index, parts, base });
@@ -215,7 +228,7 @@ mod tests {
         let mut words = Words::new(&arena, &source);
         for length in 1..=source.len() {
             let places = [&source[..length], &source[source.len() - length..], arena.alloc_str(&source[..length])];
-            assert_eq!(places.map(|text| words.intern(text).unwrap().index), [length as u32; 3]);
+            assert_eq!(places.map(|text| words.intern(text, Span::default()).unwrap().index), [length as u32; 3]);
         }
     }
 }

@@ -80,6 +80,11 @@ impl Symbol {
         place.map_or("_", |place| &shard.texts[place.range()]).to_owned()
     }
 
+    /// The dotted name of something in this module.
+    pub(crate) fn dotted(self, name: &str) -> Symbol {
+        Symbol::new(&[&self.text(), ".", name].concat())
+    }
+
     pub(crate) fn to_bits(self) -> u32 {
         self.0
     }

@@ -56,6 +56,8 @@ enum Fit {
 /// How far the consequences of choosing a candidate are followed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scrutiny {
+    /// Not at all: the candidate has no rival, so it is taken if its type fits, and they are followed then.
+    Type,
     Equations,
     /// The expressions that wait for a type are checked too.
     Expressions,
@@ -251,11 +253,13 @@ impl<'a> Elab<'a> {
         Search { meta, depth, .. }: Search<'a>,
     ) -> Result<Vec<Candidate>, TooDeep> {
         let mut fitting: Vec<Candidate> = Vec::new();
-        for candidate in self.candidates(env, goal) {
+        let candidates = self.candidates(env, goal);
+        let is_alone = candidates.len() == 1 && !self.options.backtracking_instance_search;
+        let scrutiny = if is_alone { Scrutiny::Type } else { Scrutiny::Equations };
+        for candidate in candidates {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
-            let Fit::Yes(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, Scrutiny::Equations)?
-            else {
+            let Fit::Yes(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, scrutiny)? else {
                 continue;
             };
             // Any value will do for an irrelevant argument.
@@ -297,10 +301,15 @@ impl<'a> Elab<'a> {
         let trial = self.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1);
         let mut fits = self.subtype(env.context, actual, goal).is_ok();
+        if !fits || scrutiny == Scrutiny::Type {
+            self.tasks.held.truncate(held);
+            self.end_trial(trial);
+            return Ok(if fits { Fit::Yes(None) } else { Fit::No });
+        }
         let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
         // As in Agda, a value that unification has found rules no candidate out.
         let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
-        if let Some(meta) = meta.filter(|&meta| fits && is_here(meta) && !self.is_solved(meta)) {
+        if let Some(meta) = meta.filter(|&meta| is_here(meta) && !self.is_solved(meta)) {
             // The equation waits if the value leads back to the meta through a definition, where reduction would loop.
             let hole = self.own_term(meta);
             fits = self.unify(env.context, goal, hole, value).is_ok();
@@ -439,14 +448,13 @@ impl<'a> Elab<'a> {
                 self.instance_fields(env, value, ty, &mut found);
             }
         }
-        let outline = self.outline(goal);
-        for name in env.instances {
-            let def = self.sig.handle(name.def);
-            if !self.may_solve(def, &outline)
-                || self.sig.is_missing(def)
+        let goal = self.outline(goal);
+        found.retain(|candidate| self.outline(candidate.ty).may_solve_locally(&goal));
+        for (name, def) in self.named_candidates(env.instances, &goal) {
+            if self.sig.is_missing(def)
                 || self.sig.get(def).is_no_instance
                 || self.sig.get(def).relevance() > env.usage.position
-                || (!self.sig.get(def).is_erased() && self.is_erased_here(env, *name))
+                || (!self.sig.get(def).is_erased() && self.is_erased_here(env, name))
             {
                 continue;
             }
@@ -464,6 +472,13 @@ impl<'a> Elab<'a> {
     /// Adds the instance fields of a value whose type is a record with η, and those of all its fields.
     fn instance_fields(&mut self, env: &Env<'a>, value: Term, ty: Term, found: &mut Vec<Candidate>) {
         self.collect_fields(env, value, ty, &mut Vec::new(), found);
+    }
+
+    /// Whether a field's type is written as a function type, which is no record whatever the parameters are.
+    fn is_method(&mut self, field: Def, parameters: u32) -> bool {
+        let ty = self.type_of_def(field);
+        let codomain = |&ty: &Term| if let Node::Pi(_, _, codomain) = self.node(ty) { Some(codomain) } else { None };
+        std::iter::successors(Some(ty), codomain).nth(parameters as usize + 2).is_some()
     }
 
     /// `inside` holds the records on the way here. Says whether there is any instance field, usable or not.
@@ -489,6 +504,12 @@ impl<'a> Elab<'a> {
         let mut has_any = false;
         for &name in &record.record.fields {
             let (definition, field) = (self.sig.lookup(name), self.sig.handle(name));
+            if definition
+                .field()
+                .is_some_and(|it| it.hiding != Hiding::Instance && self.is_method(field, it.parameters))
+            {
+                continue;
+            }
             let (part, ty) = (self.project(value, field), self.type_of_field(field, record.parameters, value));
             let before = found.len();
             if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {

@@ -2,13 +2,14 @@
 
 pub(super) mod application;
 mod binding;
+pub(super) mod catalogue;
 mod delay;
 pub(super) mod generalize;
 pub(super) mod instance;
 mod lambda;
 pub(super) mod names;
 pub(super) mod open_sort;
-pub(super) mod outline;
+mod outline;
 mod overload;
 mod record;
 pub(super) mod unpack;

@@ -4,23 +4,59 @@ use smallvec::SmallVec;
 
 use crate::elab::Elab;
 use crate::term::definition::Kind;
-use crate::term::{Def, Node, Term};
+use crate::term::{Def, Elim, Node, Spine, Term};
+use crate::unify::MetaKind;
 
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Outline {
+/// How many marks an outline has at most.
+const MOST_MARKS: usize = 16;
+
+/// A way from a class down through the arguments of type formers: a 1, and then a byte for each step. The way to a
+/// literal ends in a byte of its own, since a literal is no reason to rule out a constructor.
+pub(super) type Way = u32;
+
+const TO_LITERAL: Way = 0xFF;
+
+/// What a type is sure to have at the end of a way. Two terms with different heads are never equal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Head {
+    /// A type former, or a constructor of a data type.
+    Name(Def),
+    /// The low bits of a literal.
+    Number(u32),
+    Function,
+    Sort,
+    /// Any variable of the context: η can make two of them equal.
+    Variable,
+}
+
+#[derive(Clone)]
+pub(super) enum Outline {
     /// It ends in a variable, perhaps a parameter of its module. Such a definition is never a candidate.
     Variable,
-    /// A name that does not unfold, and for each argument the type former or constructor that it is sure to start with.
-    Class(Def, SmallVec<[Option<Def>; 4]>),
+    /// A name that does not unfold, and the marks of its arguments.
+    Class(Def, Marks),
     Unknown,
 }
 
+#[derive(Clone, Default)]
+pub(super) struct Marks(pub(super) SmallVec<[(Way, Head); 2]>);
+
+impl Marks {
+    pub(super) fn at(&self, way: Way) -> Option<Head> {
+        self.0.iter().find(|mark| mark.0 == way).map(|mark| mark.1)
+    }
+}
+
 impl Outline {
-    pub(crate) fn may_solve(&self, goal: &Outline) -> bool {
+    /// As [`Outline::may_solve`], for a local instance, which may end in a variable.
+    pub(super) fn may_solve_locally(&self, goal: &Outline) -> bool {
+        matches!(self, Outline::Variable) || self.may_solve(goal)
+    }
+    pub(super) fn may_solve(&self, goal: &Outline) -> bool {
         match (self, goal) {
             (Outline::Variable, _) | (Outline::Class(..), Outline::Variable) => false,
             (Outline::Class(this, these), Outline::Class(that, those)) => {
-                this == that && these.iter().zip(those).all(|(this, that)| this.zip(*that).is_none_or(|(a, b)| a == b))
+                this == that && these.0.iter().all(|&(way, head)| those.at(way).is_none_or(|other| other == head))
             }
             _ => true,
         }
@@ -28,26 +64,80 @@ impl Outline {
 }
 
 impl Elab<'_> {
-    pub(crate) fn outline(&mut self, mut ty: Term) -> Outline {
-        let (class, arguments) = loop {
+    pub(super) fn outline(&mut self, mut ty: Term) -> Outline {
+        loop {
             ty = self.whnf(ty);
             match self.node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
                 Node::Bound(..) | Node::Var(..) => return Outline::Variable,
-                Node::Def(def, spine) if self.sig.get(def).function().is_none() => break (def, self.elims(spine)),
+                Node::Def(class, spine) if self.sig.get(class).function().is_none() => {
+                    let mut marks = Marks::default();
+                    self.mark_arguments(class, spine, 1, &mut marks);
+                    return Outline::Class(class, marks);
+                }
                 _ => return Outline::Unknown,
             }
-        };
-        let unused = &self.sig.get(class).unused;
-        let head = |(place, argument): (usize, &crate::term::Elim)| {
-            let argument = self.whnf(argument.argument().filter(|_| unused.get(place) != Some(&true))?);
-            match self.node(argument) {
-                Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)) => Some(def),
-                Node::Con(constructor, _) => Some(constructor),
-                _ => None,
+        }
+    }
+
+    /// Only the class's own arguments are reduced. Those further down are taken as they are written.
+    fn mark_arguments(&mut self, former: Def, spine: Spine, way: Way, marks: &mut Marks) {
+        let (unused, mut below) = (&self.sig.get(former).unused, SmallVec::<[_; 4]>::new());
+        for (place, argument) in (0..TO_LITERAL).zip(self.elims(spine).iter().copied().map_while(Elim::argument)) {
+            if unused.get(place as usize) == Some(&true) || marks.0.len() == MOST_MARKS {
+                continue;
             }
-        };
-        Outline::Class(class, arguments.iter().enumerate().map(head).collect())
+            let (argument, way) = (self.body_of_family(argument, way == 1), way << 8 | place);
+            let is_fixed = !self.has_meta(argument) && self.loose(argument) == 0;
+            let head = match self.node(argument) {
+                Node::Def(def, spine) if matches!(self.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)) => {
+                    below.push((def, spine, way));
+                    Head::Name(def)
+                }
+                Node::Def(def, _) if self.is_postulated_type(def) => Head::Name(def),
+                Node::Con(constructor, _) if self.builds_data(constructor) => Head::Name(constructor),
+                Node::Nat(value) if way >> 24 == 0 => {
+                    marks.0.push((way << 8 | TO_LITERAL, Head::Number(value as u32)));
+                    continue;
+                }
+                Node::Pi(..) => Head::Function,
+                Node::Universe(..) => Head::Sort,
+                Node::Var(..) if is_fixed => Head::Variable,
+                Node::Meta(meta, _) if self.meta_info(meta).kind == MetaKind::Rigid => Head::Variable,
+                _ => continue,
+            };
+            marks.0.push((way, head));
+        }
+        for (def, spine, way) in below.into_iter().filter(|&(.., way)| way >> 24 == 0) {
+            self.mark_arguments(def, spine, way, marks);
+        }
+    }
+
+    /// What stands under the λs of a term. By η, it has the head that the term has when it is applied.
+    fn body_of_family(&mut self, mut term: Term, reduces: bool) -> Term {
+        loop {
+            term = if reduces { self.whnf(term) } else { self.resolve(term) };
+            match self.node(term) {
+                Node::Lam(_, body) => term = body,
+                _ => return term,
+            }
+        }
+    }
+
+    fn builds_data(&self, constructor: Def) -> bool {
+        self.sig.get(constructor).constructor().is_some_and(|it| self.sig.lookup(it.owner).data().is_some())
+    }
+
+    /// Whether it is a postulate that makes a type, and that no rule can rewrite.
+    fn is_postulated_type(&mut self, def: Def) -> bool {
+        if self.sig.get(def).kind != Kind::Postulate || self.options.rewriting {
+            return false;
+        }
+        let mut ty = self.type_of_def(def);
+        while let Node::Pi(_, _, codomain) = self.node(ty) {
+            ty = codomain;
+        }
+        matches!(self.node(ty), Node::Universe(..))
     }
 
     /// Whether a type is like `{A : Set} → A`. Agda never tries a local instance of such a type.
@@ -59,20 +149,5 @@ impl Elab<'_> {
                 node => return matches!(node, Node::Bound(..)),
             }
         }
-    }
-
-    /// Whether a named instance is worth trying on a goal.
-    pub(crate) fn may_solve(&mut self, instance: Def, goal: &Outline) -> bool {
-        if let Some(known) = self.tasks.outlines.get(&instance) {
-            return known.may_solve(goal);
-        }
-        let ty = self.type_of_def(instance);
-        let ty = self.zonk(ty);
-        let outline = self.outline(ty);
-        let result = outline.may_solve(goal);
-        if !self.has_meta(ty) && !self.is_speculating() && !self.sealing().is_sealed() {
-            self.tasks.outlines.insert(instance, outline);
-        }
-        result
     }
 }

@@ -1,5 +1,7 @@
 //! Constructors and projections: which one a name means, and its parameters, are read from a type.
 
+use smallvec::SmallVec;
+
 use super::application::{Call, Trailing};
 use super::is_name;
 use super::names::Callee;
@@ -21,23 +23,24 @@ impl<'a> Elab<'a> {
         }
     }
 
-    /// The candidate that belongs to a type in weak-head form.
-    pub(crate) fn belonging_to(&self, names: &[Name<'a>], ty: Term) -> Option<Name<'a>> {
-        let Node::Def(def, _) = self.node(ty) else { return None };
-        let owner = Some(self.sig.name(def));
-        names.iter().copied().find(|&name| self.owner_of(name) == owner)
+    /// The candidates that belong to a type in weak-head form.
+    fn all_belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> SmallVec<[Name<'a>; 1]> {
+        let Node::Def(def, _) = self.node(ty) else { return SmallVec::new() };
+        self.module.owners.select(names, self.sig.name(def), |name| self.owner_of(name))
+    }
+
+    /// The first of those.
+    pub(crate) fn belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> Option<Name<'a>> {
+        self.all_belonging_to(names, ty).first().copied()
     }
 
     /// The same for a pattern, where nothing else can tell two constructors or fields of the type apart.
-    pub(crate) fn only_belonging_to(&self, names: &[Name<'a>], ty: Term) -> Fallible<Option<Name<'a>>> {
-        let first = self.belonging_to(names, ty);
-        let is_rival =
-            |first: Name<'a>, other: Name<'a>| other.def != first.def && self.owner_of(other) == self.owner_of(first);
-        match first.is_some_and(|first| names.iter().any(|&other| is_rival(first, other))) {
-            true => {
+    pub(crate) fn only_belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> Fallible<Option<Name<'a>>> {
+        match self.all_belonging_to(names, ty)[..] {
+            [first, ref rest @ ..] if rest.iter().any(|other| other.def != first.def) => {
                 Err(self.error("ambiguous-name", "this name stands for several constructors or fields of the type"))
             }
-            false => Ok(first),
+            ref all => Ok(all.first().copied()),
         }
     }
 
@@ -59,10 +62,11 @@ impl<'a> Elab<'a> {
     pub(crate) fn require_parameters(
         &mut self,
         env: &Env<'a>,
-        names: &[Name<'a>],
+        names: &'a [Name<'a>],
         chosen: QName,
         ty: Term,
     ) -> Fallible<()> {
+        let names = self.all_belonging_to(names, ty);
         let candidates = names.iter().filter(|name| name.def == chosen);
         let is_applied = candidates.clone().all(|name| !name.via.is_empty());
         let (Node::Def(former, spine), true) = (self.node(ty), is_applied) else {
@@ -107,9 +111,10 @@ impl<'a> Elab<'a> {
         expected: Option<Term>,
     ) -> Fallible<(Term, Term)> {
         let shape = expected.map(|expected| self.shape(expected).term);
-        let direct = shape.and_then(|shape| self.belonging_to(names, shape));
+        let own = shape.map_or(SmallVec::new(), |shape| self.all_belonging_to(names, shape));
+        let direct = own.first().copied();
         let name = match direct {
-            Some(name) if names.iter().any(|&other| other != name && self.owner_of(other) == self.owner_of(name)) => {
+            Some(name) if own.iter().any(|&other| other != name) => {
                 self.only_of_its_type(env, names, name, call.args)?
             }
             Some(name) => name,

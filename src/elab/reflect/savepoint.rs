@@ -83,7 +83,7 @@ impl<'a> Elab<'a> {
         if has_redefined {
             self.forget_definitions();
             self.reflection.dropped.clear();
-            self.tasks.outlines.clear();
+            self.catalogue = Default::default();
         }
         if self.solver.roll_back(&savepoint.solver) || has_redefined {
             self.names = Default::default();

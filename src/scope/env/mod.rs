@@ -2,26 +2,34 @@
 //!
 //! Only what the file could mention is ever bound, so opening a large module costs one test for each of its names.
 
+mod lexicon;
+mod runs;
+mod threaded;
 mod uses;
 
 use std::cell::Cell;
 use std::ops::Range;
 
-use bumpalo::Bump;
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-
-use super::ast::{Assoc, Name, VarId};
+use self::lexicon::Lexicon;
+use self::threaded::Threaded;
+use super::ast::{Assoc, Instances, Name, VarId};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry};
 use super::notation::{Element, Notation, Parameter};
 use crate::syntax::symbol::Symbol;
 use crate::syntax::words::Word;
-
-const NONE: u32 = u32::MAX;
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
 
 /// An [`Entry`] that this file has met.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Held(u32);
+
+struct Holding<'a> {
+    entry: Entry,
+    name: Cell<Option<&'a Name<'a>>>,
+    /// The member before it, if it is in a [run](runs).
+    earlier: Option<Held>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Target {
@@ -30,7 +38,7 @@ pub(super) enum Target {
 }
 
 /// A notation, in this file's words.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Form<'a> {
     pub(super) elements: &'a [Element<u32>],
     pub(super) parameters: Option<&'a [Parameter]>,
@@ -50,51 +58,9 @@ pub(super) struct Bound<'a> {
 struct BoundModule<'a> {
     /// For an imported module, the words before its last.
     prefix: &'a [&'a Word<'a>],
+    word: &'a Word<'a>,
     module: ModuleEntry,
     is_used: &'a Cell<bool>,
-}
-
-/// A stack whose elements are also chained by word.
-struct Threaded<T> {
-    heads: Vec<u32>,
-    stack: Vec<(Option<u32>, u32, T)>,
-}
-
-impl<T> Threaded<T> {
-    fn new(words: usize) -> Threaded<T> {
-        Threaded { heads: vec![NONE; words], stack: Vec::new() }
-    }
-
-    fn push(&mut self, word: Option<u32>, value: T) {
-        let top = self.stack.len() as u32;
-        let previous = word.map_or(NONE, |word| std::mem::replace(&mut self.heads[word as usize], top));
-        self.stack.push((word, previous, value));
-    }
-
-    /// Cuts off a word's chain, for good.
-    fn forget(&mut self, word: u32) {
-        self.heads[word as usize] = NONE;
-    }
-
-    #[inline]
-    fn truncate(&mut self, length: usize) {
-        while let Some((word, previous, _)) = (self.stack.len() > length).then(|| self.stack.pop()).flatten() {
-            if let Some(word) = word {
-                self.heads[word as usize] = previous;
-            }
-        }
-    }
-
-    /// Newest first.
-    #[inline]
-    fn chain(&self, word: u32) -> impl Iterator<Item = &T> + Clone {
-        let mut next = self.heads[word as usize];
-        std::iter::from_fn(move || {
-            let (_, previous, value) = self.stack.get(next as usize)?;
-            next = *previous;
-            Some(value)
-        })
-    }
 }
 
 /// A point that the scope can return to.
@@ -113,15 +79,16 @@ pub(super) struct Mark {
 #[derive(Default)]
 pub(super) struct Saved<'a> {
     names: Vec<Bound<'a>>,
-    modules: Vec<(Option<u32>, BoundModule<'a>)>,
+    modules: Vec<BoundModule<'a>>,
     instances: Vec<Name<'a>>,
 }
 
 pub(super) struct Env<'a> {
     arena: &'a Bump,
     pub(super) words: &'a [&'a Word<'a>],
-    word_of: FxHashMap<Symbol, u32>,
-    held: Vec<(Entry, Cell<Option<&'a Name<'a>>>)>,
+    lexicon: Lexicon,
+    held: Vec<Holding<'a>>,
+    lists: runs::Lists<'a>,
     /// For each of `held`, whether a name has meant it. Empty unless `notes_uses`.
     used: Vec<Cell<bool>>,
     /// Whether unused imports are looked for. Each `open` then has bindings of its own.
@@ -130,11 +97,14 @@ pub(super) struct Env<'a> {
     let_opened: Vec<Range<u32>>,
     names: Threaded<Bound<'a>>,
     /// Each binding with a notation, under its first word; one that can head a pattern, under all its words.
+    /// One without words is under `_`.
     notations: Threaded<Bound<'a>>,
     modules: Threaded<BoundModule<'a>>,
-    pub(super) instances: Vec<Name<'a>>,
-    /// Changes whenever `instances` does.
-    pub(super) instances_version: u32,
+    instances: Vec<Name<'a>>,
+    /// For each of the first of `instances`, the list of those up to it, without repeats.
+    distinct: Vec<Instances<'a>>,
+    /// Where an instance first is among `instances`, unless that has been taken out of scope since.
+    first_places: FxHashMap<Name<'a>, u32>,
     /// What has been opened whole, for suggestions and goals.
     pub(super) opened: Vec<ModuleEntry>,
     /// The conversions of literals that have an unqualified name.
@@ -148,16 +118,18 @@ impl<'a> Env<'a> {
         Env {
             arena,
             words,
-            word_of: words.iter().map(|word| (word.symbol, word.index)).collect(),
+            lexicon: Lexicon::new(words),
+            lists: runs::Lists::default(),
             held: Vec::with_capacity(words.len()),
             used: Vec::new(),
             notes_uses,
             let_opened: Vec::new(),
-            names: Threaded::new(words.len()),
-            notations: Threaded::new(words.len()),
-            modules: Threaded::new(words.len()),
+            names: Threaded::new(words.len(), words.len()),
+            notations: Threaded::new(words.len(), words.len() / 4),
+            modules: Threaded::new(2 * words.len(), words.len() / 4),
             instances: Vec::new(),
-            instances_version: 0,
+            distinct: Vec::new(),
+            first_places: FxHashMap::default(),
             opened: Vec::new(),
             converters: Vec::new(),
             is_incomplete: false,
@@ -166,26 +138,36 @@ impl<'a> Env<'a> {
 
     #[inline]
     pub(super) fn word(&self, symbol: Symbol) -> Option<&'a Word<'a>> {
-        self.word_of.get(&symbol).map(|&index| self.words[index as usize])
+        self.lexicon.index(symbol).map(|index| self.words[index as usize])
+    }
+
+    #[inline(always)]
+    pub(super) fn spells(&self, symbol: Symbol) -> bool {
+        self.lexicon.index(symbol).is_some()
     }
 
     /// Whether the item could matter to this file.
-    #[inline]
+    #[inline(always)]
     pub(super) fn wants(&self, item: &Item) -> bool {
-        self.word_of.contains_key(&item.key)
-            || item.is_instance
-            || (item.key != item.symbol && self.word_of.contains_key(&item.symbol))
+        self.spells(item.key) || item.is_instance || (item.has_notation && self.spells(item.symbol))
     }
 
     pub(super) fn hold(&mut self, entry: Entry) -> Held {
-        self.held.push((entry, Cell::new(None)));
-        self.used.extend(self.notes_uses.then(Cell::default));
+        self.hold_after(entry, None)
+    }
+
+    #[inline]
+    fn hold_after(&mut self, entry: Entry, earlier: Option<Held>) -> Held {
+        self.held.push(Holding { entry, name: Cell::new(None), earlier });
+        if self.notes_uses {
+            self.used.push(Cell::default());
+        }
         Held(self.held.len() as u32 - 1)
     }
 
     /// Notes that a `let` has opened the names that were bound after the mark.
     pub(super) fn note_let_opened(&mut self, mark: Mark) {
-        let first = self.names.stack[mark.names..].iter().find_map(|(_, _, bound)| match bound.target {
+        let first = self.names.since(mark.names).find_map(|bound| match bound.target {
             Target::Name(held, Kind::Variable) => Some(held.0),
             _ => None,
         });
@@ -193,11 +175,14 @@ impl<'a> Env<'a> {
     }
 
     pub(super) fn is_let_opened(&self, target: Target) -> bool {
-        matches!(target, Target::Name(held, _) if self.let_opened.iter().any(|range| range.contains(&held.0)))
+        let Target::Name(Held(held), _) = target else { return false };
+        let range = self.let_opened.get(self.let_opened.partition_point(|range| range.end <= held));
+        range.is_some_and(|range| range.contains(&held))
     }
 
+    #[inline]
     pub(super) fn entry(&self, held: Held) -> &Entry {
-        &self.held[held.0 as usize].0
+        &self.held[held.0 as usize].entry
     }
 
     pub(super) fn same(&self, left: Target, right: Target) -> bool {
@@ -207,27 +192,28 @@ impl<'a> Env<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn def(&self, held: Held) -> &Definition {
         &self.entry(held).def
     }
 
     #[inline]
     pub(super) fn name(&self, held: Held) -> &'a Name<'a> {
-        let (entry, cache) = &self.held[held.0 as usize];
-        let name = cache.get().unwrap_or_else(|| self.arena.alloc(self.flatten(entry)));
-        cache.set(Some(name));
-        name
+        let held = &self.held[held.0 as usize];
+        held.name.get().unwrap_or_else(|| self.first_name(held))
     }
 
-    fn flatten(&self, entry: &Entry) -> Name<'a> {
-        let via = if entry.via.is_empty() { &[] } else { &*self.arena.alloc_slice_copy(&entry.via.steps()) };
-        Name { def: entry.def.qname, via }
+    #[inline(never)]
+    fn first_name(&self, Holding { entry, name: cache, .. }: &Holding<'a>) -> &'a Name<'a> {
+        let name = self.arena.alloc(Name { def: entry.def.qname, via: entry.via.steps(self.arena) });
+        cache.set(Some(name));
+        name
     }
 
     /// The notation in this file's words. One that the file never spells becomes a word that matches nothing.
     pub(super) fn form(&self, notation: &Notation, fixity: Option<(Assoc, f64)>) -> &'a Form<'a> {
         let elements = self.arena.alloc_slice_fill_iter(notation.elements.iter().map(|element| match *element {
-            Element::Word(symbol) => Element::Word(self.word_of.get(&symbol).copied().unwrap_or(0)),
+            Element::Word(symbol) => Element::Word(self.lexicon.index(symbol).unwrap_or(0)),
             Element::Hole(number) => Element::Hole(number),
             Element::Binder(number, position) => Element::Binder(number, position),
         }));
@@ -243,9 +229,22 @@ impl<'a> Env<'a> {
     }
 
     pub(super) fn bind_name(&mut self, symbol: Symbol, entry: Entry) -> Held {
-        let word = self.word_of.get(&symbol).copied().filter(|_| symbol != Symbol::UNDERSCORE);
-        if let Some(Target::Name(held, _)) =
-            word.and_then(|word| self.names.chain(word).next()).map(|bound| bound.target)
+        self.bind_entry(symbol, self.lexicon.index(symbol), entry)
+    }
+
+    /// Binds an item if it could matter to this file.
+    pub(super) fn bind_item(&mut self, item: Item) {
+        let word = self.lexicon.index(item.symbol);
+        if word.is_some() || self.wants(&item) {
+            self.bind_entry(item.symbol, word, item.entry);
+        }
+    }
+
+    /// `word` is the symbol's, if the file spells it.
+    pub(super) fn bind_entry(&mut self, symbol: Symbol, word: Option<u32>, entry: Entry) -> Held {
+        let word = word.filter(|_| symbol != Symbol::UNDERSCORE);
+        let newest = word.and_then(|word| self.names.chain(word).next());
+        if let Some(Target::Name(held, _)) = newest.map(|bound| bound.target)
             && self.entry(held).same(&entry)
             && !self.notes_uses
         {
@@ -253,10 +252,12 @@ impl<'a> Env<'a> {
         }
         let form = entry.def.notation.as_ref().map(|notation| self.form(notation, entry.def.fixity));
         let (kind, is_instance) = (entry.def.kind, entry.def.is_instance);
-        let held = self.hold(entry);
+        // A name that the file does not spell is found by its notation alone.
+        let first_word = || self.notations.chain(form?.words().next()?).next().filter(|it| it.symbol == symbol);
+        let earlier = Env::run_before(if word.is_some() { newest } else { first_word() }, kind, form);
+        let held = self.hold_after(entry, earlier);
         if is_instance {
             self.instances.push(*self.name(held));
-            self.instances_version += 1;
         }
         self.bind(Bound { symbol, word, target: Target::Name(held, kind), form });
         held
@@ -264,32 +265,69 @@ impl<'a> Env<'a> {
 
     #[inline]
     fn bind(&mut self, bound: Bound<'a>) {
-        self.names.push(bound.word, bound);
+        let earlier = self.earlier(bound.target);
+        let replaces = |other: &Bound<'a>| Some(other.target) == earlier;
+        self.names.push(bound.word, bound, replaces);
         let Some(form) = bound.form else { return };
         let count = if matches!(bound.target, Target::Name(_, kind) if kind.overloads()) { usize::MAX } else { 1 };
         for word in form.words().take(count).filter(|&word| word != 0) {
-            self.notations.push(Some(word), bound);
+            if self.notations.chain(word).next().is_none_or(|newest| newest.target != bound.target) {
+                self.notations.push(Some(word), bound, replaces);
+            }
+        }
+        if form.words().next().is_none() {
+            self.notations.push(Some(0), bound, replaces);
         }
     }
 
     pub(super) fn bind_module(&mut self, prefix: &'a [&'a Word<'a>], symbol: Symbol, module: ModuleEntry) {
-        if let Some(&word) = self.word_of.get(&symbol) {
-            self.modules.push(Some(word), BoundModule { prefix, module, is_used: self.arena.alloc(Cell::new(false)) });
+        if let Some(word) = self.word(symbol) {
+            self.push_module(BoundModule { prefix, word, module, is_used: self.arena.alloc(Cell::new(false)) });
         }
+    }
+
+    fn push_module(&mut self, bound: BoundModule<'a>) {
+        self.modules.push(Some(self.module_key(bound.prefix, bound.word)), bound, |_| false);
+    }
+
+    /// A word has a chain of its own. Dotted names are spread over as many more.
+    #[inline]
+    fn module_key(&self, prefix: &[&Word<'_>], word: &Word<'_>) -> u32 {
+        let mix = |hash: u32, word: &&Word<'_>| (hash.wrapping_mul(0x9E37_79B9).rotate_left(15)) ^ word.index;
+        let count = self.words.len() as u32;
+        if prefix.is_empty() { word.index } else { count + prefix.iter().fold(word.index, mix) % count }
     }
 
     /// Makes every instance that a qualified name can reach in `module` a candidate.
     pub(super) fn reach_instances(&mut self, module: &ModuleEntry) {
         for entry in module.contents.instances() {
-            self.instances.push(self.flatten(&entry.through(&module.inner)));
-            self.instances_version += 1;
+            self.instances.push(Name { def: entry.def.qname, via: entry.via.then(&module.inner).steps(self.arena) });
         }
     }
 
-    /// Newest first.
     #[inline]
-    pub(super) fn targets(&self, word: &Word<'_>) -> impl Iterator<Item = Target> + Clone {
+    pub(super) fn distinct_instances(&mut self) -> Instances<'a> {
+        let mut list = self.distinct.last().copied().unwrap_or_default();
+        while let Some(&name) = self.instances.get(self.distinct.len()) {
+            let place = self.distinct.len() as u32;
+            let first = self.first_places.entry(name).or_insert(place);
+            if *first >= place || self.instances[*first as usize] != name {
+                (*first, list) = (place, list.then(name, self.arena));
+            }
+            self.distinct.push(list);
+        }
+        list
+    }
+
+    /// What a word means, newest first, with one target for each [run](runs).
+    #[inline]
+    pub(super) fn leaders(&self, word: &Word<'_>) -> impl Iterator<Item = Target> + Clone {
         self.names.chain(word.index).map(|bound| bound.target)
+    }
+
+    /// Newest first.
+    pub(super) fn targets(&self, word: &Word<'_>) -> impl Iterator<Item = Target> + Clone {
+        self.leaders(word).flat_map(|leader| self.members(leader))
     }
 
     /// Takes a word's meanings out of scope, for a pragma that declares it anew.
@@ -307,23 +345,24 @@ impl<'a> Env<'a> {
     }
 
     pub(super) fn all_bound(&self) -> impl Iterator<Item = &Bound<'a>> {
-        self.names.stack.iter().map(|(_, _, bound)| bound)
+        self.names.since(0)
     }
 
     /// Each with its dotted name, oldest first.
     pub(super) fn all_modules(&self) -> impl Iterator<Item = (String, &ModuleEntry)> {
-        self.modules.stack.iter().filter_map(|(word, _, bound)| {
-            let words = bound.prefix.iter().chain([&self.words[(*word)? as usize]]);
-            Some((words.map(|word| word.text).collect::<Vec<_>>().join("."), &bound.module))
+        self.modules.since(0).map(|bound| {
+            let words = bound.prefix.iter().chain([&bound.word]);
+            (words.map(|word| word.text).collect::<Vec<_>>().join("."), &bound.module)
         })
     }
 
     #[inline]
     pub(super) fn is_notation_word(&self, word: &Word<'_>) -> bool {
-        self.notations.heads[word.index as usize] != NONE
+        self.notations.has(word.index)
     }
 
-    /// The bindings filed under a word of their notation that no variable shadows.
+    /// The bindings filed under a word of their notation that no variable shadows, with one for each [run](runs).
+    #[inline]
     pub(super) fn notations(&self, word: &Word<'_>) -> impl Iterator<Item = &Bound<'a>> {
         self.notations.chain(word.index).filter(|bound| {
             let newest = bound.word.and_then(|word| self.names.chain(word).next()).map(|newest| newest.target);
@@ -338,22 +377,23 @@ impl<'a> Env<'a> {
     /// Whether an `open` has brought in a name that a variable in scope also has.
     pub(super) fn hides_variable(&self, word: &Word<'_>) -> bool {
         let is_var = |target| matches!(target, Target::Var(_));
-        self.targets(word).position(is_var).is_some_and(|position| position > 0)
+        self.leaders(word).position(is_var).is_some_and(|position| position > 0)
     }
 
-    /// The modules bound as exactly this path, which count as used from now on.
-    pub(super) fn modules(&self, prefix: &[&Word<'_>], word: &Word<'_>) -> SmallVec<[&ModuleEntry; 2]> {
-        let bound = self.modules.chain(word.index);
-        let found = bound.filter(|bound| same_words(bound.prefix, prefix));
-        found.inspect(|bound| bound.is_used.set(true)).map(|bound| &bound.module).collect()
+    /// The modules bound as exactly this path. Each counts as used once it is reached.
+    #[inline]
+    pub(super) fn modules(&self, prefix: &[&Word<'_>], word: &Word<'_>) -> impl Iterator<Item = &ModuleEntry> {
+        let bound = self.modules.chain(self.module_key(prefix, word));
+        let found = bound.filter(move |bound| bound.word.index == word.index && same_words(bound.prefix, prefix));
+        found.inspect(|bound| bound.is_used.set(true)).map(|bound| &bound.module)
     }
 
     #[inline]
     pub(super) fn mark(&self) -> Mark {
         Mark {
-            names: self.names.stack.len(),
-            notations: self.notations.stack.len(),
-            modules: self.modules.stack.len(),
+            names: self.names.len(),
+            notations: self.notations.len(),
+            modules: self.modules.len(),
             instances: self.instances.len(),
             opened: self.opened.len(),
             converters: self.converters.len(),
@@ -369,37 +409,32 @@ impl<'a> Env<'a> {
         self.opened.truncate(mark.opened);
         self.converters.truncate(mark.converters);
         self.is_incomplete = mark.is_incomplete;
-        if self.instances.len() > mark.instances {
-            self.instances.truncate(mark.instances);
-            self.instances_version += 1;
-        }
+        self.instances.truncate(mark.instances);
+        self.distinct.truncate(mark.instances);
     }
 
     pub(super) fn save(&self, since: Mark) -> Saved<'a> {
         Saved {
-            names: self.names.stack[since.names..].iter().map(|&(_, _, bound)| bound).collect(),
-            modules: self.modules.stack[since.modules..]
-                .iter()
-                .map(|(word, _, bound)| (*word, bound.clone()))
-                .collect(),
+            names: self.names.since(since.names).copied().collect(),
+            modules: self.modules.since(since.modules).cloned().collect(),
             instances: self.instances[since.instances..].to_vec(),
         }
     }
 
     pub(super) fn replay(&mut self, saved: Saved<'a>) {
         saved.names.into_iter().for_each(|bound| self.bind(bound));
-        saved.modules.into_iter().for_each(|(word, bound)| self.modules.push(word, bound));
-        self.instances_version += saved.instances.len() as u32;
+        saved.modules.into_iter().for_each(|bound| self.push_module(bound));
         self.instances.extend(saved.instances);
     }
 }
 
 impl Form<'_> {
+    #[inline]
     pub(super) fn words(&self) -> impl Iterator<Item = u32> {
         self.elements.iter().filter_map(|element| if let Element::Word(word) = element { Some(*word) } else { None })
     }
 }
 
 pub(super) fn same_words(left: &[&Word<'_>], right: &[&Word<'_>]) -> bool {
-    left.iter().map(|word| word.index).eq(right.iter().map(|word| word.index))
+    left.len() == right.len() && left.iter().zip(right).all(|(this, that)| this.index == that.index)
 }

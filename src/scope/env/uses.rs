@@ -22,11 +22,11 @@ impl<'a> Env<'a> {
     }
 
     pub(in crate::scope) fn used_entries(&self) -> impl Iterator<Item = &Entry> {
-        self.held.iter().zip(&self.used).filter(|(_, is_used)| is_used.get()).map(|((entry, _), _)| entry)
+        self.held.iter().zip(&self.used).filter(|(_, is_used)| is_used.get()).map(|(held, _)| &held.entry)
     }
 
     fn names_since(&self, mark: Mark) -> impl Iterator<Item = (Symbol, Held)> {
-        self.names.stack[mark.names..].iter().filter_map(|(.., bound)| match bound.target {
+        self.names.since(mark.names).filter_map(|bound| match bound.target {
             Target::Name(held, _) => Some((bound.symbol, held)),
             Target::Var(_) => None,
         })
@@ -36,7 +36,7 @@ impl<'a> Env<'a> {
     pub(in crate::scope) fn brought(&self, mark: Mark) -> Brought<'a> {
         Brought {
             names: self.names_since(mark).map(|(_, held)| held).collect(),
-            modules: self.modules.stack[mark.modules..].iter().map(|(.., bound)| bound.is_used).collect(),
+            modules: self.modules.since(mark.modules).map(|bound| bound.is_used).collect(),
             instances: self.instances[mark.instances..].iter().map(|name| name.def).collect(),
             converters: self.converters[mark.converters..].to_vec(),
         }
@@ -50,9 +50,8 @@ impl<'a> Env<'a> {
             brought.names.push(held);
             brought.instances.extend(def.is_instance.then_some(def.qname));
         }
-        for (word, _, bound) in &self.modules.stack[mark.modules..] {
-            let Some(word) = word.filter(|_| !bound.module.is_file) else { continue };
-            let brought = all.entry((self.words[word as usize].symbol, true)).or_default();
+        for bound in self.modules.since(mark.modules).filter(|bound| !bound.module.is_file) {
+            let brought = all.entry((bound.word.symbol, true)).or_default();
             brought.modules.push(bound.is_used);
             brought.instances.extend(bound.module.contents.instances().iter().map(|entry| entry.def.qname));
         }

@@ -14,6 +14,7 @@ use crate::term::modality::Quantity;
 impl<'a> Parser<'a> {
     pub(super) fn declaration(&mut self) -> Fallible<Decl<'a>> {
         let start = self.cursor.span();
+        self.landmarks.push((start.start, self.mentions.len() as u32));
         let kind = self.nested(Self::declaration_kind)?;
         Ok(Decl { span: self.since(start), kind })
     }
@@ -229,8 +230,8 @@ fn notation_fault(arguments: &[SyntaxArgument<'_>], notation: &[&Word<'_>]) -> O
         Some("the notation must use each argument exactly once")
     } else if without_binders.windows(2).any(|pair| pair.iter().all(is_body)) {
         Some("a notation cannot have two arguments next to each other")
-    } else if notation.iter().all(is_hole) {
-        Some("a notation needs a word that is not an argument")
+    } else if notation.len() == 1 && notation.iter().all(is_hole) {
+        Some("a notation cannot be one argument alone")
     } else {
         None
     }

@@ -18,11 +18,25 @@ pub(super) fn split_bind<'a>(expr: &Expr<'a>) -> Option<(Expr<'a>, Expr<'a>)> {
     Some((Expr::row(&items[..at]), Expr::row(&items[at + 1..])))
 }
 
+#[inline(always)]
+fn starts_compound_atom(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, QualifiedName | Integer | Float | Char | String | Hole | Underscore | Ellipsis | Dot | DotDot | At)
+        || matches!(kind, OpenParen | OpenBrace | OpenInstance | OpenIdiom | EmptyIdiom | Record | Reflection)
+}
+
 impl<'a> Parser<'a> {
     pub(super) fn expr(&mut self) -> Fallible<Expr<'a>> {
         self.nested(|parser| {
             let base = parser.push_row()?;
-            parser.finish_expr(base)
+            match parser.cursor.kind {
+                Kind::Arrow => parser.function_type(base),
+                Kind::Bar => {
+                    let first = parser.take_row(base);
+                    parser.bars(first)
+                }
+                _ => Ok(parser.take_row(base)),
+            }
         })
     }
 
@@ -31,12 +45,9 @@ impl<'a> Parser<'a> {
         Ok(self.arena.alloc(expr))
     }
 
-    /// Reads the rest of an expression whose first row is on the stack from `base`.
-    fn finish_expr(&mut self, base: usize) -> Fallible<Expr<'a>> {
-        if self.cursor.kind != Kind::Arrow {
-            let first = self.take_row(base);
-            return if self.cursor.kind == Kind::Bar { self.bars(first) } else { Ok(first) };
-        }
+    /// At the arrow after a row, which is on the stack from `base`.
+    #[inline(never)]
+    fn function_type(&mut self, base: usize) -> Fallible<Expr<'a>> {
         let start = self.items[base].span;
         self.cursor.advance();
         let kind = if self.items[base..].iter().all(|item| matches!(item.kind, ExprKind::Binding(_))) {
@@ -71,6 +82,7 @@ impl<'a> Parser<'a> {
         if self.items.len() == base { Err(self.expected("an expression")) } else { Ok(self.take_row(base)) }
     }
 
+    #[inline]
     pub(super) fn take_items(&mut self, base: usize) -> &'a [Expr<'a>] {
         let items = self.arena.alloc_slice_copy(&self.items[base..]);
         self.items.truncate(base);
@@ -83,54 +95,62 @@ impl<'a> Parser<'a> {
     }
 
     /// Pushes at least one expression, of which only the last may extend to the right. Gives where they start.
+    #[inline(always)]
     fn push_row(&mut self) -> Fallible<usize> {
         let base = self.push_atoms()?;
+        let is_open = matches!(self.cursor.kind, Kind::Lambda | Kind::Forall | Kind::Let | Kind::Do);
+        if is_open || self.items.len() == base {
+            self.push_open_expr()?;
+        }
+        Ok(base)
+    }
+
+    #[inline(never)]
+    fn push_open_expr(&mut self) -> Fallible<()> {
         let start = self.cursor.span();
         let kind = match self.cursor.kind {
             Kind::Lambda => self.lambda()?,
             Kind::Forall => self.forall()?,
             Kind::Let => self.let_in()?,
             Kind::Do => self.do_block()?,
-            _ if self.items.len() == base => return Err(self.expected("an expression")),
-            _ => return Ok(base),
+            _ => return Err(self.expected("an expression")),
         };
         self.items.push(Expr { span: self.since(start), kind });
-        Ok(base)
+        Ok(())
     }
 
     /// Pushes any number of atoms, and gives where they start.
     pub(super) fn push_atoms(&mut self) -> Fallible<usize> {
         let base = self.items.len();
-        while let Some(atom) = self.atom()? {
+        loop {
+            let atom = match self.cursor.kind {
+                Kind::Name => self.named_atom()?,
+                kind if starts_compound_atom(kind) => self.compound_atom()?,
+                _ => return Ok(base),
+            };
             self.items.push(atom);
         }
-        Ok(base)
     }
 
-    #[inline]
-    pub(super) fn atom(&mut self) -> Fallible<Option<Expr<'a>>> {
-        use Kind::*;
+    #[inline(always)]
+    fn named_atom(&mut self) -> Fallible<Expr<'a>> {
+        let span = self.cursor.advance();
+        let word = self.word(self.slice(span), span)?;
         match self.cursor.kind {
-            Name => {
-                let span = self.cursor.advance();
-                let word = self.word(self.slice(span), span)?;
-                match self.cursor.kind {
-                    At => self.as_pattern(span, word).map(Some),
-                    _ => Ok(Some(Expr { span, kind: ExprKind::Name(word) })),
-                }
-            }
-            QualifiedName | Integer | Float | Char | String | Hole | Underscore | Ellipsis | Dot | DotDot | At
-            | OpenParen | OpenBrace | OpenInstance | OpenIdiom | EmptyIdiom | Record | Reflection => {
-                self.compound_atom().map(Some)
-            }
-            _ => Ok(None),
+            Kind::At => self.as_pattern(span, word),
+            _ => Ok(Expr { span, kind: ExprKind::Name(word) }),
         }
     }
 
     pub(super) fn required_atom(&mut self) -> Fallible<Expr<'a>> {
-        self.nested(Self::atom)?.ok_or_else(|| self.expected("an expression"))
+        self.nested(|parser| match parser.cursor.kind {
+            Kind::Name => parser.named_atom(),
+            kind if starts_compound_atom(kind) => parser.compound_atom(),
+            _ => Err(parser.expected("an expression")),
+        })
     }
 
+    #[inline(never)]
     fn as_pattern(&mut self, span: Span, word: &'a Word<'a>) -> Fallible<Expr<'a>> {
         self.cursor.advance();
         let pattern = self.required_atom()?;
@@ -138,10 +158,19 @@ impl<'a> Parser<'a> {
     }
 
     fn compound_atom(&mut self) -> Fallible<Expr<'a>> {
+        if self.cursor.kind != Kind::OpenParen {
+            return self.other_atom();
+        }
+        let start = self.cursor.advance();
+        let kind = self.parenthesised()?;
+        Ok(Expr { span: self.since(start), kind })
+    }
+
+    #[inline(never)]
+    fn other_atom(&mut self) -> Fallible<Expr<'a>> {
         let token = self.cursor.kind;
         let start = self.cursor.advance();
         let kind = match token {
-            Kind::OpenParen => self.parenthesised()?,
             Kind::OpenBrace => self.braced(Hiding::Hidden, start)?,
             Kind::OpenInstance => self.braced(Hiding::Instance, start)?,
             Kind::QualifiedName => ExprKind::Qualified(self.arena.alloc(self.path_at(start)?)),
@@ -149,7 +178,10 @@ impl<'a> Parser<'a> {
                 return self.as_pattern(start, self.words.underscore());
             }
             Kind::Underscore => ExprKind::Underscore,
-            Kind::Hole => ExprKind::Hole,
+            Kind::Hole => {
+                self.mentions.push(Mentions::HOLE);
+                ExprKind::Hole
+            }
             Kind::Ellipsis => ExprKind::Ellipsis,
             Kind::Dot => self.dotted(Relevance::Irrelevant)?,
             Kind::DotDot => self.dotted(Relevance::ShapeIrrelevant)?,

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::attribute::Remark;
-use super::concrete::{Block, Decl, DeclKind, Expr, File, Name, Path, PragmaKind};
+use super::concrete::{Block, Decl, DeclKind, Expr, File, Mentions, Name, Path, PragmaKind};
 use super::layout::Cursor;
 use super::token::Kind;
 use super::words::{CONSTRUCTOR, Word, Words};
@@ -31,6 +31,7 @@ struct Parser<'a> {
     cursor: Cursor<'a>,
     words: Words<'a>,
     mentions: Vec<u32>,
+    landmarks: Vec<(u32, u32)>,
     remarks: Vec<Remark>,
     catchalls: Vec<(u32, Span)>,
     /// The items of the rows being read, innermost last.
@@ -53,9 +54,10 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Opt
         cursor: Cursor::new(text, 0),
         words: Words::new(arena, text),
         mentions: Vec::with_capacity(text.len() / 8),
+        landmarks: Vec::with_capacity(text.len() / 64),
         remarks: Vec::new(),
         catchalls: Vec::new(),
-        items: Vec::new(),
+        items: Vec::with_capacity(40),
         numbers: FxHashMap::default(),
         headroom: limits.nesting,
         declared: 0,
@@ -94,7 +96,8 @@ impl<'a> Parser<'a> {
         let is_options = |decl: &&Decl<'_>| matches!(decl.kind, DeclKind::Pragma(p) if p.kind == PragmaKind::Options);
         let decls = &decls[decls.iter().take_while(is_options).count()..];
         let words = &*self.arena.alloc_slice_copy(&self.words.all);
-        let mentions = &*self.arena.alloc_slice_copy(&self.mentions);
+        let landmarks = self.arena.alloc_slice_copy(&self.landmarks);
+        let mentions = Mentions { words: self.arena.alloc_slice_copy(&self.mentions), landmarks };
         let remarks = &*self.arena.alloc_slice_copy(&self.remarks);
         let catchalls = &*self.arena.alloc_slice_copy(&self.catchalls);
         let skipped = &*self.arena.alloc_slice_copy(&self.skipped);
@@ -266,9 +269,9 @@ impl<'a> Parser<'a> {
         Span { start: start.start, end: self.cursor.previous_end.max(start.start) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, text: &'a str, span: Span) -> Fallible<&'a Word<'a>> {
-        let word = self.words.intern(text).map_err(|reason| Problem::error("invalid-name", span, reason))?;
+        let word = self.words.intern(text, span)?;
         self.mentions.push(word.index);
         Ok(word)
     }

@@ -18,14 +18,14 @@ impl<'a> Parser<'a> {
             let quantity = self.quantity()?;
             let name =
                 if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
-            let first_mention = self.mentions.len();
+
             let parameters = self.telescope()?;
             if self.cursor.kind == Kind::Where && !open {
                 self.cursor.open_block();
                 let decls = self.recovering_declarations()?;
                 self.cursor.close_block();
-                let mentions = (first_mention, self.mentions.len());
-                return Ok(DeclKind::Module(self.arena.alloc(Module { quantity, name, parameters, decls, mentions })));
+
+                return Ok(DeclKind::Module(self.arena.alloc(Module { quantity, name, parameters, decls })));
             }
             self.expect(Kind::Equals, if open { "`=`" } else { "`where` or `=`" })?;
             if !name.modules.is_empty() || name.word.is_underscore() {

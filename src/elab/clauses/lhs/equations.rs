@@ -79,6 +79,10 @@ impl<'a> State<'a> {
                     pattern = Some(inner);
                     Written::As(id, name)
                 }
+                PatternKind::AsAgain(expr, inner) => {
+                    pattern = Some(inner);
+                    Written::Dot(expr)
+                }
                 PatternKind::Dot(expr) => Written::Dot(expr),
                 PatternKind::Absurd => Written::Absurd,
                 PatternKind::Forced(inner) => Written::Forced(inner),

@@ -12,7 +12,10 @@ impl<'a> State<'a> {
     /// Keeps track of an instance argument, unless its pattern is a constructor with no name for the whole.
     pub(super) fn follow_instance(&mut self, pattern: Option<&Pattern<'a>>, binder: Binder, value: Term, ty: Term) {
         let is_whole = |pattern: &Pattern<'a>| {
-            matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Var(..) | PatternKind::As(..))
+            matches!(
+                pattern.kind,
+                PatternKind::Wildcard | PatternKind::Var(..) | PatternKind::As(..) | PatternKind::AsAgain(..)
+            )
         };
         if binder.hiding == Hiding::Instance && pattern.is_none_or(is_whole) {
             let (span, modality) = (Span::default(), binder.modality);
