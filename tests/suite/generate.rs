@@ -2,7 +2,7 @@
 
 use crate::harness::{Folder, Run, bantam, checkout};
 
-const ONE_FILE_FAMILIES: [&str; 9] = [
+const ONE_FILE_FAMILIES: [&str; 31] = [
     "deep-records",
     "wide-records",
     "telescopes",
@@ -12,6 +12,28 @@ const ONE_FILE_FAMILIES: [&str; 9] = [
     "church",
     "postponed",
     "module-chains",
+    "overloaded-constructors",
+    "overloaded-fields",
+    "local-opens",
+    "opaque-chain",
+    "operators",
+    "renamings",
+    "variables",
+    "pattern-synonyms",
+    "re-exports",
+    "nested-modules",
+    "instances",
+    "instance-trees",
+    "overloaded-literals",
+    "do-chain",
+    "let-chain",
+    "where-chain",
+    "with-chain",
+    "deep-pattern",
+    "long-telescope",
+    "long-record",
+    "indexed-enumeration",
+    "mutual-block",
 ];
 
 fn assert_accepted_in_every_mode(folder: &Folder, path: &str) {
@@ -47,6 +69,18 @@ fn the_library_is_accepted() {
     let run = folder.run(&["gen", "library", "--size", "1500", "--out", "out"]);
     assert_eq!(run.stdout, "out/Everything.agda\n");
     assert_accepted_in_every_mode(&folder, "out");
+}
+
+#[test]
+fn a_file_with_many_imports_is_accepted_on_any_number_of_threads() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run(&["gen", "imports", "--size", "80", "--out", "out"]).stdout, "out/Imports.agda\n");
+    for path in ["out", "out/Imports.agda"] {
+        let run = |jobs| folder.run(&["check", "--no-libraries", "--trace-imports=1", jobs, path]);
+        let (alone, together) = (run("-j1"), run("-j4"));
+        assert_eq!((alone.status, together.status), (0, 0), "{}", alone.stdout);
+        assert_eq!(alone.stdout, together.stdout);
+    }
 }
 
 #[test]

@@ -1,8 +1,11 @@
 //! Families of valid Agda programs of any size. A family, a size and a seed always give the same text.
 
+mod bodies;
 mod eta;
 mod inference;
+mod instances;
 mod library;
+mod scopes;
 
 use std::path::{Path, PathBuf};
 
@@ -39,6 +42,52 @@ pub(crate) enum Family {
     Postponed,
     /// N parameterised modules, each re-exporting an application of the last
     ModuleChains,
+    /// N data types whose constructors have the same names
+    OverloadedConstructors,
+    /// N opened records whose fields have the same name
+    OverloadedFields,
+    /// A module of N names, opened in each of N definitions
+    LocalOpens,
+    /// N opaque blocks, each unfolding the last
+    OpaqueChain,
+    /// N operators with their fixities, all in one expression
+    Operators,
+    /// N names each hidden, renamed and used
+    Renamings,
+    /// N generalised variables, and a signature for each
+    Variables,
+    /// N pattern synonyms, each used on both sides of a clause
+    PatternSynonyms,
+    /// N modules, each with a data type and all of the last
+    ReExports,
+    /// N parameterised modules, in nests of eight
+    NestedModules,
+    /// N files, all imported by one more
+    Imports,
+    /// N types, each with global and local instances of one class
+    Instances,
+    /// Instances with two instance arguments, N deep in all
+    InstanceTrees,
+    /// A list of N overloaded numbers
+    OverloadedLiterals,
+    /// A do block of N statements
+    DoChain,
+    /// A let of N definitions
+    LetChain,
+    /// A where block of N definitions
+    WhereChain,
+    /// N nested with-abstractions
+    WithChain,
+    /// A pattern of N nested constructors
+    DeepPattern,
+    /// A function of N arguments
+    LongTelescope,
+    /// A record of N fields, and a value of it
+    LongRecord,
+    /// N constructors that each fix an index, matched in pairs
+    IndexedEnumeration,
+    /// N functions that call each other
+    MutualBlock,
     /// A mixed library of many modules and about N lines
     Library,
 }
@@ -67,6 +116,29 @@ impl Family {
             Family::Church => ("Church", inference::church),
             Family::Postponed => ("Postponed", inference::postponed),
             Family::ModuleChains => ("ModuleChains", inference::module_chains),
+            Family::OverloadedConstructors => ("OverloadedConstructors", scopes::overloaded_constructors),
+            Family::OverloadedFields => ("OverloadedFields", scopes::overloaded_fields),
+            Family::LocalOpens => ("LocalOpens", scopes::local_opens),
+            Family::OpaqueChain => ("OpaqueChain", scopes::opaque_chain),
+            Family::Operators => ("Operators", scopes::operators),
+            Family::Renamings => ("Renamings", scopes::renamings),
+            Family::Variables => ("Variables", scopes::variables),
+            Family::PatternSynonyms => ("PatternSynonyms", scopes::pattern_synonyms),
+            Family::ReExports => ("ReExports", scopes::re_exports),
+            Family::NestedModules => ("NestedModules", scopes::nested_modules),
+            Family::Instances => ("Instances", instances::instances),
+            Family::InstanceTrees => ("InstanceTrees", instances::instance_trees),
+            Family::OverloadedLiterals => ("OverloadedLiterals", instances::overloaded_literals),
+            Family::DoChain => ("DoChain", bodies::do_chain),
+            Family::LetChain => ("LetChain", bodies::let_chain),
+            Family::WhereChain => ("WhereChain", bodies::where_chain),
+            Family::WithChain => ("WithChain", bodies::with_chain),
+            Family::DeepPattern => ("DeepPattern", bodies::deep_pattern),
+            Family::LongTelescope => ("LongTelescope", bodies::long_telescope),
+            Family::LongRecord => ("LongRecord", bodies::long_record),
+            Family::IndexedEnumeration => ("IndexedEnumeration", bodies::indexed_enumeration),
+            Family::MutualBlock => ("MutualBlock", bodies::mutual_block),
+            Family::Imports => return scopes::imports(&header, size, &mut random),
             Family::Library => return library::generate(&header, size, &mut random),
         };
         // An anonymous module takes its name from the file, so the text can be saved under any name.
@@ -118,6 +190,11 @@ impl Text {
     fn put(&mut self, lines: impl AsRef<str>) {
         self.0.push_str(lines.as_ref());
         self.0.push('\n');
+    }
+
+    /// Adds the lines for each number below `count`.
+    fn each(&mut self, count: u64, lines: impl FnMut(u64) -> String) {
+        (0..count).map(lines).for_each(|lines| self.put(lines));
     }
 }
 
