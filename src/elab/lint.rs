@@ -43,6 +43,10 @@ impl Elab<'_> {
 
     /// A type that instance search will never try.
     pub(crate) fn lint_instance(&mut self, span: Span, offer: Offer, mut ty: Term) {
+        // Each name of an `unquoteDecl` is marked as an instance, since only its macro decides which are.
+        if offer == Offer::Declaration && self.reflection.is_running() {
+            return;
+        }
         let (is_argument, head) = loop {
             let reduced = self.reduce(ty);
             match self.node(reduced.term) {

@@ -39,10 +39,11 @@ fn collect<'a>(decls: &'a [Decl<'a>], standing: Standing, declared: &mut Declare
                     }
                 });
             }
-            // Some builtins declare their name, such as the sorts. None of them needs a fixity.
-            DeclKind::Pragma(Pragma { kind: PragmaKind::Builtin, names: [path], .. }) => {
+            // Some builtins declare their name, and of those only the ones about sizes are operators.
+            DeclKind::Pragma(Pragma { kind: PragmaKind::Builtin, names: [path], arguments, .. }) => {
                 let name = Name { span: path.span, word: path.word };
-                declared.entry(name.word.index).or_insert((name, Standing { is_private: true, ..standing }));
+                let is_private = standing.is_private || !matches!(arguments, ["SIZELT" | "SIZESUC" | "SIZEMAX"]);
+                declared.entry(name.word.index).or_insert((name, Standing { is_private, ..standing }));
             }
             DeclKind::Block(block, inner) => {
                 let is_private = standing.is_private || block == Block::Private;

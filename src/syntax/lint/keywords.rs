@@ -88,11 +88,20 @@ impl Lint<'_> {
                 DeclKind::Block(block, inner) => grow(|| self.keyword_block(decl.span, block, inner)),
                 DeclKind::Opaque(_, inner) => grow(|| self.opaque(decl.span, inner)),
                 DeclKind::Use(used) => self.directive(used),
-                DeclKind::Record(record) => self.record(record.body.unwrap_or_default()),
+                DeclKind::Record(record) => {
+                    self.telescope(record.parameters);
+                    self.record(record.body.unwrap_or_default());
+                }
                 DeclKind::Data(TypeDecl { name, body: Some([]), .. }) if name.word.is_underscore() => {
                     self.warn(Warning::EmptyConstructor, decl.span, "this block of constructors is empty");
                 }
+                DeclKind::Data(data) => self.telescope(data.parameters),
+                DeclKind::Signature(signature) => self.tactic(signature.names, &signature.ty),
                 DeclKind::Pragma(pragma) => {
+                    if pragma.keyword == "NO_TERMINATION_CHECK" {
+                        let message = "this is an old name of `NON_TERMINATING`";
+                        self.warn(Warning::PragmaNoTerminationCheck, decl.span, message);
+                    }
                     if let Some((kind, wanted, _)) =
                         expectation(pragma.kind).filter(|(.., fits)| !next.is_some_and(fits))
                     {

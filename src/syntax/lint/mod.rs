@@ -64,9 +64,24 @@ impl Lint<'_> {
         });
     }
 
-    /// The binders of one λ or function type.
+    /// A tactic finds a hidden argument that is left out, and no other.
+    #[inline]
+    fn tactic(&mut self, binders: &[Binder<'_>], ty: &Expr<'_>) {
+        if let ExprKind::Tactic([tactic, _]) = ty.kind
+            && binders.iter().any(|binder| binder.hiding != Hiding::Hidden)
+        {
+            self.warn(Warning::UselessTactic, tactic.span, "a tactic is run only for an argument in single braces");
+        }
+    }
+
+    /// The binders of one λ or function type, or the parameters of a data or record type.
     #[inline]
     pub(crate) fn telescope(&mut self, bindings: &[Binding<'_>]) {
+        for binding in bindings {
+            if let Binding::Typed(binders, ty) = binding {
+                self.tactic(binders, ty);
+            }
+        }
         if !self.warnings.has(Warning::ShadowingInTelescope) {
             return;
         }
