@@ -25,7 +25,7 @@ struct Segment;
 
 impl Segment {
     fn new() -> Segment {
-        memory::book(SEGMENT as isize);
+        memory::book_stack(SEGMENT);
         Segment
     }
 }

@@ -24,7 +24,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::driver::Status;
-use crate::limits::{allocator, memory, overflow, system};
+use crate::limits::{memory, overflow, system};
 use crate::options::flags;
 
 pub use crate::limits::allocator::Allocator;
@@ -84,7 +84,6 @@ fn exit_code(status: Status) -> ExitCode {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    allocator::fit_address_space();
     overflow::catch_overflows();
     run(std::env::args_os().collect()).unwrap_or_else(|failure| {
         if failure.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {

@@ -5,6 +5,8 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::{c_int, c_long};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use mimalloc::MiMalloc;
 
@@ -19,22 +21,32 @@ const MAPPED: usize = 32 << 20;
 /// Without it as the global allocator, `--max-memory` sees nothing but the stack.
 pub struct Allocator;
 
-/// Under `ulimit`, keeps mimalloc from setting aside a gigabyte at a time. It must run before the first allocation.
-pub(crate) fn fit_address_space() {
+static IS_FITTED: AtomicBool = AtomicBool::new(false);
+
+/// Under `ulimit`, keeps mimalloc from setting aside a gigabyte at a time, and glibc 64 MB for each thread.
+/// It must precede the first allocation, which Rust's runtime makes before `main`.
+#[cold]
+fn fit_address_space() {
     const MI_OPTION_ARENA_RESERVE: c_int = 23;
     unsafe extern "C" {
         safe fn mi_option_set(option: c_int, value: c_long);
     }
+    IS_FITTED.store(true, Relaxed);
     if let Some(bytes) = system::address_space() {
         let kibibytes = (bytes / 32).min(1 << 30) >> 10;
         mi_option_set(MI_OPTION_ARENA_RESERVE, kibibytes as c_long);
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: it takes no pointer, and only sets a number.
+        unsafe {
+            libc::mallopt(libc::M_ARENA_MAX, 1)
+        };
     }
 }
 
 #[inline(always)]
 fn booked(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
-        memory::give_up("the system has no more memory; under a lower --max-memory, the other modules are checked");
+        memory::give_up(memory::REFUSED);
     }
     memory::book(size as isize);
     #[cfg(target_os = "linux")]
@@ -51,6 +63,9 @@ fn booked(block: *mut u8, size: usize) -> *mut u8 {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if !IS_FITTED.load(Relaxed) {
+            fit_address_space();
+        }
         let size = layout.size();
         booked(unsafe { if size < MAPPED { MiMalloc.alloc(layout) } else { System.alloc(layout) } }, size)
     }

@@ -15,6 +15,9 @@ use super::{Exceeded, Size, system};
 /// A thread adds to the shared total only this much at a time.
 const BATCH: usize = 128 << 10;
 
+pub(super) const REFUSED: &str =
+    "the system has no more memory; under a lower --max-memory, the other modules are checked";
+
 static USED: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: OnceLock<Size> = OnceLock::new();
 /// The limit, once that is known. A run that stays below the first value never asks the system for its own.
@@ -90,6 +93,14 @@ fn stop_if_past() {
         STATE.set(State::Stopped);
         Exceeded::Memory.abort();
     }
+}
+
+/// Books a segment of stack that is about to be mapped. A refusal would be a panic there, so it is met here.
+pub(crate) fn book_stack(bytes: usize) {
+    if !system::can_map(bytes) {
+        give_up(REFUSED);
+    }
+    book(bytes as isize);
 }
 
 /// Whether the limit has stopped the check that this thread is in.

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::Size;
 
@@ -30,6 +31,18 @@ pub(crate) fn address_space() -> Option<usize> {
         usize::try_from(limit.rlim_cur).ok().filter(|_| is_read && limit.rlim_cur != libc::RLIM_INFINITY)
     };
     [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(read).min()
+}
+
+/// Whether `ulimit` leaves room for a mapping of this size, and for its guard pages.
+pub(super) fn can_map(bytes: usize) -> bool {
+    static IS_LIMITED: LazyLock<bool> = LazyLock::new(|| address_space().is_some());
+    let (bytes, access, kind) = (2 * bytes, libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+    // SAFETY: the system chooses the place of the new mapping, which is given back untouched.
+    !*IS_LIMITED
+        || unsafe {
+            let mapping = libc::mmap(std::ptr::null_mut(), bytes, access, kind, -1, 0);
+            mapping != libc::MAP_FAILED && libc::munmap(mapping, bytes) == 0
+        }
 }
 
 /// Where the limits of this process's cgroups, and of those above them, may be. `groups` is `/proc/self/cgroup`.

@@ -137,13 +137,33 @@ fn a_module_past_the_memory_costs_its_neighbours_nothing() {
     assert_eq!((run.status, failed.len(), &failed[0]["name"]), (4, 1, &"M".into()));
 }
 
+fn under_ulimit(limit: &str, body: &str, flags: &[&str]) -> Run {
+    let folder = Folder::with(&[("M.agda", &format!("{HEADER}{body}"))]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!(r#"ulimit {limit} && exec "$0" --no-libraries "$@""#), env!("CARGO_BIN_EXE_bantam")]);
+    Run::of(shell.args(flags).arg(folder.path("M.agda")))
+}
+
 #[test]
 fn ulimit_sets_the_default_for_memory() {
-    let folder = Folder::with(&[("M.agda", &format!("{HEADER}{GROWING}"))]);
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", r#"ulimit -d 614400 && exec "$0" --no-libraries "$1""#, env!("CARGO_BIN_EXE_bantam")]);
-    let run = Run::of(shell.arg(folder.path("M.agda")));
+    let run = under_ulimit("-d 614400", GROWING, &[]);
     assert!(run.status == 4 && run.stdout.contains("the limit is 200M"), "{run:?}");
+}
+
+fn deep_sum() -> String {
+    format!("n = {}0{}", "(1 + ".repeat(1_500_000), ")".repeat(1_500_000))
+}
+
+#[test]
+fn the_allocator_leaves_the_address_space_to_the_check() {
+    let run = under_ulimit("-v 1536000", &deep_sum(), &[]);
+    assert!(run.status == 4 && run.stdout.contains("the limit is 500M"), "{run:?}");
+}
+
+#[test]
+fn a_stack_that_the_system_refuses_is_a_limit() {
+    let run = under_ulimit("-v 400000", &deep_sum(), &["--max-memory=8G"]);
+    assert!(run.status == 4 && run.stderr.contains("M.agda: error[limit]: the system has no more"), "{run:?}");
 }
 
 const CLASS: &str = "postulate C : Nat → Set\nit : {A : Set} {{a : A}} → A\nit {{a}} = a\n";
