@@ -131,6 +131,7 @@ impl<'a> Resolver<'a, '_> {
         let meaning = match only {
             Some(only) if !self.env.leads_run(only) => self.choose(span, path, &[only])?,
             Some(only) if let Some(run) = self.run(only) => Some(run),
+            None if let Some(run) = self.qualified_run(path, |_| true) => Some(run),
             _ => self.lookup(path)?,
         };
         if let Some(meaning) = meaning {

@@ -168,10 +168,9 @@ impl Mode {
 
     #[inline]
     fn admits(self, symbol: Symbol, target: Target) -> bool {
-        match (self, target) {
-            (Mode::Pattern(_), Target::Name(_, kind)) if kind.overloads() => true,
-            (Mode::Pattern(function), _) => function == Some(symbol),
-            (Mode::Expression | Mode::Arguments, _) => true,
+        match self {
+            Mode::Pattern(function) => target.overloads() || function == Some(symbol),
+            Mode::Expression | Mode::Arguments => true,
         }
     }
 }
@@ -245,7 +244,7 @@ impl<'a> Resolver<'a, '_> {
                 if let Some(form) = bound.form
                     && is_use(word, bound.symbol)
                     && mode.admits(bound.symbol, bound.target)
-                    && form.words().next().unwrap_or(0) == piece.index
+                    && (!bound.target.overloads() || form.words().next().unwrap_or(0) == piece.index)
                 {
                     self.candidates.add(&self.env, bound.symbol, form, 0, bound.target);
                 }

@@ -1,5 +1,7 @@
 //! Which of several declared names a left-hand side could belong to, judged before its operators are known.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -32,7 +34,9 @@ impl Spelling {
                     if let Some(path) = expr.as_path() {
                         let word = Some(path.word).filter(|_| path.modules.is_empty());
                         spelling.first.get_or_insert(word.map(|word| word.index));
-                        spelling.pieces.extend(word.iter().flat_map(|word| word.pieces()).map(|piece| piece.index));
+                        if let Some(word) = word {
+                            word.pieces().for_each(|piece| spelling.pieces.push(piece.index));
+                        }
                     }
                 }
             }
@@ -111,9 +115,11 @@ impl<'a> Heads<'a> {
 
     pub(super) fn remove(&mut self, name: Name<'a>) {
         for key in self.head(name.word).into_iter().flat_map(Head::keys) {
-            if let Some(mut heads) = self.by_key.remove(&key) {
-                heads.retain(|head| head.name.word.index != name.word.index);
-                self.by_key.extend((!heads.is_empty()).then_some((key, heads)));
+            if let Entry::Occupied(mut heads) = self.by_key.entry(key) {
+                heads.get_mut().retain(|head| head.name.word.index != name.word.index);
+                if heads.get().is_empty() {
+                    heads.remove();
+                }
             }
         }
     }

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::ast::{Name, VarId};
 use super::env::{Held, Target};
 use super::namespace::{Definition, Entry, Kind, ModuleEntry, Namespace, Via};
+use super::owners::LONG;
 use super::resolver::Resolver;
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::syntax::concrete::Path;
@@ -132,17 +133,49 @@ impl<'a> Resolver<'a, '_> {
         records.into_iter().filter_map(constructor).collect()
     }
 
+    /// The meaning of a qualified name that is much overloaded, all in one kind that `accept` admits.
+    pub(super) fn qualified_run(&mut self, path: &Path<'a>, accept: fn(Kind) -> bool) -> Option<Meaning> {
+        let is_long = |(contents, _): (&Namespace, _)| contents.names.named(path.word.symbol).nth(LONG).is_some();
+        if path.modules.is_empty() || !self.simple_qualifier(path.modules).is_some_and(is_long) {
+            return None;
+        }
+        let [module] = self.modules_at(path.modules).into_inner().ok()?;
+        let is_same =
+            |other: &ModuleEntry| Arc::ptr_eq(&other.contents, &module.contents) && other.inner == module.inner;
+        let known = self.qualified_runs.get(&path.word.index).and_then(|runs| runs.iter().find(|it| is_same(&it.0)));
+        let leader = match known {
+            Some(&(_, leader)) => leader,
+            None => {
+                let all = self.targets(path);
+                let Meaning::Names(kind @ (Kind::Constructor | Kind::Field), members) = self.agree(&all)? else {
+                    return None;
+                };
+                let leader = Target::Name(self.env.hold_run(&members)?, kind);
+                self.qualified_runs.entry(path.word.index).or_default().push((module, leader));
+                leader
+            }
+        };
+        self.run(leader).filter(|run| matches!(*run, Meaning::Run(kind, _) if accept(kind)))
+    }
+
     /// The one meaning of the targets, if there are any.
     pub(super) fn choose(&self, span: Span, name: &dyn std::fmt::Display, all: &[Target]) -> Fallible<Option<Meaning>> {
         self.note_use(span, name, all.iter().copied());
         all.iter().for_each(|&target| self.env.mark_used(target));
-        let kind = match all {
-            [] => return Ok(None),
-            [Target::Var(var), ..] => return Ok(Some(Meaning::Var(*var))),
-            [Target::Name(held, kind)] => {
-                return Ok(Some(Meaning::Names(*kind, SmallVec::from_buf_and_len([*held; 2], 1))));
-            }
-            [Target::Name(_, kind), ..] => *kind,
+        match self.agree(all) {
+            None if !all.is_empty() => Err(self.ambiguous(span, name, all)),
+            meaning => Ok(meaning),
+        }
+    }
+
+    /// `None` if there is no target, or they are ambiguous.
+    #[inline]
+    fn agree(&self, all: &[Target]) -> Option<Meaning> {
+        let kind = match *all {
+            [] => return None,
+            [Target::Var(var), ..] => return Some(Meaning::Var(var)),
+            [Target::Name(held, kind)] => return Some(Meaning::Names(kind, SmallVec::from_buf_and_len([held; 2], 1))),
+            [Target::Name(_, kind), ..] => kind,
         };
         let (mut distinct, mut definitions) = (SmallVec::<[Held; 2]>::new(), FxHashSet::default());
         for target in all.iter().rev() {
@@ -155,13 +188,10 @@ impl<'a> Resolver<'a, '_> {
                         distinct.push(held);
                     }
                 }
-                _ => return Err(self.ambiguous(span, name, all)),
+                _ => return None,
             }
         }
-        match distinct.len() == 1 || kind.overloads() {
-            true => Ok(Some(Meaning::Names(kind, distinct))),
-            false => Err(self.ambiguous(span, name, all)),
-        }
+        (distinct.len() == 1 || kind.overloads()).then_some(Meaning::Names(kind, distinct))
     }
 
     pub(super) fn lookup(&mut self, path: &Path<'a>) -> Fallible<Option<Meaning>> {
@@ -183,6 +213,9 @@ impl<'a> Resolver<'a, '_> {
                 (Some(only), None) if !self.env.leads_run(only) => return self.choose(path.span, path, &[only]),
                 _ => {}
             }
+        }
+        if let Some(run) = self.qualified_run(path, accept) {
+            return Ok(Some(run));
         }
         let mut targets = self.targets(path);
         targets.retain(|target| matches!(*target, Target::Name(_, kind) if accept(kind)));

@@ -182,10 +182,9 @@ impl<'a> Resolver<'a, '_> {
     /// variable, that goes for the notations and names that can head a pattern.
     #[inline]
     fn is_operand(&mut self, path: &Path<'a>, mode: Mode) -> bool {
-        let heads_pattern = |target| matches!(target, Target::Name(_, kind) if kind.overloads());
         if let (Mode::Pattern(_), []) = (mode, path.modules) {
-            return !self.env.notations(path.word).any(|bound| heads_pattern(bound.target))
-                || self.env.leaders(path.word).any(heads_pattern);
+            return !self.env.notations(path.word).any(|bound| bound.target.overloads())
+                || self.env.leaders(path.word).any(Target::overloads);
         }
         let may_be_none = match path.word.parts {
             [] => self.candidates.has_part(path.word),

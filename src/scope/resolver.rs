@@ -90,6 +90,8 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) extent: Span,
     /// By the address of a module's contents, and the number of conversions of literals so far.
     pub(super) unnamed_parts: FxHashMap<(*const Namespace, usize), Selection>,
+    /// For each word, the run that it stands for in each module where it is much overloaded.
+    pub(super) qualified_runs: FxHashMap<u32, Vec<(ModuleEntry, Target)>>,
     /// See [`c::File::skipped`].
     pub(super) skipped: &'a [Span],
     catchalls: &'a [(u32, Span)],
@@ -151,6 +153,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             },
             extent: Span { start: 0, end: u32::MAX },
             unnamed_parts: FxHashMap::default(),
+            qualified_runs: FxHashMap::default(),
             mentions: file.mentions,
             skipped: file.skipped,
             catchalls: file.catchalls,

@@ -177,11 +177,12 @@ impl<'a> Words<'a> {
 
 /// Whether `text` would be read as a name if it stood alone.
 fn is_name_part(text: &str) -> bool {
-    let starts_lambda = text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let starts_well = match text.as_bytes() {
+        [b'\\', ..] => !text[1..].starts_with(char::is_alphabetic),
+        start => !matches!(start, [b'\'', ..] | [b'-', b'-', ..]),
+    };
     classify(text.as_bytes()) == Kind::Name
-        && !starts_lambda
-        && !text.starts_with('\'')
-        && !text.starts_with("--")
+        && starts_well
         && (text.is_ascii() || text.chars().all(|c| COMMON.iter().any(|range| range.contains(&c)) || is_printable(c)))
 }
 

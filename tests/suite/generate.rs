@@ -55,7 +55,7 @@ fn the_corpus_is_accepted() {
 fn every_family_is_accepted_under_any_file_name() {
     let folder = Folder::with(&[]);
     for family in ONE_FILE_FAMILIES {
-        for (size, seed) in [("1", "0"), ("12", "7")] {
+        for (size, seed) in [("1", "0"), ("20", "7")] {
             let path = format!("{family}-size{size}.agda");
             folder.write(&path, folder.run(&["gen", family, "--size", size, "--seed", seed]).stdout);
             assert_accepted_in_every_mode(&folder, &path);

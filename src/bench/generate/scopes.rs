@@ -20,6 +20,9 @@ twice{n} (more rest) = rest
 twice{n} (x ∷ rest) = x ∷ x ∷ twice{n} rest"
         )
     });
+    text.put("\nmodule Tags where");
+    text.each(size, |n| format!("  data Tag{n} : Set where tag : Tag{n}"));
+    text.each(size, |n| format!("\nsame{n} : Tags.Tag{n} → Tags.Tag{n}\nsame{n} Tags.tag = Tags.tag"));
 }
 
 pub(super) fn overloaded_fields(text: &mut Text, size: u64, random: &mut Random) {
@@ -75,6 +78,7 @@ pub(super) fn operators(text: &mut Text, size: u64, random: &mut Random) {
         let (side, level) = (if n % 2 == 0 { "l" } else { "r" }, 2 * random.below(size) + n % 2);
         format!("\ninfix{side} {level} _⊕{n}_\n_⊕{n}_ : Nat → Nat → Nat\nx ⊕{n} _ = x")
     });
+    text.each(size, |n| format!("\n⟦_⟧{n} : Nat → Nat\n⟦ x ⟧{n} = x\n\nbracketed{n} = ⟦ 0 ⟧{n}"));
     text.put("\nall : Nat → Nat\nall x =");
     text.each(size, |n| format!("  x ⊕{n}"));
     text.put("  x");

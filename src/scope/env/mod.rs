@@ -37,6 +37,13 @@ pub(super) enum Target {
     Name(Held, Kind),
 }
 
+impl Target {
+    #[inline]
+    pub(super) fn overloads(self) -> bool {
+        matches!(self, Target::Name(_, kind) if kind.overloads())
+    }
+}
+
 /// A notation, in this file's words.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Form<'a> {
@@ -91,12 +98,13 @@ pub(super) struct Env<'a> {
     lists: runs::Lists<'a>,
     /// For each of `held`, whether a name has meant it. Empty unless `notes_uses`.
     used: Vec<Cell<bool>>,
-    /// Whether unused imports are looked for. Each `open` then has bindings of its own.
+    /// Whether unused imports are looked for. Each `open` then has bindings of its own, in no run and under the first
+    /// words of their notations, so that a use is credited to the newest.
     pub(super) notes_uses: bool,
     /// The stretches of `held` with `variable`s that a `let` has opened.
     let_opened: Vec<Range<u32>>,
     names: Threaded<Bound<'a>>,
-    /// Each binding with a notation, under its first word; one that can head a pattern, under all its words.
+    /// Each binding with a notation, under one of its words; one that can head a pattern, under all of them.
     /// One without words is under `_`.
     notations: Threaded<Bound<'a>>,
     modules: Threaded<BoundModule<'a>>,
@@ -255,7 +263,7 @@ impl<'a> Env<'a> {
         // A name that the file does not spell is found by its notation alone.
         let first_word = || self.notations.chain(form?.words().next()?).next().filter(|it| it.symbol == symbol);
         let earlier = Env::run_before(if word.is_some() { newest } else { first_word() }, kind, form);
-        let held = self.hold_after(entry, earlier);
+        let held = self.hold_after(entry, earlier.filter(|_| !self.notes_uses));
         if is_instance {
             self.instances.push(*self.name(held));
         }
@@ -269,14 +277,18 @@ impl<'a> Env<'a> {
         let replaces = |other: &Bound<'a>| Some(other.target) == earlier;
         self.names.push(bound.word, bound, replaces);
         let Some(form) = bound.form else { return };
-        let count = if matches!(bound.target, Target::Name(_, kind) if kind.overloads()) { usize::MAX } else { 1 };
-        for word in form.words().take(count).filter(|&word| word != 0) {
+        let Some(first) = form.words().next() else { return self.notations.push(Some(0), bound, replaces) };
+        if !bound.target.overloads() {
+            // Many notations may start alike, so a word that no other name has is preferred.
+            let is_free = |word| self.notations.chain(word).next().is_none_or(|other| other.symbol == bound.symbol);
+            let own = form.words().find(|&word| word != 0 && is_free(word));
+            let word = own.filter(|_| first != 0 && !self.notes_uses).unwrap_or(first);
+            return self.notations.push(Some(word).filter(|&word| word != 0), bound, replaces);
+        }
+        for word in form.words().filter(|&word| word != 0) {
             if self.notations.chain(word).next().is_none_or(|newest| newest.target != bound.target) {
                 self.notations.push(Some(word), bound, replaces);
             }
-        }
-        if form.words().next().is_none() {
-            self.notations.push(Some(0), bound, replaces);
         }
     }
 

@@ -30,6 +30,11 @@ impl<'a> Env<'a> {
         }
     }
 
+    /// Makes a run of meanings, which are given oldest first, and gives its leader.
+    pub(in crate::scope) fn hold_run(&mut self, members: &[Held]) -> Option<Held> {
+        members.iter().fold(None, |earlier, &held| Some(self.hold_after(self.entry(held).clone(), earlier)))
+    }
+
     /// The member before this one.
     #[inline]
     pub(super) fn earlier(&self, target: Target) -> Option<Target> {
