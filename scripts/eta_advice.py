@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Follow bantam's advice on η in a copy of a library, and time Agda before and after.
 
-    scripts/eta_advice.py target/release/bantam LIBRARY_FOLDER ROOT.agda [--records N] [--agda PATH]
+    scripts/eta_advice.py BANTAM LIBRARY_FOLDER FILE [--records N] [--agda PATH] [--library-file FILE]
 
-ROOT.agda imports the modules that are to be checked. Agda runs cold, once on each copy.
+FILE is relative to the folder. The advice is about it and what it imports, and only the library's own records are
+edited. Agda runs once on each copy, without the library's own interfaces. It reads and writes those of other
+libraries where they are, so have it check them first. Without --agda, only bantam checks the edited copy.
 """
 
 import argparse
@@ -20,35 +22,38 @@ from typing import Any
 from common import program
 
 
-def copy(library: Path, root: Path, target: Path) -> Path:
-    shutil.copytree(library, target, ignore=shutil.ignore_patterns("*.agdai", "_build"), copy_function=shutil.copyfile)
-    shutil.copyfile(root, target / root.name)
-    return target
+def copy(library: Path, target: Path) -> Path:
+    ignored = shutil.ignore_patterns("*.agdai", "_build", ".git")
+    return Path(shutil.copytree(library, target, ignore=ignored, copy_function=shutil.copyfile))
 
 
 def switch_eta_off(path: Path, line: int) -> None:
-    """Adds the directive to the record whose header starts on the line; `pattern` too if it names a constructor."""
+    """Adds the directive to the record whose header starts on the line, in place of one that asks for η."""
     lines = path.read_text(encoding="utf8").split("\n")
     header_end = next(at for at in range(line - 1, len(lines)) if re.search(r"\bwhere\s*(--.*)?$", lines[at]))
-    first = next(text for text in lines[header_end + 1 :] if text.strip())
-    indentation = first[: len(first) - len(first.lstrip())]
-    directive = "no-eta-equality; pattern" if first.split()[0] == "constructor" else "no-eta-equality"
-    lines.insert(header_end + 1, indentation + directive)
+    first = next(at for at in range(header_end + 1, len(lines)) if lines[at].strip())
+    indentation = lines[first].removesuffix(lines[first].lstrip())
+    if lines[first].strip() == "eta-equality":
+        del lines[first]
+    lines.insert(header_end + 1, f"{indentation}no-eta-equality; pattern")
     path.write_text("\n".join(lines), encoding="utf8")
 
 
-def advised(bantam: str, folder: Path, root: str) -> list[Any]:
-    command = [bantam, "profile", "--json", "--advice", "--no-libraries", root]
-    profile = json.loads(subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=True).stdout)
-    advice = profile["advice"]
-    print(f"Records that do not need η: {len(advice['removable'])}; that rely on it: {len(advice['needed'])}.")
-    return list(advice["removable"])
+def advised(bantam: str, folder: Path, arguments: list[str]) -> list[Any]:
+    command = [bantam, "profile", "--json", "--advice", *arguments]
+    advice = json.loads(subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=True).stdout)["advice"]
+    removable, needed = (
+        [record for record in advice[kind] if (folder / record["file"]).resolve().is_relative_to(folder)]
+        for kind in ("removable", "needed")
+    )
+    print(f"Records that do not need η: {len(removable)}; that rely on it: {len(needed)}.")
+    return removable
 
 
-def run_agda(label: str, agda: str, folder: Path, root: str) -> bool:
+def run_agda(label: str, agda: str, folder: Path, arguments: list[str]) -> bool:
     """Bytes allocated are printed beside the time since, unlike it, they do not depend on the machine's load."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-    command = [agda, "--no-libraries", "--trace-imports=0", root, "+RTS", "-t", "-RTS"]
+    command = [agda, "--trace-imports=0", *arguments, "+RTS", "-t", "-RTS"]
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
     seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
     allocated = re.search(r"<<ghc: (\d+) bytes", run.stderr)
@@ -63,21 +68,23 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("bantam", type=program)
     parser.add_argument("library", type=Path)
-    parser.add_argument("root", type=Path)
-    parser.add_argument("--records", type=int, default=5, help="how many of the costliest to edit")
-    parser.add_argument("--agda", type=program, default="agda")
+    parser.add_argument("file")
+    parser.add_argument("--records", type=int, help="how many of the costliest to edit; by default all")
+    parser.add_argument("--agda", type=program)
+    parser.add_argument("--library-file", type=Path, help="lists the libraries that this one depends on")
     options = parser.parse_args()
-    root = options.root.name
+    listed = [f"--library-file={options.library_file.resolve()}"] if options.library_file else []
+    arguments = ["--no-default-libraries", *listed, options.file]
     with tempfile.TemporaryDirectory() as scratch:
-        original, edited = (copy(options.library, options.root, Path(scratch, name)) for name in ("original", "edited"))
-        records = advised(options.bantam, original, root)[: options.records]
+        original, edited = (copy(options.library, Path(scratch).resolve() / name) for name in ("original", "edited"))
+        records = advised(options.bantam, original, arguments)[: options.records]
         for record in records:
             print(f"{record['name']}: {record['naive']['steps']:,} naive steps, work {record['naive']['work']:,}")
         for record in sorted(records, key=lambda record: -record["line"]):
-            switch_eta_off(edited / record["file"], record["line"])
-        subprocess.run([options.bantam, "check", "--quiet", "--no-libraries", root], cwd=edited, check=True)
-        accepted = run_agda("after", options.agda, edited, root) and run_agda("before", options.agda, original, root)
-    return int(not accepted)
+            switch_eta_off(edited / (original / record["file"]).relative_to(original), record["line"])
+        subprocess.run([options.bantam, "check", "--quiet", *arguments], cwd=edited, check=True)
+        runs = (("after", edited), ("before", original)) if options.agda and records else ()
+        return int(not all(run_agda(label, options.agda, folder, arguments) for label, folder in runs))
 
 
 if __name__ == "__main__":
