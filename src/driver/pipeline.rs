@@ -1,7 +1,6 @@
 //! Takes one module through parsing, scope checking and type checking.
 
 use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock};
 
 use bumpalo::Bump;
@@ -122,8 +121,8 @@ impl Pipeline<'_> {
         let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
         let mut findings = Findings::new(unit.options.warnings, &unit.problems);
-        let stages = AssertUnwindSafe(|| self.run_stages(unit, question, &mut stats, &mut findings));
-        let export = panic::catch_unwind(stages).unwrap_or_else(|payload| {
+        let stages = || self.run_stages(unit, question, &mut stats, &mut findings);
+        let export = memory::stoppable(stages).unwrap_or_else(|payload| {
             let exceeded = payload.downcast_ref::<Exceeded>().map(|exceeded| exceeded.problem(Span::default()));
             findings.add(vec![*exceeded.unwrap_or_else(|| internal_error(&*payload))]);
             None
@@ -166,7 +165,7 @@ impl Pipeline<'_> {
         let started = clock::processor_time(clock::Of::Thread);
         let (mut stats, mut findings) = (Stats::new(Detail::Tolls), Findings::new(unit.options.warnings, &[]));
         // A fault here has no bearing on the verdict: the estimate is then of the part before it.
-        _ = panic::catch_unwind(AssertUnwindSafe(|| self.run_stages(unit, None, &mut stats, &mut findings)));
+        _ = memory::stoppable(|| self.run_stages(unit, None, &mut stats, &mut findings));
         let metering_time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
         Figures { metering_time, ..stats.finish(metering_time) }
     }

@@ -5,6 +5,7 @@
 //! and is made again alone if others were running. So no module fails for its neighbour's appetite.
 
 use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize};
 use std::sync::{OnceLock, PoisonError, RwLock};
@@ -35,6 +36,8 @@ enum State {
 thread_local! {
     static UNBOOKED: Cell<isize> = const { Cell::new(0) };
     static STATE: Cell<State> = const { Cell::new(State::Idle) };
+    /// Whether this thread is in [`stoppable`].
+    static MAY_STOP: Cell<bool> = const { Cell::new(false) };
     /// The start of the name of the file being checked, and its length, for when nothing can be allocated.
     static SUBJECT: Cell<([u8; 255], u8)> = const { Cell::new(([0; 255], 0)) };
 }
@@ -78,7 +81,7 @@ pub(crate) fn book(bytes: isize) {
     });
 }
 
-/// Unwinds with [`Exceeded::Memory`] if the process is past its limit and this thread is in [`Room::check`].
+/// Unwinds with [`Exceeded::Memory`] if the process is past its limit and this thread is in [`stoppable`].
 #[inline(always)]
 pub(crate) fn poll() {
     if USED.load(Relaxed) > THRESHOLD.load(Relaxed) {
@@ -89,10 +92,19 @@ pub(crate) fn poll() {
 #[cold]
 fn stop_if_past() {
     let is_past = USED.load(Relaxed).unsigned_abs() > limit().0 || is_interrupted();
-    if is_past && STATE.get() != State::Idle && !std::thread::panicking() {
+    if is_past && MAY_STOP.get() && STATE.get() != State::Idle && !std::thread::panicking() {
         STATE.set(State::Stopped);
         Exceeded::Memory.abort();
     }
+}
+
+/// Runs a part of a [`Room::check`] that [`poll`] may end, and catches that. The work around it polls too, if only to
+/// drop or compare a deep value, and is never stopped.
+pub(crate) fn stoppable<T>(work: impl FnOnce() -> T) -> std::thread::Result<T> {
+    let outer = MAY_STOP.replace(true);
+    let result = catch_unwind(AssertUnwindSafe(work));
+    MAY_STOP.set(outer);
+    result
 }
 
 /// Books a segment of stack that is about to be mapped. A refusal would be a panic there, so it is met here.
@@ -132,7 +144,6 @@ pub(crate) struct Room {
 
 impl Room {
     /// Runs `work` on `file` under the limit, and a second time alone if it was stopped in company.
-    /// `work` must catch [`Exceeded`].
     pub(crate) fn check<T>(&self, file: &str, work: impl Fn() -> T) -> T {
         let shared = self.door.read().unwrap_or_else(PoisonError::into_inner);
         let (left, number) = (self.left.load(Relaxed), self.entered.fetch_add(1, Relaxed));

@@ -125,3 +125,22 @@ fn an_edit_or_a_cancellation_ends_work_that_would_not_end() {
     assert_eq!(client.replace("A.agda", "= loop n", "= ℕ"), NONE);
     assert_eq!(client.hover("^x"), ["x : loop zero"]);
 }
+
+#[test]
+fn an_edit_may_arrive_at_any_moment_of_a_check() {
+    let source = "open import Agda.Builtin.Sigma\nmodule M where\n  module N where\n";
+    let mut client = Client::start(&[]);
+    for round in 0..300 {
+        let (file, pause) = (format!("{round}/A.agda"), std::time::Duration::from_micros(round % 50 * 50));
+        let document = json!({ "uri": client.uri(&file), "version": 0 });
+        client.open_at_once(&file, source);
+        std::thread::sleep(pause);
+        let change = json!({ "textDocument": document, "contentChanges": [{ "text": format!("{source}\n") }] });
+        client.notify("textDocument/didChange", change);
+        std::thread::sleep(pause);
+        client.notify("textDocument/didClose", client.document(&file));
+    }
+    let shutdown = client.request("shutdown", json!(null));
+    let answer = client.wait_for(|message| message["id"] == shutdown || message["method"] == "window/logMessage");
+    assert_eq!(answer["id"], shutdown, "{answer}");
+}
