@@ -24,7 +24,8 @@ def measure(options: argparse.Namespace, commit: str) -> Path:
     result: Path = options.results.absolute() / f"{commit}.json"
     if not result.exists():
         with tempfile.TemporaryDirectory() as scratch:
-            subprocess.run(["tar", "-x", "-C", scratch], input=git(options.repository, "archive", commit), check=True)
+            sources = git(options.repository, "archive", commit, ":(glob)**/*.*agda*")
+            subprocess.run(["tar", "-x", "-C", scratch], input=sources, check=True)
             command = [options.bantam, "bench", "--counters-only", f"--commit={commit}", f"--out={result}"]
             command += [options.folder, "--", *options.flags]
             subprocess.run(command, cwd=scratch, stdout=subprocess.DEVNULL, check=False)
