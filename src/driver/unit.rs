@@ -137,7 +137,7 @@ impl Unit {
     /// Checks that this unit's options allow it to import `imported`.
     pub(super) fn import_problems(&self, imported: &Unit, place: Span) -> Vec<Problem> {
         let name = &imported.name;
-        if !imported.is_readable || (imported.is_builtin() && name == builtin::PRIMITIVE) {
+        if !imported.is_readable || (imported.is_builtin() && name.starts_with(builtin::PRIMITIVE)) {
             return Vec::new();
         }
         let infective = self.flags.missing_infective(&imported.flags).into_iter().map(|option| {
@@ -149,9 +149,7 @@ impl Unit {
             let message = format!("this module uses {option}, so it cannot import `{name}`, which does not");
             Problem::error("coinfective-option", place, message)
         });
-        let erased =
-            self.flags.erases(&imported.flags).then(|| Problem::unsupported(place, "erasure (--erased-cubical)"));
-        infective.chain(coinfective).chain(erased).map(|problem| *problem).collect()
+        infective.chain(coinfective).map(|problem| *problem).collect()
     }
 }
 

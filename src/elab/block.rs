@@ -53,7 +53,13 @@ pub(crate) fn finish_module(elab: &mut Elab<'_>) {
 
 fn finish_now(elab: &mut Elab<'_>) {
     let first_meta = elab.block.first_meta;
+    elab.require_deferred();
     elab.solve_finally(first_meta);
+    // Clauses that have waited may have left more.
+    if !elab.block.deferred.is_empty() {
+        elab.require_deferred();
+        elab.solve_finally(first_meta);
+    }
     awaited::reopen_all(elab);
     if elab.settings.trace_elaboration {
         elab.trace_block(first_meta);

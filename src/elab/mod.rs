@@ -6,6 +6,7 @@
 #[cfg(test)]
 mod audit;
 mod block;
+mod boundary;
 mod clauses;
 mod decl;
 mod env;
@@ -83,6 +84,7 @@ pub(crate) struct Block<'a> {
     pub(crate) faults: u32,
     pub(crate) holes: Vec<goals::Hole<'a>>,
     pub(crate) omissions: Vec<position::Omission<'a>>,
+    deferred: Vec<boundary::Deferred<'a>>,
 }
 
 pub(crate) struct Elab<'a> {
@@ -179,6 +181,14 @@ impl<'a> Elab<'a> {
         }
     }
 
+    pub(crate) fn require_cubical(&self, what: &str) -> Fallible<()> {
+        if self.options.is_cubical() {
+            Ok(())
+        } else {
+            Err(self.error("option-needed", format!("{what} needs --cubical")))
+        }
+    }
+
     /// An error at the current place, about a type.
     pub(crate) fn type_error(
         &mut self,
@@ -212,6 +222,7 @@ impl<'a> Elab<'a> {
         (definition.section, definition.context_len) = (env.section, env.context.len());
         definition.modality = Modality::from(env.usage.position).with_quantity(env.stage.quantity());
         definition.seal = self.seal();
+        definition.is_cubical = self.options.cubical == Some(crate::options::Cubical::Full);
         definition
     }
 
@@ -240,13 +251,18 @@ impl<'a> Elab<'a> {
             Kind::Telescope => self.pi_over_parameters(context, ty),
             _ => self.pi_over(context, 0, ty),
         };
-        let def = self.sig.declare(name, definition, closed);
-        self.expose_metas(def);
-        self.meter_declaration(def);
+        let def = self.declare_closed(name, definition, closed);
         self.remember_instance(def, context.len(), ty);
         if let Some(info) = self.module.names.get(name.index as usize).filter(|info| info.is_instance) {
             self.lint_instance(info.span, lint::Offer::Declaration, ty);
         }
+        def
+    }
+
+    pub(crate) fn declare_closed(&mut self, name: QName, definition: Definition, closed: Term) -> Def {
+        let def = self.sig.declare(name, definition, closed);
+        self.expose_metas(def);
+        self.meter_declaration(def);
         if !matches!(self.sig.get(def).kind, Kind::Telescope) {
             let (sealing, waivers) = (self.sealing(), waivers(self.block.checks));
             self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new() });

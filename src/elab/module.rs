@@ -62,6 +62,7 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
     let store = Store::new(&arena, &constants, sig, stats, settings.limits);
     let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module, Goals::new(scopes, question));
+    elab.replay = Some(crate::kernel::cases::replay);
     let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab, aim))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
         let mut problem = exceeded.problem(elab.span);

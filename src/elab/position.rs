@@ -125,6 +125,13 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn is_erased_here(&self, env: &Env<'a>, name: Name<'a>) -> bool {
         let is_erased = |&step| self.sig.section(step).is_some_and(|it| self.sig.lookup(it.telescope).is_erased());
+        let is_full =
+            |&step| self.sig.section(step).is_some_and(|it| self.needs_full_cubical(self.sig.lookup(it.telescope)));
+        if self.options.is_cubical()
+            && (self.needs_full_cubical(self.sig.lookup(name.def)) || name.via.iter().any(is_full))
+        {
+            return env.stage == Stage::Run || !self.options.erasure;
+        }
         self.options.erasure
             && env.stage == Stage::Run
             && (self.sig.lookup(name.def).is_erased() || name.via.iter().any(is_erased))

@@ -277,21 +277,34 @@ impl<'a> Elab<'a> {
         self.wait(context, Task::Continue(self.tasks.continuations.len() - 1), blocker);
     }
 
-    /// A meta for the result of work that is done as by [`Elab::continue_later`].
-    pub(crate) fn term_later(
+    /// Does some work once `blocker` finds nothing to wait for, or at the last resort. A meta stands for it till then.
+    pub(crate) fn term_once_known(
         &mut self,
-        env: &Env<'a>,
-        ty: Term,
-        blocker: Term,
+        (env, ty): (&Env<'a>, Term),
+        blocker: impl Fn(&mut Self) -> Option<Term> + 'a,
         work: impl FnOnce(&mut Self) -> Fallible<Term> + 'a,
-    ) -> Term {
+    ) -> Fallible<Term> {
+        let Some(first) = blocker(self).filter(|_| !self.is_last_resort()) else { return work(self) };
         let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
-        self.continue_later(env.context, blocker, move |elab| {
+        self.continue_once_known(env.context, first, blocker, move |elab| {
             let result = work(elab);
             let term = elab.recover(result);
             elab.release(meta, term);
         });
-        stand_in
+        Ok(stand_in)
+    }
+
+    pub(super) fn continue_once_known(
+        &mut self,
+        context: Context<'a>,
+        first: Term,
+        blocker: impl Fn(&mut Self) -> Option<Term> + 'a,
+        work: impl FnOnce(&mut Self) + 'a,
+    ) {
+        self.continue_later(context, first, move |elab| match blocker(elab).filter(|_| !elab.is_last_resort()) {
+            Some(next) => elab.continue_once_known(context, next, blocker, work),
+            None => work(elab),
+        });
     }
 
     /// Takes up the clauses of a function, after those of the earlier ones, which its type may compute with.
@@ -439,7 +452,8 @@ impl<'a> Elab<'a> {
         let mut may_guess = false;
         while !self.stuck_from(first_constraint).is_empty() {
             let before = (self.unsolved_from(start), self.faults);
-            self.tasks.is_last_resort = may_guess;
+            self.tasks.is_last_resort =
+                may_guess && !self.refold(first_constraint) && !self.prune_by_normal_forms(first_constraint);
             self.wake_all(first_constraint);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
@@ -452,5 +466,6 @@ impl<'a> Elab<'a> {
             may_guess = is_idle;
             self.step();
         }
+        self.forget_unfoldings();
     }
 }

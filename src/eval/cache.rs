@@ -23,6 +23,16 @@ pub(crate) enum Stuck {
     Partial,
 }
 
+impl Stuck {
+    /// This reason, unless the other is one that may go away and this is not.
+    pub(crate) fn or_waiting(self, other: Stuck) -> Stuck {
+        match (self, other) {
+            (Stuck::Rigid | Stuck::Pending, Stuck::Meta(_)) | (Stuck::Rigid, Stuck::Pending) => other,
+            _ => self,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Whnf {
     pub(crate) term: Term,
@@ -183,6 +193,11 @@ impl Cache {
 }
 
 impl Eval<'_> {
+    /// What a term has been found to reduce to, if it has been reduced.
+    pub(crate) fn known_form(&self, term: Term) -> Option<Term> {
+        self.cache.reduced(term).map(|(known, _)| known.term)
+    }
+
     /// To be called when a function gets clauses, or is complete.
     pub(crate) fn definitions_changed(&mut self) {
         self.cache.time += 1;

@@ -1,6 +1,8 @@
 //! Running a case tree on a spine.
 
+use super::Whnf;
 use super::{Eval, Stuck};
+use crate::term::clause::Side;
 use crate::term::clause::{Split, Tree};
 use crate::term::definition::Progress;
 use crate::term::symbol::Symbol;
@@ -63,8 +65,13 @@ impl Eval<'_> {
                     Err(Blockage { is_mismatch: true, .. }) if self.is_unfinished(def) => {
                         return Err(self.later_blockage(tree, slots, elims).unwrap_or(Blockage::MISMATCH));
                     }
+                    Err(blockage @ Blockage { at: Some((_, term)), stuck, .. }) if self.sig.has_interval() => {
+                        let lifted = self.lift((def, split), Whnf { term, stuck }, slots, elims);
+                        return lifted.map_err(|stuck| Blockage { stuck, ..blockage });
+                    }
                     Err(blockage) => return Err(blockage),
                 },
+                Tree::System(_, sides) => tree = self.select_side(sides, slots).map_err(Blockage::new)?,
                 Tree::Fields(slot, fields, rest) => {
                     let record = slots[*slot as usize].term();
                     for &field in fields {
@@ -97,6 +104,21 @@ impl Eval<'_> {
                 }
             }
         }
+    }
+
+    fn select_side<'t>(&mut self, sides: &'t [Side], slots: &Elims) -> Result<&'t Tree, Stuck> {
+        let mut stuck = Stuck::Rigid;
+        for side in sides {
+            let mut is_at = |&(slot, end): &(u32, bool)| {
+                let at = self.reduce(self.unwrapped(slots[slot as usize].term()));
+                stuck = stuck.or_waiting(at.stuck);
+                self.as_end(at.term) == Some(end)
+            };
+            if side.ends.iter().all(&mut is_at) {
+                return Ok(&side.tree);
+            }
+        }
+        Err(stuck)
     }
 
     fn is_unfinished(&self, def: Def) -> bool {
@@ -149,7 +171,7 @@ impl Eval<'_> {
     }
 
     fn select<'t>(&mut self, split: &'t Split, slots: &mut Elims) -> Result<&'t Tree, Blockage<'t>> {
-        let scrutinee = self.strip_irrelevant(slots[split.slot as usize].term());
+        let scrutinee = self.unwrapped(slots[split.slot as usize].term());
         let reduced = self.reduce(scrutinee);
         let value =
             if split.constructors.is_empty() { reduced.term } else { self.literal_as_constructor(reduced.term) };

@@ -2,6 +2,7 @@
 
 mod avoid;
 mod cache;
+mod cubical;
 mod machine;
 mod matching;
 mod meter;
@@ -22,6 +23,7 @@ use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
 pub(crate) use cache::{Stuck, Whnf};
+pub(crate) use cubical::{Agreement, Path, Scene};
 pub(crate) use matching::Blockage;
 pub(crate) use meter::Copies;
 pub(crate) use print::Vocabulary;
@@ -45,6 +47,9 @@ pub(crate) struct Eval<'a> {
     pub(crate) settings: &'a Settings,
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
+    cubical: cubical::Tables<'a>,
+    /// Without it, a function is stuck on a Kan operation.
+    pub(crate) replay: Option<cubical::Replay>,
     meter: Option<Box<meter::Meter>>,
     restrictions: rewrite::Restrictions,
     sealing: Sealing<'a>,
@@ -93,6 +98,8 @@ impl<'a> Eval<'a> {
             unfoldings: None,
             machine_runs: 0,
             meter: None,
+            cubical: Default::default(),
+            replay: None,
             unfolding: None,
             met_ill_typed: false,
         }
@@ -132,6 +139,11 @@ impl<'a> Eval<'a> {
         }
     }
 
+    /// Whether a definition may be used only where it is erased, since it needs more than `--erased-cubical`.
+    pub(crate) fn needs_full_cubical(&self, definition: &crate::term::definition::Definition) -> bool {
+        definition.is_cubical && self.options.cubical == Some(crate::options::Cubical::Erased)
+    }
+
     /// Does some work while every definition is transparent.
     pub(crate) fn without_seals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let before = std::mem::replace(&mut self.ignores_seals, true);
@@ -167,6 +179,7 @@ impl<'a> Eval<'a> {
         self.store.cut(mark);
         self.solutions.truncate(metas);
         self.cache.clear();
+        self.cubical = Default::default();
         self.meter.iter_mut().for_each(|meter| meter.cut(metas));
     }
 }

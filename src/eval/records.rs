@@ -44,7 +44,7 @@ impl<'a> Eval<'a> {
     /// The next `count` arguments in a constructor's type, and its target in weak-head form. No seal hides these.
     pub(crate) fn open_constructor(&mut self, context: Context<'a>, ty: Term, count: u32) -> (Context<'a>, Term) {
         let open = |eval: &mut Self| {
-            let (inner, target) = eval.open_pis(context, ty, u32::MAX);
+            let (inner, _, target) = eval.open_paths(context, ty, u32::MAX);
             (inner, eval.whnf(target))
         };
         let (inner, target) = open(self);
@@ -76,7 +76,9 @@ impl<'a> Eval<'a> {
         while let Some(index) = indices.pop().filter(|_| self.options.forcing) {
             let index = self.whnf(index);
             match (self.node(index), self.as_var(index)) {
-                (Node::Con(constructor, _), _) if !self.builds_proof(constructor) && seen.insert(index) => {
+                (Node::Con(constructor, _), _)
+                    if !self.builds_proof(constructor) && !self.builds_higher(constructor) && seen.insert(index) =>
+                {
                     indices.extend(self.children(index))
                 }
                 (_, Some(level)) if level >= parameters => {

@@ -26,6 +26,9 @@ impl Eval<'_> {
         match self.node(term) {
             Node::Def(..) | Node::Meta(..) | Node::Max(..) | Node::Plus(..) => self.reduce_application(term),
             Node::Con(..) if !self.sig.rules.is_empty() => self.reduce_application(term),
+            Node::Var(_, spine) | Node::Bound(_, spine) | Node::Con(_, spine) if self.may_end(spine) => {
+                self.reduce_application(term)
+            }
             _ => Whnf::rigid(term),
         }
     }
@@ -33,10 +36,15 @@ impl Eval<'_> {
     fn reduce_application(&mut self, term: Term) -> Whnf {
         let start = self.resolve(term);
         match self.node(start) {
-            Node::Meta(meta, _) => return Whnf { term: start, stuck: Stuck::Meta(meta) },
+            Node::Meta(meta, spine) => {
+                let end = self.may_end(spine).then(|| self.leave_path(spine).ok()).flatten();
+                return end
+                    .map_or(Whnf { term: start, stuck: Stuck::Meta(meta) }, |end| nested!(self, self.reduce(end)));
+            }
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {}
             Node::Max(..) | Node::Plus(..) => return self.reduce_level(start),
             Node::Def(def, _) | Node::Con(def, _) if self.has_rules(def) => {}
+            node if node.spine().is_some_and(|spine| self.may_end(spine)) => {}
             _ => return Whnf::rigid(start),
         }
         self.stats.count(Counter::Whnf);
@@ -71,6 +79,13 @@ impl Eval<'_> {
             let (def, spine) = match self.node(term) {
                 Node::Def(def, spine) => (def, spine),
                 Node::Con(def, spine) if self.has_rules(def) => (def, spine),
+                Node::Var(_, spine) | Node::Bound(_, spine) | Node::Con(_, spine) if self.may_end(spine) => {
+                    match self.leave_path(spine) {
+                        Ok(end) => term = end,
+                        Err(stuck) => return Whnf { term, stuck },
+                    }
+                    continue;
+                }
                 _ => return self.reduce(term),
             };
             if let Some((known, true)) = self.cache.reduced(term)
@@ -121,6 +136,14 @@ impl Eval<'_> {
     /// One step: the right-hand side that a call selects, of a clause or else of a rewrite rule.
     #[inline]
     pub(crate) fn unfold(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
+        if !self.may_end(spine) {
+            return self.unfold_head(def, spine);
+        }
+        self.leave_path(spine).or_else(|waits| self.unfold_head(def, spine).map_err(|stuck| stuck.or_waiting(waits)))
+    }
+
+    #[inline]
+    fn unfold_head(&mut self, def: Def, spine: Spine) -> Result<Term, Stuck> {
         if self.sig.rules.is_empty() { self.unfold_by_clauses(def, spine) } else { self.unfold_or_rewrite(def, spine) }
     }
 

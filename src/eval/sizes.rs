@@ -55,7 +55,7 @@ impl<'a> Eval<'a> {
         let mut seen = rustc_hash::FxHashSet::default();
         while let Some((term, offset)) = stack.pop() {
             self.step();
-            let term = self.whnf(self.strip_irrelevant(term));
+            let term = self.whnf(self.unwrapped(term));
             match self.elims_of(term) {
                 _ if !self.is_compound_size(term) => match atoms.iter_mut().find(|known| known.0 == term) {
                     Some(known) => known.1 = known.1.max(offset),

@@ -68,6 +68,27 @@ impl Rewrite for Substitute<'_> {
     }
 }
 
+/// Puts variables of the interval at their ends. No index is lowered.
+struct Restrict<'v> {
+    ends: &'v [(Term, bool)],
+    least_level: u32,
+    least_index: u32,
+}
+
+impl Rewrite for Restrict<'_> {
+    #[inline]
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
+        store.top(term) <= self.least_level && store.loose(term) <= self.least_index.saturating_add(depth)
+    }
+
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        let node =
+            if let Node::Bound(index, spine) = node { Node::Bound(index.checked_sub(depth)?, spine) } else { node };
+        let &(_, is_one) = self.ends.iter().find(|&&(variable, _)| eval.node(variable) == node)?;
+        Some(eval.end(is_one))
+    }
+}
+
 /// Turns level `start + i` into the index of the binder at height `heights[i]`, seen from `height`.
 struct Close<'v> {
     start: u32,
@@ -92,8 +113,17 @@ impl Rewrite for Close<'_> {
 impl<'a> Eval<'a> {
     #[inline(always)]
     fn value_under(&mut self, value: Elim, depth: u32) -> Term {
-        let value = self.strip_irrelevant(value.term());
+        let value = self.unwrapped(value.term());
         if depth == 0 { value } else { self.shift(value, depth) }
+    }
+
+    /// The term on a face: each of the variables, a level or an index, is at its end.
+    pub(crate) fn restrict(&mut self, term: Term, ends: &[(Term, bool)]) -> Term {
+        let least = |number: &dyn Fn(Term) -> u32| {
+            ends.iter().filter_map(|end| number(end.0).checked_sub(1)).min().unwrap_or(u32::MAX)
+        };
+        let (least_level, least_index) = (least(&|it| self.top(it)), least(&|it| self.loose(it)));
+        self.rewrite(&Restrict { ends, least_level, least_index }, term)
     }
 
     /// Raises the loose indices.
@@ -147,7 +177,8 @@ impl<'a> Eval<'a> {
             Some(head) => self.apply(head, elims),
             None if has_changed => {
                 let spine = self.spine(elims);
-                self.intern(node.with_spine(spine))
+                let term = self.intern(node.with_spine(spine));
+                self.simplified(term)
             }
             None => term,
         }
@@ -173,6 +204,10 @@ impl<'a> Eval<'a> {
                 let inner = change(self, inner, 0);
                 self.irrelevant(inner)
             }
+            Node::Point(at, left, right) => {
+                let [at, left, right] = [at, left, right].map(|child| change(self, child, 0));
+                self.point(at, [left, right])
+            }
             Node::Plus(offset, atom) => {
                 let atom = change(self, atom, 0);
                 self.level_plus(atom, offset)
@@ -187,7 +222,8 @@ impl<'a> Eval<'a> {
                 let image = |elim: &Elim| elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
                 let elims: Elims = elims.iter().map(image).collect();
                 let spine = self.spine(&elims);
-                self.intern(node.with_spine(spine))
+                let term = self.intern(node.with_spine(spine));
+                self.simplified(term)
             }
         }
     }
@@ -244,18 +280,20 @@ impl<'a> Eval<'a> {
                 }
                 node @ Node::Con(_, spine) => {
                     let Some(place) = elims.iter().position(|elim| elim.field().is_some()) else {
-                        return self.extend(node, elims);
+                        let term = self.extend(node, elims);
+                        return self.simplified(term);
                     };
                     let field = elims[place].field().and_then(|field| self.sig.get(field).field());
                     let mut arguments = self.elims(spine).iter().chain(&elims[..place]);
                     match field.and_then(|field| arguments.nth(field.position as usize)) {
-                        Some(value) => head = self.strip_irrelevant(value.term()),
+                        Some(value) => head = self.unwrapped(value.term()),
                         None => return self.ill_typed(),
                     }
                     elims = &elims[place + 1..];
                 }
                 node @ (Node::Var(..) | Node::Bound(..) | Node::Meta(..) | Node::Def(..)) => {
-                    return self.extend(node, elims);
+                    let term = self.extend(node, elims);
+                    return self.simplified(term);
                 }
                 Node::Irrelevant(inner) => head = inner,
                 Node::Error => return head,
@@ -266,7 +304,7 @@ impl<'a> Eval<'a> {
     }
 
     #[cold]
-    fn ill_typed(&mut self) -> Term {
+    pub(super) fn ill_typed(&mut self) -> Term {
         self.met_ill_typed = true;
         Term::ERROR
     }

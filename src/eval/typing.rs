@@ -2,6 +2,7 @@
 
 use super::{Eval, Whnf};
 use crate::term::builtin::Builtin;
+use crate::term::cube::Cube;
 use crate::term::definition::Record;
 use crate::term::reflected::Reflected;
 use crate::term::{Binder, Constant, Context, Def, Elim, Elims, Node, Spine, Term};
@@ -12,17 +13,19 @@ use crate::term::{Binder, Constant, Context, Def, Elim, Elims, Node, Spine, Term
 pub(crate) struct Telescope {
     rest: Term,
     pending: Elims,
+    /// A path type and its ends, while `rest` shows it as a function on the interval.
+    path: Option<(Term, [Term; 2])>,
 }
 
 impl Telescope {
     pub(crate) fn new(ty: Term) -> Telescope {
-        Telescope { rest: ty, pending: Elims::new() }
+        Telescope { rest: ty, pending: Elims::new(), path: None }
     }
 
     /// The next binder, if the type reduces to a Π.
     #[inline]
     pub(crate) fn peek(&mut self, eval: &mut Eval<'_>) -> Option<Binder> {
-        if let Node::Pi(binder, ..) = eval.node(self.rest) {
+        if let (Node::Pi(binder, ..), None) = (eval.node(self.rest), self.path) {
             return Some(binder);
         }
         let rest = self.rest(eval);
@@ -30,6 +33,34 @@ impl Telescope {
         let Node::Pi(binder, ..) = eval.node(reduced) else { return None };
         self.rest = reduced;
         Some(binder)
+    }
+
+    /// As [`Telescope::peek`], but a path counts as a function on the interval.
+    #[inline]
+    pub(crate) fn peek_through(&mut self, eval: &mut Eval<'_>) -> Option<Binder> {
+        self.peek(eval).or_else(|| eval.sig.has_interval().then(|| self.peek_path(eval))?)
+    }
+
+    fn peek_path(&mut self, eval: &mut Eval<'_>) -> Option<Binder> {
+        let reduced = eval.whnf(self.rest);
+        let path = eval.as_path(reduced)?;
+        let (interval, codomain) = (eval.cube(Cube::Interval, &[]), eval.under_line(path.family));
+        self.path = Some((self.rest, path.ends));
+        self.rest = eval.pi(Binder::PLAIN, interval, codomain);
+        Some(Binder::PLAIN)
+    }
+
+    /// The ends of the path, if that is what the last peek has found.
+    pub(crate) fn ends(&self) -> Option<[Term; 2]> {
+        self.path.map(|(_, ends)| ends)
+    }
+
+    /// As [`Telescope::push`]. It returns the argument as a path takes it, if this is one.
+    #[inline]
+    pub(crate) fn supply(&mut self, eval: &mut Eval<'_>, argument: Term) -> Term {
+        let ends = self.ends();
+        self.push(eval, argument);
+        ends.map_or(argument, |ends| eval.point(argument, ends))
     }
 
     /// The next domain, after a successful [`Telescope::peek`].
@@ -46,12 +77,15 @@ impl Telescope {
         if binder.binds {
             self.pending.push(argument.into());
         }
-        self.rest = codomain;
+        (self.rest, self.path) = (codomain, None);
     }
 
     /// The type that is left.
     #[inline]
     pub(crate) fn rest(&mut self, eval: &mut Eval<'_>) -> Term {
+        if let Some((path, _)) = self.path.take() {
+            self.rest = path;
+        }
         self.rest = eval.instantiate_all(self.rest, &self.pending);
         self.pending.clear();
         self.rest
@@ -93,7 +127,7 @@ impl<'a> Eval<'a> {
     pub(crate) fn type_at(&mut self, ty: Term, arguments: &[Elim]) -> Term {
         let mut telescope = Telescope::new(ty);
         for argument in arguments {
-            telescope.peek(self);
+            telescope.peek_through(self);
             telescope.push(self, argument.term());
         }
         telescope.rest(self)
@@ -150,7 +184,7 @@ impl<'a> Eval<'a> {
         let mut telescope = Telescope::new(ty);
         for (place, elim) in elims.iter().enumerate() {
             match elim.field() {
-                None if telescope.peek(self).is_some() => telescope.push(self, elim.term()),
+                None if telescope.peek_through(self).is_some() => telescope.push(self, elim.term()),
                 field => {
                     let rest = telescope.rest(self);
                     let rest = self.reduce(rest);

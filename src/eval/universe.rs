@@ -43,6 +43,9 @@ impl<'a> Eval<'a> {
             }
             _ => return None,
         };
+        if family == Family::Interval && inner.len() > context.len() {
+            return Some(Family::Strict);
+        }
         // Only a strict domain has a say.
         let first = if self.options.two_level { context.len() } else { inner.len() };
         for level in first..inner.len() {
@@ -62,6 +65,11 @@ impl<'a> Eval<'a> {
     #[inline]
     pub(crate) fn is_strict(&mut self, context: Context<'a>, ty: Term) -> bool {
         self.options.two_level && self.family_of(context, ty) == Some(Family::Strict)
+    }
+
+    /// Whether a type is known to have no Kan operations.
+    pub(crate) fn is_unfibrant(&mut self, context: Context<'a>, ty: Term) -> bool {
+        self.options.two_level && matches!(self.family_of(context, ty), Some(Family::Strict | Family::Interval))
     }
 
     /// The sort that the arguments and indices of a data type must fit in: one in `Prop` may hold any data of its

@@ -153,7 +153,7 @@ impl<'a> Judge<'a> for Checker<'_, 'a> {
     }
 
     fn as_variable(&mut self, context: Context<'a>, ty: Term, term: Term) -> Option<u32> {
-        let whole = self.eval.strip_irrelevant(term);
+        let whole = self.eval.unwrapped(term);
         let whole = self.eval.whnf(whole);
         let mut part = whole;
         // An η-expansion of a variable has it at the head of its first relevant part.
@@ -190,7 +190,7 @@ impl<'a> Judge<'a> for Checker<'_, 'a> {
             // The term is part of a well-formed type, so only its variables are in question.
             let place = self.under(Place { context, relevance: Relevance::Irrelevant, outside: 0 }, position);
             let term = self.eval.zonk(term);
-            let term = self.eval.strip_irrelevant(term);
+            let term = self.eval.unwrapped(term);
             self.check(place, term, ty).is_ok()
         }
     }

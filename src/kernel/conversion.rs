@@ -15,7 +15,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
-        let (left, right) = (self.eval.strip_irrelevant(left), self.eval.strip_irrelevant(right));
+        let (left, right) = (self.eval.unwrapped(left), self.eval.unwrapped(right));
         if self.eval.is_proposition(context, ty) || self.known.untyped.confirms(self.eval, left, right) {
             return true;
         }
@@ -36,6 +36,11 @@ impl<'a> Checker<'_, 'a> {
 
     fn equal_by_type(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
         let ty = self.eval.whnf(ty);
+        if self.eval.sig.has_interval()
+            && let Some(is_equal) = self.equal_cubes(context, ty, [left, right])
+        {
+            return is_equal;
+        }
         if let Node::Pi(binder, domain, codomain) = self.eval.node(ty) {
             let (context, variable) = self.assume(context, binder, domain);
             let [left, right] = [left, right].map(|side| self.eval.apply_to(side, variable));
@@ -43,6 +48,11 @@ impl<'a> Checker<'_, 'a> {
             return self.equal(context, codomain, left, right);
         }
         let (left, right) = (self.reduced(left), self.reduced(right));
+        if left != right
+            && let Some(parts) = self.eval.cubical_eta(ty, [left, right])
+        {
+            return parts.into_iter().all(|part| self.agrees(context, part));
+        }
         // A recursive record is expanded only as far as a side is written out.
         let is_written = [left, right].iter().any(|side| matches!(self.eval.node(*side), Node::Con(..)));
         match self.eval.as_record(ty).filter(|found| found.record.eta && (is_written || !found.record.recursive)) {
@@ -141,8 +151,10 @@ impl<'a> Checker<'_, 'a> {
                 telescope = Telescope::new(ty);
                 continue;
             }
-            let Some(binder) = telescope.peek(self.eval) else { return false };
-            if this != that && !binder.is_irrelevant() && unused.get(position) != Some(&true) {
+            let Some(binder) = telescope.peek_through(self.eval) else { return false };
+            // The next arguments determine a level that is left out.
+            let is_omitted = position == 0 && (self.eval.omits_level(left) || self.eval.omits_level(right));
+            if this != that && !is_omitted && !binder.is_irrelevant() && unused.get(position) != Some(&true) {
                 let domain = telescope.domain(self.eval);
                 if !self.equal(context, domain, this.term(), that.term()) {
                     return false;

@@ -3,6 +3,7 @@
 use super::sorts::Sort;
 use super::{Checked, Checker, Place, Refusal};
 use crate::eval::Telescope;
+use crate::term::Elims;
 use crate::term::definition::{Constructor, Kind, Origin};
 use crate::term::modality::Relevance;
 use crate::term::name::QName;
@@ -38,6 +39,8 @@ impl<'a> Checker<'_, 'a> {
                 self.type_former(def, (record.parameters, 0), &[constructor])?;
                 self.fields(def, constructor, &record.fields)
             }
+            // An end of the interval, which is no data type: nothing can match on it.
+            Kind::Constructor(_) if sig.cube_of(def).is_some() => Ok(()),
             // Its owner checks it, and was not admitted without it.
             Kind::Constructor(info) => {
                 let listed = match &sig.lookup(info.owner).kind {
@@ -76,6 +79,10 @@ impl<'a> Checker<'_, 'a> {
         require(context.len() == parameters + indices, "its type has another number of parameters and indices")?;
         require(self.eval.top(target) <= parameters, "its sort depends on an index")?;
         require(!matches!(limit, Sort::Sizes), "it is in the universe of sizes")?;
+        require(
+            !matches!(limit, Sort::Universe(crate::term::Family::Interval | crate::term::Family::Lock, _)),
+            "its universe is closed to new types",
+        )?;
         let checks_sorts = !self.eval.sig.get(def).no_universe_check;
         // Without K a type holds equations between its indices, which must fit in it like any other content.
         if checks_sorts && self.eval.options.without_k {
@@ -93,11 +100,13 @@ impl<'a> Checker<'_, 'a> {
             let Some(info) = info.filter(|info| (info.owner, info.position, info.parameters) == expected) else {
                 return Err(Refusal("it lists a constructor that is not its own".to_owned()));
             };
-            let (inner, forced) = self.constructor(def, context.prefix(parameters), constructor, info)?;
+            let (inner, arguments, forced) = self.constructor(def, context.prefix(parameters), constructor, info)?;
             let mut is_large = false;
-            for (argument, is_forced) in
-                inner.variables_from(parameters).into_iter().zip(forced).filter(|_| checks_sorts)
-            {
+            let own = inner.variables_from(parameters).into_iter().zip(forced).zip(&arguments[parameters as usize..]);
+            for ((argument, is_forced), elim) in own.filter(|_| checks_sorts) {
+                if matches!(self.eval.node(elim.term()), Node::Point(..)) {
+                    continue;
+                }
                 let sort = self.sort_of_part(inner, argument.ty)?;
                 // A forced argument can be read from the indices, so a value need not hold it.
                 if !self.fits_in_type(inner, sort, limit) {
@@ -119,16 +128,22 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// A constructor takes its owner's parameters, and builds its owner at these. Returns the context of its
-    /// arguments, and which of them are forced.
+    /// arguments, those as it takes them, and which of them are forced.
     fn constructor(
         &mut self,
         owner: Def,
         parameters: Context<'a>,
         constructor: Def,
         info: &Constructor,
-    ) -> Checked<(Context<'a>, Vec<bool>)> {
+    ) -> Checked<(Context<'a>, Elims, Vec<bool>)> {
         let ty = self.eval.type_of_def(constructor);
-        let (context, target) = self.eval.open_pis(Context::EMPTY, ty, u32::MAX);
+        let (context, taken, target) = self.eval.open_paths(Context::EMPTY, ty, u32::MAX);
+        let first_point = taken.iter().position(|elim| matches!(self.eval.node(elim.term()), Node::Point(..)));
+        let may_be_path = self.eval.sig.get(owner).data().is_some() && first_point >= Some(info.parameters as usize);
+        require(
+            info.is_path == first_point.is_some() && (may_be_path || !info.is_path),
+            "a constructor is a path, or is not",
+        )?;
         let (context, target) = (self.shared(context), self.reduced(target));
         require(context.len() == info.parameters + info.arity, "a constructor has another number of arguments")?;
         let arguments = match self.eval.node(target) {
@@ -152,7 +167,7 @@ impl<'a> Checker<'_, 'a> {
             info.forced.iter().enumerate().all(|(at, &claimed)| !claimed || is_true(at)),
             "an argument is not forced",
         )?;
-        Ok((context, (0..forced.len()).map(|position| info.forced.get(position) == Some(&true)).collect()))
+        Ok((context, taken, (0..forced.len()).map(|position| info.forced.get(position) == Some(&true)).collect()))
     }
 
     /// Each field has the type and the relevance of the constructor's argument at its position, with the earlier

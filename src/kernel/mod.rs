@@ -17,6 +17,7 @@ pub(crate) mod builtin;
 pub(crate) mod cases;
 mod checker;
 mod conversion;
+mod cubical;
 mod declarations;
 pub(crate) mod indices;
 pub(crate) mod inline;

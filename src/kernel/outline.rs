@@ -25,7 +25,7 @@ pub(super) fn require_visible<'a>(eval: &mut Eval<'a>, member: &Member<'a>) -> F
     let opaque = member.sealing.opaque.filter(|_| matches!(owner.seal, Seal::Opaque | Seal::AbstractAndOpaque(_)));
     let outer = eval.set_sealing(Sealing { abstract_in, opaque });
     let ty = eval.type_of_def(member.def);
-    let (context, target) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
+    let (context, _, target) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
     let target = eval.whnf(target);
     eval.set_sealing(outer);
     let has_target = definition.constructor().is_none()

@@ -31,11 +31,13 @@ impl<'a> Checker<'_, 'a> {
             if self.eval.is_proposition(place.context, ty) { self.under(place, Relevance::Irrelevant) } else { place };
         let actual = match self.eval.node(term) {
             Node::Lam(..) => return self.check_function(place, term, ty),
+            Node::Def(..) if self.eval.lacks_arguments(term) => return self.check_function(place, term, ty),
             node @ Node::Con(constructor, _) => {
                 let ty = self.eval.whnf(ty);
                 let owner = self.eval.sig.get(constructor).constructor().map(|constructor| constructor.owner);
                 match self.eval.node(ty) {
                     Node::Pi(..) => return self.check_function(place, term, ty),
+                    _ if let Some(path) = self.eval.as_path(ty) => return self.check_path(place, term, path),
                     Node::Def(def, parameters) if Some(self.eval.sig.name(def)) == owner => {
                         self.check_usable(place, constructor)?;
                         let ty = self.eval.type_of_constructor(constructor, parameters);
@@ -50,15 +52,28 @@ impl<'a> Checker<'_, 'a> {
             return Ok(());
         }
         // A term stands for its η-expansion too: the unifier contracts `λ x → f {x}` to `f`.
-        if [actual, ty].map(|ty| Telescope::new(ty).peek(self.eval)).iter().all(Option::is_some) {
+        if [actual, ty].map(|ty| Telescope::new(ty).peek_through(self.eval)).iter().all(Option::is_some) {
             return self.check_function(place, term, ty);
         }
         let (actual, expected) = self.eval.show_apart(place.context, actual, ty);
         self.refuse(place.context, term, &format!("has the type `{actual}`, not `{expected}`"))
     }
 
+    fn check_function(&mut self, place: Place<'a>, term: Term, ty: Term) -> Checked {
+        if !self.eval.sig.has_interval() {
+            return self.check_applied(place, term, ty);
+        }
+        let reduced = self.eval.whnf(ty);
+        match self.eval.as_path(reduced) {
+            Some(path) => self.check_path(place, term, path),
+            None => self
+                .check_applied(place, term, ty)
+                .or_else(|refusal| self.check_on_faces(place, term, ty).unwrap_or(Err(refusal))),
+        }
+    }
+
     /// Checks a term at a new variable for each of its leading λs, or for one if it has none.
-    fn check_function(&mut self, mut place: Place<'a>, term: Term, ty: Term) -> Checked {
+    fn check_applied(&mut self, mut place: Place<'a>, term: Term, ty: Term) -> Checked {
         let (mut telescope, mut variables, mut rest) = (Telescope::new(ty), Elims::new(), term);
         loop {
             let Some(binder) = telescope.peek(self.eval) else {
@@ -70,6 +85,12 @@ impl<'a> Checker<'_, 'a> {
             telescope.push(self.eval, variable);
             variables.push(variable.into());
             match self.eval.node(rest) {
+                // A path and a partial element have rules of their own.
+                _ if self.eval.sig.has_interval()
+                    && telescope.clone().peek(self.eval).is_none_or(|next| next.is_irrelevant()) =>
+                {
+                    break;
+                }
                 Node::Lam(_, body) if matches!(self.eval.node(body), Node::Lam(..)) => rest = body,
                 _ => break,
             }
@@ -103,6 +124,11 @@ impl<'a> Checker<'_, 'a> {
                 if !is_applicable {
                     return self.refuse(place.context, term, "is not a function, a type or a postulate");
                 }
+                if self.eval.sig.cube_of(def).is_some() {
+                    let (whole, ty) = (self.with_level(place, term)?, self.eval.type_of_def(def));
+                    let ty = self.infer_spine(place, self.eval.node(whole), ty)?;
+                    return self.check_side_condition(place.context, whole).map(|()| ty);
+                }
                 let (checked, ty) = self.instance(place, def, self.eval.elims(spine))?;
                 self.infer_spine_from(place, node, checked, ty)
             }
@@ -116,7 +142,7 @@ impl<'a> Checker<'_, 'a> {
             }
             Node::Lam(..) | Node::Con(..) => self.refuse(place.context, term, "is not a type"),
             Node::Var(..) | Node::Bound(..) => self.refuse(place.context, term, "is out of scope"),
-            Node::Meta(..) | Node::AnySort | Node::Irrelevant(_) | Node::Error => {
+            Node::Meta(..) | Node::AnySort | Node::Irrelevant(_) | Node::Point(..) | Node::Error => {
                 self.refuse(place.context, term, "is not a finished term")
             }
         }
@@ -187,11 +213,17 @@ impl<'a> Checker<'_, 'a> {
                     return self.refuse(place.context, record, "has its irrelevant field taken where that matters");
                 }
                 telescope = Telescope::new(ty);
-            } else if let Some(binder) = telescope.peek(self.eval) {
+            } else if let Some(binder) = telescope.peek_through(self.eval) {
                 let (inside, domain) = (self.under(place, binder.relevance()), telescope.domain(self.eval));
                 // Reduction takes any two marked arguments for equal, so only an irrelevant one may have the mark.
                 let is_irrelevant = binder.is_irrelevant() || self.eval.is_proposition(place.context, domain);
-                let argument = if is_irrelevant { self.eval.strip_irrelevant(elim.term()) } else { elim.term() };
+                let argument = match self.eval.node(elim.term()) {
+                    Node::Irrelevant(argument) if is_irrelevant => argument,
+                    Node::Point(at, left, right) => {
+                        self.check_point(place, (before, &telescope), [left, right]).map(|()| at)?
+                    }
+                    _ => elim.term(),
+                };
                 self.check(inside, argument, domain)?;
                 telescope.push(self.eval, elim.term());
             } else {

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::eval::{Eval, Stuck, Whnf};
+use crate::term::cube::Cube;
 use crate::term::definition::Kind;
 use crate::term::modality::Relevance;
 use crate::term::symbol::Symbol;
@@ -46,6 +47,9 @@ impl Untyped {
     fn distinct(&mut self, eval: &mut Eval<'_>, left: Term, right: Term) -> bool {
         let (left, right) = (eval.zonk(left), eval.zonk(right));
         let is_marked = |side: Term| matches!(eval.node(side), Node::Irrelevant(_));
+        if matches!((eval.node(left), eval.node(right)), (Node::Point(..), _) | (_, Node::Point(..))) {
+            return self.confirms(eval, eval.unwrapped(left), eval.unwrapped(right));
+        }
         let pair = (left.min(right), left.max(right));
         if left == right || is_marked(left) || is_marked(right) || self.equal.contains(&pair) {
             return true;
@@ -184,8 +188,25 @@ impl Untyped {
             && (fields(these) + fields(those) == 0
                 || these.iter().zip(those).all(|(this, that)| this.field() == that.field()))
             && these.iter().zip(those).enumerate().all(|(position, (this, that))| {
-                this == that || unused.get(position) == Some(&true) || self.confirms(eval, this.term(), that.term())
+                this == that
+                    || unused.get(position) == Some(&true)
+                    || match (position, eval.as_cube(left)) {
+                        (3, Some((Cube::HComp | Cube::Comp, _))) => {
+                            self.sides(eval, these[2].term(), [this.term(), that.term()])
+                        }
+                        _ => self.confirms(eval, this.term(), that.term()),
+                    }
             })
+    }
+
+    /// The sides of two compositions with one extent need be equal only on its faces.
+    fn sides(&mut self, eval: &mut Eval<'_>, extent: Term, sides: [Term; 2]) -> bool {
+        eval.faces(extent).is_ok_and(|faces| {
+            faces.iter().all(|face| {
+                let [left, right] = sides.map(|sides| eval.side_on(sides, &face.ends));
+                self.confirms(eval, left, right)
+            })
+        })
     }
 
     fn levels(&mut self, eval: &mut Eval<'_>, left: Term, right: Term) -> bool {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::{Problem, Span};
 use crate::eval::{Eval, Telescope};
 use crate::term::builtin::Builtin;
+use crate::term::cube::Cube;
 use crate::term::modality::{Cohesion, Modality, Obstacle, Polarity, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term, nested};
 
@@ -96,7 +97,7 @@ impl<'u, 'a> Usage<'u, 'a> {
         if self.is_free(position) {
             return Ok(());
         }
-        let term = self.eval.strip_irrelevant(term);
+        let term = self.eval.unwrapped(term);
         position.context = position.context.prefix(self.eval.top(term).max(self.eval.top(ty)));
         let key = (position.context.identity(), position.quantity, term, ty);
         if let Some(&known) = self.known.get(&key) {
@@ -163,6 +164,7 @@ impl<'u, 'a> Usage<'u, 'a> {
                 let ty = self.eval.whnf(ty);
                 let parameters = match self.eval.node(ty) {
                     Node::Pi(..) => return self.function(position, term, ty),
+                    _ if self.eval.as_path(ty).is_some() => return self.function(position, term, ty),
                     Node::Def(_, parameters) => parameters,
                     _ => Spine::EMPTY,
                 };
@@ -197,7 +199,8 @@ impl<'u, 'a> Usage<'u, 'a> {
 
     /// A definition is closed, so only its quantity counts.
     fn name(&mut self, position: Position<'a>, def: Def) -> Used<'a> {
-        match self.eval.sig.get(def).modality.quantity() {
+        let definition = self.eval.sig.get(def);
+        match if self.eval.needs_full_cubical(definition) { Quantity::Erased } else { definition.modality.quantity() } {
             Quantity::Plenty => Ok(()),
             erased => {
                 let name = self.eval.def(def, &[]);
@@ -210,7 +213,7 @@ impl<'u, 'a> Usage<'u, 'a> {
     fn function(&mut self, mut position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
         let (mut telescope, mut variables, mut rest) = (Telescope::new(ty), Elims::new(), term);
         loop {
-            let binder = telescope.peek(self.eval).unwrap_or(Binder::PLAIN);
+            let binder = telescope.peek_through(self.eval).unwrap_or(Binder::PLAIN);
             let (domain, variable) = (telescope.domain(self.eval), self.eval.var(position.context.len()));
             position = self.assume(position, binder, domain).0;
             telescope.push(self.eval, variable);
@@ -230,7 +233,16 @@ impl<'u, 'a> Usage<'u, 'a> {
         self.eval.visit_levels([argument], 0, &mut |level| ticks.push(level));
         let first =
             ticks.into_iter().filter(|&level| context.get(level).binder.modality.cohesion() == Cohesion::Tick).min();
-        if first.is_some_and(|first| self.eval.top(function).max(self.eval.top(ty)) <= first) {
+        let mut later = Vec::new();
+        first
+            .into_iter()
+            .for_each(|first| self.eval.visit_levels([function, ty], first, &mut |level| later.push(level)));
+        // The interval and its faces do not change with time.
+        let mut is_timeless = |level| {
+            let ty = self.eval.whnf(context.get(level).ty);
+            matches!(self.eval.as_cube(ty), Some((Cube::Interval | Cube::IsOne, _)))
+        };
+        if first.is_some() && later.into_iter().all(&mut is_timeless) {
             return Ok(());
         }
         Err(Misuse { context, name: function, obstacle: Obstacle::TooLate })
@@ -249,7 +261,7 @@ impl<'u, 'a> Usage<'u, 'a> {
                 telescope = Telescope::new(self.eval.type_of_field(field, parameters, record));
                 continue;
             }
-            let binder = telescope.peek(self.eval).unwrap_or(Binder::PLAIN);
+            let binder = telescope.peek_through(self.eval).unwrap_or(Binder::PLAIN);
             if binder.modality.cohesion() == Cohesion::Tick {
                 let (function, ty) =
                     (self.eval.extend(node.with_spine(Spine::EMPTY), &elims[..place]), telescope.rest(self.eval));

@@ -1,7 +1,7 @@
 //! Which options go together: under `--safe`, across an import, and in this checker.
 
+use super::flags::Flags;
 use super::flags::Switch::*;
-use super::flags::{Cubical, Flags};
 
 fn named(conditions: &[(bool, &'static str)]) -> Vec<&'static str> {
     conditions.iter().filter(|(holds, _)| *holds).map(|&(_, name)| name).collect()
@@ -68,10 +68,5 @@ impl Flags {
             (!self.has(Cumulativity) && imported.has(Cumulativity), "--no-cumulativity"),
             (self.has(LevelUniverse) && !imported.has(LevelUniverse), "--level-universe"),
         ])
-    }
-
-    /// Whether the names of `imported` may be used here in erased positions only.
-    pub(crate) fn erases(&self, imported: &Flags) -> bool {
-        (self.cubical, imported.cubical) == (Some(Cubical::Erased), Some(Cubical::Full))
     }
 }

@@ -28,6 +28,12 @@ pub(super) fn phase_name(phase: Phase) -> &'static str {
         Phase::Termination => "termination",
         Phase::Positivity => "positivity",
         Phase::Recheck => "recheck",
+        Phase::KanFunction => "Kan: functions",
+        Phase::KanPath => "Kan: paths",
+        Phase::KanRecord => "Kan: records",
+        Phase::KanData => "Kan: data",
+        Phase::KanGlue => "Kan: Glue",
+        Phase::KanUniverse => "Kan: universes",
     }
 }
 

@@ -61,6 +61,13 @@ pub(crate) enum Phase {
     Termination,
     Positivity,
     Recheck,
+    /// Transport and composition, by the former of their type.
+    KanFunction,
+    KanPath,
+    KanRecord,
+    KanData,
+    KanGlue,
+    KanUniverse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,9 +85,26 @@ pub(crate) enum EtaKind {
 pub(crate) struct RecordKey(pub(crate) u32, pub(crate) u32);
 
 impl Phase {
-    pub(crate) const ALL: [Phase; 10] = {
+    pub(crate) const ALL: [Phase; 16] = {
         use Phase::*;
-        [Parse, Scope, Elaborate, Unify, Reduce, Instances, Coverage, Termination, Positivity, Recheck]
+        [
+            Parse,
+            Scope,
+            Elaborate,
+            Unify,
+            Reduce,
+            Instances,
+            Coverage,
+            Termination,
+            Positivity,
+            Recheck,
+            KanFunction,
+            KanPath,
+            KanRecord,
+            KanData,
+            KanGlue,
+            KanUniverse,
+        ]
     };
 }
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cube::Cube;
 use super::name::QName;
 use super::reflected::Reflected;
 
@@ -49,6 +50,7 @@ pub(crate) enum Builtin {
     /// The function that computes natively. Two imports may each have their own.
     Primitive(Primitive),
     Reflected(Reflected),
+    Cube(Cube),
 }
 
 impl From<Reflected> for Builtin {
@@ -88,15 +90,14 @@ pub(crate) enum PrimitiveType {
     Force,
     ForceLemma,
     EraseEquality,
+    Cube(Cube),
 }
 
 macro_rules! primitives {
     ($($($name:ident)+ : $ty:expr;)*) => {
         /// Each is named as in Agda, without the prefix `prim`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(crate) enum Primitive {
-            $($($name,)+)*
-        }
+        pub(crate) enum Primitive { $($($name,)+)* Cube(Cube) }
 
         impl Primitive {
             pub(crate) fn named(name: &str) -> Option<Primitive> {
@@ -110,7 +111,7 @@ macro_rules! primitives {
                 use PrimitiveType::*;
                 use Shape::*;
                 match self {
-                    $($(Primitive::$name)|+ => $ty,)*
+                    $($(Primitive::$name)|+ => $ty,)* Primitive::Cube(cube) => PrimitiveType::Cube(cube)
                 }
             }
         }

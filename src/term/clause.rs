@@ -17,7 +17,7 @@ pub(crate) enum Pattern {
     Dot(Term),
     /// Without parameters. Also a record's constructor, with η or without. A natural literal is `zero` and `suc`.
     Con(Def, Vec<Pattern>),
-    /// A [`super::Node::Constant`].
+    /// A [`super::Node::Constant`], or in a system an end of the interval.
     Literal(Term),
     /// A copattern: only among a clause's own patterns.
     Proj(Def),
@@ -80,6 +80,8 @@ pub(crate) enum Tree {
     Fields(u32, Box<[QName]>, Box<Tree>),
     /// Takes a projection from the spine.
     Project(Box<[(QName, Tree)]>),
+    /// Takes any side that holds. The slot has the proof that one does.
+    System(u32, Box<[Side]>),
     /// The body with this number, where level `i` of its context is the value of `slots[i]`.
     Leaf { body: u32, slots: Box<[u32]> },
     /// The call is stuck: it is in an inconsistent context, or the case is missing. The slot has an empty type.
@@ -103,6 +105,14 @@ pub(crate) struct Split {
 pub(crate) struct Branch {
     pub(crate) constructor: QName,
     pub(crate) position: u32,
+    pub(crate) tree: Tree,
+}
+
+/// A clause of a system.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Side {
+    /// It holds where each of these slots is at its end of the interval.
+    pub(crate) ends: Box<[(u32, bool)]>,
     pub(crate) tree: Tree,
 }
 
@@ -136,6 +146,7 @@ impl Tree {
             }
             Tree::Project(branches) => branches.iter().map(|(_, tree)| tree).collect(),
             Tree::Else(first, second) => vec![first, second],
+            Tree::System(_, sides) => sides.iter().map(|side| &side.tree).collect(),
             Tree::Leaf { .. } | Tree::Absurd(_) => Vec::new(),
         }
     }
@@ -156,6 +167,10 @@ impl Tree {
             Tree::Else(first, second) => Tree::Else(below(first).into(), below(second).into()),
             Tree::Leaf { body, slots } => Tree::Leaf { body: *body, slots: slots.clone() },
             Tree::Absurd(slot) => Tree::Absurd(*slot),
+            Tree::System(slot, sides) => Tree::System(
+                *slot,
+                sides.iter().map(|it| Side { ends: it.ends.clone(), tree: below(&it.tree) }).collect(),
+            ),
         };
         image(copy)
     }

@@ -41,6 +41,8 @@ pub(crate) struct Definition {
     pub(crate) injective_for_inference: bool,
     /// `NO_UNIVERSE_CHECK`.
     pub(crate) no_universe_check: bool,
+    /// Whether it comes of a module with `--cubical`, so that one with `--erased-cubical` sees it as erased.
+    pub(crate) is_cubical: bool,
     /// The type, then the bodies. Empty until the definition is frozen.
     pub(super) frozen: Arc<[FrozenTerm]>,
 }
@@ -142,6 +144,14 @@ pub(crate) struct Constructor {
     pub(crate) forced: Vec<bool>,
     /// Whether one of those is too large for its type, as `--large-indices` allows. Set by the kernel.
     pub(crate) is_large: bool,
+    /// Whether it builds a path. The points that it is then applied to count among its arguments.
+    pub(crate) is_path: bool,
+}
+
+impl Constructor {
+    pub(crate) fn new(owner: QName, position: u32, parameters: u32, arity: u32) -> Constructor {
+        Constructor { owner, position, parameters, arity, forced: Vec::new(), is_large: false, is_path: false }
+    }
 }
 
 /// Its type takes the record's parameters, then the record.
@@ -183,6 +193,7 @@ impl Definition {
             injective: false,
             injective_for_inference: false,
             no_universe_check: false,
+            is_cubical: false,
             frozen: Arc::default(),
         }
     }

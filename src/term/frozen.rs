@@ -36,10 +36,11 @@ mod tag {
     pub(super) const IRRELEVANT: u64 = 14;
     pub(super) const ERROR: u64 = 15;
     pub(super) const SIZE_UNIV: u64 = 16;
+    pub(super) const POINT: u64 = 17;
 }
 
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
-const FAMILIES: [Family; 4] = [Family::Lock, Family::Prop, Family::Set, Family::Strict];
+const FAMILIES: [Family; 5] = [Family::Lock, Family::Interval, Family::Prop, Family::Set, Family::Strict];
 
 struct Writer {
     memo: Memo,
@@ -106,6 +107,7 @@ impl Writer {
                 self.constants.push(store.constant_at(index).clone());
             }
             Node::Irrelevant(inner) => self.put(&[tag::IRRELEVANT, at(inner)]),
+            Node::Point(point, left, right) => self.put(&[tag::POINT, at(point), at(left), at(right)]),
             Node::Meta(..) => unreachable!("a frozen term has no meta"),
             Node::Error => self.put(&[tag::ERROR]),
         }
@@ -201,6 +203,7 @@ impl Reader<'_> {
             tag::NAT => Node::Nat(self.number()),
             tag::CONSTANT => return store.constant(frozen.constants[self.number() as usize].clone()),
             tag::IRRELEVANT => Node::Irrelevant(self.term()),
+            tag::POINT => Node::Point(self.term(), self.term(), self.term()),
             _ => Node::Error,
         };
         store.intern(node)

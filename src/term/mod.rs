@@ -4,6 +4,7 @@ pub(crate) mod attribute;
 pub(crate) mod builtin;
 pub(crate) mod clause;
 pub(crate) mod context;
+pub(crate) mod cube;
 pub(crate) mod definition;
 mod frozen;
 mod level;

@@ -86,12 +86,34 @@ macro_rules! component {
     };
 }
 
-component!(Relevance, relevance, with_relevance, 0, 3, [Relevant, ShapeIrrelevant, Irrelevant]);
 component!(Quantity, quantity, with_quantity, 2, 1, [Plenty, Erased]);
 component!(Cohesion, cohesion, with_cohesion, 3, 3, [Continuous, Flat, Squashed, Tick]);
 component!(Polarity, polarity, with_polarity, 5, 7, [Mixed, Negative, Positive, StrictlyPositive, Unused]);
 
+impl From<Relevance> for Modality {
+    fn from(value: Relevance) -> Modality {
+        Modality::PLAIN.with_relevance(value)
+    }
+}
+
 impl Modality {
+    /// That of the argument of a partial element: irrelevant, and such that two functions are equal if they are on faces.
+    pub(crate) const FACE: Modality = Modality(3);
+
+    #[inline]
+    pub(crate) const fn relevance(self) -> Relevance {
+        match self.0 & 3 {
+            0 => Relevance::Relevant,
+            1 => Relevance::ShapeIrrelevant,
+            _ => Relevance::Irrelevant,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn with_relevance(self, value: Relevance) -> Modality {
+        if self.relevance() as u8 == value as u8 { self } else { Modality(self.0 & !3 | value as u8) }
+    }
+
     /// That of a binder without any mark.
     pub(crate) const PLAIN: Modality = Modality(0);
 

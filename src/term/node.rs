@@ -190,6 +190,8 @@ pub(crate) enum Node {
     Constant(u32),
     /// An irrelevant argument: equal to anything of its type.
     Irrelevant(Term),
+    /// The argument of a path: a point of the interval, and what the application is at each end of that.
+    Point(Term, Term, Term),
     /// What an error has left. Equal to anything, so that one fault gives one report.
     Error,
 }
@@ -265,6 +267,9 @@ impl Node {
             Node::Constant(index) => (12, pair(0, index)),
             Node::Irrelevant(term) => (13, pair(0, term.0)),
             Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error => (14, 0),
+            Node::Point(at, left, right) => {
+                (15, pair(left.0, right.0) ^ u64::from(at.0).wrapping_mul(0x9E37_79B9_7F4A))
+            }
         };
         std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, payload ^ u64::from(tag) << 58)
     }

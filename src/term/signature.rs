@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::builtin::{Builtin, Builtins};
+use super::cube::{Binding, Cube};
 use super::definition::{Definition, Kind};
 use super::name::{FileId, QName, SectionId};
 use super::rules::Rules;
@@ -41,6 +42,7 @@ pub(super) struct Entry<'a> {
     pub(super) definition: &'a Definition,
     /// The type, then the bodies. [`Term::NONE`] where a frozen term has not been interned yet.
     pub(super) terms: SmallVec<[Term; 4]>,
+    cube: Option<Cube>,
 }
 
 pub(crate) struct Signature<'a> {
@@ -50,6 +52,8 @@ pub(crate) struct Signature<'a> {
     asked: FxHashSet<Builtin>,
     /// Builtins that two imports bind to different names.
     pub(crate) clashing_builtins: Vec<Builtin>,
+    /// The cubical builtins, which reduction asks for too often to look them up.
+    cubes: [Option<Def>; Cube::ALL.len()],
     pub(crate) rules: Rules,
     library: &'a Library,
 
@@ -86,10 +90,11 @@ impl<'a> Signature<'a> {
                 }
             }
         }
-        Signature {
+        let mut signature = Signature {
             file,
             builtins,
             asked: FxHashSet::default(),
+            cubes: [None; _],
             clashing_builtins,
             rules,
             library,
@@ -102,7 +107,13 @@ impl<'a> Signature<'a> {
             section_arena,
             live: Vec::new(),
             thawed: Vec::new(),
+        };
+        for &cube in Cube::ALL {
+            if let Some(def) = signature.builtin(Builtin::Cube(cube)) {
+                signature.note_cube(cube, def);
+            }
         }
+        signature
     }
 
     #[inline]
@@ -115,7 +126,7 @@ impl<'a> Signature<'a> {
 
     fn load(&mut self, name: QName) -> Def {
         let def = Def(self.entries.len() as u32);
-        self.entries.push(Entry { name, definition: self.lookup(name), terms: SmallVec::new() });
+        self.entries.push(Entry { name, definition: self.lookup(name), terms: SmallVec::new(), cube: None });
         self.handles.insert(name, def);
         def
     }
@@ -149,6 +160,30 @@ impl<'a> Signature<'a> {
         let name = *self.builtins.get(&builtin)?;
         self.asked.insert(builtin);
         Some(self.handle(name))
+    }
+
+    /// Takes note of a cubical builtin. One that is an ordinary definition stays one to reduction.
+    pub(crate) fn note_cube(&mut self, cube: Cube, def: Def) {
+        self.cubes[cube as usize] = Some(def);
+        if cube.binding() != Binding::Defined {
+            self.entries[def.index()].cube = Some(cube);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn cube(&self, cube: Cube) -> Option<Def> {
+        self.cubes[cube as usize]
+    }
+
+    #[inline]
+    pub(crate) fn cube_of(&self, def: Def) -> Option<Cube> {
+        self.entries[def.index()].cube
+    }
+
+    /// Without the interval, no rule of Cubical Agda can apply.
+    #[inline]
+    pub(crate) fn has_interval(&self) -> bool {
+        self.cube(Cube::Interval).is_some()
     }
 
     /// For each rewrite rule, and each builtin that this file cannot lose, the imports that provide it. It cannot lose

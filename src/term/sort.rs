@@ -5,6 +5,8 @@
 pub(crate) enum Family {
     /// The universe of ticks, which has no levels and is included in no other.
     Lock,
+    /// `IUniv`, which has no levels either. A function on one of its types is as fibrant as its results.
+    Interval,
     /// Any two values of one of its types are equal.
     Prop,
     Set,
@@ -15,22 +17,27 @@ pub(crate) enum Family {
 impl Family {
     /// The family of the universe that a universe of this family is in.
     pub(crate) fn above(self) -> Family {
-        self.max(Family::Set)
+        if self == Family::Interval { Family::Strict } else { self.max(Family::Set) }
     }
 
     /// Whether a type of this family fits wherever one of the other does.
     pub(crate) fn is_within(self, other: Family) -> bool {
-        self == other || (self != Family::Lock && self < other)
+        match self {
+            Family::Lock => self == other,
+            Family::Interval => matches!(other, Family::Interval | Family::Strict),
+            _ => self <= other,
+        }
     }
 
     /// The family of a function type whose domain is in this one.
     pub(crate) fn arrow(self, codomain: Family) -> Family {
-        if self == Family::Strict { self } else { codomain }
+        if self == Family::Strict || codomain == Family::Interval { Family::Strict } else { codomain }
     }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Family::Lock => "primLockUniv",
+            Family::Interval => "IUniv",
             Family::Prop => "Prop",
             Family::Set => "Set",
             Family::Strict => "SSet",

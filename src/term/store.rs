@@ -68,6 +68,8 @@ struct SpineEntry<'a> {
     summary: Summary,
     /// How many leading arguments are the levels 0, 1, 2, …
     identity: u16,
+    /// Whether it has a point that is no variable, and so may be at an end.
+    may_end: bool,
 }
 
 /// A size to which the store can be cut back.
@@ -129,7 +131,7 @@ impl<'a> Store<'a> {
             steps_left: limits.steps,
             depth: 0,
         };
-        store.spines.push(SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0 });
+        store.spines.push(SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0, may_end: false });
         for node in
             [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Universe(Family::Set, Term::LEVEL_ZERO)]
         {
@@ -209,6 +211,7 @@ impl<'a> Store<'a> {
             Node::Pi(binder, domain, codomain) if binder.binds => of(domain).join(of(codomain).under_binder()),
             Node::Pi(_, domain, codomain) => of(domain).join(of(codomain)),
             Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => of(inner),
+            Node::Point(at, left, right) => of(at).join(of(left)).join(of(right)),
             _ => Summary::default(),
         }
     }
@@ -244,7 +247,8 @@ impl<'a> Store<'a> {
                 let summary =
                     arguments.fold(Summary::default(), |all, term| all.join(self.entries[term.index()].summary));
                 let identity = self.count_identity(elims) as u16;
-                self.spines.push(SpineEntry { elims: keep(self.arena), hash, summary, identity });
+                let may_end = self.sig.has_interval() && elims.iter().any(|&elim| self.is_open_point(elim));
+                self.spines.push(SpineEntry { elims: keep(self.arena), hash, summary, identity, may_end });
                 spine
             }
         }
@@ -254,6 +258,22 @@ impl<'a> Store<'a> {
     #[inline]
     pub(crate) fn count_identity(&self, elims: &[Elim]) -> usize {
         elims.iter().zip(self.variables).take_while(|(elim, variable)| elim == variable).count()
+    }
+
+    fn is_open_point(&self, elim: Elim) -> bool {
+        let Node::Point(at, ..) = self.node(elim.term()) else { return false };
+        !matches!(self.node(at), Node::Var(_, Spine::EMPTY) | Node::Bound(_, Spine::EMPTY))
+    }
+
+    /// Whether a point in the spine is no variable, and so may be at an end.
+    #[inline]
+    pub(crate) fn may_end(&self, spine: Spine) -> bool {
+        self.spines[spine.0 as usize].may_end
+    }
+
+    /// The argument for a path with these ends.
+    pub(crate) fn point(&mut self, at: Term, [left, right]: [Term; 2]) -> Term {
+        self.intern(Node::Point(self.unwrapped(at), left, right))
     }
 
     /// The levels below `count`, as arguments.
@@ -351,9 +371,9 @@ impl<'a> Store<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn strip_irrelevant(&self, term: Term) -> Term {
+    pub(crate) fn unwrapped(&self, term: Term) -> Term {
         match self.node(term) {
-            Node::Irrelevant(inner) => inner,
+            Node::Irrelevant(inner) | Node::Point(inner, ..) => inner,
             _ => term,
         }
     }
@@ -396,12 +416,13 @@ impl<'a> Store<'a> {
     /// The terms directly below a node.
     pub(crate) fn children(&self, term: Term) -> impl Iterator<Item = Term> + use<'a> {
         let (elims, pair): (&'a [Elim], _) = match self.node(term) {
-            Node::Pi(_, domain, codomain) => (&[], [Some(domain), Some(codomain)]),
+            Node::Pi(_, domain, codomain) => (&[], [Some(domain), Some(codomain), None]),
+            Node::Point(at, left, right) => (&[], [Some(at), Some(left), Some(right)]),
             Node::Lam(_, inner) | Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
-                (&[], [Some(inner), None])
+                (&[], [Some(inner), None, None])
             }
-            Node::Max(_, atoms) => (self.elims(atoms), [None; 2]),
-            node => (node.spine().map_or(&[], |spine| self.elims(spine)), [None; 2]),
+            Node::Max(_, atoms) => (self.elims(atoms), [None; 3]),
+            node => (node.spine().map_or(&[], |spine| self.elims(spine)), [None; 3]),
         };
         elims.iter().filter_map(|elim| elim.argument()).chain(pair.into_iter().flatten())
     }

@@ -41,7 +41,15 @@ impl<'a> Solver<'a> {
             return self.fail(context, Reason::Undecided, left, right);
         }
         let (this, that) = (self.reduce(left), self.reduce(right));
-        if (this.term, that.term) != (left, right) {
+        // A lossy step may yet need the call as it is written.
+        let keeps_call = self.options.lossy_unification
+            && impossible.is_none()
+            && [(left, this, that), (right, that, this)].into_iter().any(|(flexible, reduced, other)| {
+                matches!(self.node(flexible), Node::Meta(_, spine) if self.elims(spine).iter().any(|it| it.argument().is_some_and(|it| self.as_var(it).is_none())))
+                    && reduced.term == flexible
+                    && other.blocker().is_some()
+            });
+        if (this.term, that.term) != (left, right) && !keeps_call {
             return self.compare(context, ty, this.term, that.term);
         }
         if left == Term::ERROR || right == Term::ERROR {
@@ -71,7 +79,7 @@ impl<'a> Solver<'a> {
         right: Term,
     ) -> Unified {
         let [left, right] = [left, right].map(|side| {
-            let side = self.strip_irrelevant(side);
+            let side = self.unwrapped(side);
             let side = self.resolve(side);
             if matches!(self.node(side), Node::Lam(..)) && self.has_meta(side) { self.contract(side) } else { side }
         });
@@ -136,7 +144,7 @@ impl<'a> Solver<'a> {
             && !self.is_naive()
             && !self.occurs_as_written(meta, other);
         let solved_before = self.solutions_given();
-        let value = if is_plain {
+        let mut value = if is_plain {
             other
         } else {
             match self.solution_for(context, meta, spine, other) {
@@ -150,7 +158,11 @@ impl<'a> Solver<'a> {
             return Ok(Attempt::Changed);
         }
         if info.origin.0 < self.metas.exposed && self.occurs_through_definitions(meta, value) {
-            return Ok(Attempt::Stuck);
+            // A call may come to a part of its function that does not have the meta.
+            value = self.reduced_away_from(meta, value, &mut Default::default());
+            if self.occurs_through_definitions(meta, value) {
+                return Ok(Attempt::Stuck);
+            }
         }
         // Two types were compared without their sorts, so the solution may not be in the meta's sort.
         let sort = match ty {
@@ -164,13 +176,22 @@ impl<'a> Solver<'a> {
             Some(sort) => self.has_sort(context, other, sort)?,
             None => {}
         }
+        if length > arity && self.sig.has_interval() {
+            self.keep_boundary(context, ty, flexible, other)?;
+        }
         Ok(Attempt::Solved)
     }
 
-    fn solution_for(&mut self, context: Context<'a>, meta: Meta, spine: Spine, other: Term) -> Result<Term, Offence> {
+    pub(super) fn solution_for(
+        &mut self,
+        context: Context<'a>,
+        meta: Meta,
+        spine: Spine,
+        other: Term,
+    ) -> Result<Term, Offence> {
         let info = self.meta_info(meta);
         let elims = self.elims(spine);
-        let (inner, _) = self.open_pis(info.context, info.ty, elims.len() as u32 - info.context.len());
+        let (inner, extra, _) = self.open_paths(info.context, info.ty, elims.len() as u32 - info.context.len());
         if inner.len() as usize != elims.len() {
             return Err(Offence::Stuck);
         }
@@ -187,6 +208,9 @@ impl<'a> Solver<'a> {
                 let body = body?;
                 if self.is_shape_irrelevant(inner, info.usage, body) {
                     return Err(Offence::Stuck);
+                }
+                if extra.iter().any(|elim| matches!(self.node(elim.term()), Node::Point(..))) {
+                    return Ok(self.lambda_over(inner, info.context.len(), body));
                 }
                 Ok(self.short_lambda(inner, info.context.len(), body))
             }

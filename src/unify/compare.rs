@@ -3,6 +3,7 @@
 use super::{Failed, Goal, Mode, Reason, Solver, Unified};
 use crate::eval::{Stuck, Whnf};
 use crate::stats::Counter;
+use crate::term::cube::Cube;
 use crate::term::definition::{Kind, Origin};
 use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
 
@@ -48,7 +49,10 @@ impl<'a> Solver<'a> {
             };
             self.fuel = fuel;
         }
+        // On a face, the arguments of a meta are no pattern.
+        let is_meta = |solver: &Self| [left, right].iter().any(|&side| matches!(solver.node(side), Node::Meta(..)));
         if self.is_naive()
+            && !(self.sig.has_interval() && is_meta(self))
             && let Some(result) = self.expand_by_type(context, ty, left, right)
         {
             return result;
@@ -93,6 +97,10 @@ impl<'a> Solver<'a> {
             (Node::Irrelevant(_), _) | (_, Node::Irrelevant(_)) => {
                 Some(self.compare_irrelevant(context, ty, left, right))
             }
+            (Node::Point(..), _) | (_, Node::Point(..)) => {
+                let interval = Type::Known(self.cube(Cube::Interval, &[]));
+                Some(self.compare(context, &interval, self.unwrapped(left), self.unwrapped(right)))
+            }
             (Node::Max(..) | Node::Plus(..), _) | (_, Node::Max(..) | Node::Plus(..)) => {
                 Some(self.compare_levels(context, left, right))
             }
@@ -102,7 +110,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn function_of(&self, term: Term) -> Option<Def> {
+    pub(super) fn function_of(&self, term: Term) -> Option<Def> {
         match self.node(term) {
             Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => Some(def),
             _ => None,
@@ -122,9 +130,19 @@ impl<'a> Solver<'a> {
                 return Ok(());
             }
         }
+        // A call stays folded until it has all its arguments.
+        let is_lambda = |side| matches!(self.node(side), Node::Lam(..));
+        if self.options.lossy_unification && (is_lambda(left) || is_lambda(right)) {
+            return self.compare_functions(context, ty, left, right);
+        }
+        self.note_unfolding(left);
+        self.note_unfolding(right);
         for _ in 0..LAZY_UNFOLDINGS {
             let (Some(f), Some(g)) = (self.function_of(left), self.function_of(right)) else { break };
-            if f == g && self.compare_same_function(context, ty, f, left, right) {
+            if f == g
+                && (self.compare_same_function(context, ty, f, left, right)
+                    || self.match_kan(context, ty, f, [left, right]))
+            {
                 return Ok(());
             }
             if !self.settings.lazy_unfolding {
@@ -194,8 +212,8 @@ impl<'a> Solver<'a> {
         if let (Mode::Solve, Node::Def(_, these), Node::Def(_, those)) = (self.mode, self.node(left), self.node(right))
             && (self.has_meta(left) || self.has_meta(right))
             // Which solution a lossy step takes depends on the order of comparison, so that must be Agda's.
-&& !self.options.lossy_unification
-&& self.differ_in_determined(def, self.elims(these), self.elims(those))
+            && !self.options.lossy_unification
+            && self.differ_in_determined(def, self.elims(these), self.elims(those))
         {
             return self.compare_spines(context, ty, left, right).is_ok();
         }
@@ -225,6 +243,11 @@ impl<'a> Solver<'a> {
     /// Compares two distinct weak-head forms, neither headed by a meta.
     pub(super) fn compare_reduced(&mut self, context: Context<'a>, ty: &Type<'_>, left: Whnf, right: Whnf) -> Unified {
         if let Some(result) = self.expand_by_shape(context, ty, left, right) {
+            return result;
+        }
+        if self.sig.has_interval()
+            && let Some(result) = self.expand_cubes(context, ty, [left.term, right.term])
+        {
             return result;
         }
         if self.options.sized_types
@@ -297,6 +320,7 @@ impl<'a> Solver<'a> {
         }
         match self.is_singleton(context, ty, left) {
             Ok(true) => Ok(()),
+            Ok(false) if self.sig.has_interval() => self.compare_by_extension(context, ty, [left, right]),
             Ok(false) => Err(Failed),
             Err(blocker) => {
                 let ty = self.force(context, ty);
@@ -399,7 +423,7 @@ impl<'a> Solver<'a> {
             return self.type_of_def(constructor);
         }
         let whole = self.force(context, whole);
-        let (_, target) = self.open_pis(context, whole, u32::MAX);
+        let (.., target) = self.open_paths(context, whole, u32::MAX);
         match self.reduce(target) {
             Whnf { term, stuck: Stuck::Rigid } if let Node::Def(_, spine) = self.node(term) => {
                 self.type_of_constructor(constructor, spine)

@@ -129,7 +129,7 @@ impl<'a> Solver<'a> {
         }
         let ty = self.force(context, ty);
         let ty = self.whnf(ty);
-        if matches!(self.node(ty), Node::Pi(..)) {
+        if matches!(self.node(ty), Node::Pi(..)) || self.as_path(ty).is_some() {
             return Some(self.compare_functions(context, &Type::Known(ty), left, right));
         }
         let found = self.eta_record(ty).filter(|found| is_partial || !found.record.recursive)?;
@@ -151,15 +151,26 @@ impl<'a> Solver<'a> {
     }
 
     /// Compares both sides at a new variable.
-    fn compare_functions(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
+    pub(super) fn compare_functions(
+        &mut self,
+        context: Context<'a>,
+        ty: &Type<'_>,
+        left: Term,
+        right: Term,
+    ) -> Unified {
+        let (ty, is_cubical) = (self.force(context, ty), self.sig.has_interval());
+        if is_cubical && let Some(result) = self.compare_if_partial(context, ty, [left, right]) {
+            return result;
+        }
         let is_expansion = !matches!((self.node(left), self.node(right)), (Node::Lam(..), Node::Lam(..)));
         let step = is_expansion.then(|| self.stats.enter_eta(EtaKind::Function, None));
-        let mut telescope = Telescope::new(self.force(context, ty));
+        let mut telescope = Telescope::new(ty);
         let (mut context, mut arguments, mut sides) = (context, Elims::new(), [left, right]);
         // All the λs in sight are opened at once, so that their bodies are substituted into once.
         loop {
-            let (binder, domain) =
-                telescope.peek(self).map_or((Binder::PLAIN, Term::ERROR), |binder| (binder, telescope.domain(self)));
+            let (binder, domain) = telescope
+                .peek_through(self)
+                .map_or((Binder::PLAIN, Term::ERROR), |binder| (binder, telescope.domain(self)));
             let mut name = binder.name;
             for side in &mut sides {
                 if let Node::Lam(hint, body) = self.node(*side) {
@@ -168,10 +179,14 @@ impl<'a> Solver<'a> {
             }
             let variable = self.var(context.len());
             context = context.push(self.arena, Binder { name, ..binder }, domain);
-            telescope.push(self, variable);
-            arguments.push(self.argument_for(binder, variable).into());
+            let argument = telescope.supply(self, variable);
+            arguments.push(self.argument_for(binder, argument).into());
             let lambdas = sides.iter().filter(|&&side| matches!(self.node(side), Node::Lam(..))).count();
             if lambdas == 0 || (lambdas == 1 && !is_expansion) || (is_expansion && self.is_naive()) {
+                break;
+            }
+            // The next argument may be that of a partial element.
+            if is_cubical && telescope.clone().peek(self).is_some_and(Binder::is_irrelevant) {
                 break;
             }
             if is_expansion {
@@ -256,6 +271,15 @@ impl<'a> Solver<'a> {
     pub(crate) fn split_into_fields(&mut self, meta: Meta) -> Option<Vec<Meta>> {
         let info = self.meta_info(meta);
         let (context, target) = self.open_pis(info.context, info.ty, u32::MAX);
+        // Partial elements are compared on faces, where a field of one could not be solved as the whole can.
+        if self.sig.has_interval()
+            && context
+                .prefix(context.restricted())
+                .iter_back()
+                .any(|(_, it)| it.binder.modality == crate::term::modality::Modality::FACE)
+        {
+            return None;
+        }
         let found = self.eta_record(target)?;
         let step = self.enter_record_step(EtaKind::MetaSplit, found.def);
         let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
@@ -316,7 +340,7 @@ impl<'a> Solver<'a> {
 
     /// The weak-head form, with `λ x → f x` as `f` and `(r .fst , r .snd)` as `r`, where `f` and `r` are neutral.
     pub(crate) fn contract(&mut self, term: Term) -> Term {
-        let term = self.strip_irrelevant(term);
+        let term = self.unwrapped(term);
         let term = self.whnf(term);
         let contracted = match self.node(term) {
             Node::Lam(_, body) => nested!(self, self.contract_lambda(body)),
@@ -369,7 +393,8 @@ impl<'a> Solver<'a> {
         let body = self.contract(body);
         let node = self.node(body);
         let (last, before) = self.elims(node.spine()?).split_last()?;
-        let last = self.contract(last.argument()?);
+        // A path needs its ends, which a function that it is taken for would not be given.
+        let last = self.contract(last.argument().filter(|&last| !matches!(self.node(last), Node::Point(..)))?);
         if self.node(last) != Node::Bound(0, Spine::EMPTY) {
             return None;
         }

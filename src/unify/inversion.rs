@@ -54,14 +54,20 @@ impl<'a> Solver<'a> {
             let can_reduce_to_itself =
                 cases.iter().any(|case| case.head == Head::Unknown || case.head == Head::Name(def));
             if is_same_function && !can_reduce_to_itself {
+                // A lossy step looks at calls as they are written, and in Agda matching has reduced what it looked at.
+                if self.options.lossy_unification {
+                    let [left, right] = [left, right].map(|side| self.with_scrutinee_reduced(side.term));
+                    return self.compare_spines(context, ty, left, right);
+                }
                 return self.compare_spines(context, ty, left.term, right.term);
             }
             let head = self.head_of(other.term);
+            // By η a record may equal anything neutral, but no constructor of a data type.
+            let is_whole = self.elims(spine).iter().all(|elim| elim.field().is_none());
+            let record = if is_whole && matches!(self.node(other.term), Node::Con(..)) { head } else { Head::Record };
             if !is_same_function && head != Head::Unknown {
-                match cases
-                    .iter()
-                    .filter(|case| [head, Head::Unknown, Head::Record].contains(&case.head))
-                    .collect::<Vec<_>>()[..]
+                match cases.iter().filter(|case| [head, Head::Unknown, record].contains(&case.head)).collect::<Vec<_>>()
+                    [..]
                 {
                     [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
                         return self.fail(context, Reason::Differ, left.term, right.term);
@@ -82,6 +88,21 @@ impl<'a> Solver<'a> {
         self.postpone_equation(context, ty, left.term, right.term)
     }
 
+    /// A stuck call, with the argument that it is stuck on in weak-head form.
+    fn with_scrutinee_reduced(&mut self, call: Term) -> Term {
+        let Node::Def(def, spine) = self.node(call) else { return call };
+        let (tree, elims) =
+            (self.sig.get(def).function().and_then(|function| function.tree.as_deref()), self.elims(spine));
+        let Some(Err(Blockage { at: Some((_, scrutinee)), .. })) = tree.map(|tree| self.run_tree(def, tree, elims))
+        else {
+            return call;
+        };
+        self.map_children(
+            call,
+            |eval, child, _| if eval.known_form(child) == Some(scrutinee) { scrutinee } else { child },
+        )
+    }
+
     /// Takes a blocked call one split towards the only clause that can start as `other` does. Says whether it did.
     pub(super) fn invert_towards(&mut self, context: Context<'a>, call: Term, other: Term) -> Unified<bool> {
         let (Node::Def(def, spine), head) = (self.node(call), self.head_of(other)) else { return Ok(false) };
@@ -100,6 +121,8 @@ impl<'a> Solver<'a> {
         match self.node(term) {
             _ if reduced.blocker().is_some() => Head::Unknown,
             Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => Head::Record,
+            // A function of a higher type can give a Kan operation, whatever its clauses give.
+            Node::Def(def, _) if self.sig.cube_of(def).is_some_and(|cube| cube.computes()) => Head::Unknown,
             Node::Def(def, _) | Node::Con(def, _) => Head::Name(def),
             Node::Var(level, _) => Head::Var(level),
             Node::Pi(..) => Head::Pi,
@@ -177,6 +200,7 @@ impl<'a> Solver<'a> {
                 nested!(self, self.collect_cases(def, rest, slots, elims, cases))?;
             }
             Tree::Absurd(_) => {}
+            Tree::System(..) => return None,
             Tree::Else(first, second) => {
                 nested!(self, self.collect_cases(def, first, slots, elims, cases))?;
                 nested!(self, self.collect_cases(def, second, slots, elims, cases))?;
@@ -235,6 +259,10 @@ impl<'a> Solver<'a> {
             return Ok(false);
         };
         let constructor = self.sig.handle(branch.constructor);
+        // Nothing says at which point a path constructor should be taken.
+        if self.sig.get(constructor).constructor().is_some_and(|it| it.is_path) {
+            return Ok(false);
+        }
         let Ok(ty) = self.type_of_any(context, scrutinee).map(|ty| self.whnf(ty)) else { return Ok(false) };
         let Node::Def(_, type_arguments) = self.node(ty) else { return Ok(false) };
         let attempt = |solver: &mut Self| -> Unified<bool> {

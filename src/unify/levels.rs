@@ -143,7 +143,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Under `--lossy-unification`, `_⊔_` is taken to be injective too: for each stuck equation from number `start` on
-    /// whose sides differ in one operand, equates those. Says whether that solved a meta.
+    /// whose sides differ in as many operands each, equates those in order. Says whether that solved a meta.
     pub(crate) fn match_level_operands(&mut self, start: usize) -> bool {
         let before = self.metas.unsolved;
         for constraint in if self.options.lossy_unification { self.stuck_from(start) } else { Vec::new() } {
@@ -152,7 +152,7 @@ impl<'a> Solver<'a> {
             let [these, those] = [(&this, &that), (&that, &this)].map(|(own, other)| {
                 own.atoms.iter().copied().filter(|atom| !other.atoms.contains(atom)).collect::<Vec<_>>()
             });
-            if let ([this], [that]) = (&these[..], &those[..]) {
+            for (this, that) in these.iter().zip(&those).filter(|_| these.len() == those.len()) {
                 let [left, right] = [this, that].map(|&(atom, offset)| self.level_plus(atom, offset));
                 self.equate_if_solvable(constraint.context, left, right);
             }

@@ -3,6 +3,7 @@
 mod assign;
 mod compare;
 mod constraint;
+mod cubical;
 mod cumulative;
 mod eta;
 mod injective;
@@ -12,6 +13,7 @@ mod metas;
 mod occurs;
 mod pending;
 mod prune;
+mod refolding;
 mod report;
 mod savepoint;
 mod singleton;
@@ -79,6 +81,7 @@ pub(crate) struct Solver<'a> {
     conditional_steps: u64,
     comparisons: u64,
     known: Known<'a>,
+    unfolded: refolding::Unfolded,
     /// Whether two codomains were compared while the equation between their domains was postponed.
     #[cfg(test)]
     pub(crate) has_assumed_domains: bool,
@@ -152,6 +155,7 @@ impl<'a> Solver<'a> {
             conditional_steps: 0,
             comparisons: 0,
             known: Known::default(),
+            unfolded: Default::default(),
             #[cfg(test)]
             has_assumed_domains: false,
         }
@@ -271,6 +275,7 @@ impl<'a> Solver<'a> {
         self.eval.cut(checkpoint.store, checkpoint.metas);
         self.metas.truncate(checkpoint.metas);
         self.constraints.clear();
+        self.forget_unfoldings();
         self.known.clear();
         true
     }

@@ -92,6 +92,31 @@ impl<'a> Solver<'a> {
         false
     }
 
+    /// The term, reduced wherever it leads to the meta through a definition.
+    pub(super) fn reduced_away_from(
+        &mut self,
+        meta: Meta,
+        term: Term,
+        known: &mut rustc_hash::FxHashMap<Term, Term>,
+    ) -> Term {
+        if !self.occurs_through_definitions(meta, term) {
+            return term;
+        }
+        if let Some(&result) = known.get(&term) {
+            return result;
+        }
+        // What comes back by reducing stays as it is.
+        known.insert(term, term);
+        let reduced = self.whnf(term);
+        let reduced = self.zonk(reduced);
+        let children: Terms =
+            nested!(self, self.children(reduced).map(|child| self.reduced_away_from(meta, child, known)).collect());
+        let mut children = children.into_iter();
+        let result = self.map_children(reduced, |_, child, _| children.next().unwrap_or(child));
+        known.insert(term, result);
+        result
+    }
+
     /// Renames the variables of `term`, making sure that it mentions neither `meta` nor a variable without an image.
     pub(super) fn occurs(
         &mut self,
@@ -230,6 +255,10 @@ impl<'a> Solver<'a> {
             Node::Irrelevant(inner) => {
                 let inner = self.visit(check, inner, position)?;
                 self.irrelevant(inner)
+            }
+            Node::Point(at, left, right) => {
+                let parts = self.visit_elims(check, &[at.into(), left.into(), right.into()], position)?;
+                self.point(parts[0].term(), [parts[1].term(), parts[2].term()])
             }
             Node::Plus(offset, atom) => {
                 let atom = self.visit(check, atom, position)?;

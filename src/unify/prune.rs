@@ -66,7 +66,7 @@ impl<'a> Solver<'a> {
     /// Whether every use of the term shows a forbidden variable. `None` if a solution could match on the term,
     /// and so use the other arguments in ways that cannot be foreseen.
     fn brings_in(&mut self, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
-        let term = self.strip_irrelevant(term);
+        let term = self.unwrapped(term);
         let reduced = self.reduce(term);
 
         match self.node(reduced.term) {

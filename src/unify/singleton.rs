@@ -4,6 +4,7 @@ use super::compare::Type;
 use super::{MetaKind, Solver};
 use crate::eval::{RecordType, Stuck, Telescope};
 use crate::stats::EtaKind;
+use crate::term::cube::Cube;
 use crate::term::{Context, Def, Elims, Meta, Node, Term, Terms, nested};
 
 /// How deep the singleton test follows a recursive record, whose recursion may end with its parameters.
@@ -65,6 +66,9 @@ impl<'a> Solver<'a> {
         let target = self.reduce(target);
         if let Some(blocker) = target.blocker() {
             return if self.meta_info(blocker).kind == MetaKind::Rigid { Ok(None) } else { Err(target.term) };
+        }
+        if let Some(value) = self.only_cube(target.term) {
+            return Ok(Some(self.lambda_over(inner, context.len(), value)));
         }
         let found = self.as_record(target.term).filter(|found| found.record.eta);
         let unrollings = |def| inside.iter().filter(|&&outer| outer == def).count();
@@ -146,6 +150,7 @@ impl<'a> Solver<'a> {
                 {
                     return false;
                 }
+                _ if matches!(self.as_cube(reduced.term), Some((Cube::IsOne | Cube::Sub, _))) => return false,
                 _ if reduced.stuck == Stuck::Rigid => break,
                 _ => return false,
             }

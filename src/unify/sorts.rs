@@ -138,11 +138,48 @@ impl<'a> Solver<'a> {
         match self.sort_of(context, ty, size)? {
             Ok(found) => self.compare_below(context, &TYPES, found, sort),
             Err(_) if self.has_one_universe() && size.is_small() => Ok(()),
+            Err(_) if let Some(part) = self.must_be_large(context, ty, reduced)? => {
+                self.compare(context, &TYPES, part, reduced)?;
+                self.has_sort(context, ty, sort)
+            }
             Err(_) if !self.options.cumulativity && self.is_of_other_family(context, ty, sort) => {
                 self.fail(context, Reason::Misfit, ty, sort)
             }
             Err(blocker) => self.postpone(context, Goal::HasSort(ty, sort), &[blocker, sort]),
         }
+    }
+
+    /// For an arrow in a large sort that one side is too small to explain: the meta that is the other side's sort.
+    fn must_be_large(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified<Option<Term>> {
+        let (Node::Pi(binder, domain, codomain), Node::Omega(_, height)) = (self.node(ty), self.node(sort)) else {
+            return Ok(None);
+        };
+        if binder.binds || self.mode != super::Mode::Solve || self.options.cumulativity {
+            return Ok(None);
+        }
+        let (Ok(domain), Ok(codomain)) =
+            (self.sort_of(context, domain, Size::Unknown)?, self.sort_of(context, codomain, Size::Unknown)?)
+        else {
+            return Ok(None);
+        };
+        let [domain, codomain] = [domain, codomain].map(|sort| self.whnf(sort));
+        let is_strict = family(self.node(sort)) == Some(Family::Strict);
+        let is_smaller = |sort, is_domain| match self.node(sort) {
+            Node::Universe(Family::Interval, _) => is_domain,
+            Node::Universe(family, _) => family == Family::Set || ((is_domain || is_strict) && family == Family::Prop),
+            Node::Omega(family, own) => {
+                own < height && (family == Family::Set || ((is_domain || is_strict) && family == Family::Prop))
+            }
+            _ => false,
+        };
+        let is_open = |sort| matches!(self.node(sort), Node::Meta(meta, spine) if self.is_assignable(meta) && self.identity_prefix(spine) == self.elims(spine).len());
+        // The family of a domain does not show, unless it is strict.
+        let shows = !(self.options.prop || self.options.level_universe) || is_strict;
+        Ok(if is_open(codomain) && is_smaller(domain, true) {
+            Some(codomain)
+        } else {
+            (shows && is_open(domain) && is_smaller(codomain, false)).then_some(domain)
+        })
     }
 
     /// Whether what is known of a type rules a sort out. A domain that is still unknown can only make it strict.
@@ -281,6 +318,9 @@ impl<'a> Solver<'a> {
             total = match (total, sort) {
                 // Sizes count only as the codomain.
                 (Ok(total), Ok(sort)) if next.is_some() && self.node(sort) == Node::SizeUniv => Ok(total),
+                (Ok(total), Ok(sort)) if next.is_some() && family(self.node(sort)) == Some(Family::Interval) => {
+                    Ok(self.join_sorts(total, self.node(Term::SET)))
+                }
                 (Ok(total), Ok(sort)) => Ok(self.join_sorts(total, self.plain_sort(sort))),
                 (Err(blocker), _) | (_, Err(blocker)) => Err(blocker),
             };

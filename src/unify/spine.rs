@@ -4,6 +4,7 @@ use super::Solver;
 use super::compare::Type;
 use crate::eval::Eval;
 use crate::stats::EtaKind;
+use crate::term::cube::Cube;
 use crate::term::definition::Kind;
 use crate::term::modality::Relevance;
 use crate::term::{Context, Elim, Meta, Node, Term, nested};
@@ -187,7 +188,7 @@ impl<'a> Solver<'a> {
     ) -> Shape {
         let is_proof = self.options.prop && matches!(self.node(argument), Node::Irrelevant(_));
         // An irrelevant meta may use its irrelevant arguments.
-        let argument = if is_irrelevant { argument } else { self.strip_irrelevant(argument) };
+        let argument = if is_irrelevant { argument } else { self.unwrapped(argument) };
         let argument = match self.node(argument) {
             Node::Var(..) => argument,
             Node::Con(..) if self.is_naive() => argument,
@@ -222,6 +223,11 @@ impl<'a> Solver<'a> {
                 }
                 _ => Shape::Opaque,
             },
+            // Negation is its own inverse.
+            _ if let Some((Cube::Neg, [inner])) = self.as_cube(argument) => {
+                let image = self.cube(Cube::Neg, &[image]);
+                self.invert_argument(renaming, inner.term(), image, is_irrelevant)
+            }
             Node::Def(def, _) if !matches!(self.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
             Node::Def(..) if self.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,

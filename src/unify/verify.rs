@@ -7,7 +7,10 @@ use super::{Reason, Solver, Unified};
 use crate::eval::Telescope;
 use crate::term::{Context, Elim, Node, Spine, Term, nested};
 
+#[derive(Default)]
 struct Verifier {
+    /// The λs that stand for paths, each with its type.
+    paths: Vec<(Term, Term)>,
     /// A term that mentions no level from this one on has kept its type.
     changed_from: u32,
     done: FxHashSet<(Term, Term, usize)>,
@@ -16,11 +19,35 @@ struct Verifier {
 impl<'a> Solver<'a> {
     /// Checks `term : ty`, given that only the variables from `changed_from` on have new types.
     pub(crate) fn verify(&mut self, context: Context<'a>, term: Term, ty: Term, changed_from: u32) -> Unified {
+        self.run_verifier(&mut Verifier { changed_from, ..Verifier::default() }, context, term, ty)
+    }
+
+    fn run_verifier(&mut self, verifier: &mut Verifier, context: Context<'a>, term: Term, ty: Term) -> Unified {
         self.drop_stale_knowledge();
         let outer = self.constraints.guard.take();
-        let result = self.verify_term(&mut Verifier { changed_from, done: FxHashSet::default() }, context, term, ty);
+        let result = self.verify_term(verifier, context, term, ty);
         self.constraints.guard = outer;
         result
+    }
+
+    /// In a type that [`Solver::verify`] has passed, a λ outside all binders that lacks the ends of its path type.
+    pub(crate) fn path_with_wrong_ends(
+        &mut self,
+        context: Context<'a>,
+        ty: Term,
+        changed_from: u32,
+    ) -> Option<(Term, Term)> {
+        let mut verifier = self.sig.has_interval().then(|| Verifier { changed_from, ..Verifier::default() })?;
+        self.run_verifier(&mut verifier, context, ty, Term::ANY_SORT).ok()?;
+        verifier.paths.into_iter().find_map(|(path, ty)| {
+            let expected = self.as_path(ty).filter(|_| self.top(path).max(self.top(ty)) <= context.len())?;
+            let is_wrong = [false, true].into_iter().zip(expected.ends).any(|(is_one, end)| {
+                let at = self.end(is_one);
+                let [ty, found] = [expected.family, path].map(|line| self.apply_to(line, at));
+                self.convertible(context, ty, found, end) == super::Convertible::No
+            });
+            is_wrong.then_some((path, ty))
+        })
     }
 
     /// As [`Solver::verify`], but it changes nothing, and a check that would have to wait fails.
@@ -45,12 +72,16 @@ impl<'a> Solver<'a> {
         let node = self.node(term);
         let (head_type, elims) = match node {
             Node::Error | Node::AnySort => return Ok(()),
-            Node::Irrelevant(inner) => return self.verify_term(verifier, context, inner, ty),
+            // The kernel works out the level that reduction has left out, and the faces that a partial element needs.
+            _ if self.omits_level(term) => return Ok(()),
+            Node::Irrelevant(inner) | Node::Point(inner, ..) => return self.verify_term(verifier, context, inner, ty),
             Node::Lam(_, body) => {
-                let (inner, codomain) = self.open_pis(context, ty, 1);
+                let (inner, _, codomain) = self.open_paths(context, ty, 1);
                 if inner.len() == context.len() {
                     return self.misfit(context, term, ty);
                 }
+                let reduced = self.whnf(ty);
+                verifier.paths.extend(self.as_path(reduced).map(|_| (term, reduced)));
                 let variable = self.var(context.len());
                 let body = self.instantiate(body, variable);
                 return self.verify_term(verifier, inner, body, codomain);
@@ -65,7 +96,7 @@ impl<'a> Solver<'a> {
                 return self.has_sort(context, term, ty);
             }
             Node::Con(constructor, spine) => {
-                let (_, target) = self.open_pis(context, ty, u32::MAX);
+                let (.., target) = self.open_paths(context, ty, u32::MAX);
                 let target = self.whnf(target);
                 let owner = self.sig.get(constructor).constructor().map(|constructor| constructor.owner);
                 match self.node(target) {
@@ -105,7 +136,7 @@ impl<'a> Solver<'a> {
         let mut telescope = Telescope::new(ty);
         for (place, elim) in elims.iter().enumerate() {
             if let Some(argument) = elim.argument()
-                && telescope.peek(self).is_some()
+                && telescope.peek_through(self).is_some()
             {
                 let domain = telescope.domain(self);
                 self.verify_term(verifier, context, argument, domain)?;

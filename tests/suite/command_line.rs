@@ -6,7 +6,7 @@ use crate::harness::{Folder, Run, bantam, text};
 
 const GOOD: (&str, &str) = ("Good.agda", "module Good where\npostulate A : Set\n");
 const BAD: (&str, &str) = ("Bad.agda", "module Bad where\n{- 漢字 -} import Missing\n");
-const UNSUPPORTED: (&str, &str) = ("Path.agda", "module Path where\nimport Agda.Builtin.Cubical.Path\n");
+const UNSUPPORTED: (&str, &str) = ("Path.agda", "module Path where\nimport Agda.Builtin.Cubical.Id\n");
 
 fn verdicts(run: &Run) -> Vec<String> {
     let modules = run.records("module").into_iter().filter(|module| module["builtin"] == false);

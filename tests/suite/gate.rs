@@ -18,7 +18,7 @@ data IsZero : N → Set where
   yes : IsZero z";
 
 const BROKEN: &str = "bad : Set\nbad = Set";
-const UNSUPPORTED: &str = "import Agda.Primitive.Cubical";
+const UNSUPPORTED: &str = "import Agda.Builtin.Cubical.Id";
 
 /// A module's name, and its text after the header.
 type Module<'a> = (&'a str, &'a str);

@@ -27,7 +27,7 @@ fn an_importer_reports_its_own_errors_whatever_failed_below() {
         ("bad = ( → )", "rejected"),
         ("", "rejected"),
         ("bad = 0\nopen import Nowhere", "rejected"),
-        ("bad = 0\nopen import Agda.Builtin.Cubical.Glue", "unsupported"),
+        ("bad = 0\nopen import Agda.Builtin.Cubical.Id", "unsupported"),
         (looping, "limit"),
     ] {
         let (statuses, errors) = statuses(bad, &["--keep-going"]);

@@ -1,7 +1,6 @@
-{-# OPTIONS --cubical #-}
 -- What follows an unsupported declaration may fail for want of it, which is no rejection.
 module ErrorAfterUnsupported where
 
-{-# BUILTIN INTERVAL I #-}
+open import Agda.Builtin.Cubical.Id
 
-postulate i : I
+postulate reflexive : {A : Set} (a : A) → Id a a

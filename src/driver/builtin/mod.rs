@@ -11,6 +11,11 @@ const SOURCES: &[(&str, &str)] = embed![
     "Agda/Builtin/Char",
     "Agda/Builtin/Char/Properties",
     "Agda/Builtin/Coinduction",
+    "Agda/Builtin/Cubical/Equiv",
+    "Agda/Builtin/Cubical/Glue",
+    "Agda/Builtin/Cubical/HCompU",
+    "Agda/Builtin/Cubical/Path",
+    "Agda/Builtin/Cubical/Sub",
     "Agda/Builtin/Equality",
     "Agda/Builtin/Equality/Erase",
     "Agda/Builtin/Equality/Rewrite",
@@ -37,22 +42,12 @@ const SOURCES: &[(&str, &str)] = embed![
     "Agda/Builtin/Word",
     "Agda/Builtin/Word/Properties",
     "Agda/Primitive",
+    "Agda/Primitive/Cubical",
     "Tog/Prelude",
 ];
 
 /// Agda's other builtin modules, with the feature that each needs.
-const UNSUPPORTED: &[(&str, &[&str])] = &[(
-    "cubical",
-    &[
-        "Agda.Primitive.Cubical",
-        "Agda.Builtin.Cubical.Equiv",
-        "Agda.Builtin.Cubical.Glue",
-        "Agda.Builtin.Cubical.HCompU",
-        "Agda.Builtin.Cubical.Id",
-        "Agda.Builtin.Cubical.Path",
-        "Agda.Builtin.Cubical.Sub",
-    ],
-)];
+const UNSUPPORTED: &[(&str, &[&str])] = &[("the identity type of Cubical Agda 2.7", &["Agda.Builtin.Cubical.Id"])];
 
 pub(crate) fn source(module: &str) -> Option<&'static str> {
     SOURCES.iter().find(|(path, _)| path.split('/').eq(module.split('.'))).map(|&(_, text)| text)

@@ -2,15 +2,20 @@
 
 use std::sync::Arc;
 
+use super::coverage::Part;
+use super::coverage::Reach;
 use super::coverage::{self, Covered, Missing};
 use super::lhs::{self, Lhs, Parent};
 use super::reach;
+use super::system;
 use super::{awaited, inline, with};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::elab::decl;
 use crate::elab::{Elab, Env, Halt, Undefined};
+use crate::eval::Agreement;
 use crate::kernel::Member;
 use crate::scope::ast::{self, ExprKind, Hiding, PatternKind, Relevance, Rhs, Step};
+use crate::term::Elims;
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::{Function, Kind, Origin, Progress, Seal};
 use crate::term::modality::{Modality, Quantity};
@@ -25,8 +30,12 @@ pub(crate) struct Definition<'a> {
     pub(crate) env: Env<'a>,
     /// Its type in the context.
     pub(crate) ty: Term,
+    /// Those variables as its arguments, if it takes some of them as a path does.
+    pub(crate) points: Option<Elims>,
     /// Each with the number of its body.
     clauses: Vec<(Clause<'a>, Option<u32>)>,
+    /// For a system, the position of its faces among the patterns.
+    face: Option<u32>,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
 }
@@ -40,7 +49,7 @@ struct Waiting<'a> {
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition { def, env, ty, clauses: Vec::new(), is_spoilt: false }
+        Definition { def, env, ty, points: None, clauses: Vec::new(), face: None, is_spoilt: false }
     }
 
     /// Declares a function that the checker makes up.
@@ -51,12 +60,24 @@ impl<'a> Definition<'a> {
         text: &str,
         origin: Origin,
     ) -> Definition<'a> {
-        let name = elab.sig.fresh_name();
-        let mut definition =
-            elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
-        // No `unfolding` can name it, and only its parent's body leads to it.
-        definition.seal = elab.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
+        let (name, definition) = describe_auxiliary(elab, env, text, origin);
         Definition::new(elab.declare(name, definition, env.context, ty), *env, ty)
+    }
+
+    /// The same for a `with` whose closed type has paths in the place of some Πs.
+    pub(crate) fn with_boundary(
+        elab: &mut Elab<'a>,
+        env: &Env<'a>,
+        (ty, closed): (Term, Term),
+        origin: Origin,
+    ) -> Definition<'a> {
+        let (name, mut definition) = describe_auxiliary(elab, env, "with", origin);
+        definition.context_len = 0;
+        let (context, mut points, _) = elab.open_paths(Default::default(), closed, env.context.len());
+        for (level, variable) in context.iter_back() {
+            points[level as usize] = elab.argument_for(variable.binder, points[level as usize].term()).into();
+        }
+        Definition { points: Some(points), ..Definition::new(elab.declare_closed(name, definition, closed), *env, ty) }
     }
 
     /// Adds a clause. Later clauses, and their types, can already compute with it.
@@ -67,7 +88,9 @@ impl<'a> Definition<'a> {
         {
             elab.solve_sizes(Unbounded::Stay);
         }
-        if let Some(fields) = inline::as_copatterns(elab, self.def, &clause) {
+        if self.face.is_none()
+            && let Some(fields) = inline::as_copatterns(elab, self.def, &clause)
+        {
             let ty = elab.whnf(clause.ty);
             if elab.as_record(ty).is_some_and(|found| !found.record.eta) {
                 let message = "this clause does not hold by definition, since its constructor is `INLINE`";
@@ -98,7 +121,9 @@ impl<'a> Definition<'a> {
 
     /// Whether its first clauses compute while it is being defined.
     fn unfolds_early(&self, elab: &Elab<'a>) -> bool {
-        !self.is_irrelevant(elab) && elab.block.checks.termination != ast::Termination::NonTerminating
+        self.face.is_none()
+            && !self.is_irrelevant(elab)
+            && elab.block.checks.termination != ast::Termination::NonTerminating
     }
 
     fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
@@ -120,6 +145,7 @@ impl<'a> Definition<'a> {
         for (place, clause) in clauses.iter().enumerate() {
             let result = elab.at(clause.lhs_span, |elab| {
                 let lhs = lhs::check(elab, self, clause, parent)?;
+                self.face = self.face.or(lhs.face);
                 Ok(check_rest(elab, self, lhs, clause, clause.steps)?)
             });
             match result {
@@ -175,7 +201,16 @@ impl<'a> Definition<'a> {
 
     /// Checks coverage, and gives the function its final case tree.
     pub(crate) fn complete(mut self, elab: &mut Elab<'a>, span: Span) {
-        let tree = if self.is_spoilt {
+        let (mut parts, mut system) = (Vec::new(), None);
+        if let Some(face) = self.face.filter(|_| !self.is_spoilt) {
+            system = elab
+                .at(span, |elab| system::build(elab, self.def, face, &self.clauses))
+                .map_err(|problem| self.fail(elab, problem.into()))
+                .ok();
+        }
+        let tree = if let Some(system) = system {
+            Arc::new(system)
+        } else if self.is_spoilt {
             Arc::new(Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() })
         } else if elab.options.relaxed.sequential_clauses {
             // Inversion needs one tree, so it is used where the clauses form one.
@@ -184,7 +219,7 @@ impl<'a> Definition<'a> {
                 _ => self.in_sequence(elab),
             }
         } else {
-            elab.at(span, |elab| self.cover(elab)).map(Arc::new).unwrap_or_else(|problem| {
+            elab.at(span, |elab| self.cover(elab, &mut parts)).map(Arc::new).unwrap_or_else(|problem| {
                 elab.report(problem);
                 self.in_sequence(elab)
             })
@@ -193,6 +228,12 @@ impl<'a> Definition<'a> {
         let clauses: Vec<Clause<'a>> = self.clauses.drain(..).map(|(clause, _)| clause).collect();
         let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab, self.env.context.len(), &clauses)));
         self.update(elab, |it| (it.tree, it.progress, it.shapes) = (Some(tree), progress, shapes));
+        for Part { context, call, ty, span } in parts {
+            if let Ok(body) = elab.unfold_once(call) {
+                elab.at(span, |elab| elab.require_boundary(self.def, context, Agreement { ty, sides: [body, call] }));
+            }
+        }
+        elab.require_own_boundaries(self.def);
         let signature = elab.sig.get(self.def).span;
         if let Some(problem) = elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(elab, self.def)) {
             elab.report(problem);
@@ -205,7 +246,8 @@ impl<'a> Definition<'a> {
         }
     }
 
-    fn cover(&mut self, elab: &mut Elab<'a>) -> Fallible<Tree> {
+    /// `parts` gets the cases whose boundaries are not those of a clause as it is written.
+    fn cover(&mut self, elab: &mut Elab<'a>, parts: &mut Vec<Part<'a>>) -> Fallible<Tree> {
         let has = |clause: &Clause<'_>, test: fn(&Pattern) -> bool| clause.patterns.iter().any(test);
         if self.clauses.first().is_some_and(|(first, _)| has(first, |it| !matches!(it, Pattern::Var(_)))) {
             elab.settle();
@@ -217,7 +259,11 @@ impl<'a> Definition<'a> {
             let tree = self.in_sequence(elab);
             self.update(elab, |function| function.tree = Some(tree));
         }
-        let Covered { mut tree, mut missing, reaches } = coverage::build(elab, self.def, &self.clauses)?;
+        let Covered { mut tree, mut missing, reaches, parts: found } = coverage::build(elab, self.def, &self.clauses)?;
+        *parts = found;
+        for ((clause, _), _) in self.clauses.iter().zip(&reaches).filter(|(_, reach)| **reach != Reach::Exactly) {
+            elab.drop_boundaries(self.def, clause.span);
+        }
         let written = self.clauses.len();
         reach::lint(elab, &self.clauses, &reaches);
         missing.retain(|Missing { clause, .. }| !self.add_instance_field(elab, clause));
@@ -252,6 +298,20 @@ impl<'a> Definition<'a> {
         self.add(elab, Clause { body, ..case.clone() }, More::Follow);
         true
     }
+}
+
+fn describe_auxiliary<'a>(
+    elab: &mut Elab<'a>,
+    env: &Env<'a>,
+    text: &str,
+    origin: Origin,
+) -> (ast::QName, crate::term::definition::Definition) {
+    let name = elab.sig.fresh_name();
+    let mut definition =
+        elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
+    // No `unfolding` can name it, and only its parent's body leads to it.
+    definition.seal = elab.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
+    (name, definition)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -377,6 +437,11 @@ pub(crate) fn check_rest<'a>(
             }
         }
     };
+    let is_concealed = |pattern: &Pattern| matches!(*pattern, Pattern::Proj(field) if elab.sig.get(field).relevance() == Relevance::Irrelevant);
+    if let Some(body) = body.filter(|_| elab.sig.has_interval() && !lhs.patterns.iter().any(is_concealed)) {
+        let agreement = Agreement { ty: lhs.ty, sides: [body, lhs.call] };
+        elab.at(clause.span, |elab| elab.require_boundary(function.def, lhs.env.context, agreement));
+    }
     Ok(Some(Clause {
         span: clause.span,
         context: lhs.env.context,

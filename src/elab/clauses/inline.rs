@@ -54,7 +54,7 @@ pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clau
         let field = solver.sig.handle(field);
         let patterns = patterns.iter().cloned().chain([Pattern::Proj(field)]).collect();
         let ty = solver.type_of_field(field, found.parameters, call);
-        Clause { context, patterns, body: Some(solver.strip_irrelevant(value.term())), ty, ..*clause }
+        Clause { context, patterns, body: Some(solver.unwrapped(value.term())), ty, ..*clause }
     });
     Some(clauses.collect())
 }

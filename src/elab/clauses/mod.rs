@@ -7,4 +7,5 @@ mod inline;
 pub(super) mod lhs;
 mod reach;
 mod splitting;
+mod system;
 mod with;

@@ -136,6 +136,9 @@ pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
     if elab.family_of_sort(sort) == Some(Family::Lock) {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of ticks"));
     }
+    if elab.family_of_sort(sort) == Some(Family::Interval) {
+        return Err(elab.error("bad-sort", "no type can be defined in the universe of the interval"));
+    }
     if elab.node(sort) == Node::SizeUniv {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of sizes"));
     }
@@ -175,6 +178,7 @@ pub(crate) fn define<'a>(
         }
     }
     set(elab, Some(names));
+    elab.definitions_changed();
     if let Some(sort) = sort.filter(|_| elab.options.without_k) {
         for (level, index) in (parameters..).zip(indexed.variables_from(parameters)) {
             elab.require(indexed.prefix(level), Goal::TypeFits(index.ty, sort))?;
@@ -197,10 +201,17 @@ fn check_constructor<'a>(
         elab.check_scheme_with(&head.env.declaring(declared.quantity), &declared.scheme, Holes::Keep, constrain)?;
     let (context, indices) = check_target(elab, head, head.env.context, ty)?;
     let forced = elab.forced_arguments(context, parameters, indices.iter().map(|index| index.term()).collect());
+    let taken =
+        if elab.sig.has_interval() { elab.open_paths(head.env.context, ty, u32::MAX).1 } else { Default::default() };
+    let is_point: Vec<bool> = taken.iter().map(|elim| matches!(elab.node(elim.term()), Node::Point(..))).collect();
     for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
-        if let Some(sort) = sort.filter(|_| !(forced[place] && elab.options.large_indices)) {
+        let takes_no_room = (forced[place] && elab.options.large_indices) || is_point.get(place) == Some(&true);
+        if let Some(sort) = sort.filter(|_| !takes_no_room) {
             elab.require(context.prefix(parameters + place as u32), Goal::TypeFits(argument.ty, sort))?;
         }
+    }
+    if is_point.contains(&true) {
+        elab.require_cubical("a path constructor")?;
     }
     let info = Constructor {
         owner: elab.sig.name(head.def),
@@ -209,6 +220,7 @@ fn check_constructor<'a>(
         arity: context.len() - parameters,
         forced,
         is_large: false,
+        is_path: is_point.contains(&true),
     };
     let sealing = seal_as_type(elab, elab.sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
@@ -246,7 +258,7 @@ fn check_target<'a>(
 ) -> Fallible<(Context<'a>, &'a [Elim])> {
     let parameters = head.env.context.len();
     elab.flush();
-    let (context, target) = elab.open_pis(context, ty, u32::MAX);
+    let (context, _, target) = elab.open_paths(context, ty, u32::MAX);
     let target = elab.shape(target);
     if target.term == Term::ERROR {
         elab.skip();

@@ -2,11 +2,14 @@
 
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
+use crate::elab::Env;
 use crate::eval::Telescope;
 use crate::kernel::builtin;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
 use crate::term::Term;
+use crate::term::cube::{Binding, Cube};
+use crate::term::definition::Seal;
 use crate::term::definition::{Definition, Kind};
 use crate::term::modality::Polarity;
 
@@ -15,7 +18,15 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         Pragma::Builtin(word, name) if let Some(size) = builtin::size_named(word) => {
             return super::sizes::declare_size(elab, size, name.def);
         }
-        Pragma::Builtin(_, name) => name.def,
+        Pragma::Builtin(word, name) => {
+            if let Some(cube) = Cube::named(&word.text()).filter(|cube| cube.binding() == Binding::Declared) {
+                let ty = builtin::cubical::expected_type(&mut elab.site(), cube)?;
+                let mut definition = elab.describe_definition(&Env::default(), name.def, "", Kind::Postulate);
+                definition.seal = Seal::Open;
+                elab.declare(name.def, definition, Context::EMPTY, ty);
+            }
+            name.def
+        }
         Pragma::Polarity(name, _)
         | Pragma::Eta(name)
         | Pragma::Inline(name)

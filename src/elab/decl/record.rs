@@ -65,14 +65,7 @@ pub(super) fn define<'a>(
     let sealing = seal_as_type(elab, elab.sealing());
     let own = elab.variables(parameters);
     let ty = elab.def(head.def, own);
-    let info = Constructor {
-        owner: declared.name,
-        position: 0,
-        parameters,
-        arity: variables.len() as u32,
-        forced: Vec::new(),
-        is_large: false,
-    };
+    let info = Constructor::new(declared.name, 0, parameters, variables.len() as u32);
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
     definition.modality = head.env.stage.quantity().into();
     let whole = elab.pi_over(fields.context, parameters, ty);

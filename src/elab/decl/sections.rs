@@ -68,6 +68,7 @@ impl<'a> Elab<'a> {
         let telescope = self.sig.fresh_name();
         let mut definition = Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, self.span, Kind::Telescope);
         (definition.section, definition.modality) = (Some(id), env.stage.quantity().into());
+        definition.is_cubical = self.options.cubical == Some(crate::options::Cubical::Full);
         self.sig.declare_section(
             id,
             Section { parent: env.section, parameters: context.len(), declared, telescope, alias },

@@ -54,7 +54,11 @@ impl<'a> Elab<'a> {
         self.tasks.applications += 1;
         let result = self.application_by_head(env, head, call, expected);
         self.tasks.applications -= 1;
-        if self.tasks.applications == 0 && !self.tasks.held.is_empty() {
+        // A lossy step takes the first solution that it sees, so it must not see a literal that has yet to get its value.
+        let is_literal = || matches!(head.kind, ExprKind::Proj([name]) if self.sig.builtins.get(&crate::term::builtin::Builtin::FromNat) == Some(&name.def));
+        if !self.tasks.held.is_empty()
+            && (self.tasks.applications == 0 || (self.options.lossy_unification && is_literal()))
+        {
             self.flush();
         }
         result
@@ -174,13 +178,17 @@ impl<'a> Elab<'a> {
                 }
             }
             let domain = telescope.domain(self);
-            let argument = self.check_argument(env, binder, &arg.value, domain);
-            telescope.push(self, argument);
+            let mut argument = self.check_argument(env, binder, &arg.value, domain);
+            if arg.name.is_some() && self.is_end_of_hidden_path(telescope.outline(self)) {
+                argument = self.as_default(env, argument, domain);
+            }
+            let argument = telescope.supply(self, argument);
             callee.arguments.push(argument.into());
         }
         match (compared, expected) {
             (Some(witness), Some(expected)) if self.settings.elaboration == Elaboration::Eager => {
                 let term = self.finish_call(env, &callee);
+                self.require_fitting(env, &callee)?;
                 Ok((witness.map_or(term, |witness| self.after(env, witness, term, expected)), expected))
             }
             _ => {
@@ -192,11 +200,21 @@ impl<'a> Elab<'a> {
                 }
                 let (term, actual) = (self.finish_call(env, &callee), telescope.rest(self));
                 // A lossy step looks at heads as they are written, and Agda has reduced this one by now.
-                let is_lossy = matches!(self.node(actual), Node::Def(def, _) if self.is_lossy(def));
+                let head = self.resolve(actual);
+                let is_lossy = matches!(self.node(head), Node::Def(def, _) if self.is_lossy(def));
+                self.note_unfolding(head);
                 let actual = if is_lossy && call.trailing == Trailing::Insert { self.whnf(actual) } else { actual };
-                self.conclude(env, term, actual, expected)
+                let result = self.conclude(env, term, actual, expected)?;
+                self.require_fitting(env, &callee).map(|()| result)
             }
         }
+    }
+
+    /// The side condition of a cubical primitive comes last, when the types have told what they can of its arguments.
+    fn require_fitting(&mut self, env: &Env<'a>, callee: &Callee) -> Fallible<()> {
+        let Some(name) = callee.name(self).filter(|&def| self.sig.cube_of(def).is_some()) else { return Ok(()) };
+        let written = callee.unreduced(self, name);
+        self.require_side_condition(env.context, written)
     }
 
     /// The application. Outside types, that of an `INLINE` function is replaced by its body at once, so inference and
@@ -229,7 +247,7 @@ impl<'a> Elab<'a> {
         telescope: &mut Telescope,
         arg: &Arg<'a>,
     ) -> Fallible<Option<crate::term::Binder>> {
-        while let Some(binder) = self.next_binder(telescope) {
+        while let Some(binder) = self.next_argument(telescope) {
             if binder.hiding == arg.hiding && arg.name.is_none_or(|name| name == binder.name) {
                 return Ok(Some(binder));
             }
@@ -297,6 +315,7 @@ impl<'a> Elab<'a> {
         }
         let is_rigid = |elab: &Self, node: Node| match node {
             Node::Pi(binder, ..) => binder.hiding == Hiding::Visible,
+            Node::Def(def, _) if elab.sig.cube_of(def) == Some(crate::term::cube::Cube::PathP) => false,
             Node::Def(def, _) => match &elab.sig.get(def).kind {
                 Kind::Function(function) => {
                     !elab.is_transparent(def) || (function.tree.is_none() && function.primitive.is_none())

@@ -287,14 +287,7 @@ impl<'a> Elab<'a> {
         let def = declare(self, name, "(generalised variables)", Kind::Record(record), outer, large);
         let own = self.variables(parameters);
         let ty = self.def(def, own);
-        let info = Constructor {
-            owner: name,
-            position: 0,
-            parameters,
-            arity: chosen.len() as u32,
-            forced: Vec::new(),
-            is_large: false,
-        };
+        let info = Constructor::new(name, 0, parameters, chosen.len() as u32);
         let constructor = declare(self, constructor, "variables", Kind::Constructor(info), context, ty);
         self.solve(pending.bundle, ty);
         let (inside, bundle) = (outer.push(self.arena, Binder::PLAIN, ty), self.var(parameters));

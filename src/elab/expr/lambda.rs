@@ -2,6 +2,7 @@
 
 use super::binds_itself;
 use crate::diagnostic::{Fallible, Problem};
+use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env, Halt};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Relevance};
@@ -46,6 +47,11 @@ impl<'a> Elab<'a> {
         })
     }
 
+    /// The same, where a path takes an argument too.
+    pub(crate) fn next_argument(&mut self, telescope: &mut Telescope) -> Option<Binder> {
+        self.next_binder(telescope).or_else(|| self.sig.has_interval().then(|| telescope.peek_through(self))?)
+    }
+
     pub(super) fn check_lambda(
         &mut self,
         env: &Env<'a>,
@@ -54,7 +60,7 @@ impl<'a> Elab<'a> {
         ty: Term,
     ) -> Fallible<Term> {
         let (mut inner, mut telescope) = (*env, Telescope::new(ty));
-        let mut guards = Vec::new();
+        let (mut guards, mut paths) = (Vec::new(), Vec::new());
         let mut term = None;
         'bindings: for (place, binding) in bindings.iter().enumerate() {
             let (binders, annotation) = match *binding {
@@ -72,6 +78,14 @@ impl<'a> Elab<'a> {
                 let domain = next.map(|_| telescope.domain(self));
                 let (Some(next), Some(domain)) = (next, domain) else {
                     let target = telescope.rest(self);
+                    if written.is_none()
+                        && let Some(blocker) = self.may_be_path(binder, target)
+                    {
+                        let later = [&[Binding::Vars(&binders[index..], annotation)], &bindings[place + 1..]].concat();
+                        let rest = self.lambda_expr(self.arena.alloc_slice_copy(&later), body);
+                        term = Some(self.postpone(&inner, Work::Check(rest), target, blocker));
+                        break 'bindings;
+                    }
                     let rest = (&binders[index..], written.map(|(_, ty)| ty), &bindings[place + 1..]);
                     term = Some(self.infer_lambda(&inner, rest, body, target)?);
                     break 'bindings;
@@ -93,7 +107,9 @@ impl<'a> Elab<'a> {
                         "the type of this λ gives its argument another modality",
                     ));
                 }
+                let ends = telescope.ends();
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
+                paths.extend(ends.map(|ends| (inner.context, telescope.rest(self), ends)));
                 let known = written.map_or(domain, |(_, ty)| ty);
                 let Some(unpacking) = self.bind(&mut inner, binder, next.modality, variable, known) else {
                     continue;
@@ -116,8 +132,22 @@ impl<'a> Elab<'a> {
             let target = telescope.rest(self);
             self.check(&inner, body, target)
         });
+        for (context, ty, ends) in paths.into_iter().rev() {
+            let body = self.lambda_over(inner.context, context.len(), term);
+            self.require_ends(context, body, ty, ends)?;
+        }
         let term = self.lambda_over(inner.context, env.context.len(), term);
         Ok(guards.into_iter().fold(term, |term, witness| self.after(env, witness, term, ty)))
+    }
+
+    /// The type of a λ, if a meta in it hides whether the λ is a path or a function.
+    fn may_be_path(&mut self, binder: &ast::Binder<'a>, ty: Term) -> Option<Term> {
+        let is_plain = binder.hiding == Hiding::Visible
+            && binder.attributes.modality == Default::default()
+            && binder.pattern.is_none();
+        let shape = (self.options.is_cubical() && self.sig.has_interval() && is_plain && !self.is_last_resort())
+            .then(|| self.shape(ty))?;
+        shape.blocker().map(|_| shape.term)
     }
 
     /// What is left of a λ.
@@ -154,7 +184,7 @@ impl<'a> Elab<'a> {
         telescope: &mut Telescope,
         written: &ast::Binder<'a>,
     ) -> Fallible<Option<Binder>> {
-        while let Some(next) = self.next_binder(telescope) {
+        while let Some(next) = self.next_argument(telescope) {
             if next.hiding == written.hiding && written.label.is_none_or(|label| label == next.name) {
                 return Ok(Some(next));
             }

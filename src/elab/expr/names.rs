@@ -29,6 +29,20 @@ enum Head {
 }
 
 impl Callee {
+    /// The definition at its head, unless it has been given all that its side conditions are about.
+    pub(super) fn name(&self, elab: &Elab<'_>) -> Option<Def> {
+        match self.head {
+            Head::Name(def) => Some(def),
+            Head::Term(term) => elab.head_name(term).filter(|_| elab.lacks_arguments(term)),
+        }
+    }
+
+    /// The application, even where a path in it is at an end.
+    pub(super) fn unreduced(&self, elab: &mut Elab<'_>, name: Def) -> Term {
+        let given = if let Head::Term(term) = self.head { elab.elims_of(term) } else { &[] };
+        elab.def(name, &[given, &self.arguments].concat())
+    }
+
     pub(crate) fn term(term: Term, ty: Term) -> Callee {
         Callee { head: Head::Term(term), arguments: Elims::new(), ty }
     }
@@ -271,9 +285,10 @@ impl<'a> Elab<'a> {
                 let level = function.primitive.filter(|&primitive| {
                     matches!(primitive, Primitive::LevelZero | Primitive::LevelSuc | Primitive::LevelMax)
                 });
-                return level
+                let call = level
                     .and_then(|primitive| self.run_primitive(primitive, arguments).ok())
                     .unwrap_or_else(|| self.def(def, arguments));
+                return self.simplified(call);
             }
             _ if self.sig.is_missing(def) => return self.skip(),
             _ => return self.def(def, arguments),

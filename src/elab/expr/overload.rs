@@ -126,7 +126,7 @@ impl<'a> Elab<'a> {
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
                 let target =
-                    shape.map(|shape| self.open_pis(env.context, shape, u32::MAX).1).map(|target| self.shape(target));
+                    shape.map(|shape| self.open_paths(env.context, shape, u32::MAX).2).map(|target| self.shape(target));
                 match target.filter(|target| target.blocker().is_none()) {
                     Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
                     Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
@@ -244,7 +244,7 @@ impl<'a> Elab<'a> {
         let mut fits = |name: &Name<'a>| {
             let def = self.sig.handle(name.def);
             let ty = self.resolve_name(env, def, name.via).ty;
-            let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
+            let binders = self.open_paths(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
             visible.clone().count() >= formers.len()
                 && visible.zip(&formers).all(|(variable, given)| {
@@ -279,6 +279,12 @@ impl<'a> Elab<'a> {
         }
         let mut eligible: Vec<Name<'a>> =
             names.iter().copied().filter(|&name| self.record_taken(env, name).is_some()).collect();
+        if let Some((first, rest)) = call.args.split_first()
+            && let Some(name) = self.given_its_record_again(env, names, first)
+        {
+            let callee = self.name(env, name)?;
+            return self.call(env, callee, Call { args: rest, ..call }, expected);
+        }
         // As in Agda, an overloaded projection takes a visible argument for its record even if it would hide it.
         if eligible.is_empty()
             && let Some((first, rest)) = call.args.split_first().filter(|(first, _)| first.hiding == Hiding::Visible)
@@ -330,6 +336,30 @@ impl<'a> Elab<'a> {
                 self.call(env, callee, call, expected)
             }
         }
+    }
+
+    /// To Agda, an overloaded field of `open R x` is still a projection from `x`, if `x` is a module's parameter.
+    fn given_its_record_again(&mut self, env: &Env<'a>, names: &'a [Name<'a>], arg: &'a Arg<'a>) -> Option<Name<'a>> {
+        if !matches!(arg.value.kind, ExprKind::Var(_)) || arg.hiding != Hiding::Visible {
+            return None;
+        }
+        let mut applied = names.iter().copied().filter(|name| !name.via.is_empty()).peekable();
+        applied.peek()?;
+        let (record, ty) = self.infer_general(env, &arg.value);
+        let (level, ty) = (self.as_var(record)?, self.whnf(ty));
+        if !self.elims(env.arguments_of(env.section?)?).contains(&record.into()) {
+            return None;
+        }
+        let owner = self.head_name(ty)?;
+        if names.iter().any(|&name| self.record_taken(env, name) == Some(owner)) {
+            return None;
+        }
+        applied.find(|name| {
+            let def = self.sig.handle(name.def);
+            let callee = self.resolve_name(env, def, name.via);
+            let value = self.finish(&callee);
+            matches!(self.node(value), Node::Var(head, spine) if head == level && self.elims(spine).iter().all(|it| it.field().is_some()))
+        })
     }
 
     /// An overloaded projection whose record, the argument at `place`, comes after written parameters.

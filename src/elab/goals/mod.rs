@@ -95,7 +95,7 @@ impl<'a> Elab<'a> {
         for &(name, id) in visible.variables.iter().rev() {
             let Some((value, ty, bound)) = local_variable(env, id) else { continue };
             let value = self.zonk(value);
-            let level = self.as_var(self.strip_irrelevant(value)).filter(|&level| {
+            let level = self.as_var(self.unwrapped(value)).filter(|&level| {
                 matches!(bound, Bound::Argument) && named.iter().all(|earlier| earlier.level != Some(level))
             });
             named.push(Named { name, id, value, ty, level });

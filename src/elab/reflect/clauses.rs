@@ -26,7 +26,7 @@ fn paired<'s>(elab: &Elab<'_>, shapes: &'s [Shape], values: &[Elim]) -> Vec<(&'s
     let mut pending: Vec<_> = shapes.iter().zip(values.iter().copied()).rev().collect();
     let mut pairs = Vec::new();
     while let Some((shape, value)) = pending.pop() {
-        let value = elab.strip_irrelevant(value.term());
+        let value = elab.unwrapped(value.term());
         if let (Shape::Con(_, parts), Node::Con(_, spine)) = (shape, elab.node(value)) {
             pending.extend(parts.iter().zip(elab.elims(spine).iter().copied()).rev());
         }
@@ -102,7 +102,7 @@ impl<'a> Lhs<'a> {
         }
         let (mut known, mut pending) = (vec![None; variables.len()], Vec::from_iter(self.spine.iter().zip(given)));
         while let Some((pattern, value)) = pending.pop() {
-            match (elab.node(elab.strip_irrelevant(pattern.term())), elab.node(value.term())) {
+            match (elab.node(elab.unwrapped(pattern.term())), elab.node(value.term())) {
                 (Node::Var(level, Spine::EMPTY), _) => known[level as usize] = Some(*value),
                 (Node::Con(_, parts), Node::Con(_, values)) => {
                     pending.extend(elab.elims(parts).iter().zip(elab.elims(values)));
@@ -196,8 +196,8 @@ impl<'a> Quoter<'_, 'a> {
                 let field = self.elab.name_literal(field, &[]);
                 (Binder::PLAIN, self.elab.make(R::ProjPattern, &[field]))
             } else {
-                let binder = telescope.peek(self.elab).unwrap_or(Binder::PLAIN);
-                let (value, domain) = (self.elab.strip_irrelevant(value.term()), telescope.domain(self.elab));
+                let binder = telescope.peek_through(self.elab).unwrap_or(Binder::PLAIN);
+                let (value, domain) = (self.elab.unwrapped(value.term()), telescope.domain(self.elab));
                 telescope.push(self.elab, value);
                 (binder, nested!(self.elab, self.pattern(context, shape, value, domain)))
             };

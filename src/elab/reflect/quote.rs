@@ -65,7 +65,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// The term must be prepared.
     pub(super) fn term(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
-        let term = self.elab.strip_irrelevant(term);
+        let term = self.elab.unwrapped(term);
         let key = (term, if self.needs_type(term) { ty } else { Term::ERROR }, context.identity());
         if let Some(&known) = self.known.get(&key) {
             return known;
@@ -83,7 +83,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
     }
 
     fn needs_type(&self, term: Term) -> bool {
-        match self.elab.node(self.elab.strip_irrelevant(term)) {
+        match self.elab.node(self.elab.unwrapped(term)) {
             Node::Lam(..) => true,
             Node::Con(def, spine) => {
                 (self.mode.reconstructs || spine != Spine::EMPTY)
@@ -100,6 +100,14 @@ impl<'q, 'a> Quoter<'q, 'a> {
                 let ty = elab.whnf(ty);
                 let (binder, domain, codomain) = match elab.node(ty) {
                     Node::Pi(binder, domain, codomain) => (binder, domain, codomain),
+                    _ if let Some(path) = elab.as_path(ty) => {
+                        let variable = elab.bound(0);
+                        (
+                            Binder::PLAIN,
+                            elab.cube(crate::term::cube::Cube::Interval, &[]),
+                            elab.apply_to(path.family, variable),
+                        )
+                    }
                     _ => (Binder::PLAIN, Term::ERROR, Term::ERROR),
                 };
                 let hiding = elab.make_hiding(binder.hiding);
@@ -234,8 +242,14 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// A defined name with the arguments that Agda does not keep, and their number.
     fn function(&mut self, def: Def, elims: &[Elim]) -> (Call, usize) {
-        let mut call = self.named(R::Def, def);
-        let count = if self.mode.reconstructs { 0 } else { self.elab.dropped_parameters(def).min(elims.len()) };
+        let (mut call, whole) = (self.named(R::Def, def), self.elab.def(def, elims));
+        let count = if self.elab.omits_level(whole) {
+            1
+        } else if self.mode.reconstructs {
+            0
+        } else {
+            self.elab.dropped_parameters(def).min(elims.len())
+        };
         for elim in &elims[..count] {
             self.supply(&mut call, elim.term(), |quoter, _| quoter.elab.make(R::Unknown, &[]));
         }
@@ -287,7 +301,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// Gives a call its next argument. It is quoted only if it is not left out.
     fn supply(&mut self, call: &mut Call, value: Term, quoted: impl FnOnce(&mut Self, &Telescope) -> Term) {
-        let binder = call.telescope.peek(self.elab).unwrap_or(Binder::PLAIN);
+        let binder = call.telescope.peek_through(self.elab).unwrap_or(Binder::PLAIN);
         if call.skipped == 0 {
             let quoted = quoted(self, &call.telescope);
             call.arguments.push(self.elab.make_arg(binder, quoted));

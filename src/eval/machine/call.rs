@@ -181,7 +181,7 @@ impl<'a> Machine<'_, 'a> {
                     self.finish(call);
                     return self.load_body(call.head, def, *body, slots.len(), call.taken as usize);
                 }
-                Tree::Absurd(_) => break,
+                Tree::Absurd(_) | Tree::System(..) => break,
                 Tree::Else(first, second) => {
                     self.alternatives.push(Alternative { tree: second, slots: self.slots.len(), taken: call.taken });
                     Some(&**first)

@@ -143,7 +143,7 @@ impl Machine<'_, '_> {
     fn add_unit(&mut self, term: Term, shown: Term) -> u32 {
         let tag = match self.eval.node(term) {
             Node::Lam(..) => Tag::Function,
-            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => Tag::Inert,
+            Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) | Node::Point(..) => Tag::Inert,
             _ => Tag::Thunk,
         };
         let captured = self.loose_indices(shown);
@@ -205,6 +205,7 @@ impl Machine<'_, '_> {
         }
         let role = match self.eval.node(term) {
             Node::Con(def, _) if self.eval.has_rules(def) => Role::Rigid,
+            Node::Def(def, _) if self.eval.sig.cube_of(def).is_some() => Role::Rigid,
             Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Zero) => Role::Zero,
             Node::Con(def, _) if self.eval.sig.is_builtin(def, Builtin::Suc) => Role::Suc,
             Node::Def(def, _) | Node::Con(def, _) => match &self.eval.sig.get(def).kind {
@@ -242,7 +243,7 @@ impl Machine<'_, '_> {
         let (arity, term) = self.under_lambdas(term);
         let mut locals =
             Locals { captured: captured.clone(), arity, operations: Vec::new(), built: FxHashMap::default() };
-        let written = self.eval.strip_irrelevant(term);
+        let written = self.eval.unwrapped(term);
         let written = self.eval.resolve(written);
         let term = self.head_start(written);
         let node = self.eval.node(term);

@@ -57,6 +57,7 @@ impl Eval<'_> {
     /// The result of a primitive at a spine, or why there is none.
     pub(crate) fn run_primitive(&mut self, primitive: Primitive, elims: &[Elim]) -> Result<Term, Stuck> {
         match (primitive, elims) {
+            (Primitive::Cube(cube), _) => return self.run_cube(cube, elims),
             (Primitive::LevelZero, []) => return Ok(Term::LEVEL_ZERO),
             (Primitive::LockUniv, []) => return Ok(self.universe(Family::Lock, Term::LEVEL_ZERO)),
             (Primitive::LevelSuc, [level]) => return Ok(self.level_plus(level.term(), 1)),

@@ -143,7 +143,7 @@ impl Printer<'_, '_> {
                 self.fuel -= 1;
                 continue;
             }
-            let hiding = telescope.peek(self.eval).map_or(Hiding::Visible, |binder| binder.hiding);
+            let hiding = telescope.peek_through(self.eval).map_or(Hiding::Visible, |binder| binder.hiding);
             if place >= skipped && (hiding == Hiding::Visible || self.detail > Detail::AsWritten) {
                 let domain = telescope.domain(self.eval);
                 let argument = self.term(elim.term(), domain);

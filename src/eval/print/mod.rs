@@ -142,6 +142,7 @@ impl Printer<'_, '_> {
         match self.eval.node(term) {
             Node::Lam(..) => self.lambda(term, ty),
             Node::Pi(..) => self.function_type(term),
+            Node::Universe(crate::term::Family::Interval, _) => Piece::atom("IUniv"),
             Node::Universe(family, level) => match self.eval.node(level) {
                 Node::Max(height, crate::term::Spine::EMPTY) => {
                     Piece::atom(subscripted(&self.primitive(family.name()), height))
@@ -164,7 +165,7 @@ impl Printer<'_, '_> {
                 }
                 Piece::atom(text)
             }
-            Node::Irrelevant(inner) => self.node(inner, ty),
+            Node::Irrelevant(inner) | Node::Point(inner, ..) => self.node(inner, ty),
             Node::Var(..) | Node::Bound(..) | Node::Meta(..) | Node::Def(..) | Node::Con(..) => {
                 self.application(term, ty)
             }

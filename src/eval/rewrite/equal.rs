@@ -165,7 +165,7 @@ impl Comparison<'_, '_> {
         let before = &self.eval.elims(spine)[..place];
         let function = self.eval.def(def, before);
         let mut telescope = Telescope::new(self.eval.type_of_neutral(Context::EMPTY, function).ok()?);
-        telescope.peek(self.eval).map(|_| telescope.domain(self.eval))
+        telescope.peek_through(self.eval).map(|_| telescope.domain(self.eval))
     }
 
     fn levels(&mut self, left: Term, right: Term) -> Compared {

@@ -52,7 +52,7 @@ impl<'a> Eval<'a> {
         let former = self.type_of_def(relation);
         let rest = self.type_at(former, before);
         let ty = self.open_pis(context, rest, 1).0.get(context.len()).ty;
-        let [mut term, right] = [left, right].map(|side| self.strip_irrelevant(side.term()));
+        let [mut term, right] = [left, right].map(|side| self.unwrapped(side.term()));
         while let Node::Def(def, spine) = self.node(term)
             && self.sig.get(def).inline
             && let Ok(next) = self.unfold(def, spine)
@@ -132,7 +132,7 @@ impl<'a> Eval<'a> {
         let mut stack: Vec<Term> = self.children(pattern).collect();
         let mut seen = rustc_hash::FxHashSet::default();
         while let Some(term) = stack.pop() {
-            let inner = self.strip_irrelevant(term);
+            let inner = self.unwrapped(term);
             match self.node(inner) {
                 _ if !seen.insert(term) => {}
                 Node::Var(level, spine) => is_bound[level as usize] |= self.distinct_indices(spine).is_some(),

@@ -65,7 +65,7 @@ impl<'a> Eval<'a> {
     pub(super) fn distinct_indices(&self, spine: Spine) -> Option<SmallVec<[u32; 4]>> {
         let mut indices = SmallVec::new();
         for elim in self.elims(spine) {
-            match self.node(self.strip_irrelevant(elim.argument()?)) {
+            match self.node(self.unwrapped(elim.argument()?)) {
                 Node::Bound(index, Spine::EMPTY) if !indices.contains(&index) => indices.push(index),
                 _ => return None,
             }
@@ -85,12 +85,13 @@ impl Matcher<'_, '_> {
 
     fn term(&mut self, pattern: Term, subject: Term) -> Matched {
         self.eval.step();
-        nested!(self.eval, self.by_form(pattern, self.eval.strip_irrelevant(subject)))
+        nested!(self.eval, self.by_form(pattern, self.eval.unwrapped(subject)))
     }
 
     fn by_form(&mut self, pattern: Term, subject: Term) -> Matched {
         match self.eval.node(pattern) {
             Node::Irrelevant(inner) => self.irrelevant(inner, subject),
+            Node::Point(at, ..) => return self.by_form(at, subject),
             Node::Var(level, spine) if let Some(indices) = self.eval.distinct_indices(spine) => {
                 let value = self.abstracted(&indices, subject)?;
                 match self.values[level as usize].term() {

@@ -62,7 +62,7 @@ impl<'a> Eval<'a> {
         let parts = elims.iter().enumerate().filter_map(|(place, elim)| {
             let term = elim.argument()?;
             let mut rest = Telescope::new(self.type_after(head, head_type, &elims[..place]).unwrap_or(Term::ERROR));
-            Some(Part { context, term, ty: rest.peek(self).map_or(Term::ERROR, |_| rest.domain(self)) })
+            Some(Part { context, term, ty: rest.peek_through(self).map_or(Term::ERROR, |_| rest.domain(self)) })
         });
         parts.collect()
     }
@@ -123,7 +123,7 @@ impl<'a> Eval<'a> {
     fn with_short_arguments(&mut self, context: Context<'a>, term: Term, flexible: u32) -> Term {
         let (term, bound) = (self.zonk(term), &self.variables(context.len())[flexible as usize..]);
         self.map_children(term, |eval, argument, _| {
-            let (inner, met_ill_typed) = (eval.strip_irrelevant(argument), eval.met_ill_typed);
+            let (inner, met_ill_typed) = (eval.unwrapped(argument), eval.met_ill_typed);
             let mut is_it =
                 |&variable: &Term| eval.top(inner) >= eval.top(variable) && eval.alike(inner, variable, None).is_ok();
             let found = bound.iter().rev().map(|variable| variable.term()).find(&mut is_it);

@@ -56,8 +56,7 @@ fn make_record(site: &mut Site<'_, '_>, field: Def) -> Fallible<()> {
             unguarded: false,
         });
     });
-    let info =
-        Constructor { owner, position: 0, parameters: PARAMETERS, arity: 1, forced: Vec::new(), is_large: false };
+    let info = Constructor::new(owner, 0, PARAMETERS, 1);
     site.sig.update(constructor, |definition| definition.kind = Kind::Constructor(info));
     // Any type may lead back to itself through `∞`, so `♭` always counts as an observation.
     let info = Field {

@@ -1,6 +1,7 @@
 //! `BUILTIN` pragmas and `primitive` declarations: each is checked against what the checker assumes of it.
 
 mod arithmetic;
+pub(crate) mod cubical;
 mod data;
 mod delay;
 mod primitive;
@@ -17,6 +18,7 @@ use super::{Checker, Known, Ledger};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::eval::Eval;
 use crate::term::builtin::{Builtin, Primitive};
+use crate::term::cube::{Binding, Cube};
 use crate::term::definition::{Function, Kind, Progress, Seal};
 use crate::term::reflected::Reflected;
 use crate::term::symbol::Symbol;
@@ -73,6 +75,7 @@ enum Role {
     Delay(Builtin),
     /// The pragma declares its argument.
     Size(Builtin),
+    Cube(Cube),
     Unsupported(&'static str),
 }
 
@@ -124,11 +127,7 @@ const ROLES: &[(&str, Role)] = &[
     ("SIZESUC", Role::Size(Builtin::SizeSuc)),
     ("SIZEINF", Role::Size(Builtin::SizeInfinity)),
     ("SIZEMAX", Role::Size(Builtin::SizeMax)),
-    (
-        "CUBEINTERVALUNIV INTERVAL IZERO IONE PATH PATHP PARTIAL PARTIALP ISONE ITISONE ISONE1 ISONE2 ISONEEMPTY SUB \
-         SUBIN ID REFLID EQUIV EQUIVFUN EQUIVPROOF TRANSPPROOF",
-        Role::Unsupported("cubical type theory"),
-    ),
+    ("ID REFLID", Role::Unsupported("the identity type of Cubical Agda 2.7")),
 ];
 
 /// The builtin of sized types that a pragma's name stands for.
@@ -157,6 +156,7 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
         Builtin::Nil | Builtin::Cons => "LIST",
         Builtin::Nothing | Builtin::Just => "MAYBE",
         Builtin::Pair => "SIGMA",
+        Builtin::Cube(cube) => cube.word(),
         Builtin::Reflected(builtin) => builtin.pragma(),
         _ => ROLES.iter().find(|(_, role)| binds(*role)).map_or("a primitive", |(name, _)| name),
     }
@@ -166,7 +166,8 @@ pub(crate) fn pragma_name(builtin: Builtin) -> &'static str {
 pub(crate) fn bind(site: &mut Site<'_, '_>, place: Context<'_>, name: Symbol, def: Def) -> Fallible<()> {
     let name = name.text();
     let role = ROLES.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, role)| role);
-    let Some(role) = role.or(Reflected::with_pragma(&name).map(Role::Reflection)) else {
+    let cube = Cube::named(&name).filter(|cube| cube.binding() != Binding::Primitive);
+    let Some(role) = role.or(cube.map(Role::Cube)).or(Reflected::with_pragma(&name).map(Role::Reflection)) else {
         return Err(Problem::error("unknown-builtin", site.span, format!("there is no builtin `{name}`")));
     };
     match role {
@@ -178,6 +179,7 @@ pub(crate) fn bind(site: &mut Site<'_, '_>, place: Context<'_>, name: Symbol, de
             Err(unfit(site, def, "is declared in a module with parameters, so it can be bound only outside it"))
         }
         Role::Delay(builtin) => delay::bind(site, builtin, def),
+        Role::Cube(cube) => cubical::bind(site, cube, def),
         Role::Relation => relation::bind_relation(site, def),
         Role::Implied(pragma) => {
             let message = format!("BUILTIN {name} has no effect: BUILTIN {pragma} binds the constructors too");
@@ -236,6 +238,7 @@ pub(crate) fn required(site: &mut Site<'_, '_>, builtin: Builtin) -> Fallible<De
             Builtin::Primitive(primitive) if !primitive.is_arithmetic() && !primitive.is_on_levels() => {
                 format!("the primitive prim{primitive:?}")
             }
+            Builtin::Cube(cube) if cube.binding() == Binding::Primitive => format!("the primitive {}", cube.word()),
             _ => format!("BUILTIN {}", pragma_name(builtin)),
         };
         Problem::error("missing-builtin", site.span, format!("this needs {name}, which is not bound"))

@@ -163,6 +163,7 @@ pub(super) fn of_primitive(site: &mut Site<'_, '_>, primitive: Primitive) -> Fal
             let codomain = of_shape(site, result)?;
             Ok(function(site, &domains, codomain))
         }
+        PrimitiveType::Cube(cube) => super::cubical::expected_type(site, cube),
         PrimitiveType::LockUniv => {
             let one = site.level_constant(1);
             Ok(site.set(one))

@@ -43,12 +43,12 @@ impl<'a> Case<'a> {
     pub(crate) fn introduce(&mut self, eval: &mut Eval<'a>, limit: u32) -> u32 {
         let (mut telescope, mut arguments) = (Telescope::new(self.ty), crate::term::Elims::new());
         while arguments.len() < limit as usize
-            && let Some(binder) = telescope.peek(eval)
+            && let Some(binder) = telescope.peek_through(eval)
         {
             let level = self.context.len();
             let variable = eval.var(level);
             self.context = self.context.push(eval.arena, binder, telescope.domain(eval));
-            telescope.push(eval, variable);
+            let variable = telescope.supply(eval, variable);
             self.patterns.push(Pattern::Var(level));
             arguments.push(eval.argument_for(binder, variable).into());
         }
@@ -84,7 +84,7 @@ impl<'a> Case<'a> {
     }
 
     pub(crate) fn scrutinee(&self, eval: &mut Eval<'a>, slot: u32) -> Scrutinee {
-        let value = eval.strip_irrelevant(self.slots[slot as usize]);
+        let value = eval.unwrapped(self.slots[slot as usize]);
         let value = eval.whnf(value);
         let value = eval.literal_as_constructor(value);
         match eval.node(value) {

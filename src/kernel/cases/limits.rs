@@ -36,7 +36,7 @@ pub(crate) fn require_eliminable<'a>(
         Some(Family::Prop) if !eval.is_proposition(context, target) => {
             "a proof in `Prop` can be matched on only to make another"
         }
-        Some(Family::Set) if record.is_none() && eval.is_strict(context, target) => {
+        Some(Family::Set) if record.is_none() && eval.is_unfibrant(context, target) => {
             "a fibrant type cannot be matched on where a type in `SSet` depends on the match"
         }
         _ => return Ok(()),

@@ -5,10 +5,13 @@
 //! preserves the type of every call that selects it, and a call on closed values selects some body.
 
 mod case;
+mod faces;
 mod limits;
+mod replay;
 
 pub(crate) use case::{Case, Scrutinee};
 pub(crate) use limits::{require_eliminable, require_known, require_matchable};
+pub(crate) use replay::replay;
 
 use super::indices::{self, Split as Outcome};
 use super::mutual::Member;
@@ -125,6 +128,7 @@ impl<'a> Walk<'_, '_, 'a> {
                 })
             }
             Tree::Split(split) => self.split(case, split),
+            Tree::System(proof, sides) => self.system(case, *proof, sides),
             Tree::Leaf { body, slots } => self.leaf(case, *body, slots),
             Tree::Absurd(slot) => self.absurd(case, *slot),
             Tree::Else(first, second) if self.may_be_partial => {
@@ -208,6 +212,10 @@ impl<'a> Walk<'_, '_, 'a> {
         if split.constructors.iter().any(|it| constructors.get(it.position as usize) != Some(&it.constructor)) {
             return self.refuse(case, "has branches for another type");
         }
+        // The boundary of a path constructor is checked at its own branch.
+        if split.otherwise.is_some() && self.checker.head_name(ty).is_some_and(|data| self.checker.is_higher(data)) {
+            return self.refuse(case, "has one branch for several constructors of a higher type");
+        }
         for (position, &name) in (0..).zip(constructors) {
             let branch = split.branch(position);
             if branch.is_none() && (split.otherwise.is_some() || self.may_be_partial) {
@@ -249,12 +257,12 @@ impl<'a> Walk<'_, '_, 'a> {
         if self.checker.top(body) as usize > slots.len() {
             return self.refuse(&case, "has a body with a variable that no slot is for");
         }
-        let values: Elims =
-            slots.iter().map(|&it| self.checker.strip_irrelevant(case.slots[it as usize]).into()).collect();
+        let values: Elims = slots.iter().map(|&it| self.checker.unwrapped(case.slots[it as usize]).into()).collect();
         let body = self.checker.substitute(body, &values);
         let context = self.checker.shared(case.context);
         let place = self.checker.under(Place { context, ..Place::TOP }, case.relevance);
         self.checker.check(place, body, case.ty)?;
+        self.boundary(&case, context, body)?;
         self.record(case, Some(body));
         Ok(())
     }

@@ -180,6 +180,12 @@ fn refute_inside<'a>(
         }
         return Err(doubt);
     }
+    if judge.as_extent(ty).is_some_and(|extent| judge.faces(extent).is_ok_and(|faces| faces.is_empty())) {
+        return Ok(());
+    }
+    if let Some(term) = judge.as_extent(ty).and_then(|extent| blocker_of(judge, extent)) {
+        return Err(Doubt::Blocked(term));
+    }
     let constructors = constructors_of(judge, ty).ok_or(Doubt::NotData)?;
     let inner = context.push(judge.arena, Binder::PLAIN, ty);
     for &constructor in constructors {

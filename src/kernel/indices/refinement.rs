@@ -165,7 +165,7 @@ impl<'a> Applied<'a> {
         let mut telescope = Telescope::new(eval.type_of_constructor(constructor, type_arguments));
         let mut arguments = Elims::new();
         for place in 0..info.map_or(0, |info| info.arity as usize) {
-            let binder = telescope.peek(eval).unwrap_or(Binder::PLAIN);
+            let binder = telescope.peek_through(eval).unwrap_or(Binder::PLAIN);
             let name = match fields.get(place) {
                 Some(&field) if binder.name == Symbol::UNDERSCORE => eval.sig.lookup(field).name,
                 _ => binder.name,
@@ -173,7 +173,7 @@ impl<'a> Applied<'a> {
             let variable = eval.var(context.len());
             let restricted = Binder { name, modality: modality.compose(binder.modality), ..binder };
             context = context.push(eval.arena, restricted, telescope.domain(eval));
-            telescope.push(eval, variable);
+            let variable = telescope.supply(eval, variable);
             arguments.push(eval.argument_for(binder, variable).into());
         }
         Applied { context, value: eval.con(constructor, &arguments), ty: telescope.rest(eval) }

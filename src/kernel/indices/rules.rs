@@ -113,6 +113,10 @@ impl<'a> Equations<'a> {
         if !matches!(judge.sig.get(owner).kind, Kind::Data(_) | Kind::Record(_)) || !judge.is_transparent(owner) {
             return Step::Inapplicable;
         }
+        // A path may join any two values of a higher type.
+        if judge.is_higher(owner) {
+            return Step::Inapplicable;
+        }
         match (judge.node(equation.left), judge.node(equation.right)) {
             (Node::Con(this, left), Node::Con(that, right)) if this == that => {
                 let sides = (judge.elims(left), judge.elims(right));
@@ -335,6 +339,7 @@ fn is_inside(eval: &mut Eval<'_>, variable: Term, whole: Term) -> bool {
             && let Some(info) = eval.sig.get(constructor).constructor()
             && eval.elims(spine).len() == info.arity as usize
             && !eval.builds_proof(constructor)
+            && !eval.builds_higher(constructor)
         {
             let record = eval.sig.lookup(info.owner).record();
             if record.is_none_or(|record| record.induction != Some(Induction::Coinductive)) {

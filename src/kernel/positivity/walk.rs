@@ -10,6 +10,7 @@ use crate::stats::Counter;
 use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 use crate::term::builtin::Builtin;
 use crate::term::clause::{Clause, Pattern};
+use crate::term::cube::Cube;
 use crate::term::definition::Kind;
 use crate::term::modality::Polarity;
 use crate::term::name::QName;
@@ -149,6 +150,14 @@ impl<'s, 'a> Walk<'s, 'a> {
                 let ty = self.eval.zonk(field.ty);
                 self.run((ty, start, own), Form::Normal);
             }
+            if self.eval.sig.get(constructor).constructor().is_some_and(|info| info.is_path) {
+                for elim in self.eval.open_paths(context, ty, arity).1 {
+                    let point = self.eval.zonk(elim.term());
+                    if let Node::Point(_, left, right) = self.eval.node(point) {
+                        [left, right].into_iter().for_each(|end| self.run((end, start, own), Form::Normal));
+                    }
+                }
+            }
             let target = self.eval.zonk(target);
             for index in self.eval.children(target).skip(parameters as usize) {
                 self.run((index, Mixed, own), Form::Written);
@@ -173,6 +182,8 @@ impl<'s, 'a> Walk<'s, 'a> {
             };
             match self.eval.node(term) {
                 Node::Universe(_, level) => self.push(&mut stack, (level, Mixed, whole)),
+                // The ends are those of the type of what is applied, and so occur where that type is written.
+                Node::Point(at, ..) => self.push(&mut stack, (at, occurrence, whole)),
                 Node::Pi(_, domain, codomain) => {
                     self.push(&mut stack, (codomain, occurrence, whole));
                     self.push(&mut stack, (domain, within(occurrence, Negative), whole));
@@ -229,6 +240,11 @@ impl<'s, 'a> Walk<'s, 'a> {
             self.graph.add(self.block.vertex(place), occurrence, whole);
         }
         let known = if self.eval.is_transparent(def) { &self.eval.sig.get(def).occurrences[..] } else { &[] };
+        let known = match self.eval.sig.cube_of(def) {
+            Some(Cube::PathP) => &[Unused, StrictlyPositive],
+            Some(Cube::HComp) => &[Unused, StrictlyPositive, Mixed, StrictlyPositive, StrictlyPositive][..],
+            _ => known,
+        };
         let ty = self.eval.options.polarity.then(|| self.eval.type_of_def(def));
         let promised = ty.map_or(Vec::new(), |ty| self.promised(ty));
         let mut is_projected = false;

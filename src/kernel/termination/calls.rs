@@ -74,10 +74,19 @@ pub(super) fn collect<'a>(
     calls
 }
 
-/// The case tree of a function, stuck wherever its body mentions the group.
+/// The case tree of a function, stuck wherever its body mentions the group, but for handing over to a later `with` in
+/// cubical code, where the ends of paths name the calls of earlier clauses.
 fn without_recursion(eval: &mut Eval<'_>, group: &Places, function: Def) -> Tree {
     let bodies: Vec<Term> = (0..eval.sig.body_count(function)).map(|number| eval.body(function, number)).collect();
-    let is_base: Vec<bool> = bodies.into_iter().map(|body| mentioned(eval, group, [body]).is_empty()).collect();
+    let is_base = |body: Term| {
+        let hands_over = eval.head_name(body).filter(|_| eval.sig.has_interval()).is_some_and(|head| {
+            group.get(&head) > group.get(&function)
+                && eval.sig.get(head).function().is_some_and(|it| matches!(it.origin, Origin::With(_)))
+        });
+        let parts: Vec<Term> = if hands_over { eval.children(body).collect() } else { vec![body] };
+        mentioned(eval, group, parts).is_empty()
+    };
+    let is_base: Vec<bool> = bodies.into_iter().map(is_base).collect();
     let Some(tree) = eval.sig.get(function).function().and_then(|it| it.tree.as_ref()) else {
         return Tree::Absurd(None);
     };
@@ -96,12 +105,13 @@ struct Masks {
 impl Masks {
     fn new(eval: &mut Eval<'_>, function: Def) -> Masks {
         let ty = eval.type_of_def(function);
-        let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
+        let (context, _, result) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
         let mut ends_in_data = |mut ty: Term| loop {
             ty = eval.whnf(ty);
             match eval.node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
                 Node::Def(..) if eval.as_sizes(ty).is_some() => break true,
+                _ if let Some(path) = eval.as_path(ty) => ty = eval.under_line(path.family),
                 Node::Def(def, _) => break matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
                 node => break matches!(node, Node::Error),
             }
@@ -143,6 +153,17 @@ impl<'a> Collector<'_, 'a> {
             self.eval.stats.count(Counter::CheckSteps);
             let inside = match self.eval.node(term) {
                 Node::Meta(..) => continue,
+                // The ends of a path come of its type, and say nothing that the path itself does not.
+                Node::Point(at, ..) => {
+                    stack.push((at, Position::Unguarded));
+                    continue;
+                }
+                // At its ends, a path constructor is something that may take its arguments apart.
+                Node::Con(constructor, _)
+                    if self.eval.sig.get(constructor).constructor().is_some_and(|it| it.is_path) =>
+                {
+                    Position::Unguarded
+                }
                 Node::Con(..) | Node::Lam(..) | Node::Pi(..) | Node::Irrelevant(_) => position,
                 Node::Def(def, spine) if let Some(&callee) = self.places.get(&def) => {
                     let elims = self.eval.elims(spine);

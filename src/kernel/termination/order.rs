@@ -83,7 +83,7 @@ impl<'a> Shape<'a> {
 
     fn of_value(eval: &mut Eval<'a>, term: Term, budget: &mut u32, reducts: &mut Reducts) -> Shape<'a> {
         let written = eval.zonk(term);
-        let written = eval.strip_irrelevant(written);
+        let written = eval.unwrapped(written);
         let reduced = eval.whnf(written);
         let reduced = eval.zonk(reduced);
         reducts.extend((written != reduced).then_some((written, reduced)));
@@ -94,6 +94,8 @@ impl<'a> Shape<'a> {
             }
             // A proof measures as the least of its type, which this one need not be.
             Node::Con(constructor, _) if eval.builds_proof(constructor) => Shape::Masked,
+            // Nor need a value of a higher type be built as the one that it has a path to.
+            Node::Con(constructor, _) if eval.builds_higher(constructor) => Shape::Masked,
             Node::Con(constructor, spine) if *budget > 0 && is_saturated(eval, constructor, spine) => {
                 *budget -= 1;
                 let arguments = eval.elims(spine).iter().zip(eval.constructor_binders(constructor));
@@ -181,7 +183,8 @@ impl<'s, 'a> Order<'s, 'a> {
                 let is_comparable = called.record == defined.record && called.position <= defined.position;
                 is_comparable.then_some(i32::from(called.position < defined.position))
             }
-            (Some(_), _) | (_, Shape::Proj(_) | Shape::Masked) => None,
+            (None, Shape::Masked) => self.is_least(self.eval.unwrapped(elim.term())).then_some(0),
+            (Some(_), _) | (_, Shape::Proj(_)) => None,
             (None, _) => self.term(elim.term(), shape),
         }
     }
@@ -214,7 +217,7 @@ impl<'s, 'a> Order<'s, 'a> {
     }
 
     fn term(&mut self, term: Term, shape: &Shape<'a>) -> Descent {
-        let term = self.eval.strip_irrelevant(term);
+        let term = self.eval.unwrapped(term);
         let value = match self.eval.node(term) {
             // Such a block is not admitted. The meta may yet become the smallest variable there is.
             Node::Meta(..) | Node::Error => return Some(shape.depth()),
@@ -269,7 +272,7 @@ impl<'s, 'a> Order<'s, 'a> {
                 return total.or(Some(0));
             }
         }
-        let counted = weights.positions().map(|at| Some(self.eval.strip_irrelevant(arguments.get(at)?.term())));
+        let counted = weights.positions().map(|at| Some(self.eval.unwrapped(arguments.get(at)?.term())));
         let counted: SmallVec<[Term; 8]> = counted.collect::<Option<_>>()?;
         if counted.is_empty() {
             return Some(0);
@@ -278,14 +281,19 @@ impl<'s, 'a> Order<'s, 'a> {
         (self.measure == Measure::Height || self.are_separate(&counted)).then_some(least - weights.own)
     }
 
+    /// Whether a term measures zero, and so no more than anything.
+    fn is_least(&self, term: Term) -> bool {
+        match self.eval.node(term) {
+            Node::Con(constructor, Spine::EMPTY) => is_saturated(self.eval, constructor, Spine::EMPTY),
+            node => node == Node::Nat(0),
+        }
+    }
+
     /// Whether the sizes of terms, each bounded by one pattern, add up to no more than that pattern's: all but one are
     /// of size zero, or no two of them measure the same part of it.
     fn are_separate(&self, terms: &[Term]) -> bool {
-        let is_empty = |term: Term| match self.eval.node(term) {
-            Node::Con(constructor, Spine::EMPTY) => is_saturated(self.eval, constructor, Spine::EMPTY),
-            node => node == Node::Nat(0),
-        };
-        let parts: SmallVec<[_; 8]> = terms.iter().filter(|&&it| !is_empty(it)).map(|&it| self.as_part(it)).collect();
+        let parts: SmallVec<[_; 8]> =
+            terms.iter().filter(|&&it| !self.is_least(it)).map(|&it| self.as_part(it)).collect();
         let differ = |this: Option<(u32, &[Elim])>, that: Option<(u32, &[Elim])>| {
             let (Some(this), Some(that)) = (this, that) else { return false };
             let mut paths = this.1.iter().zip(that.1).take_while(|(this, _)| this.field().is_some());
@@ -303,7 +311,7 @@ impl<'s, 'a> Order<'s, 'a> {
         let Node::Var(level, spine) = self.eval.node(term) else { return None };
         let elims = self.eval.elims(spine);
         let is_bound = |(index, elim): (u32, &Elim)| {
-            self.eval.node(self.eval.strip_irrelevant(elim.term())) == Node::Bound(index, Spine::EMPTY)
+            self.eval.node(self.eval.unwrapped(elim.term())) == Node::Bound(index, Spine::EMPTY)
         };
         let contracts = elims.len() >= binders && (0..).zip(elims.iter().rev()).take(binders).all(is_bound);
         let counts = |field: Def| {
@@ -312,6 +320,22 @@ impl<'s, 'a> Order<'s, 'a> {
                 && (!is_irrelevant || (self.eval.options.irrelevant_projections && self.measure == Measure::Size))
         };
         (contracts && elims.iter().filter_map(|elim| elim.field()).all(counts)).then_some((level, elims))
+    }
+
+    /// The value that a record with η is built of, field by field.
+    fn unpaired(&mut self, term: Term) -> Option<Term> {
+        let Node::Con(constructor, spine) = self.eval.node(term) else { return None };
+        let (_, record) = self.eval.eta_record_of(constructor)?;
+        let values = Some(self.eval.elims(spine)).filter(|values| values.len() == record.fields.len())?;
+        let mut wholes = values.iter().zip(&record.fields).map(|(value, &field)| {
+            let value = nested!(self.eval, self.unpaired(value.term())).unwrap_or(value.term());
+            let node @ Node::Var(_, spine) = self.eval.node(value) else { return None };
+            let (last, before) = self.eval.elims(spine).split_last()?;
+            (self.eval.sig.name(last.field()?) == field)
+                .then(|| self.eval.extend(node.with_spine(Spine::EMPTY), before))
+        });
+        let first = wholes.next()??;
+        wholes.all(|whole| whole == Some(first)).then_some(first)
     }
 
     /// The weight of the constructors around the deepest part of the shape that bounds the term as it stands.
@@ -327,10 +351,13 @@ impl<'s, 'a> Order<'s, 'a> {
 
     /// Whether the term is the shape, but for taking parts of variables and for arguments that do not count.
     fn is_within(&mut self, term: Term, shape: &Shape<'a>) -> bool {
-        let term = self.eval.strip_irrelevant(term);
+        let term = self.eval.unwrapped(term);
         let term = self.reducts.get(&term).copied().unwrap_or(term);
         match shape {
-            Shape::Var(level, path) => self.as_part(term).is_some_and(|it| it.0 == *level && it.1.starts_with(path)),
+            Shape::Var(level, path) => {
+                let term = self.unpaired(term).unwrap_or(term);
+                self.as_part(term).is_some_and(|it| it.0 == *level && it.1.starts_with(path))
+            }
             Shape::Value(forms) => forms.contains(&term),
             Shape::Con(matched, parts) => {
                 if let Some((successor, size)) = sizes::as_successor(self.eval, term) {

@@ -116,7 +116,7 @@ impl World<'_> {
     fn constructor(&mut self, owner: Def, position: u32, parameters: u32, (name, ty): (&str, &str)) -> QName {
         let (owner, ty) = (self.eval.sig.name(owner), self.term(ty));
         let arity = self.arity(ty) - parameters;
-        let info = Constructor { owner, position, parameters, arity, forced: Vec::new(), is_large: false };
+        let info = Constructor::new(owner, position, parameters, arity);
         let def = self.declare(name, Kind::Constructor(info), ty);
         self.eval.sig.name(def)
     }

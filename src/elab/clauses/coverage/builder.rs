@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Part;
 use super::choice::{Branches, Choice};
 use super::row::{self, Head, Row};
 use super::{Missing, Reach};
@@ -20,6 +21,7 @@ pub(super) struct Builder<'s, 'a> {
     pub(super) def: Def,
     pub(super) missing: Vec<Missing<'a>>,
     pub(super) reaches: Vec<Reach>,
+    pub(super) parts: Vec<Part<'a>>,
 }
 
 impl<'a> Builder<'_, 'a> {
@@ -41,6 +43,18 @@ impl<'a> Builder<'_, 'a> {
             Some(0) => {
                 let reach = &mut self.reaches[rows[0].number as usize];
                 *reach = rows[0].reached.max(*reach);
+                if rows[0].reached == Reach::InParts && self.solver.sig.has_interval() {
+                    let mut case = case(self.solver);
+                    case.introduce(self.solver, rows[0].arguments_left());
+                    if !self.solver.dimensions(case.call).is_empty() {
+                        self.parts.push(Part {
+                            context: case.context,
+                            call: case.call,
+                            ty: case.ty,
+                            span: rows[0].span,
+                        });
+                    }
+                }
                 return Ok(rows.swap_remove(0).leaf(self.solver, self.def, filled));
             }
             Some(last) => rows.truncate(last + 1),
@@ -182,7 +196,7 @@ impl<'a> Builder<'_, 'a> {
         let Some(level) = infers.then(|| indices::empty_variable(self.solver, case.context)).flatten() else {
             return self.report(case);
         };
-        let holds = |&value: &_| self.solver.as_var(self.solver.strip_irrelevant(value)) == Some(level);
+        let holds = |&value: &_| self.solver.as_var(self.solver.unwrapped(value)) == Some(level);
         Tree::Absurd(case.slots[..filled].iter().position(holds).map(|slot| slot as u32))
     }
 

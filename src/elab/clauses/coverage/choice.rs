@@ -32,7 +32,12 @@ impl<'a> Builder<'_, 'a> {
     pub(super) fn choose(&mut self, case: &Case<'a>, rows: &[Row<'_>]) -> Result<Choice<'a>, Option<Box<Problem>>> {
         let mut tests = rows[0].tests(&self.solver.sig);
         // What a slot computes to may show once another has been split.
-        tests.sort_by_cached_key(|test| matches!(case.scrutinee(self.solver, test.0), Scrutinee::Computed(_)));
+        // And a slot whose constructor another split forces for some row goes after that split.
+        tests.sort_by_cached_key(|test| {
+            let is_forced =
+                self.solver.options.forcing && rows.iter().any(|row| row.binds_by_force(self.solver, test.0));
+            (matches!(case.scrutinee(self.solver, test.0), Scrutinee::Computed(_)), is_forced)
+        });
         let (mut incomplete, mut failure) = (None, None);
         for (place, &(slot, pattern)) in tests.iter().enumerate() {
             let mut case = case.clone();
@@ -99,6 +104,8 @@ impl<'a> Builder<'_, 'a> {
         };
         // Without indices no split can fail, so the constructors that the default takes need no look.
         let is_simple = self.solver.sig.get(owner).data().is_some_and(|data| data.indices == 0);
+        // Each constructor of a higher type has its own boundary.
+        let has_default = has_default && !self.solver.is_higher(owner);
         for &name in constructors {
             let constructor = self.solver.sig.handle(name);
             let is_left = has_default && !unseen.contains(&Head::Constructor(constructor));

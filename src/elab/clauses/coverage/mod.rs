@@ -9,10 +9,12 @@ use std::sync::Arc;
 use self::builder::Builder;
 use self::row::Row;
 use crate::diagnostic::Fallible;
+use crate::diagnostic::Span;
 use crate::kernel::cases::Case;
 use crate::stats::Phase;
 use crate::term::Def;
 use crate::term::clause::{Clause, Tree};
+use crate::term::{Context, Term};
 use crate::unify::Solver;
 
 /// A case that no clause covers.
@@ -21,6 +23,14 @@ pub(super) struct Missing<'a> {
     pub(super) clause: Clause<'a>,
     /// The left-hand side as a user would write it.
     pub(super) text: String,
+}
+
+/// A case that applies a path, where its clause has a variable.
+pub(super) struct Part<'a> {
+    pub(super) context: Context<'a>,
+    pub(super) call: Term,
+    pub(super) ty: Term,
+    pub(super) span: Span,
 }
 
 /// How the cases that a clause is chosen for relate to its patterns.
@@ -38,6 +48,7 @@ pub(super) struct Covered<'a> {
     pub(super) missing: Vec<Missing<'a>>,
     /// One for each clause.
     pub(super) reaches: Vec<Reach>,
+    pub(super) parts: Vec<Part<'a>>,
 }
 
 /// It fails if the clauses cannot be split at all.
@@ -54,15 +65,24 @@ pub(super) fn build<'a>(
         // One test leaves no order to choose, and so needs no types.
         if tests <= 1 {
             reaches[0] = Reach::Exactly;
-            return Ok(Covered { tree: rows.swap_remove(0).alone(solver, def, 0), missing: Vec::new(), reaches });
+            return Ok(Covered {
+                tree: rows.swap_remove(0).alone(solver, def, 0),
+                missing: Vec::new(),
+                reaches,
+                parts: Vec::new(),
+            });
         }
         rows.truncate(1);
     }
     let span = solver.stats.enter(Phase::Coverage);
     let case = Case::new(solver, def);
-    let mut builder = Builder { solver, def, missing: Vec::new(), reaches };
-    let result =
-        builder.build(case, rows).map(|tree| Covered { tree, missing: builder.missing, reaches: builder.reaches });
+    let mut builder = Builder { solver, def, missing: Vec::new(), reaches, parts: Vec::new() };
+    let result = builder.build(case, rows).map(|tree| Covered {
+        tree,
+        missing: builder.missing,
+        reaches: builder.reaches,
+        parts: builder.parts,
+    });
     solver.stats.leave(span);
     result
 }

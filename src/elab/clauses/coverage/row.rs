@@ -73,8 +73,8 @@ pub(super) struct Row<'c> {
     pub(super) number: u32,
     /// What it is to the clause if this case is chosen.
     pub(super) reached: Reach,
-    /// The slots of its dot patterns.
-    forced: SmallVec<[u32; 4]>,
+    /// Its dot patterns, with their slots.
+    forced: SmallVec<[(u32, Term); 4]>,
     /// Constructors and literals that slots must have, from left to right.
     tests: SmallVec<[(u32, &'c Pattern); 4]>,
     /// The patterns for the part of the spine that is not in slots yet.
@@ -116,7 +116,7 @@ impl<'c> Row<'c> {
                     self.tests.insert(place, (slot, pattern));
                     place += 1;
                 }
-                Pattern::Dot(_) => self.forced.push(slot),
+                Pattern::Dot(value) => self.forced.push((slot, *value)),
                 Pattern::Proj(_) => {}
             }
         }
@@ -137,7 +137,21 @@ impl<'c> Row<'c> {
 
     /// Whether the clause takes any value in this slot, so that a split there divides it.
     pub(super) fn is_free_at(&self, slot: u32) -> bool {
-        self.wanted_at(slot).is_none() && !self.forced.contains(&slot)
+        self.wanted_at(slot).is_none() && self.forced.iter().all(|forced| forced.0 != slot)
+    }
+
+    /// Whether unification has put a constructor here that holds a variable, such as the forced argument of another.
+    pub(super) fn binds_by_force(&self, eval: &Eval<'_>, slot: u32) -> bool {
+        let Some(&(_, mut value)) = self.forced.iter().find(|forced| forced.0 == slot) else { return false };
+        while let (Node::Con(..), Some(part)) =
+            (eval.node(value), eval.children(value).max_by_key(|&part| eval.top(part)))
+        {
+            if eval.as_var(part).is_some() {
+                return true;
+            }
+            value = part;
+        }
+        false
     }
 
     pub(super) fn wanted_at(&self, slot: u32) -> Option<Head> {

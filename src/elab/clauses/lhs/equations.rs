@@ -73,7 +73,7 @@ impl<'a> State<'a> {
     ) {
         while let Some(whole) = pattern.take() {
             let written = match whole.kind {
-                PatternKind::Wildcard => return,
+                PatternKind::Wildcard | PatternKind::Face(_) => return,
                 PatternKind::Var(id, name) => Written::Name(id, name),
                 PatternKind::As(id, name, inner) => {
                     pattern = Some(inner);
@@ -136,7 +136,7 @@ impl<'a> State<'a> {
     /// Takes one step on a rigid equation, or says why it is stuck.
     fn advance(&mut self, elab: &mut Elab<'a>, place: usize) -> Result<Option<Halt>, Halt> {
         let equation = self.equations[place];
-        let value = elab.strip_irrelevant(equation.value);
+        let value = elab.unwrapped(equation.value);
         let value = elab.whnf(value);
         let level = elab.as_var(value);
         let ty = level.map_or(equation.ty, |level| self.context.get(level).ty);
@@ -305,8 +305,8 @@ impl<'a> State<'a> {
         }
         let mut telescope = Telescope::new(elab.type_of_constructor(constructor, type_arguments));
         for (position, argument) in elab.children(value).enumerate() {
-            let Some(binder) = telescope.peek(elab) else { break };
-            let (value, ty) = (elab.strip_irrelevant(argument), telescope.domain(elab));
+            let Some(binder) = telescope.peek_through(elab) else { break };
+            let (value, ty) = (elab.unwrapped(argument), telescope.domain(elab));
             let modality = equation.modality.compose(binder.modality);
             telescope.push(elab, value);
             match (equation.pattern, assigned.get(position)) {
@@ -318,6 +318,9 @@ impl<'a> State<'a> {
                 }
                 (_, assigned) => {
                     let pattern = assigned.map_or_else(|| written.take(binder), |&pattern| Ok(pattern))?;
+                    if pattern.is_some_and(|pattern| matches!(pattern.kind, PatternKind::Face(_))) {
+                        return Err(elab.error("bad-face", "a face cannot stand under a constructor"));
+                    }
                     self.follow_instance(pattern, Binder { modality, ..binder }, value, ty);
                     self.equate(pattern, value, ty, modality);
                 }
@@ -331,7 +334,7 @@ impl<'a> State<'a> {
         }
     }
 
-    fn refine(&mut self, elab: &mut Elab<'a>, refinement: &Refinement<'a>) {
+    pub(super) fn refine(&mut self, elab: &mut Elab<'a>, refinement: &Refinement<'a>) {
         let values = &refinement.values[..];
         self.context = refinement.context;
         for pattern in &mut self.patterns {
@@ -356,6 +359,9 @@ fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
         }
         Some(record) if !record.eta && !record.pattern => {
             Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
+        }
+        None if elab.sig.get(def).data().is_none() => {
+            Err(elab.error("split-not-data", "the interval cannot be matched on"))
         }
         _ => elab.require_matching(),
     }

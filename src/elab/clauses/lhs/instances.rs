@@ -31,7 +31,7 @@ impl<'a> State<'a> {
         let unchanged = elab.count_identity(values);
         for (value, variable) in values[unchanged..].iter().zip(outer.variables_from(unchanged as u32)) {
             if variable.binder.hiding == Hiding::Instance {
-                let (value, ty) = (elab.strip_irrelevant(value.term()), elab.substitute(variable.ty, values));
+                let (value, ty) = (elab.unwrapped(value.term()), elab.substitute(variable.ty, values));
                 instances.push((value, ty, variable.binder.modality));
             }
         }

@@ -2,6 +2,7 @@
 //! solves those with constructors, and what is left binds names.
 
 mod equations;
+mod face;
 mod instances;
 mod modal;
 mod retyped;
@@ -54,6 +55,10 @@ pub(crate) struct Lhs<'a> {
     pub(crate) patterns: Vec<Pattern>,
     /// The type of the right-hand side.
     pub(crate) ty: Term,
+    /// The function applied to the patterns. Only Cubical Agda needs it.
+    pub(crate) call: Term,
+    /// In a system, the position of the face among the patterns.
+    pub(crate) face: Option<u32>,
     /// Itself, for the clauses of a `with`.
     pub(crate) taken: Parent,
     pub(crate) is_absurd: bool,
@@ -71,6 +76,7 @@ pub(crate) struct State<'a> {
     ty: Term,
     equations: Vec<Equation<'a>>,
     taken: Parent,
+    faces: Option<face::Faces<'a>>,
     is_in_with: bool,
     /// The relevance and quantity that the function and its patterns leave to the right-hand side.
     position: Modality,
@@ -121,13 +127,10 @@ pub(crate) fn check<'a>(
     parent: Option<&Parent>,
 ) -> Result<Lhs<'a>, Halt> {
     for pattern in clause.patterns {
-        if let PatternKind::Face([variable, _]) = pattern.value.kind {
-            return Err(if elab.options.is_cubical() {
-                Problem::unsupported(variable.span, "cubical (a face pattern)")
-            } else {
-                Problem::error("option-needed", variable.span, "a face pattern needs --cubical")
-            }
-            .into());
+        if let PatternKind::Face([variable, _]) = pattern.value.kind
+            && !elab.sig.has_interval()
+        {
+            return Err(Problem::error("option-needed", variable.span, "a face pattern needs --cubical").into());
         }
     }
     let mut state = State::new(elab, function, parent);
@@ -198,10 +201,11 @@ impl<'a> State<'a> {
             def: function.def,
             context,
             patterns: (0..context.len()).map(Pattern::Var).collect(),
-            spine: arguments_of(elab, context),
+            spine: function.points.clone().unwrap_or_else(|| arguments_of(elab, context)),
             ty: function.ty,
             equations: Vec::new(),
             taken: parent.cloned().unwrap_or_default(),
+            faces: None,
             is_in_with: parent.is_some(),
             position: function.env.stage.quantity().into(),
             is_spoilt: false,
@@ -266,7 +270,7 @@ impl<'a> State<'a> {
                 }
                 break;
             };
-            let is_function = elab.next_binder(&mut Telescope::new(self.ty)).is_some();
+            let is_function = elab.next_argument(&mut Telescope::new(self.ty)).is_some();
             match next.value.kind {
                 _ if is_function && self.context.identity() != before => {}
                 PatternKind::Proj(names, placement) if !is_function => {
@@ -278,6 +282,9 @@ impl<'a> State<'a> {
                     .refuse(elab, "too-many-patterns", "there is no argument for this pattern", next)
                     .map_err(|halt| stuck.unwrap_or(halt))?,
             }
+        }
+        if !self.is_spoilt {
+            self.take_face(elab, function)?;
         }
         Ok(self.bind(elab, function)?)
     }
@@ -324,8 +331,9 @@ impl<'a> State<'a> {
         loop {
             // The type is kept as it was written unless an argument is taken from it.
             let before = written.0.is_empty().then(|| telescope.rest(elab));
-            let binder =
-                elab.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible || before.is_none());
+            let binder = elab
+                .next_argument(&mut telescope)
+                .filter(|binder| binder.hiding != Hiding::Visible || before.is_none());
             let Some(binder) = binder else {
                 self.ty = before.unwrap_or_else(|| telescope.rest(elab));
                 return Ok(());
@@ -337,9 +345,10 @@ impl<'a> State<'a> {
             };
             let value = elab.var(level);
             self.context = self.context.push(elab.arena, Binder { name, ..binder }, ty);
-            telescope.push(elab, value);
+            let argument = telescope.supply(elab, value);
+            self.note_faces(pattern, written);
             self.patterns.push(Pattern::Var(level));
-            self.spine.push(elab.argument_for(binder, value).into());
+            self.spine.push(elab.argument_for(binder, argument).into());
             self.record(Taken::Argument { binder, value, ty });
             self.follow_instance(pattern, binder, value, ty);
             self.equate(pattern, value, ty, binder.modality);
@@ -407,7 +416,20 @@ impl<'a> State<'a> {
             }
             env.usage = env.usage.under(self.position.relevance(), self.context.len());
         }
-        Ok(Lhs { env, patterns: self.patterns, ty: self.ty, taken: self.taken, is_absurd, is_spoilt: self.is_spoilt })
+        if self.spine.iter().any(|elim| matches!(elab.node(elim.term()), Node::Point(..))) {
+            elab.require_cubical("a pattern for a path")?;
+        }
+        let call = if elab.sig.has_interval() { elab.def(self.def, &self.spine) } else { Term::ERROR };
+        Ok(Lhs {
+            env,
+            call,
+            face: self.faces.map(|faces| faces.position),
+            patterns: self.patterns,
+            ty: self.ty,
+            taken: self.taken,
+            is_absurd,
+            is_spoilt: self.is_spoilt,
+        })
     }
 
     /// Gives the variables from `start` on the names that the patterns have for them.
@@ -438,7 +460,7 @@ fn check_leftover<'a>(
         Written::Dot(expr) => {
             let written = elab.check(&elab.inside(env, equation.modality), expr, equation.ty);
             // It must be the forced value even where that is irrelevant.
-            let forced = elab.strip_irrelevant(equation.value);
+            let forced = elab.unwrapped(equation.value);
             elab.require(env.context, Goal::Equal { ty: equation.ty, left: written, right: forced })
         }
         Written::Absurd => {

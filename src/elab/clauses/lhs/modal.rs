@@ -23,7 +23,10 @@ impl<'a> State<'a> {
         if elab.options.two_level && !elab.is_proposition(self.context, variable.ty) {
             // The later arguments are part of what the match makes.
             let mut later = self.context.variables_from(level + 1).into_iter();
-            later.try_for_each(|it| require_eliminable(elab, self.context, (variable.ty, it.ty), span))?;
+            later.try_for_each(|it| match elab.is_strict(self.context, it.ty) {
+                true => require_eliminable(elab, self.context, (variable.ty, it.ty), span),
+                false => Ok(()),
+            })?;
         }
         Ok(())
     }

@@ -21,6 +21,8 @@ use crate::term::modality::Quantity;
 use crate::term::{Binder, Context, Def, Elims, Node, Term, Variable};
 use crate::unify::Convertible;
 
+const ILL_FORMED: &str = "abstracting over this `with` gives a type that is ill formed";
+
 /// A new argument of the function.
 #[derive(Clone, Copy)]
 struct Argument {
@@ -72,6 +74,24 @@ pub(crate) fn check_with<'a>(
     subjects: &'a [Subject<'a>],
     clauses: &'a [ast::Clause<'a>],
 ) -> Fallible<Term> {
+    // There is nothing to abstract over in a type that is yet to be inferred.
+    let ty = lhs.ty;
+    let unknown =
+        move |elab: &mut Elab<'a>| Some(elab.shape(ty).term).filter(|&ty| matches!(elab.node(ty), Node::Meta(..)));
+    if unknown(elab).is_none() {
+        return define_with(elab, outer, lhs, subjects, clauses);
+    }
+    let waiting = lhs.clone();
+    elab.term_once_known((&lhs.env, ty), unknown, move |elab| define_with(elab, outer, &waiting, subjects, clauses))
+}
+
+fn define_with<'a>(
+    elab: &mut Elab<'a>,
+    outer: Def,
+    lhs: &Lhs<'a>,
+    subjects: &'a [Subject<'a>],
+    clauses: &'a [ast::Clause<'a>],
+) -> Fallible<Term> {
     let arguments = check_subjects(elab, &lhs.env, subjects)?;
     let place = function::span_of(clauses, elab.span);
     let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments, clauses))? else {
@@ -109,16 +129,16 @@ fn rewrite<'a>(
     equation: Equation<'a>,
     rest: (&'a ast::Clause<'a>, &'a [Step<'a>]),
 ) -> Fallible<Term> {
-    elab.solve_pending(elab.block.first_meta);
-    elab.solve_sizes(crate::unify::Unbounded::Infinite);
-    if let Some(blocker) = unknown_side(elab, equation.ty).filter(|_| !elab.is_last_resort()) {
-        let waiting = lhs.clone();
-        return Ok(
-            elab.term_later(&lhs.env, lhs.ty, blocker, move |elab| rewrite(elab, outer, &waiting, equation, rest))
-        );
-    }
-    let arguments = check_equation(elab, &lhs.env, equation)?;
-    call_step(elab, outer, lhs, (arguments, None), rest)
+    let unknown = move |elab: &mut Elab<'a>| {
+        elab.solve_pending(elab.block.first_meta);
+        elab.solve_sizes(crate::unify::Unbounded::Infinite);
+        unknown_side(elab, equation.ty)
+    };
+    let waiting = lhs.clone();
+    elab.term_once_known((&lhs.env, lhs.ty), unknown, move |elab| {
+        let arguments = check_equation(elab, &waiting.env, equation)?;
+        call_step(elab, outer, &waiting, (arguments, None), rest)
+    })
 }
 
 /// The left side of an equation, if nothing is known of either side.
@@ -356,8 +376,7 @@ fn make_helper<'a>(
                 for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
                     variable.ty = elab.normalise(plain.ty);
                 }
-                let message = "abstracting over this `with` gives a type that is ill formed";
-                return Err(elab.type_error(context, "ill-typed-with", message, ty).note(elab.explain_mismatch()));
+                return Err(elab.type_error(context, "ill-typed-with", ILL_FORMED, ty).note(elab.explain_mismatch()));
             }
         }
         Ok((context, is_retyped))
@@ -368,7 +387,17 @@ fn make_helper<'a>(
     {
         elab.warn(Warning::RewritesNothing, elab.span, "the left side of this `rewrite` occurs in no type");
     }
-    let (ty, context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
+    let (mut ty, mut context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
+    // A path that abstraction has left with other ends than its type names becomes one more argument.
+    while let Some((path, expected)) = elab.path_with_wrong_ends(context, ty, start) {
+        let variable = elab.var(context.len());
+        call.push(elab.substitute(path, &call).into());
+        context = context.push(elab.arena, Binder::PLAIN, expected);
+        ty = Abstraction::new(elab, context, path, expected, variable).apply(elab, ty);
+        if !elab.mentions(ty, context.len() - 1) || elab.verify(context, ty, Term::ANY_SORT, start).is_err() {
+            return Err(elab.type_error(context, "ill-typed-with", ILL_FORMED, ty));
+        }
+    }
     let mut inner = env.moved(elab, context, &renaming);
     if is_retyped {
         let copied;
@@ -380,7 +409,28 @@ fn make_helper<'a>(
     parent.substitute(elab, &renaming);
     parent.retyped = parent.retyped.under(is_retyped);
 
-    let function = Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root));
+    // Where the clause has a boundary, so has the new function: the same, abstracted over the subjects.
+    let mut ends = Vec::new();
+    for dimension in elab.dimensions(lhs.call) {
+        let sides = [false, true].map(|is_one| {
+            let side = elab.restrict(lhs.call, &[(dimension, is_one)]);
+            let subjects = arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted());
+            subjects.fold(rename(elab, side), |side, (place, argument)| {
+                let (variable, context) = (elab.var(start + place as u32), build(elab, &plain));
+                Abstraction::new(elab, context, argument.value, argument.ty, variable).apply(elab, side)
+            })
+        });
+        let moved = rename(elab, dimension);
+        ends.extend(elab.as_var(moved).map(|level| (level, sides)));
+    }
+    ends.sort_unstable();
+    let function = match (!ends.is_empty()).then(|| elab.paths_over(inner.context, &ends, ty)).flatten() {
+        Some(closed) => Definition::with_boundary(elab, &inner, (ty, closed), Origin::With(root)),
+        None => Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root)),
+    };
+    if let Some(points) = &function.points {
+        call = points.iter().map(|point| elab.substitute(point.term(), &call).into()).collect();
+    }
     let taken = |level: u32| Taken::Argument {
         binder: context.get(level).binder,
         value: elab.var(level),

@@ -1,0 +1,50 @@
+//! Binding the builtins and primitives of Cubical Agda. Each must have the type that the rules for it assume.
+
+use super::{Site, record, require_postulate, required, types, unfit};
+use crate::diagnostic::{Fallible, Problem};
+use crate::options::Cubical;
+use crate::term::builtin::{Builtin, Primitive};
+use crate::term::cube::{Binding, Cube};
+use crate::term::definition::{Constructor, Function, Kind, Progress, Seal};
+use crate::term::{Def, Term};
+
+pub(crate) fn expected_type(site: &mut Site<'_, '_>, cube: Cube) -> Fallible<Term> {
+    if !site.options.is_cubical() {
+        return Err(Problem::error("option-needed", site.span, format!("{} needs --cubical", cube.word())));
+    }
+    site.read_notation(cube.ty()).or_else(|builtin| required(site, builtin).map(|_| Term::ERROR))
+}
+
+pub(super) fn bind(site: &mut Site<'_, '_>, cube: Cube, def: Def) -> Fallible<()> {
+    let expected = expected_type(site, cube)?;
+    let is_glue = matches!(cube, Cube::Glue | Cube::GlueIn | Cube::GlueOut);
+    if is_glue && site.options.cubical != Some(Cubical::Full) {
+        return Err(unfit(site, def, "has no meaning at run time, so it needs --cubical and not --erased-cubical"));
+    }
+    if cube.binding() != Binding::Defined {
+        require_postulate(site, def)?;
+        if site.sig.cube_of(def).is_some() {
+            return Err(unfit(site, def, "is another builtin already"));
+        }
+    }
+    if site.sig.get(def).relevance() != Default::default() {
+        return Err(unfit(site, def, "is irrelevant, so it cannot be this builtin"));
+    }
+    types::check(site, def, expected)?;
+    record(site, Builtin::Cube(cube), def)?;
+    site.sig.note_cube(cube, def);
+    let kind = match cube {
+        Cube::Zero | Cube::One => {
+            let interval = required(site, Builtin::Cube(Cube::Interval))?;
+            Kind::Constructor(Constructor::new(site.sig.name(interval), u32::from(cube == Cube::One), 0, 0))
+        }
+        _ if cube.computes() => {
+            let primitive = Some(Primitive::Cube(cube));
+            Kind::Function(Function { primitive, progress: Progress::Complete, ..Function::default() })
+        }
+        _ => return Ok(()),
+    };
+    site.sig.update(def, |definition| (definition.kind, definition.seal) = (kind, Seal::Open));
+    site.forget_reductions();
+    Ok(())
+}
