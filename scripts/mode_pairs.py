@@ -17,7 +17,8 @@ from common import program
 
 MODES = {
     "paper": ["--elaborate=paper"],
-    "naive": ["--eta=naive"],
+    # Under a budget, lazy η would stand in wherever naive η failed.
+    "naive": ["--eta=naive", f"--eta-budget={2**63}"],
     "uncached": ["--no-whnf-cache", "--no-lazy-unfolding"],
     "shuffled": ["--shuffle-constraints=1"],
 }

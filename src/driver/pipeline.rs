@@ -12,6 +12,7 @@ use super::{Config, Graph, ModuleReport, Observer, Report, Stage, Status, report
 use crate::diagnostic::{Class, Problem, Span};
 use crate::elab::{Answer, Question};
 use crate::limits::{Exceeded, memory};
+use crate::options::Eta;
 use crate::scope::{self, Index, Interface, Scopes};
 use crate::stats::{Detail, Figures, Phase, Stats, clock};
 use crate::syntax::source;
@@ -21,6 +22,9 @@ use crate::{elab, term};
 
 /// Each limit that `--keep-going` steps over costs another pass over the module.
 const MOST_ABANDONED: usize = 8;
+
+/// How many times its budget a declaration may take under naive η, to finish lazily what it has begun.
+const ETA_OVERRUN: u64 = 10;
 
 /// One run over a graph, and all that it has accepted.
 pub(crate) struct Checker<'a> {
@@ -118,6 +122,32 @@ impl Pipeline<'_> {
 
     /// The unit is one of the graph, perhaps with another text.
     pub(super) fn check(&self, unit: &Unit, question: Option<Question>) -> Checked {
+        if self.has_eta_budget() { self.check_within_budget(unit, question) } else { self.check_once(unit, question) }
+    }
+
+    fn has_eta_budget(&self) -> bool {
+        let settings = &self.config.settings;
+        settings.eta == Eta::Naive && settings.eta_budget < settings.limits.steps
+    }
+
+    /// Naive η can accept a module, but its failure proves nothing: the budget leaves metas half expanded, and a macro
+    /// can tell an expanded term from the one that was written. The verdict is then lazy η's, and the figures stay.
+    fn check_within_budget(&self, unit: &Unit, question: Option<Question>) -> Checked {
+        let mut config = self.config.clone();
+        let overrun = config.settings.eta_budget.saturating_mul(ETA_OVERRUN).saturating_add(1);
+        config.settings.limits.steps = overrun.min(config.settings.limits.steps);
+        let naive = Pipeline { config: &config, ..*self }.check_once(unit, question);
+        if matches!(naive.report.status, Status::Ok | Status::Blocked) {
+            return naive;
+        }
+        (config.settings.eta, config.settings.limits) = (Eta::Lazy, self.config.settings.limits);
+        config.detail = Detail::Totals;
+        let lazy = Pipeline { config: &config, ..*self }.check_once(unit, question);
+        let ModuleReport { counters, definitions, digest, time, figures, .. } = naive.report;
+        Checked { report: ModuleReport { counters, definitions, digest, time, figures, ..lazy.report }, ..lazy }
+    }
+
+    fn check_once(&self, unit: &Unit, question: Option<Question>) -> Checked {
         let started = clock::processor_time(clock::Of::Thread);
         let mut stats = Stats::new(self.config.detail);
         let mut findings = Findings::new(unit.options.warnings, &unit.problems);
@@ -186,6 +216,7 @@ impl Pipeline<'_> {
                 Ok(parts) => break parts,
                 // It may get a second try, with the memory to itself, so it must export nothing yet.
                 Err(_) if memory::has_stopped() => return None,
+                Err(Stop::Limit(_)) if self.has_eta_budget() => return None,
                 Err(Stop::Limit(place))
                     if self.config.keep_going && abandoned.len() < MOST_ABANDONED && !abandoned.contains(&place) =>
                 {

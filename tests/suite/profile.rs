@@ -104,6 +104,17 @@ fn the_comparison_says_where_naive_eta_passed_a_limit_or_its_budget() {
 }
 
 #[test]
+fn naive_eta_that_is_cut_short_leaves_the_verdict_to_lazy_eta() {
+    let long = format!("test = {}a{}", "id (".repeat(200), ")".repeat(200));
+    for (last, status) in [("", 0), ("\nwrong : A\nwrong = Set", 1)] {
+        let folder = module(&format!("postulate a : A\nid : {{B : Set}} → B → B\nid x = x\n{long}{last}"));
+        let run = folder.check(&["--eta=naive", "--eta-budget=2", "--stats", "M.agda"]);
+        assert_eq!(run.status, status, "{run:?}");
+        assert!(run.records("summary")[0]["counters"]["past_eta_budget"].as_u64() > Some(0), "{run:?}");
+    }
+}
+
+#[test]
 fn stacks_weighted_by_steps_are_the_same_on_every_run() {
     let folder = module(MARKUP);
     let folded = |jobs| folder.run(&["profile", "--folded", "--weight=steps", "-j", jobs, "M.agda"]).stdout;

@@ -114,7 +114,7 @@ proptest! {
             paper(),
             Settings { order: Order::Shuffled(seed), ..eager() },
             Settings { order: Order::Shuffled(seed), ..paper() },
-            Settings { eta: Eta::Naive, ..eager() },
+            Settings { eta: Eta::Naive, eta_budget: u64::MAX, ..eager() },
             Settings { whnf_cache: false, lazy_unfolding: false, ..eager() },
         ];
         for settings in variants {
