@@ -1,6 +1,6 @@
 //! The end of a mutual block: its metas are solved or reported, the kernel checks it, and it is frozen.
 
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::{Problem, Span, Warning};
 use crate::elab::clauses::awaited;
 use crate::elab::{Elab, Env};
 use crate::kernel::{self, EtaDecision, Member};
@@ -143,6 +143,10 @@ fn close_metas(elab: &mut Elab<'_>, is_sound: bool) -> bool {
     let holes = elab.close_holes();
     if metas.is_empty() && holes.is_empty() && stuck.iter().all(|constraint| outlives_block(elab, constraint.goal)) {
         return stuck.is_empty();
+    }
+    if let Some(deep) = stuck.iter().find(|constraint| elab.is_past_inversion_depth(constraint)) {
+        let message = "a function is not inverted further here, since --inversion-max-depth is reached";
+        elab.warn(Warning::InversionDepthReached, deep.span, message);
     }
     if !elab.options.allow_unsolved_metas && is_sound {
         let mut places: Vec<Span> = holes.clone();

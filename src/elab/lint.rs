@@ -1,11 +1,13 @@
 //! The warnings that need types, other than those of coverage. None of them changes what a file means.
 
+use rustc_hash::FxHashMap;
+
 use super::Elab;
 use crate::diagnostic::{Problem, Span, Warning};
 use crate::scope::ast::Hiding;
 use crate::term::definition::Kind;
 use crate::term::symbol::Symbol;
-use crate::term::{Node, Term};
+use crate::term::{Context, Def, Node, Spine, Term};
 
 /// What is offered to instance search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +16,7 @@ pub(crate) enum Offer {
     Declaration,
 }
 
-impl Elab<'_> {
+impl<'a> Elab<'a> {
     pub(crate) fn warn(&mut self, kind: Warning, span: Span, message: impl Into<String>) {
         self.report(Problem::warning(kind, span, message));
     }
@@ -39,6 +41,40 @@ impl Elab<'_> {
             let message = format!("`{name}` is a variable here, since the constructor of that name is not in scope");
             self.warn(Warning::PatternShadowsConstructor, span, message);
         }
+    }
+
+    /// A split of a variable of type `ty`, which has succeeded. Agda makes a function compute on transports only if
+    /// unifying the indices does no more than solve variables.
+    pub(crate) fn lint_indexed_match(&mut self, context: Context<'a>, ty: Term, constructor: Def) {
+        if !self.options.cubical_compatible || !self.options.warnings.has(Warning::UnsupportedIndexedMatch) {
+            return;
+        }
+        let ty = self.whnf(ty);
+        let Node::Def(owner, arguments) = self.node(ty) else { return };
+        let Some(data) = self.sig.get(owner).data().filter(|data| data.indices > 0) else { return };
+        let built = self.type_of_constructor(constructor, arguments);
+        let (_, built) = self.open_pis(context, built, u32::MAX);
+        let built = self.whnf(built);
+        let indices = self.elims(arguments).iter().zip(self.elims_of(built)).skip(data.parameters as usize);
+        let mut solved = FxHashMap::default();
+        let is_by_solving = indices.rev().all(|(given, own)| self.solve_index(&mut solved, [given.term(), own.term()]));
+        if !is_by_solving && !self.is_strict(context, ty) {
+            let message = "this match takes an index apart, so in Cubical Agda it does not compute on transports";
+            self.warn(Warning::UnsupportedIndexedMatch, self.span, message);
+        }
+    }
+
+    /// Notes a side that is an unsolved variable, or a field of one, as solved by the other. Says whether one is.
+    fn solve_index(&mut self, solved: &mut FxHashMap<Term, Term>, sides: [Term; 2]) -> bool {
+        let [left, right] = sides.map(|side| {
+            let side = self.contract(side);
+            std::iter::successors(Some(side), |side| solved.get(side).copied()).last().unwrap_or(side)
+        });
+        let is_path = |spine: Spine| self.elims(spine).iter().all(|elim| elim.field().is_some());
+        let is_variable = |&(side, _): &(Term, Term)| matches!(self.node(side), Node::Var(_, spine) if is_path(spine));
+        let solution = [(right, left), (left, right)].into_iter().find(is_variable).filter(|_| left != right);
+        solved.extend(solution);
+        solution.is_some()
     }
 
     /// A type that instance search will never try.

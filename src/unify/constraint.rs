@@ -68,7 +68,7 @@ pub(crate) struct Constraint<'a> {
     guard: Option<Guard>,
     state: State,
     /// How many inversions led to it.
-    inversion_depth: u32,
+    pub(super) inversion_depth: u32,
 }
 
 /// What the elaborator must do about a constraint that has woken.

@@ -103,6 +103,11 @@ impl<'a> Solver<'a> {
         )
     }
 
+    /// Whether inversion gave the constraint up for its depth.
+    pub(crate) fn is_past_inversion_depth(&self, constraint: &super::constraint::Constraint<'a>) -> bool {
+        constraint.inversion_depth >= self.options.inversion_max_depth.max(1)
+    }
+
     /// Takes a blocked call one split towards the only clause that can start as `other` does. Says whether it did.
     pub(super) fn invert_towards(&mut self, context: Context<'a>, call: Term, other: Term) -> Unified<bool> {
         let (Node::Def(def, spine), head) = (self.node(call), self.head_of(other)) else { return Ok(false) };

@@ -3,7 +3,7 @@
 //! The hole is generalised, but Agda does not generalise its sort: all uses share one, which the first must determine.
 //! Here the sort's level is a nested variable like any other, and each use is held to the same value for it.
 
-use crate::diagnostic::{Fallible, Span};
+use crate::diagnostic::{Fallible, Span, Warning};
 use crate::elab::Elab;
 use crate::scope::ast::QName;
 use crate::term::{Binder, Elim, Level, Meta, Term};
@@ -59,6 +59,8 @@ impl Elab<'_> {
     pub(super) fn note_open_sorts(&mut self, variable: QName, levels: &[(Meta, Span)], nested: &[(Meta, Binder)]) {
         for (place, &(meta, _)) in (0..).zip(nested) {
             for &(_, span) in levels.iter().filter(|&&(level, _)| level == meta) {
+                let message = "the sort of this hole is not generalised: all uses of the variable share one";
+                self.warn(Warning::CantGeneralizeOverSorts, span, message);
                 self.open_sorts.push(OpenSort { variable, place, span, level: None });
             }
         }

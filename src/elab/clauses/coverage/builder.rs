@@ -83,7 +83,7 @@ impl<'a> Builder<'_, 'a> {
         }
         match self.choose(&case, &rows) {
             Ok(Choice::Fields(slot, fields, opened)) => {
-                let rows = passed(rows, slot, case.slots.len() as u32);
+                let rows = passed(rows, slot, case.slots.len() as u32, fields.len() as u32);
                 Ok(Tree::Fields(slot, fields.into(), self.build(opened, rows)?.into()))
             }
             Ok(Choice::Split(slot, exposed, branches)) => self.split(&exposed, &rows, slot, branches),
@@ -125,7 +125,8 @@ impl<'a> Builder<'_, 'a> {
     fn follow(&mut self, mut case: Case<'a>, mut rows: Vec<Row<'_>>, slot: u32, head: Head) -> Fallible<Tree> {
         rows.retain(|row| row.wanted_at(slot).is_none_or(|wanted| wanted == head));
         let needs_parts = head.arity(&self.solver.sig) > 0 && rows.iter().any(|row| row.wanted_at(slot).is_some());
-        let rows = passed(rows, slot, case.slots.len() as u32);
+        let rows =
+            passed(rows, slot, case.slots.len() as u32, if needs_parts { head.arity(&self.solver.sig) } else { 0 });
         if !needs_parts {
             return self.build(case, rows);
         }
@@ -175,7 +176,7 @@ impl<'a> Builder<'_, 'a> {
             let mut places = groups.remove(&head).unwrap_or_default();
             places.extend(&indifferent);
             places.sort();
-            let rows = passed(chosen(&places, true), slot, filled);
+            let rows = passed(chosen(&places, true), slot, filled, head.arity(&self.solver.sig));
             let tree = self.build_with(filled + head.arity(&self.solver.sig), rows, |solver| {
                 let mut case = case.refined(solver, &refinement);
                 case.take_apart(solver, slot);
@@ -207,8 +208,8 @@ impl<'a> Builder<'_, 'a> {
     }
 }
 
-/// The rows once a slot has been taken apart into those from `first` on.
-fn passed(mut rows: Vec<Row<'_>>, slot: u32, first: u32) -> Vec<Row<'_>> {
-    rows.iter_mut().for_each(|row| row.pass(slot, first));
+/// The rows once a slot has been taken apart into so many from `first` on.
+fn passed(mut rows: Vec<Row<'_>>, slot: u32, first: u32, count: u32) -> Vec<Row<'_>> {
+    rows.iter_mut().for_each(|row| row.take_apart(slot, first, count));
     rows
 }

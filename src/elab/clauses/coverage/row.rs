@@ -75,6 +75,8 @@ pub(super) struct Row<'c> {
     pub(super) reached: Reach,
     /// Its dot patterns, with their slots.
     forced: SmallVec<[(u32, Term); 4]>,
+    /// The slots of the parts of their values.
+    inside_forced: SmallVec<[u32; 4]>,
     /// Constructors and literals that slots must have, from left to right.
     tests: SmallVec<[(u32, &'c Pattern); 4]>,
     /// The patterns for the part of the spine that is not in slots yet.
@@ -96,6 +98,7 @@ impl<'c> Row<'c> {
             number,
             reached: Reach::Exactly,
             forced: SmallVec::new(),
+            inside_forced: SmallVec::new(),
             tests: SmallVec::new(),
             rest,
             slots,
@@ -137,7 +140,11 @@ impl<'c> Row<'c> {
 
     /// Whether the clause takes any value in this slot, so that a split there divides it.
     pub(super) fn is_free_at(&self, slot: u32) -> bool {
-        self.wanted_at(slot).is_none() && self.forced.iter().all(|forced| forced.0 != slot)
+        self.wanted_at(slot).is_none() && !self.is_forced_at(slot)
+    }
+
+    fn is_forced_at(&self, slot: u32) -> bool {
+        self.forced.iter().any(|forced| forced.0 == slot) || self.inside_forced.contains(&slot)
     }
 
     /// Whether unification has put a constructor here that holds a variable, such as the forced argument of another.
@@ -159,12 +166,20 @@ impl<'c> Row<'c> {
     }
 
     /// Takes the test of a slot as passed. The parts of its value are in the slots from `first` on.
-    pub(super) fn pass(&mut self, slot: u32, first: u32) {
+    fn pass(&mut self, slot: u32, first: u32) {
         if let Some(place) = self.tests.iter().position(|test| test.0 == slot)
             && let (_, Pattern::Con(_, parts)) = self.tests.remove(place)
         {
             self.assign(place, first, parts);
         }
+    }
+
+    /// A slot has been taken apart into so many from `first` on. What determines it determines them.
+    pub(super) fn take_apart(&mut self, slot: u32, first: u32, count: u32) {
+        if self.is_forced_at(slot) {
+            self.inside_forced.extend(first..first + count);
+        }
+        self.pass(slot, first);
     }
 
     pub(super) fn arguments_left(&self) -> u32 {

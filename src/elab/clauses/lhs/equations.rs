@@ -178,6 +178,7 @@ impl<'a> State<'a> {
                 // Under an irrelevant copattern, every variable may be used.
                 match splitting::split(elab, (self.context, self.position), level, constructor) {
                     Ok(Some(refinement)) => {
+                        elab.lint_indexed_match(self.context, ty, constructor);
                         self.split_on(elab, level, &refinement)?;
                         self.refine(elab, &refinement);
                     }
