@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures how fast `bantam lsp` answers an edit, beside Agda's reload, and its memory over many edits. Linux only.
 
-The library is copied, and must depend on no other. The modules are drawn from those that the given files import, or
+The library is copied, with any interfaces that Agda has made of it, and must depend on no other. The modules are drawn from those that the given files import, or
 from all. Times are processor time of the whole process.
 """
 
@@ -187,7 +187,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch).resolve() / "library"
-        shutil.copytree(arguments.library, root, ignore=shutil.ignore_patterns(".git", "_build"))
+        shutil.copytree(arguments.library, root, ignore=shutil.ignore_patterns(".git"))
         measure(arguments, root)
 
 
