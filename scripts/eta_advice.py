@@ -27,16 +27,27 @@ def copy(library: Path, target: Path) -> Path:
     return Path(shutil.copytree(library, target, ignore=ignored, copy_function=shutil.copyfile))
 
 
-def switch_eta_off(path: Path, line: int) -> None:
-    """Adds the directive to the record whose header starts on the line, in place of one that asks for η."""
+def switch_eta_off(path: Path, line: int, directives: str) -> None:
+    """Adds the directives to the record whose header starts on the line, in place of one that asks for η."""
     lines = path.read_text(encoding="utf8").split("\n")
     header_end = next(at for at in range(line - 1, len(lines)) if re.search(r"\bwhere\s*(--.*)?$", lines[at]))
     first = next(at for at in range(header_end + 1, len(lines)) if lines[at].strip())
     indentation = lines[first].removesuffix(lines[first].lstrip())
     if lines[first].strip() == "eta-equality":
         del lines[first]
-    lines.insert(header_end + 1, f"{indentation}no-eta-equality; pattern")
+    lines.insert(header_end + 1, f"{indentation}{directives}")
     path.write_text("\n".join(lines), encoding="utf8")
+
+
+def follow(bantam: str, folder: Path, arguments: list[str], path: Path, line: int) -> bool:
+    """Without η a record has patterns or copatterns, but not both. One that needs both is left as it is."""
+    original = path.read_bytes()
+    for directives in ("no-eta-equality; pattern", "no-eta-equality"):
+        switch_eta_off(path, line, directives)
+        if not subprocess.run([bantam, "check", *arguments], cwd=folder, capture_output=True, check=False).returncode:
+            return True
+        path.write_bytes(original)
+    return False
 
 
 def advised(bantam: str, folder: Path, arguments: list[str]) -> list[Any]:
@@ -81,8 +92,9 @@ def main() -> int:
         for record in records:
             print(f"{record['name']}: {record['naive']['steps']:,} naive steps, work {record['naive']['work']:,}")
         for record in sorted(records, key=lambda record: -record["line"]):
-            switch_eta_off(edited / (original / record["file"]).relative_to(original), record["line"])
-        subprocess.run([options.bantam, "check", "--quiet", *arguments], cwd=edited, check=True)
+            path = edited / (original / record["file"]).relative_to(original)
+            if not follow(options.bantam, edited, arguments, path, record["line"]):
+                print(f"{record['name']} is left as it is: the library does not check with it edited")
         runs = (("after", edited), ("before", original)) if options.agda and records else ()
         return int(not all(run_agda(label, options.agda, folder, arguments) for label, folder in runs))
 
