@@ -40,6 +40,11 @@ pub(super) fn declare<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proofs: &[(Span, N
 /// There is no rule if an earlier error has spoilt the proof.
 fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> Fallible<Option<Rule>> {
     let proof = elab.sig.handle(name.def);
+    // A builtin sort has a name but no definition.
+    if elab.sig.is_missing(proof) && elab.faults == 0 {
+        let message = "a sort is not a rewrite rule";
+        return Err(Problem::warning(Warning::RewriteDoesNotTargetRewriteRelation, elab.span, message));
+    }
     let ty = elab.resolve_name(env, proof, name.via).ty;
     if elab.sig.is_missing(proof) || ty == Term::ERROR {
         elab.skip();
