@@ -452,8 +452,10 @@ impl<'a> Elab<'a> {
         let mut may_guess = false;
         while !self.stuck_from(first_constraint).is_empty() {
             let before = (self.unsolved_from(start), self.faults);
-            self.tasks.is_last_resort =
-                may_guess && !self.refold(first_constraint) && !self.prune_by_normal_forms(first_constraint);
+            self.tasks.is_last_resort = may_guess
+                && !self.chain_levels(first_constraint)
+                && !self.refold(first_constraint)
+                && !self.prune_by_reducts(first_constraint);
             self.wake_all(first_constraint);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;

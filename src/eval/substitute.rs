@@ -2,6 +2,7 @@
 //! node once.
 
 use super::Eval;
+use super::cubical::Key;
 use crate::stats::Counter;
 use crate::term::symbol::Symbol;
 use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Spine, Store, Term, nested};
@@ -13,12 +14,50 @@ trait Rewrite {
 
     /// What the head of a `Var` or `Bound` node becomes, as seen under `depth` binders.
     fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term>;
+
+    /// A kind and a number that no other replacement has, if its results are worth keeping in cubical code.
+    fn identify(&self, _: &mut Eval<'_>) -> Option<(u8, u32)> {
+        None
+    }
+
+    /// What they are kept under in this walk.
+    #[inline(always)]
+    fn identity(&self) -> Option<(u8, u32)> {
+        None
+    }
+}
+
+/// A replacement whose results are kept.
+struct Kept<'r, R>(&'r R, (u8, u32));
+
+impl<R: Rewrite> Rewrite for Kept<'_, R> {
+    #[inline(always)]
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
+        self.0.skips(store, term, depth)
+    }
+
+    #[inline(always)]
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        self.0.head(eval, node, depth)
+    }
+
+    #[inline(always)]
+    fn identity(&self) -> Option<(u8, u32)> {
+        Some(self.1)
+    }
 }
 
 /// Replaces the loose indices: the last value is index 0.
 struct Instantiate<'v>(&'v [Elim]);
 
 impl Rewrite for Instantiate<'_> {
+    fn identify(&self, eval: &mut Eval<'_>) -> Option<(u8, u32)> {
+        Some(match self.0 {
+            [only] => (0, only.term().index() as u32),
+            all => (1, eval.spine(all).index() as u32),
+        })
+    }
+
     #[inline(always)]
     fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
         store.loose(term) <= depth
@@ -38,6 +77,10 @@ impl Rewrite for Instantiate<'_> {
 struct Shift(u32);
 
 impl Rewrite for Shift {
+    fn identify(&self, _: &mut Eval<'_>) -> Option<(u8, u32)> {
+        Some((2, self.0))
+    }
+
     fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
         store.loose(term) <= depth
     }
@@ -76,6 +119,12 @@ struct Restrict<'v> {
 }
 
 impl Rewrite for Restrict<'_> {
+    fn identify(&self, eval: &mut Eval<'_>) -> Option<(u8, u32)> {
+        let ends: Elims =
+            self.ends.iter().flat_map(|&(variable, is_one)| [variable.into(), eval.end(is_one).into()]).collect();
+        Some((3, eval.spine(&ends).index() as u32))
+    }
+
     #[inline]
     fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
         store.top(term) <= self.least_level && store.loose(term) <= self.least_index.saturating_add(depth)
@@ -138,6 +187,11 @@ impl<'a> Eval<'a> {
             return term;
         }
         let memo = self.new_memo();
+        if self.sig.has_interval()
+            && let Some(identity) = rule.identify(self)
+        {
+            return self.rewrite_under(&Kept(rule, identity), memo, term, 0);
+        }
         self.rewrite_node(rule, memo, term, 0)
     }
 
@@ -150,10 +204,43 @@ impl<'a> Eval<'a> {
             return rule.head(self, node, depth).unwrap_or(term);
         }
         self.recall(memo, term, depth).unwrap_or_else(|| {
-            let result = nested!(self, self.rewrite_node(rule, memo, term, depth));
+            let result = match rule.identity().zip(u16::try_from(depth).ok()) {
+                Some(((kind, number), depth)) => self.rewrite_kept(rule, memo, Key { rule: number, kind, depth, term }),
+                None => nested!(self, self.rewrite_node(rule, memo, term, depth)),
+            };
             self.remember(memo, term, depth, result);
             result
         })
+    }
+
+    fn rewrite_kept(&mut self, rule: &impl Rewrite, memo: Memo, key: Key) -> Term {
+        if let Some(known) = self.cubical.walks.get(key) {
+            return known;
+        }
+        let (term, depth) = (key.term, key.depth.into());
+        let result = nested!(
+            self,
+            self.rewrite_to_end(rule, memo, term, depth).unwrap_or_else(|| self.rewrite_node(rule, memo, term, depth))
+        );
+        if !self.met_ill_typed {
+            self.cubical.walks.insert(key, result);
+        }
+        result
+    }
+
+    /// Of a path whose point comes to an end, only that end is needed.
+    #[inline]
+    fn rewrite_to_end(&mut self, rule: &impl Rewrite, memo: Memo, term: Term, depth: u32) -> Option<Term> {
+        let elims = self.elims(self.node(term).spine()?);
+        let (place, end) = elims.iter().enumerate().rev().find_map(|(place, elim)| {
+            let Node::Point(at, left, right) = self.node(elim.argument()?) else { return None };
+            let at = self.rewrite_under(rule, memo, at, depth);
+            Some((place, if self.as_end(at)? { right } else { left }))
+        })?;
+        let end = self.rewrite_under(rule, memo, end, depth);
+        let image = |old: &Elim| old.argument().map_or(*old, |it| self.rewrite_under(rule, memo, it, depth).into());
+        let rest: Elims = elims[place + 1..].iter().map(image).collect();
+        Some(self.apply(end, &rest))
     }
 
     fn rewrite_node(&mut self, rule: &impl Rewrite, memo: Memo, term: Term, depth: u32) -> Term {

@@ -44,6 +44,7 @@ impl Place<'_> {
 pub(super) struct Known<'a> {
     /// That of the reductions which the results rest on.
     generation: u32,
+    pub(super) conditions: super::gluing::Conditions,
     contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
     pub(super) typed: FxHashSet<(PlaceKey, Term, Term)>,
     /// Definitions at arguments for the parameters of their modules.
@@ -58,6 +59,12 @@ pub(super) struct Checker<'c, 'a> {
     pub(super) eval: &'c mut Eval<'a>,
     pub(super) known: &'c mut Known<'a>,
     pub(super) ledger: &'c Ledger<'a>,
+}
+
+impl Known<'_> {
+    pub(super) fn since(generation: u32) -> Self {
+        Known { generation, ..Known::default() }
+    }
 }
 
 impl<'a> Deref for Checker<'_, 'a> {
@@ -77,7 +84,7 @@ impl DerefMut for Checker<'_, '_> {
 impl<'c, 'a> Checker<'c, 'a> {
     pub(super) fn new(eval: &'c mut Eval<'a>, known: &'c mut Known<'a>, ledger: &'c Ledger<'a>) -> Self {
         if known.generation != eval.generation() {
-            *known = Known { generation: eval.generation(), ..Known::default() };
+            *known = Known::since(eval.generation());
         }
         // Two terms that differ may be equal once a record has η.
         known.equal = FxHashMap::default();

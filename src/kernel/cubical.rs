@@ -59,8 +59,9 @@ impl<'a> Checker<'_, 'a> {
         let ty = self.eval.whnf(ty);
         let (extent, proof, ty) = self.eval.as_partial(ty)?;
         let (faces, body) = (self.eval.faces(extent).ok()?, self.eval.apply_to(term, proof));
-        // With no face there is nothing to stand for the term, and it could be anything.
-        let is_checkable = !faces.is_empty() && faces.iter().all(|face| !face.is_approximate);
+        // With no face, the body can be reached only from a proof that `i0` is `i1`, which gives anything already.
+        let is_checkable = (!faces.is_empty() || matches!(self.eval.node(term), Node::Lam(..)))
+            && faces.iter().all(|face| !face.is_approximate);
         is_checkable.then(|| {
             faces.iter().try_for_each(|face| {
                 let [body, ty] = [body, ty].map(|term| self.eval.restrict(term, &face.ends));

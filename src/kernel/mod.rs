@@ -19,6 +19,7 @@ mod checker;
 mod conversion;
 mod cubical;
 mod declarations;
+mod gluing;
 pub(crate) mod indices;
 pub(crate) mod inline;
 mod ledger;
@@ -74,7 +75,16 @@ impl<'a> Kernel<'a> {
         for mut block in mutual::in_dependency_order(eval, blocks) {
             block.members.retain(|member| !matches!(eval.sig.get(member.def).kind, Kind::Variable(_)));
             let phase = eval.stats.enter(Phase::Recheck);
-            let typed = self.check_members(eval, &mut block.members);
+            // A use within the block may have come before the conditions that it must meet.
+            let mut known = 0;
+            let typed = loop {
+                let typed = self.check_members(eval, &mut block.members);
+                let found = block.members.iter().map(|member| eval.sig.get(member.def).level_order.len()).sum();
+                if typed.is_err() || found == std::mem::replace(&mut known, found) {
+                    break typed;
+                }
+                self.known = Known::default();
+            };
             eval.stats.leave(phase);
             let refusal = typed.err().map(|problem| *problem);
             let has_eta = |member: &&Member<'a>| eval.sig.get(member.def).record().is_some_and(|record| record.eta);
@@ -97,7 +107,10 @@ impl<'a> Kernel<'a> {
             forget_analysis(eval, member.def);
         }
         for member in members.iter() {
-            self.apply(eval, member, |checker| checker.signature(member.def))?;
+            let (def, parameters) = (member.def, eval.sig.get(member.def).context_len);
+            self.apply(eval, member, |checker| {
+                checker.with_parameters(def, parameters, |checker| checker.signature(def))
+            })?;
         }
         for member in members.iter() {
             self.apply(eval, member, |checker| checker.declaration(member.def))?;

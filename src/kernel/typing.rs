@@ -124,6 +124,9 @@ impl<'a> Checker<'_, 'a> {
                 if !is_applicable {
                     return self.refuse(place.context, term, "is not a function, a type or a postulate");
                 }
+                if self.eval.sig.has_interval() || !definition.level_order.is_empty() {
+                    self.check_order(place.context, term, def, self.eval.elims(spine))?;
+                }
                 if self.eval.sig.cube_of(def).is_some() {
                     let (whole, ty) = (self.with_level(place, term)?, self.eval.type_of_def(def));
                     let ty = self.infer_spine(place, self.eval.node(whole), ty)?;

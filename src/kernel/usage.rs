@@ -40,6 +40,8 @@ pub(crate) struct Usage<'u, 'a> {
     pub(super) eval: &'u mut Eval<'a>,
     /// The quantity at which levels stand, at the least.
     levels: Quantity,
+    /// Whether the term at hand is inside a hidden argument.
+    in_hidden: bool,
     contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
     known: FxHashMap<(usize, Quantity, Term, Term), Used<'a>>,
 }
@@ -47,7 +49,13 @@ pub(crate) struct Usage<'u, 'a> {
 impl<'u, 'a> Usage<'u, 'a> {
     /// A level has no content at run time, so it may be erased anywhere.
     pub(crate) fn new(eval: &'u mut Eval<'a>) -> Usage<'u, 'a> {
-        Usage { eval, levels: Quantity::Erased, contexts: FxHashMap::default(), known: FxHashMap::default() }
+        Usage {
+            eval,
+            levels: Quantity::Erased,
+            in_hidden: false,
+            contexts: FxHashMap::default(),
+            known: FxHashMap::default(),
+        }
     }
 
     /// Holds a level to its position like any other term, as Agda does for what the source leaves out.
@@ -142,6 +150,8 @@ impl<'u, 'a> Usage<'u, 'a> {
                 self.term(inside, domain, Term::ANY_SORT)?;
                 // The polarity is a promise of the functions of this type, and no limit on the type itself.
                 let modality = binder.modality.with_polarity(Polarity::Mixed);
+                // Agda does not look at how a type that it infers uses its own erased variables.
+                let modality = if self.in_hidden { modality.with_quantity(Quantity::Plenty) } else { modality };
                 let (inside, variable) = self.assume(position, Binder { modality, ..binder }, domain);
                 let codomain = self.eval.instantiate(codomain, variable);
                 return self.term(inside, codomain, Term::ANY_SORT);
@@ -270,7 +280,11 @@ impl<'u, 'a> Usage<'u, 'a> {
             let inside = self.under(position, binder.modality);
             if !self.is_free(inside) {
                 let domain = telescope.domain(self.eval);
-                self.term(inside, elim.term(), domain)?;
+                let outer = self.in_hidden;
+                self.in_hidden |= binder.hiding == crate::term::modality::Hiding::Hidden;
+                let result = self.term(inside, elim.term(), domain);
+                self.in_hidden = outer;
+                result?;
             }
             telescope.push(self.eval, elim.term());
         }

@@ -43,6 +43,8 @@ pub(crate) struct Definition {
     pub(crate) no_universe_check: bool,
     /// Whether it comes of a module with `--cubical`, so that one with `--erased-cubical` sees it as erased.
     pub(crate) is_cubical: bool,
+    /// Pairs of arguments, both levels, of which the first may not be above the second.
+    pub(crate) level_order: Vec<(u32, u32)>,
     /// The type, then the bodies. Empty until the definition is frozen.
     pub(super) frozen: Arc<[FrozenTerm]>,
 }
@@ -194,6 +196,7 @@ impl Definition {
             injective_for_inference: false,
             no_universe_check: false,
             is_cubical: false,
+            level_order: Vec::new(),
             frozen: Arc::default(),
         }
     }

@@ -32,6 +32,10 @@ pub(crate) struct Spine(pub(super) u32);
 
 impl Spine {
     pub(crate) const EMPTY: Spine = Spine(0);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// A definition, numbered by the store that has met it.

@@ -161,6 +161,8 @@ impl<'a> Solver<'a> {
                 break;
             };
             (left, right) = (self.resolve(next_left), self.resolve(next_right));
+            self.note_unfolding(left);
+            self.note_unfolding(right);
             if left == right {
                 return Ok(());
             }
@@ -194,7 +196,13 @@ impl<'a> Solver<'a> {
         let Some(def) = self.function_of(left).filter(|&def| self.function_of(right) == Some(def)) else {
             return false;
         };
-        self.is_lossy(def) && [left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
+        // A meta may be the body of a clause of the open block.
+        let is_open =
+            |solver: &Self, term| solver.head_name(term).is_some_and(|it| solver.metas.open_definitions.contains(&it));
+        self.is_lossy(def)
+            && [left, right].map(|side| self.zonk(side)).iter().any(|&side| {
+                self.has_meta(side) || (self.has_unsolved() && self.children(side).any(|it| is_open(self, it)))
+            })
     }
 
     /// Whether two calls of one function are equal by their arguments alone.

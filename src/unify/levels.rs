@@ -161,6 +161,22 @@ impl<'a> Solver<'a> {
     }
 
     /// Solves an equation if that leaves no constraint, and otherwise changes nothing.
+    /// For two stuck equations from number `start` on that share a side, equates their other sides. Says whether that
+    /// solved a meta.
+    pub(crate) fn chain_levels(&mut self, start: usize) -> bool {
+        let (before, mut others) = (self.metas.unsolved, rustc_hash::FxHashMap::default());
+        for constraint in self.stuck_from(start) {
+            let Goal::Levels(left, right) = constraint.goal else { continue };
+            let [left, right] = [left, right].map(|side| self.whnf(side));
+            for (side, other) in [(left, right), (right, left)] {
+                if let Some(known) = others.insert((constraint.context.identity(), side), other) {
+                    self.equate_if_solvable(constraint.context, known, other);
+                }
+            }
+        }
+        self.metas.unsolved < before
+    }
+
     fn equate_if_solvable(&mut self, context: Context<'a>, left: Term, right: Term) {
         let works = |solver: &mut Self| {
             let count = solver.constraint_count();

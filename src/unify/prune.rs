@@ -7,6 +7,8 @@ use crate::stats::Counter;
 use crate::term::definition::Kind;
 use crate::term::{Elim, Elims, Meta, Node, Spine, Term, nested};
 
+const SEARCH_STEPS: u64 = 5000;
+
 impl<'a> Solver<'a> {
     /// Drops the arguments of a meta that are sure to bring in a variable outside `allowed`. Says whether it did.
     pub(super) fn prune(&mut self, meta: Meta, elims: &[Elim], allowed: &Renaming<'a>) -> bool {
@@ -67,8 +69,11 @@ impl<'a> Solver<'a> {
     /// and so use the other arguments in ways that cannot be foreseen.
     fn brings_in(&mut self, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
         let term = self.unwrapped(term);
+        // It holds no offender, and is not worth running to see whether a solution could match on it.
+        if self.sig.has_interval() && self.top(term) == 0 && self.function_of(term).is_some() {
+            return None;
+        }
         let reduced = self.reduce(term);
-
         match self.node(reduced.term) {
             Node::Var(level, spine) => Some(!allowed.admits(level, self.elims(spine))),
             Node::Bound(..) => Some(false),
@@ -100,7 +105,12 @@ impl<'a> Solver<'a> {
     /// Whether a forbidden variable occurs in a neutral term or a type where no solution of a meta can remove it.
     fn holds_offender(&mut self, term: Term, allowed: &Renaming<'a>) -> bool {
         let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
+        let start = self.steps_taken();
         while let Some(term) = stack.pop() {
+            // The normal form of a Kan operation is vast, and to find nothing only prunes less.
+            if self.sig.has_interval() && self.steps_taken().saturating_sub(start) > SEARCH_STEPS {
+                break;
+            }
             let term = self.zonk(term);
             if self.top(term) <= allowed.unchanged || !seen.insert(term) {
                 continue;

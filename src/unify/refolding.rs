@@ -1,14 +1,20 @@
-//! A lossy step needs both calls as they are written. Where one has been reduced already, it is looked up again.
+//! What is tried on stuck equations at the end of a block, where one side has been reduced too far or too little.
+//!
+//! A lossy step needs both calls as they are written, so one that has been reduced already is looked up again.
 
 use rustc_hash::FxHashSet;
 
 use super::compare::Type;
 use super::{Goal, Solver};
 use crate::term::Node;
+use crate::term::Terms;
 use crate::term::{Context, Term};
 
 /// How many calls of a function are tried for one equation, the latest first.
 const CANDIDATES: usize = 200;
+
+/// How far a term is reduced to see which variables it needs. Its normal form may be vast.
+const PRUNING_DEPTH: u32 = 3;
 
 /// The calls without metas that have been reduced in the open block, under `--lossy-unification`.
 #[derive(Default)]
@@ -42,8 +48,16 @@ impl<'a> Solver<'a> {
             })
     }
 
-    /// Compares the sides of each stuck equation for a meta in normal form, which may have fewer variables.
-    pub(crate) fn prune_by_normal_forms(&mut self, start: usize) -> bool {
+    fn reduced_to_depth(&mut self, term: Term, depth: u32) -> Term {
+        let Some(depth) = depth.checked_sub(1) else { return term };
+        let term = self.whnf(term);
+        let children: Terms = self.children(term).map(|child| self.reduced_to_depth(child, depth)).collect();
+        let mut children = children.into_iter();
+        self.map_children(term, |_, child, _| children.next().unwrap_or(child))
+    }
+
+    /// Prunes the meta of each stuck equation by a reduct of the other side, which may have fewer variables.
+    pub(crate) fn prune_by_reducts(&mut self, start: usize) -> bool {
         let before = self.solutions_given();
         for constraint in self.stuck_from(start) {
             let Goal::Equal { left, right, .. } = constraint.goal else { continue };
@@ -53,7 +67,7 @@ impl<'a> Solver<'a> {
                     && self.is_assignable(meta)
                     && !self.has_meta(other)
                 {
-                    let other = self.normalise(other);
+                    let other = self.reduced_to_depth(other, PRUNING_DEPTH);
                     let _ = self.solution_for(constraint.context, meta, spine, other);
                 }
             }

@@ -11,6 +11,8 @@ use crate::term::{Context, Elim, Node, Spine, Term, nested};
 struct Verifier {
     /// The λs that stand for paths, each with its type.
     paths: Vec<(Term, Term)>,
+    /// Whether to look into the ends of points and into what Kan operations have built, at the risk of a false alarm.
+    is_thorough: bool,
     /// A term that mentions no level from this one on has kept its type.
     changed_from: u32,
     done: FxHashSet<(Term, Term, usize)>,
@@ -20,6 +22,12 @@ impl<'a> Solver<'a> {
     /// Checks `term : ty`, given that only the variables from `changed_from` on have new types.
     pub(crate) fn verify(&mut self, context: Context<'a>, term: Term, ty: Term, changed_from: u32) -> Unified {
         self.run_verifier(&mut Verifier { changed_from, ..Verifier::default() }, context, term, ty)
+    }
+
+    /// As [`Solver::verify`] for a type, but it may also fail for want of knowing the faces that a part stands on.
+    pub(crate) fn verify_thoroughly(&mut self, context: Context<'a>, ty: Term, changed_from: u32) -> Unified {
+        let verifier = &mut Verifier { changed_from, is_thorough: true, ..Verifier::default() };
+        self.run_verifier(verifier, context, ty, Term::ANY_SORT)
     }
 
     fn run_verifier(&mut self, verifier: &mut Verifier, context: Context<'a>, term: Term, ty: Term) -> Unified {
@@ -73,7 +81,7 @@ impl<'a> Solver<'a> {
         let (head_type, elims) = match node {
             Node::Error | Node::AnySort => return Ok(()),
             // The kernel works out the level that reduction has left out, and the faces that a partial element needs.
-            _ if self.omits_level(term) => return Ok(()),
+            _ if self.omits_level(term) && !verifier.is_thorough => return Ok(()),
             Node::Irrelevant(inner) | Node::Point(inner, ..) => return self.verify_term(verifier, context, inner, ty),
             Node::Lam(_, body) => {
                 let (inner, _, codomain) = self.open_paths(context, ty, 1);
@@ -140,6 +148,14 @@ impl<'a> Solver<'a> {
             {
                 let domain = telescope.domain(self);
                 self.verify_term(verifier, context, argument, domain)?;
+                if let (Node::Point(_, left, right), true) = (self.node(argument), verifier.is_thorough) {
+                    for (is_one, end) in [(false, left), (true, right)] {
+                        let (mut there, at) = (telescope.clone(), self.end(is_one));
+                        there.push(self, at);
+                        let ty = there.rest(self);
+                        self.verify_term(verifier, context, end, ty)?;
+                    }
+                }
                 telescope.push(self, argument);
                 continue;
             }

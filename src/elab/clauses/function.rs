@@ -438,7 +438,10 @@ pub(crate) fn check_rest<'a>(
         }
     };
     let is_concealed = |pattern: &Pattern| matches!(*pattern, Pattern::Proj(field) if elab.sig.get(field).relevance() == Relevance::Irrelevant);
-    if let Some(body) = body.filter(|_| elab.sig.has_interval() && !lhs.patterns.iter().any(is_concealed)) {
+    // The other clauses of an irrelevant field do not reduce, so the kernel refuses a path constructor there.
+    let is_opaque =
+        || lhs.patterns.iter().any(is_concealed) && lhs.patterns.iter().any(|it| matches!(it, Pattern::Con(..)));
+    if let Some(body) = body.filter(|_| elab.sig.has_interval() && !is_opaque()) {
         let agreement = Agreement { ty: lhs.ty, sides: [body, lhs.call] };
         elab.at(clause.span, |elab| elab.require_boundary(function.def, lhs.env.context, agreement));
     }

@@ -128,6 +128,24 @@ impl<'a> Elab<'a> {
         Pending { outer, bundle, first_constraint, variables, sort_levels }
     }
 
+    /// A level that is not named, and that an equation still constrains, is left for the definition to solve.
+    fn release_constrained_levels(&mut self, pending: &Pending<'a>, env: &Env<'a>) {
+        for constraint in self.stuck_from(pending.first_constraint) {
+            let crate::unify::Goal::Levels(left, right) = constraint.goal else { continue };
+            for meta in [self.metas_of(left), self.metas_of(right)].concat() {
+                let is_nested = pending.variables.iter().any(|&(term, binder)| {
+                    matches!(self.node(term), Node::Meta(own, _) if own == meta)
+                        && binder.name.to_string().contains('.')
+                });
+                let info = self.meta_info(meta);
+                if is_nested && !self.is_solved(meta) && self.top(info.ty) == 0 {
+                    let outside = self.hole(pending.outer, info.ty, env.usage);
+                    self.solve(meta, outside);
+                }
+            }
+        }
+    }
+
     /// Puts the variables in the placeholder's place. Returns the new context, and the values of the old levels.
     fn generalize(
         &mut self,
@@ -154,6 +172,7 @@ impl<'a> Elab<'a> {
                 self.give_sorts(pending.bundle.0 + 1)
             }
         };
+        self.release_constrained_levels(&pending, env);
         self.settle();
         let (start, end) = (pending.outer.len(), env.context.len());
         let chosen = self.choose_variables(&pending, holes);
@@ -221,6 +240,7 @@ impl<'a> Elab<'a> {
                 roots.push(meta);
             }
         }
+
         for &(term, binder) in &pending.variables {
             // The holes inside a variable's value are numbered under its name.
             let value = self.resolve(term);
@@ -235,6 +255,7 @@ impl<'a> Elab<'a> {
             roots.extend(self.unsolved_from(pending.bundle.0 + 1));
         }
         let (mut chosen, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+
         let mut stack: Vec<(Meta, bool)> = roots.into_iter().rev().map(|meta| (meta, false)).collect();
         while let Some((meta, is_ready)) = stack.pop() {
             let info = self.meta_info(meta);

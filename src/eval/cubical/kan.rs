@@ -56,6 +56,8 @@ impl Eval<'_> {
     }
 
     pub(super) fn in_phase<T>(&mut self, phase: Phase, work: impl FnOnce(&mut Self) -> T) -> T {
+        // The machine would have to hand each such step back, with its closures read into terms.
+        self.unfoldings = self.unfoldings.map(|_| 0);
         let span = self.stats.enter(phase);
         let result = work(self);
         self.stats.leave(span);

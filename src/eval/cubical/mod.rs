@@ -10,10 +10,12 @@ mod kan;
 mod lift;
 mod notation;
 mod primitive;
+mod walks;
 
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::lift::{Replay, Scene};
+pub(super) use self::walks::Key;
 use super::{Eval, Stuck, Telescope};
 use crate::term::cube::Cube;
 use crate::term::modality::Modality;
@@ -23,6 +25,7 @@ use crate::term::{Binder, Context, Def, Elim, Elims, Node, Spine, Term};
 #[derive(Default)]
 pub(super) struct Tables<'a> {
     formulas: FxHashMap<&'static str, Term>,
+    pub(super) walks: walks::Walks,
     /// The canonical forms of operations on the interval.
     canonical: FxHashMap<Term, Term>,
     /// By the identity of a context, one of its variables, and an end.

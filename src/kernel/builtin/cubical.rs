@@ -21,6 +21,11 @@ pub(super) fn bind(site: &mut Site<'_, '_>, cube: Cube, def: Def) -> Fallible<()
     if is_glue && site.options.cubical != Some(Cubical::Full) {
         return Err(unfit(site, def, "has no meaning at run time, so it needs --cubical and not --erased-cubical"));
     }
+    // Only these two say that the builtin equivalences are such.
+    if is_glue {
+        required(site, Builtin::Cube(Cube::EquivFun))?;
+        required(site, Builtin::Cube(Cube::EquivProof))?;
+    }
     if cube.binding() != Binding::Defined {
         require_postulate(site, def)?;
         if site.sig.cube_of(def).is_some() {

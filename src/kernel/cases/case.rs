@@ -19,6 +19,9 @@ pub(crate) struct Case<'a> {
     pub(crate) slots: Vec<Term>,
     /// How relevant the function and its copatterns leave the result.
     pub(crate) relevance: Relevance,
+    /// From this slot on, an irrelevant argument stays so though the result is irrelevant. Otherwise there would be an
+    /// irrelevant `.A → A`, which is a global choice, and univalence refutes that.
+    pub(crate) asleep_from: usize,
     /// Erased once no call at run time can get here.
     pub(crate) quantity: Quantity,
 }
@@ -31,12 +34,34 @@ pub(crate) enum Scrutinee {
     Computed(Term),
 }
 
+/// `--irrelevant-projections` asks for that choice, and is not safe.
+fn refuses_choice(eval: &Eval<'_>) -> bool {
+    eval.options.without_k && !eval.options.irrelevant_projections
+}
+
 impl<'a> Case<'a> {
     pub(crate) fn new(eval: &mut Eval<'a>, function: Def) -> Case<'a> {
         let ty = eval.type_of_def(function);
         let (call, ty, relevance) = (eval.def(function, &[]), eval.zonk(ty), eval.sig.get(function).relevance());
         let quantity = eval.sig.get(function).modality.quantity();
-        Case { context: Context::EMPTY, patterns: Vec::new(), call, ty, slots: Vec::new(), relevance, quantity }
+        let asleep_from = if relevance == Relevance::Irrelevant && refuses_choice(eval) { 0 } else { usize::MAX };
+        Case {
+            context: Context::EMPTY,
+            patterns: Vec::new(),
+            call,
+            ty,
+            slots: Vec::new(),
+            relevance,
+            asleep_from,
+            quantity,
+        }
+    }
+
+    /// The variables that an irrelevant result does not make usable.
+    pub(super) fn asleep(&self, eval: &Eval<'a>) -> Vec<u32> {
+        let late =
+            self.slots.iter().skip(self.asleep_from).filter(|&&slot| matches!(eval.node(slot), Node::Irrelevant(_)));
+        late.filter_map(|&slot| eval.as_var(eval.unwrapped(slot))).collect()
     }
 
     /// Takes up to `limit` arguments into new slots, and returns how many the type had.
@@ -64,6 +89,10 @@ impl<'a> Case<'a> {
         case.ty = eval.type_of_field(field, found.parameters, self.call);
         case.call = eval.project(self.call, field);
         case.relevance = self.relevance.max(eval.sig.get(field).relevance());
+        if case.relevance == Relevance::Irrelevant && refuses_choice(eval) {
+            case.asleep_from =
+                if self.relevance == Relevance::Irrelevant { self.asleep_from } else { self.slots.len() };
+        }
         case.quantity = self.quantity.max(eval.sig.get(field).modality.quantity());
         case
     }
@@ -79,6 +108,7 @@ impl<'a> Case<'a> {
             ty,
             slots,
             relevance: self.relevance,
+            asleep_from: self.asleep_from,
             quantity: self.quantity.max(refinement.quantity),
         }
     }
@@ -96,7 +126,8 @@ impl<'a> Case<'a> {
 
     /// Whether the result may depend on which constructor builds a slot.
     pub(crate) fn may_inspect(&self, eval: &Eval<'a>, slot: u32) -> bool {
-        self.relevance == Relevance::Irrelevant || !matches!(eval.node(self.slots[slot as usize]), Node::Irrelevant(_))
+        (self.relevance == Relevance::Irrelevant && (slot as usize) < self.asleep_from)
+            || !matches!(eval.node(self.slots[slot as usize]), Node::Irrelevant(_))
     }
 
     /// Puts the arguments of the constructor that builds a slot into new slots.

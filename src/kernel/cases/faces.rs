@@ -13,11 +13,15 @@ impl<'a> Walk<'_, '_, 'a> {
     /// Where a path in the call is at an end, the call reduces without this leaf. Both ways must give the same.
     pub(super) fn boundary(&mut self, case: &Case<'a>, context: crate::term::Context<'a>, body: Term) -> Checked {
         let is_concealed = |pattern: &Pattern| matches!(*pattern, Pattern::Proj(field) if self.checker.sig.get(field).relevance() == Relevance::Irrelevant);
-        if !self.checker.sig.has_interval() || case.patterns.iter().any(is_concealed) {
-            return Ok(());
-        }
+        let is_concealed = self.checker.sig.has_interval() && case.patterns.iter().any(is_concealed);
         let agreement = Agreement { ty: case.ty, sides: [body, case.call] };
         for dimension in self.checker.dimensions(case.call) {
+            // The clauses of an irrelevant field do not reduce, so nothing could show what they give at an end.
+            if is_concealed
+                && self.checker.elims_of(case.call).iter().all(|it| self.checker.unwrapped(it.term()) != dimension)
+            {
+                return self.refuse(case, "matches on a path constructor in an irrelevant field");
+            }
             if ![false, true].into_iter().all(|end| self.checker.agrees_at(context, agreement, &[(dimension, end)])) {
                 return self.refuse(case, "has a body that does not agree with its boundary");
             }

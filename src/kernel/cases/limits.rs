@@ -3,6 +3,8 @@
 use super::Case;
 use crate::diagnostic::{Fallible, Problem, Span};
 use crate::eval::Eval;
+use crate::kernel::indices::Refinement;
+use crate::term::clause::Pattern;
 use crate::term::modality::{Cohesion, Modality, Polarity, Quantity};
 use crate::term::{Context, Family, Node, Term};
 
@@ -57,6 +59,21 @@ impl<'a> Case<'a> {
         require_matchable(eval, variable.binder.modality, span)?;
         require_eliminable(eval, self.context, (variable.ty, self.ty), span)?;
         require_known(eval, (self.context, self.quantity), level, branches, span)
+    }
+
+    /// Whether a match on a fibrant type solves a variable that a strict type depends on. Without K that is a
+    /// transport, which only fibrant types have.
+    pub(super) fn moves_unfibrant(&self, eval: &mut Eval<'a>, ty: Term, refinement: &Refinement<'a>) -> bool {
+        let is_solved = |level: u32| matches!(refinement.patterns.get(level as usize), Some(Pattern::Dot(_)));
+        eval.options.two_level
+            && eval.options.without_k
+            && (0..self.context.len()).any(is_solved)
+            && eval.family_of(self.context, ty) == Some(Family::Set)
+            && self.context.variables_from(0).into_iter().any(|variable| {
+                let mut moves = false;
+                eval.visit_levels([variable.ty], 0, &mut |level| moves |= is_solved(level));
+                moves && eval.is_unfibrant(self.context, variable.ty)
+            })
     }
 }
 

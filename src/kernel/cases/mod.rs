@@ -216,6 +216,11 @@ impl<'a> Walk<'_, '_, 'a> {
         if split.otherwise.is_some() && self.checker.head_name(ty).is_some_and(|data| self.checker.is_higher(data)) {
             return self.refuse(case, "has one branch for several constructors of a higher type");
         }
+        if self.checker.head_name(ty).is_some_and(|data| self.checker.is_higher(data))
+            && !self.checker.mentions(case.call, level)
+        {
+            return self.refuse(case, "splits a computed value of a higher type, whose boundary cannot be checked");
+        }
         for (position, &name) in (0..).zip(constructors) {
             let branch = split.branch(position);
             if branch.is_none() && (split.otherwise.is_some() || self.may_be_partial) {
@@ -225,6 +230,10 @@ impl<'a> Walk<'_, '_, 'a> {
             match indices::split(self.checker, (case.context, case.quantity), level, constructor) {
                 Outcome::Impossible => {}
                 Outcome::Refined(refinement) => {
+                    if case.moves_unfibrant(self.checker, ty, &refinement) {
+                        return self
+                            .refuse(case, "matches on a fibrant family where a type in `SSet` depends on an index");
+                    }
                     let mut case = case.refined(self.checker, &refinement);
                     case.take_apart(self.checker, split.slot);
                     self.tree(case, branch.unwrap_or(&Tree::Absurd(None)))?;
@@ -260,8 +269,19 @@ impl<'a> Walk<'_, '_, 'a> {
         let values: Elims = slots.iter().map(|&it| self.checker.unwrapped(case.slots[it as usize]).into()).collect();
         let body = self.checker.substitute(body, &values);
         let context = self.checker.shared(case.context);
-        let place = self.checker.under(Place { context, ..Place::TOP }, case.relevance);
-        self.checker.check(place, body, case.ty)?;
+        let mut place = self.checker.under(Place { context, ..Place::TOP }, case.relevance);
+        let asleep = case.asleep(self.checker);
+        if !asleep.is_empty() {
+            place.context = (0..).zip(place.context.variables_from(0)).fold(
+                crate::term::Context::EMPTY,
+                |inner, (level, variable)| {
+                    let binder = if asleep.contains(&level) { context.get(level).binder } else { variable.binder };
+                    self.checker.assume(inner, binder, variable.ty).0
+                },
+            );
+        }
+        let parameters = self.checker.count_identity(self.checker.elims_of(case.call)) as u32;
+        self.checker.with_parameters(self.def, parameters, |checker| checker.check(place, body, case.ty))?;
         self.boundary(&case, context, body)?;
         self.record(case, Some(body));
         Ok(())

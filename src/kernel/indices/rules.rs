@@ -123,6 +123,8 @@ impl<'a> Equations<'a> {
                 self.injectivity(judge, place, this, (owner, arguments), sides)
             }
             (Node::Con(..), Node::Con(..)) => Step::Absurd,
+            // A path between two types may take a value to one of its own parts.
+            _ if judge.options.without_k && judge.top(equation.ty) > self.context().len() => Step::Inapplicable,
             (Node::Var(_, Spine::EMPTY), Node::Con(..)) if is_inside(judge, equation.left, equation.right) => {
                 Step::Absurd
             }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
+use super::masks::Masks;
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
 use crate::eval::Eval;
@@ -10,7 +11,7 @@ use crate::kernel::inline;
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Tree};
-use crate::term::definition::{Kind, Origin};
+use crate::term::definition::Origin;
 use crate::term::{Context, Def, Elim, Elims, Node, Term};
 
 #[derive(Clone)]
@@ -96,31 +97,6 @@ fn without_recursion(eval: &mut Eval<'_>, group: &Places, function: Def) -> Tree
     })
 }
 
-/// Without K, a value of a type that is not evidently inductive may be isomorphic to a part of itself.
-struct Masks {
-    arguments: Vec<bool>,
-    result: Position,
-}
-
-impl Masks {
-    fn new(eval: &mut Eval<'_>, function: Def) -> Masks {
-        let ty = eval.type_of_def(function);
-        let (context, _, result) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
-        let mut ends_in_data = |mut ty: Term| loop {
-            ty = eval.whnf(ty);
-            match eval.node(ty) {
-                Node::Pi(_, _, codomain) => ty = codomain,
-                Node::Def(..) if eval.as_sizes(ty).is_some() => break true,
-                _ if let Some(path) = eval.as_path(ty) => ty = eval.under_line(path.family),
-                Node::Def(def, _) => break matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)),
-                node => break matches!(node, Node::Error),
-            }
-        };
-        let arguments = context.variables_from(0).into_iter().map(|variable| ends_in_data(variable.ty)).collect();
-        Masks { arguments, result: if ends_in_data(result) { Position::Guarded } else { Position::Unguarded } }
-    }
-}
-
 impl<'a> Collector<'_, 'a> {
     fn clause(&mut self, caller: usize, clause: &Clause<'a>, masks: Option<&Masks>) {
         let Some(body) = clause.body.filter(|&body| self.is_recursive(body)) else { return };
@@ -136,18 +112,9 @@ impl<'a> Collector<'_, 'a> {
         let mut shapes: Vec<Shape<'a>> =
             clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget, &mut reducts)).collect();
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
-        for (place, shape) in shapes.iter_mut().enumerate() {
-            let is_size =
-                matches!(*shape, Shape::Var(level, []) if self.eval.as_sizes(context.get(level).ty).is_some());
-            if masks.is_some_and(|masks| masks.arguments.get(place) != Some(&true))
-                && !matches!(shape, Shape::Proj(_))
-                && !is_size
-            {
-                *shape = Shape::Masked;
-            }
-        }
+        let is_guarded = masks.is_none_or(|masks| masks.apply(self.eval, (context, &clause.patterns), &mut shapes));
         let bounds = sizes::bounds(self.eval, context, &shapes);
-        let mut stack = vec![(body, masks.map_or(Position::Guarded, |masks| masks.result))];
+        let mut stack = vec![(body, if is_guarded { Position::Guarded } else { Position::Unguarded })];
         let mut seen = FxHashSet::default();
         while let Some((term, position)) = stack.pop() {
             self.eval.stats.count(Counter::CheckSteps);

@@ -6,6 +6,7 @@
 mod calls;
 mod closure;
 mod components;
+mod masks;
 mod order;
 mod sizes;
 

@@ -364,14 +364,18 @@ fn make_helper<'a>(
     };
     elab.meter_abstraction(telescope[start as usize..].iter().map(|variable| variable.ty));
     let plain = telescope.clone();
-    let mut attempt = |elab: &mut Elab<'a>| {
+    let mut attempt = |elab: &mut Elab<'a>, is_first: bool| {
         abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
         let context = build(elab, &telescope);
         let has_changed = |level: u32| context.get(level).ty != plain[level as usize].ty;
         let is_retyped = (start + count..context.len() - 1).any(has_changed);
         for level in (start..context.len()).filter(|&level| is_retyped || has_changed(level)) {
             let ty = context.get(level).ty;
-            if elab.verify(context.prefix(level), ty, Term::ANY_SORT, start).is_err() {
+            let verdict = match is_first {
+                true => elab.verify_thoroughly(context.prefix(level), ty, start),
+                false => elab.verify(context.prefix(level), ty, Term::ANY_SORT, start),
+            };
+            if verdict.is_err() {
                 // A call that was left folded has a fixed type, where its normal form may fit the new one.
                 for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
                     variable.ty = elab.normalise(plain.ty);
@@ -381,7 +385,7 @@ fn make_helper<'a>(
         }
         Ok((context, is_retyped))
     };
-    let (context, is_retyped) = attempt(elab).or_else(|_| attempt(elab))?;
+    let (context, is_retyped) = attempt(elab, true).or_else(|_| attempt(elab, false))?;
     if matches!(arguments[..], [_, Argument { role: Role::Rewritten, .. }])
         && !(start + count..context.len()).any(|level| elab.mentions(context.get(level).ty, start))
     {
