@@ -3,15 +3,31 @@
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::Elab;
 use crate::elab::Env;
+use crate::elab::clauses::function::{self, More};
 use crate::eval::Telescope;
 use crate::kernel::builtin;
 use crate::scope::ast::{Induction, Occurrence, Overlap, Pragma};
 use crate::term::Context;
+use crate::term::Def;
 use crate::term::Term;
+use crate::term::clause::{Clause, Pattern};
 use crate::term::cube::{Binding, Cube};
+use crate::term::definition::Origin;
 use crate::term::definition::Seal;
 use crate::term::definition::{Definition, Kind};
 use crate::term::modality::Polarity;
+
+/// A function that projects an equivalence by a field, whose own type may be more general than the builtin's.
+fn function_for_field(elab: &mut Elab<'_>, field: Def) -> Fallible<Def> {
+    let ty = builtin::cubical::expected_type(&mut elab.site(), Cube::EquivFun)?;
+    let mut function = function::Definition::auxiliary(elab, &Env::default(), ty, "projection", Origin::Declared);
+    let (def, span, (context, ty)) = (function.def, elab.span, elab.open_pis(Context::EMPTY, ty, 5));
+    let (equivalence, patterns) = (elab.var(4), (0..5).map(Pattern::Var).collect());
+    let body = Some(elab.project(equivalence, field));
+    function.add(elab, Clause { span, context, patterns, body, ty, quantity: Default::default() }, More::None);
+    function.complete(elab, span);
+    Ok(def)
+}
 
 pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragma<'a>) -> Fallible<()> {
     let name = match pragma {
@@ -44,6 +60,10 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
     }
     match pragma {
         Pragma::Builtin(builtin, _) => {
+            if definition.field().is_some() && Cube::named(&builtin.text()) == Some(Cube::EquivFun) {
+                let function = function_for_field(elab, def)?;
+                return builtin::bind(&mut elab.site(), context, builtin, function);
+            }
             let was_field = definition.field().is_some();
             builtin::bind(&mut elab.site(), context, builtin, def)?;
             if !was_field && elab.sig.get(def).field().is_some() {
