@@ -53,6 +53,8 @@ impl<'a> Solver<'a> {
         let is_meta = |solver: &Self| [left, right].iter().any(|&side| matches!(solver.node(side), Node::Meta(..)));
         if self.is_naive()
             && !(self.sig.has_interval() && is_meta(self))
+            // As in Agda, a lossy step comes before η, which would unfold the calls.
+            && !self.are_lossy_calls(left, right)
             && let Some(result) = self.expand_by_type(context, ty, left, right)
         {
             return result;
@@ -193,16 +195,18 @@ impl<'a> Solver<'a> {
     /// whatever other solutions there are. Calls that only unfold to such calls do not.
     #[inline]
     fn is_lossy_pair(&mut self, left: Term, right: Term) -> bool {
-        let Some(def) = self.function_of(left).filter(|&def| self.function_of(right) == Some(def)) else {
-            return false;
-        };
         // A meta may be the body of a clause of the open block.
         let is_open =
             |solver: &Self, term| solver.head_name(term).is_some_and(|it| solver.metas.open_definitions.contains(&it));
-        self.is_lossy(def)
+        self.are_lossy_calls(left, right)
             && [left, right].map(|side| self.zonk(side)).iter().any(|&side| {
                 self.has_meta(side) || (self.has_unsolved() && self.children(side).any(|it| is_open(self, it)))
             })
+    }
+
+    #[inline]
+    fn are_lossy_calls(&self, left: Term, right: Term) -> bool {
+        self.function_of(left).is_some_and(|def| self.function_of(right) == Some(def) && self.is_lossy(def))
     }
 
     /// Whether two calls of one function are equal by their arguments alone.

@@ -74,9 +74,9 @@ impl<'a> Solver<'a> {
         right: Term,
     ) -> Option<Unified> {
         let sides = [self.node(left), self.node(right)];
-        // Instance search needs its meta whole.
+        // Instance search needs its meta whole, and a lossy step needs solutions as they were written.
         let is_exempt = |side: &Node| match *side {
-            Node::Meta(meta, _) => self.meta_info(meta).kind == MetaKind::Instance,
+            Node::Meta(meta, _) => self.options.lossy_unification || self.meta_info(meta).kind == MetaKind::Instance,
             side => matches!(side, Node::Irrelevant(_) | Node::Error),
         };
         if sides.iter().any(is_exempt) {

@@ -174,7 +174,8 @@ impl<'a> Solver<'a> {
         if self.options.sized_types {
             self.bound_meta(meta, term);
         }
-        if self.is_naive() {
+        // A lossy step goes by the form of a solution, so that must stay as it was written.
+        if self.is_naive() && !self.options.lossy_unification {
             self.expand_at_birth(meta);
         }
         term

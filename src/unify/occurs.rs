@@ -188,6 +188,11 @@ impl<'a> Solver<'a> {
                     _ => Err(Offence::Stuck),
                 })
             }
+            // The meta of an instance cannot be split, so it can be pruned only where it stands whole.
+            Node::Con(..) => self.visit_children(check, term, position).or_else(|offence| match self.contract(term) {
+                whole if matches!(self.node(whole), Node::Meta(..)) => self.visit(check, whole, position),
+                _ => Err(offence),
+            }),
             Node::Bound(..) => self.visit_children(check, term, position.max(Position::Rigid)),
             Node::Irrelevant(_) if position.is_kept() => self.visit_children(check, term, Position::KeptIrrelevant),
             Node::Irrelevant(_) => self.visit_children(check, term, Position::Irrelevant),
