@@ -42,4 +42,10 @@ impl<'a> Eval<'a> {
             Unfolding::Except(names) => names.contains(&self.sig.name(def)),
         })
     }
+
+    /// Whether equal calls of the function are taken to have equal arguments.
+    pub(crate) fn is_lossy(&self, def: Def) -> bool {
+        self.options.lossy_unification
+            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions)
+    }
 }

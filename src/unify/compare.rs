@@ -185,12 +185,6 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Whether equal calls of the function are taken to have equal arguments.
-    pub(crate) fn is_lossy(&self, def: Def) -> bool {
-        self.options.lossy_unification
-            || (self.sig.get(def).injective_for_inference && !self.options.require_unique_meta_solutions)
-    }
-
     /// Under `--lossy-unification`, two calls that are written with one function solve metas from their arguments,
     /// whatever other solutions there are. Calls that only unfold to such calls do not.
     #[inline]

@@ -210,3 +210,25 @@ fn the_estimate_sees_trees_and_is_the_same_on_any_number_of_threads() {
     // The tree has 2^200 nodes, which no counter holds.
     assert!(estimate(200, "1")[1] >= long[1]);
 }
+
+#[test]
+fn the_estimate_unfolds_no_more_than_agda_does() {
+    let unfolded = |option: &str, left: &str, right: &str| {
+        let twice = |level: usize| format!("f{0} : R → A\nf{0} r = both (f{level} r) (f{level} r)\n", level + 1);
+        let text = format!(
+            "{{-# OPTIONS {option} #-}}\nopen import Agda.Builtin.Equality\npostulate A : Set\n\
+             record R : Set where\n  constructor pack\n  field content : A\n\
+             postulate\n  both : A → A → A\n  f0 : R → A\n  r : R\nsame : R → R\nsame x = x\n{}\
+             test : f20 {left} ≡ f20 {right}\ntest = refl\n",
+            String::from_iter((0..20).map(twice))
+        );
+        let run = Folder::with(&[("M.agda", &text)]).check(&["--stats", "M.agda"]);
+        assert_eq!(run.status, 0, "{run:?}");
+        run.records("summary")[0]["counters"]["agda_unfolded"].as_u64().unwrap()
+    };
+    assert!(unfolded("--with-K", "(same r)", "r") > 1 << 20);
+    assert!(unfolded("--lossy-unification", "(same r)", "r") < 100);
+    // The first path to the meta solves it, and Agda contracts the record.
+    assert!(unfolded("--with-K", "_", "r") < 200);
+    assert!(unfolded("--with-K", "(pack (R.content r))", "r") < 100);
+}

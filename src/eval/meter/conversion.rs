@@ -2,12 +2,12 @@
 //!
 //! Each pair of terms is looked at once here, and its cost is added as often as a walk over trees would meet it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LARGEST;
 use crate::eval::Eval;
 use crate::stats::Toll;
-use crate::term::{Elim, Node, Spine, Term, nested};
+use crate::term::{Elim, Meta, Node, Spine, Term, nested};
 
 #[derive(Clone, Copy, Default)]
 struct Cost {
@@ -15,12 +15,18 @@ struct Cost {
     walked: u64,
     /// Sides that are reduced, since it fails on them.
     unfolded: u64,
+    /// Whether two parts turn out to differ.
+    fails: bool,
 }
 
 impl Cost {
     fn plus(self, other: Cost) -> Cost {
         let sum = |this: u64, that: u64| (this + that).min(LARGEST);
-        Cost { walked: sum(self.walked, other.walked), unfolded: sum(self.unfolded, other.unfolded) }
+        Cost {
+            walked: sum(self.walked, other.walked),
+            unfolded: sum(self.unfolded, other.unfolded),
+            fails: self.fails || other.fails,
+        }
     }
 }
 
@@ -31,6 +37,20 @@ struct Known {
     costs: FxHashMap<(Term, Term), Cost>,
     /// The dearest so far, which stands for the whole if the steps run out.
     most: Cost,
+    /// The metas that Agda has solved by this point of the walk.
+    met: FxHashSet<Meta>,
+    /// Whether two terms are the same but for those metas.
+    same: FxHashMap<(Term, Term), bool>,
+}
+
+impl Known {
+    /// What was worked out while the meta was open may be cheaper now.
+    fn meet(&mut self, meta: Meta) {
+        if self.met.insert(meta) {
+            self.costs.clear();
+            self.same.retain(|_, is_same| *is_same);
+        }
+    }
 }
 
 impl Eval<'_> {
@@ -57,31 +77,77 @@ impl Eval<'_> {
     }
 
     fn conversion_cost(&mut self, known: &mut Known, left: Term, right: Term) -> Cost {
-        if left == right {
-            return Cost { walked: self.tree_size(left), ..Cost::default() };
+        if self.is_same_by_now(known, left, right) {
+            return Cost { walked: self.tree_size(left).max(self.tree_size(right)), ..Cost::default() };
         }
         if let Some(&cost) = known.costs.get(&(left, right)) {
             return cost;
         }
         self.step();
-        let mut cost = Cost { walked: self.common_start(left, right), ..Cost::default() };
-        let is_flexible = |side| matches!(self.node(side), Node::Meta(..) | Node::Irrelevant(_));
-        if is_flexible(left) || is_flexible(right) {
-            cost.walked += self.tree_size(left).max(self.tree_size(right));
-        } else {
-            let reduced = [left, right].map(|side| {
-                let reduced = self.whnf(side);
-                self.zonk(reduced)
-            });
-            cost.unfolded = u64::from(left != reduced[0]) + u64::from(right != reduced[1]);
-            let parts = self.matching_parts(reduced[0], reduced[1]).or_else(|| self.expanded_parts(reduced));
-            for (left, right) in parts.unwrap_or_default() {
-                cost = cost.plus(nested!(self, self.conversion_cost(known, left, right)));
+        let (start, met) = (Cost { walked: self.common_start(left, right), ..Cost::default() }, known.met.len());
+        let rest = match (self.node(left), self.node(right)) {
+            (Node::Meta(meta, _), _) | (_, Node::Meta(meta, _)) => {
+                known.meet(meta);
+                self.conversion_cost(known, left, right)
             }
+            (Node::Def(this, _), Node::Def(that, _)) if this == that && self.is_lossy(this) => {
+                let parts = self.matching_parts(left, right);
+                match self.cost_of_parts(known, parts) {
+                    tried if tried.fails => {
+                        Cost { fails: false, ..tried }.plus(self.unfolding_cost(known, left, right))
+                    }
+                    cost => cost,
+                }
+            }
+            _ => self.unfolding_cost(known, left, right),
+        };
+        let cost = start.plus(rest);
+        if known.met.len() == met {
+            known.costs.insert((left, right), cost);
         }
-        known.costs.insert((left, right), cost);
         known.most = std::cmp::max_by_key(known.most, cost, |cost| cost.walked);
         cost
+    }
+
+    fn unfolding_cost(&mut self, known: &mut Known, left: Term, right: Term) -> Cost {
+        let reduced = [left, right].map(|side| {
+            let reduced = self.whnf(side);
+            self.zonk(reduced)
+        });
+        let unfolded = u64::from(left != reduced[0]) + u64::from(right != reduced[1]);
+        let parts = match reduced.map(|side| self.node(side)) {
+            [Node::Meta(..), _] | [_, Node::Meta(..)] => Some(Pairs::from_slice(&[reduced.into()])),
+            _ => self.matching_parts(reduced[0], reduced[1]).or_else(|| self.expanded_parts(reduced)),
+        };
+        Cost { unfolded, ..Cost::default() }.plus(self.cost_of_parts(known, parts))
+    }
+
+    fn cost_of_parts(&mut self, known: &mut Known, parts: Option<Pairs>) -> Cost {
+        let mut cost = Cost { fails: parts.is_none(), ..Cost::default() };
+        for (left, right) in parts.unwrap_or_default() {
+            cost = cost.plus(nested!(self, self.conversion_cost(known, left, right)));
+        }
+        cost
+    }
+
+    /// Whether the test for syntactic equality succeeds. It sees the solutions that earlier parts have given, and
+    /// terms that Agda has η-contracted.
+    fn is_same_by_now(&mut self, known: &mut Known, left: Term, right: Term) -> bool {
+        let is_settled = |side| match self.node(side) {
+            Node::Meta(meta, _) => known.met.contains(&meta),
+            node => matches!(node, Node::Irrelevant(_)),
+        };
+        if left == right || is_settled(left) || is_settled(right) {
+            return true;
+        }
+        if let Some(&is_same) = known.same.get(&(left, right)) {
+            return is_same;
+        }
+        let parts = self.matching_parts(left, right).or_else(|| self.expanded_parts([left, right])).unwrap_or_default();
+        let is_same = !parts.is_empty()
+            && parts.into_iter().all(|(left, right)| nested!(self, self.is_same_by_now(known, left, right)));
+        known.same.insert((left, right), is_same);
+        is_same
     }
 
     /// The nodes before the first difference between two terms, from the left.
