@@ -24,10 +24,11 @@ NOISE = 0.3
 
 # Bounds in nanoseconds, for counts that libraries seldom make large on their own but that one definition can.
 BOUNDS = {
-    "agda_compared": (20, math.inf),
+    "agda_compared": (20, 1_000),
+    "agda_solutions": (1_000, math.inf),
     "agda_trees": (200, math.inf),
     "agda_normalised": (0, 50_000),
-    "agda_copies": (0, 60_000),
+    "agda_copies": (50_000, 60_000),
     "reductions": (1_000, 1_000),
 }
 

@@ -51,20 +51,20 @@ const COMPARING: &str = "comparing terms by unfolding";
 
 /// The tolls in the order of [`Toll`], then two of the checker's own counters. `scripts/fit_estimate.py` gives the weights.
 pub(super) const CAUSES: [Cause; TOLLS + 2] = [
-    cause("agda_compared", 20, COMPARING),
-    cause("agda_unfolded", 76_000, COMPARING),
-    cause("agda_solutions", 16_000, "large inferred arguments"),
-    cause("agda_meta_contexts", 29_000, "inferred arguments in a long context"),
-    cause("agda_parameters", 2_200, "inferred arguments in a module's parameters"),
-    cause("agda_definitions", 420_000, "the number of definitions"),
-    cause("agda_trees", 200, "terms that are large as trees"),
-    cause("agda_interface", 120_000, "the size of the interface"),
-    cause("agda_block_arguments", 9_600, "local definitions in a long context"),
+    cause("agda_compared", 1_000, COMPARING),
+    cause("agda_unfolded", 130_000, COMPARING),
+    cause("agda_solutions", 1_000, "large inferred arguments"),
+    cause("agda_meta_contexts", 57_000, "inferred arguments in a long context"),
+    cause("agda_parameters", 1_000, "inferred arguments in a module's parameters"),
+    cause("agda_definitions", 52_000, "the number of definitions"),
+    cause("agda_trees", 8_800, "terms that are large as trees"),
+    cause("agda_interface", 56_000, "the size of the interface"),
+    cause("agda_block_arguments", 6_600, "local definitions in a long context"),
     cause("agda_normalised", 50_000, "normalising for `with` or `rewrite`"),
-    cause("agda_copies", 60_000, COPYING),
-    cause("agda_copied_types", 14_000, COPYING),
+    cause("agda_copies", 50_000, COPYING),
+    cause("agda_copied_types", 7_700, COPYING),
     cause("agda_copied_arguments", 140_000, COPYING),
-    cause("expressions", 310_000, "the size of the source"),
+    cause("expressions", 320_000, "the size of the source"),
     cause("reductions", 1_000, "computation"),
 ];
 
