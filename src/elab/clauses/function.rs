@@ -339,6 +339,10 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     let waiting = match clauses {
         [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
+            if definition.seal != Seal::Open {
+                let message = "the type of an `abstract` or `opaque` definition is not inferred; give it a signature";
+                elab.warn(Warning::MissingTypeSignatureForOpaque, only.span, message);
+            }
             let (body, actual) = elab.infer_general(&env, expr);
             let body = elab.at(expr.span, |elab| elab.hand_over(&env, body, actual, ty));
             let (body, patterns) = (elab.recover(body), (0..env.context.len()).map(Pattern::Var).collect());

@@ -10,6 +10,9 @@ postulate
   P : {A : Set} → A → Set
   p : P x
 
+abstract
+  one = 1 -- error: missing-type-signature-for-opaque
+
 copy : Nat → Nat
 copy zero = zero
 copy (suc n) = suc (copy n)
