@@ -70,6 +70,10 @@ impl<'a> Elab<'a> {
                     continue;
                 }
             };
+            // A hole in the annotation may depend on the hidden arguments that come before the binder.
+            if let (Some(first), Some(_)) = (binders.first(), annotation) {
+                self.binder_for(&mut inner, &mut telescope, first)?;
+            }
             let written = annotation
                 .filter(|ty| binders.len() > 1 || !matches!(ty.kind, ExprKind::Underscore))
                 .map(|ty| (ty.span, self.check_type(&inner, ty)));
