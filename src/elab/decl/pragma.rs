@@ -60,6 +60,12 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
     }
     match pragma {
         Pragma::Builtin(builtin, _) => {
+            // No check of termination sees that the rules for `Glue` call these.
+            if matches!(Cube::named(&builtin.text()), Some(Cube::EquivFun | Cube::EquivProof | Cube::TranspProof))
+                && elab.live_definitions().contains(&def)
+            {
+                return Err(elab.error("bad-builtin", "this builtin can be bound only after its mutual block"));
+            }
             if definition.field().is_some() && Cube::named(&builtin.text()) == Some(Cube::EquivFun) {
                 let function = function_for_field(elab, def)?;
                 return builtin::bind(&mut elab.site(), context, builtin, function);

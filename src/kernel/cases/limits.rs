@@ -46,6 +46,13 @@ pub(crate) fn require_eliminable<'a>(
     Err(Problem::error("split-sort", span, message).note(format!("type: {}", eval.show(context, target))))
 }
 
+fn has_dot(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Con(_, parts) => crate::stack::grow(|| parts.iter().any(has_dot)),
+        pattern => matches!(pattern, Pattern::Dot(_)),
+    }
+}
+
 impl<'a> Case<'a> {
     /// That the variable at `level` may be split into so many branches.
     pub(crate) fn require_splittable(
@@ -64,11 +71,11 @@ impl<'a> Case<'a> {
     /// Whether a match on a fibrant type solves a variable that a strict type depends on. Without K that is a
     /// transport, which only fibrant types have.
     pub(super) fn moves_unfibrant(&self, eval: &mut Eval<'a>, ty: Term, refinement: &Refinement<'a>) -> bool {
-        let is_solved = |level: u32| matches!(refinement.patterns.get(level as usize), Some(Pattern::Dot(_)));
+        let is_solved = |level: u32| refinement.patterns.get(level as usize).is_some_and(has_dot);
         eval.options.two_level
             && eval.options.without_k
             && (0..self.context.len()).any(is_solved)
-            && eval.family_of(self.context, ty) == Some(Family::Set)
+            && matches!(eval.family_of(self.context, ty), Some(Family::Set | Family::Prop))
             && self.context.variables_from(0).into_iter().any(|variable| {
                 let mut moves = false;
                 eval.visit_levels([variable.ty], 0, &mut |level| moves |= is_solved(level));

@@ -3,6 +3,11 @@
 //! A match on an indexed family carries the other arguments along a path, and univalence lets that change their size.
 //! It cannot where a type is inductive before the match, and so are the types that it holds.
 
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
 use super::order::Shape;
 use crate::eval::Eval;
 use crate::term::Elim;
@@ -17,6 +22,7 @@ const DEPTH: u32 = 3;
 pub(super) struct Masks {
     arguments: Vec<(Term, bool)>,
     result: (Term, bool),
+    have_paths: Vec<OnceCell<bool>>,
 }
 
 /// What a type gives in the end, in weak-head form and with loose indices.
@@ -72,11 +78,16 @@ fn parts_of(eval: &mut Eval<'_>, ty: Term) -> Vec<Term> {
         _ => &[],
     };
     let mut parts = Vec::new();
+    let count = eval.sig.get(def).data().map_or(usize::MAX, |data| data.parameters as usize);
+    let is_itself = |eval: &Eval<'_>, part: Term| {
+        let mut parameters = eval.elims_of(part).iter().zip(eval.elims(arguments)).take(count);
+        eval.head_name(part) == Some(def) && parameters.all(|(this, that)| this == that || eval.top(this.term()) == 0)
+    };
     for &name in constructors {
         let constructor = eval.sig.handle(name);
         let mut rest = eval.type_of_constructor(constructor, arguments);
         while let Node::Pi(_, part, later) = eval.node(rest) {
-            parts.extend(Some(part).filter(|&part| eval.head_name(part) != Some(def)));
+            parts.extend(Some(part).filter(|&part| !is_itself(eval, part)));
             rest = later;
         }
     }
@@ -84,16 +95,29 @@ fn parts_of(eval: &mut Eval<'_>, ty: Term) -> Vec<Term> {
 }
 
 /// Whether a type holds a universe or a higher type, along whose paths other types can change.
-fn has_paths(eval: &mut Eval<'_>, ty: Term, depth: u32) -> bool {
-    let ty = target(eval, ty);
-    matches!(eval.node(ty), Node::Universe(..) | Node::Omega(..))
-        || eval.head_name(ty).is_some_and(|def| eval.is_higher(def))
-        || (depth > 0 && parts_of(eval, ty).into_iter().any(|part| has_paths(eval, part, depth - 1)))
+fn has_paths(eval: &mut Eval<'_>, ty: Term) -> bool {
+    // The parts of one type are read once, at whichever arguments it is met first.
+    let (mut queue, mut seen) = (VecDeque::from([(ty, DEPTH)]), FxHashSet::default());
+    while let Some((ty, depth)) = queue.pop_front() {
+        let ty = target(eval, ty);
+        let head = eval.head_name(ty);
+        if matches!(eval.node(ty), Node::Universe(..) | Node::Omega(..)) || head.is_some_and(|def| eval.is_higher(def))
+        {
+            return true;
+        }
+        if depth > 0 && seen.insert(head) {
+            queue.extend(parts_of(eval, ty).into_iter().map(|part| (part, depth - 1)));
+        }
+    }
+    false
 }
 
 /// Whether a type holds one that is inductive only once the arguments have these values. For a result, only a record
 /// counts, since only copatterns guard.
 fn is_revealed(eval: &mut Eval<'_>, ty: Term, (values, is_result): (&Elims, bool), depth: u32) -> bool {
+    if eval.substitute(ty, values) == ty {
+        return false;
+    }
     let ty = target(eval, ty);
     if !is_inductive(eval, ty) {
         let actual = eval.substitute(ty, values);
@@ -105,7 +129,7 @@ fn is_revealed(eval: &mut Eval<'_>, ty: Term, (values, is_result): (&Elims, bool
         && parts_of(eval, ty).into_iter().any(|part| is_revealed(eval, part, (values, is_result), depth - 1))
 }
 
-/// In a constructor without indices, a part that follows a type or a point of a higher one may be a value of it.
+/// In a constructor, a part that follows a type or a point of a higher one may be a value of it.
 fn mask_dependents(eval: &mut Eval<'_>, shape: &mut Shape<'_>) {
     let Shape::Con(constructor, parts) = shape else { return };
     let (mut ty, mut may_move) = (eval.type_of_def(*constructor), false);
@@ -116,15 +140,14 @@ fn mask_dependents(eval: &mut Eval<'_>, shape: &mut Shape<'_>) {
     }
     let fields = &fields[fields.len().saturating_sub(parts.len())..];
     for (part, &field) in parts.iter_mut().zip(fields) {
-        if may_move && !is_inductive(eval, field) {
+        if may_move && eval.loose(field) > 0 {
             *part = Shape::Masked;
         }
-        may_move |= !is_indexed(eval, *constructor)
-            && match *part {
-                Shape::Value([_, value]) => is_inductive(eval, value),
-                Shape::Masked => true,
-                _ => false,
-            };
+        may_move |= match *part {
+            Shape::Value([_, value]) => is_inductive(eval, value),
+            Shape::Masked => !is_indexed(eval, *constructor),
+            _ => false,
+        };
         nested!(eval, mask_dependents(eval, part));
     }
 }
@@ -134,7 +157,8 @@ impl Masks {
         let ty = eval.type_of_def(function);
         let (context, _, result) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
         let arguments = context.variables_from(0).into_iter().map(|it| (it.ty, is_inductive(eval, it.ty))).collect();
-        Masks { arguments, result: (result, is_inductive(eval, result)) }
+        let have_paths = vec![OnceCell::new(); context.len() as usize];
+        Masks { arguments, have_paths, result: (result, is_inductive(eval, result)) }
     }
 
     /// Masks what a clause may not measure. Says whether the constructors of its result guard.
@@ -147,7 +171,8 @@ impl Masks {
         let values = patterns.iter().any(|pattern| matches_family(eval, pattern)).then(|| {
             let arguments = patterns.iter().take_while(|pattern| !matches!(pattern, Pattern::Proj(_)));
             let value = |((level, pattern), &(ty, _)): ((u32, &Pattern), &(Term, bool))| {
-                let moves = !matches!(pattern, Pattern::Var(_)) && has_paths(eval, ty, DEPTH);
+                let moves = !matches!(pattern, Pattern::Var(_))
+                    && *self.have_paths[level as usize].get_or_init(|| has_paths(eval, ty));
                 Elim::from(if moves { value_of(eval, pattern) } else { eval.var(level) })
             };
             (0..).zip(arguments).zip(&self.arguments).map(value).collect::<Elims>()
