@@ -17,5 +17,5 @@ again b x = copy b x
 up : Copy (lsuc lzero) Nat
 up = again _ 0
 
-down : Copy lzero Set
-down = again _ Nat -- error: recheck
+down : Copy lzero Set -- error: recheck
+down = again _ Nat
