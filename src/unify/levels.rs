@@ -160,7 +160,6 @@ impl<'a> Solver<'a> {
         self.metas.unsolved < before
     }
 
-    /// Solves an equation if that leaves no constraint, and otherwise changes nothing.
     /// For two stuck equations from number `start` on that share a side, equates their other sides. Says whether that
     /// solved a meta.
     pub(crate) fn chain_levels(&mut self, start: usize) -> bool {
@@ -177,6 +176,7 @@ impl<'a> Solver<'a> {
         self.metas.unsolved < before
     }
 
+    /// Solves an equation if that leaves no constraint, and otherwise changes nothing.
     fn equate_if_solvable(&mut self, context: Context<'a>, left: Term, right: Term) {
         let works = |solver: &mut Self| {
             let count = solver.constraint_count();
