@@ -28,6 +28,16 @@ impl Blockage<'_> {
 
 impl Eval<'_> {
     pub(crate) fn run_tree<'t>(&mut self, def: Def, tree: &'t Tree, elims: &[Elim]) -> Result<Term, Blockage<'t>> {
+        // Most calls are of abbreviations, whose arguments can stay where they are.
+        if let Tree::Intro(count, rest) = tree
+            && let Tree::Leaf { body, slots } = &**rest
+            && let Some((values, later)) = elims.split_at_checked(*count as usize)
+            && slots.len() == values.len()
+            && (0..).zip(slots).zip(values).all(|((place, &slot), value)| slot == place && value.field().is_none())
+        {
+            let body = self.body(def, *body);
+            return Ok(self.substitute_and_apply(body, values, later));
+        }
         self.run_from(def, tree, &mut Elims::new(), elims)
     }
 
@@ -89,9 +99,9 @@ impl Eval<'_> {
                 Tree::Leaf { body, slots: chosen } => {
                     let values: Elims = chosen.iter().map(|&slot| slots[slot as usize]).collect();
                     let body = self.body(def, *body);
-                    let body = self.substitute(body, &values);
-                    let body = (0..missing).fold(body, |body, _| self.lam(Symbol::UNDERSCORE, body));
-                    return Ok(self.apply(body, elims));
+                    // A call that lacks arguments has no elimination left.
+                    let body = self.substitute_and_apply(body, &values, elims);
+                    return Ok((0..missing).fold(body, |body, _| self.lam(Symbol::UNDERSCORE, body)));
                 }
                 Tree::Absurd(_) => return Err(Blockage::new(Stuck::Rigid)),
                 Tree::Else(first, second) => {

@@ -52,8 +52,10 @@ impl<'a> Eval<'a> {
     pub(super) fn expand_meta(&mut self, meta: Meta, spine: Spine) -> Term {
         let Solution { value, arity, .. } = self.solutions[meta.index()];
         let (own, extra) = self.elims(spine).split_at(arity as usize);
-        let value = if self.identity_prefix(spine) >= own.len() { value } else { self.substitute(value, own) };
-        self.apply(value, extra)
+        if self.identity_prefix(spine) >= own.len() {
+            return self.apply(value, extra);
+        }
+        self.substitute_and_apply(value, own, extra)
     }
 
     /// Fills in solved metas at the head, and unfolds nothing else.
@@ -90,8 +92,7 @@ impl<'a> Eval<'a> {
                     value
                 } else {
                     let (own, extra) = self.elims(spine).split_at(arity as usize);
-                    let value = self.substitute(value, own);
-                    let value = self.apply(value, extra);
+                    let value = self.substitute_and_apply(value, own, extra);
                     self.zonk(value)
                 }
             }

@@ -1,11 +1,13 @@
 //! Hereditary substitution and abstraction. Each walk skips what the summaries rule out, and visits a shared
 //! node once.
 
+use smallvec::SmallVec;
+
 use super::Eval;
 use super::cubical::Key;
 use crate::stats::Counter;
 use crate::term::symbol::Symbol;
-use crate::term::{Binder, Context, Elim, Elims, Memo, Node, Spine, Store, Term, nested};
+use crate::term::{Binder, Context, Elim, Elims, Level, Memo, Node, Spine, Store, Term, nested};
 
 /// A replacement of variables. `depth` counts the binders passed on the way down.
 trait Rewrite {
@@ -108,6 +110,21 @@ impl Rewrite for Substitute<'_> {
         let Node::Var(level, _) = node else { return None };
         let value = *self.values.get(level as usize).filter(|_| level >= self.unchanged)?;
         Some(eval.value_under(value, depth))
+    }
+}
+
+/// Replaces levels and loose indices in one walk.
+struct Both<'v>(Substitute<'v>, Instantiate<'v>);
+
+impl Rewrite for Both<'_> {
+    #[inline(always)]
+    fn skips(&self, store: &Store<'_>, term: Term, depth: u32) -> bool {
+        self.0.skips(store, term, depth) && self.1.skips(store, term, depth)
+    }
+
+    #[inline(always)]
+    fn head(&self, eval: &mut Eval<'_>, node: Node, depth: u32) -> Option<Term> {
+        if matches!(node, Node::Var(..)) { self.0.head(eval, node, depth) } else { self.1.head(eval, node, depth) }
     }
 }
 
@@ -261,6 +278,14 @@ impl<'a> Eval<'a> {
             has_changed |= *new != old;
         }
         match rule.head(self, node, depth) {
+            // One variable for another keeps the spine.
+            Some(head)
+                if !has_changed
+                    && !self.may_end(spine)
+                    && let bare @ (Node::Var(_, Spine::EMPTY) | Node::Bound(_, Spine::EMPTY)) = self.node(head) =>
+            {
+                self.intern(bare.with_spine(spine))
+            }
             Some(head) => self.apply(head, elims),
             None if has_changed => {
                 let spine = self.spine(elims);
@@ -300,14 +325,19 @@ impl<'a> Eval<'a> {
                 self.level_plus(atom, offset)
             }
             Node::Max(constant, atoms) => {
-                let atoms: Elims = self.elims(atoms).iter().map(|atom| change(self, atom.term(), 0).into()).collect();
-                self.level_max(constant, atoms.iter().map(|atom| atom.term()))
+                let mut level = Level { constant, ..Level::default() };
+                for atom in self.elims(atoms) {
+                    let atom = change(self, atom.term(), 0);
+                    self.join_level(&mut level, atom, 0);
+                }
+                self.level(&level)
             }
             node => {
                 let Some(spine) = node.spine() else { return term };
-                let elims = self.elims(spine);
-                let image = |elim: &Elim| elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
-                let elims: Elims = elims.iter().map(image).collect();
+                let mut elims = Elims::from_slice(self.elims(spine));
+                for elim in &mut elims {
+                    *elim = elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
+                }
                 let spine = self.spine(&elims);
                 let term = self.intern(node.with_spine(spine));
                 self.simplified(term)
@@ -337,6 +367,45 @@ impl<'a> Eval<'a> {
         self.rewrite(&Substitute { values, unchanged: unchanged as u32 }, term)
     }
 
+    /// [`Eval::substitute`] and then [`Eval::apply`], without building the λs and the fields that the latter would drop.
+    #[inline]
+    pub(crate) fn substitute_and_apply(&mut self, term: Term, values: &[Elim], elims: &[Elim]) -> Term {
+        let (mut arguments, unchanged) = (Elims::new(), self.count_identity(values));
+        if unchanged == values.len() || self.top(term) as usize <= unchanged {
+            return self.apply(term, elims);
+        }
+        let levels = Substitute { values, unchanged: unchanged as u32 };
+        let (part, rest) = self.descend_by(term, elims, &mut arguments);
+        let part = match &arguments[..] {
+            [] => self.rewrite(&levels, part),
+            arguments => self.rewrite(&Both(levels, Instantiate(arguments)), part),
+        };
+        self.apply(part, rest)
+    }
+
+    /// Goes into λs and fields as far as the eliminations lead, and substitutes nothing. Returns the part that it has
+    /// come to, whose loose indices stand for the arguments that it has collected, and the eliminations that are left.
+    #[inline]
+    fn descend_by<'e>(&self, mut term: Term, mut elims: &'e [Elim], arguments: &mut Elims) -> (Term, &'e [Elim]) {
+        while let Some((first, later)) = elims.split_first() {
+            term = match (self.node(term), first.field()) {
+                (Node::Lam(_, body), None) => {
+                    arguments.push(*first);
+                    body
+                }
+                (Node::Con(_, spine), Some(field))
+                    if let Some(field) = self.sig.get(field).field()
+                        && let Some(value) = self.elims(spine).get(field.position as usize) =>
+                {
+                    self.unwrapped(value.term())
+                }
+                _ => break,
+            };
+            elims = later;
+        }
+        (term, elims)
+    }
+
     /// Eliminates a term, contracting the redexes that arise.
     #[inline]
     pub(crate) fn apply(&mut self, head: Term, elims: &[Elim]) -> Term {
@@ -355,15 +424,11 @@ impl<'a> Eval<'a> {
         while !elims.is_empty() {
             match self.node(head) {
                 Node::Lam(..) if elims[0].argument().is_some() => {
-                    let mut taken = 0;
-                    while let (Node::Lam(_, body), Some(None)) = (self.node(head), elims.get(taken).map(|e| e.field()))
-                    {
-                        (head, taken) = (body, taken + 1);
-                    }
+                    let mut arguments = Elims::new();
+                    (head, elims) = self.descend_by(head, elims, &mut arguments);
                     self.step();
                     self.stats.count(Counter::Reductions);
-                    head = nested!(self, self.instantiate_all(head, &elims[..taken]));
-                    elims = &elims[taken..];
+                    head = nested!(self, self.instantiate_all(head, &arguments));
                 }
                 node @ Node::Con(_, spine) => {
                     let Some(place) = elims.iter().position(|elim| elim.field().is_some()) else {
@@ -402,7 +467,7 @@ impl<'a> Eval<'a> {
             return body;
         }
         let height = names.len() as u32;
-        let heights: smallvec::SmallVec<[u32; 16]> = (0..height).collect();
+        let heights: SmallVec<[u32; 16]> = (0..height).collect();
         let body = self.zonk(body);
         let body = self.rewrite(&Close { start, heights: &heights, height }, body);
         names.iter().rev().fold(body, |body, &name| self.lam(name, body))
@@ -430,7 +495,7 @@ impl<'a> Eval<'a> {
 
     fn pi_of(&mut self, mut variables: Vec<crate::term::Variable>, start: u32, body: Term) -> Term {
         let body = self.zonk(body);
-        let mut is_used = vec![false; variables.len()];
+        let mut is_used = SmallVec::<[bool; 64]>::from_elem(false, variables.len());
         for variable in &mut variables {
             variable.ty = self.zonk(variable.ty);
         }
@@ -440,7 +505,7 @@ impl<'a> Eval<'a> {
                 *place = true;
             }
         });
-        let mut heights = Vec::with_capacity(variables.len());
+        let mut heights = SmallVec::<[u32; 32]>::new();
         let mut height = 0;
         for (variable, is_used) in variables.iter_mut().zip(is_used) {
             variable.ty = self.rewrite(&Close { start, heights: &heights, height }, variable.ty);
@@ -473,7 +538,7 @@ impl<'a> Eval<'a> {
                 {
                     found(level);
                 }
-                stack.extend(self.children(term));
+                stack.extend(self.children(term).filter(|&child| self.top(child) > start));
             }
         }
     }

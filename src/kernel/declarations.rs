@@ -22,8 +22,8 @@ impl<'a> Checker<'_, 'a> {
         // The shape of a field may then depend on an irrelevant one.
         let is_shaped = self.eval.options.experimental_irrelevance && definition.field().is_some();
         let relevance = if is_absurd || is_shaped { Relevance::Irrelevant } else { definition.relevance() };
-        self.sort_of(Place { relevance, outside: if is_absurd { definition.context_len } else { 0 }, ..Place::TOP }, ty)
-            .map(drop)
+        let outside = if is_absurd { definition.context_len } else { 0 };
+        self.check_type(Place { relevance, outside, ..Place::TOP }, ty, definition.context_len)
     }
 
     /// What a type, a constructor or a field says of itself and of the others is true.

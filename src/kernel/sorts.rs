@@ -1,9 +1,11 @@
 //! The sort of a type, and the order on sorts and levels.
 
+use smallvec::SmallVec;
+
 use super::{Checked, Checker, Place};
 use crate::term::Family;
 use crate::term::modality::Relevance;
-use crate::term::{Context, Elims, Node, Term, nested};
+use crate::term::{Binder, Context, Elims, Node, Term, nested};
 
 #[derive(Clone, Copy)]
 pub(super) enum Sort {
@@ -73,20 +75,42 @@ impl<'a> Checker<'_, 'a> {
         Ok(sort)
     }
 
+    /// As [`Checker::sort_of`], where the sort is of no interest: any two sorts have a join. So many leading variables
+    /// enter the context even if they are unused, so that the definitions of one module share what is known of it.
+    pub(super) fn check_type(&mut self, mut place: Place<'a>, mut ty: Term, parameters: u32) -> Checked {
+        let mut variables = Elims::new();
+        while let Node::Pi(binder, domain, codomain) = self.eval.node(ty) {
+            let domain = self.eval.instantiate_all(domain, &variables);
+            self.sort_of(place, domain)?;
+            if binder.binds || place.context.len() < parameters {
+                let variable = self.enter_codomain(&mut place, binder, domain);
+                variables.extend(binder.binds.then_some(variable.into()));
+            }
+            ty = codomain;
+        }
+        let target = self.eval.instantiate_all(ty, &variables);
+        self.sort_of(place, target).map(drop)
+    }
+
+    /// Adds the variable of a Π to the place, and returns it.
+    fn enter_codomain(&mut self, place: &mut Place<'a>, binder: Binder, domain: Term) -> Term {
+        let is_shape = binder.is_irrelevant() && self.eval.options.experimental_irrelevance;
+        let binder = if is_shape { binder.with_relevance(Relevance::ShapeIrrelevant) } else { binder };
+        let variable;
+        (place.context, variable) = self.assume(place.context, binder, domain);
+        variable
+    }
+
     /// The join of the sorts of the parts. A level that depends on an argument is above every level.
     fn sort_of_pi(&mut self, mut place: Place<'a>, mut ty: Term) -> Checked<Sort> {
-        let (outer, mut variables, mut sorts) = (place.context.len(), Elims::new(), Vec::new());
+        let (outer, mut variables, mut sorts) = (place.context.len(), Elims::new(), SmallVec::<[Sort; 8]>::new());
         while let Node::Pi(binder, domain, codomain) = self.eval.node(ty)
             && (sorts.is_empty() || self.eval.loose(ty) > 0)
         {
             let domain = self.eval.instantiate_all(domain, &variables);
             sorts.push(self.sort_of(place, domain)?);
             if binder.binds {
-                let is_shape = binder.is_irrelevant() && self.eval.options.experimental_irrelevance;
-                let binder = if is_shape { binder.with_relevance(Relevance::ShapeIrrelevant) } else { binder };
-                let (context, variable) = self.assume(place.context, binder, domain);
-                place.context = context;
-                variables.push(variable.into());
+                variables.push(self.enter_codomain(&mut place, binder, domain).into());
             }
             ty = codomain;
         }

@@ -110,8 +110,9 @@ impl<'a> Context<'a> {
 
     /// The variables from level `start` on, in order.
     pub(crate) fn variables_from(self, start: u32) -> Vec<Variable> {
-        let later = self.iter_back().take(self.len().saturating_sub(start) as usize);
-        let mut variables: Vec<Variable> = later.map(|(_, variable)| variable).collect();
+        let count = self.len().saturating_sub(start) as usize;
+        let mut variables = Vec::with_capacity(count);
+        variables.extend(self.iter_back().take(count).map(|(_, variable)| variable));
         variables.reverse();
         variables
     }

@@ -1,6 +1,7 @@
 //! Frozen terms: compact DAGs without handles, which any store can intern on first use.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Family;
 use super::modality::Hiding;
@@ -42,6 +43,7 @@ mod tag {
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
 const FAMILIES: [Family; 5] = [Family::Lock, Family::Interval, Family::Prop, Family::Set, Family::Strict];
 
+/// Its tables serve one term after another.
 struct Writer {
     memo: Memo,
     count: u32,
@@ -52,6 +54,7 @@ struct Writer {
 }
 
 impl Writer {
+    #[inline(always)]
     fn put(&mut self, numbers: &[u64]) {
         for &number in numbers {
             let mut rest = number;
@@ -68,6 +71,16 @@ impl Writer {
             self.names.push(store.sig.name(def));
             self.names.len() as u64 - 1
         })
+    }
+
+    fn freeze(&mut self, store: &mut Store<'_>, term: Term) -> FrozenTerm {
+        (self.memo, self.count) = (store.new_memo(), 0);
+        self.bytes.clear();
+        self.names.clear();
+        self.positions.clear();
+        self.write(store, term);
+        let constants = std::mem::take(&mut self.constants).into();
+        FrozenTerm { bytes: self.bytes[..].into(), names: self.names[..].into(), constants }
     }
 
     fn write(&mut self, store: &mut Store<'_>, term: Term) {
@@ -129,8 +142,10 @@ impl Writer {
 
 struct Reader<'f> {
     bytes: std::slice::Iter<'f, u8>,
-    defs: Vec<Def>,
+    defs: SmallVec<[Def; 32]>,
     terms: Vec<Term>,
+    /// The last that were read.
+    elims: Elims,
 }
 
 impl Reader<'_> {
@@ -156,13 +171,17 @@ impl Reader<'_> {
         self.terms[position as usize]
     }
 
-    fn elims(&mut self) -> Elims {
-        let length = self.number();
-        let elim = |_| match self.number() as usize {
-            number if number & 1 == 1 => Elim::project(self.defs[number >> 1]),
-            number => self.terms[number >> 1].into(),
-        };
-        (0..length).map(elim).collect()
+    #[inline(always)]
+    fn elims(&mut self) -> &[Elim] {
+        self.elims.clear();
+        for _ in 0..self.number() {
+            let elim = match self.number() as usize {
+                number if number & 1 == 1 => Elim::project(self.defs[number >> 1]),
+                number => self.terms[number >> 1].into(),
+            };
+            self.elims.push(elim);
+        }
+        &self.elims
     }
 
     fn read(&mut self, store: &mut Store<'_>, frozen: &FrozenTerm) -> Term {
@@ -172,7 +191,7 @@ impl Reader<'_> {
                 if kind == tag::VAR {
                     store.variables(head + 1);
                 }
-                let spine = store.spine(&self.elims());
+                let spine = store.spine(self.elims());
                 match kind {
                     tag::VAR => Node::Var(head, spine),
                     tag::BOUND => Node::Bound(head, spine),
@@ -235,7 +254,8 @@ impl Store<'_> {
         let all = &self.sig.get(def).frozen;
         let Some(frozen) = all.get(position) else { return Term::ERROR };
         let defs = frozen.names.iter().map(|&name| self.sig.handle(name)).collect();
-        let mut reader = Reader { bytes: frozen.bytes.iter(), defs, terms: Vec::with_capacity(frozen.bytes.len() / 3) };
+        let terms = Vec::with_capacity(frozen.bytes.len() / 3);
+        let mut reader = Reader { bytes: frozen.bytes.iter(), defs, terms, elims: Elims::new() };
         let mut term = Term::ERROR;
         while reader.bytes.len() > 0 {
             term = reader.read(self, frozen);
@@ -262,18 +282,15 @@ impl Store<'_> {
 
     /// Freezes every live definition. Their terms must be free of metas.
     pub(crate) fn freeze_definitions(&mut self) {
+        let (names, constants) = (Vec::with_capacity(32), Vec::new());
+        let (bytes, positions) =
+            (Vec::with_capacity(1000), FxHashMap::with_capacity_and_hasher(28, Default::default()));
+        let mut writer = Writer { memo: self.new_memo(), count: 0, bytes, names, positions, constants };
         for def in std::mem::take(&mut self.sig.live) {
             let terms = self.sig.entries[def.index()].terms.clone();
-            let frozen = terms.iter().map(|&term| self.freeze(term)).collect();
+            let frozen = terms.iter().map(|&term| writer.freeze(self, term)).collect();
             self.sig.update(def, |definition| definition.frozen = frozen);
             self.sig.thawed.push(def);
         }
-    }
-
-    fn freeze(&mut self, term: Term) -> FrozenTerm {
-        let (bytes, names, positions, constants) = Default::default();
-        let mut writer = Writer { memo: self.new_memo(), count: 0, bytes, names, positions, constants };
-        writer.write(self, term);
-        FrozenTerm { bytes: writer.bytes.into(), names: writer.names.into(), constants: writer.constants.into() }
     }
 }

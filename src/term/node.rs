@@ -20,6 +20,7 @@ impl Term {
     pub(crate) const ANY_SORT: Term = Term(1);
     pub(crate) const LEVEL_ZERO: Term = Term(2);
     pub(crate) const SET: Term = Term(3);
+    #[inline(always)]
 
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -32,6 +33,7 @@ pub(crate) struct Spine(pub(super) u32);
 
 impl Spine {
     pub(crate) const EMPTY: Spine = Spine(0);
+    #[inline(always)]
 
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -231,12 +233,17 @@ impl Node {
         matches!(self, Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv)
     }
 
-    /// As `==`, but with applications compared in line.
+    /// As `==`, but with the commonest nodes compared in line.
     #[inline(always)]
     pub(super) fn is(&self, other: &Node) -> bool {
         match (self.application(), other.application()) {
             (Some(this), Some(that)) => this == that && std::mem::discriminant(self) == std::mem::discriminant(other),
-            _ => self == other,
+            (Some(_), None) | (None, Some(_)) => false,
+            (None, None) => match (*self, *other) {
+                (Node::Lam(_, this), Node::Lam(_, that)) => this == that,
+                (Node::Pi(this, a, b), Node::Pi(that, c, d)) => (a, b) == (c, d) && this == that,
+                _ => self == other,
+            },
         }
     }
 

@@ -5,13 +5,12 @@ use std::hash::Hasher;
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry as Slot;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::Family;
 use super::symbol::Symbol;
-use super::{Binder, Constant, Def, Elim, Elims, Hint, Meta, Node, Signature, Spine, Term};
+use super::{Binder, Constant, Def, Elim, Hint, Meta, Node, Signature, Spine, Term};
 use crate::limits::{Exceeded, memory};
 use crate::options::Limits;
 use crate::stats::{Counter, Stats};
@@ -65,11 +64,34 @@ struct Entry {
 struct SpineEntry<'a> {
     elims: &'a [Elim],
     hash: u64,
+    /// See [`Store::first_use`].
+    first_use: Term,
     summary: Summary,
     /// How many leading arguments are the levels 0, 1, 2, …
     identity: u16,
     /// Whether it has a point that is no variable, and so may be at an end.
     may_end: bool,
+}
+
+/// The terms directly below a node.
+#[derive(Clone)]
+pub(crate) struct Children<'a> {
+    elims: std::slice::Iter<'a, Elim>,
+    /// Filled up with [`Term::NONE`].
+    others: [Term; 3],
+}
+
+impl Iterator for Children<'_> {
+    type Item = Term;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Term> {
+        self.elims.find_map(|elim| elim.argument()).or_else(|| {
+            let [first, second, third] = self.others;
+            self.others = [second, third, Term::NONE];
+            (first != Term::NONE).then_some(first)
+        })
+    }
 }
 
 /// A size to which the store can be cut back.
@@ -88,6 +110,9 @@ pub(crate) struct Store<'a> {
     table: HashTable<Term>,
     spines: Vec<SpineEntry<'a>>,
     spine_table: HashTable<Spine>,
+    /// By meta, and by term. See [`Store::first_use`].
+    meta_uses: Vec<Term>,
+    child_uses: Vec<Term>,
     constants: Vec<&'a Constant>,
     constant_arena: &'a typed_arena::Arena<Constant>,
     constant_table: FxHashMap<&'a Constant, u32>,
@@ -117,9 +142,11 @@ impl<'a> Store<'a> {
             stats,
             limits,
             entries: BumpVec::with_capacity_in(1 << 15, arena),
-            table: HashTable::with_capacity(expected),
+            table: HashTable::with_capacity(expected / 2),
             spines: Vec::with_capacity(expected),
             spine_table: HashTable::with_capacity(expected),
+            meta_uses: Vec::new(),
+            child_uses: Vec::with_capacity(2 * expected),
             constants: Vec::new(),
             constant_arena,
             constant_table: FxHashMap::default(),
@@ -131,7 +158,8 @@ impl<'a> Store<'a> {
             steps_left: limits.steps,
             depth: 0,
         };
-        store.spines.push(SpineEntry { elims: &[], hash: 0, summary: Summary::default(), identity: 0, may_end: false });
+        let (first_use, summary) = (Term::NONE, Summary::default());
+        store.spines.push(SpineEntry { elims: &[], hash: 0, first_use, summary, identity: 0, may_end: false });
         for node in
             [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Universe(Family::Set, Term::LEVEL_ZERO)]
         {
@@ -179,22 +207,93 @@ impl<'a> Store<'a> {
     }
 
     /// The handle of a node. Levels must be canonical: see [`Store::level`].
-    #[inline]
+    #[inline(always)]
     pub(crate) fn intern(&mut self, node: Node) -> Term {
         self.stats.count(Counter::Interned);
-        let hash = node.hash();
-        let (entries, term) = (&self.entries, Term(self.entries.len() as u32));
-        let is_same = |known: &Term| entries[known.index()].node.is(&node);
-        match self.table.entry(hash, is_same, |known| entries[known.index()].node.hash()) {
-            Slot::Occupied(found) => return *found.get(),
-            Slot::Vacant(_) if term.0 >= self.limits.nodes.min(Term::NONE.0) => Exceeded::Nodes.abort(),
-            Slot::Vacant(place) => place.insert(term),
+        if let Some(&mut first) = self.first_use(node) {
+            if first == Term::NONE {
+                return self.add_first_use(node);
+            }
+            if self.entries[first.index()].node.is(&node) {
+                return first;
+            }
+        }
+        self.intern_by_hash(node)
+    }
+
+    /// Where the oldest node is kept that has the same newest part as this one: its meta, its spine or its newest child.
+    /// Most parts have just one use, so most nodes are found there, and never enter the table of nodes.
+    #[inline(always)]
+    fn first_use(&mut self, node: Node) -> Option<&mut Term> {
+        let child = match node {
+            Node::Meta(meta, _) => {
+                if self.meta_uses.len() <= meta.index() {
+                    self.meta_uses.resize(meta.index() + 256, Term::NONE);
+                }
+                return Some(&mut self.meta_uses[meta.index()]);
+            }
+            Node::Lam(_, child) | Node::Universe(_, child) | Node::Irrelevant(child) | Node::Plus(_, child) => child,
+            Node::Pi(_, domain, codomain) => domain.max(codomain),
+            Node::Point(at, left, right) => at.max(left).max(right),
+            Node::Max(_, atoms) => return Some(&mut self.spines[atoms.index()].first_use),
+            _ => return Some(&mut self.spines[node.spine()?.index()].first_use),
         };
+        Some(&mut self.child_uses[child.index()])
+    }
+
+    fn add_first_use(&mut self, node: Node) -> Term {
+        let term = self.add(node);
+        self.first_use(node).into_iter().for_each(|first| *first = term);
+        term
+    }
+
+    fn intern_by_hash(&mut self, node: Node) -> Term {
+        let (hash, entries) = (node.hash(), &self.entries);
+        if let Some(&known) = self.table.find(hash, |known| entries[known.index()].node.is(&node)) {
+            return known;
+        }
+        if self.table.len() == self.table.capacity() {
+            self.table = HashTable::with_capacity(larger(self.table.len()));
+            self.index_nodes();
+        }
+        let term = self.add(node);
+        let entries = &self.entries;
+        self.table.insert_unique(hash, term, |known| entries[known.index()].node.hash());
+        term
+    }
+
+    #[inline(always)]
+    fn add(&mut self, node: Node) -> Term {
+        let term = Term(self.entries.len() as u32);
+        if term.0 >= self.limits.nodes.min(Term::NONE.0) {
+            Exceeded::Nodes.abort();
+        }
+        memory::poll();
         self.stats.count(Counter::Nodes);
         let summary = self.summarise(node);
         self.entries.push(Entry { node, summary, memo_depth: 0, memo: Memo(0), memo_value: term });
-        memory::poll();
+        self.child_uses.push(Term::NONE);
         term
+    }
+
+    /// Fills the empty table of nodes. Reading them in order is cheaper than a table's own way of growing.
+    #[cold]
+    fn index_nodes(&mut self) {
+        for term in (0..self.entries.len() as u32).map(Term) {
+            let node = self.node(term);
+            if self.first_use(node).is_none_or(|first| *first != term) {
+                let entries = &self.entries;
+                self.table.insert_unique(node.hash(), term, |term| entries[term.index()].node.hash());
+            }
+        }
+    }
+
+    #[cold]
+    fn index_spines(&mut self) {
+        let spines = &self.spines;
+        for (spine, entry) in (0..).map(Spine).zip(spines).skip(1) {
+            self.spine_table.insert_unique(entry.hash, spine, |spine| spines[spine.index()].hash);
+        }
     }
 
     #[inline(always)]
@@ -228,30 +327,45 @@ impl<'a> Store<'a> {
         }
         self.stats.count(Counter::Interned);
         // Spines are short, so plain loops beat the library's routines for slices.
-        let mut hasher = FxHasher::with_seed(elims.len());
-        elims.iter().for_each(|elim| hasher.write_u32(elim.0));
-        let hash = hasher.finish();
-        let spines = &self.spines;
+        let (mut hasher, (pairs, last)) = (FxHasher::with_seed(elims.len()), elims.as_chunks());
+        pairs.iter().for_each(|[low, high]| hasher.write_u64(u64::from(low.0) | u64::from(high.0) << 32));
+        last.iter().for_each(|elim| hasher.write_u32(elim.0));
+        let (hash, spines) = (hasher.finish(), &self.spines);
         let is_same = |spine: &Spine| {
-            let known = spines[spine.0 as usize].elims;
+            let known = spines[spine.index()].elims;
             known.len() == elims.len() && known.iter().zip(elims).all(|(this, that)| this == that)
         };
-        match self.spine_table.entry(hash, is_same, |spine| spines[spine.0 as usize].hash) {
-            Slot::Occupied(found) => *found.get(),
-            Slot::Vacant(place) => {
-                memory::poll();
-                self.stats.count(Counter::Nodes);
-                let spine = Spine(spines.len() as u32);
-                place.insert(spine);
-                let arguments = elims.iter().filter_map(|elim| elim.argument());
-                let summary =
-                    arguments.fold(Summary::default(), |all, term| all.join(self.entries[term.index()].summary));
-                let identity = self.count_identity(elims) as u16;
-                let may_end = self.sig.has_interval() && elims.iter().any(|&elim| self.is_open_point(elim));
-                self.spines.push(SpineEntry { elims: keep(self.arena), hash, summary, identity, may_end });
-                spine
-            }
+        match self.spine_table.find(hash, is_same) {
+            Some(&known) => known,
+            None => self.add_spine(keep(self.arena), hash),
         }
+    }
+
+    #[inline(always)]
+    fn add_spine(&mut self, elims: &'a [Elim], hash: u64) -> Spine {
+        memory::poll();
+        self.stats.count(Counter::Nodes);
+        if self.spine_table.len() == self.spine_table.capacity() {
+            self.spine_table = HashTable::with_capacity(larger(self.spine_table.len()));
+            self.index_spines();
+        }
+        let identity = self.count_identity(elims);
+        let arguments = elims[identity..].iter().filter_map(|elim| elim.argument());
+        let levels = Summary { top: identity as u16, ..Summary::default() };
+        let summary = arguments.fold(levels, |all, term| all.join(self.entries[term.index()].summary));
+        let may_end = self.sig.has_interval() && elims[identity..].iter().any(|&elim| self.is_open_point(elim));
+        let spine = Spine(self.spines.len() as u32);
+        self.spines.push(SpineEntry {
+            elims,
+            hash,
+            first_use: Term::NONE,
+            summary,
+            identity: identity as u16,
+            may_end,
+        });
+        let spines = &self.spines;
+        self.spine_table.insert_unique(hash, spine, |spine| spines[spine.index()].hash);
+        spine
     }
 
     /// How many leading arguments are the levels 0, 1, 2, …
@@ -404,27 +518,39 @@ impl<'a> Store<'a> {
     pub(crate) fn extend(&mut self, node: Node, more: &[Elim]) -> Term {
         let spine = match node.spine().map_or(&[][..], |spine| self.elims(spine)) {
             [] => self.spine(more),
-            own => {
-                let mut all = Elims::from_slice(own);
-                all.extend_from_slice(more);
-                self.spine(&all)
-            }
+            own => self.joined(own, more),
         };
         self.intern(node.with_spine(spine))
     }
 
-    /// The terms directly below a node.
-    pub(crate) fn children(&self, term: Term) -> impl Iterator<Item = Term> + use<'a> {
-        let (elims, pair): (&'a [Elim], _) = match self.node(term) {
-            Node::Pi(_, domain, codomain) => (&[], [Some(domain), Some(codomain), None]),
-            Node::Point(at, left, right) => (&[], [Some(at), Some(left), Some(right)]),
-            Node::Lam(_, inner) | Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
-                (&[], [Some(inner), None, None])
-            }
-            Node::Max(_, atoms) => (self.elims(atoms), [None; 3]),
-            node => (node.spine().map_or(&[], |spine| self.elims(spine)), [None; 3]),
+    fn joined(&mut self, first: &[Elim], second: &[Elim]) -> Spine {
+        let mut short = [Elim::from(Term::ERROR); 24];
+        let Some(all) = short.get_mut(..first.len() + second.len()) else {
+            return self.spine(&[first, second].concat());
         };
-        elims.iter().filter_map(|elim| elim.argument()).chain(pair.into_iter().flatten())
+        let (front, back) = all.split_at_mut(first.len());
+        front.copy_from_slice(first);
+        if let [only] = second {
+            back[0] = *only
+        } else {
+            back.copy_from_slice(second)
+        }
+        self.spine(all)
+    }
+
+    #[inline(always)]
+    pub(crate) fn children(&self, term: Term) -> Children<'a> {
+        let none = Term::NONE;
+        let (elims, others): (&'a [Elim], _) = match self.node(term) {
+            Node::Pi(_, domain, codomain) => (&[], [domain, codomain, none]),
+            Node::Point(at, left, right) => (&[], [at, left, right]),
+            Node::Lam(_, inner) | Node::Universe(_, inner) | Node::Plus(_, inner) | Node::Irrelevant(inner) => {
+                (&[], [inner, none, none])
+            }
+            Node::Max(_, atoms) => (self.elims(atoms), [none; 3]),
+            node => (node.spine().map_or(&[], |spine| self.elims(spine)), [none; 3]),
+        };
+        Children { elims: elims.iter(), others }
     }
 
     /// Starts a walk. A walk inside another may make the outer one forget, never misremember.
@@ -530,18 +656,22 @@ impl<'a> Store<'a> {
         self.size_after_cut = Some(mark.nodes);
         self.table.clear();
         self.spine_table.clear();
-        let (entries, spines) = (&self.entries, &self.spines);
-        for (index, entry) in entries.iter().enumerate() {
-            self.table.insert_unique(entry.node.hash(), Term(index as u32), |term| entries[term.index()].node.hash());
-        }
-        for (index, entry) in spines.iter().enumerate().skip(1) {
-            self.spine_table.insert_unique(entry.hash, Spine(index as u32), |spine| spines[spine.0 as usize].hash);
-        }
+        self.child_uses.truncate(mark.nodes);
+        let of_spines = self.spines.iter_mut().map(|spine| &mut spine.first_use);
+        let first_uses = of_spines.chain(&mut self.meta_uses).chain(&mut self.child_uses);
+        first_uses.filter(|first| first.index() >= mark.nodes).for_each(|first| *first = Term::NONE);
+        self.index_nodes();
+        self.index_spines();
         let kept = self.variables.iter().take_while(|variable| variable.term().index() < mark.nodes).count();
         self.variables = &self.variables[..kept];
         self.identities.clear();
         self.sig.forget_terms();
     }
+}
+
+/// The next capacity of a full table. While memory is no concern, a table skips every other size.
+fn larger(size: usize) -> usize {
+    size * if size < 1 << 16 { 4 } else { 2 }
 }
 
 #[cfg(test)]

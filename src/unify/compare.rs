@@ -227,6 +227,20 @@ impl<'a> Solver<'a> {
     }
 
     pub(super) fn guess_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+        self.guess(left, right, |solver| solver.compare_spines(context, ty, left, right))
+    }
+
+    /// Two functions or function types without metas are first compared by a guess, which opens no binder.
+    pub(super) fn guess_whole(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
+        self.mode != Mode::Guess
+            && !self.has_meta(left)
+            && !self.has_meta(right)
+            && !self.compares_by_type()
+            && self.guess(left, right, |solver| solver.compare(context, ty, left, right))
+    }
+
+    #[inline]
+    fn guess(&mut self, left: Term, right: Term, comparison: impl FnOnce(&mut Self) -> Unified) -> bool {
         if self.known.failed_guesses.contains(&(left, right)) {
             return false;
         }
@@ -235,7 +249,7 @@ impl<'a> Solver<'a> {
             self.fuel = GUESS_FUEL;
         }
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
-        let is_equal = self.compare_spines(context, ty, left, right).is_ok();
+        let is_equal = comparison(self).is_ok();
         self.mode = outer;
         if !is_equal {
             self.conditional_steps = conditional_steps;
@@ -267,6 +281,15 @@ impl<'a> Solver<'a> {
         }
         let (left, right) = (left.term, right.term);
         match (self.node(left), self.node(right)) {
+            (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest))
+                if self.mode == Mode::Guess
+                    && (this.hiding, this.modality, this.binds) == (that.hiding, that.modality, that.binds)
+                    && !self.compares_by_type() =>
+            {
+                self.compare(context, &TYPES, this_domain, that_domain)?;
+                self.compare(context, &TYPES, this_rest, that_rest)
+            }
+            (Node::Pi(..), Node::Pi(..)) if self.guess_whole(context, ty, left, right) => Ok(()),
             (Node::Pi(..), Node::Pi(..)) => self.compare_pis(context, left, right),
             (this, that) if this.is_sort() && that.is_sort() => self.compare_sorts(context, left, right),
             (Node::Con(this, _), Node::Con(that, _)) if this == that => self.compare_spines(context, ty, left, right),
@@ -370,8 +393,9 @@ impl<'a> Solver<'a> {
                 let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
                 return self.fail(context, reason, left, right);
             }
+            let is_same = this_domain == that_domain && these == those;
             let this_domain = self.instantiate_all(this_domain, &these);
-            let that_domain = self.instantiate_all(that_domain, &those);
+            let that_domain = if is_same { this_domain } else { self.instantiate_all(that_domain, &those) };
             #[cfg(test)]
             let constraints = self.constraint_count();
             self.compare(context, &TYPES, this_domain, that_domain)?;

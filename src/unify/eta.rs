@@ -158,6 +158,12 @@ impl<'a> Solver<'a> {
         left: Term,
         right: Term,
     ) -> Unified {
+        if self.mode == Mode::Guess && !self.compares_by_type() {
+            return self.guess_functions(context, left, right);
+        }
+        if self.guess_whole(context, ty, left, right) {
+            return Ok(());
+        }
         let (ty, is_cubical) = (self.force(context, ty), self.sig.has_interval());
         if is_cubical && let Some(result) = self.compare_if_partial(context, ty, [left, right]) {
             return result;
@@ -203,6 +209,26 @@ impl<'a> Solver<'a> {
         let result = self.compare(context, &Type::Known(codomain), left, right);
         caused.into_iter().for_each(|caused| self.stats.leave(caused));
         result
+    }
+
+    /// Whether some rule in force asks for the type of any two terms, and not only where their forms call for it.
+    pub(super) fn compares_by_type(&mut self) -> bool {
+        self.sig.has_interval() || self.options.prop || self.options.sized_types || self.is_naive()
+    }
+
+    /// A guess solves no meta, so it needs neither a variable nor its type: it goes under the binder as it is.
+    fn guess_functions(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
+        let [left, right] = [left, right].map(|side| match self.node(side) {
+            Node::Lam(_, body) => body,
+            _ => {
+                let step = self.stats.enter_eta(EtaKind::Function, None);
+                let (function, variable) = (self.shift(side, 1), self.bound(0));
+                let body = self.apply_to(function, variable);
+                self.stats.leave(step);
+                body
+            }
+        });
+        self.compare(context, &Type::Known(Term::ERROR), left, right)
     }
 
     /// Compares both sides field by field, without building a record.

@@ -11,6 +11,10 @@ const LEVEL: Type<'static> = Type::Known(Term::SET);
 
 impl<'a> Solver<'a> {
     pub(super) fn compare_levels(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
+        let (left, right) = (self.zonk(left), self.zonk(right));
+        if left == right {
+            return Ok(());
+        }
         let (mut this, mut that) = (self.level_view(left), self.level_view(right));
         (this.constant, that.constant) = (this.floor(), that.floor());
         let has_error = this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| atom == Term::ERROR);
@@ -26,7 +30,7 @@ impl<'a> Solver<'a> {
     }
 
     fn equate_levels(&mut self, context: Context<'a>, mut this: Level, mut that: Level) -> Unified {
-        let (left, right) = (self.level(&this), self.level(&that));
+        let written = [this.clone(), that.clone()];
         if this.atoms.len() + that.atoms.len() > 2 {
             self.merge_convertible_atoms(context, &mut this, &mut that);
             if this == that {
@@ -47,6 +51,7 @@ impl<'a> Solver<'a> {
                 return result;
             }
         }
+        let [left, right] = written.map(|level| self.level(&level));
         if this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| self.is_open(atom)) {
             self.postpone(context, Goal::Levels(left, right), &[left, right])
         } else {
@@ -111,7 +116,13 @@ impl<'a> Solver<'a> {
 
     /// Gives equal atoms one handle. Variables and metas without arguments to compare already have one.
     fn merge_convertible_atoms(&mut self, context: Context<'a>, this: &mut Level, that: &mut Level) {
-        let mut seen: Vec<Term> = Vec::new();
+        let is_plain = |&(atom, _): &(Term, u32)| {
+            self.node(atom).spine().is_some_and(|it| self.identity_prefix(it) == self.elims(it).len())
+        };
+        if this.atoms.iter().chain(&that.atoms).all(is_plain) {
+            return;
+        }
+        let mut seen = crate::term::Terms::new();
         for level in [this, that] {
             for (atom, offset) in std::mem::take(&mut level.atoms) {
                 let head = |solver: &Self, term: Term| solver.node(term).with_spine(crate::term::Spine::EMPTY);

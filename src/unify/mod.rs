@@ -169,6 +169,8 @@ impl<'a> Solver<'a> {
         if left == right {
             return Ok(None);
         }
+        // With the solutions filled in, equal parts are one handle, and the kernel will find their reductions cached.
+        let (left, right) = (self.zonk(left), self.zonk(right));
         let span = self.stats.enter(Phase::Unify);
         self.drop_stale_knowledge();
         let outer = self.constraints.guard.take();

@@ -106,13 +106,14 @@ impl<'a> Solver<'a> {
     fn holds_offender(&mut self, term: Term, allowed: &Renaming<'a>) -> bool {
         let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
         let start = self.steps_taken();
+        let mut suspects = rustc_hash::FxHashMap::default();
         while let Some(term) = stack.pop() {
             // The normal form of a Kan operation is vast, and to find nothing only prunes less.
             if self.sig.has_interval() && self.steps_taken().saturating_sub(start) > SEARCH_STEPS {
                 break;
             }
             let term = self.zonk(term);
-            if self.top(term) <= allowed.unchanged || !seen.insert(term) {
+            if !self.shows_offender(term, allowed, &mut suspects) || !seen.insert(term) {
                 continue;
             }
             self.step();
@@ -125,6 +126,24 @@ impl<'a> Solver<'a> {
             }
         }
         false
+    }
+
+    /// Whether a forbidden variable occurs in the term as it stands. If none does, no reduction brings one in.
+    fn shows_offender(
+        &mut self,
+        term: Term,
+        allowed: &Renaming<'a>,
+        known: &mut rustc_hash::FxHashMap<Term, bool>,
+    ) -> bool {
+        if self.top(term) <= allowed.unchanged {
+            return false;
+        }
+        known.get(&term).copied().unwrap_or_else(|| {
+            let shows = matches!(self.node(term), Node::Var(level, spine) if !allowed.admits(level, self.elims(spine)))
+                || self.children(term).any(|child| nested!(self, self.shows_offender(child, allowed, known)));
+            known.insert(term, shows);
+            shows
+        })
     }
 
     /// For `?m xs = ?m ys`, drops the places where two variables differ. Says whether it did.
