@@ -103,6 +103,8 @@ pub(crate) struct Elab<'a> {
     reflection: reflect::State<'a>,
     names: expr::names::Resolved<'a>,
     catalogue: expr::catalogue::Catalogue<'a>,
+    /// How many arrows the signatures of functions with parameters start with. A `with` depends on that.
+    leading_arrows: rustc_hash::FxHashMap<QName, usize>,
 }
 
 impl<'a> Deref for Elab<'a> {
@@ -139,6 +141,7 @@ impl<'a> Elab<'a> {
             tasks,
             names,
             catalogue: Default::default(),
+            leading_arrows: Default::default(),
         }
     }
 

@@ -8,4 +8,4 @@ pub(super) mod lhs;
 mod reach;
 mod splitting;
 mod system;
-mod with;
+pub(super) mod with;

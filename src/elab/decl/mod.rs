@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use self::data::Head;
 use super::block;
-use super::clauses::function;
+use super::clauses::{function, with};
 use crate::diagnostic::{Fallible, Warning};
 use crate::elab::{Elab, Env, Holes, Undefined};
 use crate::scope::ast::{self, Decl, DeclKind, QName, Sealing, SignatureKind};
@@ -110,6 +110,9 @@ fn check_kind<'a>(
             let ty = check_signature(elab, env, signature, decl.sealing)?;
             if matches!(signature.kind, SignatureKind::Function | SignatureKind::Macro) {
                 signatures.types.insert(signature.name, ty);
+                if env.context.len() > 0 {
+                    elab.leading_arrows.insert(signature.name, with::leading_arrows(&signature.scheme));
+                }
             }
         }
         DeclKind::Clauses(name, clauses) => {

@@ -29,3 +29,20 @@ outside : ∀ n held → Inside.one n held ≡ 1
 outside n held with even n
 ... | true = refl
 ... | false = refl
+
+-- A subject may also be an argument, if that comes under a binder with a name.
+module BesideArguments (n : Nat) (held : Holds (even n)) (needs : Holds true → Nat) where
+  named : (b : Bool) → Nat
+  named b with even n | b
+  ... | true | _ = needs held
+  ... | false | _ = 0
+
+  afterNamed : {m : Nat} → Bool → Nat
+  afterNamed b with even n | b
+  ... | true | _ = needs held
+  ... | false | _ = 0
+
+  -- An argument of a leading arrow keeps the parameters as they are.
+  plain : (∀ m → Holds (even m) → Nat) → Bool → Nat
+  plain use b with even n | b
+  ... | _ | _ = use n held

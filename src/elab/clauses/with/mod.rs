@@ -6,6 +6,7 @@ mod parameters;
 mod split;
 
 use abstraction::Abstraction;
+pub(crate) use split::leading_arrows;
 
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
@@ -325,7 +326,8 @@ fn make_helper<'a>(
     let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
     let mut is_needed = split::needed_levels(elab, &variables, normal.concat());
     if let Some(home) = elab.sig.lookup(root).section {
-        split::add_parameters(elab, &env, &variables, (home, &subjects), &mut is_needed);
+        let needs_all = split::needs_all_parameters(elab, root, &lhs.taken, &is_needed);
+        split::add_parameters(elab, &env, &variables, (home, &subjects), (&mut is_needed, needs_all));
     }
 
     // The new context: the needed variables, the subjects, and the other variables.

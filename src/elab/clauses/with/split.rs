@@ -1,8 +1,9 @@
 //! Which variables of a clause come before the subjects of its `with`. The others come after them, with new types.
 
 use super::abstraction::Abstraction;
+use crate::elab::clauses::lhs::{Parent, Taken};
 use crate::elab::{Elab, Env};
-use crate::scope::ast::SectionId;
+use crate::scope::ast::{Expr, ExprKind, QName, Scheme, SectionId};
 use crate::term::{Term, Variable};
 
 /// The variables that the terms mention, and those that their types do.
@@ -18,6 +19,25 @@ pub(super) fn needed_levels(elab: &mut Elab<'_>, variables: &[Variable], terms: 
     is_needed
 }
 
+/// The number of arrows that a signature starts with, before any binder with a name.
+pub(crate) fn leading_arrows<'a>(scheme: &Scheme<'a>) -> usize {
+    let codomain = |ty: &&'a Expr<'a>| if let ExprKind::Arrow(.., rest) = ty.kind { Some(rest) } else { None };
+    if scheme.variables.is_empty() { std::iter::successors(Some(scheme.ty), codomain).count() - 1 } else { 0 }
+}
+
+/// Whether a subject needs a variable that keeps every parameter as it is.
+///
+/// In Agda the sort of a type in a signature mentions the module's parameters, and so needs them, unless the type is
+/// under a binder with a name. A function without a signature has no such binder.
+pub(super) fn needs_all_parameters(elab: &mut Elab<'_>, root: QName, taken: &Parent, is_needed: &[bool]) -> bool {
+    let arrows = elab.leading_arrows.get(&root).copied().unwrap_or(usize::MAX);
+    let value = |taken: &Taken| if let Taken::Argument { value, .. } = *taken { Some(value) } else { None };
+    let mut needs = false;
+    let values = taken.patterns.iter().take(arrows).chain(&taken.with_patterns).filter_map(value);
+    elab.visit_levels(values, 0, &mut |level| needs |= is_needed.get(level as usize) == Some(&true));
+    needs
+}
+
 /// Adds the module's parameters, so that they keep their levels, except those whose types the abstraction changes.
 /// A subject is a value and its type, in normal form.
 pub(super) fn add_parameters<'a>(
@@ -25,17 +45,16 @@ pub(super) fn add_parameters<'a>(
     env: &Env<'a>,
     variables: &[Variable],
     (home, subjects): (SectionId, &[[Term; 2]]),
-    is_needed: &mut [bool],
+    (is_needed, needs_all): (&mut [bool], bool),
 ) {
     let (Some(parameters), Some(section)) = (env.arguments_of(home), elab.sig.section(home)) else { return };
     let (context, declared) = (env.context, section.declared as usize);
     let parameters = elab.elims(parameters).iter().map(|argument| argument.term()).collect();
     let is_parameter = needed_levels(elab, variables, parameters);
-    // In Agda the sort of a type that was written in a module mentions the parameters before it, and so needs them.
+    // In the same way, a parameter needs those that a module has declared before it.
     let staying = match is_needed.iter().rposition(|&is_needed| is_needed) {
-        Some(last) if is_parameter[last] => last.min(declared),
-        Some(_) => variables.len(),
-        None => 0,
+        Some(last) if needs_all && !is_parameter[last] => variables.len(),
+        _ => (0..variables.len()).rfind(|&level| is_needed[level] && is_parameter[level]).unwrap_or(0).min(declared),
     };
     (0..staying).for_each(|level| is_needed[level] |= is_parameter[level]);
     let stand_in = elab.var(context.len());
