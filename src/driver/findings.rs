@@ -89,6 +89,12 @@ impl Findings {
         }
     }
 
+    /// Readies them for a pass that finds again all but the first `count` problems.
+    pub(super) fn go_back_to(&mut self, count: usize) {
+        self.problems.truncate(count);
+        self.is_closed = false;
+    }
+
     /// Takes no more problems if there is a fault, and tells whether there is.
     pub(super) fn close_if_failed(&mut self) -> bool {
         self.is_closed = Status::of(&self.problems) != Status::Ok;

@@ -19,6 +19,7 @@ mod report;
 mod schedule;
 mod search;
 mod session;
+mod snippets;
 mod tidy;
 mod unit;
 mod unused;

@@ -7,13 +7,14 @@ use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
 use super::findings::{Findings, Standing};
+use super::snippets::{Extended, MOST_ROUNDS};
 use super::unit::Unit;
 use super::{Config, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
 use crate::elab::{Answer, Question};
 use crate::limits::{Exceeded, memory};
 use crate::options::Eta;
-use crate::scope::{self, Index, Interface, Scopes};
+use crate::scope::{self, Index, Interface, Scopes, Snippet};
 use crate::stats::{Detail, Figures, Phase, Stats, clock};
 use crate::syntax::source;
 use crate::syntax::{self, literate};
@@ -68,6 +69,16 @@ enum Stop {
     Failed,
     /// Type checking passed a limit at this place.
     Limit(Span),
+    /// Macros want these strings resolved, the first of them at this place.
+    Wants(Span, Vec<Snippet>),
+}
+
+/// What the passes over a module so far have learnt.
+#[derive(Default)]
+struct Lessons {
+    /// Places at which a limit was passed. The types and bodies around them are left out.
+    abandoned: Vec<Span>,
+    snippets: Vec<Snippet>,
 }
 
 impl Published {
@@ -210,17 +221,33 @@ impl Pipeline<'_> {
     ) -> Option<Export> {
         let imports = self.imports_of(unit).filter(|_| unit.is_readable)?;
         findings.imports = imports.values().map(|export| export.standing).max().unwrap_or_default();
-        let mut abandoned = Vec::new();
+        let (mut lessons, mut rounds) = (Lessons::default(), 0);
+        let before = findings.problems.len();
         let (interface, definitions) = loop {
-            match self.pass(unit, question, &imports, &abandoned, stats, findings) {
+            match self.pass(unit, question, &imports, &lessons, stats, findings) {
                 Ok(parts) => break parts,
+                Err(Stop::Wants(_, snippets)) if rounds < MOST_ROUNDS => {
+                    rounds += 1;
+                    lessons.snippets.extend(snippets);
+                    if lessons.abandoned.is_empty() {
+                        findings.go_back_to(before);
+                    }
+                }
+                Err(Stop::Wants(place, _)) => {
+                    let mut problem = Problem::limit(place, "", "");
+                    problem.message = format!("a macro reads more than {MOST_ROUNDS} strings one after another");
+                    findings.add(vec![*problem]);
+                    return None;
+                }
                 // It may get a second try, with the memory to itself, so it must export nothing yet.
                 Err(_) if memory::has_stopped() => return None,
                 Err(Stop::Limit(_)) if self.has_eta_budget() => return None,
                 Err(Stop::Limit(place))
-                    if self.config.keep_going && abandoned.len() < MOST_ABANDONED && !abandoned.contains(&place) =>
+                    if self.config.keep_going
+                        && lessons.abandoned.len() < MOST_ABANDONED
+                        && !lessons.abandoned.contains(&place) =>
                 {
-                    abandoned.push(place);
+                    lessons.abandoned.push(place);
                     findings.start_over();
                 }
                 Err(_) => return None,
@@ -235,13 +262,12 @@ impl Pipeline<'_> {
         Some(Export { interface: Arc::new(interface), definitions: Arc::new(definitions), standing })
     }
 
-    /// Checks the module without the types and bodies around the `abandoned` places.
     fn pass(
         &self,
         unit: &Unit,
         question: Option<Question>,
         imports: &Imports<'_>,
-        abandoned: &[Span],
+        Lessons { abandoned, snippets }: &Lessons,
         stats: &mut Stats,
         findings: &mut Findings,
     ) -> Result<(Interface, FrozenModule), Stop> {
@@ -263,7 +289,8 @@ impl Pipeline<'_> {
         let code = literate::code(&unit.text, unit.format);
         // Both syntax trees take about this much. One chunk wastes none of the pages that a smaller one would touch.
         let arena = Bump::with_capacity((32 * code.len()).min(64 << 20));
-        let (file, problems) = syntax::parse(&code, &arena, &settings.limits);
+        let extended = Extended::new(&code, snippets);
+        let (file, problems) = syntax::parse_extended(&extended.text, &extended.places, &arena, &settings.limits);
         findings.add(problems);
         end_stage(findings)?;
 
@@ -276,6 +303,7 @@ impl Pipeline<'_> {
             imports: &|name| imports.get(name).map(|export| export.interface.clone()),
             has_failed_import: findings.imports != Standing::Accepted,
             abandoned,
+            snippets,
             lists_copies: stats.is_metering(),
         };
         let file = file.ok_or(Stop::Failed)?;
@@ -311,11 +339,16 @@ impl Pipeline<'_> {
                 settings,
                 aim,
             };
-            let outcome = elab::check_module(input, stats);
+            let mut outcome = elab::check_module(input, stats);
+            if !outcome.wanted.is_empty() {
+                return Err(Stop::Wants(extended.in_module(outcome.wanted[0].site), outcome.wanted));
+            }
+            outcome.problems.iter_mut().for_each(|problem| problem.span = extended.in_module(problem.span));
+            outcome.goals.iter_mut().for_each(|goal| goal.span = extended.in_module(goal.span));
             findings.add(outcome.problems);
             findings.add_goals(outcome.goals);
             (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
-            definitions = match outcome.frozen.map_err(Stop::Limit)? {
+            definitions = match outcome.frozen.map_err(|place| Stop::Limit(extended.in_module(place)))? {
                 elab::Definitions::Accepted(accepted) => accepted.into_module(),
                 elab::Definitions::Salvaged(salvaged) => {
                     let has_faults =
@@ -348,6 +381,7 @@ impl Pipeline<'_> {
             imports: &|name| imports.get(name).map(|export| export.interface.clone()),
             has_failed_import: true,
             abandoned: &[],
+            snippets: &[],
             lists_copies: false,
         };
         let (resolved, index) = scope::resolve_for_editor(&file, &code, &request, &arena);

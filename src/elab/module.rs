@@ -10,8 +10,8 @@ use super::{Reliance, goals::Goals};
 use crate::diagnostic::{Class, Goal, Problem, Span};
 use crate::eval::Eval;
 use crate::options::{Options, Settings};
-use crate::scope::Scopes;
 use crate::scope::ast::{self, FileId};
+use crate::scope::{Scopes, Snippet};
 use crate::stats::{Phase, Stats};
 use crate::term::{Exceeded, FrozenModule, Library, Signature, Store, Term};
 use crate::unify::Solver;
@@ -53,6 +53,8 @@ pub(crate) struct Outcome {
     pub(crate) answer: Answer,
     pub(crate) trace: String,
     pub(crate) reliance: Reliance,
+    /// Strings that macros have met and that are not resolved yet. If there are any, all else is void.
+    pub(crate) wanted: Vec<Snippet>,
 }
 
 pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
@@ -75,6 +77,7 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     let (goals, answer) = (std::mem::take(&mut elab.goals.described), std::mem::take(&mut elab.goals.answer));
     Outcome {
         reliance: elab.take_reliance(imports),
+        wanted: std::mem::take(&mut elab.reflection.wanted),
         frozen,
         goals,
         answer,

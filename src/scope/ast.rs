@@ -59,6 +59,7 @@ pub(crate) struct Module<'a> {
     pub(crate) catchalls: &'a [(u32, Span)],
     pub(crate) reach: Reach,
     pub(crate) owners: Owners,
+    pub(crate) readings: Vec<super::snippets::Reading<'a>>,
 
     /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
     pub(crate) decls: &'a [Decl<'a>],

@@ -30,6 +30,9 @@ impl<'a> Resolver<'a, '_> {
                 self.reported(kind).unwrap_or(ExprKind::Error)
             }
         };
+        if !self.appended.is_empty() {
+            self.read_snippets(expr.span);
+        }
         Expr { span: expr.span, kind }
     }
 

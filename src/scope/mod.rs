@@ -38,6 +38,7 @@ mod reach;
 mod reflection;
 mod resolver;
 mod sameness;
+mod snippets;
 mod subject;
 mod sugar;
 mod suggest;
@@ -59,6 +60,7 @@ use crate::syntax::concrete::File;
 pub(crate) use index::{Category, ClauseSpans, Declaration, Index, Occurrence, Referent};
 pub(crate) use interface::Interface;
 pub(crate) use openings::{Demand, Opening, Site};
+pub(crate) use snippets::Snippet;
 pub(crate) use visible::{Scopes, Spelling, Visible};
 
 /// A file to resolve, and all that its meaning depends on.
@@ -76,6 +78,8 @@ pub(crate) struct Request<'r> {
     pub(crate) has_failed_import: bool,
     /// Places at which checking has passed a limit. The type or the body around each is left out.
     pub(crate) abandoned: &'r [Span],
+    /// One for each expression that is appended to the file.
+    pub(crate) snippets: &'r [Snippet],
 }
 
 pub(crate) struct Resolved<'a> {

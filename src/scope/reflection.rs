@@ -120,6 +120,7 @@ impl<'a> Resolver<'a, '_> {
                 lets.push(Let::Value { binder, ty: None, value: this.alloc(Expr { span: name.span, kind }) });
             }
             let body = this.boxed(&unquote.computation);
+            this.read_snippets(span);
             Expr { span: body.span, kind: ExprKind::Let(this.slice(&lets), body) }
         });
         let is_data = unquote.form == UnquoteForm::Data;

@@ -19,6 +19,7 @@ use super::mixfix::{Chart, Rule};
 use super::namespace::{Definition, Entry, Item, Kind, ModuleEntry, Namespace, Sort, Via};
 use super::openings::Pending;
 use super::reach::Reach;
+use super::snippets::Reading;
 use super::template::Template;
 use super::{Request, Resolved, Scopes};
 use crate::diagnostic::{Class, Fallible, Problem, Span, Warning};
@@ -95,6 +96,9 @@ pub(super) struct Resolver<'a, 'r> {
     /// See [`c::File::skipped`].
     pub(super) skipped: &'a [Span],
     catchalls: &'a [(u32, Span)],
+    pub(super) appended: &'a [Result<c::Expr<'a>, &'a str>],
+    /// One for each of those.
+    pub(super) readings: Vec<Reading<'a>>,
     pub(super) fixities: Fixities<'a>,
     pub(super) declared: FxHashMap<Id, Declared<'a>>,
     pub(super) is_abstract: bool,
@@ -157,6 +161,8 @@ impl<'a, 'r> Resolver<'a, 'r> {
             mentions: file.mentions,
             skipped: file.skipped,
             catchalls: file.catchalls,
+            appended: file.appended,
+            readings: request.snippets.iter().map(Reading::new).collect(),
             fixities: Fixities::new(file.words[0]),
             declared: FxHashMap::default(),
             is_abstract: false,
@@ -202,6 +208,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 catchalls: self.catchalls,
                 reach: self.reach,
                 owners: Default::default(),
+                readings: self.readings,
                 decls,
             },
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },

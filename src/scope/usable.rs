@@ -34,8 +34,9 @@ impl<'a> Resolver<'a, '_> {
     pub(super) fn usable(&mut self, contents: &Arc<Namespace>) -> Selection {
         let (names, modules) = (&contents.names, &contents.modules);
         let (size, has_converters) = (names.len() + modules.len(), self.ambient.converter_count() > 0);
-        let mentions = (size > 2 * LOOKUPS_PER_MENTION).then(|| self.mentions.around(self.extent));
-        // A goal may show any name.
+        let mentions =
+            (size > 2 * LOOKUPS_PER_MENTION && self.appended.is_empty()).then(|| self.mentions.around(self.extent));
+        // A goal may show any name, and a macro's string may use any that is spelled.
         match mentions.filter(|it| LOOKUPS_PER_MENTION * it.len() <= size && !it.contains(&Mentions::HOLE)) {
             Some(mentions) => self.mentioned(contents, mentions),
             None => Selection {

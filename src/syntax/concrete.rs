@@ -33,6 +33,8 @@ pub(crate) struct File<'a> {
     pub(crate) remarks: &'a [Remark],
     /// Each `CATCHALL` pragma, after the offset at which the next clause starts. In order.
     pub(crate) catchalls: &'a [(u32, Span)],
+    /// The expressions that follow the file's own text, or why each does not parse.
+    pub(crate) appended: &'a [Result<Expr<'a>, &'a str>],
     /// What precedes the header.
     pub(crate) preamble: &'a [Decl<'a>],
     pub(crate) span: Span,

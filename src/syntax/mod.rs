@@ -14,6 +14,6 @@ pub(crate) mod token;
 pub(crate) mod words;
 
 pub(crate) use outline::scan;
-pub(crate) use parser::parse;
+pub(crate) use parser::{parse, parse_extended};
 
 pub(crate) use crate::term::symbol;

@@ -53,6 +53,8 @@ pub(crate) struct State<'a> {
     deferred: Vec<Constraint<'a>>,
     /// Whether a meta's number has entered a term, so that it must not be used again.
     pub(crate) keeps_metas: bool,
+    /// The strings for `checkFromStringTC` that are not resolved yet.
+    pub(crate) wanted: Vec<crate::scope::Snippet>,
 }
 
 impl State<'_> {

@@ -2,10 +2,21 @@
 
 use super::tidy::Form;
 use super::{Blocker, Mode, Ran, Stop};
-use crate::elab::{Elab, Env};
-use crate::scope::ast::{Expr, ExprKind};
-use crate::term::Term;
+use crate::diagnostic::Class;
+use crate::elab::{Bound, Elab, Env, Local};
+use crate::scope::Snippet;
+use crate::scope::ast::{Binding, Expr, ExprKind};
+use crate::syntax::lexer::Lexer;
+use crate::syntax::token::Kind;
+use crate::term::{Term, Variable};
 use crate::unify::Goal;
+
+/// A macro may give a variable any string for its name, but only a word can be bound.
+fn as_binder(name: String) -> String {
+    let is_word =
+        Lexer::tokens(&name).next().is_some_and(|it| it.kind == Kind::Name && it.span.end as usize == name.len());
+    if is_word && !name.contains("__") { name } else { "_".to_owned() }
+}
 
 impl<'a> Elab<'a> {
     pub(super) fn infer_reflected(&mut self, mode: &Mode<'a>, value: Term) -> Ran<'a, (Term, Term)> {
@@ -62,8 +73,30 @@ impl<'a> Elab<'a> {
         Ok(self.make_list(&found))
     }
 
-    /// The expression in a string, for `checkFromStringTC`.
-    pub(super) fn parse(&mut self, _: &Mode<'a>, _: Term) -> Ran<'a, (Env<'a>, &'a Expr<'a>)> {
-        Err(Stop::Malformed(crate::diagnostic::Problem::unsupported(self.span, "`checkFromStringTC`")))
+    /// The expression in a string, for `checkFromStringTC`. It is resolved as the body of a λ over the variables that
+    /// the macro has added to the context.
+    pub(super) fn parse(&mut self, mode: &Mode<'a>, string: Term) -> Ran<'a, (Env<'a>, &'a Expr<'a>)> {
+        let (mut env, added) = (mode.env, mode.env.context.variables_from(mode.home));
+        let binders: String =
+            added.iter().map(|variable| format!("λ {} →\n", as_binder(variable.binder.name.text()))).collect();
+        let snippet = Snippet { site: self.span, text: binders + self.read_text(string)? };
+        let Some(reading) = self.module.readings.iter().find(|reading| reading.snippet == snippet) else {
+            if !self.reflection.wanted.contains(&snippet) {
+                self.reflection.wanted.push(snippet);
+            }
+            return Err(Stop::Malformed(self.error("bad-reflection", "this string is yet to be read")));
+        };
+        let mut expr = reading.expr.as_ref().map_err(|problem| match problem.class {
+            Class::Error => Stop::from(problem.clone()),
+            _ => Stop::Malformed(problem.clone()),
+        })?;
+        for (level, Variable { binder, ty }) in (mode.home..).zip(added) {
+            if let ExprKind::Lambda([Binding::Vars([written], _)], body) = expr.kind {
+                let (id, value, modality) = (written.var, self.var(level), binder.modality);
+                env.define(self.arena, Local::Var { id, value, ty, modality, bound: Bound::Argument });
+                expr = body;
+            }
+        }
+        Ok((env, expr))
     }
 }

@@ -48,6 +48,16 @@ struct Parser<'a> {
 
 /// The file without the declarations that do not parse, unless its outline is at fault too, and the errors in order.
 pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Option<File<'a>>, Vec<Problem>) {
+    parse_extended(text, &[], arena, limits)
+}
+
+/// The same, for a text that ends in expressions, at the `appended` places.
+pub(crate) fn parse_extended<'a>(
+    text: &'a str,
+    appended: &[Span],
+    arena: &'a Bump,
+    limits: &Limits,
+) -> (Option<File<'a>>, Vec<Problem>) {
     let mut parser = Parser {
         text,
         arena,
@@ -64,7 +74,9 @@ pub(crate) fn parse<'a>(text: &'a str, arena: &'a Bump, limits: &Limits) -> (Opt
         skipped: Vec::new(),
         problems: Vec::new(),
     };
-    let file = parser.file().map_err(|problem| parser.problems.push(*problem)).ok();
+    let expressions = arena.alloc_slice_fill_iter(appended.iter().map(|&place| parser.appended(place)));
+    parser.cursor = Cursor::new(&text[..appended.first().map_or(text.len(), |first| first.start as usize)], 0);
+    let file = parser.file(expressions).map_err(|problem| parser.problems.push(*problem)).ok();
     let mut problems = parser.problems;
     problems.dedup_by_key(|problem| problem.span.start);
     // What follows syntax that we do not know may have been misread.
@@ -87,7 +99,19 @@ fn may_precede_header(decl: &Decl<'_>) -> bool {
 }
 
 impl<'a> Parser<'a> {
-    fn file(&mut self) -> Fallible<File<'a>> {
+    /// It is read before the file, which lists all words, and leaves no other trace.
+    fn appended(&mut self, place: Span) -> Result<Expr<'a>, &'a str> {
+        self.cursor = Cursor::new(&self.text[..place.end as usize], place.start as usize);
+        let expr = self.expr();
+        let expr =
+            expr.and_then(|it| if self.cursor.kind == Kind::End { Ok(it) } else { Err(self.expected("no more")) });
+        let fault = self.problems.drain(..).find(|problem| problem.class != Class::Warning);
+        (self.mentions, self.landmarks, self.remarks, self.catchalls, self.skipped) = Default::default();
+        self.items.clear();
+        fault.map_or(expr, |fault| Err(Box::new(fault))).map_err(|problem| &*self.arena.alloc_str(&problem.message))
+    }
+
+    fn file(&mut self, appended: &'a [Result<Expr<'a>, &'a str>]) -> Fallible<File<'a>> {
         self.cursor.open_file();
         let decls = self.recovering_declarations()?;
         if self.cursor.kind != Kind::End {
@@ -109,6 +133,7 @@ impl<'a> Parser<'a> {
                 skipped,
                 remarks,
                 catchalls,
+                appended,
                 quantity: Default::default(),
                 preamble: &[],
                 span: Span::default(),
@@ -129,6 +154,7 @@ impl<'a> Parser<'a> {
             skipped,
             remarks,
             catchalls,
+            appended,
             quantity: module.quantity,
             preamble,
             span: module.name.span,
