@@ -37,6 +37,7 @@ impl Stage {
 
 /// Something that the source leaves out. Its solution must fit its position, even if it ends up in no definition.
 pub(crate) struct Omission<'a> {
+    sealing: crate::term::attribute::Sealing<'a>,
     position: Position<'a>,
     term: Term,
     ty: Term,
@@ -156,8 +157,9 @@ impl<'a> Elab<'a> {
         let options = self.options;
         let is_limited = (options.erasure && env.stage == Stage::Run) || options.cohesion || options.polarity;
         if is_limited && !self.is_speculating() {
+            let sealing = self.sealing();
             let position = Position { context: env.context, quantity: env.stage.quantity() };
-            self.block.omissions.push(Omission { position, term, ty, span: self.solver.span });
+            self.block.omissions.push(Omission { position, term, ty, span: self.solver.span, sealing });
         }
         term
     }
@@ -182,9 +184,14 @@ impl<'a> Elab<'a> {
             return;
         }
         let suspects: Vec<Omission<'a>> = omissions.into_iter().filter(|it| self.is_suspect(it)).collect();
-        let mut usage = Usage::new(self).counting_levels();
-        let mut results = suspects.iter().map(|it| usage.check(it.position, it.term, it.ty).map_err(|why| (why, it)));
-        if let Some((misuse, omission)) = results.find_map(Result::err) {
+        let misused = suspects.chunk_by(|this, that| this.sealing == that.sealing).find_map(|group| {
+            let outer = self.set_sealing(group[0].sealing);
+            let mut usage = Usage::new(self).counting_levels();
+            let found = group.iter().find_map(|it| Some((usage.check(it.position, it.term, it.ty).err()?, it)));
+            self.set_sealing(outer);
+            found
+        });
+        if let Some((misuse, omission)) = misused {
             let solution = self.show(omission.position.context, omission.term);
             let problem = misuse.problem(self, omission.span);
             self.report(problem.note(format!("what is left out here must be `{solution}`")));

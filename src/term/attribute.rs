@@ -37,7 +37,7 @@ pub(crate) enum Occurrence {
 }
 
 /// Which sealed definitions a declaration sees through, and whether it is sealed itself.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Sealing<'a> {
     /// Inside `abstract`: the outermost section whose abstract definitions, with those of the sections
     /// around it, are transparent here. It is the nearest enclosing named module, not a `where` block or `module _`.
