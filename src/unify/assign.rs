@@ -83,6 +83,12 @@ impl<'a> Solver<'a> {
             let side = self.resolve(side);
             if matches!(self.node(side), Node::Lam(..)) && self.has_meta(side) { self.contract(side) } else { side }
         });
+        // Unfolding may take a record apart, and bring a meta in it to the head.
+        let is_open_record =
+            |solver: &mut Self, side| matches!(solver.node(side), Node::Con(..)) && solver.is_open(side);
+        if self.mode == Mode::Guess && left != right && (is_open_record(self, left) || is_open_record(self, right)) {
+            return self.fail(context, Reason::Undecided, left, right);
+        }
         for (flexible, other) in [(left, right), (right, left)] {
             let Node::Meta(meta, _) = self.node(flexible) else { continue };
             if left == right || !self.is_assignable(meta) || !self.is_irrelevant_meta(meta) {

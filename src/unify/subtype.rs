@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::assign::Attempt;
 use super::compare::{TYPES, Type};
 use super::{Goal, Guard, Mode, Solver, Unified};
 use crate::eval::{Stuck, Telescope, Variance, Whnf};
@@ -76,15 +77,40 @@ impl<'a> Solver<'a> {
                 if solver.is_assignable(meta) && solver.identity_prefix(spine) == solver.elims(spine).len())
         };
         let is_direct = is_open(self, small) || is_open(self, large);
+        // Pruning comes first, so that what is left of the comparison can wait with its direction.
+        if !is_direct
+            && self.mode == Mode::Solve
+            && let Some([flexible, other]) = self.flexible_side(small, large)
+            && self.assign(context, &Type::Known(ty), flexible, other)? == Attempt::Changed
+        {
+            return self.compare_below(context, &Type::Known(ty), small, large);
+        }
         let is_idle = |solver: &mut Self| {
-            let (count, solved) = (solver.constraint_count(), solver.solutions_given());
+            let count = solver.constraint_count();
             let result = solver.compare(context, &Type::Known(ty), small, large);
-            result.is_ok() && solver.constraint_count() > count && solver.solutions_given() == solved
+            let is_meta = |side| {
+                let side = solver.whnf(side);
+                matches!(solver.node(side), Node::Meta(..))
+            };
+            result.is_ok() && [small, large].into_iter().any(is_meta) && solver.constraint_count() > count
         };
         if !is_direct && self.mode == Mode::Solve && self.speculate(is_idle) {
+            if ty == Term::ANY_SORT && !self.options.cumulativity {
+                self.compare_sorts_of(context, small, large)?;
+            }
             return self.postpone(context, Goal::Below { ty, small, large }, &[small, large]);
         }
         self.compare(context, &Type::Known(ty), small, large)
+    }
+
+    /// The side that has a meta at its head, if just one has, and then the other.
+    fn flexible_side(&mut self, left: Term, right: Term) -> Option<[Term; 2]> {
+        let [this, that] = [left, right].map(|side| self.whnf(side));
+        match [this, that].map(|side| matches!(self.node(side), Node::Meta(..))) {
+            [true, false] => Some([this, right]),
+            [false, true] => Some([that, left]),
+            _ => None,
+        }
     }
 
     fn forms_below(&mut self, done: &mut Done, context: Context<'a>, ty: Term, this: Whnf, that: Whnf) -> Unified {

@@ -33,7 +33,7 @@ pub(super) fn needs_all_parameters(elab: &mut Elab<'_>, root: QName, taken: &Par
     let arrows = elab.leading_arrows.get(&root).copied().unwrap_or(usize::MAX);
     let value = |taken: &Taken| if let Taken::Argument { value, .. } = *taken { Some(value) } else { None };
     let mut needs = false;
-    let values = taken.patterns.iter().take(arrows).chain(&taken.with_patterns).filter_map(value);
+    let values = taken.patterns.iter().take(arrows).filter_map(value);
     elab.visit_levels(values, 0, &mut |level| needs |= is_needed.get(level as usize) == Some(&true));
     needs
 }
