@@ -58,6 +58,8 @@ pub(super) struct Tasks<'a> {
     all: Vec<Task<'a>>,
     /// Instance searches wait for the end of the outermost application, which may solve them by unification.
     pub(super) held: Vec<Search<'a>>,
+    /// The numbers of the constraints of searches that have had several candidates.
+    pub(super) undecided: Vec<usize>,
     pub(super) applications: u32,
     /// The names of the constructors of a type, by the type and their number so far.
     pub(super) constructor_names:
@@ -422,6 +424,15 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// Runs the searches again that have had several candidates. A later equation may rule one out without solving any
+    /// meta, and so without waking them.
+    pub(crate) fn retry_searches(&mut self) {
+        if !self.tasks.undecided.is_empty() && !self.is_speculating() {
+            std::mem::take(&mut self.tasks.undecided).into_iter().for_each(|number| self.wake_numbered(number));
+            self.flush();
+        }
+    }
+
     /// Solves the metas from number `start` on whose types have one value, and counts them.
     pub(crate) fn solve_singletons(&mut self, start: u32) -> usize {
         self.unsolved_from(start).into_iter().filter(|&meta| self.solve_if_singleton(meta)).count()
@@ -429,6 +440,7 @@ impl<'a> Elab<'a> {
 
     /// Solves all that can be solved among the metas from number `start` on, those of singleton types too.
     pub(crate) fn solve_pending(&mut self, start: u32) {
+        self.retry_searches();
         loop {
             self.flush();
             let solved = self.solve_singletons(start);

@@ -281,6 +281,13 @@ impl<'a> Solver<'a> {
         }
     }
 
+    pub(crate) fn wake_numbered(&mut self, number: usize) {
+        if let Some(constraint) = self.constraints.all.get_mut(number).filter(|it| it.state == State::Asleep) {
+            constraint.state = State::Awake;
+            self.constraints.awake.push_back(number as u32);
+        }
+    }
+
     /// Drops the constraints from number `start` on.
     pub(crate) fn abandon_constraints(&mut self, start: usize) {
         let constraints = &mut self.constraints;

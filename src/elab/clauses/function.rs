@@ -83,9 +83,8 @@ impl<'a> Definition<'a> {
     /// Adds a clause. Later clauses, and their types, can already compute with it.
     pub(crate) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
         elab.settle();
-        if elab.options.sized_types
-            && elab.sig.get(self.def).function().is_some_and(|it| it.origin != Origin::PatternLambda)
-        {
+        if elab.sig.get(self.def).function().is_some_and(|it| it.origin != Origin::PatternLambda) {
+            elab.retry_searches();
             elab.solve_sizes(Unbounded::Stay);
         }
         if self.face.is_none()

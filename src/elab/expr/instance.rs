@@ -165,6 +165,7 @@ impl<'a> Elab<'a> {
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
                 let blockers: Vec<Meta> = types.chain([hole]).flat_map(|term| self.blockers_of(term)).collect();
+                self.tasks.undecided.push(self.solver.constraint_count());
                 let task = self.add_task(Task::Instance(search));
                 self.sleep(search.env.context, task, &blockers);
                 Ok(())

@@ -46,3 +46,9 @@ module BesideArguments (n : Nat) (held : Holds (even n)) (needs : Holds true →
   plain : (∀ m → Holds (even m) → Nat) → Bool → Nat
   plain use b with even n | b
   ... | _ | _ = use n held
+
+-- A variable that an earlier `with` has bound keeps no parameter as it is.
+module AfterAnother (f : Nat → Nat) (m n : Nat) (held : Holds (even (f m))) (same : Nat → f m ≡ n) where
+  later : Holds (even n)
+  later with same 0
+  ... | proof rewrite proof = held

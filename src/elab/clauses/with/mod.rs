@@ -324,6 +324,7 @@ fn make_helper<'a>(
     };
     let subjects = arguments.iter().zip(&normal).filter(|(argument, _)| argument.role.is_abstracted());
     let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
+    split::normalise_needed(elab, &mut variables, &lhs.taken, normal.as_flattened());
     let mut is_needed = split::needed_levels(elab, &variables, normal.concat());
     if let Some(home) = elab.sig.lookup(root).section {
         let needs_all = split::needs_all_parameters(elab, root, &lhs.taken, &is_needed);

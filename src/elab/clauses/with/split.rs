@@ -19,6 +19,25 @@ pub(super) fn needed_levels(elab: &mut Elab<'_>, variables: &[Variable], terms: 
     is_needed
 }
 
+/// Puts the types that an earlier `with` has abstracted in normal form, as Agda has them, if the terms need their
+/// variables. They may then need fewer others.
+pub(super) fn normalise_needed(elab: &mut Elab<'_>, variables: &mut [Variable], taken: &Parent, terms: &[Term]) {
+    let mut start = variables.len() as u32;
+    elab.visit_levels(taken.with_patterns.iter().filter_map(value_of), 0, &mut |level| start = start.min(level));
+    let mut is_needed = vec![false; variables.len()];
+    elab.visit_levels(terms.iter().copied(), start, &mut |level| is_needed[level as usize] = true);
+    for level in (start as usize..variables.len()).rev() {
+        if is_needed[level] {
+            variables[level].ty = elab.normalise(variables[level].ty);
+            elab.visit_levels([variables[level].ty], start, &mut |level| is_needed[level as usize] = true);
+        }
+    }
+}
+
+fn value_of(taken: &Taken) -> Option<Term> {
+    if let Taken::Argument { value, .. } = *taken { Some(value) } else { None }
+}
+
 /// The number of arrows that a signature starts with, before any binder with a name.
 pub(crate) fn leading_arrows<'a>(scheme: &Scheme<'a>) -> usize {
     let codomain = |ty: &&'a Expr<'a>| if let ExprKind::Arrow(.., rest) = ty.kind { Some(rest) } else { None };
@@ -31,9 +50,8 @@ pub(crate) fn leading_arrows<'a>(scheme: &Scheme<'a>) -> usize {
 /// under a binder with a name. A function without a signature has no such binder.
 pub(super) fn needs_all_parameters(elab: &mut Elab<'_>, root: QName, taken: &Parent, is_needed: &[bool]) -> bool {
     let arrows = elab.leading_arrows.get(&root).copied().unwrap_or(usize::MAX);
-    let value = |taken: &Taken| if let Taken::Argument { value, .. } = *taken { Some(value) } else { None };
     let mut needs = false;
-    let values = taken.patterns.iter().take(arrows).filter_map(value);
+    let values = taken.patterns.iter().take(arrows).filter_map(value_of);
     elab.visit_levels(values, 0, &mut |level| needs |= is_needed.get(level as usize) == Some(&true));
     needs
 }
