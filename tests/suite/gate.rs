@@ -226,7 +226,7 @@ fn the_estimate_unfolds_no_more_than_agda_does() {
         assert_eq!(run.status, 0, "{run:?}");
         run.records("summary")[0]["counters"]["agda_unfolded"].as_u64().unwrap()
     };
-    assert!(unfolded("--with-K", "(same r)", "r") > 1 << 20);
+    assert!(unfolded("--with-K", "(same r)", "r") > 1 << 14);
     assert!(unfolded("--lossy-unification", "(same r)", "r") < 100);
     // The first path to the meta solves it, and Agda contracts the record.
     assert!(unfolded("--with-K", "_", "r") < 200);

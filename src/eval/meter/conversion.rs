@@ -30,6 +30,13 @@ impl Cost {
     }
 }
 
+/// A count that grows only with its logarithm past `knee`. Where our terms differ from Agda's by one meta's solution,
+/// the walk here unfolds what Agda finds equal at once, and the count of that is exponential.
+fn damped(count: u64, knee: u64) -> u64 {
+    let Some(doublings) = (count / knee).checked_ilog2() else { return count };
+    knee * u64::from(doublings) + (count >> doublings)
+}
+
 type Pairs = smallvec::SmallVec<[(Term, Term); 8]>;
 
 #[derive(Default)]
@@ -72,8 +79,8 @@ impl Eval<'_> {
         let cost = cost.unwrap_or(known.most.plus(Cost { unfolded: super::STEPS, ..Cost::default() }));
         // The equation may be false, and then η can take a side apart that is no record.
         self.met_ill_typed = met_ill_typed;
-        self.pay(Toll::Compared, cost.walked);
-        self.pay(Toll::Unfolded, cost.unfolded);
+        self.pay(Toll::Compared, damped(cost.walked, 1 << 18));
+        self.pay(Toll::Unfolded, damped(cost.unfolded, 1 << 11));
     }
 
     fn conversion_cost(&mut self, known: &mut Known, left: Term, right: Term) -> Cost {
