@@ -99,6 +99,10 @@ impl Cache {
         self.valid_from = self.time;
     }
 
+    pub(super) fn is_speculating(&self) -> bool {
+        self.speculations > 0
+    }
+
     pub(super) fn new(options: &Options) -> Cache {
         Cache { watches_all_metas: options.rewriting, ..Cache::default() }
     }

@@ -30,6 +30,7 @@ pub(crate) use print::Vocabulary;
 pub(crate) use print::{Piece, enclosed};
 pub(crate) use rewrite::{Equation, Flaw, Part};
 pub(crate) use sizes::{Atom, Size, Sizes};
+pub(crate) use substitute::Substitution;
 pub(crate) use typing::{RecordType, Telescope};
 pub(crate) use unfolding::Unfolding;
 pub(crate) use variance::Variance;
@@ -60,6 +61,9 @@ pub(crate) struct Eval<'a> {
     unfoldings: Option<u32>,
     /// How often the outermost reduction has run the machine.
     machine_runs: u32,
+    /// How many primitives wait for the operand that is being reduced.
+    operand_depth: u32,
+    chains: machine::Chains,
     /// Set while a macro restricts what may unfold.
     unfolding: Option<Unfolding<'a>>,
     /// Set when an elimination met a term that cannot take it, which only a type error explains.
@@ -97,6 +101,8 @@ impl<'a> Eval<'a> {
             ignores_seals: false,
             unfoldings: None,
             machine_runs: 0,
+            operand_depth: 0,
+            chains: Default::default(),
             meter: None,
             cubical: Default::default(),
             replay: None,
@@ -165,6 +171,7 @@ impl<'a> Eval<'a> {
             }
         }
         self.cache.forget_provisional();
+        self.chains.start_over();
     }
 
     /// Freezes every definition. No meta in them may be unsolved.

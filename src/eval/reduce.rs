@@ -10,6 +10,9 @@ use crate::term::{Constant, Def, Level, Node, Spine, Term, nested};
 
 /// Unfoldings after which a reduction goes on in the machine. Up to there, the cache earns more than interning costs.
 const HAND_OVER: u32 = 1000;
+/// Each primitive that waits will put its result in the store, however large. So an unfolding counts once more for
+/// each of them, up to this many.
+const MOST_WAITING: u32 = 64;
 /// Runs of the machine for the parts of one reduction, after which it gets the whole.
 const MOST_RUNS: u32 = 16;
 
@@ -57,12 +60,15 @@ impl Eval<'_> {
             None => start,
         };
         let span = self.stats.enter(Phase::Reduce);
-        let is_outermost = self.unfoldings.is_none();
+        let (is_outermost, steps) = (self.unfoldings.is_none(), self.steps_taken());
         if is_outermost {
             (self.unfoldings, self.machine_runs) = (Some(0), 0);
         }
         let result = nested!(self, self.unfold_fully(latest));
-        self.unfoldings.take_if(|_| is_outermost);
+        if is_outermost {
+            self.unfoldings = None;
+            self.chains.note_reduction(self.store.steps_taken().saturating_sub(steps));
+        }
         self.stats.leave(span);
         // A level may wait for several metas, and the cache can watch only one.
         let is_open_level = matches!(self.node(result.term), Node::Max(..)) && result.stuck != Stuck::Rigid;
@@ -107,7 +113,8 @@ impl Eval<'_> {
                 Ok(next) => term = next,
                 Err(stuck) => return Whnf { term, stuck },
             }
-            self.unfoldings = self.unfoldings.map(|count| count.saturating_add(1));
+            self.unfoldings =
+                self.unfoldings.map(|count| count.saturating_add(1 + self.operand_depth.min(MOST_WAITING)));
         }
     }
 

@@ -128,6 +128,18 @@ impl Rewrite for Both<'_> {
     }
 }
 
+/// One [`Eval::substitute`] for many terms, which visits what they share once.
+pub(crate) struct Substitution<'v> {
+    rule: Substitute<'v>,
+    memo: Memo,
+}
+
+impl Substitution<'_> {
+    pub(crate) fn apply(&self, eval: &mut Eval<'_>, term: Term) -> Term {
+        eval.rewrite_under(&self.rule, self.memo, term, 0)
+    }
+}
+
 /// Puts variables of the interval at their ends. No index is lowered.
 struct Restrict<'v> {
     ends: &'v [(Term, bool)],
@@ -360,6 +372,7 @@ impl<'a> Eval<'a> {
     /// Replaces each level `i` by `values[i]`, all at once. Higher levels stay.
     #[inline]
     pub(crate) fn substitute(&mut self, term: Term, values: &[Elim]) -> Term {
+        let values = &values[..values.len().min(self.top(term) as usize)];
         let unchanged = self.count_identity(values);
         if unchanged == values.len() {
             return term;
@@ -404,6 +417,12 @@ impl<'a> Eval<'a> {
             elims = later;
         }
         (term, elims)
+    }
+
+    pub(crate) fn substitution<'v>(&mut self, values: &'v [Elim]) -> Substitution<'v> {
+        let unchanged = Some(self.count_identity(values)).filter(|&count| count < values.len());
+        let unchanged = unchanged.map_or(u32::MAX, |count| count as u32);
+        Substitution { rule: Substitute { values, unchanged }, memo: self.new_memo() }
     }
 
     /// Eliminates a term, contracting the redexes that arise.

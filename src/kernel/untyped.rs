@@ -16,8 +16,6 @@ use crate::term::{Def, Elim, Level, Node, Spine, Term, nested};
 const GUESS_FUEL: u32 = 2000;
 /// Single unfoldings after which two calls are reduced in full.
 const LAZY_UNFOLDINGS: u32 = 500;
-/// From this depth on, and each time that it doubles, the machine is asked for the rest.
-const LONG_CHAIN: u32 = 512;
 /// A result that took fewer comparisons is cheaper to find again than to remember.
 const WORTH_REMEMBERING: u64 = 4;
 
@@ -59,7 +57,7 @@ impl Untyped {
         }
         eval.step();
         self.fuel = self.fuel.map(|fuel| fuel - 1);
-        let (start, is_long) = (self.comparisons, eval.depth() >= LONG_CHAIN && eval.depth().is_power_of_two());
+        let (start, is_long) = (self.comparisons, eval.offers_machine(left, right));
         self.comparisons += 1;
         let is_equal =
             (is_long && self.fuel.is_none() && on_machine(eval, left, right)) || self.calls(eval, left, right);

@@ -22,8 +22,6 @@ pub(super) const TYPES: Type<'static> = Type::Known(Term::ANY_SORT);
 const GUESS_FUEL: u32 = 2000;
 /// Single unfoldings after which two calls are taken for long computations, and reduced in full.
 const LAZY_UNFOLDINGS: u32 = 500;
-/// From this depth on, and each time that it doubles, the machine is asked for the rest of a comparison.
-const LONG_CHAIN: u32 = 512;
 /// An equality that took fewer comparisons is cheaper to find again than to remember.
 const WORTH_REMEMBERING: u64 = 6;
 
@@ -70,7 +68,7 @@ impl<'a> Solver<'a> {
             self.stats.count(Counter::ComparisonHits);
             return Ok(());
         }
-        if self.depth() >= LONG_CHAIN && self.depth().is_power_of_two() && self.is_equal_chain(left, right) {
+        if self.offers_machine(left, right) && self.is_equal_chain(left, right) {
             return Ok(());
         }
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
@@ -88,8 +86,15 @@ impl<'a> Solver<'a> {
 
     #[cold]
     fn is_equal_chain(&mut self, left: Term, right: Term) -> bool {
+        if self.mode == Mode::Guess {
+            return false;
+        }
         let (left, right) = (self.zonk(left), self.zonk(right));
-        self.mode != Mode::Guess && !self.has_meta(left) && !self.has_meta(right) && self.confirm_equal(left, right)
+        if self.has_meta(left) || self.has_meta(right) {
+            self.declined();
+            return false;
+        }
+        self.confirm_equal(left, right)
     }
 
     /// The cases that need no unfolding: a side that equals anything, a level, or a meta.

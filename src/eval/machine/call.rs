@@ -6,7 +6,7 @@ use super::code::Role;
 use super::heap::{Ref, Tag};
 use super::{Frame, Machine};
 use crate::eval::primitive::arithmetic::{self, Small};
-use crate::term::builtin::{Builtin, Primitive, PrimitiveType, Shape};
+use crate::term::builtin::{Primitive, PrimitiveType, Shape};
 use crate::term::clause::{Split, Tree};
 use crate::term::definition::Kind;
 use crate::term::{Elim, Elims, Node};
@@ -71,6 +71,7 @@ impl<'a> Machine<'_, 'a> {
                 let (slots, alternatives) = (self.slots.len() as u32, self.alternatives.len() as u32);
                 let call = |stage| Call { head, slots, alternatives, taken: 0, stage };
                 match (function.primitive, &function.tree) {
+                    (Some(Primitive::Force), _) if self.is_forced() => self.continue_forced(),
                     (Some(primitive), _) => self.run_primitive(call(Stage::Operand(primitive, 0)), primitive, 0),
                     (None, Some(tree)) => self.run_tree(call(Stage::Tree(tree)), tree),
                     (None, None) => self.stuck(head),
@@ -297,12 +298,25 @@ impl<'a> Machine<'_, 'a> {
         self.compute(call, primitive)
     }
 
+    /// Whether `primForce` has its arguments, and its value is a number already.
+    #[inline(always)]
+    fn is_forced(&self) -> bool {
+        self.available() > CONTINUATION
+            && self.stack[self.stack.len() - 1 - CONTINUATION..].iter().all(|elim| elim.field().is_none())
+            && self.heap.is(self.heap.follow(self.argument(FORCED)), Tag::Nat)
+    }
+
+    #[inline(always)]
+    fn continue_forced(&mut self) -> Ref {
+        let (value, function) = (self.argument(FORCED), self.argument(CONTINUATION));
+        self.drop_arguments(CONTINUATION + 1);
+        self.stack.grow(1)[0] = value;
+        function
+    }
+
     fn compute(&mut self, call: Call<'a>, primitive: Primitive) -> Ref {
         if primitive == Primitive::Force && self.available() > CONTINUATION {
-            let (value, function) = (self.argument(FORCED), self.argument(CONTINUATION));
-            self.drop_arguments(CONTINUATION + 1);
-            self.stack.extend([value].into_iter());
-            return function;
+            return self.continue_forced();
         }
         let operands = self.stack[self.base..].iter().rev();
         let natural =
@@ -314,8 +328,9 @@ impl<'a> Machine<'_, 'a> {
                 return self.heap.allocate_nat(value);
             }
             Some(Small::Bool(value)) => {
-                let constructor = self.eval.sig.builtin(if value { Builtin::True } else { Builtin::False });
-                constructor.map(|constructor| self.eval.con(constructor, &[]))
+                let Some(truths) = self.truths() else { return self.without_primitive(call) };
+                self.stack.truncate(self.base);
+                return self.globals[truths[usize::from(value)] as usize];
             }
             None => {
                 if let Some(value) = self.compute_large(primitive) {

@@ -1,9 +1,10 @@
 //! The machine's inner loop: it enters thunks and λs, and overwrites thunks, until something else is needed.
 
-use super::code::{Body, Code, Operation, Target};
+use super::code::{Arithmetic, Body, Code, Operation, Target};
 use super::heap::{Heap, Ref, Tag};
 use super::words::Words;
 use super::{Frame, Machine};
+use crate::eval::primitive::arithmetic::{self, Small};
 use crate::stats::Counter;
 
 /// Units run between two looks at the limit on steps.
@@ -118,6 +119,20 @@ impl State<'_, '_> {
     }
 
     #[inline(always)]
+    fn arithmetic(&mut self, operation: &Arithmetic) -> Ref {
+        let number = |place: u32| self.heap.as_nat(self.heap.follow(self.locals[place as usize]));
+        let operands = number(operation.operands[0]).zip(number(operation.operands[1]));
+        match operands.and_then(|(left, right)| arithmetic::small(operation.primitive, &[left, right])) {
+            Some(Small::Nat(value)) => self.heap.allocate_nat(value),
+            Some(Small::Bool(value)) => self.globals[operation.truths[usize::from(value)] as usize],
+            None => {
+                let captured = operation.places.iter().map(|&place| self.locals[place as usize]);
+                self.heap.allocate_within(Tag::Thunk, operation.unit, captured)
+            }
+        }
+    }
+
+    #[inline(always)]
     fn execute(&mut self, body: &Body) {
         self.fuel -= 1;
         for (place, operation) in (body.inputs as usize..).zip(&body.operations) {
@@ -128,6 +143,7 @@ impl State<'_, '_> {
                 Operation::Global(number) => self.globals[number as usize],
                 Operation::Project(field) => Ref::projection(field),
                 Operation::Irrelevant(place) => self.locals[place as usize].irrelevant(),
+                Operation::Arithmetic(ref operation) => self.arithmetic(operation),
             };
         }
         for (elim, &place) in self.stack.grow(body.spine.len()).iter_mut().zip(&body.spine) {

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::heap::{Ref, Tag};
-use crate::term::builtin::Builtin;
+use crate::term::builtin::{Builtin, Primitive};
+use crate::term::clause::Tree;
 use crate::term::definition::{Function, Kind, Progress};
 use crate::term::symbol::Symbol;
 use crate::term::{Def, Elim, Node, Spine, Term, nested};
@@ -50,6 +51,48 @@ pub(super) enum Operation {
     Close(Tag, u32, Box<[u32]>),
     Project(u32),
     Irrelevant(u32),
+    Arithmetic(Box<Arithmetic>),
+}
+
+/// A primitive at two locals. If they are small numbers already, its result costs less than a thunk for it.
+pub(super) struct Arithmetic {
+    pub(super) primitive: Primitive,
+    pub(super) operands: [u32; 2],
+    /// The globals of `false` and `true`.
+    pub(super) truths: [u32; 2],
+    /// Otherwise, a thunk of this unit over these locals.
+    pub(super) unit: u32,
+    pub(super) places: Box<[u32]>,
+}
+
+impl Operation {
+    /// The words that it may need.
+    fn size(&self) -> usize {
+        match self {
+            Operation::Close(.., places) => places.len() + 2,
+            Operation::Arithmetic(_) => 4,
+            _ => 1,
+        }
+    }
+}
+
+/// Whether no way through a tree comes to an end with so few arguments. Only a small tree is looked at.
+fn needs_more(tree: &Tree, given: u32) -> bool {
+    const MOST_NODES: usize = 32;
+    let mut pending = vec![(tree, given)];
+    for _ in 0..MOST_NODES {
+        match pending.pop() {
+            None => return true,
+            Some((Tree::Intro(count, rest), given)) => {
+                pending.extend(given.checked_sub(*count).map(|it| (&**rest, it)))
+            }
+            Some((tree @ (Tree::Split(_) | Tree::Fields(..)), given)) => {
+                pending.extend(tree.subtrees().into_iter().map(|rest| (rest, given)));
+            }
+            Some(_) => return false,
+        }
+    }
+    false
 }
 
 /// The head of an application, without its spine.
@@ -78,6 +121,7 @@ pub(super) struct Code<'a> {
     pub(super) heads: Vec<Head<'a>>,
     /// The term of each global: a closed term, which is evaluated once however often it occurs.
     pub(super) global_terms: Vec<Term>,
+    truths: Option<[u32; 2]>,
     unit_numbers: FxHashMap<Term, u32>,
     head_numbers: FxHashMap<Term, u32>,
     global_numbers: FxHashMap<Term, u32>,
@@ -268,10 +312,8 @@ impl Machine<'_, '_> {
                 Target::Head(self.head(bare))
             }
         };
-        let size =
-            |operation: &Operation| if let Operation::Close(.., places) = operation { places.len() + 2 } else { 1 };
         let inputs = locals.inputs();
-        let room = inputs as usize + 2 + spine.len() + locals.operations.iter().map(size).sum::<usize>();
+        let room = inputs as usize + 2 + spine.len() + locals.operations.iter().map(Operation::size).sum::<usize>();
         self.locals.resize(self.locals.len().max(room), Ref::default());
         Body { inputs, room: room as u32, operations: locals.operations.into(), spine, target }
     }
@@ -305,10 +347,52 @@ impl Machine<'_, '_> {
             _ => {
                 let number = self.code.unit_numbers.get(&term).copied().unwrap_or_else(|| self.add_unit(term, term));
                 self.code.unit_numbers.insert(term, number);
-                self.closure(locals, number)
+                self.eagerly(locals, term, number).unwrap_or_else(|| self.closure(locals, number))
             }
         };
         let place = locals.add(operation);
         *locals.built.entry(term).or_insert(place)
+    }
+
+    /// What spares a thunk for a head at variables and closed terms: it is a value as it stands, or plain arithmetic.
+    fn eagerly(&mut self, locals: &mut Locals, term: Term, unit: u32) -> Option<Operation> {
+        use Primitive::{NatEquality, NatLess, NatMinus, NatPlus, NatTimes};
+        let node @ (Node::Def(_, spine) | Node::Con(_, spine)) = self.eval.node(term) else { return None };
+        let is_at_hand =
+            |it: Term| self.eval.loose(it) == 0 || matches!(self.eval.node(it), Node::Bound(_, Spine::EMPTY));
+        let arguments = self.eval.elims(spine);
+        if !arguments.iter().all(|elim| elim.argument().is_some_and(is_at_hand)) {
+            return None;
+        }
+        let bare = self.eval.intern(node.with_spine(Spine::EMPTY));
+        let head = self.head(bare);
+        let primitive = match self.code.heads[head as usize].role {
+            Role::Constructor(_) => None,
+            Role::Function(_, function) => match (function.primitive, &function.tree) {
+                (Some(it @ (NatPlus | NatMinus | NatTimes | NatEquality | NatLess)), _) if arguments.len() == 2 => {
+                    Some(it)
+                }
+                (None, Some(tree)) if needs_more(tree, arguments.len() as u32) => None,
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let places: Box<[u32]> = arguments.iter().map(|it| self.compile_operand(locals, it.term())).collect();
+        let Some(primitive) = primitive else { return Some(Operation::Close(Tag::Applied, head, places)) };
+        let (operands, truths) = ([places[0], places[1]], self.truths()?);
+        let places = self.code.units[unit as usize].captured.iter().map(|&index| locals.of(index)).collect();
+        Some(Operation::Arithmetic(Box::new(Arithmetic { primitive, operands, truths, unit, places })))
+    }
+
+    /// The globals of `false` and `true`.
+    pub(super) fn truths(&mut self) -> Option<[u32; 2]> {
+        if self.code.truths.is_none() {
+            let constructors = [self.eval.sig.builtin(Builtin::False)?, self.eval.sig.builtin(Builtin::True)?];
+            self.code.truths = Some(constructors.map(|constructor| {
+                let constructor = self.eval.con(constructor, &[]);
+                self.global(constructor)
+            }));
+        }
+        self.code.truths
     }
 }

@@ -16,6 +16,43 @@ const PAIRS_PER_DEPTH: u64 = 32;
 /// The allowance at the start, in pairs and in depth.
 const HEAD_START: u64 = 256;
 
+/// From this depth on, and each time that it doubles, a comparison is offered to the machine.
+const LONG_CHAIN: u32 = 512;
+/// The steps from which a reduction is costly: it leaves much in the store, which the next has to load again.
+const COSTLY: u64 = 1000;
+/// After this many of those, and each time that their number doubles, a comparison is offered too.
+const FEW_COSTLY: u64 = 8;
+
+/// What decides when a comparison is offered.
+#[derive(Default)]
+pub(in crate::eval) struct Chains {
+    /// The costly reductions of this block, and their steps.
+    costly: u64,
+    steps: u64,
+    /// Their number when an offer last failed.
+    refused_at: u64,
+    /// The last pair that was costly to confirm, with its generation. The kernel comes to it again.
+    confirmed: Option<([Term; 2], u32)>,
+}
+
+impl Chains {
+    #[inline(always)]
+    pub(in crate::eval) fn note_reduction(&mut self, steps: u64) {
+        if steps >= COSTLY {
+            (self.costly, self.steps) = (self.costly + 1, self.steps + steps);
+        }
+    }
+
+    pub(in crate::eval) fn start_over(&mut self) {
+        *self = Chains { confirmed: self.confirmed, ..Chains::default() };
+    }
+
+    #[inline(always)]
+    fn is_due(&self) -> bool {
+        self.costly >= FEW_COSTLY && self.costly >= 2 * self.refused_at
+    }
+}
+
 /// Where a pair stands.
 #[derive(Clone, Copy)]
 struct Place {
@@ -25,22 +62,54 @@ struct Place {
 }
 
 impl Eval<'_> {
+    /// Whether a comparison should now try [`Eval::confirm_equal`], or else say that it has [`Eval::declined`].
+    #[inline(always)]
+    pub(crate) fn offers_machine(&self, left: Term, right: Term) -> bool {
+        (self.depth() >= LONG_CHAIN && self.depth().is_power_of_two())
+            || self.chains.is_due()
+            || self.has_confirmed(left, right)
+    }
+
+    #[inline(always)]
+    fn has_confirmed(&self, left: Term, right: Term) -> bool {
+        self.chains.confirmed.is_some_and(|it| it == ([left.min(right), left.max(right)], self.generation()))
+    }
+
+    pub(crate) fn declined(&mut self) {
+        self.chains.refused_at = self.chains.costly;
+    }
+
     /// Whether two terms without metas are found equal by reduction and η for functions. `false` proves nothing.
     pub(crate) fn confirm_equal(&mut self, left: Term, right: Term) -> bool {
-        let fresh = self.top(left).max(self.top(right));
+        if self.has_confirmed(left, right) {
+            return true;
+        }
+        let (fresh, start) = (self.top(left).max(self.top(right)), self.steps_taken());
+        let pace = if self.chains.is_due() { self.chains.steps / self.chains.costly } else { 0 };
         let is_closed = self.loose(left) == 0 && self.loose(right) == 0;
-        is_closed && Machine::new(self).compare(left, right, fresh).is_some()
+        let is_equal = is_closed && Machine::new(self).compare([left, right], fresh, pace).is_some();
+        if !is_equal {
+            self.declined();
+        } else if self.steps_taken() - start >= COSTLY {
+            self.chains.start_over();
+            if !self.cache.is_speculating() {
+                self.chains.confirmed = Some(([left.min(right), left.max(right)], self.generation()));
+            }
+        }
+        is_equal
     }
 }
 
 impl Machine<'_, '_> {
-    fn compare(&mut self, left: Term, right: Term, fresh: u32) -> Option<()> {
+    /// `pace` is what one level has cost without the machine. Each new level may take twice as many turns more.
+    fn compare(&mut self, [left, right]: [Term; 2], fresh: u32, pace: u64) -> Option<()> {
         self.pairs = vec![self.load(left), self.load(right)];
-        self.turns_left = TURNS_PER_PAIR * HEAD_START;
-        let (mut places, mut compared, mut deepest) = (vec![Place { depth: 0, fresh }], 0, HEAD_START);
+        self.turns_left = TURNS_PER_PAIR * HEAD_START + FEW_COSTLY * pace;
+        let (mut places, mut compared, mut deepest) = (vec![Place { depth: 0, fresh }], 0, 0);
         while let Some(place) = places.pop() {
+            self.turns_left += if place.depth > deepest { 2 * pace } else { 0 };
             (compared, deepest) = (compared + 1, deepest.max(place.depth));
-            if compared > PAIRS_PER_DEPTH * deepest {
+            if compared > PAIRS_PER_DEPTH * deepest.max(HEAD_START) {
                 return None;
             }
             self.turns_left += TURNS_PER_PAIR;

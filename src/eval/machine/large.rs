@@ -4,30 +4,37 @@
 use std::rc::Rc;
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Machine;
 use super::heap::{Ref, Tag};
-use crate::eval::primitive::{Value, arithmetic};
+use super::text::Text;
+use crate::eval::primitive::arithmetic;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::{Constant, Node, Term};
 
 #[derive(Clone)]
 enum Large {
     Natural(Rc<BigUint>),
-    /// The text from this offset on, so that taking off a character copies nothing.
-    Text(Rc<str>, usize),
+    Text(Text),
 }
 
-/// The values that `Tag::Nat` objects without fields point to.
 #[derive(Default)]
-pub(super) struct LargeValues(Vec<Large>);
+pub(super) struct LargeValues {
+    /// What `Tag::Nat` objects without fields point to.
+    values: Vec<Large>,
+    /// The heads that taking a string apart needs: of each character, and of pairs and `just`.
+    characters: FxHashMap<char, u32>,
+    constructors: Option<[u32; 2]>,
+}
 
 impl Machine<'_, '_> {
     /// The bytes that it has taken bring the next collection nearer, by as many words as take as long to collect.
     fn allocate_large(&mut self, value: Large, bytes: usize) -> Ref {
         self.threshold = self.threshold.saturating_sub(bytes / 64);
-        self.large.0.push(value);
-        self.heap.allocate(Tag::Nat, self.large.0.len() as u32 - 1, [].into_iter())
+        self.large.values.push(value);
+        self.heap.allocate(Tag::Nat, self.large.values.len() as u32 - 1, [].into_iter())
     }
 
     #[inline(always)]
@@ -37,19 +44,19 @@ impl Machine<'_, '_> {
 
     /// Drops the values that a collection has left without an object.
     pub(super) fn sweep_large(&mut self) {
-        if !self.large.0.is_empty() {
-            let old = std::mem::take(&mut self.large.0);
+        if !self.large.values.is_empty() {
+            let old = std::mem::take(&mut self.large.values);
             self.heap.renumber_large(|number| {
-                self.large.0.push(old[number as usize].clone());
-                self.large.0.len() as u32 - 1
+                self.large.values.push(old[number as usize].clone());
+                self.large.values.len() as u32 - 1
             });
         }
     }
 
     pub(super) fn large_term(&mut self, value: Ref) -> Term {
-        match self.large.0[self.heap.info(value) as usize].clone() {
+        match self.large.values[self.heap.info(value) as usize].clone() {
             Large::Natural(number) => self.eval.natural(&number),
-            Large::Text(text, start) => self.eval.constant(Constant::String(text[start..].into())),
+            Large::Text(text) => self.eval.constant(Constant::String((*String::from_utf8_lossy(&text.bytes())).into())),
         }
     }
 
@@ -72,12 +79,12 @@ impl Machine<'_, '_> {
     fn operand(&self, value: Ref) -> Option<Large> {
         let value = value.field().is_none().then(|| self.heap.follow(value))?;
         match self.heap.tag(value) {
-            Tag::Nat if self.is_large(value) => Some(self.large.0[self.heap.info(value) as usize].clone()),
+            Tag::Nat if self.is_large(value) => Some(self.large.values[self.heap.info(value) as usize].clone()),
             Tag::Nat => Some(Large::Natural(Rc::new(self.heap.as_nat(value)?.into()))),
             Tag::Applied => match self.eval.node(self.code.heads[self.heap.info(value) as usize].term) {
                 Node::Constant(index) => match self.eval.constant_at(index) {
                     Constant::Natural(number) => Some(Large::Natural(Rc::new(number.clone()))),
-                    Constant::String(text) => Some(Large::Text(Rc::from(&**text), 0)),
+                    Constant::String(text) => Some(Large::Text(Text::new(text.as_bytes().to_vec()))),
                     _ => None,
                 },
                 _ => None,
@@ -95,32 +102,25 @@ impl Machine<'_, '_> {
         ) {
             return None;
         }
-        let operands: Vec<Large> =
+        let operands: SmallVec<[Large; 2]> =
             self.stack[self.base..].iter().rev().map(|&it| self.operand(it)).collect::<Option<_>>()?;
         match (primitive, &operands[..]) {
-            (StringAppend, [Large::Text(left, from), Large::Text(right, start)]) => {
-                let parts = [&left[*from..], &right[*start..]];
-                let bytes = parts[0].len() + parts[1].len();
+            (StringAppend, [Large::Text(left), Large::Text(right)]) => {
+                let (joined, bytes) = left.join(right);
                 self.eval.charge(bytes as u64 / arithmetic::BYTES_PER_STEP);
-                Some(self.allocate_large(Large::Text(parts.concat().into(), 0), bytes))
+                Some(self.allocate_large(Large::Text(joined), bytes))
             }
-            (StringUncons, [Large::Text(text, start)]) => {
-                let first = text[*start..].chars().next()?;
-                let rest = self.allocate_large(Large::Text(text.clone(), start + first.len_utf8()), 0);
-                let first = self.eval.constant(Constant::Char(first));
-                let first = self.head(first);
-                let first = self.heap.allocate(Tag::Applied, first, [].into_iter());
-                let pair = self.construct_builtin(Builtin::Pair, &[first, rest])?;
-                self.construct_builtin(Builtin::Just, &[pair])
+            (StringUncons, [Large::Text(text)]) => {
+                let ((first, rest), [pair, just]) = (text.split_first()?, self.uncons_constructors()?);
+                let (first, rest) = (self.character(first), self.allocate_large(Large::Text(rest), 0));
+                let pair = self.heap.allocate(Tag::Applied, pair, [first, rest].into_iter());
+                Some(self.heap.allocate(Tag::Applied, just, [pair].into_iter()))
             }
             _ => {
-                let natural = |operand: &Large| match operand {
-                    Large::Natural(number) => Some(Value::Nat((**number).clone())),
-                    Large::Text(..) => None,
-                };
-                let values: Vec<Value> = operands.iter().map(natural).collect::<Option<_>>()?;
-                self.eval.charge(arithmetic::work(primitive, values.iter().map(Value::size)));
-                let Value::Nat(number) = arithmetic::big(primitive, &values)? else { return None };
+                let numbers = operands.iter().map(|it| if let Large::Natural(it) = it { Some(&**it) } else { None });
+                let numbers: SmallVec<[&BigUint; 4]> = numbers.collect::<Option<_>>()?;
+                self.eval.charge(arithmetic::work(primitive, numbers.iter().map(|number| number.bits() / 8)));
+                let number = arithmetic::natural(primitive, &numbers)?;
                 let bytes = (number.bits() / 8) as usize;
                 Some(match u64::try_from(&number) {
                     Ok(small) => self.heap.allocate_nat(small),
@@ -130,10 +130,24 @@ impl Machine<'_, '_> {
         }
     }
 
-    fn construct_builtin(&mut self, builtin: Builtin, fields: &[Ref]) -> Option<Ref> {
-        let constructor = self.eval.sig.builtin(builtin)?;
-        let constructor = self.eval.con(constructor, &[]);
-        let head = self.head(constructor);
-        Some(self.heap.allocate(Tag::Applied, head, fields.iter().copied()))
+    fn character(&mut self, value: char) -> Ref {
+        let head = self.large.characters.get(&value).copied().unwrap_or_else(|| {
+            let literal = self.eval.constant(Constant::Char(value));
+            let head = self.head(literal);
+            self.large.characters.insert(value, head);
+            head
+        });
+        self.heap.allocate(Tag::Applied, head, [].into_iter())
+    }
+
+    fn uncons_constructors(&mut self) -> Option<[u32; 2]> {
+        if self.large.constructors.is_none() {
+            let constructors = [self.eval.sig.builtin(Builtin::Pair)?, self.eval.sig.builtin(Builtin::Just)?];
+            self.large.constructors = Some(constructors.map(|constructor| {
+                let constructor = self.eval.con(constructor, &[]);
+                self.head(constructor)
+            }));
+        }
+        self.large.constructors
     }
 }

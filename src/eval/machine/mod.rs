@@ -10,11 +10,13 @@ mod equal;
 mod heap;
 mod large;
 mod read_back;
+mod text;
 mod words;
 
 use self::call::{Alternative, Call};
 use self::closures::{Stop, start_thunk};
 use self::code::Code;
+pub(super) use self::equal::Chains;
 use self::heap::{Heap, Ref, Tag};
 use self::large::LargeValues;
 use self::words::Words;

@@ -46,16 +46,25 @@ fn monus(x: &BigUint, y: &BigUint) -> BigUint {
     if x > y { x - y } else { BigUint::ZERO }
 }
 
+/// Arithmetic whose result is a natural.
+pub(in crate::eval) fn natural(primitive: Primitive, operands: &[&BigUint]) -> Option<BigUint> {
+    Some(match (primitive, operands) {
+        (NatPlus, &[x, y]) => x + y,
+        (NatMinus, &[x, y]) => monus(x, y),
+        (NatTimes, &[x, y]) => x * y,
+        (NatDivSucAux, &[k, m, n, j]) => k + monus(&(n + m), j) / (m + 1u32),
+        (NatModSucAux, &[_, m, n, j]) if n > j => (n - j - 1u32) % (m + 1u32),
+        (NatModSucAux, &[k, _, n, _]) => k + n,
+        _ => return None,
+    })
+}
+
 pub(in crate::eval) fn big(primitive: Primitive, operands: &[Value]) -> Option<Value> {
     Some(match (primitive, operands) {
-        (NatPlus, [Nat(x), Nat(y)]) => Nat(x + y),
-        (NatMinus, [Nat(x), Nat(y)]) => Nat(monus(x, y)),
-        (NatTimes, [Nat(x), Nat(y)]) => Nat(x * y),
         (NatEquality, [Nat(x), Nat(y)]) => Bool(x == y),
         (NatLess, [Nat(x), Nat(y)]) => Bool(x < y),
-        (NatDivSucAux, [Nat(k), Nat(m), Nat(n), Nat(j)]) => Nat(k + monus(&(n + m), j) / (m + 1u32)),
-        (NatModSucAux, [_, Nat(m), Nat(n), Nat(j)]) if n > j => Nat((n - j - 1u32) % (m + 1u32)),
-        (NatModSucAux, [Nat(k), _, Nat(n), _]) => Nat(k + n),
+        (_, [Nat(x), Nat(y)]) => Nat(natural(primitive, &[x, y])?),
+        (_, [Nat(k), Nat(m), Nat(n), Nat(j)]) => Nat(natural(primitive, &[k, m, n, j])?),
         (ShowNat, [Nat(x)]) => Text(x.to_string()),
         (ShowInteger, [Int(x)]) => Text(x.to_string()),
         (Word64ToNat, [Word(x)]) => Nat((*x).into()),

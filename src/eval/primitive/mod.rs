@@ -15,6 +15,9 @@ use crate::term::definition::Kind;
 use crate::term::reflected::{QuotedName, Reflected};
 use crate::term::{Constant, Elim, Elims, Node, Term, nested};
 
+/// About as many bytes of a string are copied, hashed and stored in the time of one reduction.
+const STORED_BYTES_PER_STEP: u64 = 16;
+
 /// A value of some [`Shape`].
 pub(super) enum Value {
     Nat(BigUint),
@@ -156,7 +159,10 @@ impl Eval<'_> {
         // All heads first: `suc (suc … x) + y` is then refused without a walk down the successors.
         let (mut small, mut heads) = (SmallVec::<[u64; 4]>::new(), SmallVec::<[Node; 4]>::new());
         for elim in elims {
-            let head = self.value_node(elim.term())?;
+            self.operand_depth += 1;
+            let head = self.value_node(elim.term());
+            self.operand_depth -= 1;
+            let head = head?;
             heads.push(head);
             if let Node::Nat(value) = head {
                 small.push(value);
@@ -176,7 +182,7 @@ impl Eval<'_> {
         let work = if primitive.is_arithmetic() {
             arithmetic::work(primitive, sizes)
         } else {
-            sizes.sum::<u64>() / arithmetic::BYTES_PER_STEP
+            sizes.sum::<u64>() / STORED_BYTES_PER_STEP
         };
         self.charge(work);
         let result = arithmetic::big(primitive, &values)
