@@ -26,6 +26,7 @@ from common import program
 
 FLAGS = ["--no-default-libraries"]
 EDITS_PER_MODULE = 3
+STARTS_PER_MODULE = 3
 AGDA_PATIENCE_S = 1800
 
 
@@ -100,6 +101,14 @@ def cold_check(bantam: str, root: Path, file: Path) -> float:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
+def first_answer(bantam: str, root: Path, file: Path) -> float:
+    """After its answer the server goes on to watch the files, so a clock that is read late shows too much."""
+    server = Server(bantam, root, file)
+    seconds = processor_time(server.process)
+    server.close()
+    return seconds
+
+
 def agda_reload(session: Session, file: Path) -> float:
     """The process stays, so the imports are in its memory."""
 
@@ -150,8 +159,11 @@ def measure(arguments: argparse.Namespace, root: Path) -> None:
     session.flags = FLAGS
     edits, firsts, reloads = [], [], []
     for file in files:
-        cold, server = cold_check(bantam, root, file), Server(bantam, root, file)
-        firsts.append(processor_time(server.process) / cold)
+        starts = [(first_answer(bantam, root, file), cold_check(bantam, root, file)) for _ in range(STARTS_PER_MODULE)]
+        firsts.append(min(first for first, _ in starts) / min(cold for _, cold in starts))
+        server = Server(bantam, root, file)
+        # The first edit would pay for setting the watches.
+        server.edit()
         edits.append(statistics.median(timed(server.process, server.edit) for _ in range(EDITS_PER_MODULE)))
         server.close()
         if arguments.agda:

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::diagnostic::{Assumption, Diagnostic, Goal, Severity};
+use crate::diagnostic::{Assumption, Diagnostic, Goal, Severity, Side};
 use crate::driver::{DefinitionReport, ModuleReport, Report, Status};
 use crate::stats::Counters;
 
@@ -27,6 +27,8 @@ enum Record<'a> {
         end_line: u32,
         end_column: u32,
         r#type: &'a str,
+        #[serde(skip_serializing_if = "<[Side]>::is_empty")]
+        boundary: &'a [Side],
         context: &'a [Assumption],
     },
     Trace {
@@ -99,6 +101,7 @@ pub(super) fn goals(module: &ModuleReport) -> String {
             end_line: end.line,
             end_column: end.column,
             r#type: &goal.ty,
+            boundary: &goal.boundary,
             context: &goal.context,
         })
     };

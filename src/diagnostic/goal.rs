@@ -16,10 +16,26 @@ pub(crate) struct Assumption {
     pub(crate) in_scope: bool,
 }
 
+/// A variable of the interval at one of its ends.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub(crate) struct End {
+    pub(crate) variable: String,
+    /// `i0` or `i1`.
+    pub(crate) end: &'static str,
+}
+
+/// What a hole must be equal to on a face.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub(crate) struct Side {
+    pub(crate) face: Vec<End>,
+    pub(crate) value: String,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Goal {
     pub(crate) span: Span,
     pub(crate) ty: String,
+    pub(crate) boundary: Vec<Side>,
     /// Outermost first.
     pub(crate) context: Vec<Assumption>,
 }
@@ -31,6 +47,13 @@ impl fmt::Display for Assumption {
             write!(out, " = {value}")?;
         }
         if self.in_scope { Ok(()) } else { out.write_str("  (not in scope)") }
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ends: Vec<String> = self.face.iter().map(|End { variable, end }| format!("{variable} = {end}")).collect();
+        write!(out, "boundary: {} ⊢ {}", ends.join(", "), self.value)
     }
 }
 
@@ -46,8 +69,13 @@ impl Goal {
         }
     }
 
-    /// The type, then the context.
+    /// The type, the boundary, then the context.
     pub(crate) fn lines(&self) -> Vec<String> {
-        [format!("goal: {}", self.ty)].into_iter().chain(self.context.iter().map(Assumption::to_string)).collect()
+        let boundary = self.boundary.iter().map(Side::to_string);
+        [format!("goal: {}", self.ty)]
+            .into_iter()
+            .chain(boundary)
+            .chain(self.context.iter().map(Assumption::to_string))
+            .collect()
     }
 }

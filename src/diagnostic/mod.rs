@@ -5,7 +5,7 @@ pub(crate) mod render;
 mod resolved;
 mod warning;
 
-pub(crate) use self::goal::{Assumption, Goal};
+pub(crate) use self::goal::{Assumption, End, Goal, Side};
 pub use self::resolved::{Diagnostic, Position, Severity};
 pub(crate) use self::warning::Warning;
 

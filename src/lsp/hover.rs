@@ -21,7 +21,7 @@ fn fenced(code: &str) -> String {
 fn describe_hole(hole: &Hole<'_>) -> String {
     let mut lines = hole.goal.lines();
     if let Some(Ok(ty)) = (!hole.content.is_empty()).then(|| hole.infer(&hole.content)) {
-        lines.insert(1, format!("have: {ty}"));
+        lines.insert(1 + hole.goal.boundary.len(), format!("have: {ty}"));
     }
     fenced(&lines.join("\n"))
 }

@@ -98,8 +98,9 @@ impl<'a> Elab<'a> {
             ExprKind::Error => Ok(self.skip()),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
-                self.block.holes.push(super::goals::Hole { span: expr.span, env: *env, ty });
-                Ok(self.hole(env.context, ty, env.usage))
+                let term = self.hole(env.context, ty, env.usage);
+                self.block.holes.push(super::goals::Hole { span: expr.span, env: *env, term, ty });
+                Ok(term)
             }
             ExprKind::Lambda(bindings, body) => self.check_lambda(env, bindings, body, ty),
             ExprKind::PatternLambda(clauses) => match function::pattern_lambda(self, env, clauses, ty) {

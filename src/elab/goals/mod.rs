@@ -1,11 +1,13 @@
 //! The goals of holes, which are put into words at the end of their block, when their metas are as solved as can be.
 
+mod boundary;
 mod question;
 mod wording;
 
+use self::boundary::Equations;
 pub(crate) use self::question::{Answer, Question, Shape};
 use super::{Bound, Elab, Env, Local};
-use crate::diagnostic::{Assumption, Goal, Span};
+use crate::diagnostic::{Assumption, End, Goal, Side, Span};
 use crate::eval::Vocabulary;
 use crate::scope::ast::VarId;
 use crate::scope::{Scopes, Visible};
@@ -16,6 +18,7 @@ use crate::term::symbol::Symbol;
 pub(crate) struct Hole<'a> {
     pub(crate) span: Span,
     pub(crate) env: Env<'a>,
+    pub(crate) term: Term,
     pub(crate) ty: Term,
 }
 
@@ -54,12 +57,15 @@ impl<'a> Elab<'a> {
             self.answer_about_variable(sighting);
         }
         let holes = std::mem::take(&mut self.block.holes);
-        holes.iter().for_each(|&hole| self.describe_hole(hole));
+        if !holes.is_empty() {
+            let equations = self.equations_on_metas();
+            holes.iter().for_each(|&hole| self.describe_hole(hole, &equations));
+        }
         holes.iter().map(|hole| hole.span).collect()
     }
 
     #[cold]
-    fn describe_hole(&mut self, hole: Hole<'a>) {
+    fn describe_hole(&mut self, hole: Hole<'a>, equations: &Equations) {
         let visible = self.goals.scopes.at(hole.span);
         let named = self.named_at(&hole.env, &visible);
         let context = hole.env.context;
@@ -67,6 +73,8 @@ impl<'a> Elab<'a> {
         let abbreviations = named.iter().filter(|named| named.level.is_none());
         let mut terms: Vec<Term> = variables.iter().map(|variable| variable.ty).chain([hole.ty]).collect();
         terms.extend(abbreviations.clone().flat_map(|named| [named.value, named.ty]));
+        let sides = self.sides_of(&hole, equations);
+        terms.extend(sides.iter().map(|side| side.value));
         let words = self.vocabulary(&hole.env, &visible, &named, &terms);
 
         let mut assumptions = Vec::new();
@@ -79,7 +87,18 @@ impl<'a> Elab<'a> {
             });
         }
         assumptions.extend(abbreviations.map(|named| self.abbreviation(&words, &hole.env, named)));
-        let goal = Goal { span: hole.span, ty: self.show_in(&words, context, hole.ty), context: assumptions };
+        let end = |&(level, is_one): &(u32, bool)| End {
+            variable: words.variable(level).to_owned(),
+            end: if is_one { "i1" } else { "i0" },
+        };
+        let boundary = sides
+            .iter()
+            .map(|side| Side {
+                face: side.face.iter().map(end).collect(),
+                value: self.show_in(&words, context, side.value),
+            })
+            .collect();
+        let goal = Goal { span: hole.span, ty: self.show_in(&words, context, hole.ty), boundary, context: assumptions };
         self.goals.described.push(goal);
         self.answer_about_hole(hole, &visible, &named);
     }

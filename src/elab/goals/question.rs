@@ -54,8 +54,8 @@ impl<'a> Elab<'a> {
 
     #[cold]
     fn sight(&mut self, env: &Env<'a>, span: Span, id: VarId) {
-        if let Some((_, ty, _)) = local_variable(env, id).filter(|_| !self.is_speculating() && !self.is_probing()) {
-            (self.goals.sighting, self.goals.question) = (Some(Hole { span, env: *env, ty }), None);
+        if let Some((term, ty, _)) = local_variable(env, id).filter(|_| !self.is_speculating() && !self.is_probing()) {
+            (self.goals.sighting, self.goals.question) = (Some(Hole { span, env: *env, term, ty }), None);
         }
     }
 

@@ -99,3 +99,48 @@ fn a_hole_that_is_allowed_is_a_warning() {
     assert_eq!((run.status, run.records("goal").len()), (0, 1));
     assert_eq!(run.records("diagnostic")[0]["severity"], "warning");
 }
+
+const CUBICAL: &str = "\
+{-# OPTIONS --cubical #-}
+open import Agda.Primitive.Cubical renaming (primHComp to hcomp)
+open import Agda.Builtin.Cubical.Path
+open import Agda.Builtin.Cubical.Sub
+postulate
+  A : Set
+  a b : A
+  f g : A → A
+  p q : a ≡ b
+";
+
+fn boundaries(body: &str) -> Vec<String> {
+    let sides = |goal: String| goal.split(", boundary: ").skip(1).collect::<Vec<_>>().join("; ");
+    goals(&format!("{CUBICAL}{body}\n")).into_iter().map(sides).collect()
+}
+
+#[test]
+fn a_boundary_is_in_the_text_and_in_the_record() {
+    let folder = folder(&format!("{CUBICAL}r : a ≡ b\nr i = ?\n"));
+    assert!(folder.run(&["A.agda"]).stdout.contains("= boundary: i = i0 ⊢ a\n"));
+    let side = |end, value| json!({ "face": [{ "variable": "i", "end": end }], "value": value });
+    assert_eq!(folder.check(&["A.agda"]).records("goal")[0]["boundary"], json!([side("i0", "a"), side("i1", "b")]));
+}
+
+#[test]
+fn a_square_has_four_sides_under_lambdas_as_in_a_clause() {
+    for definition in ["s i j = ?", "s = λ i j → ?", "s i = λ j → ?"] {
+        let expected = "i = i0 ⊢ p j; i = i1 ⊢ q j; j = i0 ⊢ a; j = i1 ⊢ b, i : I, j : I";
+        assert_eq!(boundaries(&format!("s : p ≡ q\n{definition}")), [expected], "{definition}");
+    }
+}
+
+#[test]
+fn a_partial_element_gives_a_boundary() {
+    let base = "r : I → A\nr i = hcomp (λ j → λ { (i = i1) → p j }) ?";
+    assert_eq!(boundaries(base), ["i = i1 ⊢ a, i : I"]);
+    assert_eq!(boundaries("r : (i : I) → Sub A i (λ _ → b)\nr i = inS ?"), ["i = i1 ⊢ b, i : I"]);
+}
+
+#[test]
+fn a_hole_under_a_function_has_no_boundary() {
+    assert_eq!(boundaries("postulate h : I → A → A\nr : I → A\nr i = h i ?"), [""]);
+}
