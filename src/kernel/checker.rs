@@ -51,6 +51,8 @@ pub(super) struct Known<'a> {
     pub(super) instances: FxHashSet<(PlaceKey, Term)>,
     pub(super) sorts: FxHashMap<(PlaceKey, Term), Sort>,
     pub(super) equal: FxHashMap<(usize, Term, Term, Term), bool>,
+    /// Records with one value.
+    singletons: FxHashSet<(usize, Term)>,
     pub(super) untyped: Untyped,
     pub(super) below: FxHashMap<(usize, Term, Term, Term), bool>,
 }
@@ -141,16 +143,22 @@ impl<'c, 'a> Checker<'c, 'a> {
     }
 
     /// Whether η makes all values of the type equal. A recursive record is followed `depth` times.
-    fn is_singleton(&mut self, context: Context<'a>, ty: Term, depth: u32) -> bool {
+    pub(super) fn is_singleton(&mut self, context: Context<'a>, ty: Term, depth: u32) -> bool {
         let (context, target) = self.eval.open_pis(context, ty, u32::MAX);
         let Some(found) = self.eval.reduce_to_eta_record(target) else { return false };
         let Some(depth) = depth.checked_sub(found.record.recursive.into()) else { return false };
+        let key = (self.needed(context, &[target]).identity(), target);
+        if self.known.singletons.contains(&key) {
+            return true;
+        }
         let ty = self.eval.type_of_constructor(found.constructor, found.parameters);
         let (inner, _) = self.eval.open_pis(context, ty, u32::MAX);
-        (context.len()..inner.len()).all(|level| {
+        let is_singleton = (context.len()..inner.len()).all(|level| {
             self.eval.step();
             crate::term::nested!(self.eval, self.is_singleton(inner.prefix(level), inner.get(level).ty, depth))
-        })
+        });
+        self.known.singletons.extend(is_singleton.then_some(key));
+        is_singleton
     }
 }
 

@@ -57,7 +57,7 @@ impl<'a> Checker<'_, 'a> {
         let is_written = [left, right].iter().any(|side| matches!(self.eval.node(*side), Node::Con(..)));
         match self.eval.as_record(ty).filter(|found| found.record.eta && (is_written || !found.record.recursive)) {
             _ if left == right || self.equal_neutrals(context, left, right) => true,
-            Some(found) => self.equal_fields(context, found, left, right),
+            Some(found) => self.is_singleton(context, ty, 0) || self.equal_fields(context, found, left, right),
             None => self.equal_forms(context, ty, left, right),
         }
     }

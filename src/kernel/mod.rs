@@ -16,6 +16,7 @@ mod analysis;
 pub(crate) mod builtin;
 pub(crate) mod cases;
 mod checker;
+mod components;
 mod conversion;
 mod cubical;
 mod declarations;

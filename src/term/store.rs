@@ -94,6 +94,9 @@ impl Iterator for Children<'_> {
     }
 }
 
+/// A longer spine of the levels 0, 1, 2, … is found by its length, and not by its hash.
+const LONG_IDENTITY: usize = 64;
+
 /// A size to which the store can be cut back.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
@@ -317,7 +320,34 @@ impl<'a> Store<'a> {
 
     #[inline]
     pub(crate) fn spine(&mut self, elims: &[Elim]) -> Spine {
+        if elims.len() > LONG_IDENTITY && self.is_identity(elims) {
+            return self.identity(elims.len() as u32);
+        }
         self.intern_spine(elims, |arena| arena.alloc_slice_copy(elims))
+    }
+
+    #[cold]
+    fn is_identity(&self, elims: &[Elim]) -> bool {
+        let known = self.count_identity(elims);
+        let is_level = |(level, elim): (u32, &Elim)| elim.argument().and_then(|it| self.as_var(it)) == Some(level);
+        (known as u32..).zip(&elims[known..]).all(is_level)
+    }
+
+    /// Makes it in constant time, so that a meta under each of many binders does not cost their square.
+    #[cold]
+    fn long_identity(&mut self, elims: &'a [Elim]) -> Spine {
+        let summary = self.entries[elims[elims.len() - 1].term().index()].summary;
+        let (spine, identity) = (Spine(self.spines.len() as u32), elims.len() as u16);
+        self.stats.count(Counter::Nodes);
+        self.spines.push(SpineEntry {
+            elims,
+            hash: identity.into(),
+            first_use: Term::NONE,
+            summary,
+            identity,
+            may_end: false,
+        });
+        spine
     }
 
     #[inline(always)]
@@ -409,7 +439,11 @@ impl<'a> Store<'a> {
         }
         if self.identities[count as usize] == Spine::EMPTY {
             let variables = self.variables(count);
-            self.identities[count as usize] = self.intern_spine(variables, |_| variables);
+            self.identities[count as usize] = if count as usize > LONG_IDENTITY {
+                self.long_identity(variables)
+            } else {
+                self.intern_spine(variables, |_| variables)
+            };
         }
         self.identities[count as usize]
     }
@@ -664,7 +698,7 @@ impl<'a> Store<'a> {
         self.index_spines();
         let kept = self.variables.iter().take_while(|variable| variable.term().index() < mark.nodes).count();
         self.variables = &self.variables[..kept];
-        self.identities.clear();
+        self.identities.iter_mut().filter(|it| it.0 as usize >= mark.spines).for_each(|it| *it = Spine::EMPTY);
         self.sig.forget_terms();
     }
 }

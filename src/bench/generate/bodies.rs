@@ -78,3 +78,63 @@ pub(super) fn mutual_block(text: &mut Text, size: u64, random: &mut Random) {
         format!("\nwalk{n} zero y = y\nwalk{n} (suc x) y = walk{next} x y + walk{far} x (suc y) + walk{other} x x")
     });
 }
+
+pub(super) fn diagonal_match(text: &mut Text, size: u64, random: &mut Random) {
+    text.put("\ndata Code : Set where\n  other : Code");
+    text.each(size, |n| format!("  code{n} : Code"));
+    text.put("\nscore : Code → Code → Nat");
+    text.each(size, |n| format!("score code{n} code{n} = {}", random.below(100)));
+    text.put("score _ _ = 0");
+}
+
+pub(super) fn long_constructor(text: &mut Text, size: u64, random: &mut Random) {
+    text.put("\ndata Row : Set where\n  row :");
+    text.each(size, |_| format!("    {} →", random.base_type()));
+    text.put("    Row\n\ncopy : Row → Row\ncopy (row");
+    text.each(size, |n| format!("  x{n}"));
+    text.put("  ) = row");
+    text.each(size, |n| format!("  x{n}"));
+}
+
+pub(super) fn copatterns(text: &mut Text, size: u64, random: &mut Random) {
+    text.put("\nrecord Long : Set where\n  field");
+    text.each(size, |n| format!("    field{n} : Nat"));
+    text.put("\nlong : Long");
+    text.each(size, |n| format!("long .Long.field{n} = {}", random.below(100)));
+}
+
+pub(super) fn pattern_lambdas(text: &mut Text, size: u64, random: &mut Random) {
+    text.put("\nopen import Agda.Builtin.List\n\nchoices : Nat → List (Bool → Nat)\nchoices x =");
+    text.each(size, |_| format!("  (λ {{ true → x ; false → {} }}) ∷", random.below(100)));
+    text.put("  []");
+}
+
+pub(super) fn rewrite_chain(text: &mut Text, size: u64, random: &mut Random) {
+    let first = random.below(100);
+    text.put(format!("\nfar : (f : Nat → Nat) → ((n : Nat) → f n ≡ f (suc n)) → f {first} ≡ f {}", first + size));
+    text.put("far f step");
+    text.each(size, |n| format!("  {} step {}", if n == 0 { "rewrite" } else { "|" }, first + n));
+    text.put("  = refl");
+}
+
+pub(super) fn reasoning_chain(text: &mut Text, size: u64, random: &mut Random) {
+    let first = random.below(100);
+    text.put(
+        "
+infixr 2 _≡⟨_⟩_
+_≡⟨_⟩_ : {A : Set} (x : A) {y z : A} → x ≡ y → y ≡ z → x ≡ z
+_ ≡⟨ p ⟩ q = trans p q",
+    );
+    text.put(format!("\nfar : (f : Nat → Nat) → ((n : Nat) → f n ≡ f (suc n)) → f {first} ≡ f {}", first + size));
+    text.put("far f step =");
+    text.each(size, |n| format!("  f {0} ≡⟨ step {0} ⟩", first + n));
+    text.put("  refl");
+}
+
+pub(super) fn where_relay(text: &mut Text, size: u64, random: &mut Random) {
+    text.put(format!("\nrelay : {{A : Set}} → A → Σ A λ _ → Nat\nrelay {{A}} x = pass{size} 0\n  where"));
+    text.put("  pass0 : Nat → Σ A λ _ → Nat\n  pass0 n = x , n");
+    text.each(size, |n| {
+        format!("  pass{0} : Nat → Σ A λ _ → Nat\n  pass{0} n = pass{n} (n + {1})", n + 1, random.below(100))
+    });
+}

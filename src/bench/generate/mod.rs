@@ -88,6 +88,20 @@ pub(crate) enum Family {
     IndexedEnumeration,
     /// N functions that call each other
     MutualBlock,
+    /// N constructors matched in pairs, and a clause for all other pairs
+    DiagonalMatch,
+    /// A constructor of N arguments, matched and rebuilt
+    LongConstructor,
+    /// A record of N fields, defined by a clause for each
+    Copatterns,
+    /// A list of N pattern λs
+    PatternLambdas,
+    /// A clause with N rewrites
+    RewriteChain,
+    /// An equational proof of N steps
+    ReasoningChain,
+    /// A where block of N functions, each passing its arguments to the last
+    WhereRelay,
     /// A mixed library of many modules and about N lines
     Library,
 }
@@ -138,6 +152,13 @@ impl Family {
             Family::LongRecord => ("LongRecord", bodies::long_record),
             Family::IndexedEnumeration => ("IndexedEnumeration", bodies::indexed_enumeration),
             Family::MutualBlock => ("MutualBlock", bodies::mutual_block),
+            Family::DiagonalMatch => ("DiagonalMatch", bodies::diagonal_match),
+            Family::LongConstructor => ("LongConstructor", bodies::long_constructor),
+            Family::Copatterns => ("Copatterns", bodies::copatterns),
+            Family::PatternLambdas => ("PatternLambdas", bodies::pattern_lambdas),
+            Family::RewriteChain => ("RewriteChain", bodies::rewrite_chain),
+            Family::ReasoningChain => ("ReasoningChain", bodies::reasoning_chain),
+            Family::WhereRelay => ("WhereRelay", bodies::where_relay),
             Family::Imports => return scopes::imports(&header, size, &mut random),
             Family::Library => return library::generate(&header, size, &mut random),
         };

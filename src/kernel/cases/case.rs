@@ -98,9 +98,10 @@ impl<'a> Case<'a> {
     }
 
     pub(crate) fn refined(&self, eval: &mut Eval<'a>, refinement: &Refinement<'a>) -> Case<'a> {
-        let patterns = self.patterns.iter().map(|pattern| refinement.pattern(eval, pattern)).collect();
-        let slots = self.slots.iter().map(|&slot| eval.substitute(slot, &refinement.values)).collect();
-        let [call, ty] = [self.call, self.ty].map(|term| eval.substitute(term, &refinement.values));
+        let (mut patterns, by) = (self.patterns.clone(), eval.substitution(&refinement.values));
+        patterns.iter_mut().for_each(|pattern| refinement.carry(eval, &by, pattern));
+        let slots = self.slots.iter().map(|&slot| by.apply(eval, slot)).collect();
+        let [call, ty] = [self.call, self.ty].map(|term| by.apply(eval, term));
         Case {
             context: refinement.context,
             patterns,

@@ -13,7 +13,7 @@ pub(crate) use case::{Case, Scrutinee};
 pub(crate) use limits::{require_eliminable, require_known, require_matchable};
 pub(crate) use replay::replay;
 
-use super::indices::{self, Split as Outcome};
+use super::indices::{self, Sieve, Split as Outcome};
 use super::mutual::Member;
 use super::{Checked, Checker, Place, Refusal};
 use crate::eval::Eval;
@@ -68,7 +68,7 @@ impl<'a> Checker<'_, 'a> {
         };
         let may_be_partial = member.waivers.coverage || options.allow_incomplete_matches;
         let case = Case::new(self.eval, def);
-        let mut walk = Walk { checker: self, def, may_be_partial, leaves: Vec::new() };
+        let mut walk = Walk { checker: self, def, may_be_partial, leaves: Vec::new(), sieve: Sieve::default() };
         walk.tree(case, tree)?;
         Ok(walk.leaves)
     }
@@ -80,6 +80,7 @@ struct Walk<'w, 'c, 'a> {
     /// Whether the source has switched the check of coverage off.
     may_be_partial: bool,
     leaves: Vec<Clause<'a>>,
+    sieve: Sieve,
 }
 
 impl<'a> Walk<'_, '_, 'a> {
@@ -221,11 +222,13 @@ impl<'a> Walk<'_, '_, 'a> {
         {
             return self.refuse(case, "splits a computed value of a higher type, whose boundary cannot be checked");
         }
-        for (position, &name) in (0..).zip(constructors) {
-            let branch = split.branch(position);
-            if branch.is_none() && (split.otherwise.is_some() || self.may_be_partial) {
-                continue;
-            }
+        let positions = if split.otherwise.is_some() || self.may_be_partial {
+            split.constructors.iter().map(|branch| branch.position).collect()
+        } else {
+            self.sieve.candidates(self.checker, ty, constructors)
+        };
+        for position in positions {
+            let (name, branch) = (constructors[position as usize], split.branch(position));
             let constructor = self.checker.sig.handle(name);
             match indices::split(self.checker, (case.context, case.quantity), level, constructor) {
                 Outcome::Impossible => {}

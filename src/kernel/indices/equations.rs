@@ -112,9 +112,10 @@ impl<'a> Equations<'a> {
         self.refinement.then(eval, &next);
         let (start, count) = (next.context.len(), self.pending.len() as u32);
         next.values.extend_from_slice(&eval.variables(start + count)[start as usize..]);
+        let by = eval.substitution(&next.values);
         for equation in &mut self.pending {
             for term in [&mut equation.ty, &mut equation.left, &mut equation.right] {
-                *term = eval.substitute(*term, &next.values);
+                *term = by.apply(eval, *term);
             }
         }
     }

@@ -8,6 +8,7 @@ mod equations;
 mod modal;
 mod refinement;
 mod rules;
+mod sieve;
 
 use std::ops::DerefMut;
 
@@ -15,6 +16,7 @@ pub(crate) use equations::Equations;
 use equations::{Outcome, Setting};
 use refinement::Applied;
 pub(crate) use refinement::Refinement;
+pub(crate) use sieve::Sieve;
 
 use crate::eval::Eval;
 use crate::term::attribute::Induction;

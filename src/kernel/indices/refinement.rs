@@ -1,7 +1,6 @@
 //! Changes of context: replacing a variable by a constructor's arguments, or by a term.
 
-use crate::eval::Eval;
-use crate::eval::Telescope;
+use crate::eval::{Eval, Substitution, Telescope};
 use crate::stats::Counter;
 use crate::term::clause::Pattern;
 use crate::term::modality::{Modality, Quantity};
@@ -32,29 +31,27 @@ impl<'a> Refinement<'a> {
         }
     }
 
-    /// A pattern of the old context, in the new one.
-    pub(crate) fn pattern(&self, eval: &mut Eval<'_>, pattern: &Pattern) -> Pattern {
+    /// Moves a pattern of the old context to the new one. `by` puts in the `values`.
+    pub(crate) fn carry(&self, eval: &mut Eval<'_>, by: &Substitution<'_>, pattern: &mut Pattern) {
         match pattern {
-            Pattern::Var(level) => self.patterns[*level as usize].clone(),
+            Pattern::Var(level) => *pattern = self.patterns[*level as usize].clone(),
             Pattern::Absurd(level) => match &self.patterns[*level as usize] {
-                Pattern::Var(level) => Pattern::Absurd(*level),
-                other => other.clone(),
+                Pattern::Var(new) => *level = *new,
+                other => *pattern = other.clone(),
             },
-            Pattern::Dot(term) => Pattern::Dot(eval.substitute(*term, &self.values)),
-            Pattern::Con(constructor, parts) => {
-                let parts = nested!(eval, parts.iter().map(|part| self.pattern(eval, part)).collect());
-                Pattern::Con(*constructor, parts)
-            }
-            Pattern::Literal(_) | Pattern::Proj(_) => pattern.clone(),
+            Pattern::Dot(term) => *term = by.apply(eval, *term),
+            Pattern::Con(_, parts) => nested!(eval, parts.iter_mut().for_each(|part| self.carry(eval, by, part))),
+            Pattern::Literal(_) | Pattern::Proj(_) => {}
         }
     }
 
     /// Goes on with a refinement of the new context.
     pub(super) fn then(&mut self, eval: &mut Eval<'a>, next: &Refinement<'a>) {
         self.context = next.context;
+        let by = eval.substitution(&next.values);
         for (value, pattern) in self.values.iter_mut().zip(&mut self.patterns) {
-            *value = eval.substitute(value.term(), &next.values).into();
-            *pattern = next.pattern(eval, pattern);
+            *value = by.apply(eval, value.term()).into();
+            next.carry(eval, &by, pattern);
         }
     }
 

@@ -1,5 +1,7 @@
 //! The graph of occurrences within a mutual block, and what its paths add up to.
 
+use std::ops::Range;
+
 use crate::stats::{Counter, Stats};
 use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 
@@ -34,11 +36,13 @@ pub(super) type Vertex = usize;
 pub(super) struct Graph {
     /// For each vertex, what occurs in it.
     contents: Vec<Vec<(Vertex, Occurrence)>>,
+    /// Room for the results of a search. Between searches, all are `Unused`.
+    found: Vec<Occurrence>,
 }
 
 impl Graph {
     pub(super) fn new(vertices: usize) -> Graph {
-        Graph { contents: vec![Vec::new(); vertices] }
+        Graph { contents: vec![Vec::new(); vertices], found: vec![Unused; vertices] }
     }
 
     /// Returns how `part` is now known to occur in `whole`.
@@ -56,19 +60,23 @@ impl Graph {
         }
     }
 
-    /// How each vertex occurs in `whole`, through any number of steps but at least one.
-    pub(super) fn occurrences_in(&self, whole: Vertex, stats: &mut Stats) -> Vec<Occurrence> {
-        let mut found = vec![Unused; self.contents.len()];
-        let mut work = vec![(whole, StrictlyPositive)];
-        while let Some((vertex, outer)) = work.pop() {
+    /// How each of `parts` occurs in `whole`, through any number of steps but at least one. The search takes the
+    /// nearest vertices first, and ends once all are `Mixed`, which no further path can change.
+    pub(super) fn occurrences_in(&mut self, whole: Vertex, parts: Range<Vertex>, stats: &mut Stats) -> Vec<Occurrence> {
+        let (mut reached, mut next, mut open) = (vec![(whole, StrictlyPositive)], 0, parts.len());
+        while let Some(&(vertex, outer)) = reached.get(next).filter(|_| open > 0) {
+            next += 1;
             stats.add(Counter::CheckSteps, self.contents[vertex].len() as u64);
             for &(part, inner) in &self.contents[vertex] {
-                let joined = either(found[part], within(outer, inner));
-                if std::mem::replace(&mut found[part], joined) != joined && !self.contents[part].is_empty() {
-                    work.push((part, joined));
+                let joined = either(self.found[part], within(outer, inner));
+                if std::mem::replace(&mut self.found[part], joined) != joined {
+                    open -= usize::from(joined == Mixed && parts.contains(&part));
+                    reached.push((part, joined));
                 }
             }
         }
+        let found = self.found[parts].to_vec();
+        reached.into_iter().for_each(|(vertex, _)| self.found[vertex] = Unused);
         found
     }
 }

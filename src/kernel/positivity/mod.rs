@@ -8,7 +8,8 @@ mod sizes;
 mod unused;
 mod walk;
 
-use super::mutual::{Member, Places, as_seen_from, mentioned};
+use super::components;
+use super::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::diagnostic::Problem;
 use crate::eval::Eval;
 use crate::stats::Phase;
@@ -17,6 +18,9 @@ use crate::term::definition::Kind;
 use crate::term::{Def, Node, Term};
 use graph::{Graph, Vertex};
 use walk::Walk;
+
+/// Up to this many functions, a block is one graph, as in Agda. That takes quadratic time.
+const SMALL_BLOCK: usize = 100;
 
 /// The definitions of a block as vertices: each is followed by its arguments.
 struct Block {
@@ -45,6 +49,10 @@ impl Block {
 /// Sets `occurrences`, `unused` and the `recursive` flags of the block's definitions, and returns an error for
 /// each data type or record that is not strictly positive.
 pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<Problem> {
+    let block: &[&Member<'a>] = &block.iter().collect::<Vec<_>>();
+    if block.len() > SMALL_BLOCK && block.iter().all(|member| !member.clauses.is_empty()) {
+        return check_by_groups(eval, block);
+    }
     let candidates = block.iter().map(|member| member.def).filter(|_| eval.options.sized_types);
     let mut sized: Vec<Def> = candidates.collect();
     sized.retain(|&def| sizes::has_size_index(eval, def));
@@ -57,7 +65,16 @@ pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<Proble
     }
 }
 
-fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], sized: Vec<Def>) -> Vec<Problem> {
+/// Takes each group of functions that call each other as a block of its own, after those that it calls.
+fn check_by_groups<'a>(eval: &mut Eval<'a>, block: &[&Member<'a>]) -> Vec<Problem> {
+    let places = places_of(block);
+    let callees = |member: &&Member<'a>| mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body));
+    let calls: Vec<Vec<usize>> = block.iter().map(callees).collect();
+    let group = |component: Vec<usize>| component.into_iter().map(|place| block[place]).collect::<Vec<_>>();
+    components::all(&calls).into_iter().flat_map(|it| check_assuming(eval, &group(it), Vec::new())).collect()
+}
+
+fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[&Member<'a>], sized: Vec<Def>) -> Vec<Problem> {
     let phase = eval.stats.enter(Phase::Positivity);
     let mut members = Vec::new();
     let mut layout = Block { places: Places::default(), starts: vec![0], has_types: false, sized };
@@ -85,11 +102,13 @@ fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], sized: Vec<Def>
     let mut problems = Vec::new();
     for (place, member) in members.iter().enumerate() {
         let own = layout.vertex(place);
-        let found = graph.occurrences_in(own, eval.stats);
-        store_arguments(eval, member, &found[own + 1..][..layout.arity(place)]);
-        if member.clauses.is_empty() && found[own] != Occurrence::Unused {
-            store_recursion(eval, member.def, &layout, &graph, found[own]);
-            problems.extend(violation(eval, member, found[own]).map(|problem| *problem));
+        // Of a function, only the arguments matter.
+        let skipped = usize::from(!member.clauses.is_empty());
+        let found = graph.occurrences_in(own, own + skipped..layout.vertex(place + 1), eval.stats);
+        store_arguments(eval, member, &found[1 - skipped..]);
+        if member.clauses.is_empty() && found[0] != Occurrence::Unused {
+            store_recursion(eval, member.def, &layout, &mut graph, found[0]);
+            problems.extend(violation(eval, member, found[0]).map(|problem| *problem));
         }
     }
     eval.stats.leave(phase);
@@ -131,7 +150,7 @@ fn store_arguments(eval: &mut Eval<'_>, member: &Member<'_>, occurrences: &[Occu
 }
 
 /// For a record that occurs in itself.
-fn store_recursion(eval: &mut Eval<'_>, def: Def, layout: &Block, graph: &Graph, occurrence: Occurrence) {
+fn store_recursion(eval: &mut Eval<'_>, def: Def, layout: &Block, graph: &mut Graph, occurrence: Occurrence) {
     let Some(record) = eval.sig.get(def).record() else { return };
     eval.sig.update(def, |definition| {
         if let Kind::Record(record) = &mut definition.kind {
@@ -139,15 +158,15 @@ fn store_recursion(eval: &mut Eval<'_>, def: Def, layout: &Block, graph: &Graph,
         }
     });
     let own = layout.vertex(layout.places[&def]);
-    let mut mutual = layout.places.clone();
-    mutual.retain(|_, place| graph.occurrences_in(layout.vertex(*place), eval.stats)[own] != Occurrence::Unused);
     for &field in &record.fields {
         let field = eval.sig.handle(field);
         let mut ty = type_of(eval, field);
         for _ in 0..=record.parameters {
             ty = if let Node::Pi(_, _, codomain) = eval.node(ty) { codomain } else { ty };
         }
-        let is_recursive = !mentioned(eval, &mutual, [ty]).is_empty();
+        let is_recursive = mentioned(eval, &layout.places, [ty])
+            .into_iter()
+            .any(|place| graph.occurrences_in(layout.vertex(place), own..own + 1, eval.stats) != [Occurrence::Unused]);
         eval.sig.update(field, |definition| {
             if let Kind::Field(field) = &mut definition.kind {
                 field.recursive = is_recursive;

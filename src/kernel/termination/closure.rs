@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Call;
-use super::components::loop_heads;
 use super::order::Cutoff;
 use crate::eval::Eval;
+use crate::kernel::components::{cyclic, loop_heads};
 use crate::stats::Counter;
 
 /// Up to this many functions, a cycle is judged from each of them, as in Agda. That takes quadratic time.
@@ -49,6 +49,11 @@ impl Matrix {
                 let found = others.find(|entry| (entry.0, entry.1) >= (from, to));
                 found.is_some_and(|entry| (entry.0, entry.1) == (from, to) && entry.2 >= descent)
             })
+    }
+
+    /// By how much the measure at a place is smaller in the callee.
+    fn descent_at(&self, place: u32) -> Option<i32> {
+        self.0.iter().find(|entry| (entry.0, entry.1) == (place, place)).map(|entry| entry.2)
     }
 
     fn descends(&self) -> bool {
@@ -107,11 +112,35 @@ impl Closure {
     }
 }
 
+/// Whether the measure at one place grows in no call, and falls somewhere on every cycle. Then it falls along every
+/// path of the closure that is a loop, which need not be built.
+fn has_falling_place(calls: &[Call<'_>], functions: usize) -> bool {
+    let falls = |&(place, ..): &Entry| {
+        let mut level = vec![Vec::new(); functions];
+        for call in calls {
+            match call.matrix.descent_at(place) {
+                Some(1..) => {}
+                Some(0) => level[call.caller].push(call.callee),
+                _ => return false,
+            }
+        }
+        cyclic(&level).is_empty()
+    };
+    calls.first().is_some_and(|call| call.matrix.0.iter().filter(|entry| entry.0 == entry.1).any(falls))
+}
+
+fn function_count(calls: &[Call<'_>]) -> usize {
+    calls.iter().map(|call| call.caller.max(call.callee) + 1).max().unwrap_or(0)
+}
+
 /// The places of the calls in such a cycle.
 ///
 /// Soundness asks that every loop descends if it is taken often enough, counted to any depth. Agda asks that a loop
 /// which loses nothing by being repeated descends at once, counted to `--termination-depth`. Both must hold.
 pub(super) fn endless_cycle(eval: &mut Eval<'_>, calls: &[Call<'_>]) -> Option<Vec<usize>> {
+    if function_count(calls) > SMALL_GROUP && has_falling_place(calls, function_count(calls)) {
+        return None;
+    }
     let depth = eval.options.termination_depth;
     let cutoff = Cutoff::new(depth);
     // Counting deeper helps only to make up for an argument that grows.
@@ -142,7 +171,7 @@ fn close(
         let path = Path { end: call.callee, matrix: call.matrix.clone(), first, rest: None, is_subsumed: false };
         closure.add(eval, call.caller, path);
     }
-    let mut incoming = vec![Vec::new(); calls.iter().map(|call| call.caller.max(call.callee) + 1).max().unwrap_or(0)];
+    let mut incoming = vec![Vec::new(); function_count(calls)];
     for path in closure.paths.iter().filter(|path| !path.is_subsumed) {
         incoming[path.end].push(path.first);
     }

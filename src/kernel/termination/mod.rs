@@ -5,11 +5,11 @@
 
 mod calls;
 mod closure;
-mod components;
 mod masks;
 mod order;
 mod sizes;
 
+use super::components;
 use super::mutual::{Member, Places, mentioned, places_of};
 use crate::diagnostic::{Problem, Span};
 use crate::eval::Eval;

@@ -136,7 +136,9 @@ impl<'a> Solver<'a> {
         let mut heights: BTreeMap<Meta, i64> = metas.keys().map(|&meta| (meta, 0)).collect();
         for round in 0..=2 * metas.len() {
             let (mut has_changed, is_late) = (false, round >= metas.len());
-            for &Link { small, gap, large } in links {
+            // Bounds flow both ways along a chain, so the rounds go back and forth.
+            for place in 0..links.len() {
+                let Link { small, gap, large } = links[if round % 2 == 0 { place } else { links.len() - 1 - place }];
                 self.step();
                 let (lower, upper, height) =
                     (metas[&small].lower.clone(), metas[&large].upper.clone(), heights[&small]);

@@ -22,6 +22,7 @@ pub(super) struct Builder<'s, 'a> {
     pub(super) missing: Vec<Missing<'a>>,
     pub(super) reaches: Vec<Reach>,
     pub(super) parts: Vec<Part<'a>>,
+    pub(super) sieve: indices::Sieve,
 }
 
 impl<'a> Builder<'_, 'a> {

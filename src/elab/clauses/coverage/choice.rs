@@ -106,12 +106,23 @@ impl<'a> Builder<'_, 'a> {
         let is_simple = self.solver.sig.get(owner).data().is_some_and(|data| data.indices == 0);
         // Each constructor of a higher type has its own boundary.
         let has_default = has_default && !self.solver.is_higher(owner);
-        for &name in constructors {
+        let positions = if has_default && is_simple {
+            let named = unseen.iter().filter_map(|&head| match head {
+                Head::Constructor(constructor) => self.solver.sig.get(constructor).constructor(),
+                Head::Literal(_) => None,
+            });
+            let own = named.filter(|info| info.owner == self.solver.sig.name(owner));
+            let mut positions: Vec<u32> = own.map(|info| info.position).collect();
+            positions.sort_unstable();
+            branches.has_others = positions.len() < constructors.len();
+            positions
+        } else {
+            self.sieve.candidates(self.solver, ty, constructors)
+        };
+        for &name in positions.into_iter().filter_map(|position| constructors.get(position as usize)) {
             let constructor = self.solver.sig.handle(name);
             let is_left = has_default && !unseen.contains(&Head::Constructor(constructor));
-            if is_left && is_simple {
-                branches.has_others = true;
-            } else if let Some(refinement) = splitting::split(
+            if let Some(refinement) = splitting::split(
                 self.solver,
                 (context, Modality::from(case.relevance).with_quantity(case.quantity)),
                 level,

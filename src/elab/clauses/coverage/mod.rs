@@ -76,7 +76,8 @@ pub(super) fn build<'a>(
     }
     let span = solver.stats.enter(Phase::Coverage);
     let case = Case::new(solver, def);
-    let mut builder = Builder { solver, def, missing: Vec::new(), reaches, parts: Vec::new() };
+    let mut builder =
+        Builder { solver, def, missing: Vec::new(), reaches, parts: Vec::new(), sieve: Default::default() };
     let result = builder.build(case, rows).map(|tree| Covered {
         tree,
         missing: builder.missing,

@@ -336,20 +336,17 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn refine(&mut self, elab: &mut Elab<'a>, refinement: &Refinement<'a>) {
-        let values = &refinement.values[..];
+        let by = elab.substitution(&refinement.values);
         self.context = refinement.context;
-        for pattern in &mut self.patterns {
-            *pattern = refinement.pattern(elab, pattern);
-        }
+        self.patterns.iter_mut().for_each(|pattern| refinement.carry(elab, &by, pattern));
         for elim in &mut self.spine {
-            *elim = elim.argument().map_or(*elim, |argument| elab.substitute(argument, values).into());
+            *elim = elim.argument().map_or(*elim, |argument| by.apply(elab, argument).into());
         }
-        self.ty = elab.substitute(self.ty, values);
+        self.ty = by.apply(elab, self.ty);
         for equation in &mut self.equations {
-            (equation.value, equation.ty) =
-                (elab.substitute(equation.value, values), elab.substitute(equation.ty, values));
+            (equation.value, equation.ty) = (by.apply(elab, equation.value), by.apply(elab, equation.ty));
         }
-        self.taken.substitute(elab, values);
+        self.taken.substitute(elab, &refinement.values);
     }
 }
 

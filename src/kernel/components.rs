@@ -1,10 +1,17 @@
 //! The groups of mutually recursive definitions, by Kosaraju's algorithm.
 
-/// The strongly connected components that contain a cycle, each in ascending order, and after those that it reaches.
+/// The strongly connected components that contain a cycle, in the order of [`all`].
 pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
     if graph.iter().all(Vec::is_empty) {
         return Vec::new();
     }
+    let mut components = all(graph);
+    components.retain(|component| component.len() > 1 || graph[component[0]].contains(&component[0]));
+    components
+}
+
+/// The strongly connected components, each in ascending order, and after those that it reaches.
+pub(super) fn all(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut reversed = vec![Vec::new(); graph.len()];
     for (node, successors) in graph.iter().enumerate() {
         successors.iter().for_each(|&successor| reversed[successor].push(node));
@@ -13,7 +20,7 @@ pub(super) fn cyclic(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut components = Vec::new();
     for root in finishing_order(graph).into_iter().rev() {
         let mut component = post_order(&reversed, root, &mut seen);
-        if component.len() > 1 || component.len() == 1 && graph[root].contains(&root) {
+        if !component.is_empty() {
             component.sort_unstable();
             components.push(component);
         }
