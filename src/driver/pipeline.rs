@@ -12,7 +12,7 @@ use super::unit::Unit;
 use super::{Config, Graph, ModuleReport, Observer, Report, Stage, Status, report, schedule};
 use crate::diagnostic::{Class, Problem, Span};
 use crate::elab::{Answer, Question};
-use crate::limits::{Exceeded, memory};
+use crate::limits::{Exceeded, LAST_NAME, memory};
 use crate::options::Eta;
 use crate::scope::{self, Index, Interface, Scopes, Snippet};
 use crate::stats::{Detail, Figures, Phase, Stats, clock};
@@ -164,7 +164,8 @@ impl Pipeline<'_> {
         let mut findings = Findings::new(unit.options.warnings, &unit.problems);
         let stages = || self.run_stages(unit, question, &mut stats, &mut findings);
         let export = memory::stoppable(stages).unwrap_or_else(|payload| {
-            let exceeded = payload.downcast_ref::<Exceeded>().map(|exceeded| exceeded.problem(Span::default()));
+            let exceeded =
+                payload.downcast_ref::<Exceeded>().map(|&exceeded| stopped_before_types(exceeded, &unit.text));
             findings.add(vec![*exceeded.unwrap_or_else(|| internal_error(&*payload))]);
             None
         });
@@ -286,9 +287,11 @@ impl Pipeline<'_> {
 
         // Each phase lasts until the next begins, and the last until the figures are taken.
         let _ = stats.enter(Phase::Parse);
+        LAST_NAME.set(None);
         let code = literate::code(&unit.text, unit.format);
         // Both syntax trees take about this much. One chunk wastes none of the pages that a smaller one would touch.
-        let arena = Bump::with_capacity((32 * code.len()).min(64 << 20));
+        let room = (32 * code.len()).min(64 << 20);
+        let arena = Bump::with_capacity(if room > 4 << 20 { room.min(memory::limit().0 / 8) } else { room });
         let extended = Extended::new(&code, snippets);
         let (file, problems) = syntax::parse_extended(&extended.text, &extended.places, &arena, &settings.limits);
         findings.add(problems);
@@ -311,6 +314,7 @@ impl Pipeline<'_> {
             None => scope::resolve(&file, &request, &arena),
             Some(_) => scope::resolve_for_editor(&file, &code, &request, &arena).0,
         };
+        LAST_NAME.set(None);
         findings.add(resolved.problems);
         end_stage(findings)?;
 
@@ -392,6 +396,13 @@ impl Pipeline<'_> {
     fn imports_of(&self, unit: &Unit) -> Option<Imports<'_>> {
         let export = |index: usize| Some((self.graph.units[index].name.as_str(), self.published.exports[index].get()?));
         unit.imports.iter().map(|id| export(id.0 as usize)).collect()
+    }
+}
+
+fn stopped_before_types(exceeded: Exceeded, text: &str) -> Box<Problem> {
+    match LAST_NAME.take().and_then(|span| Some((span, text.get(span.start as usize..span.end as usize)?))) {
+        Some((span, name)) => exceeded.problem(span).note(format!("in or after the definition of `{name}`")),
+        None => exceeded.problem(Span::default()),
     }
 }
 

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Elab;
+use super::{Elab, Stage};
 use crate::diagnostic::{Problem, Span, Warning};
-use crate::scope::ast::Hiding;
+use crate::scope::ast::{Hiding, QName};
+use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
 use crate::term::symbol::Symbol;
 use crate::term::{Context, Def, Node, Spine, Term};
@@ -19,6 +20,40 @@ pub(crate) enum Offer {
 impl<'a> Elab<'a> {
     pub(crate) fn warn(&mut self, kind: Warning, span: Span, message: impl Into<String>) {
         self.report(Problem::warning(kind, span, message));
+    }
+
+    /// The `@ω` on what starts at `owner`, if there is one, where everything is erased.
+    #[inline]
+    pub(crate) fn lint_plenty(&mut self, stage: Stage, owner: Span) {
+        if stage == Stage::Erased
+            && let Some(&mark) = self.module.plenty.get(&owner.start)
+        {
+            let message = "this is ignored: all inside an erased declaration is erased";
+            self.warn(Warning::PlentyInHardCompileTimeMode, mark, message);
+        }
+    }
+
+    pub(crate) fn lint_plenty_on(&mut self, stage: Stage, name: QName) {
+        self.module.names.get(name.index as usize).into_iter().for_each(|info| self.lint_plenty(stage, info.span));
+    }
+
+    /// A function's clauses, which have been compared with the rewrite rules. Only a meta of its own type counts:
+    /// for one in the type of a constructor, Agda puts the clauses off.
+    pub(crate) fn lint_confluence(&mut self, span: Span, function: Def, clauses: &[Clause<'a>]) {
+        let ty = self.type_of_def(function);
+        let own = self.metas_of(ty);
+        let with_body = clauses.iter().filter(|clause| clause.body.is_some());
+        let mut pending: Vec<&Pattern> = with_body.flat_map(|clause| &clause.patterns).collect();
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Con(_, parts) => pending.extend(parts),
+                Pattern::Dot(value) if self.metas_of(*value).iter().any(|meta| own.contains(meta)) => {
+                    let message = "confluence is not checked in full, since a pattern here has an unsolved meta";
+                    return self.warn(Warning::ConfluenceCheckingIncompleteBecauseOfMeta, span, message);
+                }
+                _ => {}
+            }
+        }
     }
 
     /// A variable of a pattern that is named like a constructor of its type, which must then be out of scope.

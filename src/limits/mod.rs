@@ -6,9 +6,16 @@ pub(crate) mod overflow;
 mod size;
 pub(crate) mod system;
 
+use std::cell::Cell;
+
 use crate::diagnostic::{Problem, Span};
 
 pub(crate) use size::Size;
+
+thread_local! {
+    /// The name that parsing or scope checking has come to last. Unwinding leaves nothing else of where they were.
+    pub(crate) static LAST_NAME: Cell<Option<Span>> = const { Cell::new(None) };
+}
 
 /// The limit that ended a check. It travels by unwinding, since any step may be the one too many.
 #[derive(Clone, Copy, Debug)]

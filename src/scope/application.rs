@@ -105,7 +105,7 @@ impl<'a> Resolver<'a, '_> {
             (leaders.next()?, leaders.next().is_none())
         };
         let kind = match newest {
-            Target::Var(var) => ExprKind::Var(var),
+            Target::Var(var) => self.mention_variable(var),
             Target::Name(held, Kind::Defined) if is_alone => ExprKind::Def(*self.name_of(span, Kind::Defined, held)),
             _ => return None,
         };

@@ -57,6 +57,8 @@ pub(crate) struct Module<'a> {
     pub(crate) names: Vec<NameInfo>,
     /// See [`File::catchalls`](crate::syntax::concrete::File::catchalls).
     pub(crate) catchalls: &'a [(u32, Span)],
+    /// Each `@ω`, by the start of the name, module or λ that it is on.
+    pub(crate) plenty: rustc_hash::FxHashMap<u32, Span>,
     pub(crate) reach: Reach,
     pub(crate) owners: Owners,
     pub(crate) readings: Vec<super::snippets::Reading<'a>>,
@@ -266,7 +268,8 @@ pub(crate) enum Rhs<'a> {
     Expr(&'a Expr<'a>),
     /// No right-hand side.
     Absurd,
-    With(&'a [Subject<'a>], &'a [Clause<'a>]),
+    /// With the number of this clause's last patterns that those clauses do not repeat: bare constructors, deep in a chain.
+    With(&'a [Subject<'a>], &'a [Clause<'a>], u32),
 }
 
 #[derive(Clone, Copy, Debug)]

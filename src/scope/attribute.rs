@@ -27,6 +27,10 @@ impl<'a> Resolver<'a, '_> {
                 RemarkKind::Unknown => ignored(Warning::UnknownAttribute, "there is no such attribute"),
                 RemarkKind::Misplaced => ignored(Warning::MisplacedAttributes, "a clause has no attributes"),
                 RemarkKind::NotQuantity => ignored(Warning::UnsupportedAttribute, "only `@0` or `@ω` can stand here"),
+                RemarkKind::Plenty(owner) => {
+                    self.plenty.insert(owner, span);
+                    None
+                }
                 RemarkKind::Repeated => ignored(Warning::MultipleAttributes, "a quantity has been given already"),
             };
             self.problems.extend(problem.map(|problem| *problem));

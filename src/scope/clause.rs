@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::application::visible;
 use super::ast::*;
-use super::lhs::{self, Head, count_with_patterns};
+use super::lhs::{self, Head};
+use super::lines::{Line, hiding_of};
 use super::operators::Tree;
 use super::pattern::{PatternArgs, Repeats};
 use super::resolver::Resolver;
@@ -13,51 +14,11 @@ use crate::stack::grow;
 use crate::syntax::concrete as c;
 use crate::syntax::words::Word;
 
-/// A clause with its `...` expanded.
-#[derive(Clone, Copy)]
-struct Line<'a> {
-    clause: &'a c::Clause<'a>,
-    lhs: &'a c::Expr<'a>,
-    /// How many patterns follow a `|`. Counted only after the function's first `with`.
-    with_patterns: usize,
-}
-
 type Patterns<'a> = (&'a [PatternArg<'a>], &'a [PatternArg<'a>]);
-
-fn hiding_of(expr: &c::Expr<'_>) -> Hiding {
-    match expr.kind {
-        c::ExprKind::Braced(hiding, ..)
-        | c::ExprKind::Dotted(_, &c::Expr { kind: c::ExprKind::Braced(hiding, ..), .. }) => hiding,
-        _ => Hiding::Visible,
-    }
-}
-
-/// How many of the lines after a `with` belong to it.
-fn count_subclauses(parent: Line<'_>, rest: &[Line<'_>]) -> usize {
-    if parent.clause.with.is_empty() {
-        return 0;
-    }
-    let subjects = parent.clause.with.iter().filter(|subject| hiding_of(&subject.value) == Hiding::Visible).count();
-    let needed = parent.with_patterns + subjects;
-    let belongs =
-        |line: &&Line<'_>| matches!(line.clause.lhs.kind, c::ExprKind::Ellipsis) || line.with_patterns >= needed;
-    rest.iter().take_while(belongs).count()
-}
 
 impl<'a> Resolver<'a, '_> {
     pub(super) fn clauses(&mut self, function: &'a Word<'a>, decls: &'a [c::Decl<'a>]) -> &'a [Clause<'a>] {
-        let mut lines = SmallVec::<[Line<'a>; 8]>::new();
-        let (mut previous, mut has_with) = (None, false);
-        for decl in decls {
-            let c::DeclKind::Clause(clause) = decl.kind else { continue };
-            let expanded = previous.and_then(|previous| self.expand_ellipsis(&clause.lhs, previous));
-            let lhs = expanded.map_or(&clause.lhs, |lhs| self.alloc(lhs));
-            if previous.is_none() || !clause.with.is_empty() {
-                previous = Some(lhs);
-            }
-            has_with |= !clause.with.is_empty();
-            lines.push(Line { clause, lhs, with_patterns: if has_with { count_with_patterns(lhs) } else { 0 } });
-        }
+        let lines = self.lines_of(decls);
         self.lines(function, &lines, &[])
     }
 
@@ -70,7 +31,7 @@ impl<'a> Resolver<'a, '_> {
     ) -> &'a [Clause<'a>] {
         let mut clauses = SmallVec::<[Clause<'a>; 4]>::new();
         while let Some((&line, rest)) = lines.split_first() {
-            let (subclauses, rest) = rest.split_at(count_subclauses(line, rest));
+            let (subclauses, rest) = rest.split_at(line.subclauses);
             let pending = self.where_modules.len();
             let last = line.clause.local.and_then(|local| local.decls.last());
             let extent = last.map_or(line.clause.span, |last| line.clause.span.to(last.span));
@@ -118,7 +79,9 @@ impl<'a> Resolver<'a, '_> {
                 // Of what this clause binds, its subclauses see only what its steps bound.
                 self.env.restore(outside);
                 self.env.replay(inherited);
-                Rhs::With(self.slice(&subjects), grow(|| self.lines(function, subclauses, &[enclosing, with].concat())))
+                let enclosing = [&enclosing[..enclosing.len().saturating_sub(line.settled)], with].concat();
+                let subjects = self.slice(&subjects);
+                Rhs::With(subjects, grow(|| self.lines(function, subclauses, &enclosing)), line.settled as u32)
             }
         };
         Ok(Clause { span, lhs_span: lhs.span, patterns, with_patterns, steps, local, rhs })

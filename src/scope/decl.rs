@@ -97,6 +97,12 @@ impl<'a> Resolver<'a, '_> {
 
     fn item(&mut self, item: &'a Item<'a>, out: &mut Vec<Decl<'a>>) {
         let Item { span, marks, .. } = *item;
+        if let ItemKind::Signature { binder: &c::Binder { name, .. }, .. }
+        | ItemKind::Clauses(name, _)
+        | ItemKind::TypeBody { name, .. } = item.kind
+        {
+            crate::limits::LAST_NAME.set(Some(name.span));
+        }
         let kind = match item.kind {
             ItemKind::Signature { binder, overlap, .. } if marks.role == Role::Field => {
                 self.field(span, binder, overlap, marks)

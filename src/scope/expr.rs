@@ -129,7 +129,7 @@ impl<'a> Resolver<'a, '_> {
     #[inline]
     pub(super) fn head(&mut self, span: Span, word: Option<&'a Word<'a>>, meaning: &Meaning) -> Fallible<ExprKind<'a>> {
         let (kind, all) = match meaning {
-            Meaning::Var(var) => return Ok(ExprKind::Var(*var)),
+            Meaning::Var(var) => return Ok(self.mention_variable(*var)),
             Meaning::Run(Kind::Field, leader) => return Ok(ExprKind::Proj(self.env.names_of_run(*leader))),
             Meaning::Run(_, leader) => return Ok(ExprKind::Con(self.env.names_of_run(*leader))),
             Meaning::Names(kind, all) => (*kind, all),

@@ -239,7 +239,7 @@ impl<'a> Resolver<'a, '_> {
         self.env.mark_used(Target::Name(held, kind));
         self.warn_on_usage(span, held);
         if let Some(displayed) = &mut self.context.displayed {
-            displayed.push(*name);
+            displayed.names.push(*name);
         }
         name
     }

@@ -22,6 +22,7 @@ mod instances;
 mod interface;
 mod item;
 mod lhs;
+mod lines;
 mod lookup;
 mod mixfix;
 mod module;

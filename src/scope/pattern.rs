@@ -364,6 +364,16 @@ impl<'a> Resolver<'a, '_> {
                 }
                 Argument { hiding, name: Some(word.symbol), value: self.pattern(inner, variables)? }
             }
+            Tree::Leaf(&c::Expr { kind: Braced(_, label, inner), span })
+                if matches!(inner.without_parens().kind, c::ExprKind::Face(_)) =>
+            {
+                let mut ignore = |kind, message| self.report(*Problem::warning(kind, span, message));
+                ignore(Warning::FaceConstraintCannotBeHidden, "the braces around a face are ignored");
+                if label.is_some() {
+                    ignore(Warning::FaceConstraintCannotBeNamed, "the name of a face is ignored");
+                }
+                Argument { hiding: Hiding::Visible, name: None, value: self.pattern(inner, variables)? }
+            }
             Tree::Leaf(&c::Expr { kind: Braced(hiding, label, inner), span }) => {
                 Argument { hiding, name: self.label(span, label), value: self.pattern(inner, variables)? }
             }

@@ -71,8 +71,8 @@ pub(super) struct Context<'a> {
     /// Where `variable`s are generalised: the mentions so far, each with its offset.
     pub(super) mentioned: Option<Vec<(u32, Name<'a>, &'a Word<'a>)>>,
     pub(super) in_dot_pattern: bool,
-    /// On the right of a `DISPLAY` pragma: the names so far.
-    pub(super) displayed: Option<Vec<Name<'a>>>,
+    /// On the right of a `DISPLAY` pragma: what it has mentioned so far.
+    pub(super) displayed: Option<super::display::Shown<'a>>,
 }
 
 pub(super) struct Resolver<'a, 'r> {
@@ -99,6 +99,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) appended: &'a [Result<c::Expr<'a>, &'a str>],
     /// One for each of those.
     pub(super) readings: Vec<Reading<'a>>,
+    pub(super) plenty: FxHashMap<u32, Span>,
     pub(super) fixities: Fixities<'a>,
     pub(super) declared: FxHashMap<Id, Declared<'a>>,
     pub(super) is_abstract: bool,
@@ -163,6 +164,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             catchalls: file.catchalls,
             appended: file.appended,
             readings: request.snippets.iter().map(Reading::new).collect(),
+            plenty: FxHashMap::default(),
             fixities: Fixities::new(file.words[0]),
             declared: FxHashMap::default(),
             is_abstract: false,
@@ -206,6 +208,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
                 file: self.request.id,
                 names: self.names,
                 catchalls: self.catchalls,
+                plenty: self.plenty,
                 reach: self.reach,
                 owners: Default::default(),
                 readings: self.readings,

@@ -64,4 +64,6 @@ pub(crate) enum RemarkKind {
     NotQuantity,
     /// A second quantity in such a place.
     Repeated,
+    /// `@ω`, on what starts at this offset: a name, a module or a λ. Only the type checker knows whether it is idle.
+    Plenty(u32),
 }

@@ -2,7 +2,7 @@
 
 use crate::harness::{Folder, Run, bantam, checkout};
 
-const ONE_FILE_FAMILIES: [&str; 31] = [
+const ONE_FILE_FAMILIES: [&str; 38] = [
     "deep-records",
     "wide-records",
     "telescopes",
@@ -34,6 +34,13 @@ const ONE_FILE_FAMILIES: [&str; 31] = [
     "long-record",
     "indexed-enumeration",
     "mutual-block",
+    "diagonal-match",
+    "long-constructor",
+    "copatterns",
+    "pattern-lambdas",
+    "rewrite-chain",
+    "reasoning-chain",
+    "where-relay",
 ];
 
 fn assert_accepted_in_every_mode(folder: &Folder, path: &str) {
@@ -60,6 +67,21 @@ fn every_family_is_accepted_under_any_file_name() {
             folder.write(&path, folder.run(&["gen", family, "--size", size, "--seed", seed]).stdout);
             assert_accepted_in_every_mode(&folder, &path);
         }
+    }
+}
+
+/// The built-in suite keeps to sizes that Agda finishes, which are below those at which these change their method.
+#[test]
+fn ten_times_the_size_is_at_most_sixteen_times_the_work() {
+    let folder = Folder::with(&[]);
+    for family in ["singleton-towers", "with-chain", "where-relay", "indexed-enumeration", "mutual-block"] {
+        let [small, large] = ["120", "1200"].map(|size| {
+            folder.write("M.agda", folder.run(&["gen", family, "--size", size]).stdout);
+            let run = folder.check(&["--stats", "M.agda"]);
+            assert_eq!(run.status, 0, "{family}: {:?}", run.errors());
+            run.records("module").last().unwrap()["counters"]["work"].as_u64().unwrap()
+        });
+        assert!(large <= 16 * small, "{family}: {small}, then {large}");
     }
 }
 

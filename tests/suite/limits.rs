@@ -53,6 +53,57 @@ fn many_clauses() {
 }
 
 #[test]
+fn a_long_chain_of_withs() {
+    let tests = |range: std::ops::Range<usize>| -> String {
+        range.map(|at| format!("... | true = {at}\n... | false with x == {}\n", at + 1)).collect()
+    };
+    let head = format!("open import Agda.Builtin.Bool\nf : Nat → Nat\nf x with x == 0\n{}", tests(0..30));
+    // A variable in the middle stays in scope, and a line that spells its patterns out needs them all.
+    let named =
+        format!("{head}... | b with x == 30\n{}... | _ with b\n... | true = 7\n... | false = 8", tests(30..3000));
+    accepts(&format!("{named}\n_ : f 45 + f 5000 ≡ 53\n_ = refl"));
+    accepts(&format!("{head}f y {}| _ = y\n_ : f 45 ≡ 45\n_ = refl", "| false ".repeat(30)));
+}
+
+#[test]
+fn a_large_family_needs_each_constructor_whose_index_may_fit() {
+    let codes = numbered(20, |at| format!("  c{at} : Code\n"));
+    let fixed = numbered(20, |at| format!("  k{at} : Known c{at} {at}\n"));
+    let family = format!(
+        "data Code : Set where\n{codes}data Known : Code → Nat → Set where\n{fixed}  any : ∀ {{c n}} → Known c (suc n)\n\
+         f : Known c3 3 → Nat\n"
+    );
+    accepts(&format!("{family}f k3 = 0\nf any = 1"));
+    for clause in ["f k3 = 0", "f any = 1"] {
+        assert!(check(&format!("{family}{clause}"), &[]).errors()[0].ends_with("missing-cases"));
+    }
+}
+
+#[test]
+fn a_large_ring_of_calls_must_descend_somewhere() {
+    let ring = |last: &str| {
+        let (types, calls) = (
+            numbered(151, |at| format!("f{at} : Nat → Nat\n")),
+            numbered(150, |at| format!("f{at} n = f{} n\n", at + 1)),
+        );
+        check(&format!("{types}{calls}f150 zero = 0\nf150 (suc n) = f0 {last}"), &[])
+    };
+    assert_eq!(ring("n").status, 0);
+    assert!(ring("(suc n)").errors()[0].ends_with("termination"));
+}
+
+#[test]
+fn a_large_block_of_functions_keeps_a_negative_argument() {
+    let relays = numbered(150, |at| format!("  F{0} : Set → Set\n  F{0} X = F{at} X\n", at + 1));
+    let with = |body: &str| {
+        let block = format!("mutual\n  F0 : Set → Set\n  F0 X = {body}\n{relays}");
+        check(&format!("{block}data D : Set where\n  c : F150 D → D"), &[])
+    };
+    assert_eq!(with("Nat → X").status, 0);
+    assert!(with("X → Nat").errors()[0].ends_with("positivity"));
+}
+
+#[test]
 fn a_wide_record() {
     let fields = numbered(1000, |index| format!("  field f{index} : Nat\n"));
     accepts(&format!("record R : Set where\n  constructor r\n{fields}v : R\nv = r{}", " 1".repeat(1000)));
@@ -126,6 +177,14 @@ fn a_run_past_its_memory_names_the_definition() {
 }
 
 #[test]
+fn memory_that_runs_out_before_the_types_names_the_definition() {
+    let body = format!("xs : List Nat\nxs = {}[]", "0 ∷ ".repeat(400_000));
+    for limit in ["--max-memory=24M", "--max-memory=100M"] {
+        stops(&body, &[limit], "the definition of `xs`");
+    }
+}
+
+#[test]
 fn a_module_past_the_memory_costs_its_neighbours_nothing() {
     let folder = Folder::with(&[("M.agda", &format!("{HEADER}{GROWING}"))]);
     for index in 0..6 {
@@ -193,6 +252,37 @@ fn long_strings_on_the_way_are_not_kept() {
     let body = format!("{imports}{repeat}\n{count}\n_ : count 99999 (repeat 8000) ≡ 8000\n_ = refl");
     let run = check(&body, &["--max-memory=60M"]);
     assert_eq!((run.status, run.errors()), (0, vec![]));
+}
+
+#[test]
+fn a_string_that_grows_at_either_end_is_not_copied() {
+    let grow = "grow : Nat → String\ngrow 0 = \"·\"\n\
+        grow (suc n) = primStringAppend \"(α\" (primStringAppend (grow n) \"β)\")";
+    // Both sides extend one string, and only the first can do so in place.
+    let fork =
+        "fork : String → String\nfork s = primStringAppend (primStringAppend s \"a\") (primStringAppend s \"b\")";
+    let wrap = "wrap : Nat → String\nwrap 0 = fork (grow 30000)\nwrap (suc n) = wrap n";
+    let grown = format!("{}·{}", "(α".repeat(30000), "β)".repeat(30000));
+    let claim = |last: &str| {
+        let claim = format!("_ : wrap 2000 ≡ \"{grown}a{grown}{last}\"\n_ = refl");
+        check(&format!("open import Agda.Builtin.String\n{grow}\n{fork}\n{wrap}\n{claim}"), &["--max-steps=2000000"])
+    };
+    assert_eq!(["b", "a"].map(|last| claim(last).status), [0, 1]);
+}
+
+#[test]
+fn a_list_whose_every_tail_is_costly_is_compared_without_the_store() {
+    let functions = "down : Nat → List Nat\ndown 0 = []\ndown (suc n) = n ∷ down n\n\
+        bump : List Nat → List Nat\nbump [] = []\nbump (x ∷ xs) = x + 1 ∷ bump xs\n\
+        times : Nat → List Nat → List Nat\ntimes 0 xs = xs\ntimes (suc n) xs = bump (times n xs)";
+    let claim = |last: usize| {
+        let list = numbered(399, |at| format!("{} ∷ ", 1399 - at));
+        let claim = format!("_ : times 1000 (down 400) ≡ {list}{last} ∷ []\n_ = refl");
+        check(&format!("{functions}\n{claim}"), &["--stats"])
+    };
+    let (right, wrong) = (claim(1000), claim(1001));
+    assert_eq!((right.status, wrong.status), (0, 1));
+    assert!(right.records("summary")[0]["counters"]["nodes"].as_u64().unwrap() < 200_000);
 }
 
 #[test]

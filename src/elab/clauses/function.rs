@@ -237,6 +237,9 @@ impl<'a> Definition<'a> {
         if let Some(problem) = elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(elab, self.def)) {
             elab.report(problem);
         }
+        if elab.options.confluence.is_some() {
+            elab.lint_confluence(span, self.def, &clauses);
+        }
         if elab.options.auto_inline && inline::is_automatic(elab, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
@@ -405,6 +408,7 @@ pub(crate) fn check_rest<'a>(
     } else {
         if let Some(local) = clause.local {
             if let Some(place) = local.name {
+                elab.lint_plenty(lhs.env.declaring(lhs.env.stage.quantity()).stage, place);
                 require_plain_parameters(elab, &lhs.env, place)?;
             }
             let stage = lhs.env.stage;
@@ -419,7 +423,10 @@ pub(crate) fn check_rest<'a>(
             lhs.env.stage = stage;
         }
         match clause.rhs {
-            Rhs::With(subjects, clauses) => Some(with::check_with(elab, function.def, &lhs, subjects, clauses)?),
+            Rhs::With(subjects, clauses, settled) => {
+                lhs.taken.settle(settled);
+                Some(with::check_with(elab, function.def, &lhs, subjects, clauses)?)
+            }
             // As in Agda, an expression after an absurd pattern is ignored. The rest of the clause is not.
             Rhs::Expr(expr) if lhs.is_absurd => {
                 elab.warn(
@@ -482,6 +489,7 @@ pub(crate) fn pattern_lambda<'a>(
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
     }
     let env = elab.seen_under(env, Modality::PLAIN).settled(elab.arena).declaring(Quantity::Plenty);
+    elab.lint_plenty(env.stage, elab.span);
     if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
         && matches!(only.value.kind, PatternKind::Absurd)
     {

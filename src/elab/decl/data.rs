@@ -31,6 +31,7 @@ pub(crate) fn check_head<'a>(
     signature: &'a ast::TypeSignature<'a>,
     sealing: Sealing<'a>,
 ) -> Fallible<Head<'a>> {
+    elab.lint_plenty_on(outer.stage, signature.name);
     let outer = &outer.declaring(signature.parameters.quantity);
     let (mut env, first_meta) = (*outer, elab.meta_count());
     elab.bind_parameters(&mut env, &signature.parameters)?;
@@ -196,6 +197,7 @@ fn check_constructor<'a>(
     sort: Option<Term>,
 ) -> Fallible<()> {
     let parameters = head.env.context.len();
+    elab.lint_plenty_on(head.env.stage, declared.name);
     let constrain = |elab: &mut Elab<'a>, env: &Env<'a>, ty| check_target(elab, head, env.context, ty).map(drop);
     let (ty, _) =
         elab.check_scheme_with(&head.env.declaring(declared.quantity), &declared.scheme, Holes::Keep, constrain)?;

@@ -140,6 +140,7 @@ fn check_kind<'a>(
         DeclKind::Unquote(unquote) => elab.unquote_declaration(env, unquote)?,
         DeclKind::Section(id, parameters, decls) => {
             let mut inner = env.declaring(parameters.quantity);
+            elab.lint_plenty(env.stage, decl.span);
             elab.open_section(&mut inner, decl, (id, parameters, decls))?;
             // The metas of the telescope stay open to the end of the section.
             let start = (elab.block.depth == 0 && !elab.options.relaxed.metas_stay_open).then(|| block::suspend(elab));
@@ -224,6 +225,7 @@ fn check_signature<'a>(
     if signature.modality.polarity() != Polarity::Mixed && !matches!(signature.kind, SignatureKind::Variable(_)) {
         return Err(elab.error("wrong-modality", "a definition cannot have a polarity"));
     }
+    elab.lint_plenty_on(env.stage, signature.name);
     let env = &elab.seen_under(&env.declaring(signature.modality.quantity()), signature.modality);
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
     elab.mark_signature(first_meta);

@@ -77,6 +77,7 @@ impl<'a> Elab<'a> {
     }
 
     pub(crate) fn apply_module(&mut self, env: &Env<'a>, application: &'a Application<'a>) -> Fallible<()> {
+        self.lint_plenty(env.stage, application.span);
         self.at(application.span, |elab| elab.apply_module_here(&env.declaring(application.quantity), application))
     }
 

@@ -69,10 +69,20 @@ impl<'a> Parser<'a> {
         Ok(all)
     }
 
+    fn note_plenty(&mut self, all: &[Attribute<'a>], owner: Span) {
+        let first = all.iter().find(|(_, attributes, _)| attributes.has_quantity);
+        if let Some(&(span, ..)) = first.filter(|(_, attributes, _)| attributes.modality.quantity() == Quantity::Plenty)
+        {
+            self.remark(span, RemarkKind::Plenty(owner.start));
+        }
+    }
+
     /// The attributes after `data`, `record`, `module` or `λ`, of which only the first quantity counts.
-    pub(super) fn quantity(&mut self) -> Fallible<Quantity> {
-        let mut quantity = None;
-        for (span, attributes, _) in self.attributes(None)? {
+    /// They belong to what starts at `owner`, or else to the name after them.
+    pub(super) fn quantity(&mut self, owner: Option<Span>) -> Fallible<Quantity> {
+        let (all, mut quantity) = (self.attributes(None)?, None);
+        self.note_plenty(&all, owner.unwrap_or(self.cursor.span()));
+        for (span, attributes, _) in all {
             match (attributes.has_quantity, quantity) {
                 (true, None) => quantity = Some(attributes.modality.quantity()),
                 (true, Some(_)) => self.remark(span, RemarkKind::Repeated),
@@ -86,6 +96,7 @@ impl<'a> Parser<'a> {
     pub(super) fn attributed(&mut self, start: Span) -> Fallible<ExprKind<'a>> {
         let first = self.attribute(start)?;
         let all = self.attributes(Some(first))?;
+        self.note_plenty(&all, self.cursor.span());
         let attributes =
             all.iter().try_fold(Attributes::default(), |all, &(span, next, _)| combine(all, next, span))?;
         let base = self.nested(Self::push_atoms)?;

@@ -41,6 +41,7 @@ impl<'a> Parser<'a> {
     /// At the colon.
     pub(super) fn finish_signature(&mut self, names: &Expr<'a>, overlap: bool) -> Fallible<DeclKind<'a>> {
         self.expect(Kind::Colon, "`:`")?;
+        crate::limits::LAST_NAME.set(Some(names.span));
         let ty = self.expr()?;
         let (names, ty) = self.with_tactic(names, ty);
         let mut binders = Binders::new();
@@ -87,7 +88,7 @@ impl<'a> Parser<'a> {
 
     fn where_block(&mut self) -> Fallible<Option<&'a Where<'a>>> {
         let (quantity, name) = match self.eat(Kind::Module) {
-            true => (self.quantity()?, Some(self.name_or_underscore()?)),
+            true => (self.quantity(None)?, Some(self.name_or_underscore()?)),
             false => Default::default(),
         };
         match self.cursor.kind {

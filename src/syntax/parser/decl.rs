@@ -45,12 +45,12 @@ impl<'a> Parser<'a> {
             Kind::Unfolding => self.unfolding(),
             Kind::Data => {
                 self.cursor.advance();
-                let (quantity, name) = (self.quantity()?, self.name_or_underscore()?);
+                let (quantity, name) = (self.quantity(None)?, self.name_or_underscore()?);
                 Ok(DeclKind::Data(self.type_declaration(quantity, name)?))
             }
             Kind::Record if matches!(self.cursor.peek(), Kind::Name | Kind::At) => {
                 self.cursor.advance();
-                let (quantity, name) = (self.quantity()?, self.name()?);
+                let (quantity, name) = (self.quantity(None)?, self.name()?);
                 Ok(DeclKind::Record(self.type_declaration(quantity, name)?))
             }
             Kind::Constructor => {
@@ -102,6 +102,7 @@ impl<'a> Parser<'a> {
     }
 
     fn type_declaration(&mut self, quantity: Quantity, name: Name<'a>) -> Fallible<&'a TypeDecl<'a>> {
+        crate::limits::LAST_NAME.set(Some(name.span));
         // The type, and a record's constructor.
         self.declared += 2;
         let parameters = self.telescope()?;

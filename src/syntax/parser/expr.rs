@@ -286,7 +286,7 @@ impl<'a> Parser<'a> {
 
     fn lambda(&mut self) -> Fallible<ExprKind<'a>> {
         let start = self.cursor.advance();
-        let (is_marked, quantity) = (self.cursor.kind == Kind::At, self.quantity()?);
+        let (is_marked, quantity) = (self.cursor.kind == Kind::At, self.quantity(Some(start))?);
         match (self.unmarked_lambda(start)?, quantity) {
             (ExprKind::Lambda(_), _) if is_marked => {
                 Err(syntax_error(self.since(start), "a binder with an attribute needs brackets"))

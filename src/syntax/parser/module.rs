@@ -11,11 +11,11 @@ const CLOSE_LIST: (Kind, &str) = (Kind::CloseParen, "`;` or `)`");
 
 impl<'a> Parser<'a> {
     pub(super) fn module_declaration(&mut self) -> Fallible<DeclKind<'a>> {
-        let open = self.eat(Kind::Open);
+        let (start, open) = (self.cursor.span(), self.eat(Kind::Open));
         let used = if self.eat(Kind::Import) {
             self.import(open)?
         } else if self.eat(Kind::Module) {
-            let quantity = self.quantity()?;
+            let quantity = self.quantity(Some(start))?;
             let name =
                 if self.cursor.kind == Kind::Underscore { self.name_or_underscore()?.path() } else { self.path()? };
 

@@ -15,7 +15,7 @@ use super::splitting::{self, Emptiness};
 use crate::diagnostic::{Fallible, Problem, Warning};
 use crate::elab::{Arguments, Bound, Elab, Env, Halt, Local};
 use crate::eval::{Eval, Telescope};
-use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement};
+use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement, VarId};
 use crate::term::clause::Pattern;
 use crate::term::modality::Modality;
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term};
@@ -36,14 +36,32 @@ pub(crate) struct Parent {
     pub(crate) retyped: Retyped,
     /// A `with p ← e` has an absurd pattern. Unlike the others, that one is not repeated.
     has_absurd_step: bool,
+    /// The names that the patterns bind. Each clause of the `with` has its own for them.
+    names: Vec<VarId>,
 }
 
 impl Parent {
     pub(crate) fn substitute(&mut self, eval: &mut Eval<'_>, values: &[Elim]) {
+        let by = eval.substitution(values);
         for taken in self.patterns.iter_mut().chain(&mut self.with_patterns) {
             if let Taken::Argument { value, ty, .. } = taken {
-                (*value, *ty) = (eval.substitute(*value, values), eval.substitute(*ty, values));
+                (*value, *ty) = (by.apply(eval, *value), by.apply(eval, *ty));
             }
+        }
+    }
+
+    /// The environment without the names that no clause of the `with` can see, which would pile up along a chain.
+    pub(crate) fn without_names<'a>(&self, arena: &'a bumpalo::Bump, env: &Env<'a>) -> Env<'a> {
+        let is_seen = |local: &Local| !matches!(local, Local::Var { id, .. } if self.names.contains(id));
+        env.with_locals(arena, env.context, env.locals().copied().filter(is_seen).collect())
+    }
+
+    /// Drops the last visible arguments after `|`, which the clauses of the `with` do not repeat.
+    pub(crate) fn settle(&mut self, count: u32) {
+        let is_visible =
+            |taken: &Taken| matches!(taken, Taken::Argument { binder, .. } if binder.hiding == Hiding::Visible);
+        for _ in 0..count {
+            self.with_patterns.iter().rposition(is_visible).map(|place| self.with_patterns.remove(place));
         }
     }
 }
@@ -156,7 +174,14 @@ pub(crate) fn check<'a>(
             state.retype(elab)?;
         }
     }
-    state.run(elab, function, rest)
+    let mut lhs = state.run(elab, function, rest)?;
+    if let ast::Rhs::With(..) = clause.rhs {
+        let outer = function.env.locals().count();
+        let own = lhs.env.locals().take(lhs.env.locals().count().saturating_sub(outer));
+        lhs.taken.names =
+            own.filter_map(|local| if let Local::Var { id, .. } = *local { Some(id) } else { None }).collect();
+    }
+    Ok(lhs)
 }
 
 /// The one clause of the function behind `rewrite` or `with p ← e`: `subjects` are its new arguments, each with

@@ -35,7 +35,7 @@ impl Search<'_, '_> {
             clause.local.iter().for_each(|local| self.decls(local.decls));
             match clause.rhs {
                 Rhs::Expr(body) => self.expr(body),
-                Rhs::With(subjects, inner) => {
+                Rhs::With(subjects, inner, _) => {
                     subjects.iter().for_each(|subject| self.expr(&subject.value));
                     grow(|| self.clauses(inner));
                 }

@@ -10,7 +10,7 @@ pub(crate) use split::leading_arrows;
 
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
-use crate::diagnostic::{Fallible, Problem, Warning};
+use crate::diagnostic::{Fallible, Problem, Span, Warning};
 use crate::elab::{Bound, Elab, Env, Halt, Local};
 use crate::eval::Telescope;
 use crate::kernel::usage::{Position, Usage};
@@ -37,7 +37,7 @@ struct Argument {
 enum Role {
     Subject,
     /// The proof of a `rewrite`: the argument before it replaces the left side of its type, and nothing else there.
-    Rewritten,
+    Rewritten(Span),
     /// The `refl` of `e in eq`: the argument before it replaces the right side of its type.
     Remembered,
     /// A `rewrite` by `refl`, which replaces nothing.
@@ -46,7 +46,7 @@ enum Role {
 
 impl Role {
     fn is_abstracted(self) -> bool {
-        matches!(self, Role::Subject | Role::Rewritten)
+        matches!(self, Role::Subject | Role::Rewritten(_))
     }
 }
 
@@ -99,6 +99,7 @@ fn define_with<'a>(
         return Ok(elab.skip());
     };
     helper.parent.with_patterns.extend(helper.arguments);
+    helper.function.env = helper.parent.without_names(elab.arena, &helper.function.env);
     helper.function.define_by(elab, clauses, Some(helper.parent), place);
     Ok(helper.call)
 }
@@ -269,7 +270,7 @@ fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) ->
 fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, equation: Equation<'a>) -> Fallible<Vec<Argument>> {
     let Equation { proof, value, ty } = equation;
     let equation = elab.whnf(ty);
-    let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten };
+    let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten(proof.span) };
     match elab.node(equation) {
         Node::Error => Ok(vec![rewritten]),
         Node::Def(def, spine)
@@ -389,10 +390,10 @@ fn make_helper<'a>(
         Ok((context, is_retyped))
     };
     let (context, is_retyped) = attempt(elab, true).or_else(|_| attempt(elab, false))?;
-    if matches!(arguments[..], [_, Argument { role: Role::Rewritten, .. }])
+    if let [_, Argument { role: Role::Rewritten(proof), .. }] = arguments[..]
         && !(start + count..context.len()).any(|level| elab.mentions(context.get(level).ty, start))
     {
-        elab.warn(Warning::RewritesNothing, elab.span, "the left side of this `rewrite` occurs in no type");
+        elab.warn(Warning::RewritesNothing, proof, "the left side of this `rewrite` occurs in no type");
     }
     let (mut ty, mut context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
     // A path that abstraction has left with other ends than its type names becomes one more argument.
@@ -462,7 +463,7 @@ fn abstract_subjects<'a>(
 
         for (offset, later) in telescope[level + 1..].iter_mut().enumerate() {
             let from_end = match arguments.get(place + 1 + offset).map(|argument| argument.role) {
-                Some(Role::Rewritten) => 2,
+                Some(Role::Rewritten(_)) => 2,
                 Some(Role::Remembered) if offset == 0 => 1,
                 _ => {
                     later.ty = abstraction.apply(elab, later.ty);
