@@ -177,6 +177,15 @@ fn a_run_past_its_memory_names_the_definition() {
 }
 
 #[test]
+fn matching_on_large_numbers_leaves_none_in_the_store() {
+    let body = "double : Nat → Nat\ndouble zero = 0\ndouble (suc n) = 2 * suc n\n\
+        power : Nat → Nat\npower zero = 1\npower (suc n) = double (power n)\n\
+        _ : power 40000 - 4 * power 39998 ≡ 0\n_ = refl";
+    let run = check(body, &["--max-memory=60M"]);
+    assert_eq!((run.status, run.errors()), (0, vec![]));
+}
+
+#[test]
 fn memory_that_runs_out_before_the_types_names_the_definition() {
     let body = format!("xs : List Nat\nxs = {}[]", "0 ∷ ".repeat(400_000));
     for limit in ["--max-memory=24M", "--max-memory=100M"] {

@@ -211,7 +211,10 @@ impl<'a> Elab<'a> {
             }
             context = context.push(self.arena, binder, self.substitute(ty, &values));
         }
-        if has_leftovers || parts.iter().any(|&part| self.mentions(part, start)) {
+        // A module that a `let` has applied takes the placeholder as one of its parameters.
+        let takes_bundle =
+            |local: &Local| matches!(*local, Local::Section(_, it) if self.elims(it).len() > start as usize);
+        if has_leftovers || env.locals().any(takes_bundle) || parts.iter().any(|&part| self.mentions(part, start)) {
             values[start as usize] = self.declare_bundle(env, &pending, context, &chosen).into();
             values.truncate(end as usize);
         } else {

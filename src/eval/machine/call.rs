@@ -153,7 +153,7 @@ impl<'a> Machine<'_, 'a> {
                     let Some(value) = self.heap.value(scrutinee) else {
                         return self.suspend(call, Stage::Tree(tree), scrutinee);
                     };
-                    let value = self.as_literal(value);
+
                     let Some(branch) = self.select(split, value) else { break };
                     branch.or(split.otherwise.as_deref())
                 }
@@ -212,6 +212,7 @@ impl<'a> Machine<'_, 'a> {
             (_, Some(0)) => self.numerals?[0],
             (Some(Role::Suc), _) | (_, Some(_)) => self.numerals?[1],
             (Some(Role::Rigid), _) => return self.select_literal(split, value),
+            _ if self.is_large(value) => return self.select_literal(split, value),
             _ => return None,
         };
         let branch = split.branch(position);
@@ -225,16 +226,18 @@ impl<'a> Machine<'_, 'a> {
     }
 
     fn select_literal(&mut self, split: &'a Split, value: Ref) -> Option<Option<&'a Tree>> {
-        let term = self.code.heads[self.heap.info(value) as usize].term;
-        let Node::Constant(index) = self.eval.node(term) else { return None };
-        let as_constructor = self.eval.literal_as_constructor(term);
-        let Some(predecessor) = self.eval.children(as_constructor).next() else {
-            let literal = self.eval.constant_at(index);
-            return Some(split.literals.iter().find(|(known, _)| known == literal).map(|(_, tree)| tree));
+        // A natural that is no small one is not zero.
+        if let Some(predecessor) = self.map_natural(value, |number| number - 1u32) {
+            let branch = split.branch(self.numerals?[1]);
+            self.slots.extend(branch.map(|_| predecessor));
+            return Some(branch);
+        }
+        let value = self.as_literal(value);
+        let Node::Constant(index) = self.eval.node(self.code.heads[self.heap.info(value) as usize].term) else {
+            return None;
         };
-        let (branch, predecessor) = (split.branch(self.numerals?[1]), self.load(predecessor));
-        self.slots.extend(branch.map(|_| predecessor));
-        Some(branch)
+        let literal = self.eval.constant_at(index);
+        Some(split.literals.iter().find(|(known, _)| known == literal).map(|(_, tree)| tree))
     }
 
     /// Whether an evaluated object waits for nothing.
@@ -288,10 +291,13 @@ impl<'a> Machine<'_, 'a> {
                     self.predecessor(operand).filter(|_| primitive != Primitive::Force).or(self.open_natural);
                 return self.without_primitive(call);
             };
-            let total = self.heap.as_nat(value).and_then(|value| value.checked_add(successors.into()));
-            if let Some(total) = total.filter(|_| successors > 0) {
-                let (tower, literal) = (self.heap.follow(self.argument(place)), self.heap.allocate_nat(total));
-                self.heap.forward(tower, literal);
+            if successors > 0 {
+                let literal = match self.heap.as_nat(value).and_then(|value| value.checked_add(successors.into())) {
+                    Some(total) => Some(self.heap.allocate_nat(total)),
+                    None => self.map_natural(value, |number| number + successors),
+                };
+                let tower = self.heap.follow(self.argument(place));
+                literal.into_iter().for_each(|literal| self.heap.forward(tower, literal));
             }
             successors = 0;
         }

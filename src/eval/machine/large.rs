@@ -120,14 +120,25 @@ impl Machine<'_, '_> {
                 let numbers = operands.iter().map(|it| if let Large::Natural(it) = it { Some(&**it) } else { None });
                 let numbers: SmallVec<[&BigUint; 4]> = numbers.collect::<Option<_>>()?;
                 self.eval.charge(arithmetic::work(primitive, numbers.iter().map(|number| number.bits() / 8)));
-                let number = arithmetic::natural(primitive, &numbers)?;
-                let bytes = (number.bits() / 8) as usize;
-                Some(match u64::try_from(&number) {
-                    Ok(small) => self.heap.allocate_nat(small),
-                    Err(_) => self.allocate_large(Large::Natural(Rc::new(number)), bytes),
-                })
+                arithmetic::natural(primitive, &numbers).map(|number| self.allocate_natural(number))
             }
         }
+    }
+
+    fn allocate_natural(&mut self, number: BigUint) -> Ref {
+        let bytes = (number.bits() / 8) as usize;
+        match u64::try_from(&number) {
+            Ok(small) => self.heap.allocate_nat(small),
+            Err(_) => self.allocate_large(Large::Natural(Rc::new(number)), bytes),
+        }
+    }
+
+    /// The image of an evaluated value, if that is a natural.
+    #[cold]
+    pub(super) fn map_natural(&mut self, value: Ref, change: impl FnOnce(&BigUint) -> BigUint) -> Option<Ref> {
+        let Large::Natural(number) = self.operand(value)? else { return None };
+        self.eval.charge(number.bits() / 8 / arithmetic::BYTES_PER_STEP);
+        Some(self.allocate_natural(change(&number)))
     }
 
     fn character(&mut self, value: char) -> Ref {

@@ -9,9 +9,9 @@ argument n P p using q ← p with suc n
 
 alias : (n : Nat) (P : Nat → Set) → P (suc n) → P (suc n)
 alias n P p using q ← p with suc n
-... | _ = q -- error: ill-typed-with
+... | _ = q -- error: type-mismatch
 
 module _ (n : Nat) (P : Nat → Set) (p : P (suc n)) (let q = p) where
   parameter : P (suc n)
   parameter with suc n
-  ... | _ = q -- error: ill-typed-with
+  ... | _ = q -- error: type-mismatch

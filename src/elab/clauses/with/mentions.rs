@@ -1,26 +1,34 @@
-//! The modules whose definitions some clauses name, before those clauses are checked.
+//! The variables that some clauses name, and the modules whose definitions they do, before those clauses are checked.
 
-use crate::scope::ast::{Application, Binding, Clause, Decl, DeclKind, Expr, ExprKind, Let, Name, Rhs, Step};
+use rustc_hash::FxHashSet;
+
+use crate::scope::ast::{Application, Binding, Clause, Decl, DeclKind, Expr, ExprKind, Let, Name, Rhs, Step, VarId};
 use crate::stack::grow;
 use crate::term::Signature;
 use crate::term::name::SectionId;
 
 /// Patterns are not looked at, nor the types and records that a `where` block declares.
-pub(super) fn sections_named(sig: &Signature<'_>, clauses: &[Clause<'_>]) -> Vec<SectionId> {
-    let mut search = Search { sig, found: Vec::new() };
+pub(super) fn named_by(sig: &Signature<'_>, clauses: &[Clause<'_>]) -> Named {
+    let mut search = Search { sig, found: Named::default() };
     search.clauses(clauses);
     search.found
 }
 
+#[derive(Default)]
+pub(super) struct Named {
+    pub(super) sections: Vec<SectionId>,
+    pub(super) variables: FxHashSet<VarId>,
+}
+
 struct Search<'s, 'a> {
     sig: &'s Signature<'a>,
-    found: Vec<SectionId>,
+    found: Named,
 }
 
 impl Search<'_, '_> {
     fn name(&mut self, name: &Name<'_>) {
         let home = name.via.last().copied().or(self.sig.lookup(name.def).section);
-        self.found.extend(home.filter(|home| !self.found.contains(home)));
+        self.found.sections.extend(home.filter(|home| !self.found.sections.contains(home)));
     }
 
     fn clauses(&mut self, clauses: &[Clause<'_>]) {
@@ -57,7 +65,7 @@ impl Search<'_, '_> {
     }
 
     fn application(&mut self, application: &Application<'_>) {
-        self.found.push(application.source.via.last().copied().unwrap_or(application.source.section));
+        self.found.sections.push(application.source.via.last().copied().unwrap_or(application.source.section));
         application.args.iter().for_each(|arg| self.expr(&arg.value));
     }
 
@@ -74,6 +82,7 @@ impl Search<'_, '_> {
 
     fn expr(&mut self, expr: &Expr<'_>) {
         grow(|| match expr.kind {
+            ExprKind::Var(id) => _ = self.found.variables.insert(id),
             ExprKind::Def(name) => self.name(&name),
             ExprKind::Proj(names) => names.iter().for_each(|name| self.name(name)),
             ExprKind::App(head, args) => {

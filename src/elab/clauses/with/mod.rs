@@ -1,6 +1,7 @@
 //! `with` and `rewrite`: a new function over the clause's context, whose type is abstracted over the subjects.
 
 mod abstraction;
+mod locals;
 mod mentions;
 mod parameters;
 mod split;
@@ -11,7 +12,7 @@ pub(crate) use split::leading_arrows;
 use super::function::{self, Definition, More};
 use super::lhs::{self, Lhs, Parent, Taken};
 use crate::diagnostic::{Fallible, Problem, Span, Warning};
-use crate::elab::{Bound, Elab, Env, Halt, Local};
+use crate::elab::{Elab, Env, Halt};
 use crate::eval::Telescope;
 use crate::kernel::usage::{Position, Usage};
 use crate::scope::ast::{self, Expr, Hiding, Step, Subject};
@@ -408,10 +409,14 @@ fn make_helper<'a>(
     }
     let mut inner = env.moved(elab, context, &renaming);
     if is_retyped {
-        let copied;
-        inner = retype_locals(elab, &inner, start);
-        (inner, copied) = parameters::keep_originals(elab, &inner, clauses, &plain, start..start + count);
+        let (copied, lost);
+        let named = mentions::named_by(&elab.sig, clauses);
+        (inner, lost) = locals::retype(elab, &inner, start);
+        (inner, copied) = parameters::keep_originals(elab, &inner, &named.sections, &plain, start..start + count);
         call.extend(copied.into_iter().map(|level| call[level as usize]).collect::<Elims>());
+        for value in locals::pass_as_arguments(elab, &mut inner, lost, (&named.variables, start)) {
+            call.push(elab.substitute(value, &call).into());
+        }
     }
     let mut parent = lhs.taken.clone();
     parent.substitute(elab, &renaming);
@@ -479,21 +484,4 @@ fn abstract_subjects<'a>(
             }
         }
     }
-}
-
-/// Gives each argument's name its new type, and drops the other names whose values are no longer well typed.
-fn retype_locals<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) -> Env<'a> {
-    let retype = |&local: &Local| match local {
-        Local::Var { id, value, modality, bound: bound @ Bound::Argument, .. }
-            if let Some(level) = elab.as_var(value) =>
-        {
-            Some(Local::Var { id, value, ty: env.context.get(level).ty, modality, bound })
-        }
-        Local::Var { value, ty, .. } | Local::Instance { value, ty, .. } => {
-            elab.is_well_typed(env.context, value, ty, changed_from).then_some(local)
-        }
-        Local::Section(..) | Local::Generalized { .. } | Local::SharedField(_) => Some(local),
-    };
-    let locals = env.locals().filter_map(retype).collect();
-    env.with_locals(elab.arena, env.context, locals)
 }

@@ -4,10 +4,9 @@
 //! new function takes such a parameter twice: once as abstracted, and once more, last, as it was.
 //! It does so only if its clauses name such a definition, since the copy keeps its callers from abstracting in turn.
 
-use super::mentions::sections_named;
 use super::split::needed_levels;
 use crate::elab::{Elab, Env, Local};
-use crate::scope::ast::Clause;
+use crate::scope::ast::SectionId;
 use crate::term::modality::Hiding;
 use crate::term::{Binder, Elims, Term, Variable};
 
@@ -16,11 +15,11 @@ use crate::term::{Binder, Elims, Term, Variable};
 pub(super) fn keep_originals<'a>(
     elab: &mut Elab<'a>,
     env: &Env<'a>,
-    clauses: &[Clause<'_>],
+    named: &[SectionId],
     plain: &[Variable],
     subjects: std::ops::Range<u32>,
 ) -> (Env<'a>, Vec<u32>) {
-    let spines = sections_named(&elab.sig, clauses).into_iter().map(|home| elab.given_arguments(env, Some(home)));
+    let spines = named.iter().map(|&home| elab.given_arguments(env, Some(home)));
     let parameters: Vec<Term> = spines.flat_map(|spine| elab.elims(spine)).map(|argument| argument.term()).collect();
     let is_parameter = needed_levels(elab, plain, parameters);
     let (mut context, mut copied) = (env.context, Vec::new());
