@@ -3,6 +3,7 @@
 use super::Status;
 use crate::diagnostic::{Class, Goal, Problem};
 use crate::elab::Answer;
+use crate::limits::Exceeded;
 use crate::options::Warnings;
 
 /// Errors that say that something is nowhere to be found. It may be in a declaration that an import has lost.
@@ -85,7 +86,8 @@ impl Findings {
     /// Readies them for another pass over the module, which finds all again but the limits that it avoids.
     pub(super) fn start_over(&mut self) {
         if !self.is_closed {
-            self.problems.retain(|problem| matches!(problem.class, Class::Limit | Class::Warning));
+            let is_avoided = |problem: &Problem| problem.class == Class::Limit || problem.code == Exceeded::LEVEL_CODE;
+            self.problems.retain(|problem| problem.class == Class::Warning || is_avoided(problem));
         }
     }
 

@@ -30,6 +30,8 @@ pub(crate) enum Exceeded {
 }
 
 impl Exceeded {
+    pub(crate) const LEVEL_CODE: &str = "level-overflow";
+
     #[cold]
     pub(crate) fn abort(self) -> ! {
         std::panic::resume_unwind(Box::new(self))
@@ -43,7 +45,7 @@ impl Exceeded {
             Exceeded::Memory => Problem::limit(span, "the memory in use", "--max-memory")
                 .note(format!("the limit is {}", memory::limit())),
             Exceeded::Level => {
-                Problem::error("level-overflow", span, format!("a universe level here is above {}", u32::MAX))
+                Problem::error(Exceeded::LEVEL_CODE, span, format!("a universe level here is above {}", u32::MAX))
             }
             Exceeded::Binders => {
                 let mut problem = Problem::limit(span, "", "");

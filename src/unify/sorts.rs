@@ -145,6 +145,10 @@ impl<'a> Solver<'a> {
             Err(_) if !self.options.cumulativity && self.is_of_other_family(context, ty, sort) => {
                 self.fail(context, Reason::Misfit, ty, sort)
             }
+            // The type must not be applied or projected while its own sort is awaited.
+            Err(_) if matches!(self.node(reduced), Node::Pi(..)) || self.as_record(reduced).is_some() => {
+                self.fail(context, Reason::Misfit, ty, sort)
+            }
             Err(blocker) => self.postpone(context, Goal::HasSort(ty, sort), &[blocker, sort]),
         }
     }

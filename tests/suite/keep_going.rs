@@ -49,3 +49,11 @@ fn what_a_fault_may_have_caused_is_not_the_importers_error() {
     assert_eq!((run.status, run.errors()), (1, vec!["Low.agda:7:1 parse-error".to_owned()]));
     assert_eq!(run.records("module").last().expect("a module")["status"], "blocked");
 }
+
+#[test]
+fn a_level_that_is_too_high_stays_the_error() {
+    let source = "open import Agda.Primitive\nabove : {l : Level} → Set l → Level\nabove {l} _ = lsuc (lsuc l)\n\
+        postulate Huge : Set (above Set4294967293)\nSame : Set (lsuc (above Set4294967293))\nSame = Huge\n";
+    let run = Folder::with(&[("M.agda", source)]).check(&["--keep-going", "M.agda"]);
+    assert_eq!((run.status, run.errors()), (1, vec!["M.agda:6:8 level-overflow".to_owned()]));
+}

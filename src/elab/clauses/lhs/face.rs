@@ -56,8 +56,14 @@ impl<'a> State<'a> {
         }
         let (interval, mut extent) = (elab.cube(Cube::Interval, &[]), elab.end(true));
         for sides in equations {
+            let first_meta = elab.meta_count();
             let [at, end] = sides.each_ref().map(|side| elab.check(&env, side, interval));
             let [at, end] = [at, end].map(|side| elab.shape(side).term);
+            elab.settle();
+            // Waiting would not help: each try has holes of its own.
+            if [at, end].into_iter().any(|side| elab.metas_of(side).iter().any(|meta| meta.0 >= first_meta)) {
+                return Err(fault("a face cannot have a part that is left to be inferred").into());
+            }
             let Some(end) = elab.as_end(end).filter(|_| at != Term::ERROR) else {
                 let culprit = if at == Term::ERROR { at } else { end };
                 return self.give_up_on(elab, culprit, fault("the right side of a face must be `i0` or `i1`"));
