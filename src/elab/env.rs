@@ -35,6 +35,11 @@ pub(crate) enum Local {
 struct Link<'a> {
     local: Local,
     next: Option<&'a Link<'a>>,
+    /// A skew-binary shortcut. Outer variables have lower numbers, so it makes their lookup logarithmic.
+    jump: Option<&'a Link<'a>>,
+    /// How many links it passes, this one among them, and the lowest number of a variable in those.
+    passed: u32,
+    least: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -51,7 +56,24 @@ pub(crate) struct Env<'a> {
 impl<'a> Env<'a> {
     #[inline]
     pub(crate) fn define(&mut self, arena: &'a Bump, local: Local) {
-        self.locals = Some(arena.alloc(Link { local, next: self.locals }));
+        let (next, own) = (self.locals, if let Local::Var { id, .. } = local { id.0 } else { u32::MAX });
+        let (jump, passed, least) = match next.and_then(|near| Some((near, near.jump?))) {
+            Some((near, far)) if near.passed == far.passed => {
+                (far.jump, 2 * near.passed + 1, own.min(near.least).min(far.least))
+            }
+            _ => (next, 1, own),
+        };
+        self.locals = Some(arena.alloc(Link { local, next, jump, passed, least }));
+    }
+
+    /// The [`Local::Var`] with this number.
+    #[inline]
+    pub(crate) fn variable(&self, wanted: VarId) -> Option<&'a Local> {
+        let mut link = self.locals?;
+        while !matches!(link.local, Local::Var { id, .. } if id == wanted) {
+            link = if link.least > wanted.0 { link.jump? } else { link.next? };
+        }
+        Some(&link.local)
     }
 
     /// Adds a variable to the context, and returns it.

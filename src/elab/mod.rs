@@ -70,6 +70,8 @@ pub(crate) struct Block<'a> {
     /// How many modules of records we are in.
     pub(crate) records: u32,
     pub(crate) members: Vec<Member<'a>>,
+    /// Where the first of them were when they were last looked for.
+    places: kernel::Places,
     /// Finished blocks that may mention a meta of a module's telescope. The kernel gets them once all are solved.
     pub(crate) waiting: Vec<kernel::Block<'a>>,
     /// Whether `--allow-unsolved-metas` has let a constraint go unsolved.
@@ -85,6 +87,22 @@ pub(crate) struct Block<'a> {
     pub(crate) holes: Vec<goals::Hole<'a>>,
     pub(crate) omissions: Vec<position::Omission<'a>>,
     deferred: Vec<boundary::Deferred<'a>>,
+}
+
+impl<'a> Block<'a> {
+    /// It is nearly always among the last few.
+    pub(crate) fn member(&mut self, def: Def) -> Option<&mut Member<'a>> {
+        const FEW: usize = 16;
+        let Block { members, places, .. } = self;
+        if let Some(back) = members.iter().rev().take(FEW).position(|member| member.def == def) {
+            return members.iter_mut().nth_back(back);
+        }
+        places.extend((places.len()..members.len()).map(|place| (members[place].def, place)));
+        if places.get(&def).and_then(|&place| members.get(place)).is_none_or(|member| member.def != def) {
+            *places = members.iter().map(|member| member.def).zip(0..).collect();
+        }
+        members.get_mut(*places.get(&def)?)
+    }
 }
 
 pub(crate) struct Elab<'a> {

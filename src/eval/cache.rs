@@ -83,6 +83,8 @@ pub(super) struct Cache {
     pub(super) has_run_unfinished: bool,
     /// By definition, and by the address of its version.
     pub(super) variances: FxHashMap<(Def, usize), super::variance::Variances>,
+    /// The last two terms that were costly for the machine to find equal. The kernel comes to them again.
+    pub(super) confirmed: Option<[Term; 2]>,
     time: u32,
     /// Forms written before this time are void.
     valid_from: u32,
@@ -97,10 +99,7 @@ impl Cache {
     pub(super) fn forget_reductions(&mut self) {
         self.time += 1;
         self.valid_from = self.time;
-    }
-
-    pub(super) fn is_speculating(&self) -> bool {
-        self.speculations > 0
+        self.confirmed = None;
     }
 
     pub(super) fn new(options: &Options) -> Cache {
@@ -250,6 +249,7 @@ impl Eval<'_> {
     pub(crate) fn forget_since(&mut self, start: usize) {
         let cache = &mut self.cache;
         cache.solved += 1;
+        cache.confirmed = None;
         for term in cache.written.drain(start..) {
             if let Some(entry) = cache.reduced.get_mut(term.index()) {
                 *entry = Reduced::EMPTY;

@@ -243,7 +243,7 @@ impl<'a> Definition<'a> {
         if elab.options.auto_inline && inline::is_automatic(elab, &clauses) {
             elab.sig.update(self.def, |definition| definition.inline = true);
         }
-        if let Some(member) = elab.block.members.iter_mut().rev().find(|member| member.def == self.def) {
+        if let Some(member) = elab.block.member(self.def) {
             member.clauses = clauses;
         }
     }

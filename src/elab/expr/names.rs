@@ -58,17 +58,13 @@ pub(crate) struct Resolved<'a>(FxHashMap<(QName, &'a [SectionId], Spine), (Term,
 impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn variable(&mut self, env: &Env<'a>, var: VarId) -> Fallible<Callee> {
-        for local in env.locals() {
-            if let Local::Var { id, value, ty, modality, bound } = *local
-                && id == var
-            {
-                if modality != Modality::PLAIN || self.options.has_modalities() {
-                    self.require_available(env, value, modality, bound)?;
-                }
-                return Ok(Callee::term(value, ty));
-            }
+        let Some(&Local::Var { value, ty, modality, bound, .. }) = env.variable(var) else {
+            return Err(self.error("ill-typed-with", "`with` has changed a type that this variable's value relies on"));
+        };
+        if modality != Modality::PLAIN || self.options.has_modalities() {
+            self.require_available(env, value, modality, bound)?;
         }
-        Err(self.error("ill-typed-with", "`with` has changed a type that this variable's value relies on"))
+        Ok(Callee::term(value, ty))
     }
 
     fn require_available(&self, env: &Env<'a>, value: Term, modality: Modality, bound: Bound) -> Fallible<()> {

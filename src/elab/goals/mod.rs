@@ -125,8 +125,6 @@ impl<'a> Elab<'a> {
 
 /// The value and the type of a variable of the source.
 fn local_variable(env: &Env<'_>, wanted: VarId) -> Option<(Term, Term, Bound)> {
-    env.locals().find_map(|local| match *local {
-        Local::Var { id, value, ty, bound, .. } if id == wanted => Some((value, ty, bound)),
-        _ => None,
-    })
+    let &Local::Var { value, ty, bound, .. } = env.variable(wanted)? else { return None };
+    Some((value, ty, bound))
 }

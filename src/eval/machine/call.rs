@@ -9,6 +9,7 @@ use crate::eval::primitive::arithmetic::{self, Small};
 use crate::term::builtin::{Primitive, PrimitiveType, Shape};
 use crate::term::clause::{Split, Tree};
 use crate::term::definition::Kind;
+use crate::term::name::QName;
 use crate::term::{Elim, Elims, Node};
 
 /// A call in progress. Its eliminations stay on the stack until it reaches a body, in case it gets stuck.
@@ -159,11 +160,7 @@ impl<'a> Machine<'_, 'a> {
                 }
                 Tree::Fields(slot, fields, rest) => {
                     let record = self.slots[start + *slot as usize];
-                    for &field in fields {
-                        let field = self.eval.sig.handle(field);
-                        let field = self.field_head(field);
-                        self.slots.push(self.heap.allocate(Tag::Selection, field, [record].into_iter()));
-                    }
+                    self.open_record(record, fields);
                     Some(&**rest)
                 }
                 Tree::Project(branches) => {
@@ -201,6 +198,19 @@ impl<'a> Machine<'_, 'a> {
         }
         self.finish(call);
         self.stuck(call.head)
+    }
+
+    /// Puts the fields of a record into new slots, without evaluating it.
+    fn open_record(&mut self, record: Ref, fields: &[QName]) {
+        let value = self.heap.follow(record);
+        if matches!(self.role_of(value), Some(Role::Constructor(_))) && self.heap.fields(value).len() == fields.len() {
+            return self.slots.extend(self.heap.fields(value).iter().map(|field| field.plain()));
+        }
+        for &field in fields {
+            let field = self.eval.sig.handle(field);
+            let field = self.field_head(field);
+            self.slots.push(self.heap.allocate(Tag::Selection, field, [record].into_iter()));
+        }
     }
 
     /// The branch for a value, with its arguments in new slots; or that it has none; or nothing if it is neutral.

@@ -7,7 +7,7 @@ use super::code::Role;
 use super::heap::{Ref, Tag};
 use crate::eval::Eval;
 use crate::stats::Counter;
-use crate::term::Term;
+use crate::term::{Node, Term};
 
 /// Turns of the machine that each pair may take on average. More suggests a computation that folded terms would skip.
 const TURNS_PER_PAIR: u64 = 64;
@@ -31,8 +31,6 @@ pub(in crate::eval) struct Chains {
     steps: u64,
     /// Their number when an offer last failed.
     refused_at: u64,
-    /// The last pair that was costly to confirm, with its generation. The kernel comes to it again.
-    confirmed: Option<([Term; 2], u32)>,
 }
 
 impl Chains {
@@ -44,7 +42,7 @@ impl Chains {
     }
 
     pub(in crate::eval) fn start_over(&mut self) {
-        *self = Chains { confirmed: self.confirmed, ..Chains::default() };
+        *self = Chains::default();
     }
 
     #[inline(always)]
@@ -66,13 +64,13 @@ impl Eval<'_> {
     #[inline(always)]
     pub(crate) fn offers_machine(&self, left: Term, right: Term) -> bool {
         (self.depth() >= LONG_CHAIN && self.depth().is_power_of_two())
-            || self.chains.is_due()
+            || (self.chains.is_due() && [left, right].iter().any(|&side| matches!(self.node(side), Node::Def(..))))
             || self.has_confirmed(left, right)
     }
 
     #[inline(always)]
     fn has_confirmed(&self, left: Term, right: Term) -> bool {
-        self.chains.confirmed.is_some_and(|it| it == ([left.min(right), left.max(right)], self.generation()))
+        self.cache.confirmed == Some([left.min(right), left.max(right)])
     }
 
     pub(crate) fn declined(&mut self) {
@@ -92,9 +90,7 @@ impl Eval<'_> {
             self.declined();
         } else if self.steps_taken() - start >= COSTLY {
             self.chains.start_over();
-            if !self.cache.is_speculating() {
-                self.chains.confirmed = Some(([left.min(right), left.max(right)], self.generation()));
-            }
+            self.cache.confirmed = Some([left.min(right), left.max(right)]);
         }
         is_equal
     }

@@ -119,10 +119,11 @@ impl<'a> Walk<'_, '_, 'a> {
             Tree::Project(branches) => {
                 let ty = self.checker.whnf(case.ty);
                 let Some(found) = self.checker.as_record(ty) else { return self.refuse(&case, "is not a record") };
-                found.record.fields.iter().try_for_each(|&name| {
+                let is_in_order = branches.iter().map(|branch| &branch.0).eq(found.record.fields.iter());
+                found.record.fields.iter().enumerate().try_for_each(|(place, &name)| {
                     let field = self.checker.sig.handle(name);
                     let case = case.projected(self.checker, found, field);
-                    match branches.iter().find(|branch| branch.0 == name) {
+                    match branches[if is_in_order { place } else { 0 }..].iter().find(|branch| branch.0 == name) {
                         Some((_, rest)) => self.tree(case, rest),
                         None => self.missing(&case),
                     }
