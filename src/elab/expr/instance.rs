@@ -114,7 +114,10 @@ impl<'a> Elab<'a> {
         // A value that unification has found must still be that of an instance.
         let hole = self.own_term(search.meta);
         let is_irrelevant = search.env.usage.position == Relevance::Irrelevant;
-        if self.is_solved(search.meta) && (is_irrelevant || self.resolve(hole) == Term::ERROR) {
+        // Pruning finds no value: it only leaves a smaller meta, which no other search is for.
+        let found = self.resolve(hole);
+        let is_open = matches!(self.node(found), Node::Meta(meta, _) if self.meta_info(meta).origin == self.meta_info(search.meta).origin);
+        if !is_open && (is_irrelevant || found == Term::ERROR) {
             return Ok(());
         }
         let ty = self.meta_info(search.meta).ty;
