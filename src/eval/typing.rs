@@ -50,6 +50,14 @@ impl Telescope {
         Some(Binder::PLAIN)
     }
 
+    /// As [`Telescope::peek_through`], where typing promises a binder. If there is none, the term is noted as ill typed.
+    pub(crate) fn expect(&mut self, eval: &mut Eval<'_>) -> Binder {
+        self.peek_through(eval).unwrap_or_else(|| {
+            eval.met_ill_typed |= !eval.has_meta(self.rest);
+            Binder::PLAIN
+        })
+    }
+
     /// The ends of the path, if that is what the last peek has found.
     pub(crate) fn ends(&self) -> Option<[Term; 2]> {
         self.path.map(|(_, ends)| ends)

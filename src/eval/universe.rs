@@ -4,6 +4,13 @@ use super::Eval;
 use crate::term::{Context, Def, Family, Node, Term, nested};
 
 impl<'a> Eval<'a> {
+    /// Whether a type may lack Kan operations, where that matters. Any module can import the interval, and infer `SSet`
+    /// from it.
+    #[inline]
+    pub(crate) fn has_strict_types(&self) -> bool {
+        self.options.two_level || (self.options.without_k && self.sig.has_interval())
+    }
+
     /// The family of a sort, if it reduces to a universe. No seal hides it: much is allowed of a type only because it
     /// is not in `Prop`, or not strict.
     pub(crate) fn family_of_sort(&mut self, sort: Term) -> Option<Family> {
@@ -17,7 +24,7 @@ impl<'a> Eval<'a> {
     }
 
     fn may_hide_family(&mut self, stuck: Term) -> bool {
-        (self.options.prop || self.options.two_level) && !self.ignores_seals && stuck != Term::ANY_SORT && {
+        (self.options.prop || self.has_strict_types()) && !self.ignores_seals && stuck != Term::ANY_SORT && {
             let stuck = self.zonk(stuck);
             !self.has_meta(stuck)
         }
@@ -47,7 +54,7 @@ impl<'a> Eval<'a> {
             return Some(Family::Strict);
         }
         // Only a strict domain has a say.
-        let first = if self.options.two_level { context.len() } else { inner.len() };
+        let first = if self.has_strict_types() { context.len() } else { inner.len() };
         for level in first..inner.len() {
             let domain = nested!(self, self.family_of(inner.prefix(level), inner.get(level).ty));
             family = domain.map_or(family, |domain| domain.arrow(family));
@@ -69,7 +76,7 @@ impl<'a> Eval<'a> {
 
     /// Whether a type is known to have no Kan operations.
     pub(crate) fn is_unfibrant(&mut self, context: Context<'a>, ty: Term) -> bool {
-        self.options.two_level && matches!(self.family_of(context, ty), Some(Family::Strict | Family::Interval))
+        self.has_strict_types() && matches!(self.family_of(context, ty), Some(Family::Strict | Family::Interval))
     }
 
     /// The sort that the arguments and indices of a data type must fit in: one in `Prop` may hold any data of its

@@ -25,6 +25,8 @@ pub(super) struct Place<'a> {
     pub(super) relevance: Relevance,
     /// The number of variables that are bound outside the innermost irrelevant argument.
     pub(super) outside: u32,
+    /// The number of variables that are the arguments of the definition at hand, in order. No remembered result rests on it.
+    pub(super) parameters: u32,
 }
 
 /// What tells places apart.
@@ -32,10 +34,10 @@ pub(super) type PlaceKey = (usize, Relevance, u32);
 
 impl Place<'_> {
     pub(super) const TOP: Place<'static> =
-        Place { context: Context::EMPTY, relevance: Relevance::Relevant, outside: 0 };
+        Place { context: Context::EMPTY, relevance: Relevance::Relevant, outside: 0, parameters: 0 };
 
     pub(super) fn key(self) -> PlaceKey {
-        (self.context.identity(), self.relevance, self.outside.min(self.context.len()))
+        (self.context.identity(), self.relevance, self.outside)
     }
 }
 
@@ -44,7 +46,8 @@ impl Place<'_> {
 pub(super) struct Known<'a> {
     /// That of the reductions which the results rest on.
     generation: u32,
-    pub(super) conditions: super::gluing::Conditions,
+    /// The pairs of its levels that the definition at hand needs in order. What adds to them is not remembered.
+    pub(super) conditions: Vec<(u32, u32)>,
     contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
     pub(super) typed: FxHashSet<(PlaceKey, Term, Term)>,
     /// Definitions at arguments for the parameters of their modules.
@@ -120,6 +123,14 @@ impl<'c, 'a> Checker<'c, 'a> {
         context.prefix(terms.iter().map(|&term| self.eval.top(term)).max().unwrap_or(0))
     }
 
+    /// The place in that part of the context. A variable that is bound after this takes the level of one that was cut
+    /// off, but none of its rights.
+    pub(super) fn narrowed(&self, place: Place<'a>, terms: &[Term]) -> Place<'a> {
+        let context = self.needed(place.context, terms);
+        let [outside, parameters] = [place.outside, place.parameters].map(|count| count.min(context.len()));
+        Place { context, outside, parameters, ..place }
+    }
+
     /// The place inside an argument of this relevance, where variables that are no less relevant may be used.
     pub(super) fn under(&mut self, place: Place<'a>, relevance: Relevance) -> Place<'a> {
         let mut context = place.context;
@@ -133,7 +144,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             }
         }
         let outside = if relevance == Relevance::Irrelevant { context.len() } else { place.outside };
-        Place { context, relevance: place.relevance.max(relevance), outside }
+        Place { context, relevance: place.relevance.max(relevance), outside, ..place }
     }
 
     /// The weak-head form. One that was cached during elaboration may still show solved metas.
@@ -203,7 +214,7 @@ impl<'a> Judge<'a> for Checker<'_, 'a> {
     fn is_usable(&mut self, context: Context<'a>, position: Relevance, term: Term, ty: Term) -> bool {
         context.restricted() == 0 || {
             // The term is part of a well-formed type, so only its variables are in question.
-            let place = self.under(Place { context, relevance: Relevance::Irrelevant, outside: 0 }, position);
+            let place = self.under(Place { context, relevance: Relevance::Irrelevant, ..Place::TOP }, position);
             let term = self.eval.zonk(term);
             let term = self.eval.unwrapped(term);
             self.check(place, term, ty).is_ok()

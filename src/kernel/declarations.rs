@@ -23,7 +23,10 @@ impl<'a> Checker<'_, 'a> {
         let is_shaped = self.eval.options.experimental_irrelevance && definition.field().is_some();
         let relevance = if is_absurd || is_shaped { Relevance::Irrelevant } else { definition.relevance() };
         let outside = if is_absurd { definition.context_len } else { 0 };
-        self.check_type(Place { relevance, outside, ..Place::TOP }, ty, definition.context_len)
+        // No use of a constructor or a field shows the arguments for its module, so nothing can be asked of them.
+        let is_member = definition.constructor().is_some() || definition.field().is_some();
+        let parameters = if is_member { 0 } else { definition.context_len };
+        self.check_type(Place { relevance, outside, parameters, ..Place::TOP }, ty, definition.context_len)
     }
 
     /// What a type, a constructor or a field says of itself and of the others is true.

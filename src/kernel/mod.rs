@@ -17,6 +17,7 @@ pub(crate) mod builtin;
 pub(crate) mod cases;
 mod checker;
 mod components;
+mod contents;
 mod conversion;
 mod cubical;
 mod declarations;
@@ -108,10 +109,7 @@ impl<'a> Kernel<'a> {
             forget_analysis(eval, member.def);
         }
         for member in members.iter() {
-            let (def, parameters) = (member.def, eval.sig.get(member.def).context_len);
-            self.apply(eval, member, |checker| {
-                checker.with_parameters(def, parameters, |checker| checker.signature(def))
-            })?;
+            self.apply(eval, member, |checker| checker.noting_order(member.def, |it| it.signature(member.def)))?;
         }
         for member in members.iter() {
             self.apply(eval, member, |checker| checker.declaration(member.def))?;

@@ -15,6 +15,7 @@ pub(super) fn definition<'a>(eval: &mut Eval<'a>, def: Def, leaves: &[Clause<'a>
     }
     let (definition, ty) = (eval.sig.get(def), eval.type_of_def(def));
     let mut usage = Usage::new(eval);
+    usage.is_finished = true;
     let mut used = usage.check(Position { context: Context::EMPTY, quantity: Quantity::Erased }, ty, Term::ANY_SORT);
     if let Some(constructor) = definition.constructor() {
         used = used.and_then(|()| usage.constructor(def, constructor));

@@ -66,7 +66,7 @@ pub(super) fn mentioned(eval: &mut Eval<'_>, places: &Places, terms: impl IntoIt
     let (memo, mut found) = (eval.new_memo(), Vec::new());
     while let Some(term) = stack.pop() {
         eval.stats.count(Counter::CheckSteps);
-        if let Node::Def(def, _) = eval.node(term) {
+        if let Node::Def(def, _) | Node::Con(def, _) = eval.node(term) {
             found.extend(places.get(&def));
         }
         eval.children(term).filter(|&child| eval.first_visit(memo, child)).for_each(|child| stack.push(child));

@@ -51,12 +51,21 @@ impl<'a> Checker<'_, 'a> {
 
     /// Checks that a term is a type.
     pub(super) fn sort_of(&mut self, place: Place<'a>, ty: Term) -> Checked<Sort> {
-        let place = Place { context: self.needed(place.context, &[ty]), ..place };
+        let place = self.narrowed(place, &[ty]);
         let key = (place.key(), ty);
         if let Some(&sort) = self.known.sorts.get(&key) {
             return Ok(sort);
         }
+        let conditions = self.known.conditions.len();
+        let options = self.eval.options;
         let sort = match self.eval.node(ty) {
+            // The rules for these are off without their options. The interval brings `SSet` along.
+            Node::Universe(family, _) | Node::Omega(family, _)
+                if (family == Family::Prop && !options.prop)
+                    || (family == Family::Strict && !options.two_level && !self.eval.sig.has_interval()) =>
+            {
+                return self.refuse(place.context, ty, "is a sort that needs an option");
+            }
             Node::Pi(..) => nested!(self.eval, self.sort_of_pi(place, ty))?,
             Node::Universe(family, level) => {
                 let inside = self.under(place, Relevance::ShapeIrrelevant);
@@ -71,7 +80,9 @@ impl<'a> Checker<'_, 'a> {
                 self.as_sort(place.context, sort)?
             }
         };
-        self.known.sorts.insert(key, sort);
+        if self.known.conditions.len() == conditions {
+            self.known.sorts.insert(key, sort);
+        }
         Ok(sort)
     }
 

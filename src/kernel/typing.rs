@@ -16,11 +16,14 @@ impl<'a> Checker<'_, 'a> {
         {
             return Ok(());
         }
-        let place = Place { context: self.needed(place.context, &[term, ty]), ..place };
+        let place = self.narrowed(place, &[term, ty]);
         let key = (place.key(), term, ty);
         if !self.known.typed.contains(&key) {
+            let conditions = self.known.conditions.len();
             nested!(self.eval, self.check_anew(place, term, ty))?;
-            self.known.typed.insert(key);
+            if self.known.conditions.len() == conditions {
+                self.known.typed.insert(key);
+            }
         }
         Ok(())
     }
@@ -125,7 +128,10 @@ impl<'a> Checker<'_, 'a> {
                     return self.refuse(place.context, term, "is not a function, a type or a postulate");
                 }
                 if self.eval.sig.has_interval() || !definition.level_order.is_empty() {
-                    self.check_order(place.context, term, def, self.eval.elims(spine))?;
+                    self.check_order(place, term, def, self.eval.elims(spine))?;
+                }
+                if self.eval.is_unsafe_kan(def) {
+                    return self.refuse(place.context, term, "is a Kan operation outside cubical code");
                 }
                 if self.eval.sig.cube_of(def).is_some() {
                     let (whole, ty) = (self.with_level(place, term)?, self.eval.type_of_def(def));
@@ -180,10 +186,13 @@ impl<'a> Checker<'_, 'a> {
         };
         let given = self.eval.spine(given);
         let instance = self.eval.intern(Node::Def(def, given));
-        let place = Place { context: self.needed(place.context, &[instance]), ..place };
+        let place = self.narrowed(place, &[instance]);
         if !self.known.instances.contains(&(place.key(), instance)) {
+            let conditions = self.known.conditions.len();
             self.check_spine(place, Node::Def(def, given), 0, ty)?;
-            self.known.instances.insert((place.key(), instance));
+            if self.known.conditions.len() == conditions {
+                self.known.instances.insert((place.key(), instance));
+            }
         }
         let ty = self.eval.type_of_instance(def, given);
         Ok((count, self.eval.zonk(ty)))

@@ -42,6 +42,8 @@ pub(crate) struct Usage<'u, 'a> {
     levels: Quantity,
     /// Whether the term at hand is inside a hidden argument.
     in_hidden: bool,
+    /// Whether the terms are free of metas and errors.
+    pub(super) is_finished: bool,
     contexts: FxHashMap<(usize, Modality, Term), Context<'a>>,
     known: FxHashMap<(usize, Quantity, Term, Term), Used<'a>>,
 }
@@ -53,6 +55,7 @@ impl<'u, 'a> Usage<'u, 'a> {
             eval,
             levels: Quantity::Erased,
             in_hidden: false,
+            is_finished: false,
             contexts: FxHashMap::default(),
             known: FxHashMap::default(),
         }
@@ -89,6 +92,12 @@ impl<'u, 'a> Usage<'u, 'a> {
             context = *known.or_insert_with(|| context.map_modalities(self.eval.arena, seen));
         }
         Position { context, quantity: position.quantity.max(modality.quantity()) }
+    }
+
+    /// The next binder of a type. Where there is none to be seen, a finished term gets the one that allows the least.
+    fn binder(&mut self, telescope: &mut Telescope, strictest: Modality) -> Binder {
+        let modality = if self.is_finished { strictest } else { Modality::PLAIN };
+        telescope.peek_through(self.eval).unwrap_or(Binder { modality, ..Binder::PLAIN })
     }
 
     /// The position under one more binder, and its variable.
@@ -223,7 +232,7 @@ impl<'u, 'a> Usage<'u, 'a> {
     fn function(&mut self, mut position: Position<'a>, term: Term, ty: Term) -> Used<'a> {
         let (mut telescope, mut variables, mut rest) = (Telescope::new(ty), Elims::new(), term);
         loop {
-            let binder = telescope.peek_through(self.eval).unwrap_or(Binder::PLAIN);
+            let binder = self.binder(&mut telescope, Modality::from(Quantity::Erased).with_polarity(Polarity::Unused));
             let (domain, variable) = (telescope.domain(self.eval), self.eval.var(position.context.len()));
             position = self.assume(position, binder, domain).0;
             telescope.push(self.eval, variable);
@@ -271,7 +280,7 @@ impl<'u, 'a> Usage<'u, 'a> {
                 telescope = Telescope::new(self.eval.type_of_field(field, parameters, record));
                 continue;
             }
-            let binder = telescope.peek_through(self.eval).unwrap_or(Binder::PLAIN);
+            let binder = self.binder(&mut telescope, Cohesion::Flat.into());
             if binder.modality.cohesion() == Cohesion::Tick {
                 let (function, ty) =
                     (self.eval.extend(node.with_spine(Spine::EMPTY), &elims[..place]), telescope.rest(self.eval));

@@ -29,6 +29,8 @@ impl Flags {
             (self.has(AllowExec), "--allow-exec"),
             (!self.has(LoadPrimitives), "--no-load-primitives"),
             (self.cubical_compatible() && !self.without_k(), "--cubical-compatible together with --with-K"),
+            // A transport can give a function of one polarity the type of another.
+            (self.cubical.is_some() && self.has(Polarity), "--cubical together with --polarity"),
             (self.without_k() && self.has(FlatSplit), "--without-K together with --flat-split"),
             (self.without_k() && self.has(LargeIndices), "--without-K together with --large-indices"),
             (

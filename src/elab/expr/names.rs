@@ -112,6 +112,9 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn require_usable(&mut self, env: &Env<'a>, def: Def) -> Fallible<()> {
         let definition = self.sig.get(def);
+        if self.is_unsafe_kan(def) {
+            return Err(self.error("option-needed", format!("under --safe, `{}` needs --cubical", definition.name)));
+        }
         if definition.relevance() == Relevance::Relevant {
             return Ok(());
         }

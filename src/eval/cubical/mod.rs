@@ -173,6 +173,15 @@ impl<'a> Eval<'a> {
         found
     }
 
+    /// Whether `--safe` keeps this module from a Kan operation. Any module can import them, but only cubical code is
+    /// sure to have no type without them in `Set`: with K, a family may have the interval for an index.
+    #[inline]
+    pub(crate) fn is_unsafe_kan(&self, def: Def) -> bool {
+        matches!(self.sig.cube_of(def), Some(Cube::Transp | Cube::HComp | Cube::Comp))
+            && self.options.safe
+            && !self.options.is_cubical()
+    }
+
     /// Whether a primitive has a mark in the place of its level.
     pub(crate) fn omits_level(&self, term: Term) -> bool {
         matches!(self.as_cube(term), Some((cube, [level, ..])) if cube.may_omit_level() && matches!(self.node(level.term()), Node::Irrelevant(_)))

@@ -19,8 +19,8 @@ pub(crate) struct Case<'a> {
     pub(crate) slots: Vec<Term>,
     /// How relevant the function and its copatterns leave the result.
     pub(crate) relevance: Relevance,
-    /// From this slot on, an irrelevant argument stays so though the result is irrelevant. Otherwise there would be an
-    /// irrelevant `.A → A`, which is a global choice, and univalence refutes that.
+    /// From this slot on, an irrelevant argument stays so though the result is irrelevant. Nor may a record be opened
+    /// there. Otherwise there would be an irrelevant `.A → A`, which is a global choice, and univalence refutes that.
     pub(crate) asleep_from: usize,
     /// Erased once no call at run time can get here.
     pub(crate) quantity: Quantity,
@@ -57,11 +57,36 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// The variables that an irrelevant result does not make usable.
-    pub(super) fn asleep(&self, eval: &Eval<'a>) -> Vec<u32> {
-        let late =
-            self.slots.iter().skip(self.asleep_from).filter(|&&slot| matches!(eval.node(slot), Node::Irrelevant(_)));
-        late.filter_map(|&slot| eval.as_var(eval.unwrapped(slot))).collect()
+    /// For each variable, whether an irrelevant result makes it usable, unless that holds for all.
+    pub(super) fn awake(&self, eval: &mut Eval<'a>) -> Option<Vec<bool>> {
+        let early = self.slots.get(..self.asleep_from)?;
+        let mut awake = vec![false; self.context.len() as usize];
+        eval.visit_levels(early.iter().copied(), 0, &mut |level| awake[level as usize] = true);
+        Some(awake)
+    }
+
+    /// Whether a body makes relevant use of a slot at an irrelevant position that holds no irrelevant variable.
+    /// Unification has then put a value there, but a call may have any other.
+    pub(super) fn reads_hidden_slot(&self, eval: &mut Eval<'a>, body: Term, slots: &[u32]) -> bool {
+        let is_hidden = |eval: &Eval<'a>, slot: u32| match eval.node(self.slots[slot as usize]) {
+            Node::Irrelevant(value) => eval.as_var(value).is_none_or(|it| !self.context.get(it).binder.is_irrelevant()),
+            _ => false,
+        };
+        if self.relevance == Relevance::Irrelevant
+            || !slots.iter().any(|&slot| is_hidden(eval, slot))
+            || eval.is_proposition(self.context, self.ty)
+        {
+            return false;
+        }
+        let (mut stack, memo) = (vec![body], eval.new_memo());
+        while let Some(term) = stack.pop() {
+            match eval.node(term) {
+                Node::Var(level, _) if is_hidden(eval, slots[level as usize]) => return true,
+                Node::Irrelevant(_) => {}
+                _ => stack.extend(eval.children(term).filter(|&child| eval.first_visit(memo, child))),
+            }
+        }
+        false
     }
 
     /// Takes up to `limit` arguments into new slots, and returns how many the type had.

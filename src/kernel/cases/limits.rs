@@ -27,7 +27,7 @@ pub(crate) fn require_eliminable<'a>(
     (ty, target): (Term, Term),
     span: Span,
 ) -> Fallible<()> {
-    if !eval.options.prop && !eval.options.two_level {
+    if !eval.options.prop && !eval.has_strict_types() {
         return Ok(());
     }
     let reduced = eval.whnf(ty);
@@ -68,11 +68,21 @@ impl<'a> Case<'a> {
         require_known(eval, (self.context, self.quantity), level, branches, span)
     }
 
-    /// Whether a match on a fibrant type solves a variable that a strict type depends on. Without K that is a
-    /// transport, which only fibrant types have.
-    pub(super) fn moves_unfibrant(&self, eval: &mut Eval<'a>, ty: Term, refinement: &Refinement<'a>) -> bool {
-        let is_solved = |level: u32| refinement.patterns.get(level as usize).is_some_and(has_dot);
-        eval.options.two_level
+    /// Whether a match on a fibrant type moves a variable that a strict type depends on. Without K that is a transport,
+    /// which only fibrant types have. It moves what it solves, and its own variable if a composition can build that.
+    pub(super) fn moves_unfibrant(
+        &self,
+        eval: &mut Eval<'a>,
+        (split, ty): (u32, Term),
+        refinement: &Refinement<'a>,
+    ) -> bool {
+        let is_composable = eval
+            .head_name(ty)
+            .is_some_and(|def| eval.is_higher(def) || eval.sig.get(def).data().is_some_and(|it| it.indices > 0));
+        let is_solved = |level: u32| {
+            (level == split && is_composable) || refinement.patterns.get(level as usize).is_some_and(has_dot)
+        };
+        eval.has_strict_types()
             && eval.options.without_k
             && (0..self.context.len()).any(is_solved)
             && matches!(eval.family_of(self.context, ty), Some(Family::Set | Family::Prop))

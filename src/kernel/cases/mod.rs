@@ -20,7 +20,7 @@ use crate::eval::Eval;
 use crate::term::clause::{Clause, Pattern, Split, Tree};
 use crate::term::definition::{Function, Origin, Progress};
 use crate::term::modality::Relevance;
-use crate::term::{Def, Elims, Node, Term, nested};
+use crate::term::{Context, Def, Elims, Node, Term, nested};
 
 /// Makes a function stuck at its irrelevant copatterns. The bodies there may tell apart arguments that are equal by
 /// irrelevance, so like an irrelevant function they are checked, but never run.
@@ -175,6 +175,14 @@ impl<'a> Walk<'_, '_, 'a> {
 
     /// Unification has found what a slot is built by, so only that branch can be taken.
     fn forced(&mut self, mut case: Case<'a>, split: &Split, value: Term) -> Checked {
+        // That is not so for a proof, which is equal to every other.
+        if let Node::Con(constructor, _) = self.checker.node(value)
+            && self.checker.builds_proof(constructor)
+            && self.checker.eta_record_of(constructor).is_none()
+            && !self.checker.is_proposition(case.context, case.ty)
+        {
+            return self.refuse(&case, "inspects a proof");
+        }
         let branch = match self.checker.node(value) {
             Node::Con(constructor, _) => {
                 let info = self.checker.sig.get(constructor).constructor();
@@ -234,7 +242,7 @@ impl<'a> Walk<'_, '_, 'a> {
             match indices::split(self.checker, (case.context, case.quantity), level, constructor) {
                 Outcome::Impossible => {}
                 Outcome::Refined(refinement) => {
-                    if case.moves_unfibrant(self.checker, ty, &refinement) {
+                    if case.moves_unfibrant(self.checker, (level, ty), &refinement) {
                         return self
                             .refuse(case, "matches on a fibrant family where a type in `SSet` depends on an index");
                     }
@@ -265,27 +273,33 @@ impl<'a> Walk<'_, '_, 'a> {
         if split.otherwise.is_some() { Ok(()) } else { self.missing(case) }
     }
 
+    /// Where the body of a case stands. An irrelevant one may use, and open, only the variables that are awake.
+    fn place(&mut self, case: &Case<'a>, context: Context<'a>) -> Place<'a> {
+        let parameters = self.checker.count_identity(self.checker.elims_of(case.call)) as u32;
+        let mut place = self.checker.under(Place { context, parameters, ..Place::TOP }, case.relevance);
+        if let Some(awake) = case.awake(self.checker) {
+            place.outside = awake.iter().take_while(|&&is_awake| is_awake).count() as u32;
+            let variables = place.context.variables_from(0).into_iter().zip(context.variables_from(0)).zip(awake);
+            place.context = variables.fold(Context::EMPTY, |inner, ((woken, own), is_awake)| {
+                self.checker.assume(inner, if is_awake { woken.binder } else { own.binder }, own.ty).0
+            });
+        }
+        place
+    }
+
     fn leaf(&mut self, case: Case<'a>, number: u32, slots: &[u32]) -> Checked {
         let body = self.checker.body(self.def, number);
         if self.checker.top(body) as usize > slots.len() {
             return self.refuse(&case, "has a body with a variable that no slot is for");
         }
+        if case.reads_hidden_slot(self.checker, body, slots) {
+            return self.refuse(&case, "has a body that reads an irrelevant argument");
+        }
         let values: Elims = slots.iter().map(|&it| self.checker.unwrapped(case.slots[it as usize]).into()).collect();
         let body = self.checker.substitute(body, &values);
         let context = self.checker.shared(case.context);
-        let mut place = self.checker.under(Place { context, ..Place::TOP }, case.relevance);
-        let asleep = case.asleep(self.checker);
-        if !asleep.is_empty() {
-            place.context = (0..).zip(place.context.variables_from(0)).fold(
-                crate::term::Context::EMPTY,
-                |inner, (level, variable)| {
-                    let binder = if asleep.contains(&level) { context.get(level).binder } else { variable.binder };
-                    self.checker.assume(inner, binder, variable.ty).0
-                },
-            );
-        }
-        let parameters = self.checker.count_identity(self.checker.elims_of(case.call)) as u32;
-        self.checker.with_parameters(self.def, parameters, |checker| checker.check(place, body, case.ty))?;
+        let place = self.place(&case, context);
+        self.checker.noting_order(self.def, |checker| checker.check(place, body, case.ty))?;
         self.boundary(&case, context, body)?;
         self.record(case, Some(body));
         Ok(())

@@ -155,7 +155,7 @@ pub(super) fn equate_arguments(
     let mut telescope = Telescope::new(function);
     let mut equations = Vec::with_capacity(left.len());
     for (level, (left, right)) in (start..).zip(left.iter().zip(right)) {
-        let binder = telescope.peek(eval).unwrap_or(Binder::PLAIN);
+        let binder = telescope.expect(eval);
         equations.push(Equation { binder, ty: telescope.domain(eval), left: left.term(), right: right.term() });
         let variable = eval.var(level);
         telescope.push(eval, variable);

@@ -114,7 +114,10 @@ fn family_of<'a>(eval: &mut Eval<'a>, data: Def, arguments: Spine, target: Term)
     let count = eval.sig.get(data).data().filter(|data| data.indices > 0)?.parameters as usize;
     let (parameters, indices) = eval.elims(arguments).split_at_checked(count)?;
     let target = eval.whnf(target);
-    let others = eval.elims(eval.node(target).spine()?).get(count..)?;
+    let others = eval
+        .elims_of(target)
+        .get(count..)
+        .filter(|it| eval.head_name(target) == Some(data) && it.len() == indices.len())?;
     let parameters = eval.spine(parameters);
     Some((eval.type_of_instance(data, parameters), (indices, others)))
 }

@@ -162,7 +162,7 @@ impl<'a> Applied<'a> {
         let mut telescope = Telescope::new(eval.type_of_constructor(constructor, type_arguments));
         let mut arguments = Elims::new();
         for place in 0..info.map_or(0, |info| info.arity as usize) {
-            let binder = telescope.peek_through(eval).unwrap_or(Binder::PLAIN);
+            let binder = telescope.expect(eval);
             let name = match fields.get(place) {
                 Some(&field) if binder.name == Symbol::UNDERSCORE => eval.sig.lookup(field).name,
                 _ => binder.name,

@@ -179,6 +179,8 @@ impl<'a> Equations<'a> {
                 self.needs_k = true;
                 return Step::Inapplicable;
             }
+        } else if judge.sig.get(owner).data().is_some_and(|data| data.indices > 0) {
+            return Step::Inapplicable;
         }
         let variables = applied.context.variables_from(outer.len()).into_iter();
         let new = variables.zip(sides.0.iter().zip(sides.1)).map(|(variable, (left, right))| Equation {

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Block;
 use super::graph::{Graph, Vertex, within};
+use super::{Block, transport};
 use crate::eval::Eval;
+use crate::kernel::contents::domains;
 use crate::kernel::inline;
 use crate::stats::Counter;
 use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
@@ -71,7 +72,15 @@ impl<'s, 'a> Walk<'s, 'a> {
         }
     }
 
-    pub(super) fn clause(&mut self, clause: &Clause<'a>) {
+    pub(super) fn function(&mut self, def: Def, clauses: &[Clause<'a>]) {
+        let transport = transport::of(self.eval, def, clauses);
+        transport.iter().flat_map(|it| &it.mixed).for_each(|&position| self.mark_mixed(position));
+        let root = if transport.is_some_and(|it| it.changes_result) { Mixed } else { StrictlyPositive };
+        clauses.iter().for_each(|clause| self.clause(clause, root));
+    }
+
+    /// `root` is how its body occurs in the function.
+    fn clause(&mut self, clause: &Clause<'a>, root: Occurrence) {
         self.seen.clear();
         self.context = clause.context;
         self.arguments.clear();
@@ -97,7 +106,7 @@ impl<'s, 'a> Walk<'s, 'a> {
         if self.eval.node(clause.ty).is_sort() && clause.patterns.iter().any(|it| it.is_refutable(&self.eval.sig)) {
             body = inline::everywhere(self.eval, &self.block.places, &mut Default::default(), body);
         }
-        self.run((body, StrictlyPositive, self.own_vertex()), Form::Written);
+        self.run((body, root, self.own_vertex()), Form::Written);
     }
 
     fn is_inspected(&self, pattern: &Pattern) -> bool {
@@ -140,6 +149,12 @@ impl<'s, 'a> Walk<'s, 'a> {
             self.mark_mixed(position);
         }
         let (own, start, identity) = (self.own_vertex(), self.root_occurrence(def), self.eval.identity(parameters));
+        // A transport in a family holds a path between indices, so it holds their types as a field would.
+        let indices = self.eval.options.cubical_compatible.then(|| domains(self.eval, def));
+        for index in indices.into_iter().flatten().skip(parameters as usize) {
+            let index = self.eval.zonk(index);
+            self.run((index, start, own), Form::Normal);
+        }
         for &constructor in constructors {
             let constructor = self.eval.sig.handle(constructor);
             let ty = self.eval.type_of_instance(constructor, identity);

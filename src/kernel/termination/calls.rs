@@ -66,10 +66,10 @@ pub(super) fn collect<'a>(
     let mut calls = Vec::new();
     for (caller, member) in group.iter().enumerate() {
         as_seen_from(eval, member.def, |eval| {
-            let masks = eval.options.without_k.then(|| Masks::new(eval, member.def));
+            let mut masks = eval.options.without_k.then(|| Masks::new(eval, member.def));
             let mut collector =
                 Collector { eval, places: &places, doubtful, effort, base_cases: &base_cases, calls: &mut calls };
-            member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_ref()));
+            member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
         });
     }
     calls
@@ -98,7 +98,7 @@ fn without_recursion(eval: &mut Eval<'_>, group: &Places, function: Def) -> Tree
 }
 
 impl<'a> Collector<'_, 'a> {
-    fn clause(&mut self, caller: usize, clause: &Clause<'a>, masks: Option<&Masks>) {
+    fn clause(&mut self, caller: usize, clause: &Clause<'a>, masks: Option<&mut Masks>) {
         let Some(body) = clause.body.filter(|&body| self.is_recursive(body)) else { return };
         let (context, _) = self.eval.open_pis(clause.context, clause.ty, u32::MAX);
         let extra = &self.eval.variables(context.len())[clause.context.len() as usize..];
@@ -120,15 +120,22 @@ impl<'a> Collector<'_, 'a> {
             self.eval.stats.count(Counter::CheckSteps);
             let inside = match self.eval.node(term) {
                 Node::Meta(..) => continue,
-                // The ends of a path come of its type, and say nothing that the path itself does not.
+                // The ends of a path come of its type. What builds the path calls them, be it a function or a constructor.
                 Node::Point(at, ..) => {
                     stack.push((at, Position::Unguarded));
                     continue;
                 }
                 // At its ends, a path constructor is something that may take its arguments apart.
-                Node::Con(constructor, _)
-                    if self.eval.sig.get(constructor).constructor().is_some_and(|it| it.is_path) =>
+                Node::Con(def, spine)
+                    if let Some(info) = self.eval.sig.get(def).constructor().filter(|it| it.is_path) =>
                 {
+                    if let Some(&callee) = self.places.get(&def) {
+                        // Nothing is known of the parameters, as nothing is of a type.
+                        let mut elims = Elims::from_elem(Term::SET.into(), info.parameters as usize);
+                        elims.extend_from_slice(self.eval.elims(spine));
+                        let matrix = self.matrix(&shapes, (&bounds, &reducts), &elims, Position::Unguarded);
+                        self.calls.push(Call { caller, callee, matrix, context, term });
+                    }
                     Position::Unguarded
                 }
                 Node::Con(..) | Node::Lam(..) | Node::Pi(..) | Node::Irrelevant(_) => position,

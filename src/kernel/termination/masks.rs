@@ -1,196 +1,249 @@
-//! Without K, a value of a type that is not evidently inductive may be isomorphic to a part of itself.
+//! What a clause may not measure without K, where a value may have a path to a part of itself.
 //!
-//! A match on an indexed family carries the other arguments along a path, and univalence lets that change their size.
-//! It cannot where a type is inductive before the match, and so are the types that it holds.
-
-use std::cell::OnceCell;
-use std::collections::VecDeque;
+//! A match on an indexed family or a higher type carries the other arguments, and the result, along a path. A measure
+//! survives that if it is defined from the function's type alone, before any match: it is then a function into a set,
+//! and so respects paths. Such a measure counts nothing in a value whose type is a variable, or is computed from a
+//! point of a higher type.
+//!
+//! The order counts every constructor in a clause. So the two agree unless a match has put something else for a type or
+//! a point, which is then called unknown. Whatever has a type that may hold an unknown one is masked.
 
 use rustc_hash::FxHashSet;
 
 use super::order::Shape;
-use crate::eval::Eval;
-use crate::term::Elim;
+use crate::eval::{Eval, Telescope};
+use crate::kernel::contents::{Contents, Sought, parameter_count, target};
 use crate::term::clause::Pattern;
-use crate::term::definition::Kind;
-use crate::term::{Context, Elims, Node, Term, nested};
+use crate::term::{Context, Def, Elims, Node, Spine, Term, nested};
 
-/// How deep the types that a type holds are followed.
-const DEPTH: u32 = 3;
-
-/// The types of a function's arguments and of its result, before any match.
 pub(super) struct Masks {
-    arguments: Vec<(Term, bool)>,
-    result: (Term, bool),
-    have_paths: Vec<OnceCell<bool>>,
-}
-
-/// What a type gives in the end, in weak-head form and with loose indices.
-fn target(eval: &mut Eval<'_>, mut ty: Term) -> Term {
-    loop {
-        ty = eval.whnf(ty);
-        match eval.node(ty) {
-            Node::Pi(_, _, codomain) | Node::Lam(_, codomain) => ty = codomain,
-            _ if let Some(path) = eval.as_path(ty) => ty = eval.under_line(path.family),
-            _ => return ty,
-        }
-    }
+    function: Def,
+    /// Whether each argument, and the result, is of an inductive type before any match.
+    arguments: Vec<bool>,
+    result: bool,
+    points: Contents,
+    points_or_types: Contents,
 }
 
 fn is_inductive(eval: &mut Eval<'_>, ty: Term) -> bool {
     let ty = target(eval, ty);
     match eval.node(ty) {
-        Node::Def(def, _) => {
-            eval.as_sizes(ty).is_some() || matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_))
-        }
+        Node::Def(def, _) => eval.as_sizes(ty).is_some() || parameter_count(eval, def).is_some(),
         node => node == Node::Error,
     }
 }
 
-fn is_indexed(eval: &Eval<'_>, constructor: crate::term::Def) -> bool {
-    let owner = eval.sig.get(constructor).constructor().map(|it| eval.sig.lookup(it.owner));
-    owner.and_then(|owner| owner.data()).is_some_and(|data| data.indices > 0)
-}
-
-fn matches_family(eval: &Eval<'_>, pattern: &Pattern) -> bool {
-    let Pattern::Con(constructor, parts) = pattern else { return false };
-    is_indexed(eval, *constructor) || crate::stack::grow(|| parts.iter().any(|part| matches_family(eval, part)))
-}
-
-fn value_of(eval: &mut Eval<'_>, pattern: &Pattern) -> Term {
-    match pattern {
-        Pattern::Var(level) | Pattern::Absurd(level) => eval.var(*level),
-        Pattern::Dot(term) | Pattern::Literal(term) => *term,
-        Pattern::Con(constructor, parts) => {
-            let parts: Elims = nested!(eval, parts.iter().map(|part| value_of(eval, part).into()).collect());
-            eval.con(*constructor, &parts)
-        }
-        Pattern::Proj(_) => Term::ERROR,
-    }
-}
-
-/// The types of the arguments of a type's constructors, with loose indices, but for the type itself.
-fn parts_of(eval: &mut Eval<'_>, ty: Term) -> Vec<Term> {
-    let Node::Def(def, arguments) = eval.node(ty) else { return Vec::new() };
-    let constructors = match &eval.sig.get(def).kind {
-        Kind::Data(data) => data.constructors.as_deref().unwrap_or_default(),
-        Kind::Record(record) => record.constructor.as_slice(),
-        _ => &[],
-    };
-    let mut parts = Vec::new();
-    let count = eval.sig.get(def).data().map_or(usize::MAX, |data| data.parameters as usize);
-    let is_itself = |eval: &Eval<'_>, part: Term| {
-        let mut parameters = eval.elims_of(part).iter().zip(eval.elims(arguments)).take(count);
-        eval.head_name(part) == Some(def) && parameters.all(|(this, that)| this == that || eval.top(this.term()) == 0)
-    };
-    for &name in constructors {
-        let constructor = eval.sig.handle(name);
-        let mut rest = eval.type_of_constructor(constructor, arguments);
-        while let Node::Pi(_, part, later) = eval.node(rest) {
-            parts.extend(Some(part).filter(|&part| !is_itself(eval, part)));
-            rest = later;
+/// The values that unification has found, and whether there is a match on a higher type.
+fn survey(eval: &mut Eval<'_>, patterns: &[Pattern]) -> (Vec<Term>, bool) {
+    let (mut stack, mut dots, mut is_higher) = (Vec::from_iter(patterns), Vec::new(), false);
+    while let Some(pattern) = stack.pop() {
+        match pattern {
+            Pattern::Dot(value) => dots.push(*value),
+            Pattern::Con(constructor, parts) => {
+                is_higher |= eval.builds_higher(*constructor);
+                stack.extend(parts);
+            }
+            _ => {}
         }
     }
-    parts
+    (dots, is_higher)
 }
 
-/// Whether a type holds a universe or a higher type, along whose paths other types can change.
-fn has_paths(eval: &mut Eval<'_>, ty: Term) -> bool {
-    // The parts of one type are read once, at whichever arguments it is met first.
-    let (mut queue, mut seen) = (VecDeque::from([(ty, DEPTH)]), FxHashSet::default());
-    while let Some((ty, depth)) = queue.pop_front() {
-        let ty = target(eval, ty);
-        let head = eval.head_name(ty);
-        if matches!(eval.node(ty), Node::Universe(..) | Node::Omega(..)) || head.is_some_and(|def| eval.is_higher(def))
-        {
-            return true;
-        }
-        if depth > 0 && seen.insert(head) {
-            queue.extend(parts_of(eval, ty).into_iter().map(|part| (part, depth - 1)));
+/// The relevant parts of some values that no constructor of a plain type builds, in weak-head form.
+fn leaves(eval: &mut Eval<'_>, mut stack: Vec<Term>) -> Vec<Term> {
+    let (mut seen, mut leaves) = (FxHashSet::default(), Vec::new());
+    while let Some(value) = stack.pop() {
+        let value = eval.whnf(value);
+        let value = eval.zonk(value);
+        match eval.node(value) {
+            _ if !seen.insert(value) => {}
+            Node::Con(constructor, _) if !eval.builds_higher(constructor) => stack.extend(eval.children(value)),
+            Node::Irrelevant(_) => {}
+            _ => leaves.push(value),
         }
     }
-    false
+    leaves
 }
 
-/// Whether a type holds one that is inductive only once the arguments have these values. For a result, only a record
-/// counts, since only copatterns guard.
-fn is_revealed(eval: &mut Eval<'_>, ty: Term, (values, is_result): (&Elims, bool), depth: u32) -> bool {
-    if eval.substitute(ty, values) == ty {
-        return false;
-    }
-    let ty = target(eval, ty);
-    if !is_inductive(eval, ty) {
-        let actual = eval.substitute(ty, values);
-        let actual = target(eval, actual);
-        return if is_result { eval.as_record(actual).is_some() } else { is_inductive(eval, actual) };
-    }
-    depth > 0
-        && eval.top(ty) > 0
-        && parts_of(eval, ty).into_iter().any(|part| is_revealed(eval, part, (values, is_result), depth - 1))
+/// Whether the type of a neutral value may hold what is sought.
+fn may_hold<'a>(eval: &mut Eval<'a>, contents: &mut Contents, context: Context<'a>, value: Term) -> bool {
+    eval.type_of_neutral(context, value).ok().is_none_or(|ty| contents.may_hold(eval, ty))
 }
 
-/// In a constructor, a part that follows a type or a point of a higher one may be a value of it.
-fn mask_dependents(eval: &mut Eval<'_>, shape: &mut Shape<'_>) {
-    let Shape::Con(constructor, parts) = shape else { return };
-    let (mut ty, mut may_move) = (eval.type_of_def(*constructor), false);
-    let mut fields = Vec::new();
-    while let Node::Pi(_, field, later) = eval.node(ty) {
-        fields.push(field);
-        ty = later;
-    }
-    let fields = &fields[fields.len().saturating_sub(parts.len())..];
-    for (part, &field) in parts.iter_mut().zip(fields) {
-        if may_move && eval.loose(field) > 0 {
-            *part = Shape::Masked;
-        }
-        may_move |= match *part {
-            Shape::Value([_, value]) => is_inductive(eval, value),
-            Shape::Masked => !is_indexed(eval, *constructor),
-            _ => false,
-        };
-        nested!(eval, mask_dependents(eval, part));
+fn mask_parts(shape: &mut Shape<'_>, is_masked: &dyn Fn(&Shape<'_>) -> bool) {
+    match shape {
+        Shape::Con(_, parts) => crate::stack::grow(|| parts.iter_mut().for_each(|part| mask_parts(part, is_masked))),
+        _ if is_masked(shape) => *shape = Shape::Masked,
+        _ => {}
     }
 }
 
 impl Masks {
-    pub(super) fn new(eval: &mut Eval<'_>, function: crate::term::Def) -> Masks {
+    pub(super) fn new(eval: &mut Eval<'_>, function: Def) -> Masks {
         let ty = eval.type_of_def(function);
         let (context, _, result) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
-        let arguments = context.variables_from(0).into_iter().map(|it| (it.ty, is_inductive(eval, it.ty))).collect();
-        let have_paths = vec![OnceCell::new(); context.len() as usize];
-        Masks { arguments, have_paths, result: (result, is_inductive(eval, result)) }
+        Masks {
+            function,
+            arguments: context.variables_from(0).into_iter().map(|it| is_inductive(eval, it.ty)).collect(),
+            result: is_inductive(eval, result),
+            points: Contents::new(Sought::Point),
+            points_or_types: Contents::new(Sought::PointOrType),
+        }
     }
 
-    /// Masks what a clause may not measure. Says whether the constructors of its result guard.
+    /// Masks what a clause may not measure. Says whether its copatterns guard.
     pub(super) fn apply<'a>(
-        &self,
+        &mut self,
         eval: &mut Eval<'a>,
         (context, patterns): (Context<'a>, &[Pattern]),
         shapes: &mut [Shape<'a>],
     ) -> bool {
-        let values = patterns.iter().any(|pattern| matches_family(eval, pattern)).then(|| {
-            let arguments = patterns.iter().take_while(|pattern| !matches!(pattern, Pattern::Proj(_)));
-            let value = |((level, pattern), &(ty, _)): ((u32, &Pattern), &(Term, bool))| {
-                let moves = !matches!(pattern, Pattern::Var(_))
-                    && *self.have_paths[level as usize].get_or_init(|| has_paths(eval, ty));
-                Elim::from(if moves { value_of(eval, pattern) } else { eval.var(level) })
-            };
-            (0..).zip(arguments).zip(&self.arguments).map(value).collect::<Elims>()
-        });
-        let keeps_size = |eval: &mut Eval<'a>, (ty, is_inductive): (Term, bool), is_result| {
-            is_inductive && !values.as_ref().is_some_and(|values| is_revealed(eval, ty, (values, is_result), DEPTH))
-        };
+        let (dots, is_higher) = survey(eval, patterns);
+        let solved = leaves(eval, dots);
+        let mut clause = Retyping { unknown: eval.var(context.len()), eval, context, masks: self };
+        let has_unknown = is_higher || solved.iter().any(|&leaf| !clause.is_known(leaf));
+        let guards = !has_unknown || clause.spine(shapes);
+        if eval.sig.has_interval() {
+            self.mask_points(eval, context, solved, shapes);
+        }
         for (place, shape) in shapes.iter_mut().enumerate() {
             let is_size = matches!(*shape, Shape::Var(level, []) if eval.as_sizes(context.get(level).ty).is_some());
-            if matches!(shape, Shape::Proj(_)) || is_size {
-                continue;
-            }
-            if !self.arguments.get(place).is_some_and(|&argument| keeps_size(eval, argument, false)) {
+            if !matches!(shape, Shape::Proj(_)) && !is_size && self.arguments.get(place) != Some(&true) {
                 *shape = Shape::Masked;
-            } else if values.is_some() {
-                mask_dependents(eval, shape);
             }
         }
-        keeps_size(eval, self.result, true)
+        guards && self.result
+    }
+
+    /// Two points that unification has made one are only joined by a path, so neither has the size of the other.
+    fn mask_points<'a>(
+        &mut self,
+        eval: &mut Eval<'a>,
+        context: Context<'a>,
+        mut solved: Vec<Term>,
+        shapes: &mut [Shape<'a>],
+    ) {
+        solved.retain(|&leaf| may_hold(eval, &mut self.points, context, leaf));
+        let is_solved = |shape: &Shape<'_>| match *shape {
+            Shape::Var(level, _) => solved.iter().any(|&it| matches!(eval.node(it), Node::Var(own, _) if own == level)),
+            Shape::Value([_, value]) => solved.contains(&value) || matches!(eval.node(value), Node::Con(..)),
+            _ => false,
+        };
+        shapes.iter_mut().filter(|_| !solved.is_empty()).for_each(|shape| mask_parts(shape, &is_solved));
+    }
+}
+
+/// A walk along the function's type, at the patterns of a clause with one new variable for all that is unknown.
+struct Retyping<'r, 'a> {
+    eval: &'r mut Eval<'a>,
+    masks: &'r mut Masks,
+    context: Context<'a>,
+    unknown: Term,
+}
+
+impl<'a> Retyping<'_, 'a> {
+    /// Whether no type that is computed from a leaf can show more than one that is computed from a variable.
+    fn is_known(&mut self, leaf: Term) -> bool {
+        let mut body = leaf;
+        while let Node::Lam(_, inner) = self.eval.node(body) {
+            body = self.eval.whnf(inner);
+        }
+        match self.eval.node(body) {
+            Node::Var(..) | Node::Nat(_) | Node::Constant(_) | Node::Max(..) | Node::Meta(..) | Node::Error => true,
+            _ => !may_hold(self.eval, &mut self.masks.points_or_types, self.context, leaf),
+        }
+    }
+
+    /// Whether a value of this type may hold one of an unknown type.
+    fn holds_unknown(&mut self, ty: Term) -> bool {
+        let (mut stack, mut seen) = (vec![ty], FxHashSet::default());
+        let is_affected = |this: &Self, term: Term| this.eval.top(term) > this.context.len();
+        while let Some(ty) = stack.pop() {
+            if !is_affected(self, ty) || !seen.insert(ty) {
+                continue;
+            }
+            let ty = target(self.eval, ty);
+            match self.eval.node(ty) {
+                Node::Var(level, _) if level < self.context.len() => {}
+                // The types of the fields depend on no index.
+                Node::Def(def, _) if let Some(count) = parameter_count(self.eval, def) => {
+                    stack.extend(self.eval.children(ty).take(count));
+                }
+                Node::Con(..) => stack.extend(self.eval.children(ty)),
+                Node::Universe(..) | Node::Max(..) | Node::Irrelevant(_) => {}
+                _ if is_affected(self, ty) => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// The arguments of a type, if it is evidently the one that has this constructor or field.
+    fn arguments_of_owner(&mut self, ty: Term, member: Def) -> Option<Spine> {
+        let (definition, ty) = (self.eval.sig.get(member), self.eval.whnf(ty));
+        let owner = definition.constructor().map(|it| it.owner).or(definition.field().map(|it| it.record));
+        let Node::Def(former, arguments) = self.eval.node(ty) else { return None };
+        (Some(self.eval.sig.name(former)) == owner).then_some(arguments)
+    }
+
+    /// Masks the patterns of the clause, and says whether its result holds nothing of an unknown type.
+    fn spine(&mut self, shapes: &mut [Shape<'a>]) -> bool {
+        let function = self.masks.function;
+        let (mut telescope, mut call) = (Telescope::new(self.eval.type_of_def(function)), self.eval.def(function, &[]));
+        for shape in shapes {
+            let Shape::Proj(field) = *shape else {
+                let value = self.argument(&mut telescope, shape);
+                call = self.eval.apply_to(call, value);
+                continue;
+            };
+            let record = telescope.rest(self.eval);
+            let ty = self.arguments_of_owner(record, field).map(|it| self.eval.type_of_field(field, it, call));
+            if ty.is_none() {
+                *shape = Shape::Masked;
+            }
+            (telescope, call) = (Telescope::new(ty.unwrap_or(self.unknown)), self.eval.project(call, field));
+        }
+        let result = telescope.rest(self.eval);
+        !self.holds_unknown(result)
+    }
+
+    /// Masks the next argument of a function type, and supplies its value.
+    fn argument(&mut self, telescope: &mut Telescope, shape: &mut Shape<'a>) -> Term {
+        if telescope.peek_through(self.eval).is_none() {
+            (*shape, *telescope) = (Shape::Masked, Telescope::new(self.unknown));
+            return self.unknown;
+        }
+        let ty = telescope.domain(self.eval);
+        let value = nested!(self.eval, self.value(ty, shape));
+        telescope.supply(self.eval, value)
+    }
+
+    fn value(&mut self, ty: Term, shape: &mut Shape<'a>) -> Term {
+        let value = match *shape {
+            Shape::Con(successor, _) if self.eval.sig.get(successor).constructor().is_none() => return self.unknown,
+            Shape::Con(constructor, ref mut parts) => {
+                let Some(arguments) = self.arguments_of_owner(ty, constructor) else {
+                    *shape = Shape::Masked;
+                    return self.unknown;
+                };
+                let mut telescope = Telescope::new(self.eval.type_of_constructor(constructor, arguments));
+                let parts: Elims = parts.iter_mut().map(|part| self.argument(&mut telescope, part).into()).collect();
+                return if self.eval.builds_higher(constructor) {
+                    self.unknown
+                } else {
+                    self.eval.con(constructor, &parts)
+                };
+            }
+            Shape::Var(level, path) => {
+                let variable = self.eval.var(level);
+                self.eval.apply(variable, path)
+            }
+            Shape::Value([_, value]) if leaves(self.eval, vec![value]).into_iter().all(|it| self.is_known(it)) => value,
+            _ => self.unknown,
+        };
+        if self.holds_unknown(ty) {
+            *shape = Shape::Masked;
+        }
+        value
     }
 }

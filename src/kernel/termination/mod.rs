@@ -7,6 +7,7 @@ mod calls;
 mod closure;
 mod masks;
 mod order;
+mod paths;
 mod sizes;
 
 use super::components;
@@ -22,7 +23,8 @@ use calls::{Call, Effort};
 /// Positivity must have been checked: it finds the fields that guard a call.
 pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<Def>, Box<Problem>)> {
     let phase = eval.stats.enter(Phase::Termination);
-    let functions: Vec<&Member<'a>> = block.iter().filter(|member| !member.clauses.is_empty()).collect();
+    let paths: Vec<Member<'a>> = block.iter().filter_map(|member| paths::as_function(eval, member)).collect();
+    let functions: Vec<&Member<'a>> = block.iter().chain(&paths).filter(|member| !member.clauses.is_empty()).collect();
     let places = places_of(&functions);
     let callees = |member: &&Member<'a>| mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body));
     let graph: Vec<Vec<usize>> = functions.iter().map(callees).collect();

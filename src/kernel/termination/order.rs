@@ -272,6 +272,10 @@ impl<'s, 'a> Order<'s, 'a> {
                 return total.or(Some(0));
             }
         }
+        // On a face, a path constructor is one of its ends, of any size. Only a pattern at the same points rules that out.
+        if self.eval.sig.get(constructor).constructor().is_some_and(|info| info.is_path) {
+            return None;
+        }
         let counted = weights.positions().map(|at| Some(self.eval.unwrapped(arguments.get(at)?.term())));
         let counted: SmallVec<[Term; 8]> = counted.collect::<Option<_>>()?;
         if counted.is_empty() {

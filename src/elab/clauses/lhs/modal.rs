@@ -20,7 +20,7 @@ impl<'a> State<'a> {
         if elab.options.erasure && constructors_of(elab, ty).is_some_and(|all| all.len() == 1) {
             require_known(elab, (self.context, self.position.quantity()), level, 1, span)?;
         }
-        if elab.options.two_level && !elab.is_proposition(self.context, variable.ty) {
+        if elab.has_strict_types() && !elab.is_proposition(self.context, variable.ty) {
             // The later arguments are part of what the match makes.
             let mut later = self.context.variables_from(level + 1).into_iter();
             later.try_for_each(|it| match elab.is_strict(self.context, it.ty) {

@@ -1,0 +1,126 @@
+//! What the values of a type may hold, to any depth. It decides whether a path between two of them can matter.
+//!
+//! A type holds its fields, its indices, the results of its functions, and the types among its parameters. Each data
+//! type is read once, at variables for its parameters. What cannot be followed may hold anything.
+
+use rustc_hash::FxHashSet;
+
+use crate::eval::Eval;
+use crate::term::definition::Kind;
+use crate::term::{Context, Def, Node, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sought {
+    /// A point of a higher type, which may have a path to a point of another size.
+    Point,
+    /// That, or a type: what another type can be computed from, and change with along a path.
+    PointOrType,
+    /// Either, or a value of a type that is a variable, and so may turn out to be either.
+    AnyWithPaths,
+}
+
+/// A type, and whether its variables are parameters whose values are looked at elsewhere.
+type Item = (Term, bool);
+
+pub(super) struct Contents {
+    sought: Sought,
+    /// These hold nothing that is sought.
+    free: FxHashSet<Item>,
+}
+
+/// What a type or a family gives in the end, in weak-head form and with loose indices.
+pub(super) fn target(eval: &mut Eval<'_>, mut ty: Term) -> Term {
+    loop {
+        ty = eval.whnf(ty);
+        match eval.node(ty) {
+            Node::Pi(_, _, codomain) | Node::Lam(_, codomain) => ty = codomain,
+            _ if let Some(path) = eval.as_path(ty) => ty = eval.under_line(path.family),
+            _ => return ty,
+        }
+    }
+}
+
+/// The number of parameters of a data type or a record.
+pub(super) fn parameter_count(eval: &Eval<'_>, def: Def) -> Option<usize> {
+    match &eval.sig.get(def).kind {
+        Kind::Data(data) => Some(data.parameters as usize),
+        Kind::Record(record) => Some(record.parameters as usize),
+        _ => None,
+    }
+}
+
+/// The types of the parameters and the indices of a type former.
+pub(super) fn domains(eval: &mut Eval<'_>, former: Def) -> Vec<Term> {
+    let ty = eval.type_of_def(former);
+    eval.open_pis(Context::EMPTY, ty, u32::MAX).0.variables_from(0).into_iter().map(|it| it.ty).collect()
+}
+
+/// The types of the indices of a type former, and of the arguments of its constructors.
+fn parts(eval: &mut Eval<'_>, former: Def, parameters: usize) -> Vec<Term> {
+    let constructors = match &eval.sig.get(former).kind {
+        Kind::Data(data) => data.constructors.as_deref().unwrap_or_default(),
+        Kind::Record(record) => record.constructor.as_slice(),
+        _ => &[],
+    };
+    let mut parts: Vec<Term> = domains(eval, former).into_iter().skip(parameters).collect();
+    for &name in constructors {
+        let constructor = eval.sig.handle(name);
+        let (ty, arity) = (eval.type_of_def(constructor), eval.sig.get(constructor).constructor().map(|it| it.arity));
+        let (context, _) = eval.open_constructor(Context::EMPTY, ty, parameters as u32 + arity.unwrap_or(0));
+        parts.extend(context.variables_from(parameters as u32).into_iter().map(|it| it.ty));
+    }
+    parts
+}
+
+/// Whether a parameter of this type can be at the head of a field's type. From any other, only a function can make one.
+fn may_head_a_type(eval: &mut Eval<'_>, domain: Term) -> bool {
+    let domain = target(eval, domain);
+    match eval.node(domain) {
+        Node::Var(..) => false,
+        Node::Def(def, _) => !matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Postulate),
+        _ => true,
+    }
+}
+
+impl Contents {
+    pub(super) fn new(sought: Sought) -> Contents {
+        Contents { sought, free: FxHashSet::default() }
+    }
+
+    pub(super) fn may_hold(&mut self, eval: &mut Eval<'_>, ty: Term) -> bool {
+        let (mut stack, mut seen) = (vec![(ty, false)], FxHashSet::default());
+        while let Some(item) = stack.pop() {
+            if !self.free.contains(&item) && seen.insert(item) && self.is_found(eval, item, &mut stack) {
+                return true;
+            }
+        }
+        self.free.extend(seen);
+        false
+    }
+
+    fn is_found(&self, eval: &mut Eval<'_>, (ty, is_generic): Item, stack: &mut Vec<Item>) -> bool {
+        eval.step();
+        let ty = target(eval, ty);
+        match eval.node(ty) {
+            Node::Var(..) => return self.sought == Sought::AnyWithPaths && !is_generic,
+            Node::Universe(..) | Node::Omega(..) => return self.sought != Sought::Point,
+            Node::Bound(..) => return true,
+            Node::Def(def, _) if eval.is_higher(def) => return true,
+            Node::Def(def, _) if let Some(count) = parameter_count(eval, def) => {
+                let former = eval.def(def, &[]);
+                if former == ty {
+                    stack.extend(parts(eval, def, count).into_iter().map(|part| (part, true)));
+                    return false;
+                }
+                stack.push((former, true));
+                for (parameter, domain) in eval.children(ty).zip(domains(eval, def)).take(count) {
+                    stack.extend(may_head_a_type(eval, domain).then_some((parameter, is_generic)));
+                }
+            }
+            Node::Def(def, _) if !matches!(eval.sig.get(def).kind, Kind::Postulate) => return true,
+            Node::Def(..) | Node::Con(..) => stack.extend(eval.children(ty).map(|part| (part, is_generic))),
+            _ => {}
+        }
+        false
+    }
+}

@@ -1,0 +1,81 @@
+//! What a function does with its arguments when a match on an indexed family meets a transport.
+//!
+//! It carries its other arguments and its result along a path, in the families that its own type names. No clause shows
+//! that, and with univalence it can apply any equivalence. It changes nothing if the indices are of a type that has only
+//! trivial paths, nor does it change a value that is a type.
+
+use crate::eval::Eval;
+use crate::kernel::contents::{Contents, Sought, domains, target};
+use crate::term::clause::{Clause, Pattern};
+use crate::term::{Context, Def};
+
+pub(super) struct Transport {
+    /// The positions of the arguments that it may use in any way.
+    pub(super) mixed: Vec<usize>,
+    /// Whether that holds too for all that occurs in a body.
+    pub(super) changes_result: bool,
+}
+
+fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>]) -> bool {
+    let mut stack: Vec<&Pattern> = clauses.iter().filter(|it| it.body.is_some()).flat_map(|it| &it.patterns).collect();
+    let (mut contents, mut families) = (Contents::new(Sought::AnyWithPaths), Vec::new());
+    while let Some(pattern) = stack.pop() {
+        let Pattern::Con(constructor, parts) = pattern else { continue };
+        stack.extend(parts);
+        let Some(info) = eval.sig.get(*constructor).constructor() else { continue };
+        if eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && !families.contains(&info.owner) {
+            families.push(info.owner);
+            let family = eval.sig.handle(info.owner);
+            if domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it)) {
+                return true;
+            }
+        }
+    }
+    false
+}
+
+/// For each of so many arguments, whether a match inspects it or solves it, or makes it the solution of another.
+fn matched(eval: &mut Eval<'_>, clauses: &[Clause<'_>], count: u32) -> Vec<bool> {
+    let mut is_matched = vec![false; count as usize];
+    for clause in clauses {
+        let (mut stack, mut is_solution) =
+            (Vec::from_iter(&clause.patterns), vec![false; clause.context.len() as usize]);
+        let mut dots = Vec::new();
+        while let Some(pattern) = stack.pop() {
+            match pattern {
+                Pattern::Dot(value) => dots.push(eval.zonk(*value)),
+                Pattern::Con(_, parts) => stack.extend(parts),
+                _ => {}
+            }
+        }
+        eval.visit_levels(dots, 0, &mut |level| is_solution[level as usize] = true);
+        for (is_matched, pattern) in is_matched.iter_mut().zip(&clause.patterns) {
+            *is_matched |= !matches!(*pattern, Pattern::Var(level) if !is_solution[level as usize]);
+        }
+    }
+    is_matched
+}
+
+/// Only a module that cubical code may import can meet a transport.
+pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> Option<Transport> {
+    (eval.options.cubical_compatible && matches_along_paths(eval, clauses)).then_some(())?;
+    let ty = eval.type_of_def(function);
+    let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
+    let mut moves = matched(eval, clauses, context.len());
+    // A match that comes after a copattern may move any part of the result.
+    moves.push(clauses.iter().any(|clause| clause.patterns.len() > context.len() as usize));
+    let (mut mixed, mut changed) = (Vec::new(), Vec::new());
+    for (position, ty) in context.variables_from(0).into_iter().map(|it| it.ty).chain([result]).enumerate() {
+        let (ty, mut named) = (eval.zonk(ty), Vec::new());
+        eval.visit_levels([ty], 0, &mut |level| named.push(level as usize));
+        moves[position] |= named.iter().any(|&it| moves[it]);
+        if moves[position] {
+            let ty = target(eval, ty);
+            mixed.extend(named);
+            changed.extend((!eval.node(ty).is_sort()).then_some(position));
+        }
+    }
+    let changes_result = changed.last() == Some(&(context.len() as usize));
+    mixed.extend(changed.into_iter().filter(|_| !changes_result));
+    Some(Transport { mixed, changes_result })
+}
