@@ -114,3 +114,11 @@ fn a_record_that_holds_itself_is_not_given_eta() {
         refused(world.admit(), "holds itself");
     });
 }
+
+#[test]
+fn no_type_is_in_the_universe_of_sizes() {
+    in_world(|world| {
+        world.data("D", 0, "SizeUniv", &[]);
+        refused(world.admit(), "universe of sizes");
+    });
+}

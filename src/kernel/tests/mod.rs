@@ -1,5 +1,6 @@
 //! Core definitions built directly, so that the kernel sees faults that the elaborator would never let through.
 
+mod cubical;
 mod declarations;
 mod notation;
 mod recursion;
@@ -14,12 +15,12 @@ use crate::eval::Eval;
 use crate::options::{Options, Settings};
 use crate::stats::Stats;
 use crate::term::builtin::Builtin;
-use crate::term::clause::{Branch, Split, Tree};
+use crate::term::clause::{Branch, Side, Split, Tree};
 use crate::term::definition::{Constructor, Data, Definition, Field, Function, Kind, Progress, Record};
 use crate::term::modality::Hiding;
 use crate::term::name::{FileId, QName};
 use crate::term::symbol::Symbol;
-use crate::term::{Context, Def, Library, Signature, Store, Term};
+use crate::term::{Constant, Context, Def, Library, Signature, Store, Term};
 
 /// A module in the making. It starts with `A B : Set`, `a b : A`, `P : A -> Set`, `Level`, `Void`, `Bool`, `Nat`,
 /// the equality `Eq` on `Nat`, and `Pair`, a record of two naturals.
@@ -37,6 +38,10 @@ enum Plan<'p> {
     Case(u32, &'p [(&'p str, Plan<'p>)]),
     Open(u32, &'p [&'p str], &'p Plan<'p>),
     Give(&'p [(&'p str, Plan<'p>)]),
+    /// The slot of the proof, and for each side the slot that is at 1 there.
+    Sides(u32, &'p [(u32, Plan<'p>)]),
+    /// A branch for one character, and perhaps one for the others.
+    Letter(u32, &'p Plan<'p>, Option<&'p Plan<'p>>),
     Body(&'p str),
     Absurd,
 }
@@ -206,6 +211,16 @@ impl World<'_> {
                 };
                 let constructors = branches.iter().filter(|it| it.0 != "_").map(branch).collect();
                 Tree::Split(Split { slot, constructors, literals: Box::default(), otherwise })
+            }
+            Plan::Sides(proof, sides) => {
+                let side =
+                    |&(slot, rest): &(u32, Plan<'_>)| Side { ends: [(slot, true)].into(), tree: self.tree(def, rest) };
+                Tree::System(proof, sides.iter().map(side).collect())
+            }
+            Plan::Letter(slot, rest, otherwise) => {
+                let literals = [(Constant::Char('x'), self.tree(def, *rest))].into();
+                let otherwise = otherwise.map(|it| self.tree(def, *it).into());
+                Tree::Split(Split { slot, constructors: Box::default(), literals, otherwise })
             }
             Plan::Body(text) => {
                 let body = self.term(text);

@@ -2,7 +2,8 @@
 //!
 //! `\ x . t`, `(x : A) -> B`, `A -> B`, and `~` before a domain for an irrelevant one; application, in which a field's
 //! name is a projection; `[t]` for a term that is marked irrelevant; `Set`, `Set1`, `Setω` and `Set@ l`; `$n` for the
-//! variable of level `n`; `#n` for a loose index; `?` for a meta; `!` for the error term.
+//! variable of level `n`; `#n` for a loose index; `?` for a meta; `!` for the error term;
+//! `@ i x y` for the point `i` of a path from `x` to `y`.
 
 use super::World;
 use crate::term::definition::Kind;
@@ -86,6 +87,10 @@ impl<'r> Reader<'r, '_> {
 
     fn atom(&mut self) -> Term {
         let word = self.next();
+        if word == "@" {
+            let [at, left, right] = [(); 3].map(|()| self.atom());
+            return self.world.eval.point(at, [left, right]);
+        }
         let inner = match word {
             "(" | "[" => (self.term(), self.next()).0,
             "Set@" => self.atom(),
@@ -97,6 +102,11 @@ impl<'r> Reader<'r, '_> {
             "[" => eval.irrelevant(inner),
             "Set@" => eval.set(inner),
             "Set" => Term::SET,
+            "Prop" => eval.universe(Family::Prop, Term::LEVEL_ZERO),
+            "SSet" => eval.universe(Family::Strict, Term::LEVEL_ZERO),
+            "SizeUniv" => eval.intern(Node::SizeUniv),
+            "lzero" => Term::LEVEL_ZERO,
+            "7" => eval.intern(Node::Nat(7)),
             "Set1" => {
                 let one = eval.level_constant(1);
                 eval.set(one)

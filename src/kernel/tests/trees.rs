@@ -1,8 +1,9 @@
 //! Case trees: their types, their coverage, and index unification.
 
-use super::Plan::{Absurd, Body, Case, Give, Open, Take};
+use super::Plan::{Absurd, Body, Case, Give, Letter, Open, Take};
 use super::{in_world, refused, with_options};
 use crate::options::Options;
+use crate::term::builtin::Builtin;
 use crate::term::clause::Tree;
 use crate::term::definition::Progress;
 use crate::term::modality::Relevance;
@@ -125,5 +126,48 @@ fn a_leaf_gives_each_variable_of_its_body_a_slot() {
         let tree = Tree::Intro(1, Tree::Leaf { body: 0, slots: Box::default() }.into());
         world.change_function("f", |it| it.tree = Some(tree.into()));
         refused(world.admit(), "no slot is for");
+    });
+}
+
+#[test]
+fn a_split_on_literals_is_on_their_type_and_leaves_none_out() {
+    in_world(|world| {
+        let letters = world.name("B");
+        world.eval.sig.builtins.insert(Builtin::Char, letters);
+        let total = Take(1, &Letter(0, &Body("a"), Some(&Body("b"))));
+        assert_eq!(world.defines("B -> A", total), Ok(()));
+        refused(world.defines("A -> A", total), "another type");
+        refused(world.defines("B -> A", Take(1, &Letter(0, &Body("a"), None))), "is not covered");
+    });
+}
+
+#[test]
+fn what_unification_puts_in_a_proof_or_an_irrelevant_argument_is_not_read() {
+    with_options(Options { prop: true, ..Options::default() }, |world| {
+        world.data("Proof", 0, "Prop", &[("proof", "Bool -> Proof")]);
+        world.data("Hold", 0, "Set", &[("hold", "Proof -> ~Bool -> Hold")]);
+        world.data("Of", 0, "Hold -> Set", &[("of", "(x : Bool) -> Of (hold (proof x) [x])")]);
+        assert_eq!(world.admit(), Ok(()));
+        let mut opened = |rest: super::Plan<'_>| {
+            world.defines("(h : Hold) -> Of h -> Bool", Take(2, &Case(1, &[("of", Case(0, &[("hold", rest)]))])))
+        };
+        assert_eq!(opened(Body("$2")), Ok(()));
+        refused(opened(Body("$4")), "reads an irrelevant argument");
+        refused(opened(Case(3, &[("proof", Body("$5"))])), "inspects a proof");
+        refused(opened(Case(4, &[("true", Body("true")), ("false", Body("false"))])), "inspects an irrelevant");
+        refused(world.defines("Proof -> Bool", Take(1, &Case(0, &[("proof", Body("$1"))]))), "only to make another");
+    });
+}
+
+#[test]
+fn a_shape_is_not_inspected() {
+    in_world(|world| {
+        let shape = crate::term::Binder::PLAIN.with_relevance(Relevance::ShapeIrrelevant);
+        let [domain, codomain] = ["Bool", "A"].map(|it| world.term(it));
+        let ty = world.eval.arrow(shape, domain, codomain);
+        world.function("f", "A", Take(1, &Case(0, &[("true", Body("a")), ("false", Body("b"))])));
+        let function = world.def("f");
+        world.eval.replace_stored_term(function, 0, ty);
+        refused(world.admit(), "inspects an irrelevant");
     });
 }

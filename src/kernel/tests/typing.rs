@@ -150,6 +150,12 @@ fn an_argument_in_a_level_is_used() {
         world.function("F", "Bool -> Level -> Setω", Take(2, &Case(0, &branches)));
         assert_eq!(world.admit(), Ok(()));
         refused(world.has_type("\\ x . x", "F c k -> F c l"), "has the type");
+        world.data("Up", 1, "(m : Level) -> Set@ m", &[]);
+        assert_eq!(world.admit(), Ok(()));
+        let branches = [("true", Body("(m : Level) -> Up $1 -> Set@ m")), ("false", Body("(m : Level) -> Set@ m"))];
+        world.function("F", "Bool -> Level -> Setω", Take(2, &Case(0, &branches)));
+        assert_eq!(world.admit(), Ok(()));
+        refused(world.has_type("\\ x . x", "F c k -> F c l"), "has the type");
     });
 }
 
@@ -205,5 +211,45 @@ fn an_irrelevant_field_is_taken_only_from_a_record_outside_the_irrelevant_argume
         world.change("f", |it| it.modality = Relevance::Irrelevant.into());
         world.change_function("f", |it| it.progress = Progress::Diverging);
         refused(world.admit(), "has the type");
+    });
+}
+
+#[test]
+fn a_sort_a_level_and_a_literal_need_their_options_and_builtins() {
+    in_world(|world| {
+        for sort in ["Prop", "SSet"] {
+            world.postulate("X", sort);
+            refused(world.admit(), "needs an option");
+        }
+        refused(world.has_type("7", "Nat"), "has no builtin type");
+        refused(world.has_type("a", "zero"), "is not a type");
+        world.eval.sig.builtins.clear();
+        refused(world.has_type("A", "Set@ a"), "is not a level");
+    });
+}
+
+#[test]
+fn a_type_is_in_a_higher_universe_only_by_option() {
+    for cumulativity in [false, true] {
+        super::with_options(crate::options::Options { cumulativity, ..Default::default() }, |world| {
+            world.postulate("F", "Set1 -> Set");
+            world.postulate("G", "Set -> Set");
+            world.postulate("H", "Setω -> Set");
+            assert_eq!(world.admit(), Ok(()));
+            assert_eq!(world.has_type("A", "Set1").is_ok(), cumulativity);
+            assert_eq!(world.has_type("F", "Set -> Set1").is_ok(), cumulativity);
+            refused(world.has_type("Set", "Set"), "has the type");
+            refused(world.has_type("G", "Set1 -> Set"), "has the type");
+            assert!(world.has_type("\\ x . x", "H Set -> H Set1").is_err());
+        });
+    }
+}
+
+#[test]
+fn what_computes_an_ill_typed_term_is_refused() {
+    in_world(|world| {
+        world.function("early", "P (late zero) -> P (later zero)", Take(1, &Body("$0")));
+        ["late", "later"].into_iter().for_each(|name| world.function(name, "Nat -> A", Body("Set")));
+        refused(world.admit(), "computes an ill-typed term");
     });
 }
