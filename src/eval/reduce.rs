@@ -215,20 +215,27 @@ impl Eval<'_> {
         constructor.map_or(term, |constructor| self.con(constructor, predecessor.map(Into::into).as_slice()))
     }
 
-    /// The full normal form, under binders too.
+    /// The full normal form, under binders too. Irrelevant arguments stay as they are.
     pub(crate) fn normalise(&mut self, term: Term) -> Term {
-        let term = self.zonk(term);
-        self.normalise_shared(term, &mut FxHashMap::default())
+        self.normalise_where(term, |node| !matches!(node, Node::Irrelevant(_)))
     }
 
-    fn normalise_shared(&mut self, term: Term, known: &mut FxHashMap<Term, Term>) -> Term {
+    /// The weak-head form, with the same done to its children if `enters` holds of it.
+    pub(crate) fn normalise_where(&mut self, term: Term, enters: fn(Node) -> bool) -> Term {
+        let term = self.zonk(term);
+        self.normalise_shared(term, enters, &mut FxHashMap::default())
+    }
+
+    fn normalise_shared(&mut self, term: Term, enters: fn(Node) -> bool, known: &mut FxHashMap<Term, Term>) -> Term {
         if let Some(&result) = known.get(&term) {
             return result;
         }
         let head = self.whnf(term);
-        let result = match self.node(head) {
-            Node::Irrelevant(_) => head,
-            _ => nested!(self, self.map_children(head, |eval, child, _| eval.normalise_shared(child, known))),
+        let result = match enters(self.node(head)) {
+            true => {
+                nested!(self, self.map_children(head, |eval, child, _| eval.normalise_shared(child, enters, known)))
+            }
+            false => self.zonk(head),
         };
         known.insert(term, result);
         result

@@ -55,7 +55,7 @@ pub(crate) fn scan(text: &str) -> Outline {
             stage = match token.kind {
                 Kind::Pragma => note_pragma(text, token.span, stage, &mut outline),
                 Kind::Module if is_header(lexer.clone()) => {
-                    outline.name = mention(lexer.clone().next());
+                    outline.name = mention(after_attributes(lexer.clone()));
                     Stage::Body
                 }
                 Kind::Module | Kind::Open | Kind::Import => Stage::Preamble,
@@ -109,6 +109,16 @@ fn note_pragma(text: &str, span: Span, stage: Stage, outline: &mut Outline) -> S
         }
         Some((("BUILTIN", _), _)) => Stage::Preamble,
         _ => Stage::Body,
+    }
+}
+
+/// The next token that is no part of an attribute, such as `@0`.
+fn after_attributes(mut lexer: Lexer<'_>) -> Token {
+    loop {
+        match lexer.next() {
+            token if token.kind == Kind::At => _ = lexer.next(),
+            token => return token,
+        }
     }
 }
 

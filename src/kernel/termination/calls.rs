@@ -161,18 +161,21 @@ impl<'a> Collector<'_, 'a> {
         !mentioned(self.eval, self.places, [term]).is_empty()
     }
 
-    /// The arguments of a call, with the subjects of a `with` in normal form if it is safe to compute that.
+    /// The arguments of a call. The subjects of a `with` and the fields of calls are reduced as far as their constructors
+    /// go, as dot patterns are, if it is safe to compute that.
     fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
         let mut elims = Elims::from_slice(elims);
         let is_with = self.eval.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
-        if !is_with || self.effort != Effort::Reducing {
+        if self.effort != Effort::Reducing {
             return elims;
         }
         for elim in &mut elims {
             if let Some(argument) = elim.argument()
+                && (is_with || self.eval.elims_of(argument).iter().any(|elim| elim.field().is_some()))
                 && mentioned(self.eval, self.doubtful, [argument]).is_empty()
             {
-                *elim = self.eval.normalise(argument).into();
+                *elim =
+                    self.eval.normalise_where(argument, |node| matches!(node, Node::Con(..) | Node::Lam(..))).into();
             }
         }
         elims

@@ -383,7 +383,7 @@ fn make_helper<'a>(
             if verdict.is_err() {
                 // A call that was left folded has a fixed type, where its normal form may fit the new one.
                 for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
-                    variable.ty = elab.normalise(plain.ty);
+                    variable.ty = elab.normalise_where(plain.ty, |_| true);
                 }
                 return Err(elab.type_error(context, "ill-typed-with", ILL_FORMED, ty).note(elab.explain_mismatch()));
             }

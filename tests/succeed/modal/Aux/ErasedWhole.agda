@@ -1,0 +1,4 @@
+{-# OPTIONS --erasure #-}
+module @0 Aux.ErasedWhole where
+
+postulate Ghost : Set
