@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
 """Fit the weights of the estimate of Agda's cost on some libraries, and test the estimate on others.
 
-    scripts/fit_estimate.py FOLDER --fit NAME...
+    scripts/fit_estimate.py target/release/bantam TABLE CACHE RECORDINGS --fit NAME...
 
-For each library, FOLDER holds NAME.agda, the output of one or more cold runs of `agda --profile=modules`, and
-NAME.jsonl, the output of `bantam check --json --stats` on the same sources. A module counts for a library if both
-have it. With --fit, the weights for src/stats/estimate.rs are printed. The table is about the estimate that bantam
+TABLE and CACHE are those of score-libraries, and RECORDINGS has Agda's times, as performance.py keeps them. A library
+counts with its own modules that Agda has finished. With --fit, the weights for src/stats/estimate.rs are printed. The table is about the estimate that bantam
 gave, so run it again after changing them.
 """
 
@@ -17,7 +16,8 @@ import statistics
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import CHECKOUT
+from common import CHECKOUT, program
+from libraries import Library, read_table
 
 # Below this many seconds, a module's time is mostly noise and start-up.
 NOISE = 0.3
@@ -39,12 +39,12 @@ class Module:
     counters: dict[str, int]
 
 
-def read(folder: Path, name: str) -> list[Module]:
-    rows = re.findall(r"^(\S+) +([\d,]+)ms", (folder / f"{name}.agda").read_text(encoding="utf8"), re.MULTILINE)
-    seconds = {module: int(time.replace(",", "")) / 1000 for module, time in rows}
-    records = map(json.loads, (folder / f"{name}.jsonl").read_text(encoding="utf8").splitlines())
-    accepted = (record for record in records if record["kind"] == "module" and record["status"] == "ok")
-    return [Module(seconds[record["name"]], record["counters"]) for record in accepted if record["name"] in seconds]
+def read(bantam: str, library: Library, recording: Path) -> list[Module]:
+    seconds, start = json.loads(recording.read_bytes())["seconds"], library.home / library.root
+    files = [record["file"] for record in library.modules(bantam, library.paths) if record["name"] in seconds]
+    records = library.modules(bantam, files, "--stats")
+    own = (record for record in records if (start / record["file"]).resolve().is_relative_to(library.home))
+    return [Module(seconds[record["name"]], record["counters"]) for record in own if record["name"] in seconds]
 
 
 def causes() -> list[str]:
@@ -94,12 +94,18 @@ def row(name: str, modules: list[Module]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("bantam", type=program)
+    for name in ("table", "cache", "recordings"):
+        parser.add_argument(name, type=Path)
     parser.add_argument("--fit", nargs="+", default=[], metavar="NAME", help="the libraries to fit on")
     options = parser.parse_args()
-    libraries = {path.stem: read(options.folder, path.stem) for path in sorted(options.folder.glob("*.jsonl"))}
+    libraries = {
+        name: read(options.bantam, library, recording)
+        for name, library in read_table(options.table, options.cache.resolve()).items()
+        if (recording := options.recordings / f"{name}.json").exists()
+    }
     if unknown := set(options.fit) - set(libraries):
-        parser.error(f"{options.folder} has no library named {', '.join(sorted(unknown))}")
+        parser.error(f"{options.recordings} has no library named {', '.join(sorted(unknown))}")
     if options.fit:
         fitted = [module for name in options.fit for module in libraries[name]]
         for name, weight in zip(causes(), fit(fitted, causes())):

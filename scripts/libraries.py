@@ -32,8 +32,8 @@ class Library:
     def is_for_2_8(self) -> bool:
         return self.name.endswith("-2.8") or self.name == "equality"
 
-    def command(self, bantam: str, *flags: str) -> list[str]:
-        return [bantam, "check", "--no-default-libraries", f"--library-file={self.home / 'libraries'}", *flags]
+    def command(self, bantam: str, *flags: str, subcommand: str = "check") -> list[str]:
+        return [bantam, subcommand, "--no-default-libraries", f"--library-file={self.home / 'libraries'}", *flags]
 
     def modules(self, bantam: str, paths: Iterable[str], *flags: str) -> list[dict[str, Any]]:
         """The records of the accepted modules, with their imports."""
@@ -41,6 +41,11 @@ class Library:
         run = subprocess.run(command, cwd=self.home / self.root, capture_output=True, check=False)
         records = map(json.loads, run.stdout.splitlines())
         return [each for each in records if each["kind"] == "module" and each["status"] == "ok" and not each["builtin"]]
+
+    def module_times(self, bantam: str, paths: Iterable[str]) -> dict[str, float]:
+        command = [*self.command(bantam, "--json", "-j1", subcommand="profile"), *paths]
+        profile = json.loads(subprocess.check_output(command, cwd=self.home / self.root, stderr=subprocess.DEVNULL))
+        return {module["name"]: module["time_ns"] / 1e9 for module in profile["modules"]}
 
 
 def read_table(table: Path, cache: Path) -> dict[str, Library]:

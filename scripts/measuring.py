@@ -1,9 +1,8 @@
-"""Takes measurements through `bantam bench` and `bantam profile`, for performance.py."""
+"""Takes measurements, mostly through `bantam bench`, for performance.py."""
 
 import csv
 import json
 import resource
-import statistics
 import subprocess
 import sys
 import time
@@ -37,16 +36,22 @@ class Result:
         return Result(outcome["verdict"], cpu, wall, memory, lines, counters, Result.of(agda) if agda else None)
 
 
-def with_flags(entry: Entry, *flags: str) -> Entry:
-    return entry | {"flags": [*entry.get("flags", []), *flags]}
+def cost_of(command: list[str], folder: Path) -> Result:
+    """One run of a command that must succeed. GNU time starts it, since a child's peak memory includes its parent's."""
+    before, started = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
+    run = subprocess.run(["time", "--format=%M", *command], cwd=folder, capture_output=True, check=False)
+    wall, after = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
+    if run.returncode:
+        sys.exit(f"exit status {run.returncode} from {command[0]} in {folder}")
+    cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return Result("ok", cpu, wall, int(run.stderr.splitlines()[-1]) * 1024)
 
 
 @dataclass
 class Bench:
     bantam: str
-    agda: str | None
-    stdlib: Path | None
-    shared: Path | None
+    # By the name of their flag.
+    paths: dict[str, Path]
     repeats: int
     scratch: Path
     # Known after the first measurement.
@@ -57,16 +62,11 @@ class Bench:
             self.measure(self.written("Empty", ""), repeats=1)
         return self.machine
 
-    def corpora(self) -> Path:
-        if not self.shared:
-            sys.exit("this section needs --shared")
-        return self.shared.resolve() / "corpora"
+    def given(self, name: str) -> Path:
+        return self.paths.get(name) or sys.exit(f"this section needs --{name.replace('_', '-')}")
 
-    def standard_library(self) -> Entry:
-        if not self.stdlib:
-            sys.exit("this section needs --stdlib")
-        folder = self.corpora() / "stdlib"
-        return {"path": str(folder / "StdlibCore.agda"), "flags": ["-i", str(self.stdlib.resolve()), "-i", str(folder)]}
+    def corpora(self) -> Path:
+        return self.given("shared").resolve() / "corpora"
 
     def accepted_cases(self, corpus: str) -> dict[str, Entry]:
         """By path without the extension."""
@@ -87,6 +87,12 @@ class Bench:
         path.write_text(f"module {module} where\n{body}", encoding="utf8")
         return {"path": str(path), "flags": ["-i", str(path.parent)]}
 
+    def shape(self, name: str, size: int) -> Entry:
+        path = self.scratch / name / "M.agda"
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(subprocess.check_output([sys.executable, self.corpora() / "shapes.py", name, str(size)]))
+        return {"path": str(path), "flags": ["-i", str(path.parent)]}
+
     def measure(self, entry: Entry, *, agda: bool = False, repeats: int | None = None, timeout: float = 60) -> Result:
         print("measuring", *entry.values(), file=sys.stderr)
         suite, out = self.scratch / "suite.toml", self.scratch / "results.json"
@@ -95,40 +101,9 @@ class Bench:
         command = [self.bantam, "bench", str(suite), "--no-libraries", f"--out={out}", f"--timeout={timeout}"]
         command.append(f"--repeats={repeats or self.repeats}")
         if agda:
-            command.append(f"--peer=agda={self.agda or sys.exit('this section needs --agda')}")
+            command.append(f"--peer=agda={self.given('agda')}")
         if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode not in (0, 1):
             sys.exit("bantam bench failed")
         run = json.loads(out.read_bytes())
         self.machine = "{processor}, {cores} cores, {system}, {build} build".format(**run["machine"])
         return Result.of(run["cases"][0])
-
-    def output(self, arguments: list[str], entry: Entry) -> bytes:
-        """What a subcommand prints for a case that must be accepted."""
-        command = [self.bantam, *arguments, "--no-libraries", *entry["flags"], entry["path"]]
-        run = subprocess.run(command, stdout=subprocess.PIPE, check=False)
-        if run.returncode:
-            sys.exit(f"exit status {run.returncode} from {' '.join(command)}")
-        return run.stdout
-
-    def alternate(self, commands: list[list[str]], entry: Entry) -> list[Result]:
-        """Times subcommands in turns, so that a change in the machine's load falls on all of them."""
-
-        def clocks() -> tuple[float, float]:
-            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-            return usage.ru_utime + usage.ru_stime, time.perf_counter()
-
-        runs: list[list[tuple[float, float]]] = [[] for _ in commands]
-        for _ in range(2 * self.repeats + 1):
-            for arguments, own in zip(commands, runs, strict=True):
-                cpu, wall = clocks()
-                self.output([*arguments, "--quiet"], entry)
-                later_cpu, later_wall = clocks()
-                own.append((later_cpu - cpu, later_wall - wall))
-        return [
-            Result("ok", statistics.median(run[0] for run in own), statistics.median(run[1] for run in own))
-            for own in runs
-        ]
-
-    def profile(self, entry: Entry) -> dict[str, Any]:
-        profile: dict[str, Any] = json.loads(self.output(["profile", "--json", "-j1"], entry))
-        return profile

@@ -85,6 +85,8 @@ pub(super) struct Cache {
     pub(super) variances: FxHashMap<(Def, usize), super::variance::Variances>,
     /// The last two terms that were costly for the machine to find equal. The kernel comes to them again.
     pub(super) confirmed: Option<[Term; 2]>,
+    /// It is asked for with every level that is checked or compared.
+    pub(super) level_type: Option<Term>,
     time: u32,
     /// Forms written before this time are void.
     valid_from: u32,
@@ -99,7 +101,7 @@ impl Cache {
     pub(super) fn forget_reductions(&mut self) {
         self.time += 1;
         self.valid_from = self.time;
-        self.confirmed = None;
+        (self.confirmed, self.level_type) = (None, None);
     }
 
     pub(super) fn new(options: &Options) -> Cache {

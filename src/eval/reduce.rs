@@ -194,6 +194,14 @@ impl Eval<'_> {
     }
 
     fn reduce_level(&mut self, term: Term) -> Whnf {
+        // Most levels are made of variables, and so are in weak-head form.
+        let is_variable = |atom| {
+            let atom = if let Node::Plus(_, inner) = self.node(atom) { inner } else { atom };
+            self.as_var(atom).is_some()
+        };
+        if self.children(term).all(is_variable) {
+            return Whnf::rigid(term);
+        }
         let level = self.level_view(term);
         let mut reasons = level.atoms.iter().map(|&(atom, _)| self.reduce(atom).stuck);
         let stuck = reasons.find(|&stuck| stuck != Stuck::Rigid).unwrap_or(Stuck::Rigid);

@@ -312,17 +312,17 @@ impl<'a> Eval<'a> {
     #[inline(always)]
     pub(crate) fn map_children(&mut self, term: Term, mut change: impl FnMut(&mut Self, Term, u32) -> Term) -> Term {
         match self.node(term) {
-            Node::Lam(hint, body) => {
-                let body = change(self, body, 1);
-                self.lam(hint.0, body)
+            Node::Lam(hint, old) => {
+                let body = change(self, old, 1);
+                if body == old { term } else { self.lam(hint.0, body) }
             }
             Node::Pi(binder, domain, codomain) => {
-                let (domain, codomain) = (change(self, domain, 0), change(self, codomain, binder.binds.into()));
-                self.pi(binder, domain, codomain)
+                let new = (change(self, domain, 0), change(self, codomain, binder.binds.into()));
+                if new == (domain, codomain) { term } else { self.pi(binder, new.0, new.1) }
             }
-            Node::Universe(family, level) => {
-                let level = change(self, level, 0);
-                self.universe(family, level)
+            Node::Universe(family, old) => {
+                let level = change(self, old, 0);
+                if level == old { term } else { self.universe(family, level) }
             }
             Node::Irrelevant(inner) => {
                 let inner = change(self, inner, 0);
@@ -346,12 +346,12 @@ impl<'a> Eval<'a> {
             }
             node => {
                 let Some(spine) = node.spine() else { return term };
-                let mut elims = Elims::from_slice(self.elims(spine));
+                let (mut elims, mut has_changed) = (Elims::from_slice(self.elims(spine)), false);
                 for elim in &mut elims {
-                    *elim = elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
+                    let new = elim.argument().map_or(*elim, |argument| change(self, argument, 0).into());
+                    has_changed |= std::mem::replace(elim, new) != new;
                 }
-                let spine = self.spine(&elims);
-                let term = self.intern(node.with_spine(spine));
+                let term = if has_changed { self.extend(node.with_spine(Spine::EMPTY), &elims) } else { term };
                 self.simplified(term)
             }
         }

@@ -175,6 +175,7 @@ impl<'a> Eval<'a> {
         let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters as usize);
         let parameters = match self.elims(type_arguments) {
             all if all.len() == count => type_arguments,
+            all if all.len() > count && self.identity_prefix(type_arguments) >= count => self.identity(count as u32),
             all if all.len() > count => self.spine(&all[..count]),
             _ => return Term::ERROR,
         };
@@ -248,8 +249,15 @@ impl<'a> Eval<'a> {
     }
 
     pub(crate) fn builtin_type(&mut self, builtin: Builtin) -> Option<Term> {
+        if builtin == Builtin::Level && self.cache.level_type.is_some() {
+            return self.cache.level_type;
+        }
         let def = self.sig.builtin(builtin)?;
-        Some(self.def(def, &[]))
+        let ty = self.def(def, &[]);
+        if builtin == Builtin::Level {
+            self.cache.level_type = Some(ty);
+        }
+        Some(ty)
     }
 
     /// Moves up to `limit` Πs of a type into the context, and returns what is left of the type.

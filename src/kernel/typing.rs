@@ -5,7 +5,7 @@ use crate::eval::Telescope;
 use crate::term::builtin::Builtin;
 use crate::term::definition::Kind;
 use crate::term::modality::Relevance;
-use crate::term::{Def, Elim, Elims, Node, Spine, Term, nested};
+use crate::term::{Def, Elims, Node, Spine, Term, nested};
 
 impl<'a> Checker<'_, 'a> {
     /// `term : ty`, where `ty` is known to be a type.
@@ -138,7 +138,7 @@ impl<'a> Checker<'_, 'a> {
                     let ty = self.infer_spine(place, self.eval.node(whole), ty)?;
                     return self.check_side_condition(place.context, whole).map(|()| ty);
                 }
-                let (checked, ty) = self.instance(place, def, self.eval.elims(spine))?;
+                let (checked, ty) = self.instance(place, def, spine)?;
                 self.infer_spine_from(place, node, checked, ty)
             }
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv => {
@@ -158,10 +158,12 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn check_level(&mut self, place: Place<'a>, level: Term) -> Checked {
-        match (self.eval.node(level), self.eval.builtin_type(Builtin::Level)) {
-            (Node::Max(_, Spine::EMPTY), _) => Ok(()),
-            (_, Some(ty)) => self.check(place, level, ty),
-            (_, None) => self.refuse(place.context, level, "is not a level"),
+        if matches!(self.eval.node(level), Node::Max(_, Spine::EMPTY)) {
+            return Ok(());
+        }
+        match self.eval.builtin_type(Builtin::Level) {
+            Some(ty) => self.check(place, level, ty),
+            None => self.refuse(place.context, level, "is not a level"),
         }
     }
 
@@ -178,13 +180,18 @@ impl<'a> Checker<'_, 'a> {
 
     /// Checks a definition's arguments for the parameters of its module, which recur, and so are remembered.
     /// Returns their number, and the type after them.
-    fn instance(&mut self, place: Place<'a>, def: Def, elims: &[Elim]) -> Checked<(usize, Term)> {
+    fn instance(&mut self, place: Place<'a>, def: Def, spine: Spine) -> Checked<(usize, Term)> {
+        let elims = self.eval.elims(spine);
         let (count, ty) = (self.eval.sig.get(def).context_len as usize, self.eval.type_of_def(def));
         let Some(given) = elims.get(..count).filter(|it| count > 1 && it.iter().all(|elim| elim.field().is_none()))
         else {
             return Ok((0, ty));
         };
-        let given = self.eval.spine(given);
+        let given = match self.eval.identity_prefix(spine) {
+            _ if count == elims.len() => spine,
+            own if own >= count => self.eval.identity(count as u32),
+            _ => self.eval.spine(given),
+        };
         let instance = self.eval.intern(Node::Def(def, given));
         let place = self.narrowed(place, &[instance]);
         if !self.known.instances.contains(&(place.key(), instance)) {

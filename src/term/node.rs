@@ -21,7 +21,6 @@ impl Term {
     pub(crate) const LEVEL_ZERO: Term = Term(2);
     pub(crate) const SET: Term = Term(3);
     #[inline(always)]
-
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
@@ -34,7 +33,6 @@ pub(crate) struct Spine(pub(super) u32);
 impl Spine {
     pub(crate) const EMPTY: Spine = Spine(0);
     #[inline(always)]
-
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }

@@ -336,10 +336,12 @@ impl<'a> Solver<'a> {
     pub(super) fn expand_at_birth(&mut self, meta: Meta) {
         let info = self.meta_info(meta);
         let (_, target) = self.open_pis(info.context, info.ty, u32::MAX);
-        // An irrelevant field would never be solved, since no comparison looks at it.
+        // A field that is irrelevant, or part of an irrelevant term, would never be solved, since no comparison looks at it.
         let is_relevant = |solver: &Self, field| solver.sig.lookup(field).relevance() == Default::default();
         let expands = self.eta_record(target).is_some_and(|found| {
-            !found.record.recursive && found.record.fields.iter().all(|&field| is_relevant(self, field))
+            !found.record.recursive
+                && info.usage.position != crate::term::modality::Relevance::Irrelevant
+                && found.record.fields.iter().all(|&field| is_relevant(self, field))
         });
         for field in expands.then(|| self.split_into_fields(meta)).flatten().unwrap_or_default() {
             self.step();
