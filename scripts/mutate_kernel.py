@@ -5,9 +5,11 @@
 
 One copy of the crate is built in the folder WORK, with a switch at each refusal. A mutant is a run with one switch set.
 It is killed if a unit test of the kernel fails, or a file in `tests/fail` gives other errors than its marks. Only the
-tests that reach a refusal are run for it. A refusal in the place of a value cannot be switched off, and counts as killed
-if a test reaches it. Exit status 1 means that some mutant survived.
+tests that reach a refusal are run for it. A refusal in the place of a value cannot be switched off, so a test need only
+reach it. Exit status 1 means that some mutant survived, or was not reached.
 """
+
+import argparse
 import collections
 import json
 import os
@@ -20,7 +22,9 @@ import sys
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 TIME_LIMIT_S = 30
 
-ERROR = re.compile(r"self\.(?:checker\.)?(?:refuse|missing)\(|(?<!fn )(?<!\.)\brequire\(|\bErr\((?=Refusal\(|unfit\(|Problem::error|Misuse)")
+ERROR = re.compile(
+    r"self\.(?:checker\.)?(?:refuse|missing)\(|(?<!fn )(?<!\.)\brequire\(|\bErr\((?=Refusal\(|unfit\(|Problem::error|Misuse)"
+)
 # What keeps a rule of unification from applying, or a pattern or an occurrence from counting.
 RESTRAINT = re.compile(r"return Step::Inapplicable;|\*shape = Shape::Masked;|self\.mark_mixed\(position\);")
 SWITCHES = """
@@ -55,7 +59,7 @@ mod mutant {
 
 def blanked(text: str) -> str:
     """The text with spaces for its strings, characters and comments."""
-    return re.sub(r'''"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//.*''', lambda it: " " * len(it[0]), text)
+    return re.sub(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//.*""", lambda it: " " * len(it[0]), text)
 
 
 def closing(code: str, start: int) -> int:
@@ -73,7 +77,7 @@ def ends_an_if(code: str, start: int, end: int) -> bool:
     if not re.match(r"\s*}(?!\s*else)", code[end:]):
         return False
     indent = start - code.rfind("\n", 0, start) - 1 - 4
-    headers = re.findall(rf"^ {{{indent}}}(?:}} else )?(\w+)", code[:start], re.M)
+    headers = re.findall(rf"^ {{{indent}}}(?:}} else )?(\w+)", code[:start], re.MULTILINE)
     return headers[-1:] == ["if"]
 
 
@@ -90,7 +94,11 @@ def instrument(path: pathlib.Path, sites: list[str]) -> str:
             if found[0].startswith("return") and not ends_an_if(code, start, end):
                 continue
         own = text[start:end]
-        switched = f"if !crate::mutant::is_off({number}) {{ {own} }}" if is_statement else f"crate::mutant::lift({number}, {own})"
+        switched = (
+            f"if !crate::mutant::is_off({number}) {{ {own} }}"
+            if is_statement
+            else f"crate::mutant::lift({number}, {own})"
+        )
         edits.append((start, end, switched))
         sites.append(f"{path.relative_to(ROOT)}:{text.count(chr(10), 0, start) + 1}: {' '.join(own.split())[:110]}")
     for start, end, switched in reversed(edits):
@@ -100,7 +108,8 @@ def instrument(path: pathlib.Path, sites: list[str]) -> str:
 
 def build(work: pathlib.Path) -> tuple[list[str], str, str]:
     """The sites, the program, and the program of the unit tests."""
-    crate, sites = work / "crate", []
+    crate = work / "crate"
+    sites: list[str] = []
     shutil.copytree(ROOT, crate, dirs_exist_ok=True, ignore=shutil.ignore_patterns("target", ".git"))
     for path in sorted((ROOT / "src/kernel").rglob("*.rs")):
         if "tests" not in path.relative_to(ROOT).parts:
@@ -108,17 +117,35 @@ def build(work: pathlib.Path) -> tuple[list[str], str, str]:
     (crate / "src/lib.rs").write_text((ROOT / "src/lib.rs").read_text() + SWITCHES)
 
     def executable(*command: str) -> str:
-        settings = ["--config", "profile.dev.package.bantam.opt-level=0", "--config", "profile.dev.package.bantam.debug=false"]
-        output = subprocess.run(["cargo", *command, *settings, "--message-format=json-render-diagnostics"], cwd=crate,
-                                stdout=subprocess.PIPE, text=True, check=True).stdout
-        return [found for line in output.splitlines() if (found := json.loads(line).get("executable"))][-1]
+        settings = [
+            "--config",
+            "profile.dev.package.bantam.opt-level=0",
+            "--config",
+            "profile.dev.package.bantam.debug=false",
+        ]
+        output = subprocess.run(
+            ["cargo", *command, *settings, "--message-format=json-render-diagnostics"],
+            cwd=crate,
+            stdout=subprocess.PIPE,
+            text=True,
+            check=True,
+        ).stdout
+        return [str(found) for line in output.splitlines() if (found := json.loads(line).get("executable"))][-1]
 
     return sites, executable("build", "--bin", "bantam"), executable("test", "--lib", "--no-run")
 
 
 def run(command: list[str], **variables: str) -> subprocess.CompletedProcess[str] | None:
     try:
-        return subprocess.run(command, cwd=ROOT, env=os.environ | variables, capture_output=True, text=True, timeout=TIME_LIMIT_S)
+        return subprocess.run(
+            command,
+            cwd=ROOT,
+            env=os.environ | variables,
+            capture_output=True,
+            text=True,
+            check=False,
+            timeout=TIME_LIMIT_S,
+        )
     except subprocess.TimeoutExpired:
         return None
 
@@ -135,15 +162,17 @@ def case_passes(program: str, case: pathlib.Path, **variables: str) -> bool:
 
 
 def main() -> int:
-    if len(sys.argv) != 2 or sys.argv[1].startswith("-"):
-        sys.exit(__doc__)
-    work = pathlib.Path(sys.argv[1]).resolve()
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("work", type=pathlib.Path)
+    work = parser.parse_args().work.resolve()
     sites, program, units = build(work)
 
     def passes(test: pathlib.Path | None, **variables: str) -> bool:
         if test:
             return case_passes(program, test, **variables)
-        return (result := run([units, "kernel::", "--test-threads=1"], **variables)) is not None and result.returncode == 0
+        return (
+            result := run([units, "kernel::", "--test-threads=1"], **variables)
+        ) is not None and result.returncode == 0
 
     cases = [it for it in sorted((ROOT / "tests/fail").rglob("*.agda")) if "Aux" not in it.parts]
     reaching, valued, log = collections.defaultdict(list), set(), work / "reached"
@@ -152,10 +181,10 @@ def main() -> int:
         if not passes(test, MUTANT_LOG=str(log)):
             print(f"left out, since it fails or is too slow without a mutant: {test or 'the unit tests'}")
             continue
-        for site, kind in map(str.split, set(log.read_text().splitlines())):
-            reaching[int(site)].append(test)
-            valued.update([int(site)] if kind == "value" else [])
-    counts = collections.Counter()
+        for number, kind in map(str.split, set(log.read_text().splitlines())):
+            reaching[int(number)].append(test)
+            valued.update([int(number)] if kind == "value" else [])
+    counts: collections.Counter[str] = collections.Counter()
     for site, name in enumerate(sites):
         if site in valued:
             outcome = "reached, in the place of a value"

@@ -14,4 +14,4 @@ postulate .veiled : IsOne i1
 primitive primIMax : I → I → I
 postulate either : ∀ i j → IsOne i → IsOne (primIMax i j)
 {-# BUILTIN ISONE1 either #-}
-{-# BUILTIN ISONE2 either #-} -- error: bad-builtin
+{-# BUILTIN ISONE1 either #-} -- error: bad-builtin

@@ -19,9 +19,9 @@ data Pair {a b} (A : Set a) (B : A → Set b) : Set (a ⊔ b) where
   pair : (x : A) → B x → Pair A B
 {-# BUILTIN SIGMA Pair #-} -- error: bad-builtin
 
-data Tagged (A : Set) (n : Nat) : A → Set where
-  tagged : (x : A) → Tagged A n x
-{-# BUILTIN EQUALITY Tagged #-} -- error: bad-builtin
+data Same (n : Nat) : Nat → Set where
+  same : Same n n
+{-# BUILTIN EQUALITY Same #-} -- error: bad-builtin
 
 data Bool : Set where
   yes no : Bool
