@@ -51,6 +51,9 @@ pub(crate) struct Env<'a> {
     pub(crate) usage: Usage,
     pub(crate) stage: Stage,
     pub(crate) section: Option<SectionId>,
+    /// Whether we are in a module in the `where` block of an opaque function. It sees what that function does, but its
+    /// signatures are inferred like any other.
+    pub(crate) is_past_opaque: bool,
 }
 
 impl<'a> Env<'a> {

@@ -53,6 +53,15 @@ pub(crate) struct Undefined<'a> {
     pub(crate) clauses: &'a [crate::scope::ast::Clause<'a>],
 }
 
+/// The state of the choices of instances that are put off until all else has stopped.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Choices {
+    #[default]
+    None,
+    PutOff,
+    Due,
+}
+
 #[derive(Default)]
 pub(super) struct Tasks<'a> {
     all: Vec<Task<'a>>,
@@ -61,6 +70,7 @@ pub(super) struct Tasks<'a> {
     /// The numbers of the constraints of searches that have had several candidates.
     pub(super) undecided: Vec<usize>,
     pub(super) applications: u32,
+    choices: Choices,
     /// The names of the constructors of a type, by the type and their number so far.
     pub(super) constructor_names:
         rustc_hash::FxHashMap<(Def, usize), rustc_hash::FxHashSet<crate::term::symbol::Symbol>>,
@@ -88,6 +98,18 @@ pub(super) struct Waiting<'a> {
 impl<'a> Tasks<'a> {
     pub(super) fn count(&self) -> usize {
         self.all.len()
+    }
+
+    /// Whether a choice that waits for all else to stop can be made. If not, the solver will wake it for that.
+    pub(super) fn may_choose(&mut self) -> bool {
+        if self.choices != Choices::Due {
+            self.choices = Choices::PutOff;
+        }
+        self.choices == Choices::Due
+    }
+
+    pub(super) fn is_putting_off(&self) -> bool {
+        self.choices == Choices::PutOff
     }
 
     pub(super) fn waiting(&self) -> Waiting<'a> {
@@ -352,6 +374,18 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// Runs the solver, but leaves awake the tasks that it comes to.
+    pub(super) fn settle_equations(&mut self) {
+        let mut tasks = Vec::new();
+        while let Some(woken) = self.run() {
+            match woken {
+                Woken::Failed(problem) => self.report(problem),
+                Woken::Task(_, constraint) => tasks.push(constraint),
+            }
+        }
+        tasks.into_iter().for_each(|constraint| self.requeue(constraint));
+    }
+
     fn run_all(&mut self) {
         while let Some(woken) = self.run() {
             match woken {
@@ -415,7 +449,8 @@ impl<'a> Elab<'a> {
     pub(crate) fn flush(&mut self) {
         self.settle();
         while !self.tasks.held.is_empty() && !self.is_speculating() {
-            for search in std::mem::take(&mut self.tasks.held) {
+            // As in Agda, the latest goes first: an argument is then finished before the call around it computes.
+            for search in std::mem::take(&mut self.tasks.held).into_iter().rev() {
                 let goal = self.add_task(Task::Instance(search));
                 let span = self.meta_info(search.meta).span;
                 self.at(span, |elab| elab.enqueue(search.env.context, goal));
@@ -449,10 +484,22 @@ impl<'a> Elab<'a> {
                 && !self.close_level_cycles(first_constraint)
                 && !self.match_level_operands(first_constraint)
                 && (solved == 0 || !self.has_awake())
+                && !self.allow_choices(first_constraint)
             {
                 return;
             }
         }
+    }
+
+    /// If a choice has been put off, allows it and wakes the constraints from number `start` on. Says whether it did;
+    /// the next call ends the allowance.
+    fn allow_choices(&mut self, start: usize) -> bool {
+        let is_due = self.tasks.choices == Choices::PutOff;
+        self.tasks.choices = if is_due { Choices::Due } else { Choices::None };
+        if is_due {
+            self.wake_all(start);
+        }
+        is_due
     }
 
     /// At the end of a mutual block: lets the tasks that still wait make a guess.

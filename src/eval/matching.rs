@@ -154,7 +154,7 @@ impl Eval<'_> {
                 (Tree::Split(split), &[rest]) => {
                     match self.select(split, slots) {
                         Ok(_) => {}
-                        Err(Blockage { is_mismatch: true, .. } | Blockage { at: Some((_, Term::ERROR)), .. }) => {
+                        Err(Blockage { at: None | Some((_, Term::ERROR)), .. }) => {
                             let constructor = split
                                 .constructors
                                 .first()

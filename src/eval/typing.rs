@@ -243,8 +243,9 @@ impl<'a> Eval<'a> {
     #[inline]
     pub(crate) fn tactic_of(&self, domain: Term) -> Option<(Term, Term)> {
         let Node::Def(def, spine) = self.node(domain) else { return None };
-        let [_, ty, tactic] = self.elims(spine) else { return None };
-        let is_mark = self.sig.get(def).function().is_some() && self.sig.is_builtin(def, Reflected::WithTactic.into());
+        let [.., ty, tactic] = self.elims(spine) else { return None };
+        let is_mark =
+            self.sig.get(def).function().is_some_and(|it| it.origin == crate::term::definition::Origin::TacticMark);
         is_mark.then(|| (ty.term(), tactic.term()))
     }
 

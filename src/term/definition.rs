@@ -105,6 +105,8 @@ pub(crate) enum Origin {
     Macro,
     PatternLambda,
     AbsurdLambda,
+    /// It takes a type and a tactic, and is that type: the domain of `{@(tactic t) x : A}`.
+    TacticMark,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -128,7 +128,6 @@ builtins! {
     PatternPart "AGDAERRORPARTPATT" Constructor(ErrorPart, "Pattern");
     NamePart "AGDAERRORPARTNAME" Constructor(ErrorPart, "Name");
     Tc "AGDATCM" Typed("→ Set Set");
-    WithTactic "WITHTACTIC" Typed("→ Set → → Term Tc Unit Set");
     Return "AGDATCMRETURN" Operation("A A");
     Bind "AGDATCMBIND" Operation("Tc A → A Tc B B");
     TypeError "AGDATCMTYPEERROR" Operation("List ErrorPart A");

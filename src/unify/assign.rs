@@ -91,7 +91,8 @@ impl<'a> Solver<'a> {
         }
         for (flexible, other) in [(left, right), (right, left)] {
             let Node::Meta(meta, _) = self.node(flexible) else { continue };
-            if left == right || !self.is_assignable(meta) || !self.is_irrelevant_meta(meta) {
+            let is_free = self.is_assignable(meta) && !self.meta_info(meta).kind.is_stand_in();
+            if left == right || !is_free || !self.is_irrelevant_meta(meta) {
                 continue;
             }
             if self.mode == Mode::Guess {

@@ -64,7 +64,7 @@ impl<'a> Solver<'a> {
             return result;
         }
         let pair = (left.min(right), left.max(right));
-        if self.known.equal.contains(&pair) || self.is_pending(context, pair) {
+        if (self.known.equal.contains(&pair) || self.is_pending(context, pair)) && !self.is_literal {
             self.stats.count(Counter::ComparisonHits);
             return Ok(());
         }
@@ -372,7 +372,7 @@ impl<'a> Solver<'a> {
             return self.fail(context, Reason::Differ, left, right);
         }
         let unused: &[bool] = match node {
-            Node::Def(def, _) if self.is_transparent(def) => &self.sig.get(def).unused,
+            Node::Def(def, _) if self.is_transparent(def) && !self.is_literal => &self.sig.get(def).unused,
             _ => &[],
         };
         // What is found of a function counts only after its outermost block, which a record's module is part of.

@@ -94,11 +94,13 @@ pub(super) struct Constraints<'a> {
 pub(crate) struct TrialProgress {
     trail: usize,
     link: u32,
+    /// The guarded constraints that it has solved.
+    solved: Vec<u32>,
 }
 
 impl super::Trial {
     pub(crate) fn start(&self) -> TrialProgress {
-        TrialProgress { trail: self.trail, link: 0 }
+        TrialProgress { trail: self.trail, link: 0, solved: Vec::new() }
     }
 }
 
@@ -224,6 +226,12 @@ impl<'a> Solver<'a> {
         });
     }
 
+    /// Queues again a task that has woken and has not been run.
+    pub(crate) fn requeue(&mut self, constraint: Constraint<'a>) {
+        self.constraints.awake.push_back(self.constraints.all.len() as u32);
+        self.constraints.all.push(Constraint { state: State::Awake, ..constraint });
+    }
+
     fn extend_guard(&mut self) -> Guard {
         let guards = &mut self.constraints.guards;
         let guard = *self.constraints.guard.get_or_insert_with(|| {
@@ -313,12 +321,31 @@ impl<'a> Solver<'a> {
                 Goal::Task(task) => return Ok(Some((task, constraint))),
                 goal => {
                     let outer = self.constraints.guard.take();
-                    let result = self.pursue(constraint.context, goal);
+                    let mut result = self.pursue(constraint.context, goal);
+                    if let (Ok(()), None, Some(guard)) = (result, self.constraints.guard, constraint.guard)
+                        && !progress.solved.contains(&number)
+                    {
+                        progress.solved.push(number);
+                        result = self.open_in_trial(guard, &progress.solved);
+                    }
                     self.constraints.guard = outer;
                     result?;
                 }
             }
         }
+    }
+
+    /// Gives a guard's stand-in its term, if a speculation has solved all that the guard waits for.
+    fn open_in_trial(&mut self, guard: Guard, solved: &[u32]) -> Unified {
+        let count = solved.iter().filter(|&&number| self.constraints.all[number as usize].guard == Some(guard)).count();
+        let GuardState { open, then } = self.constraints.guards[guard.0 as usize];
+        let Some((meta, term)) = then.filter(|_| open as usize == count) else { return Ok(()) };
+        if !self.is_solved(meta) && !self.occurs_as_written(meta, term) {
+            self.solve(meta, term);
+            return Ok(());
+        }
+        let (info, stand_in) = (self.meta_info(meta), self.own_term(meta));
+        self.compare(info.context, &Type::Known(info.ty), term, stand_in)
     }
 
     /// Keeps the constraints that are awake from running, until they are given to [`Solver::readmit`].

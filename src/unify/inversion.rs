@@ -72,6 +72,12 @@ impl<'a> Solver<'a> {
                     [] if self.is_singleton(context, ty, other.term) == Ok(false) => {
                         return self.fail(context, Reason::Differ, left.term, right.term);
                     }
+                    [&Case { leaf: Some(leaf), .. }]
+                        if self.has_passed(blocked.term, leaf)
+                            && self.is_singleton(context, ty, other.term) == Ok(false) =>
+                    {
+                        return self.fail(context, Reason::Differ, left.term, right.term);
+                    }
                     [&Case { leaf: Some(leaf), .. }] => {
                         self.inversion_depth += 1;
                         let result = self.steer(context, blocked.term, leaf).and_then(|has_moved| match has_moved {
@@ -86,6 +92,21 @@ impl<'a> Solver<'a> {
             }
         }
         self.postpone_equation(context, ty, left.term, right.term)
+    }
+
+    /// Whether the splits that a blocked call has got past rule a leaf out.
+    fn has_passed(&mut self, call: Term, leaf: &Tree) -> bool {
+        let Node::Def(def, spine) = self.node(call) else { return false };
+        let tree = self.sig.get(def).function().and_then(|function| function.tree.as_deref());
+        let elims = self.elims(spine);
+        // Clauses that are tried in sequence can go back.
+        let tree = tree.filter(|tree| !matches!(tree, Tree::Else(..)));
+        let Some(Err(Blockage { at: Some((split, _)), .. })) = tree.map(|tree| self.run_tree(def, tree, elims)) else {
+            return false;
+        };
+        let (branches, literals) =
+            (split.constructors.iter().map(|it| &it.tree), split.literals.iter().map(|it| &it.1));
+        !branches.chain(literals).chain(split.otherwise.as_deref()).any(|rest| leads_to(rest, leaf))
     }
 
     /// A stuck call, with the argument that it is stuck on in weak-head form.

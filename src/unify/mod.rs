@@ -76,6 +76,8 @@ pub(crate) struct Solver<'a> {
     /// Comparisons left to the outermost guess.
     fuel: u32,
     inversion_depth: u32,
+    /// Whether unused arguments are compared too.
+    is_literal: bool,
     wide_splits: eta::WideSplits,
     /// Counts the steps whose outcome depends on more than the two terms: on a type, or on a postponed constraint.
     conditional_steps: u64,
@@ -151,6 +153,7 @@ impl<'a> Solver<'a> {
             mode: Mode::Solve,
             fuel: 0,
             inversion_depth: 0,
+            is_literal: false,
             wide_splits: eta::WideSplits::None,
             conditional_steps: 0,
             comparisons: 0,
@@ -191,6 +194,14 @@ impl<'a> Solver<'a> {
             Err(Failed) if self.mismatch.reason == Reason::Undecided => Convertible::Unknown,
             Err(Failed) => Convertible::No,
         }
+    }
+
+    /// Whether two terms have one normal form, in which unused arguments count too. No η for singletons applies.
+    pub(crate) fn have_one_form(&mut self, context: Context<'a>, left: Term, right: Term) -> bool {
+        self.is_literal = true;
+        let answer = self.convertible(context, Term::SET, left, right);
+        self.is_literal = false;
+        answer == Convertible::Yes
     }
 
     #[inline]

@@ -3,7 +3,9 @@
 use super::compare::Type;
 use super::spine::{Image, Renaming};
 use super::{Reason, Solver};
+use crate::eval::Whnf;
 use crate::stats::EtaKind;
+use crate::term::cube::Cube;
 use crate::term::definition::Kind;
 use crate::term::modality::Relevance;
 use crate::term::{Context, Elim, Elims, Level, Memo, Meta, Node, Spine, Term, Terms, nested};
@@ -184,6 +186,13 @@ impl<'a> Solver<'a> {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),
                     reduced if reduced.stuck == crate::eval::Stuck::Rigid => {
                         self.visit_children(check, term, position.max(Position::Rigid))
+                    }
+                    // A transport that waits to be applied keeps what it moves, so the metas of that can be pruned.
+                    Whnf { stuck: crate::eval::Stuck::Partial, .. }
+                        if let Some((Cube::Transp, [_, _, _, base, ..])) = self.as_cube(term) =>
+                    {
+                        _ = self.visit(check, base.term(), position.max(Position::Rigid));
+                        Err(Offence::Stuck)
                     }
                     _ => Err(Offence::Stuck),
                 })

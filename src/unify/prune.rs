@@ -190,7 +190,8 @@ impl<'a> Solver<'a> {
             return false;
         }
         let (own, target) = self.open_pis(info.context, info.ty, doomed.len() as u32 - info.context.len());
-        if own.len() as usize != doomed.len() {
+        // The points of a path stay, as a part of the type.
+        if doomed.split_off(own.len() as usize).contains(&true) {
             return false;
         }
         let start = doomed.iter().position(|&is_doomed| is_doomed).unwrap_or(0) as u32;

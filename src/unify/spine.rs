@@ -1,7 +1,7 @@
 //! The inversion of a meta's spine: from the variables that it is applied to, back to those of its own context.
 
-use super::Solver;
 use super::compare::Type;
+use super::{Convertible, Solver};
 use crate::eval::Eval;
 use crate::stats::EtaKind;
 use crate::term::cube::Cube;
@@ -145,7 +145,11 @@ impl<'a> Solver<'a> {
                 continue;
             }
             let argument = self.expand_spine_variable(context, elim.term());
-            shape = shape.max(self.invert_argument(&mut renaming, argument, image, is_irrelevant));
+            let found = match self.retyped_record(context, argument, own, &elims[..level as usize]) {
+                Some(record) => self.invert_reduced(&mut renaming, record, image, is_irrelevant),
+                None => self.invert_argument(&mut renaming, argument, image, is_irrelevant),
+            };
+            shape = shape.max(found);
         }
         while renaming.image(renaming.unchanged) == Image::Term(self.var(renaming.unchanged)) {
             renaming.unchanged += 1;
@@ -155,6 +159,35 @@ impl<'a> Solver<'a> {
             Shape::Neutral => Inverted::Neutral,
             Shape::Opaque => Inverted::Opaque,
         }
+    }
+
+    /// The argument that follows `earlier`, if it is `(r .fst , r .snd)` at a type that may not be that of `r`.
+    fn retyped_record(
+        &mut self,
+        context: Context<'a>,
+        argument: Term,
+        own: Context<'a>,
+        earlier: &[Elim],
+    ) -> Option<Term> {
+        if !matches!(self.node(argument), Node::Con(..) | Node::Def(..) | Node::Meta(..)) || self.is_naive() {
+            return None;
+        }
+        let record = self.whnf(argument);
+        let Node::Con(constructor, _) = self.node(record) else { return None };
+        let has_parameters = self.eta_record_of(constructor)?.1.parameters > 0;
+        let whole =
+            Some(self.contract(record)).filter(|&it| has_parameters && matches!(self.node(it), Node::Var(..)))?;
+        let actual = self.type_of_neutral(context, whole).ok()?;
+        let expected = self.zonk(own.get(earlier.len() as u32).ty);
+        let earlier: crate::term::Elims = earlier
+            .iter()
+            .map(|it| match self.node(it.term()) {
+                Node::Point(at, ..) => at.into(),
+                _ => *it,
+            })
+            .collect();
+        let expected = self.substitute(expected, &earlier);
+        (self.convertible(context, Term::ANY_SORT, actual, expected) != Convertible::Yes).then_some(record)
     }
 
     /// The textbook rule: a variable of a record type in a spine is the record of its projections.
@@ -194,6 +227,17 @@ impl<'a> Solver<'a> {
             Node::Con(..) if self.is_naive() => argument,
             _ => self.contract(argument),
         };
+        let shape = self.invert_reduced(renaming, argument, image, is_irrelevant);
+        if is_proof { Shape::Pattern } else { shape }
+    }
+
+    fn invert_reduced(
+        &mut self,
+        renaming: &mut Renaming<'a>,
+        argument: Term,
+        image: Term,
+        is_irrelevant: bool,
+    ) -> Shape {
         let shape = match self.node(argument) {
             Node::Var(level, spine) => {
                 let path = self.elims(spine);
@@ -234,7 +278,7 @@ impl<'a> Solver<'a> {
             _ => Shape::Opaque,
         };
         // A solution cannot depend on an irrelevant argument, whatever it is.
-        if is_irrelevant || is_proof { Shape::Pattern } else { shape }
+        if is_irrelevant { Shape::Pattern } else { shape }
     }
 
     fn is_eta_field(&self, field: crate::term::Def) -> bool {

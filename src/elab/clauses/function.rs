@@ -95,8 +95,18 @@ impl<'a> Definition<'a> {
                 let message = "this clause does not hold by definition, since its constructor is `INLINE`";
                 elab.warn(Warning::InlineNoExactSplit, clause.span, message);
             }
-            return fields.into_iter().for_each(|field| nested!(elab, self.add(elab, field, More::Follow)));
+            for field in fields {
+                match inline::is_relied_on(elab, &field) {
+                    true => self.add_whole(elab, field, More::Follow),
+                    false => nested!(elab, self.add(elab, field, More::Follow)),
+                }
+            }
+            return;
         }
+        self.add_whole(elab, clause, more);
+    }
+
+    fn add_whole(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
         let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
         elab.expose_metas(self.def);
         self.clauses.push((clause, body));
@@ -341,7 +351,7 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let mut function = Definition::new(def, env.settled(elab.arena), ty);
     let waiting = match clauses {
         [only @ ast::Clause { rhs: Rhs::Expr(expr), .. }] if is_alias(elab, ty, clauses) => {
-            if definition.seal != Seal::Open {
+            if definition.seal != Seal::Open && !(definition.seal == Seal::Opaque && env.is_past_opaque) {
                 let message = "the type of an `abstract` or `opaque` definition is not inferred; give it a signature";
                 elab.warn(Warning::MissingTypeSignatureForOpaque, only.span, message);
             }

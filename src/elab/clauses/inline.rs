@@ -2,8 +2,9 @@
 
 use super::lhs;
 
+use crate::term::attribute::Induction;
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Def, Elim, Node};
+use crate::term::{Def, Elim, Node, Term};
 use crate::unify::Solver;
 
 /// Whether `--auto-inline` takes a function: it takes nothing apart, not even a record, uses no argument twice, and
@@ -57,4 +58,23 @@ pub(crate) fn as_copatterns<'a>(solver: &mut Solver<'a>, def: Def, clause: &Clau
         Clause { context, patterns, body: Some(solver.unwrapped(value.term())), ty, ..*clause }
     });
     Some(clauses.collect())
+}
+
+/// Whether a clause that [`as_copatterns`] has made for a field must keep its body whole. The later fields were checked
+/// with that body in their types, and without η no record that is defined field by field equals it.
+/// A coinductive one is taken apart anyway, or it would not be guarded.
+pub(crate) fn is_relied_on<'a>(solver: &mut Solver<'a>, clause: &Clause<'a>) -> bool {
+    let Some(&Pattern::Proj(field)) = clause.patterns.last() else { return false };
+    let Some(info) = solver.sig.get(field).field() else { return false };
+    let Some(constructor) = solver.sig.lookup(info.record).record().and_then(|it| it.constructor) else { return false };
+    let target = solver.open_pis(clause.context, clause.ty, u32::MAX).1;
+    let target = solver.whnf(target);
+    if solver.as_record(target).is_none_or(|it| it.record.eta || it.record.induction == Some(Induction::Coinductive)) {
+        return false;
+    }
+    let constructor = solver.sig.handle(constructor);
+    let ty = solver.type_of_def(constructor);
+    let codomain = |&ty: &Term| if let Node::Pi(_, _, codomain) = solver.node(ty) { Some(codomain) } else { None };
+    let own = std::iter::successors(Some(ty), codomain).nth((info.parameters + info.position) as usize);
+    own.is_some_and(|ty| matches!(solver.node(ty), Node::Pi(binder, ..) if binder.binds))
 }

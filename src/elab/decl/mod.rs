@@ -141,6 +141,7 @@ fn check_kind<'a>(
         DeclKind::Section(id, parameters, decls) => {
             let mut inner = env.declaring(parameters.quantity);
             elab.lint_plenty(env.stage, decl.span);
+            inner.is_past_opaque = elab.sealing().opaque.is_some();
             elab.open_section(&mut inner, decl, (id, parameters, decls))?;
             // The metas of the telescope stay open to the end of the section.
             let start = (elab.block.depth == 0 && !elab.options.relaxed.metas_stay_open).then(|| block::suspend(elab));
@@ -231,7 +232,7 @@ fn check_signature<'a>(
     elab.mark_signature(first_meta);
     elab.solve_levels(first_meta);
     elab.finish_sizes_of(env, signature, ty)?;
-    if sealing.is_sealed() {
+    if sealing.abstract_in.is_some() || (sealing.opaque.is_some() && !env.is_past_opaque) {
         block::freeze_signature(elab, first_meta);
     }
     let kind = match signature.kind {

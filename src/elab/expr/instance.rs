@@ -10,7 +10,7 @@ use crate::scope::ast::{Hiding, Overlap, QName, Relevance};
 use crate::stats::{Counter, Phase};
 use crate::term::modality::Quantity;
 use crate::term::{Def, Meta, Node, Term, nested};
-use crate::unify::{Convertible, MetaKind, Trial};
+use crate::unify::{Constraint, Convertible, Failed, Goal, MetaKind, Trial};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
@@ -34,6 +34,14 @@ struct Candidate {
     origin: Origin,
     /// The value with all its arguments, once a trial has found them.
     settled: Option<Term>,
+    /// Whether a trial has left the comparison of its type waiting for a meta of the goal.
+    is_in_doubt: bool,
+}
+
+impl Candidate {
+    fn new(value: Term, ty: Term, overlap: Overlap, origin: Origin) -> Candidate {
+        Candidate { value, ty, overlap, origin, settled: None, is_in_doubt: false }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,8 +57,8 @@ struct TooDeep;
 
 enum Fit {
     No,
-    /// With the candidate's value, if that came out free of new metas.
-    Yes(Option<Term>),
+    /// The candidate, with what the trial has found.
+    Yes(Candidate),
 }
 
 /// How far the consequences of choosing a candidate are followed.
@@ -103,7 +111,7 @@ impl<'a> Elab<'a> {
         if let Some((&(ty, ..), &known)) = key.and_then(|key| answers.holes.get_key_value(&key))
             && !self.is_solved(meta)
         {
-            return self.require(env.context, crate::unify::Goal::Equal { ty, left: hole, right: known });
+            return self.require(env.context, Goal::Equal { ty, left: hole, right: known });
         }
         self.search_now(search, answers)?;
         answers.holes.extend(key.filter(|_| self.is_solved(meta)).map(|key| (key, hole)));
@@ -136,15 +144,13 @@ impl<'a> Elab<'a> {
             let message = "instance search is only for a type that has a name at its head";
             return Err(self.type_error(search.env.context, "no-instance", message, ty));
         }
-        if let Some(blocker) = is_rigid.then(|| self.hidden_candidates(&env)).flatten() {
-            let task = self.add_task(Task::Instance(search));
-            self.sleep(search.env.context, task, &[blocker]);
-            return Ok(());
-        }
+        // A variable of an unknown type may bring candidates. Once all else has stopped, the search may be what finds it.
+        let hidden = is_rigid.then(|| self.hidden_candidates(&env)).flatten();
+        let is_rigid = is_rigid && (hidden.is_none() || self.tasks.may_choose());
         let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Ok(Vec::new()) };
         let fitting = fitting.map_err(|TooDeep| self.too_deep(search))?;
         match fitting[..] {
-            [] if is_rigid => {
+            [] if is_rigid && hidden.is_none() => {
                 Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
             }
             [only] => {
@@ -152,22 +158,26 @@ impl<'a> Elab<'a> {
                     self.reliance.instances.insert(name);
                 }
                 let held = self.tasks.held.len();
-                let (value, actual) = self.saturate(&env, only, search.depth + 1);
+                let mut tactics = Vec::new();
+                let (value, actual) = self.saturate(&env, only, search.depth + 1, &mut tactics);
                 let arguments = self.tasks.held.split_off(held);
                 let value = self.opened_in_block(value);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, env.usage, goal.term, value));
                 let value = self.lambda_over(env.context, search.env.context.len(), value);
 
-                self.require(search.env.context, crate::unify::Goal::Equal { ty, left: hole, right: value })?;
+                self.require(search.env.context, Goal::Equal { ty, left: hole, right: value })?;
+                tactics.into_iter().for_each(|(env, tactic, hole)| self.enqueue_tactic(&env, tactic, hole));
+                // An expression that saw the instance without its arguments would fix them by guesswork.
                 if !arguments.is_empty() {
-                    self.settle();
+                    self.settle_equations();
                 }
                 self.search_all(&arguments, answers)
             }
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
-                let blockers: Vec<Meta> = types.chain([hole]).flat_map(|term| self.blockers_of(term)).collect();
+                let blockers: Vec<Meta> =
+                    types.chain([hole]).flat_map(|term| self.blockers_of(term)).chain(hidden).collect();
                 self.tasks.undecided.push(self.solver.constraint_count());
                 let task = self.add_task(Task::Instance(search));
                 self.sleep(search.env.context, task, &blockers);
@@ -234,13 +244,26 @@ impl<'a> Elab<'a> {
         (env, telescope.rest(self))
     }
 
-    /// A candidate applied to holes for all its hidden arguments, and the type of that.
-    fn saturate(&mut self, env: &Env<'a>, candidate: Candidate, depth: u32) -> (Term, Term) {
+    /// A candidate applied to holes for all its hidden arguments, and the type of that. `tactics` gets the holes that have one:
+    /// it runs only once the goal has told what it can of the other arguments.
+    fn saturate(
+        &mut self,
+        env: &Env<'a>,
+        candidate: Candidate,
+        depth: u32,
+        tactics: &mut Vec<(Env<'a>, Term, Term)>,
+    ) -> (Term, Term) {
         let (mut telescope, mut arguments) = (Telescope::new(candidate.ty), crate::term::Elims::new());
         while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
             let domain = telescope.domain(self);
             let argument = match binder.hiding {
                 Hiding::Instance => self.instance_hole(&self.inside(env, binder.modality), domain, depth),
+                _ if let Some((ty, tactic)) = self.tactic_of(domain) => {
+                    let env = self.inside(env, binder.modality);
+                    let hole = self.omitted(&env, ty);
+                    tactics.push((env, tactic, hole));
+                    hole
+                }
                 _ => self.implicit_argument(env, binder, domain),
             };
             telescope.push(self, argument);
@@ -258,26 +281,25 @@ impl<'a> Elab<'a> {
     ) -> Result<Vec<Candidate>, TooDeep> {
         let mut fitting: Vec<Candidate> = Vec::new();
         let candidates = self.candidates(env, goal);
+        let is_irrelevant = env.usage.position == Relevance::Irrelevant;
+        let may_overlap = candidates.iter().any(|candidate| candidate.overlap != Overlap::Never);
         let is_alone = candidates.len() == 1 && !self.options.backtracking_instance_search;
         let scrutiny = if is_alone { Scrutiny::Type } else { Scrutiny::Equations };
         for candidate in candidates {
             self.stats.count(Counter::InstanceCandidates);
             self.step();
-            let Fit::Yes(value) = self.try_candidate(env, candidate, goal, Some(meta), depth, scrutiny)? else {
+            let Fit::Yes(candidate) = self.try_candidate(env, candidate, goal, Some(meta), depth, scrutiny)? else {
                 continue;
             };
             // Any value will do for an irrelevant argument.
-            if env.usage.position == Relevance::Irrelevant && value.is_some() {
+            if is_irrelevant && !may_overlap && candidate.settled.is_some() {
                 return Ok(vec![candidate]);
             }
-            let is_same = |elab: &mut Self, known: Option<Term>| {
-                known
-                    .zip(value)
-                    .is_some_and(|(known, value)| elab.convertible(env.context, goal, known, value) == Convertible::Yes)
-            };
-            if !fitting.iter().any(|known| is_same(self, known.settled)) {
-                fitting.push(Candidate { settled: value, ..candidate });
-            }
+            fitting.push(candidate);
+        }
+        // A duplicate may have a more specific type than its twin.
+        if fitting.iter().all(|candidate| candidate.overlap == Overlap::Never) {
+            self.drop_duplicates(env, goal, &mut fitting);
         }
         // A lone candidate is taken, and what it wakes then runs anyway.
         if fitting.len() > 1 && self.has_meta(goal) {
@@ -288,7 +310,24 @@ impl<'a> Elab<'a> {
         if fitting.len() > 1 {
             self.resolve_overlap(env, goal, &mut fitting);
         }
+        if let Some(&any) = fitting.iter().find(|candidate| is_irrelevant && candidate.settled.is_some())
+            && !self.tasks.is_putting_off()
+        {
+            fitting = vec![any];
+        }
         Ok(fitting)
+    }
+
+    fn drop_duplicates(&mut self, env: &Env<'a>, goal: Term, fitting: &mut Vec<Candidate>) {
+        let mut values = Vec::new();
+        fitting.retain(|candidate| {
+            candidate.settled.is_none_or(|value| {
+                let is_new =
+                    values.iter().all(|&known| self.convertible(env.context, goal, known, value) != Convertible::Yes);
+                values.extend(is_new.then_some(value));
+                is_new
+            })
+        });
     }
 
     /// Tries a candidate and takes it back. Without a meta, only the types are compared.
@@ -302,15 +341,17 @@ impl<'a> Elab<'a> {
         scrutiny: Scrutiny,
     ) -> Result<Fit, TooDeep> {
         let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
+        let unknowns = if scrutiny == Scrutiny::Type { Vec::new() } else { self.metas_of(goal) };
         let trial = self.begin_trial();
-        let (value, actual) = self.saturate(env, candidate, depth + 1);
+        let (value, actual) = self.saturate(env, candidate, depth + 1, &mut Vec::new());
         let mut fits = self.subtype(env.context, actual, goal).is_ok();
         if !fits || scrutiny == Scrutiny::Type {
             self.tasks.held.truncate(held);
             self.end_trial(trial);
-            return Ok(if fits { Fit::Yes(None) } else { Fit::No });
+            return Ok(if fits { Fit::Yes(candidate) } else { Fit::No });
         }
         let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
+        let postponed = self.stuck_from(constraints);
         // As in Agda, a value that unification has found rules no candidate out.
         let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
         if let Some(meta) = meta.filter(|&meta| is_here(meta) && !self.is_solved(meta)) {
@@ -319,6 +360,9 @@ impl<'a> Elab<'a> {
             fits = self.unify(env.context, goal, hole, value).is_ok();
         }
         fits = fits && self.consequences_agree(&trial, scrutiny);
+        let waits = if fits && !postponed.is_empty() { self.still_waits(&postponed, &unknowns) } else { Ok(false) };
+        let is_in_doubt = matches!(waits, Ok(true));
+        fits &= waits.is_ok();
         let searches = self.tasks.held.split_off(held);
         if fits && meta.is_some() && self.options.backtracking_instance_search {
             let mut outcomes = searches.into_iter().map(|search| nested!(self, self.may_succeed(search)));
@@ -336,7 +380,25 @@ impl<'a> Elab<'a> {
         }
         let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.end_trial(trial);
-        Ok(if fits { Fit::Yes(is_settled.then_some(value)) } else { Fit::No })
+        Ok(if fits {
+            Fit::Yes(Candidate { settled: is_settled.then_some(value), is_in_doubt, ..candidate })
+        } else {
+            Fit::No
+        })
+    }
+
+    /// Takes up again what a trial has postponed, and says whether some of it still waits for one of the metas.
+    fn still_waits(&mut self, postponed: &[Constraint<'a>], metas: &[Meta]) -> Result<bool, Failed> {
+        let start = self.constraint_count();
+        for it in postponed {
+            self.pursue(it.context, it.goal)?;
+        }
+        Ok(self.stuck_from(start).into_iter().any(|constraint| {
+            let (Goal::Equal { left, right, .. } | Goal::Levels(left, right)) = constraint.goal else { return false };
+            [left, right].into_iter().any(|side| {
+                self.blockers_of(side).iter().any(|&meta| metas.contains(&meta) && self.is_assignable(meta))
+            })
+        }))
     }
 
     /// Whether the solutions of a speculation leave what waits for them solvable.
@@ -395,8 +457,22 @@ impl<'a> Elab<'a> {
         if fitting.iter().all(|candidate| candidate.origin == Origin::SharedField) {
             return fitting.truncate(1);
         }
-        // While the goal has metas, a more specific candidate may yet turn out not to fit.
-        if fitting.iter().all(|candidate| candidate.overlap == Overlap::Never) || !self.metas_of(goal).is_empty() {
+        if fitting.iter().all(|candidate| candidate.overlap == Overlap::Never) {
+            return;
+        }
+        // As in Agda, the more specific candidate wins even where it is what solves the goal's metas.
+        if self.options.lazy_instances
+            && fitting.iter().any(|candidate| self.hides_mark(goal, candidate.ty))
+            && !self.tasks.may_choose()
+        {
+            return;
+        }
+        let is_incoherent = |candidate: &Candidate| candidate.overlap == Overlap::Incoherent;
+        if fitting.iter().any(|candidate| candidate.is_in_doubt) {
+            self.drop_duplicates(env, goal, fitting);
+            if fitting[1..].iter().all(is_incoherent) && (is_incoherent(&fitting[0]) || fitting[0].settled.is_some()) {
+                fitting.truncate(1);
+            }
             return;
         }
         let all = fitting.clone();
@@ -408,10 +484,10 @@ impl<'a> Elab<'a> {
                 may_yield && self.specialises(env, special, general) && !self.specialises(env, general, special)
             })
         });
-        match fitting.iter().filter(|candidate| candidate.overlap != Overlap::Incoherent).count() {
-            0 => fitting.truncate(1),
-            1 => fitting.retain(|candidate| candidate.overlap != Overlap::Incoherent),
-            _ => {}
+        fitting.sort_by_key(is_incoherent);
+        self.drop_duplicates(env, goal, fitting);
+        if fitting.iter().skip(1).all(is_incoherent) {
+            fitting.truncate(1);
         }
     }
 
@@ -433,7 +509,7 @@ impl<'a> Elab<'a> {
                     let is_shared =
                         env.locals().any(|local| matches!(*local, Local::SharedField(field) if field == value));
                     let origin = if is_shared { Origin::SharedField } else { Origin::Local };
-                    found.push(Candidate { value, ty: variable.ty, overlap: Overlap::Never, origin, settled: None });
+                    found.push(Candidate::new(value, variable.ty, Overlap::Never, origin));
                 }
                 self.instance_fields(env, value, variable.ty, &mut found);
             }
@@ -442,7 +518,7 @@ impl<'a> Elab<'a> {
             Local::Instance { value, ty, modality, home }
                 if env.usage.allows_let(home, modality.relevance()) && modality.obstacle(quantity).is_none() =>
             {
-                Some(Candidate { value, ty, overlap: Overlap::Never, origin: Origin::Local, settled: None })
+                Some(Candidate::new(value, ty, Overlap::Never, Origin::Local))
             }
             _ => None,
         }));
@@ -468,7 +544,7 @@ impl<'a> Elab<'a> {
                 continue;
             }
             let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
-            found.push(Candidate { value, ty: callee.ty, overlap, origin: Origin::Named(name.def), settled: None });
+            found.push(Candidate::new(value, callee.ty, overlap, Origin::Named(name.def)));
         }
         found
     }
@@ -518,7 +594,7 @@ impl<'a> Elab<'a> {
             let before = found.len();
             if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {
                 let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
-                found.push(Candidate { value: part, ty, overlap: Overlap::Never, origin, settled: None });
+                found.push(Candidate::new(part, ty, Overlap::Never, origin));
                 has_any = true;
             }
             has_any |= crate::stack::grow(|| self.collect_fields(env, part, ty, inside, found));

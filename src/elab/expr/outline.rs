@@ -113,6 +113,34 @@ impl Elab<'_> {
         }
     }
 
+    /// Whether the goal waits for a meta at a place where the type that an instance ends in has a head.
+    pub(super) fn hides_mark(&mut self, goal: Term, mut instance: Term) -> bool {
+        while let Node::Pi(_, _, codomain) = {
+            instance = self.whnf(instance);
+            self.node(instance)
+        } {
+            instance = codomain;
+        }
+        let mut pairs = std::collections::VecDeque::from([(goal, instance)]);
+        for _ in 0..4 * MOST_MARKS {
+            let Some((goal, instance)) = pairs.pop_front() else { break };
+            let instance = self.whnf(instance);
+            let has_head = match self.node(instance) {
+                Node::Def(def, _) => self.sig.get(def).function().is_none(),
+                Node::Con(constructor, _) => self.builds_data(constructor),
+                node => matches!(node, Node::Pi(..) | Node::Universe(..) | Node::Nat(_)),
+            };
+            if has_head {
+                let goal = self.reduce(goal);
+                if goal.blocker().is_some_and(|meta| self.meta_info(meta).kind != MetaKind::Rigid) {
+                    return true;
+                }
+                pairs.extend(self.children(goal.term).zip(self.children(instance)));
+            }
+        }
+        false
+    }
+
     /// What stands under the λs of a term. By η, it has the head that the term has when it is applied.
     fn body_of_family(&mut self, mut term: Term, reduces: bool) -> Term {
         loop {

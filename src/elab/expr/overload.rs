@@ -429,6 +429,20 @@ impl<'a> Elab<'a> {
         None
     }
 
+    /// One of several names, if it can project from `record`. As in Agda, that is the name without the module
+    /// applications that only give it parameters: those are read from the argument's type.
+    fn taking(&mut self, env: &Env<'a>, name: Name<'a>, record: Def) -> Option<Name<'a>> {
+        let def = self.sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let mut value = self.finish(&callee);
+        while let Node::Lam(_, body) = self.node(value) {
+            value = body;
+        }
+        let projects = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).iter().all(|it| it.field().is_some()));
+        let lengths = if projects { 0 } else { name.via.len() }..=name.via.len();
+        lengths.map(|len| Name { via: &name.via[..len], ..name }).find(|&it| self.record_taken(env, it) == Some(record))
+    }
+
     /// Applies a field's name, as the function that it is, to written parameters and a value.
     fn apply_through(
         &mut self,
@@ -515,8 +529,7 @@ impl<'a> Elab<'a> {
                 let message = "this record is abstract here, so it cannot tell which projection is meant";
                 return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
             }
-            let fitting: Vec<Name<'a>> =
-                names.iter().copied().filter(|&name| self.record_taken(env, name) == Some(record)).collect();
+            let fitting: Vec<Name<'a>> = names.iter().filter_map(|&name| self.taking(env, name, record)).collect();
             if fitting.iter().any(|name| name.def != fitting[0].def) {
                 return Err(self.type_error(
                     env.context,
@@ -525,7 +538,9 @@ impl<'a> Elab<'a> {
                     ty,
                 ));
             }
-            if let [name @ Name { via: [_, ..], .. }] = fitting[..] {
+            if let [name @ Name { via: [_, ..], .. }, ref rest @ ..] = fitting[..]
+                && rest.iter().all(|&other| other == name)
+            {
                 return self.apply_through(env, (name, &[]), (value, ty), call, expected);
             }
         }
@@ -554,7 +569,7 @@ impl<'a> Elab<'a> {
         let field = self.sig.handle(name.def);
         self.require_usable(env, field)?;
         self.require_present(env, name)?;
-        if !name.via.is_empty() {
+        if !name.via.is_empty() && names.len() == 1 {
             self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
         }
         let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);

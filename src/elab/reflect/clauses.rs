@@ -5,6 +5,7 @@ use super::tidy::Form;
 use crate::elab::Elab;
 use crate::eval::Telescope;
 use crate::kernel::indices::{self, Split};
+use crate::term::clause::Tree;
 use crate::term::definition::Origin;
 use crate::term::modality::Quantity;
 use crate::term::reflected::Reflected as R;
@@ -127,7 +128,9 @@ impl<'a> Quoter<'_, 'a> {
     pub(super) fn pattern_lambda(&mut self, context: Context<'a>, def: Def, elims: &[Elim]) -> Option<(Call, usize)> {
         let definition = self.elab.sig.get(def);
         let is_lambda = matches!(definition.function()?.origin, Origin::PatternLambda | Origin::AbsurdLambda);
-        if !is_lambda || self.lambdas.contains(&def) {
+        // No reflected pattern is a face, so a system goes by its name.
+        let is_system = matches!(definition.function()?.tree.as_deref(), Some(Tree::Intro(_, rest)) if matches!(**rest, Tree::System(..)));
+        if !is_lambda || is_system || self.lambdas.contains(&def) {
             return None;
         }
         // η may have taken the last of them away, which are then among the patterns.

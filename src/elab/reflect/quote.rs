@@ -49,6 +49,23 @@ impl<'a> Elab<'a> {
         Quoter { form, ..Quoter::new(self, mode) }.term(mode.env.context, term, ty)
     }
 
+    fn differ_in_hiding(&mut self, this: Term, that: Term) -> bool {
+        let mut pairs = vec![(this, that)];
+        while let Some((this, that)) = pairs.pop() {
+            self.step();
+            if this != that
+                && let [Node::Pi(this, a, b), Node::Pi(that, c, d)] =
+                    [this, that].map(|it| self.whnf(it)).map(|it| self.node(it))
+            {
+                if this.hiding != that.hiding {
+                    return true;
+                }
+                pairs.extend([(a, c), (b, d)]);
+            }
+        }
+        false
+    }
+
     /// How many of a definition's first arguments go without saying.
     pub(super) fn implied_arguments(&self, mode: &Mode<'a>, def: Def) -> usize {
         if mode.own.contains(&self.sig.name(def)) {
@@ -65,7 +82,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// The term must be prepared.
     pub(super) fn term(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
-        let term = self.elab.unwrapped(term);
+        let term = self.with_hiding_of(context, self.elab.unwrapped(term), ty);
         let key = (term, if self.needs_type(term) { ty } else { Term::ERROR }, context.identity());
         if let Some(&known) = self.known.get(&key) {
             return known;
@@ -80,6 +97,20 @@ impl<'q, 'a> Quoter<'q, 'a> {
     pub(super) fn stored(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
         let term = self.elab.prepared(self.mode, term, Form::AsWritten);
         self.term(context, term, ty)
+    }
+
+    /// A core term does not tell `f` from `λ x → f {x}`, but the syntax must.
+    fn with_hiding_of(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
+        let elab = &mut *self.elab;
+        let is_neutral = matches!(elab.node(term), Node::Var(..) | Node::Def(..)) && elab.top(term) <= context.len();
+        let expected = if is_neutral { elab.whnf(ty) } else { return term };
+        let Node::Pi(binder, ..) = elab.node(expected) else { return term };
+        if !elab.type_of_neutral(context, term).is_ok_and(|own| elab.differ_in_hiding(own, expected)) {
+            return term;
+        }
+        let variable = elab.bound(0);
+        let body = elab.apply_to(term, variable);
+        elab.lam(binder.name, body)
     }
 
     fn needs_type(&self, term: Term) -> bool {
@@ -140,7 +171,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
     fn abstraction(&mut self, context: Context<'a>, binder: Binder, domain: Term, body: Term, ty: Term) -> Term {
         let (variable, inner) = (self.elab.var(context.len()), context.push(self.elab.arena, binder, domain));
         let body = self.elab.instantiate(body, variable);
-        let ty = if self.needs_type(body) { self.elab.instantiate(ty, variable) } else { Term::ERROR };
+        let ty = self.elab.instantiate(ty, variable);
         let (name, body) = (self.elab.make_text(binder.name.text()), self.term(inner, body, ty));
         self.elab.make(R::MakeAbs, &[name, body])
     }
@@ -258,11 +289,12 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// A constructor or a field, applied to the parameters of its type `owner`.
     fn with_parameters(&mut self, context: Context<'a>, constructor: R, def: Def, count: u32, owner: Term) -> Call {
-        let (mut call, mut owner) = (self.named(constructor, def), self.elab.whnf(owner));
-        while let Node::Pi(_, _, codomain) = self.elab.node(owner) {
-            let codomain = self.elab.instantiate(codomain, Term::ERROR);
-            owner = self.elab.whnf(codomain);
+        let (mut call, mut telescope) = (self.named(constructor, def), Telescope::new(owner));
+        while telescope.peek_through(self.elab).is_some() {
+            telescope.push(self.elab, Term::ERROR);
         }
+        let owner = telescope.rest(self.elab);
+        let owner = self.elab.whnf(owner);
         let known = if let Node::Def(_, spine) = self.elab.node(owner) { self.elab.elims(spine) } else { &[] };
         for place in 0..count as usize {
             let value = known.get(place).map_or(Term::ERROR, |parameter| parameter.term());
@@ -294,7 +326,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     fn argument(&mut self, context: Context<'a>, call: &mut Call, value: Term) {
         self.supply(call, value, |quoter, telescope| {
-            let ty = if quoter.needs_type(value) { telescope.domain(quoter.elab) } else { Term::ERROR };
+            let ty = telescope.domain(quoter.elab);
             quoter.term(context, value, ty)
         });
     }
@@ -307,6 +339,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
             call.arguments.push(self.elab.make_arg(binder, quoted));
         }
         call.skipped = call.skipped.saturating_sub(1);
+        let value = if let Node::Point(at, ..) = self.elab.node(value) { at } else { value };
         call.telescope.push(self.elab, value);
     }
 

@@ -32,9 +32,7 @@ impl<'a> Elab<'a> {
         self.reflection.depth -= 1;
         if self.reflection.depth == 0 {
             for constraint in std::mem::take(&mut self.reflection.deferred) {
-                let sealing = self.set_sealing(constraint.sealing);
-                self.at(constraint.span, |elab| elab.enqueue(constraint.context, constraint.goal));
-                self.set_sealing(sealing);
+                self.requeue(constraint);
             }
         }
     }

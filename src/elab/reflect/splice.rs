@@ -4,6 +4,7 @@ use super::run::Ending;
 use super::tidy::Form;
 use super::{Blocker, Mode};
 use crate::diagnostic::{Fallible, Problem};
+use crate::elab::clauses::function::{Definition, More};
 use crate::elab::expr::application::Call;
 use crate::elab::expr::names::Callee;
 use crate::elab::tasks::Task;
@@ -11,10 +12,11 @@ use crate::elab::{Elab, Env};
 use crate::eval::Telescope;
 use crate::kernel::builtin::{reflection::type_named, required};
 use crate::scope::ast::{Arg, Expr, ExprKind, Literal, Name, Reflection};
+use crate::term::builtin::Builtin;
+use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Origin;
 use crate::term::modality::Hiding;
-use crate::term::reflected::Reflected as R;
-use crate::term::{Binder, Elims, Family, Meta, Node, Term, nested};
+use crate::term::{Binder, Context, Def, Elims, Meta, Node, Term, nested};
 use crate::unify::{Goal, MetaKind};
 
 /// The type of a tactic, in the notation of the builtins' table.
@@ -158,7 +160,14 @@ impl<'a> Elab<'a> {
         hole
     }
 
-    /// The domain of `{@(tactic t) x : A}`: a function of the builtin module, applied to `A` and `t`, that reduces to `A`.
+    /// Has a tactic run on a hole when the solver next runs.
+    pub(crate) fn enqueue_tactic(&mut self, env: &Env<'a>, tactic: Term, hole: Term) {
+        let suspended = Suspended::Tactic { env: *env, tactic, hole, blocker: Blocker::All(&[]) };
+        let task = self.add_task(Task::Reflect(self.arena.alloc(suspended)));
+        self.enqueue(env.context, task);
+    }
+
+    /// The domain of `{@(tactic t) x : A}`: a function that is made for it, applied to `A` and `t`, that reduces to `A`.
     fn domain_with_tactic(
         &mut self,
         env: &Env<'a>,
@@ -167,18 +176,39 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         let (ty, domain) = (type_named(&mut self.site(), TACTIC)?, self.check_type(env, domain));
         let tactic = self.check(&self.in_type(env), tactic, ty);
-        let mark = required(&mut self.site(), R::WithTactic.into())
-            .map_err(|_| Problem::unsupported(self.span, "`@tactic` without the module Agda.Builtin.Reflection"))?;
         let known = self.known_sort(env.context, domain).map(|sort| self.whnf(sort));
-        if known
-            .is_some_and(|sort| self.node(sort).is_sort() && !matches!(self.node(sort), Node::Universe(Family::Set, _)))
-        {
-            return Err(Problem::unsupported(self.span, "`@tactic` on a type that is in no `Set ℓ`"));
-        }
-        let sort = self.any_small_sort(env.context);
+        let sort = known.filter(|&sort| self.node(sort).is_sort()).unwrap_or_else(|| self.any_small_sort(env.context));
         self.require(env.context, Goal::HasSort(domain, sort))?;
-        let level = self.children(sort).next().unwrap_or(Term::ERROR);
-        Ok((self.def(mark, &[level.into(), domain.into(), tactic.into()]), sort))
+        if self.is_probing() {
+            return Ok((domain, sort));
+        }
+        let mark = self.tactic_mark(sort, ty)?;
+        let arguments: Elims = self.children(sort).chain([domain, tactic]).map(Into::into).collect();
+        Ok((self.def(mark, &arguments), sort))
+    }
+
+    /// Defines `withTactic A t = A` for the types of a sort, at any level if that has one.
+    fn tactic_mark(&mut self, mut sort: Term, tactics: Term) -> Fallible<Def> {
+        let mut context = Context::EMPTY;
+        if let Node::Universe(family, _) = self.node(sort) {
+            let (levels, level) = (required(&mut self.site(), Builtin::Level)?, self.var(0));
+            context =
+                context.push(self.arena, Binder { hiding: Hiding::Hidden, ..Binder::PLAIN }, self.def(levels, &[]));
+            sort = self.universe(family, level);
+        }
+        let body = Some(self.var(context.len()));
+        let context = context.push(self.arena, Binder::PLAIN, sort).push(self.arena, Binder::PLAIN, tactics);
+        let (whole, outer) = (self.pi_over(context, 0, sort), self.set_sealing(Default::default()));
+        let mut function = Definition::auxiliary(self, &Env::default(), whole, "withTactic", Origin::TacticMark);
+        let (def, span, patterns) = (function.def, self.span, (0..context.len()).map(Pattern::Var).collect());
+        function.add(
+            self,
+            Clause { span, context, patterns, body, ty: sort, quantity: Default::default() },
+            More::None,
+        );
+        function.complete(self, span);
+        self.set_sealing(outer);
+        Ok(def)
     }
 
     pub(crate) fn resume_reflection(&mut self, suspended: Suspended<'a>) {

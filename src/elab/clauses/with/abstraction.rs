@@ -3,13 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use crate::term::builtin::Builtin;
-use crate::term::{Context, Elim, Node, Spine, Term, nested};
+use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
 use crate::unify::{Convertible, Solver};
 
 pub(super) struct Abstraction<'a> {
     context: Context<'a>,
     /// In normal form.
     subject: Term,
+    /// The least context that a term with the subject in it needs.
+    floor: u32,
     ty: Term,
     variable: Term,
     done: FxHashMap<Term, Term>,
@@ -23,12 +25,19 @@ impl<'a> Abstraction<'a> {
         ty: Term,
         variable: Term,
     ) -> Abstraction<'a> {
-        Abstraction { context, subject: solver.contract(subject), ty, variable, done: FxHashMap::default() }
+        let subject = solver.contract(subject);
+        // An occurrence may have other irrelevant arguments.
+        let is_relevant = |&part: &Term| !matches!(solver.node(part), Node::Irrelevant(_));
+        let floor = match solver.node(subject) {
+            Node::Def(..) => solver.children(subject).filter(is_relevant).map(|it| solver.top(it)).max().unwrap_or(0),
+            _ => solver.top(subject),
+        };
+        Abstraction { context, subject, floor, ty, variable, done: FxHashMap::default() }
     }
 
     pub(super) fn apply(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
         // A term cannot come to mention a variable by reducing.
-        if solver.top(term) < solver.top(self.subject) {
+        if solver.top(term) < self.floor {
             return term;
         }
         if let Some(&known) = self.done.get(&term) {
@@ -102,14 +111,40 @@ impl<'a> Abstraction<'a> {
             },
         };
         let front = if solver.loose(front) > 0 { solver.normalise(front) } else { front };
-        // The type given is no singleton, so that only what computes to the subject is taken for it.
         let met_ill_typed = std::mem::take(&mut solver.met_ill_typed);
-        let is_equal = solver.loose(front) == 0
-            && solver.convertible(self.context, Term::SET, front, self.subject) == Convertible::Yes;
+        let is_equal = solver.loose(front) == 0 && solver.have_one_form(self.context, front, self.subject);
         // The two may have different types, and then η goes wrong.
         let has_other_type = std::mem::replace(&mut solver.met_ill_typed, met_ill_typed);
         (is_equal && !has_other_type).then_some(rest)
     }
+}
+
+/// The term, reduced wherever a function is passed a field of `root`. As in a normal form, that field then has its
+/// arguments, and so the check of termination can see which clause it selects.
+pub(super) fn with_calls_applied(
+    solver: &mut Solver<'_>,
+    root: Def,
+    term: Term,
+    done: &mut FxHashMap<Term, Term>,
+) -> Term {
+    if let Some(&known) = done.get(&term) {
+        return known;
+    }
+    let is_field = |mut part| {
+        while let Node::Lam(_, body) = solver.node(part) {
+            part = body;
+        }
+        solver.head_name(part) == Some(root)
+    };
+    let passes_field = solver.head_name(term).is_some_and(|head| head != root) && solver.children(term).any(is_field);
+    let reduced = if passes_field { solver.whnf(term) } else { term };
+    done.insert(term, term);
+    let parts: crate::term::Terms =
+        nested!(solver, solver.children(reduced).map(|part| with_calls_applied(solver, root, part, done)).collect());
+    let mut parts = parts.into_iter();
+    let result = solver.map_children(reduced, |_, part, _| parts.next().unwrap_or(part));
+    done.insert(term, result);
+    result
 }
 
 fn is_numeral(solver: &mut Solver<'_>, mut term: Term) -> bool {

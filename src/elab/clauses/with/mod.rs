@@ -360,7 +360,12 @@ fn make_helper<'a>(
     let mut telescope: Vec<Variable> = first.iter().map(|level| moved(elab, level)).collect();
     telescope.extend(arguments.iter().map(|argument| Variable { binder: argument.binder, ty: argument.ty }));
     telescope.extend(others.iter().map(|level| moved(elab, level)));
-    telescope.push(Variable { binder: Binder::PLAIN, ty: rename(elab, lhs.ty) });
+    let mut goal = rename(elab, lhs.ty);
+    if lhs.patterns.iter().any(|pattern| matches!(pattern, crate::term::clause::Pattern::Proj(_))) {
+        let root = elab.sig.handle(root);
+        goal = abstraction::with_calls_applied(elab, root, goal, &mut Default::default());
+    }
+    telescope.push(Variable { binder: Binder::PLAIN, ty: goal });
     let unchanged = (0..).zip(&first).take_while(|&(new, &old)| new == old).count();
     let build = |elab: &Elab<'a>, variables: &[Variable]| {
         variables[unchanged..].iter().fold(env.context.prefix(unchanged as u32), |context, variable| {

@@ -25,8 +25,13 @@ pub(super) fn declare<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proofs: &[(Span, N
     }
     elab.solve_pending(elab.block.first_meta);
     let mut rules = Vec::new();
-    for &(span, proof) in proofs {
-        match elab.at(span, |elab| add(elab, env, proof)) {
+    // A left side must be stuck before the pragma. The rules beside it may reduce it.
+    let may_reduce: Vec<bool> = proofs
+        .iter()
+        .map(|&(_, proof)| elab.options.confluence == Some(Confluence::Global) || is_stuck(elab, env, proof))
+        .collect();
+    for (&(span, proof), may_reduce) in proofs.iter().zip(may_reduce) {
+        match elab.at(span, |elab| add(elab, env, proof, may_reduce)) {
             Ok(rule) => rules.extend(rule.map(|rule| (span, rule))),
             Err(problem) => elab.report(problem),
         }
@@ -37,8 +42,22 @@ pub(super) fn declare<'a>(elab: &mut Elab<'a>, env: &Env<'a>, proofs: &[(Span, N
     Ok(())
 }
 
+fn equation_of<'a>(elab: &mut Elab<'a>, env: &Env<'a>, ty: Term) -> Result<Equation<'a>, Flaw> {
+    let ty = elab.zonk(ty);
+    let ty = elab.contract_records(ty, &mut Default::default());
+    elab.as_equation(env.context, ty)
+}
+
+fn is_stuck<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> bool {
+    let proof = elab.sig.handle(name.def);
+    !elab.sig.is_missing(proof) && {
+        let ty = elab.resolve_name(env, proof, name.via).ty;
+        equation_of(elab, env, ty).is_ok_and(|it| elab.whnf(it.left.term) == it.left.term)
+    }
+}
+
 /// There is no rule if an earlier error has spoilt the proof.
-fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> Fallible<Option<Rule>> {
+fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>, may_reduce: bool) -> Fallible<Option<Rule>> {
     let proof = elab.sig.handle(name.def);
     // A builtin sort has a name but no definition.
     if elab.sig.is_missing(proof) && elab.faults == 0 {
@@ -63,11 +82,7 @@ fn add<'a>(elab: &mut Elab<'a>, env: &Env<'a>, name: Name<'a>) -> Fallible<Optio
         let reason = "a function of its mutual block is not defined yet";
         return Err(refuse(elab, Warning::RewriteBeforeMutualFunctionDefinition, reason));
     }
-    let may_reduce = elab.options.confluence == Some(Confluence::Global);
-    let ty = elab.zonk(ty);
-    let ty = elab.contract_records(ty, &mut Default::default());
-    let equation = elab.as_equation(env.context, ty);
-    let (flaw, context) = match equation {
+    let (flaw, context) = match equation_of(elab, env, ty) {
         Ok(equation) if has_open_clauses(elab, equation) => {
             return Err(refuse(elab, Warning::RewriteHeadSymbolContainsMetas, "its head has unsolved metas"));
         }

@@ -303,11 +303,6 @@ blockOnMeta : ∀ {a} {A : Set a} → Meta → TC A
 blockOnMeta m = blockTC (blockerMeta m)
 
 private
-  -- The domain of `{@(tactic t) x : A}` is `withTactic A t`.
-  withTactic : ∀ {a} → Set a → (Term → TC ⊤) → Set a
-  withTactic A _ = A
-  {-# BUILTIN WITHTACTIC withTactic #-}
-
   if : {A : Set} → Bool → A → A → A
   if true x _ = x
   if false _ y = y
