@@ -514,7 +514,8 @@ impl<'a> Elab<'a> {
             self.tasks.is_last_resort = may_guess
                 && !self.chain_levels(first_constraint)
                 && !self.refold(first_constraint)
-                && !self.prune_by_reducts(first_constraint);
+                && !self.prune_by_reducts(first_constraint)
+                && !self.assume_constant(first_constraint);
             self.wake_all(first_constraint);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
@@ -526,6 +527,9 @@ impl<'a> Elab<'a> {
             }
             may_guess = is_idle;
             self.step();
+        }
+        if self.rejoin_records(start) {
+            self.solve_pending(start);
         }
         self.forget_unfoldings();
     }

@@ -138,6 +138,10 @@ impl<'a> Solver<'a> {
         if !self.is_assignable(meta) {
             return Ok(Attempt::Stuck);
         }
+        // As in Agda, such a meta takes no call for its value, from which a lossy step would then conclude more.
+        if self.options.lossy_unification && self.solve_if_singleton(meta) {
+            return Ok(Attempt::Changed);
+        }
         if self.has_projection(spine) {
             return Ok(if self.split_meta(meta) { Attempt::Changed } else { Attempt::Stuck });
         }

@@ -183,7 +183,7 @@ impl<'a> Solver<'a> {
         if matches!(self.node(ty), Node::Def(..)) { count } else { usize::MAX }
     }
 
-    fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
+    pub(super) fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
         let info = self.meta_info(meta);
         doomed.iter_mut().skip(self.prunable(meta)).for_each(|is_doomed| *is_doomed = false);
         if !self.is_assignable(meta) || !doomed.contains(&true) {

@@ -75,6 +75,61 @@ impl<'a> Solver<'a> {
         self.solutions_given() != before
     }
 
+    /// Under `--lossy-unification`, takes the meta of one stuck equation to ignore its arguments that are no variables,
+    /// if the other side has no meta. Says whether it did.
+    pub(crate) fn assume_constant(&mut self, start: usize) -> bool {
+        self.options.lossy_unification
+            && self.stuck_from(start).into_iter().any(|constraint| {
+                let Goal::Equal { left, right, .. } = constraint.goal else { return false };
+                [[left, right], [right, left]].into_iter().any(|[flexible, other]| {
+                    let (flexible, other) = (self.resolve(flexible), self.zonk(other));
+                    let Node::Meta(meta, spine) = self.node(flexible) else { return false };
+                    // Only what is left of a meta that has been split or pruned is guessed, such as a field that no type shows.
+                    let (info, elims) = (self.meta_info(meta), self.elims(spine));
+                    if info.origin == meta || self.has_meta(other) || elims.iter().any(|it| it.field().is_some()) {
+                        return false;
+                    }
+                    let doomed = elims.iter().map(|it| self.contract(it.term())).collect::<Terms>();
+                    let doomed = doomed.into_iter().map(|it| self.as_var(it).is_none()).collect();
+                    self.drop_arguments(meta, doomed)
+                })
+            })
+    }
+
+    /// Under `--lossy-unification`, solves a split meta from number `start` on by the record that its solved fields are
+    /// taken from. Says whether that solved a field.
+    pub(crate) fn rejoin_records(&mut self, start: u32) -> bool {
+        let before = self.solutions_given();
+        for field in if self.options.lossy_unification { self.unsolved_from(start) } else { Vec::new() } {
+            let origin = self.meta_info(field).origin;
+            let (info, split) = (self.meta_info(origin), self.own_term(origin));
+            if !self.is_solved(field)
+                && let Some(record) = self.source_of(split, PRUNING_DEPTH)
+            {
+                self.attempt(|solver| {
+                    let count = solver.constraint_count();
+                    solver.compare(info.context, &Type::Known(info.ty), split, record).is_ok()
+                        && solver.constraint_count() == count
+                });
+            }
+        }
+        self.solutions_given() != before
+    }
+
+    /// `r`, for a record with a field `f` whose value is `r .f`.
+    fn source_of(&mut self, record: Term, depth: u32) -> Option<Term> {
+        let (record, depth) = (self.resolve(record), depth.checked_sub(1)?);
+        let Node::Con(constructor, spine) = self.node(record) else { return None };
+        let fields = &self.eta_record_of(constructor)?.1.fields;
+        fields.iter().zip(self.elims(spine)).find_map(|(&field, value)| {
+            let value = self.source_of(value.term(), depth).unwrap_or_else(|| self.whnf(value.term()));
+            let node = self.node(value);
+            let (last, before) = self.elims(node.spine()?).split_last()?;
+            let is_own = last.field() == Some(self.sig.handle(field)) && !self.has_meta(value);
+            is_own.then(|| self.extend(node.with_spine(crate::term::Spine::EMPTY), before))
+        })
+    }
+
     fn refold_side(&mut self, context: Context<'a>, ty: Term, call: Term, other: Term) -> bool {
         let (call, reduced) = (self.zonk(call), self.reduce(other));
         let Some(def) = self.function_of(call).filter(|_| self.has_meta(call) && reduced.blocker().is_none()) else {

@@ -144,9 +144,11 @@ impl<'a> Elab<'a> {
             let message = "instance search is only for a type that has a name at its head";
             return Err(self.type_error(search.env.context, "no-instance", message, ty));
         }
-        // A variable of an unknown type may bring candidates. Once all else has stopped, the search may be what finds it.
+        // A variable of an unknown type may bring candidates. If that type is a call of a meta, only the search may
+        // be able to find it, so it goes ahead once all else has stopped.
         let hidden = is_rigid.then(|| self.hidden_candidates(&env)).flatten();
-        let is_rigid = is_rigid && (hidden.is_none() || self.tasks.may_choose());
+        let is_rigid =
+            is_rigid && hidden.is_none_or(|meta| !self.is_type_of_variable(&env, meta) && self.tasks.may_choose());
         let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Ok(Vec::new()) };
         let fitting = fitting.map_err(|TooDeep| self.too_deep(search))?;
         match fitting[..] {
@@ -210,6 +212,12 @@ impl<'a> Elab<'a> {
             let value = self.var(level);
             self.hidden_type(value, variable.ty, &mut Vec::new())
         })
+    }
+
+    /// Whether a meta stands for the whole type of a variable, of which nothing is known then.
+    fn is_type_of_variable(&mut self, env: &Env<'a>, meta: Meta) -> bool {
+        let own = self.own_term(meta);
+        env.context.variables_from(0).into_iter().any(|variable| self.resolve(variable.ty) == own)
     }
 
     /// `inside` holds the records on the way here.

@@ -326,7 +326,10 @@ impl<'a> Elab<'a> {
         if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {
             shape = Some(self.shape(domain));
         }
-        match shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.belonging_to(names, shape.term)) {
+        // A field that another record has made its own belongs to that one.
+        let known = shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.head_name(shape.term));
+        let mut taking = |record| names.iter().find_map(|&name| self.taking(env, name, record));
+        match known.map(|record| record.and_then(&mut taking)) {
             None => Ok(self.postpone_whole(env, call, expected, shape.map(|shape| shape.term))),
             Some(None) => {
                 Err(self.error("ambiguous-projection", "the expected type does not tell which projection is meant"))

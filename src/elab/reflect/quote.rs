@@ -316,8 +316,12 @@ impl<'q, 'a> Quoter<'q, 'a> {
         let (own, others) = elims.split_at(info.context.len() as usize);
         let ty = if others.is_empty() { Term::ERROR } else { self.elab.substitute(info.ty, own) };
         let mut call = Call::new(R::MetaTerm, self.elab.meta_literal(meta), 0, ty);
+        let len = info.context.len();
+        let is_at_home = len <= context.len()
+            && context.prefix(len).identity() == info.context.identity()
+            && own == self.elab.variables(len);
         for (variable, value) in info.context.variables_from(0).into_iter().zip(own) {
-            let ty = if self.needs_type(value.term()) { self.elab.substitute(variable.ty, own) } else { Term::ERROR };
+            let ty = if is_at_home { Term::ERROR } else { self.elab.substitute(variable.ty, own) };
             let quoted = self.term(context, value.term(), ty);
             call.arguments.push(self.elab.make_arg(variable.binder, quoted));
         }

@@ -176,6 +176,8 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         let (ty, domain) = (type_named(&mut self.site(), TACTIC)?, self.check_type(env, domain));
         let tactic = self.check(&self.in_type(env), tactic, ty);
+        self.settle();
+        let domain = self.zonk(domain);
         let known = self.known_sort(env.context, domain).map(|sort| self.whnf(sort));
         let sort = known.filter(|&sort| self.node(sort).is_sort()).unwrap_or_else(|| self.any_small_sort(env.context));
         self.require(env.context, Goal::HasSort(domain, sort))?;

@@ -27,3 +27,14 @@ module Applied where
 
   elsewhere : Base.Inner 1 → Nat
   elsewhere x = x .size
+
+module Bare where
+  open Base.Outer
+  open Base.Inner
+
+  apply : {A B : Set} → (A → B) → A → B
+  apply f x = f x
+
+  -- The name that `Outer` has taken over comes first, and is not the one that takes an `Inner`.
+  own : Base.Inner 0 → Nat
+  own x = apply size x
