@@ -32,9 +32,9 @@ LARGEST = ("unimath-2.8", "typetopology-2.8", "cubical-2.8")
 BEYOND_AGDA = ("stlc10k", "stlc_lessimpl10k", "stlc_small10k", "IdChain", "PairChain")
 PROTOTYPE = ("working/HierReduced", "working/Nested", "working/Record", "slow/Data")
 # Sizes of shapes.py that take Agda a few seconds.
-COMPUTATIONS = {"sort": 2000, "fact": 20_000, "loop": 3_000_000, "append": 10_000, "uncons": 10_000, "fromnat": 1000}
+COMPUTATIONS = {"sort": 2000, "fact": 30_000, "loop": 5_000_000, "append": 60_000, "uncons": 800_000, "fromnat": 1500}
 # The smaller size of each family in the table of growth: large enough that start-up does not flatter the ratio.
-GROWTH_SIZES = {"church": 300_000, "library": 20_000, "hidden-arguments": 3000, "postponed": 3000}
+GROWTH_SIZES = {"church": 300_000, "library": 10_000, "deep-pattern": 100, "imports": 100}
 GROWTH_SIZE = 1000
 
 
