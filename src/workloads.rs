@@ -20,8 +20,8 @@ fn with_solver<T>(work: impl FnOnce(&mut Solver<'_>) -> T) -> T {
     let (library, options, settings, mut stats) =
         (Library::new(1), Options::default(), Settings::default(), Stats::default());
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
-    let sig = Signature::new(FileId(0), 0, &[], &library, &versions, &sections);
-    let store = Store::new(&arena, &constants, sig, &mut stats, settings.limits);
+    let sig = Signature::new(FileId(0), &[], &library, &versions, &sections);
+    let store = Store::new(&arena, &constants, sig, &mut stats, settings.limits, 0);
     work(&mut Solver::new(Eval::new(store, &options, &settings)))
 }
 

@@ -14,7 +14,7 @@ use crate::diagnostic::{Class, Problem, Span};
 use crate::elab::{Answer, Question};
 use crate::limits::{Exceeded, LAST_NAME, memory};
 use crate::options::Eta;
-use crate::scope::{self, Index, Interface, Scopes, Snippet};
+use crate::scope::{self, Index, Interface, Scopes, Snippet, Source};
 use crate::stats::{Detail, Figures, Phase, Stats, clock};
 use crate::syntax::source;
 use crate::syntax::{self, literate};
@@ -310,69 +310,69 @@ impl Pipeline<'_> {
             lists_copies: stats.is_metering(),
         };
         let file = file.ok_or(Stop::Failed)?;
-        let resolved = match question {
-            None => scope::resolve(&file, &request, &arena),
-            Some(_) => scope::resolve_for_editor(&file, &code, &request, &arena).0,
-        };
-        LAST_NAME.set(None);
-        findings.add(resolved.problems);
-        end_stage(findings)?;
+        if self.config.stage != Stage::Types {
+            let resolved = Source::new(&file, &request, &arena).finish();
+            findings.add(resolved.problems);
+            end_stage(findings)?;
+            return Ok((resolved.interface, FrozenModule::default()));
+        }
 
+        let aim = match self.config.keep_going {
+            _ if Status::of(&findings.problems) != Status::Ok || request.has_failed_import => {
+                elab::Aim::SalvageAfterFaults
+            }
+            true => elab::Aim::Salvage,
+            false => elab::Aim::Verdict,
+        };
+        let input = elab::Input {
+            file: &file,
+            request: &request,
+            syntax: &arena,
+            imports: &Vec::from_iter(unit.imports.iter().map(|place| self.graph.units[place.0 as usize].id)),
+            library: &self.published.library,
+            question,
+            settings,
+            aim,
+        };
+        let mut outcome = elab::check_module(input, stats);
+        LAST_NAME.set(None);
+        if !outcome.wanted.is_empty() {
+            return Err(Stop::Wants(extended.in_module(outcome.wanted[0].site), outcome.wanted));
+        }
+        let resolved = outcome.resolved;
         if !settings.no_eta.is_empty() {
-            let names = resolved.module.names.iter().map(|info| format!("{}.{}", info.module, info.name));
+            let names = resolved.names.iter().map(|info| format!("{}.{}", info.module, info.name));
             findings.no_eta_found = names.filter(|name| settings.no_eta.contains(name)).collect();
         }
-
-        let mut definitions = FrozenModule::default();
-        if self.config.stage == Stage::Types {
-            let _ = stats.enter(Phase::Elaborate);
-            let aim = match self.config.keep_going {
-                false => elab::Aim::Verdict,
-                true if Status::of(&findings.problems) == Status::Ok && !request.has_failed_import => {
-                    elab::Aim::Salvage
-                }
-                true => elab::Aim::SalvageAfterFaults,
-            };
-            let input = elab::Input {
-                module: &resolved.module,
-                imports: &Vec::from_iter(unit.imports.iter().map(|place| self.graph.units[place.0 as usize].id)),
-                library: &self.published.library,
-                scopes: &resolved.scopes,
-                question,
-                options: &unit.options,
-                settings,
-                aim,
-            };
-            let mut outcome = elab::check_module(input, stats);
-            if !outcome.wanted.is_empty() {
-                return Err(Stop::Wants(extended.in_module(outcome.wanted[0].site), outcome.wanted));
-            }
-            outcome.problems.iter_mut().for_each(|problem| problem.span = extended.in_module(problem.span));
-            outcome.goals.iter_mut().for_each(|goal| goal.span = extended.in_module(goal.span));
-            findings.add(outcome.problems);
-            findings.add_goals(outcome.goals);
-            (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
-            definitions = match outcome.frozen.map_err(|place| Stop::Limit(extended.in_module(place)))? {
-                elab::Definitions::Accepted(accepted) => accepted.into_module(),
-                elab::Definitions::Salvaged(salvaged) => {
-                    let has_faults =
-                        aim == elab::Aim::SalvageAfterFaults || Status::of(&findings.problems) != Status::Ok;
-                    assert!(has_faults, "only the kernel can accept a module");
-                    salvaged
-                }
-            };
-            // What is left of a module with faults may not show all that it needs.
-            if Status::of(&findings.problems) == Status::Ok && !request.has_failed_import {
-                let (removals, problems) = super::unused::find(&resolved.openings, &outcome.reliance);
-                if self.config.lists_removals { findings.removals = removals } else { findings.add(problems) }
-            }
-            end_stage(findings)?;
+        outcome.problems.iter_mut().for_each(|problem| problem.span = extended.in_module(problem.span));
+        outcome.goals.iter_mut().for_each(|goal| goal.span = extended.in_module(goal.span));
+        if let Some(horizon) = resolved.horizon.filter(|_| !self.config.editing) {
+            outcome.problems.retain(|problem| problem.class != Class::Error || problem.span.start < horizon);
+            outcome.goals.retain(|goal| goal.span.start < horizon);
         }
+        findings.add(resolved.problems);
+        findings.add(outcome.problems);
+        findings.add_goals(outcome.goals);
+        (findings.trace, findings.answer) = (outcome.trace, outcome.answer);
+        let is_flawless = Status::of(&findings.problems) == Status::Ok && !request.has_failed_import;
+        let definitions = match outcome.frozen.map_err(|place| Stop::Limit(extended.in_module(place)))? {
+            elab::Definitions::Accepted(accepted) => accepted.into_module(),
+            elab::Definitions::Salvaged(salvaged) => {
+                assert!(!is_flawless, "only the kernel can accept a module");
+                salvaged
+            }
+        };
+        // What is left of a module with faults may not show all that it needs.
+        if is_flawless {
+            let (removals, problems) = super::unused::find(&resolved.openings, &outcome.reliance);
+            if self.config.lists_removals { findings.removals = removals } else { findings.add(problems) }
+        }
+        end_stage(findings)?;
         Ok((resolved.interface, definitions))
     }
 
     /// Resolves the unit's names again, for an editor. Both parts are empty if that cannot be done.
-    pub(super) fn index(&self, unit: &Unit) -> (Index, Scopes) {
+    pub(super) fn index(&self, unit: &Unit) -> (Index, Arc<Scopes>) {
         let (code, arena, limits) =
             (literate::code(&unit.text, unit.format), Bump::new(), &self.config.settings.limits);
         let Some(file) = syntax::parse(&code, &arena, limits).0 else { return Default::default() };
@@ -388,8 +388,7 @@ impl Pipeline<'_> {
             snippets: &[],
             lists_copies: false,
         };
-        let (resolved, index) = scope::resolve_for_editor(&file, &code, &request, &arena);
-        (index, resolved.scopes)
+        Source::new(&file, &request, &arena).index(&code)
     }
 
     /// `None` if one of the unit's imports exports nothing.

@@ -26,7 +26,7 @@ impl<'a> Elab<'a> {
     #[inline]
     pub(crate) fn lint_plenty(&mut self, stage: Stage, owner: Span) {
         if stage == Stage::Erased
-            && let Some(&mark) = self.module.plenty.get(&owner.start)
+            && let Some(mark) = self.source.plenty_on(owner)
         {
             let message = "this is ignored: all inside an erased declaration is erased";
             self.warn(Warning::PlentyInHardCompileTimeMode, mark, message);
@@ -34,7 +34,7 @@ impl<'a> Elab<'a> {
     }
 
     pub(crate) fn lint_plenty_on(&mut self, stage: Stage, name: QName) {
-        self.module.names.get(name.index as usize).into_iter().for_each(|info| self.lint_plenty(stage, info.span));
+        self.source.name(name).into_iter().for_each(|info| self.lint_plenty(stage, info.span));
     }
 
     /// A function's clauses, which have been compared with the rewrite rules. Only a meta of its own type counts:

@@ -34,6 +34,7 @@ pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
 use crate::kernel::{self, Kernel, Member, Recursion, Waivers};
+use crate::scope::Source;
 use crate::scope::ast::{self, Checks, QName};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Definition, Kind, Seal};
@@ -107,7 +108,7 @@ impl<'a> Block<'a> {
 
 pub(crate) struct Elab<'a> {
     solver: Solver<'a>,
-    pub(crate) module: &'a ast::Module<'a>,
+    source: Source<'a>,
     pub(crate) block: Block<'a>,
     kernel: Kernel<'a>,
     pub(crate) problems: Vec<Problem>,
@@ -142,12 +143,12 @@ impl DerefMut for Elab<'_> {
 }
 
 impl<'a> Elab<'a> {
-    fn new(solver: Solver<'a>, module: &'a ast::Module<'a>, goals: goals::Goals<'a>) -> Elab<'a> {
+    fn new(solver: Solver<'a>, source: Source<'a>, goals: goals::Goals<'a>) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
         Elab {
             solver,
             goals,
-            module,
+            source,
             block,
             kernel: Kernel::default(),
             reflection: Default::default(),
@@ -232,7 +233,7 @@ impl<'a> Elab<'a> {
 
     /// The record of a definition that is declared here: one of the source, or one made up under the name `made_up`.
     pub(crate) fn describe_definition(&self, env: &Env<'a>, name: QName, made_up: &str, kind: Kind) -> Definition {
-        let mut definition = match self.module.names.get(name.index as usize) {
+        let mut definition = match self.source.name(name) {
             Some(info) => {
                 let mut definition = Definition::new(info.name, info.module, info.span, kind);
                 definition.fixity = info.fixity;
@@ -274,7 +275,7 @@ impl<'a> Elab<'a> {
         };
         let def = self.declare_closed(name, definition, closed);
         self.remember_instance(def, context.len(), ty);
-        if let Some(info) = self.module.names.get(name.index as usize).filter(|info| info.is_instance) {
+        if let Some(info) = self.source.name(name).filter(|info| info.is_instance) {
             self.lint_instance(info.span, lint::Offer::Declaration, ty);
         }
         def

@@ -1,29 +1,35 @@
-//! The check of one module, from a new store to its frozen definitions.
+//! The check of one module, from its concrete syntax to its frozen definitions.
+//!
+//! It goes block by block. [`Source`] resolves a block's names, [`Body`] elaborates it, and [`block::finish`] hands it
+//! to the kernel and freezes it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use bumpalo::Bump;
 use typed_arena::Arena;
 
-use super::{Answer, Elab, Env, Question, block, decl};
+use super::decl::{self, Body};
+use super::{Answer, Elab, Env, Question, block};
 use super::{Reliance, goals::Goals};
 use crate::diagnostic::{Class, Goal, Problem, Span};
 use crate::eval::Eval;
-use crate::options::{Options, Settings};
+use crate::options::Settings;
 use crate::scope::ast::{self, FileId};
-use crate::scope::{Scopes, Snippet};
+use crate::scope::{Request, Resolved, Snippet, Source, Step};
 use crate::stats::{Phase, Stats};
+use crate::syntax::concrete::File;
 use crate::term::{Exceeded, FrozenModule, Library, Signature, Store, Term};
 use crate::unify::Solver;
 
 pub(crate) struct Input<'a> {
-    pub(crate) module: &'a ast::Module<'a>,
+    pub(crate) file: &'a File<'a>,
+    pub(crate) request: &'a Request<'a>,
+    /// For resolved syntax.
+    pub(crate) syntax: &'a Bump,
     pub(crate) imports: &'a [FileId],
     pub(crate) library: &'a Library,
-    pub(crate) options: &'a Options,
     pub(crate) settings: &'a Settings,
     pub(crate) aim: Aim,
-    pub(crate) scopes: &'a Scopes,
     pub(crate) question: Option<Question>,
 }
 
@@ -46,6 +52,7 @@ pub(crate) enum Definitions {
 }
 
 pub(crate) struct Outcome {
+    pub(crate) resolved: Resolved,
     /// Or the place at which a limit stopped the check.
     pub(crate) frozen: Result<Definitions, Span>,
     pub(crate) problems: Vec<Problem>,
@@ -57,36 +64,43 @@ pub(crate) struct Outcome {
     pub(crate) wanted: Vec<Snippet>,
 }
 
+/// A guess at what each distinct word of a file costs, so that the store's tables seldom grow.
+const NODES_PER_WORD: usize = 80;
+
 pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
-    let Input { module, imports, library, options, settings, aim, scopes, question } = input;
+    let Input { file, request, syntax, imports, library, settings, aim, question } = input;
     let phase = stats.enter(Phase::Elaborate);
     let (arena, versions, sections, constants) = (Bump::new(), Arena::new(), Arena::new(), Arena::new());
-    let sig = Signature::new(module.file, module.names.len(), imports, library, &versions, &sections);
-    let store = Store::new(&arena, &constants, sig, stats, settings.limits);
-    let mut elab = Elab::new(Solver::new(Eval::new(store, options, settings)), module, Goals::new(scopes, question));
+    let sig = Signature::new(request.id, imports, library, &versions, &sections);
+    let store = Store::new(&arena, &constants, sig, stats, settings.limits, NODES_PER_WORD * file.words.len());
+    let solver = Solver::new(Eval::new(store, request.options, settings));
+    let mut elab = Elab::new(solver, Source::new(file, request, syntax), Goals::new(question));
     elab.replay = Some(crate::kernel::cases::replay);
-    let frozen = catch_unwind(AssertUnwindSafe(|| check_all(&mut elab, aim))).map_err(|payload| {
+    let frozen = check_blocks(&mut elab, aim).and_then(|()| within_limits(&mut elab, &[], |elab| conclude(elab, aim)));
+    elab.stats.leave(phase);
+    let reliance = elab.take_reliance(imports);
+    let Elab { source, problems, goals, reflection, trace, .. } = elab;
+    let (answer, goals, wanted) = (goals.answer, goals.described, reflection.wanted);
+    Outcome { resolved: source.finish(), frozen, problems, goals, answer, trace: trace.text, reliance, wanted }
+}
+
+/// Reports a limit that `work` passes while it checks `decls`, and returns the place of that.
+fn within_limits<'a, T>(
+    elab: &mut Elab<'a>,
+    decls: &'a [ast::Decl<'a>],
+    work: impl FnOnce(&mut Elab<'a>) -> T,
+) -> Result<T, Span> {
+    catch_unwind(AssertUnwindSafe(|| work(elab))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
         let mut problem = exceeded.problem(elab.span);
-        let name = definition_at(module.decls, elab.span).and_then(|name| module.names.get(name.index as usize));
+        let name = definition_at(decls, elab.span).and_then(|name| elab.source.name(name));
         problem.notes.extend(name.map(|info| format!("in the definition of `{}`", info.name)));
         elab.report(problem);
         elab.span
-    });
-    elab.stats.leave(phase);
-    let (goals, answer) = (std::mem::take(&mut elab.goals.described), std::mem::take(&mut elab.goals.answer));
-    Outcome {
-        reliance: elab.take_reliance(imports),
-        wanted: std::mem::take(&mut elab.reflection.wanted),
-        frozen,
-        goals,
-        answer,
-        problems: std::mem::take(&mut elab.problems),
-        trace: std::mem::take(&mut elab.trace.text),
-    }
+    })
 }
 
-fn check_all(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
+fn check_blocks(elab: &mut Elab<'_>, aim: Aim) -> Result<(), Span> {
     if aim == Aim::SalvageAfterFaults {
         (elab.faults, elab.block.faults) = (1, 1);
     }
@@ -97,12 +111,62 @@ fn check_all(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
             "two imports bind one BUILTIN to different names",
         ));
     }
-    if !elab.is_asked_about_import() {
-        decl::check_list(elab, &mut Env::default(), elab.module.decls);
+    let mut nest = Nest { file: Body::new(elab, Env::default()), modules: Vec::new() };
+    while let Some(step) = resolve_next(elab) {
+        let decls = if let Step::Block(decls) = step { decls } else { &[] };
+        if !elab.is_asked_about_import() {
+            within_limits(elab, decls, |elab| nest.take(elab, step))?;
+        }
     }
+    Ok(())
+}
+
+fn resolve_next<'a>(elab: &mut Elab<'a>) -> Option<Step<'a>> {
+    let phase = elab.stats.enter(Phase::Scope);
+    let step = elab.source.next_step();
+    elab.stats.leave(phase);
+    if elab.source.has_new_fault() {
+        elab.faults += 1;
+        elab.block.faults += 1;
+    }
+    step
+}
+
+/// The modules that are being checked.
+struct Nest<'a> {
+    /// What is around the file's module.
+    file: Body<'a>,
+    /// Outermost first. There is no body if a header is at fault, nor inside such a module.
+    modules: Vec<(Span, Option<Body<'a>>)>,
+}
+
+impl<'a> Nest<'a> {
+    fn innermost(&mut self) -> Option<&mut Body<'a>> {
+        self.modules.last_mut().map_or(Some(&mut self.file), |(_, body)| body.as_mut())
+    }
+
+    fn take(&mut self, elab: &mut Elab<'a>, step: Step<'a>) {
+        match step {
+            Step::Enter(span, header) => {
+                let inner = self.innermost().and_then(|outer| outer.enter(elab, span, header));
+                self.modules.push((span, inner));
+            }
+            Step::Block(decls) => self.innermost().into_iter().for_each(|body| body.check(elab, decls)),
+            Step::Leave => {
+                if let Some((span, inner)) = self.modules.pop()
+                    && let Some(outer) = self.innermost()
+                {
+                    outer.leave(elab, span, inner);
+                }
+            }
+        }
+    }
+}
+
+fn conclude(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
     block::finish_module(elab);
     elab.answer_about_definition();
-    let is_rejected = elab.problems.iter().any(|problem| problem.class != Class::Warning);
+    let is_rejected = elab.source.has_fault() || elab.problems.iter().any(|problem| problem.class != Class::Warning);
     if !is_rejected && aim != Aim::SalvageAfterFaults && (elab.faults > 0 || elab.met_ill_typed) {
         let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
         elab.report(Problem::error("internal", elab.span, message));

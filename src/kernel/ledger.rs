@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::term::definition::{Definition, Kind, Origin};
-use crate::term::name::QName;
+use crate::term::name::{ByName, QName};
 use crate::term::{Def, Signature};
 
 #[derive(Clone, Copy, Default)]
@@ -15,22 +15,19 @@ enum Status<'a> {
     Admitted(&'a Definition),
 }
 
-/// By the index of a name.
 #[derive(Default)]
-pub(super) struct Ledger<'a>(Vec<Status<'a>>);
+pub(super) struct Ledger<'a>(ByName<Status<'a>>);
 
 impl<'a> Ledger<'a> {
     fn status(&self, sig: &Signature<'a>, name: QName) -> Status<'a> {
         match name.file == sig.file {
-            true => self.0.get(name.index as usize).copied().unwrap_or_default(),
+            true => self.0.get(name).copied().unwrap_or_default(),
             false => Status::Admitted(sig.lookup(name)),
         }
     }
 
     fn set(&mut self, sig: &Signature<'a>, def: Def, status: Status<'a>) {
-        let index = sig.name(def).index as usize;
-        self.0.resize(self.0.len().max(index + 1), Status::Outside);
-        self.0[index] = status;
+        self.0.set(sig.name(def), status);
     }
 
     pub(super) fn enter(&mut self, sig: &Signature<'a>, def: Def) {

@@ -4,8 +4,7 @@
 //! and `private` are gone. Everything lives in the module's arena, so nothing is dropped recursively.
 
 pub(crate) use super::instances::Instances;
-use super::owners::Owners;
-use super::reach::{Moment, Reach};
+use super::reach::Moment;
 use crate::diagnostic::Span;
 use crate::syntax::attribute::Attributes;
 pub(crate) use crate::syntax::concrete::Literal;
@@ -39,7 +38,7 @@ pub(crate) struct ModuleName<'a> {
 }
 
 /// What printing needs to know of a definition.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct NameInfo {
     /// As declared, such as `_+_`.
     pub(crate) name: Symbol,
@@ -51,20 +50,14 @@ pub(crate) struct NameInfo {
     pub(crate) is_instance: bool,
 }
 
-#[derive(Debug)]
-pub(crate) struct Module<'a> {
-    pub(crate) file: FileId,
-    pub(crate) names: Vec<NameInfo>,
-    /// See [`File::catchalls`](crate::syntax::concrete::File::catchalls).
-    pub(crate) catchalls: &'a [(u32, Span)],
-    /// Each `@ω`, by the start of the name, module or λ that it is on.
-    pub(crate) plenty: rustc_hash::FxHashMap<u32, Span>,
-    pub(crate) reach: Reach,
-    pub(crate) owners: Owners,
-    pub(crate) readings: Vec<super::snippets::Reading<'a>>,
-
-    /// Whatever precedes the header, then the file's module as a [`DeclKind::Section`].
-    pub(crate) decls: &'a [Decl<'a>],
+/// A module, up to its first declaration.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Header<'a> {
+    pub(crate) span: Span,
+    pub(crate) section: SectionId,
+    pub(crate) parameters: Parameters<'a>,
+    /// The dotted path of the module, and the first name that it declares.
+    pub(crate) first: Option<(Symbol, Symbol)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -340,7 +333,8 @@ pub(crate) enum DeclKind<'a> {
     Record(&'a Record<'a>),
     /// In a record's module, where a field is declared.
     Field,
-    Section(SectionId, &'a Parameters<'a>, &'a [Decl<'a>]),
+    /// A module inside a block. Any other is read [step by step](super::Step).
+    Section(&'a Header<'a>, &'a [Decl<'a>]),
     Apply(&'a Application<'a>),
     /// From here on, these are all the named instances in scope, qualified or not as the options say. The list
     /// holds to the next one, also past the end of a section; after a clause, that from before the clause holds.

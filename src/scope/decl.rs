@@ -29,6 +29,14 @@ impl<'a> Resolver<'a, '_> {
         decls: &'a [c::Decl<'a>],
         inner: impl FnOnce(&mut Self, &'a [Item<'a>]) -> T,
     ) -> T {
+        let (items, outer) = self.group(decls);
+        let result = grow(|| inner(self, items));
+        self.fixities = outer;
+        result
+    }
+
+    /// Groups the declarations and puts their fixities in force. Also returns those that were in force before.
+    fn group(&mut self, decls: &'a [c::Decl<'a>]) -> (&'a [Item<'a>], Fixities<'a>) {
         self.lint().block(decls);
         let mut fixities = Fixities::new(self.env.words[0]);
         fixities.collect(decls, &mut self.problems);
@@ -42,17 +50,21 @@ impl<'a> Resolver<'a, '_> {
         {
             self.mark_incomplete();
         }
-        let outer = std::mem::replace(&mut self.fixities, fixities);
-        let result = grow(|| inner(self, items));
-        self.fixities = outer;
-        result
+        (items, std::mem::replace(&mut self.fixities, fixities))
     }
 
-    pub(super) fn declarations(&mut self, decls: &'a [c::Decl<'a>], out: &mut Vec<Decl<'a>>) {
+    /// The same for the body of a module.
+    pub(super) fn group_body(&mut self, decls: &'a [c::Decl<'a>]) -> (&'a [Item<'a>], Fixities<'a>) {
         if !self.skipped.is_empty() {
             self.mark_incomplete();
         }
-        self.with_block(decls, |this, items| this.items(items, out));
+        self.group(decls)
+    }
+
+    pub(super) fn declarations(&mut self, decls: &'a [c::Decl<'a>], out: &mut Vec<Decl<'a>>) {
+        let (items, outer) = self.group_body(decls);
+        grow(|| self.items(items, out));
+        self.fixities = outer;
     }
 
     pub(super) fn items(&mut self, items: &'a [Item<'a>], out: &mut Vec<Decl<'a>>) {
@@ -138,7 +150,7 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Unquote(unquote) => return self.unquote(span, unquote, marks, out),
             ItemKind::AlsoUnquoted(_) => None,
             ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
-            ItemKind::Module(module) => self.module(span, module, marks),
+            ItemKind::Module(module) => Some(self.module(span, module, marks)),
             ItemKind::Use(used) => {
                 let application = self.use_module(span, used, Place::Module, marks);
                 let application = self.reported(application);
@@ -160,11 +172,12 @@ impl<'a> Resolver<'a, '_> {
         marks: Marks,
         out: &mut Vec<Decl<'a>>,
     ) {
-        if ty.is_none() && self.opaque.is_some() {
-            self.error("missing-signature", span, "the type of an opaque definition is never inferred");
-        }
         let scheme = match ty {
             Some(ty) => self.scheme(ty),
+            None if self.opaque.is_some() => {
+                self.error("missing-signature", span, "the type of an opaque definition is never inferred");
+                Scheme { variables: &[], ty: self.failed(span) }
+            }
             None => Scheme { variables: &[], ty: self.alloc(Expr { span, kind: ExprKind::Underscore }) },
         };
         let (kind, scope_kind) = match marks.role {

@@ -68,7 +68,7 @@ impl<'a> Resolver<'a, '_> {
             C::Row(_) | C::Paren(_) => self.expr(expr).kind,
             C::Underscore => ExprKind::Underscore,
             C::Hole => {
-                self.scopes.record(span, &self.env);
+                self.record_scope(span);
                 ExprKind::Hole
             }
             C::Literal(&literal @ Literal::Nat(_)) => self.overloaded(span, Overloaded::Nat, literal)?,

@@ -3,6 +3,7 @@
 use super::ast::{Checks, Termination};
 use crate::diagnostic::Span;
 use crate::syntax::concrete::*;
+use crate::syntax::symbol::Symbol;
 
 /// A signature, by the place of its name. A definition carries the name from its signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -133,6 +134,18 @@ impl Item<'_> {
                 Some(Id::of(name))
             }
             ItemKind::Unquote(&Unquote { form: UnquoteForm::Define, names: &[.., name], .. }) => Some(Id::of(name)),
+            _ => None,
+        }
+    }
+
+    /// The first name that it declares or defines.
+    pub(super) fn first_name(&self) -> Option<Symbol> {
+        match self.kind {
+            ItemKind::Mutual(items) | ItemKind::Opaque { items, .. } => items.iter().find_map(Item::first_name),
+            ItemKind::Signature { binder, .. } => Some(binder.name.word.symbol),
+            ItemKind::TypeSignature(decl, _) => Some(decl.name.word.symbol),
+            ItemKind::Clauses(name, _) | ItemKind::TypeBody { name, .. } => Some(name.word.symbol),
+            ItemKind::Unquote(unquote) => unquote.names.first().map(|name| name.word.symbol),
             _ => None,
         }
     }

@@ -40,6 +40,7 @@ mod reflection;
 mod resolver;
 mod sameness;
 mod snippets;
+mod source;
 mod subject;
 mod sugar;
 mod suggest;
@@ -52,16 +53,14 @@ mod visible;
 
 use std::sync::Arc;
 
-use bumpalo::Bump;
-
 use crate::diagnostic::{Problem, Span};
 use crate::options::{Limits, Options};
-use crate::syntax::concrete::File;
 
 pub(crate) use index::{Category, ClauseSpans, Declaration, Index, Occurrence, Referent};
 pub(crate) use interface::Interface;
 pub(crate) use openings::{Demand, Opening, Site};
 pub(crate) use snippets::Snippet;
+pub(crate) use source::{Source, Step};
 pub(crate) use visible::{Scopes, Spelling, Visible};
 
 /// A file to resolve, and all that its meaning depends on.
@@ -83,13 +82,14 @@ pub(crate) struct Request<'r> {
     pub(crate) snippets: &'r [Snippet],
 }
 
-pub(crate) struct Resolved<'a> {
-    /// A type or a body with a fault is [`ast::ExprKind::Error`] in it.
-    pub(crate) module: ast::Module<'a>,
+/// What is known of a file once all of it is resolved.
+pub(crate) struct Resolved {
+    pub(crate) names: Vec<ast::NameInfo>,
     /// Empty unless unused imports are looked for.
     pub(crate) openings: Vec<Opening>,
     pub(crate) interface: Interface,
-    pub(crate) scopes: Scopes,
+    /// From this offset on, one of the problems may be the cause of a type error, since names or instances are lost.
+    pub(crate) horizon: Option<u32>,
     pub(crate) problems: Vec<Problem>,
 }
 
@@ -102,25 +102,4 @@ pub(crate) fn implicit_imports(name: &str, options: &Options) -> &'static [&'sta
         _ if options.load_primitives => &["Agda.Primitive"],
         _ => &[],
     }
-}
-
-pub(crate) fn resolve<'a>(file: &File<'a>, request: &Request<'_>, arena: &'a Bump) -> Resolved<'a> {
-    let mut resolver = resolver::Resolver::new(file, request, arena);
-    let decls = resolver.file(file);
-    resolver.finish(decls)
-}
-
-/// As [`resolve`], with an index of `code`, which is the text of the file, and with the scope at [`Scopes::END`].
-pub(crate) fn resolve_for_editor<'a>(
-    file: &File<'a>,
-    code: &str,
-    request: &Request<'_>,
-    arena: &'a Bump,
-) -> (Resolved<'a>, Index) {
-    let mut resolver = resolver::Resolver::new(file, request, arena);
-    resolver.notes = Some(Default::default());
-    let decls = resolver.file(file);
-    resolver.scopes.record(Scopes::END, &resolver.env);
-    let notes = resolver.notes.take().unwrap_or_default();
-    (resolver.finish(decls), notes.into_inner().into_index(code))
 }

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::ast::*;
+use super::env::Mark;
+use super::fixity::Fixities;
 use super::group::BlockPragmas;
 use super::implicit_imports;
-use super::item::Marks;
+use super::item::{Item, Marks};
 use super::namespace::{ModuleEntry, Namespace, Submodule, Via};
 use super::operators::Mode;
 use super::resolver::{Frame, Resolver};
@@ -22,6 +24,16 @@ pub(super) enum Place {
     Let,
 }
 
+/// What a module's body has set aside.
+pub(super) struct Entered<'a> {
+    name: c::Name<'a>,
+    is_free: bool,
+    outer: Frame,
+    mark: Mark,
+    was_abstract: bool,
+    extent: Span,
+}
+
 impl Frame {
     pub(super) fn into_module(self) -> ModuleEntry {
         ModuleEntry::new(self.section, Arc::new(self.exports.unwrap_or_default()))
@@ -29,7 +41,8 @@ impl Frame {
 }
 
 impl<'a> Resolver<'a, '_> {
-    pub(super) fn file(&mut self, file: &c::File<'a>) -> &'a [Decl<'a>] {
+    /// What precedes the file's header. Absent if the header is misplaced, so that nothing can be resolved.
+    pub(super) fn preamble(&mut self, file: &c::File<'a>) -> Option<&'a [Decl<'a>]> {
         self.report_remarks(file.remarks);
         self.import_implicitly(file.span);
         let first_module =
@@ -40,15 +53,12 @@ impl<'a> Resolver<'a, '_> {
             let message = "only `import`, `open` and module applications can precede the file's header";
             let culprit = file.decls.iter().find(|decl| !matches!(decl.kind, c::DeclKind::Use(_)));
             self.error("outside-module", culprit.map_or(file.span, |decl| decl.span), message);
-            return &[];
+            return None;
         }
         let mut decls = Vec::new();
         self.declarations(file.preamble, &mut decls);
         self.announce_instances(file.span, &mut decls);
-        self.frame.exports = Some(Namespace::default());
-        let section = self.section_body(file.quantity, file.parameters, file.decls);
-        decls.push(self.decl(file.span, section));
-        self.slice(&decls)
+        Some(self.slice(&decls))
     }
 
     fn import_implicitly(&mut self, span: Span) {
@@ -81,13 +91,14 @@ impl<'a> Resolver<'a, '_> {
         Frame { section, named, path, exports, fields: None, quantity: self.frame.quantity }
     }
 
-    /// The current frame's parameters and declarations, which it leaves in scope.
-    fn section_body(
+    /// Binds the current frame's parameters, and does with its declarations as [`Resolver::group_body`].
+    pub(super) fn open_body(
         &mut self,
+        span: Span,
         quantity: Quantity,
         parameters: &'a [c::Binding<'a>],
         body: &'a [c::Decl<'a>],
-    ) -> DeclKind<'a> {
+    ) -> (&'a Header<'a>, &'a [Item<'a>], Fixities<'a>) {
         self.frame.quantity = self.frame.quantity.max(quantity);
         self.refuse_tactics(parameters);
         let before = self.announced;
@@ -96,12 +107,23 @@ impl<'a> Resolver<'a, '_> {
             // A `let` among the parameters has announced instances; saying so again makes them outlast it.
             self.announced = None;
         }
-        let mut decls = Vec::new();
-        self.declarations(body, &mut decls);
-        DeclKind::Section(self.frame.section, self.alloc(parameters), self.slice(&decls))
+        let (items, outer) = self.group_body(body);
+        let span = Span { end: items.first().map_or(span.end, |first| first.span.start.max(span.start)), ..span };
+        let first = items.iter().find_map(Item::first_name).map(|name| (self.frame.path, name));
+        (self.alloc(Header { span, section: self.frame.section, parameters, first }), items, outer)
     }
 
-    pub(super) fn module(&mut self, span: Span, module: &'a c::Module<'a>, marks: Marks) -> Option<DeclKind<'a>> {
+    pub(super) fn module(&mut self, span: Span, module: &'a c::Module<'a>, marks: Marks) -> DeclKind<'a> {
+        let entered = self.enter_module(span, module);
+        let (header, items, outer) = self.open_body(span, module.quantity, module.parameters, module.decls);
+        let mut decls = Vec::new();
+        crate::stack::grow(|| self.items(items, &mut decls));
+        self.fixities = outer;
+        self.leave_module(entered, marks);
+        DeclKind::Section(header, self.slice(&decls))
+    }
+
+    pub(super) fn enter_module(&mut self, span: Span, module: &'a c::Module<'a>) -> Entered<'a> {
         let name = c::Name { span: module.name.span, word: module.name.word };
         if !module.name.modules.is_empty() {
             self.error("misplaced-declaration", name.span, "only the module of a file can have a qualified name");
@@ -109,13 +131,14 @@ impl<'a> Resolver<'a, '_> {
         let is_free = self.module_name_is_free(name);
         let frame = self.named_frame(name.word);
         let (outer, mark) = (std::mem::replace(&mut self.frame, frame), self.env.mark());
-
         // `abstract` does not reach into a module.
         let was_abstract = std::mem::take(&mut self.is_abstract);
+        Entered { name, is_free, outer, mark, was_abstract, extent: std::mem::replace(&mut self.extent, span) }
+    }
 
-        let section = self.within(span, |this| this.section_body(module.quantity, module.parameters, module.decls));
-        self.is_abstract = was_abstract;
-
+    pub(super) fn leave_module(&mut self, entered: Entered<'a>, marks: Marks) {
+        let Entered { name, is_free, outer, mark, was_abstract, extent } = entered;
+        (self.is_abstract, self.extent) = (was_abstract, extent);
         self.env.restore(mark);
         let module = std::mem::replace(&mut self.frame, outer).into_module();
         if name.word.is_underscore() {
@@ -123,7 +146,6 @@ impl<'a> Resolver<'a, '_> {
         } else if is_free {
             self.define_module(name.word, module, Place::Module, marks);
         }
-        Some(section)
     }
 
     /// Resolves a `where` block and leaves it in scope.

@@ -95,7 +95,6 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) qualified_runs: FxHashMap<u32, Vec<(ModuleEntry, Target)>>,
     /// See [`c::File::skipped`].
     pub(super) skipped: &'a [Span],
-    catchalls: &'a [(u32, Span)],
     pub(super) appended: &'a [Result<c::Expr<'a>, &'a str>],
     /// One for each of those.
     pub(super) readings: Vec<Reading<'a>>,
@@ -128,7 +127,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) ambient: Ambient,
     pub(super) import_warning: Option<String>,
     pub(super) names: Vec<NameInfo>,
-    pub(super) scopes: Scopes,
+    pub(super) scopes: Arc<Scopes>,
     /// Present if an editor wants an index.
     pub(super) notes: Option<RefCell<Notes>>,
     sections: u32,
@@ -161,7 +160,6 @@ impl<'a, 'r> Resolver<'a, 'r> {
             qualified_runs: FxHashMap::default(),
             mentions: file.mentions,
             skipped: file.skipped,
-            catchalls: file.catchalls,
             appended: file.appended,
             readings: request.snippets.iter().map(Reading::new).collect(),
             plenty: FxHashMap::default(),
@@ -184,14 +182,14 @@ impl<'a, 'r> Resolver<'a, 'r> {
             ambient: Ambient::default(),
             import_warning: None,
             names: Vec::new(),
-            scopes: Scopes::default(),
+            scopes: Arc::default(),
             notes: None,
             sections: 1,
             variables: 0,
         }
     }
 
-    pub(super) fn finish(mut self, decls: &'a [Decl<'a>]) -> Resolved<'a> {
+    pub(super) fn finish(mut self, incomplete_from: Option<u32>) -> Resolved {
         // Dropped only in favour of another, so that a file with a hole in its scope is never accepted.
         let explains = |problem: &Problem| problem.class != Class::Warning && problem.code != FOLLOW_ON;
         if self.request.has_failed_import || self.problems.iter().any(explains) {
@@ -200,24 +198,23 @@ impl<'a, 'r> Resolver<'a, 'r> {
         // What precedes a record's last field is resolved twice, and so is a left-hand side with dot patterns.
         self.problems.sort_by_key(|problem| (problem.span.start, problem.code));
         self.problems.dedup_by_key(|problem| (problem.span.start, problem.code));
+        let unsupported = self.problems.iter().filter(|problem| problem.class == Class::Unsupported);
+        let lost = incomplete_from.filter(|_| self.has_failed_since(0));
+        let horizon = unsupported.map(|problem| problem.span.start).chain(lost).min();
         let contents = Arc::new(self.frame.exports.take().unwrap_or_default());
         let module = ModuleEntry { is_file: true, ..ModuleEntry::new(self.frame.section, contents) };
         Resolved {
             openings: self.finish_openings(),
-            module: Module {
-                file: self.request.id,
-                names: self.names,
-                catchalls: self.catchalls,
-                plenty: self.plenty,
-                reach: self.reach,
-                owners: Default::default(),
-                readings: self.readings,
-                decls,
-            },
+            names: self.names,
             interface: Interface { module, ambient: self.ambient, warning: self.import_warning },
-            scopes: self.scopes,
+            horizon,
             problems: self.problems,
         }
+    }
+
+    #[cold]
+    pub(super) fn record_scope(&mut self, hole: Span) {
+        Arc::get_mut(&mut self.scopes).expect("no one reads the scopes during a step").record(hole, &self.env);
     }
 
     #[cold]

@@ -1,7 +1,7 @@
 //! Strings that macros read as expressions, with `checkFromStringTC`.
 //!
-//! Names are resolved before any macro runs. So a macro that meets a new string only notes it, and the module is taken
-//! through its stages again, with the string appended to its text and resolved in the scope of the macro's call.
+//! A block's names are resolved before its macros run. So a macro that meets a new string only notes it, and the module
+//! is taken through its stages again, with the string appended to its text and resolved in the scope of the macro's call.
 
 use super::ast::Expr;
 use super::resolver::Resolver;

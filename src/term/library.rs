@@ -5,15 +5,14 @@ use std::sync::{Arc, OnceLock};
 use super::Section;
 use super::builtin::Builtins;
 use super::definition::{Definition, Kind, Seal};
-use super::name::{FileId, QName};
+use super::name::{ByName, FileId, QName};
 use super::rules::Rules;
 use crate::diagnostic::Span;
 
 /// All that importers need of a checked module. It holds no handle.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct FrozenModule {
-    pub(super) definitions: Vec<Option<Arc<Definition>>>,
-
+    pub(super) definitions: ByName<Option<Arc<Definition>>>,
     pub(super) sections: Vec<Option<Section>>,
     pub(super) builtins: Builtins,
     pub(super) rules: Rules,
@@ -23,7 +22,7 @@ impl FrozenModule {
     /// Without what no importer can observe: places in the source, and the bodies of abstract functions.
     fn outside_view(&self) -> FrozenModule {
         let mut view = self.clone();
-        for definition in view.definitions.iter_mut().flatten().map(Arc::make_mut) {
+        for definition in view.definitions.values_mut().flatten().map(Arc::make_mut) {
             definition.span = Span::default();
             if let (Kind::Function(function), Seal::Abstract(_)) = (&mut definition.kind, definition.seal) {
                 (function.tree, function.shapes) = (None, None);
@@ -58,6 +57,6 @@ impl Library {
     }
 
     pub(crate) fn definition(&self, name: QName) -> Option<&Definition> {
-        self.get(name.file)?.definitions.get(name.index as usize)?.as_deref()
+        self.get(name.file)?.definitions.get(name)?.as_deref()
     }
 }

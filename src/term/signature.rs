@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::builtin::{Builtin, Builtins};
 use super::cube::{Binding, Cube};
 use super::definition::{Definition, Kind};
-use super::name::{FileId, QName, SectionId};
+use super::name::{ByName, FileId, QName, SectionId};
 use super::rules::Rules;
 use super::symbol::Symbol;
 use super::{Def, FrozenModule, Library, Term};
@@ -61,7 +61,7 @@ pub(crate) struct Signature<'a> {
     versions: &'a typed_arena::Arena<Arc<Definition>>,
     pub(super) entries: Vec<Entry<'a>>,
     handles: FxHashMap<QName, Def>,
-    pub(super) own: Vec<Option<&'a Arc<Definition>>>,
+    own: ByName<Option<&'a Arc<Definition>>>,
     sections: Vec<Option<&'a Section>>,
     section_arena: &'a typed_arena::Arena<Section>,
     /// Own definitions that are not frozen yet.
@@ -71,10 +71,8 @@ pub(crate) struct Signature<'a> {
 }
 
 impl<'a> Signature<'a> {
-    /// `declared` is the number of names that the scope checker has given out.
     pub(crate) fn new(
         file: FileId,
-        declared: usize,
         imports: &[FileId],
         library: &'a Library,
         versions: &'a typed_arena::Arena<Arc<Definition>>,
@@ -102,7 +100,7 @@ impl<'a> Signature<'a> {
             versions,
             entries: Vec::new(),
             handles: FxHashMap::default(),
-            own: vec![None; declared],
+            own: ByName::default(),
             sections: Vec::new(),
             section_arena,
             live: Vec::new(),
@@ -134,9 +132,9 @@ impl<'a> Signature<'a> {
     /// A definition by its name, without giving it a handle.
     pub(crate) fn lookup(&self, name: QName) -> &'a Definition {
         let found = if name.file == self.file {
-            self.own.get(name.index as usize).copied().flatten()
+            self.own.get(name).copied().flatten()
         } else {
-            self.library.get(name.file).and_then(|module| module.definitions.get(name.index as usize)?.as_ref())
+            self.library.get(name.file).and_then(|module| module.definitions.get(name)?.as_ref())
         };
         found.map_or(&MISSING, |definition| definition)
     }
@@ -214,13 +212,12 @@ impl<'a> Signature<'a> {
 
     /// The names of this file that have a definition.
     pub(crate) fn own_names(&self) -> impl Iterator<Item = QName> {
-        (0..).zip(&self.own).filter(|(_, own)| own.is_some()).map(|(index, _)| QName { file: self.file, index })
+        self.own.iter().filter(|(_, own)| own.is_some()).map(|(index, _)| QName { file: self.file, index })
     }
 
     /// A name for a definition that the checker makes up.
     pub(crate) fn fresh_name(&mut self) -> QName {
-        self.own.push(None);
-        QName { file: self.file, index: self.own.len() as u32 - 1 }
+        self.own.make_up(self.file)
     }
 
     pub(crate) fn declare(&mut self, name: QName, definition: Definition, ty: Term) -> Def {
@@ -235,7 +232,7 @@ impl<'a> Signature<'a> {
         let kept: &'a Arc<Definition> = self.versions.alloc(Arc::new(definition));
         let entry = &mut self.entries[def.index()];
         entry.definition = kept;
-        self.own[entry.name.index as usize] = Some(kept);
+        self.own.set(entry.name, Some(kept));
     }
 
     /// Changes a definition of this file; any other stays as it is.
@@ -252,7 +249,7 @@ impl<'a> Signature<'a> {
         for def in self.live.split_off(first) {
             let entry = &mut self.entries[def.index()];
             (entry.definition, entry.terms) = (&MISSING, SmallVec::new());
-            self.own[entry.name.index as usize] = None;
+            self.own.set(entry.name, None);
         }
     }
 
@@ -304,7 +301,7 @@ impl<'a> Signature<'a> {
     /// All definitions must be frozen.
     pub(crate) fn export(&self) -> FrozenModule {
         FrozenModule {
-            definitions: self.own.iter().map(|definition| definition.cloned()).collect(),
+            definitions: self.own.map(|definition| definition.cloned()),
             sections: self.sections.iter().map(|section| section.cloned()).collect(),
             builtins: self.builtins.clone(),
             rules: self.rules.clone(),

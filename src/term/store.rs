@@ -25,9 +25,6 @@ const MOST_SLACK: usize = 1 << 22;
 /// How often a loop that makes no node looks at the memory in use.
 const STEPS_PER_POLL: u64 = 256;
 
-/// A guess at what a definition makes, so that the tables seldom grow.
-const NODES_PER_NAME: usize = 250;
-
 #[derive(Clone, Copy, Default)]
 struct Summary {
     /// One more than the highest loose index.
@@ -131,14 +128,16 @@ pub(crate) struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
+    /// `expected` is a guess at the number of nodes, so that the tables seldom grow.
     pub(crate) fn new(
         arena: &'a Bump,
         constant_arena: &'a typed_arena::Arena<Constant>,
         sig: Signature<'a>,
         stats: &'a mut Stats,
         limits: Limits,
+        expected: usize,
     ) -> Store<'a> {
-        let expected = (NODES_PER_NAME * sig.own.len()).clamp(800, LEAST_SLACK);
+        let expected = expected.clamp(800, LEAST_SLACK);
         let mut store = Store {
             arena,
             sig,

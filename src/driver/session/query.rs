@@ -117,7 +117,7 @@ impl<'s> Module<'s> {
     }
 
     /// The scopes at the holes of another text with the same imports.
-    pub(crate) fn scopes_in(self, text: String) -> Scopes {
+    pub(crate) fn scopes_in(self, text: String) -> std::sync::Arc<Scopes> {
         self.session.pipeline().index(&self.with_text(text)).1
     }
 

@@ -9,7 +9,7 @@ use crate::term::clause::Clause;
 pub(super) fn lint(elab: &mut Elab<'_>, clauses: &[(Clause<'_>, Option<u32>)], reaches: &[Reach]) {
     let mut reaches = reaches.iter().copied();
     for parts in clauses.chunk_by(|this, that| this.0.span == that.0.span) {
-        let (span, catchalls) = (parts[0].0.span, elab.module.catchalls);
+        let (span, catchalls) = (parts[0].0.span, elab.source.catchalls());
         let reach = reaches.by_ref().take(parts.len()).max().unwrap_or(Reach::Exactly);
         let pragma = catchalls.binary_search_by_key(&span.start, |&(clause, _)| clause).map(|place| catchalls[place].1);
         match (reach, pragma) {

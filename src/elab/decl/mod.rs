@@ -1,5 +1,6 @@
 //! The walk over a list of declarations.
 
+mod body;
 pub(super) mod data;
 mod pragma;
 mod record;
@@ -9,6 +10,7 @@ mod sizes;
 
 use rustc_hash::FxHashMap;
 
+pub(super) use self::body::Body;
 use self::data::Head;
 use super::block;
 use super::clauses::{function, with};
@@ -28,25 +30,10 @@ struct Signatures<'a> {
 }
 
 pub(super) fn check_list<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, decls: &'a [Decl<'a>]) {
-    let mut signatures = Signatures::default();
-    let (mut checkpoint, depth) = (None, elab.block.depth);
-    for decl in decls {
-        check_declaration(elab, env, &mut signatures, decl);
-        if elab.block.depth == 0 && elab.block.records > 0 && block::must_stay_open(elab) {
-            elab.block.depth = 1;
-        }
-        if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
-            let owner = first_name(decl).map(|name| enter_definition(elab, name));
-            elab.at(decl.span, block::finish);
-            elab.meter_block();
-            owner.into_iter().for_each(|owner| elab.stats.leave(owner));
-            match checkpoint {
-                Some(checkpoint) => elab.shed(checkpoint),
-                None => checkpoint = elab.checkpoint(),
-            }
-        }
-    }
-    elab.block.depth = depth;
+    let mut body = Body::new(elab, *env);
+    body.check(elab, decls);
+    *env = body.env;
+    body.close(elab, env);
 }
 
 pub(super) fn first_name(decl: &Decl<'_>) -> Option<QName> {
@@ -63,7 +50,7 @@ pub(super) fn first_name(decl: &Decl<'_>) -> Option<QName> {
 }
 
 fn enter_definition(elab: &mut Elab<'_>, name: QName) -> crate::stats::Open {
-    let info = &elab.module.names[name.index as usize];
+    let info = elab.source.name(name).expect("a declaration has a name of the source");
     elab.stats.enter_definition(name.index, || format!("{}.{}", info.module, info.name), info.span)
 }
 
@@ -138,16 +125,10 @@ fn check_kind<'a>(
         }
         DeclKind::Field => {}
         DeclKind::Unquote(unquote) => elab.unquote_declaration(env, unquote)?,
-        DeclKind::Section(id, parameters, decls) => {
-            let mut inner = env.declaring(parameters.quantity);
-            elab.lint_plenty(env.stage, decl.span);
-            inner.is_past_opaque = elab.sealing().opaque.is_some();
-            elab.open_section(&mut inner, decl, (id, parameters, decls))?;
-            // The metas of the telescope stay open to the end of the section.
-            let start = (elab.block.depth == 0 && !elab.options.relaxed.metas_stay_open).then(|| block::suspend(elab));
-            check_list(elab, &mut inner, decls);
-            start.into_iter().for_each(|start| block::resume(elab, start));
-            env.instances = inner.instances;
+        DeclKind::Section(header, decls) => {
+            let mut body = Body::of_module(elab, env, header)?;
+            body.check(elab, decls);
+            body.close(elab, env);
         }
         DeclKind::Apply(application) => elab.apply_module(env, application)?,
         DeclKind::Rewrite(proofs) => rewrite::declare(elab, env, proofs)?,

@@ -41,7 +41,7 @@ pub(super) fn define<'a>(
     elab.bind_telescope(&mut fields, declared.telescope)?;
     elab.flush();
     let variables = fields.context.variables_from(parameters);
-    let named = elab.module.names.get(declared.constructor.index as usize).filter(|_| declared.has_named_constructor);
+    let named = elab.source.name(declared.constructor).filter(|_| declared.has_named_constructor);
     let place = named.map_or(elab.span, |constructor| constructor.span);
     for (level, variable) in (parameters..).zip(&variables).filter(|_| !declared.no_universe_check) {
         let goal = Goal::TypeFits(variable.ty, sort);

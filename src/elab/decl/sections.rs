@@ -1,10 +1,10 @@
 //! Sections, and module applications. An application copies nothing: it is a telescope and a list of arguments.
 
-use crate::diagnostic::{Fallible, Problem, Span};
+use crate::diagnostic::{Fallible, Problem};
 use crate::elab::expr::names::Callee;
 use crate::elab::{Elab, Env, Local};
 use crate::eval::Telescope;
-use crate::scope::ast::{Application, Decl, Hiding, Parameters, SectionId};
+use crate::scope::ast::{Application, Header, Hiding, SectionId};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Definition, Kind};
 use crate::term::{Alias, Binder, Context, Def, Elims, Section, Term};
@@ -16,27 +16,15 @@ impl<'a> Elab<'a> {
     }
 
     /// Binds a module's parameters and enters it. In reports they stand as a definition, named after the first inside.
-    pub(super) fn open_section(
-        &mut self,
-        env: &mut Env<'a>,
-        decl: &Decl<'a>,
-        (id, parameters, decls): (SectionId, &'a Parameters<'a>, &[Decl<'a>]),
-    ) -> Fallible<()> {
-        let header = Span {
-            end: decls.first().map_or(decl.span.end, |first| first.span.start.max(decl.span.start)),
-            ..decl.span
-        };
-        let (first_meta, names) = (self.meta_count(), &self.module.names);
+    pub(super) fn open_section(&mut self, env: &mut Env<'a>, header: &'a Header<'a>) -> Fallible<()> {
+        let (&Header { span, section: id, ref parameters, first }, first_meta) = (header, self.meta_count());
         let owner = (self.block.depth == 0 && !parameters.bindings.is_empty()).then(|| {
-            let first = decls.iter().find_map(super::first_name).map(|first| &names[first.index as usize]);
-            let name = || {
-                first.map_or("module".to_owned(), |first| format!("{}.{}", first.module, first.name)) + " (parameters)"
-            };
-            self.stats.enter_definition(u32::MAX - id.index, name, header)
+            let name = || first.map_or("module".to_owned(), |(path, name)| format!("{path}.{name}")) + " (parameters)";
+            self.stats.enter_definition(u32::MAX - id.index, name, span)
         });
         let result = self.bind_parameters(env, parameters).map(|()| self.enter_section(env, id));
         if let Some(owner) = owner {
-            self.stats.note_source(header, false);
+            self.stats.note_source(span, false);
             if self.stats.is_metering() {
                 self.meter_parameters(first_meta);
             }

@@ -26,7 +26,7 @@ impl<'a> Elab<'a> {
     /// The candidates that belong to a type in weak-head form.
     fn all_belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> SmallVec<[Name<'a>; 1]> {
         let Node::Def(def, _) = self.node(ty) else { return SmallVec::new() };
-        self.module.owners.select(names, self.sig.name(def), |name| self.owner_of(name))
+        self.source.owners.select(names, self.sig.name(def), |name| self.owner_of(name))
     }
 
     /// The first of those.

@@ -43,7 +43,7 @@ impl<'a> Elab<'a> {
     fn guess_record(&mut self, env: &Env<'a>, record: &RecordExpr<'a>) -> Fallible<Option<Def>> {
         let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
         let is_inside = |section| self.sig.ancestors(env.section).any(|(around, _)| around == section);
-        let types = self.module.reach.types(record.moment, is_inside);
+        let types = self.source.reach().types(record.moment, is_inside);
         let has = |found: &Record, name| found.fields.iter().any(|&field| self.sig.lookup(field).name == name);
         let fits =
             |&ty: &QName| self.sig.lookup(ty).record().is_some_and(|found| names.iter().all(|&name| has(found, name)));

@@ -9,8 +9,8 @@ pub(crate) use self::question::{Answer, Question, Shape};
 use super::{Bound, Elab, Env, Local};
 use crate::diagnostic::{Assumption, End, Goal, Side, Span};
 use crate::eval::Vocabulary;
+use crate::scope::Visible;
 use crate::scope::ast::VarId;
-use crate::scope::{Scopes, Visible};
 use crate::term::Term;
 use crate::term::symbol::Symbol;
 
@@ -24,7 +24,6 @@ pub(crate) struct Hole<'a> {
 
 /// What is collected for the user, beside problems.
 pub(crate) struct Goals<'a> {
-    scopes: &'a Scopes,
     pub(super) described: Vec<Goal>,
     question: Option<Question>,
     /// Where the variable that the question is about was first in scope, with its type.
@@ -33,8 +32,8 @@ pub(crate) struct Goals<'a> {
 }
 
 impl<'a> Goals<'a> {
-    pub(super) fn new(scopes: &'a Scopes, question: Option<Question>) -> Goals<'a> {
-        Goals { scopes, described: Vec::new(), question, sighting: None, answer: Answer::default() }
+    pub(super) fn new(question: Option<Question>) -> Goals<'a> {
+        Goals { described: Vec::new(), question, sighting: None, answer: Answer::default() }
     }
 }
 
@@ -66,7 +65,8 @@ impl<'a> Elab<'a> {
 
     #[cold]
     fn describe_hole(&mut self, hole: Hole<'a>, equations: &Equations) {
-        let visible = self.goals.scopes.at(hole.span);
+        let scopes = self.source.scopes();
+        let visible = scopes.at(hole.span);
         let named = self.named_at(&hole.env, &visible);
         let context = hole.env.context;
         let variables = context.variables_from(0);

@@ -77,9 +77,10 @@ impl<'a> Elab<'a> {
         self.goals.answer.text = (ty != Term::ERROR).then(|| self.show_at_end(&Env::default(), ty));
     }
 
-    /// Only holes have their scopes recorded. Elsewhere the file's last scope serves, with the declared names for the rest.
+    /// Only holes have their scopes recorded. Elsewhere that after the block serves, with the declared names for the rest.
     fn show_at_end(&mut self, env: &Env<'a>, term: Term) -> String {
-        let visible = self.goals.scopes.at(Scopes::END);
+        let scopes = self.source.scopes_here();
+        let visible = scopes.at(Scopes::END);
         let words = self.vocabulary(env, &visible, &[], &[term]).lenient(env.context);
         self.show_in(&words, env.context, term)
     }

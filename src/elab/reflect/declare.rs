@@ -225,7 +225,7 @@ impl<'a> Run<'_, 'a> {
         for &name in self.named {
             let def = elab.sig.handle(name);
             if elab.sig.is_missing(def) {
-                let name = elab.module.names[name.index as usize].name;
+                let name = elab.source.name(name).map_or(Symbol::UNDERSCORE, |info| info.name);
                 return if elab.faults > elab.block.faults {
                     Err(Stop::Spoilt)
                 } else {

@@ -80,16 +80,16 @@ impl<'a> Elab<'a> {
         let binders: String =
             added.iter().map(|variable| format!("λ {} →\n", as_binder(variable.binder.name.text()))).collect();
         let snippet = Snippet { site: self.span, text: binders + self.read_text(string)? };
-        let Some(reading) = self.module.readings.iter().find(|reading| reading.snippet == snippet) else {
+        let Some(reading) = self.source.reading(&snippet) else {
             if !self.reflection.wanted.contains(&snippet) {
                 self.reflection.wanted.push(snippet);
             }
             return Err(Stop::Malformed(self.error("bad-reflection", "this string is yet to be read")));
         };
-        let mut expr = reading.expr.as_ref().map_err(|problem| match problem.class {
-            Class::Error => Stop::from(problem.clone()),
-            _ => Stop::Malformed(problem.clone()),
-        })?;
+        let mut expr = &*self.arena.alloc(reading.expr.clone().map_err(|problem| match problem.class {
+            Class::Error => Stop::from(problem),
+            _ => Stop::Malformed(problem),
+        })?);
         for (level, Variable { binder, ty }) in (mode.home..).zip(added) {
             if let ExprKind::Lambda([Binding::Vars([written], _)], body) = expr.kind {
                 let (id, value, modality) = (written.var, self.var(level), binder.modality);

@@ -71,8 +71,7 @@ impl<'a> Elab<'a> {
 
     /// The literal for a name, declared yet or not.
     pub(crate) fn name_literal(&mut self, def: QName, via: &[SectionId]) -> Term {
-        let own = self.module.names.get(def.index as usize).filter(|_| def.file == self.sig.file);
-        let (module, name, fixity) = match own {
+        let (module, name, fixity) = match self.source.name(def) {
             Some(info) => (info.module, info.name, info.fixity),
             None if let Some(&(module, name)) = self.reflection.spellings.get(&def) => (module, name, None),
             None if def.file == QuotedName::SORTS => {
@@ -89,7 +88,7 @@ impl<'a> Elab<'a> {
 
     /// Whether a name comes from this file, but not from its source.
     pub(super) fn is_made_up(&self, name: QName) -> bool {
-        name.file == self.sig.file && name.index as usize >= self.module.names.len()
+        name.file == self.sig.file && name.is_made_up()
     }
 
     pub(super) fn meta_literal(&mut self, meta: Meta) -> Term {

@@ -55,8 +55,8 @@ fn in_world(test: impl for<'a> FnOnce(&mut World<'a>)) {
 fn with_options(options: Options, test: impl for<'a> FnOnce(&mut World<'a>)) {
     let (settings, library, mut stats) = (Settings::default(), Library::new(1), Stats::default());
     let (arena, constants, versions, sections) = Default::default();
-    let sig = Signature::new(FileId(0), 0, &[], &library, &versions, &sections);
-    let eval = Eval::new(Store::new(&arena, &constants, sig, &mut stats, settings.limits), &options, &settings);
+    let sig = Signature::new(FileId(0), &[], &library, &versions, &sections);
+    let eval = Eval::new(Store::new(&arena, &constants, sig, &mut stats, settings.limits, 0), &options, &settings);
     let mut world = World { eval, kernel: Kernel::default(), names: Vec::new(), block: Vec::new() };
     for (name, ty) in [("A", "Set"), ("B", "Set"), ("a", "A"), ("b", "A"), ("P", "A -> Set"), ("Level", "Set")] {
         world.postulate(name, ty);
