@@ -14,7 +14,7 @@ use crate::syntax::symbol::Symbol;
 use crate::term::clause::Tree;
 use crate::term::definition::{Definition, Function, Kind, Progress};
 use crate::term::{Binder, Context, Def, Library, Signature, Store, Term};
-use crate::unify::{Solver, Usage};
+use crate::unify::{Solver, Unifier, Usage};
 
 fn with_solver<T>(work: impl FnOnce(&mut Solver<'_>) -> T) -> T {
     let (library, options, settings, mut stats) =
@@ -31,17 +31,17 @@ fn function(solver: &mut Solver<'_>, body: Option<Term>) -> Def {
     let defined = Function { tree: Some(Arc::new(tree)), progress: Progress::Complete, ..Function::default() };
     let kind = if body.is_some() { Kind::Function(defined) } else { Kind::Postulate };
     let definition = Definition::new(Symbol::UNDERSCORE, Symbol::UNDERSCORE, Span::default(), kind);
-    let (name, ty) = (solver.sig.fresh_name(), solver.arrow(Binder::PLAIN, Term::SET, Term::SET));
-    let def = solver.sig.declare(name, definition, ty);
-    solver.sig.add_body(def, body.unwrap_or(Term::SET));
+    let (name, ty) = (solver.eval().sig.fresh_name(), solver.eval().arrow(Binder::PLAIN, Term::SET, Term::SET));
+    let def = solver.eval().sig.declare(name, definition, ty);
+    solver.eval().sig.add_body(def, body.unwrap_or(Term::SET));
     def
 }
 
 /// Builds a tower of applications twice, the second time from nodes that exist. Returns whether they are one handle.
 pub fn intern(height: u32) -> bool {
     with_solver(|solver| {
-        let (former, base) = (function(solver, None), solver.var(0));
-        let mut tower = || (0..height).fold(base, |below, _| solver.def(former, &[below.into()]));
+        let (former, base) = (function(solver, None), solver.eval().var(0));
+        let mut tower = || (0..height).fold(base, |below, _| solver.eval().def(former, &[below.into()]));
         tower() == tower()
     })
 }
@@ -49,28 +49,28 @@ pub fn intern(height: u32) -> bool {
 /// Reduces the last of a chain of functions that each call the one before. Returns whether it gives its argument.
 pub fn whnf(length: u32) -> bool {
     with_solver(|solver| {
-        let variable = solver.var(0);
+        let variable = solver.eval().var(0);
         let call = (0..length).fold(variable, |body, _| {
             let def = function(solver, Some(body));
-            solver.def(def, &[variable.into()])
+            solver.eval().def(def, &[variable.into()])
         });
-        solver.whnf(call) == variable
+        solver.eval().whnf(call) == variable
     })
 }
 
 /// Unifies a function type that has a meta for each domain with one that has none. Returns whether all are solved.
 pub fn unify(arity: u32) -> bool {
     with_solver(|solver| {
-        let context = Context::EMPTY.push(solver.arena, Binder::PLAIN, Term::SET);
-        let (former, base) = (function(solver, None), solver.var(0));
+        let context = Context::EMPTY.push(solver.view().arena, Binder::PLAIN, Term::SET);
+        let (former, base) = (function(solver, None), solver.eval().var(0));
         let (mut flexible, mut rigid, mut domain) = (base, base, base);
         for _ in 0..arity {
             let hole = solver.hole(context, Term::SET, Usage::default());
-            domain = solver.def(former, &[domain.into()]);
+            domain = solver.eval().def(former, &[domain.into()]);
             (flexible, rigid) =
-                (solver.arrow(Binder::PLAIN, hole, flexible), solver.arrow(Binder::PLAIN, domain, rigid));
+                (solver.eval().arrow(Binder::PLAIN, hole, flexible), solver.eval().arrow(Binder::PLAIN, domain, rigid));
         }
-        matches!(solver.unify(context, Term::SET, flexible, rigid), Ok(None)) && solver.zonk(flexible) == rigid
+        matches!(solver.unify(context, Term::SET, flexible, rigid), Ok(None)) && solver.eval().zonk(flexible) == rigid
     })
 }
 

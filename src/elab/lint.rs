@@ -9,6 +9,7 @@ use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
 use crate::term::symbol::Symbol;
 use crate::term::{Context, Def, Node, Spine, Term};
+use crate::unify::Unifier;
 
 /// What is offered to instance search.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,14 +41,14 @@ impl<'a> Elab<'a> {
     /// A function's clauses, which have been compared with the rewrite rules. Only a meta of its own type counts:
     /// for one in the type of a constructor, Agda puts the clauses off.
     pub(crate) fn lint_confluence(&mut self, span: Span, function: Def, clauses: &[Clause<'a>]) {
-        let ty = self.type_of_def(function);
-        let own = self.metas_of(ty);
+        let ty = self.eval().type_of_def(function);
+        let own = self.eval().metas_of(ty);
         let with_body = clauses.iter().filter(|clause| clause.body.is_some());
         let mut pending: Vec<&Pattern> = with_body.flat_map(|clause| &clause.patterns).collect();
         while let Some(pattern) = pending.pop() {
             match pattern {
                 Pattern::Con(_, parts) => pending.extend(parts),
-                Pattern::Dot(value) if self.metas_of(*value).iter().any(|meta| own.contains(meta)) => {
+                Pattern::Dot(value) if self.eval().metas_of(*value).iter().any(|meta| own.contains(meta)) => {
                     let message = "confluence is not checked in full, since a pattern here has an unsolved meta";
                     return self.warn(Warning::ConfluenceCheckingIncompleteBecauseOfMeta, span, message);
                 }
@@ -61,16 +62,16 @@ impl<'a> Elab<'a> {
         if !self.options.warnings.has(Warning::PatternShadowsConstructor) {
             return;
         }
-        let ty = self.whnf(ty);
-        let Node::Def(def, _) = self.node(ty) else { return };
-        let constructors = match &self.sig.get(def).kind {
-            Kind::Data(data) if self.is_transparent(def) => data.constructors.as_deref().unwrap_or_default(),
-            Kind::Record(record) if self.is_transparent(def) && (record.eta || record.pattern) => {
+        let ty = self.eval().whnf(ty);
+        let Node::Def(def, _) = self.view().node(ty) else { return };
+        let constructors = match &self.sig().get(def).kind {
+            Kind::Data(data) if self.view().is_transparent(def) => data.constructors.as_deref().unwrap_or_default(),
+            Kind::Record(record) if self.view().is_transparent(def) && (record.eta || record.pattern) => {
                 record.constructor.as_slice()
             }
             _ => return,
         };
-        let sig = &self.solver.sig;
+        let sig = &self.solver.view().sig;
         let names = || constructors.iter().map(|&constructor| sig.lookup(constructor).name).collect();
         if self.tasks.constructor_names.entry((def, constructors.len())).or_insert_with(names).contains(&name) {
             let message = format!("`{name}` is a variable here, since the constructor of that name is not in scope");
@@ -84,29 +85,31 @@ impl<'a> Elab<'a> {
         if !self.options.cubical_compatible || !self.options.warnings.has(Warning::UnsupportedIndexedMatch) {
             return;
         }
-        let ty = self.whnf(ty);
-        let Node::Def(owner, arguments) = self.node(ty) else { return };
-        let Some(data) = self.sig.get(owner).data().filter(|data| data.indices > 0) else { return };
-        let built = self.type_of_constructor(constructor, arguments);
-        let (_, built) = self.open_pis(context, built, u32::MAX);
-        let built = self.whnf(built);
-        let indices = self.elims(arguments).iter().zip(self.elims_of(built)).skip(data.parameters as usize);
+        let ty = self.eval().whnf(ty);
+        let Node::Def(owner, arguments) = self.view().node(ty) else { return };
+        let Some(data) = self.sig().get(owner).data().filter(|data| data.indices > 0) else { return };
+        let built = self.eval().type_of_constructor(constructor, arguments);
+        let (_, built) = self.eval().open_pis(context, built, u32::MAX);
+        let built = self.eval().whnf(built);
+        let indices =
+            self.view().elims(arguments).iter().zip(self.view().elims_of(built)).skip(data.parameters as usize);
         let mut solved = FxHashMap::default();
         let is_by_solving = indices.rev().all(|(given, own)| self.solve_index(&mut solved, [given.term(), own.term()]));
-        if !is_by_solving && !self.is_strict(context, ty) {
+        if !is_by_solving && !self.eval().is_strict(context, ty) {
             let message = "this match takes an index apart, so in Cubical Agda it does not compute on transports";
-            self.warn(Warning::UnsupportedIndexedMatch, self.span, message);
+            self.warn(Warning::UnsupportedIndexedMatch, self.span(), message);
         }
     }
 
     /// Notes a side that is an unsolved variable, or a field of one, as solved by the other. Says whether one is.
     fn solve_index(&mut self, solved: &mut FxHashMap<Term, Term>, sides: [Term; 2]) -> bool {
         let [left, right] = sides.map(|side| {
-            let side = self.contract(side);
+            let side = self.eval().contract(side);
             std::iter::successors(Some(side), |side| solved.get(side).copied()).last().unwrap_or(side)
         });
-        let is_path = |spine: Spine| self.elims(spine).iter().all(|elim| elim.field().is_some());
-        let is_variable = |&(side, _): &(Term, Term)| matches!(self.node(side), Node::Var(_, spine) if is_path(spine));
+        let is_path = |spine: Spine| self.view().elims(spine).iter().all(|elim| elim.field().is_some());
+        let is_variable =
+            |&(side, _): &(Term, Term)| matches!(self.view().node(side), Node::Var(_, spine) if is_path(spine));
         let solution = [(right, left), (left, right)].into_iter().find(is_variable).filter(|_| left != right);
         solved.extend(solution);
         solution.is_some()
@@ -119,8 +122,8 @@ impl<'a> Elab<'a> {
             return;
         }
         let (is_argument, head) = loop {
-            let reduced = self.reduce(ty);
-            match self.node(reduced.term) {
+            let reduced = self.eval().reduce(ty);
+            match self.view().node(reduced.term) {
                 Node::Pi(binder, _, codomain) if binder.hiding != Hiding::Visible => ty = codomain,
                 _ if reduced.blocker().is_some() => return,
                 head => break (offer == Offer::Argument, head),
@@ -130,7 +133,7 @@ impl<'a> Elab<'a> {
             Node::Pi(..) if is_argument => (Warning::InstanceArgWithExplicitArg, "it has an explicit argument"),
             Node::Pi(..) => (Warning::InstanceWithExplicitArg, "it has an explicit argument"),
             Node::Var(..) | Node::Bound(..) if is_argument => return,
-            Node::Def(..) | Node::Meta(..) | Node::Error => return,
+            Node::Def(..) | Node::Meta(..) | Node::Error | Node::Unknown => return,
             _ if is_argument => (Warning::InstanceNoOutputTypeName, "its type does not end in a name"),
             _ => (Warning::WrongInstanceDeclaration, "its type does not end in the name of a definition"),
         };

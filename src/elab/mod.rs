@@ -21,7 +21,7 @@ mod sizes;
 mod tasks;
 mod trace;
 
-use std::ops::{Deref, DerefMut};
+use bumpalo::Bump;
 
 pub(crate) use env::{Bound, Env, Local, hidden_between};
 pub(crate) use expr::generalize::Holes;
@@ -33,14 +33,16 @@ pub(crate) use reliance::Reliance;
 pub(crate) use tasks::Undefined;
 
 use crate::diagnostic::{Class, Fallible, Problem, Span};
+use crate::eval::Eval;
 use crate::kernel::{self, Kernel, Member, Recursion, Waivers};
+use crate::options::{Options, Settings};
 use crate::scope::Source;
 use crate::scope::ast::{self, Checks, QName};
 use crate::syntax::symbol::Symbol;
 use crate::term::definition::{Definition, Kind, Seal};
 use crate::term::modality::Modality;
-use crate::term::{Context, Def, Meta, Term};
-use crate::unify::{Checkpoint, Solver};
+use crate::term::{Context, Def, Meta, Signature, Term};
+use crate::unify::{Checkpoint, Event, Solver, Unifier};
 
 /// Why something could not be checked.
 pub(crate) enum Halt {
@@ -107,7 +109,11 @@ impl<'a> Block<'a> {
 }
 
 pub(crate) struct Elab<'a> {
+    /// It is reached through [`Unifier`] alone.
     solver: Solver<'a>,
+    arena: &'a Bump,
+    options: &'a Options,
+    settings: &'a Settings,
     source: Source<'a>,
     pub(crate) block: Block<'a>,
     kernel: Kernel<'a>,
@@ -126,26 +132,14 @@ pub(crate) struct Elab<'a> {
     leading_arrows: rustc_hash::FxHashMap<QName, usize>,
 }
 
-impl<'a> Deref for Elab<'a> {
-    type Target = Solver<'a>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Solver<'a> {
-        &self.solver
-    }
-}
-
-impl DerefMut for Elab<'_> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.solver
-    }
-}
-
 impl<'a> Elab<'a> {
     fn new(solver: Solver<'a>, source: Source<'a>, goals: goals::Goals<'a>) -> Elab<'a> {
         let (block, problems, trace, tasks, names) = Default::default();
+        let eval = solver.view();
         Elab {
+            arena: eval.arena,
+            options: eval.options,
+            settings: eval.settings,
             solver,
             goals,
             source,
@@ -162,6 +156,27 @@ impl<'a> Elab<'a> {
             catalogue: Default::default(),
             leading_arrows: Default::default(),
         }
+    }
+
+    #[inline(always)]
+    fn eval(&mut self) -> &mut Eval<'a> {
+        self.solver.eval()
+    }
+
+    #[inline(always)]
+    fn view(&self) -> &Eval<'a> {
+        self.solver.view()
+    }
+
+    #[inline(always)]
+    fn sig(&self) -> &Signature<'a> {
+        &self.view().sig
+    }
+
+    /// The current place.
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.view().span
     }
 
     pub(crate) fn report(&mut self, problem: impl Into<Box<Problem>>) {
@@ -187,12 +202,12 @@ impl<'a> Elab<'a> {
 
     /// The current place, for the kernel's builtins.
     pub(crate) fn site(&mut self) -> kernel::builtin::Site<'_, 'a> {
-        kernel::builtin::Site::new(self.span, self)
+        kernel::builtin::Site::new(self.span(), self.eval())
     }
 
     /// An error at the current place.
     pub(crate) fn error(&self, code: &'static str, message: impl Into<String>) -> Box<Problem> {
-        Problem::error(code, self.span, message)
+        Problem::error(code, self.span(), message)
     }
 
     pub(crate) fn require_matching(&self) -> Fallible<()> {
@@ -219,15 +234,15 @@ impl<'a> Elab<'a> {
         message: &str,
         ty: Term,
     ) -> Box<Problem> {
-        self.error(code, message).note(format!("type: {}", self.show(context, ty)))
+        self.error(code, message).note(format!("type: {}", self.eval().show(context, ty)))
     }
 
     /// Runs `work` with errors placed at `span`.
     #[inline(always)]
     pub(crate) fn at<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.span, span);
+        let outer = std::mem::replace(&mut self.eval().span, span);
         let result = work(self);
-        self.span = outer;
+        self.eval().span = outer;
         result
     }
 
@@ -239,7 +254,7 @@ impl<'a> Elab<'a> {
                 definition.fixity = info.fixity;
                 definition
             }
-            None => Definition::new(Symbol::new(made_up), Symbol::UNDERSCORE, self.span, kind),
+            None => Definition::new(Symbol::new(made_up), Symbol::UNDERSCORE, self.span(), kind),
         };
         (definition.section, definition.context_len) = (env.section, env.context.len());
         definition.modality = Modality::from(env.usage.position).with_quantity(env.stage.quantity());
@@ -250,7 +265,7 @@ impl<'a> Elab<'a> {
 
     /// The seal on what is defined here.
     fn seal(&self) -> Seal {
-        match (self.sealing().abstract_in, self.sealing().opaque.is_some()) {
+        match (self.view().sealing().abstract_in, self.view().sealing().opaque.is_some()) {
             (None, false) => Seal::Open,
             (None, true) => Seal::Opaque,
             (Some(home), false) => Seal::Abstract(home),
@@ -261,20 +276,20 @@ impl<'a> Elab<'a> {
     /// The place of a definition decides whether it is abstract, and not that of its signature.
     pub(crate) fn reseal(&mut self, def: Def) {
         let seal = self.seal();
-        if !self.sig.is_missing(def) && self.sig.get(def).seal != seal {
-            self.sig.update(def, |definition| definition.seal = seal);
-            self.forget_reductions();
+        if !self.sig().is_missing(def) && self.sig().get(def).seal != seal {
+            self.eval().sig.update(def, |definition| definition.seal = seal);
+            self.eval().forget_reductions();
         }
     }
 
     /// Adds a definition whose type is `ty` in `context`.
     pub(crate) fn declare(&mut self, name: QName, definition: Definition, context: Context<'a>, ty: Term) -> Def {
         let closed = match definition.kind {
-            Kind::Telescope => self.pi_over_parameters(context, ty),
-            _ => self.pi_over(context, 0, ty),
+            Kind::Telescope => self.eval().pi_over_parameters(context, ty),
+            _ => self.eval().pi_over(context, 0, ty),
         };
         let def = self.declare_closed(name, definition, closed);
-        self.remember_instance(def, context.len(), ty);
+        self.eval().remember_instance(def, context.len(), ty);
         if let Some(info) = self.source.name(name).filter(|info| info.is_instance) {
             self.lint_instance(info.span, lint::Offer::Declaration, ty);
         }
@@ -282,23 +297,32 @@ impl<'a> Elab<'a> {
     }
 
     pub(crate) fn declare_closed(&mut self, name: QName, definition: Definition, closed: Term) -> Def {
-        let def = self.sig.declare(name, definition, closed);
-        self.expose_metas(def);
-        self.meter_declaration(def);
-        if !matches!(self.sig.get(def).kind, Kind::Telescope) {
-            let (sealing, waivers) = (self.sealing(), waivers(self.block.checks));
+        let def = self.eval().sig.declare(name, definition, closed);
+        self.solver.note(Event::Definition(def));
+        self.eval().meter_declaration(def);
+        if !matches!(self.sig().get(def).kind, Kind::Telescope) {
+            let (sealing, waivers) = (self.view().sealing(), waivers(self.block.checks));
             self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new() });
         }
         def
     }
 
-    /// See [`Solver::shed`].
+    /// See [`Unifier::shed`].
     pub(crate) fn shed(&mut self, checkpoint: Checkpoint) {
         if !self.reflection.keeps_metas && self.solver.shed(checkpoint) {
             self.names = Default::default();
             self.tasks = Default::default();
-            (self.block.first_meta, self.block.first_constraint) = (self.meta_count(), 0);
+            (self.block.first_meta, self.block.first_constraint) = (self.solver.meta_count(), 0);
         }
+    }
+
+    /// The error for a term of type `actual` where `expected` was needed, after their comparison has failed.
+    pub(crate) fn type_mismatch(&mut self, context: Context<'a>, actual: Term, expected: Term) -> Box<Problem> {
+        let (expected, actual) = self.eval().show_apart(context, expected, actual);
+        Problem::error("type-mismatch", self.span(), "this does not have the type that is expected here")
+            .note(format!("expected: {expected}"))
+            .note(format!("  actual: {actual}"))
+            .note(self.solver.explain_mismatch())
     }
 }
 

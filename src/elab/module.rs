@@ -19,7 +19,7 @@ use crate::scope::{Request, Resolved, Snippet, Source, Step};
 use crate::stats::{Phase, Stats};
 use crate::syntax::concrete::File;
 use crate::term::{Exceeded, FrozenModule, Library, Signature, Store, Term};
-use crate::unify::Solver;
+use crate::unify::{Solver, Unifier};
 
 pub(crate) struct Input<'a> {
     pub(crate) file: &'a File<'a>,
@@ -75,9 +75,9 @@ pub(crate) fn check_module(input: Input<'_>, stats: &mut Stats) -> Outcome {
     let store = Store::new(&arena, &constants, sig, stats, settings.limits, NODES_PER_WORD * file.words.len());
     let solver = Solver::new(Eval::new(store, request.options, settings));
     let mut elab = Elab::new(solver, Source::new(file, request, syntax), Goals::new(question));
-    elab.replay = Some(crate::kernel::cases::replay);
+    elab.eval().replay = Some(crate::kernel::cases::replay);
     let frozen = check_blocks(&mut elab, aim).and_then(|()| within_limits(&mut elab, &[], |elab| conclude(elab, aim)));
-    elab.stats.leave(phase);
+    elab.eval().stats.leave(phase);
     let reliance = elab.take_reliance(imports);
     let Elab { source, problems, goals, reflection, trace, .. } = elab;
     let (answer, goals, wanted) = (goals.answer, goals.described, reflection.wanted);
@@ -92,11 +92,11 @@ fn within_limits<'a, T>(
 ) -> Result<T, Span> {
     catch_unwind(AssertUnwindSafe(|| work(elab))).map_err(|payload| {
         let exceeded = payload.downcast::<Exceeded>().unwrap_or_else(|payload| resume_unwind(payload));
-        let mut problem = exceeded.problem(elab.span);
-        let name = definition_at(decls, elab.span).and_then(|name| elab.source.name(name));
+        let mut problem = exceeded.problem(elab.span());
+        let name = definition_at(decls, elab.span()).and_then(|name| elab.source.name(name));
         problem.notes.extend(name.map(|info| format!("in the definition of `{}`", info.name)));
         elab.report(problem);
-        elab.span
+        elab.span()
     })
 }
 
@@ -104,7 +104,7 @@ fn check_blocks(elab: &mut Elab<'_>, aim: Aim) -> Result<(), Span> {
     if aim == Aim::SalvageAfterFaults {
         (elab.faults, elab.block.faults) = (1, 1);
     }
-    if !elab.sig.clashing_builtins.is_empty() {
+    if !elab.sig().clashing_builtins.is_empty() {
         elab.report(Problem::error(
             "duplicate-builtin",
             Span::default(),
@@ -122,9 +122,9 @@ fn check_blocks(elab: &mut Elab<'_>, aim: Aim) -> Result<(), Span> {
 }
 
 fn resolve_next<'a>(elab: &mut Elab<'a>) -> Option<Step<'a>> {
-    let phase = elab.stats.enter(Phase::Scope);
+    let phase = elab.eval().stats.enter(Phase::Scope);
     let step = elab.source.next_step();
-    elab.stats.leave(phase);
+    elab.eval().stats.leave(phase);
     if elab.source.has_new_fault() {
         elab.faults += 1;
         elab.block.faults += 1;
@@ -167,12 +167,12 @@ fn conclude(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
     block::finish_module(elab);
     elab.answer_about_definition();
     let is_rejected = elab.source.has_fault() || elab.problems.iter().any(|problem| problem.class != Class::Warning);
-    if !is_rejected && aim != Aim::SalvageAfterFaults && (elab.faults > 0 || elab.met_ill_typed) {
+    if !is_rejected && aim != Aim::SalvageAfterFaults && (elab.faults > 0 || elab.view().met_ill_typed) {
         let message = "internal error: an ill-typed term was met, but nothing was reported; please report this";
-        elab.report(Problem::error("internal", elab.span, message));
+        elab.report(Problem::error("internal", elab.span(), message));
     }
     if elab.faults == 0 {
-        match elab.kernel.finish(&mut elab.solver) {
+        match elab.kernel.finish(elab.solver.eval()) {
             Ok(accepted) => return Definitions::Accepted(accepted),
             Err(problem) => elab.report(problem),
         }
@@ -180,9 +180,9 @@ fn conclude(elab: &mut Elab<'_>, aim: Aim) -> Definitions {
     if aim == Aim::Verdict {
         return Definitions::Salvaged(FrozenModule::default());
     }
-    elab.unsolved_from(0).into_iter().for_each(|meta| elab.solve(meta, Term::ERROR));
-    elab.freeze();
-    Definitions::Salvaged(elab.sig.export())
+    elab.solver.unsolved_from(0).into_iter().for_each(|meta| elab.solver.solve(meta, Term::ERROR));
+    elab.eval().freeze();
+    Definitions::Salvaged(elab.sig().export())
 }
 
 /// The declaration of a module or a record's module that `place` is in.

@@ -7,6 +7,7 @@ use crate::kernel::usage::{Position, Usage};
 use crate::scope::ast::{Expr, Name};
 use crate::term::modality::{Cohesion, Modality, Obstacle, Polarity, Quantity, Relevance};
 use crate::term::{Binder, Def, Family, Node, Spine, Term};
+use crate::unify::Unifier;
 
 /// When the code at a position runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,7 +77,7 @@ impl<'a> Elab<'a> {
     /// A binder as it treats an argument of this type: a proof is irrelevant.
     #[inline]
     pub(crate) fn binder_at(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Binder {
-        if self.is_proposition(env.context, ty) { binder.with_relevance(Relevance::Irrelevant) } else { binder }
+        if self.eval().is_proposition(env.context, ty) { binder.with_relevance(Relevance::Irrelevant) } else { binder }
     }
 
     /// The environment of a type that is only stated, as in a signature.
@@ -98,7 +99,7 @@ impl<'a> Elab<'a> {
     /// The domain of a Π or of a telescope. That of a tick is in the universe of ticks.
     pub(crate) fn check_domain(&mut self, env: &Env<'a>, modality: Modality, expr: &'a Expr<'a>) -> Term {
         let is_tick = modality.cohesion() == Cohesion::Tick;
-        let sort = if is_tick { self.universe(Family::Lock, Term::LEVEL_ZERO) } else { Term::ANY_SORT };
+        let sort = if is_tick { self.eval().universe(Family::Lock, Term::LEVEL_ZERO) } else { Term::ANY_SORT };
         self.check(env, expr, sort)
     }
 
@@ -113,7 +114,7 @@ impl<'a> Elab<'a> {
     /// What keeps a name of the source, bound to `value` at this modality, from being used here. A pattern's name
     /// for a variable takes on the modality of that variable.
     pub(crate) fn obstacle(&self, env: &Env<'a>, value: Option<Term>, modality: Modality) -> Option<Obstacle> {
-        let level = value.and_then(|value| self.as_var(value));
+        let level = value.and_then(|value| self.view().as_var(value));
         level.map_or(modality, |level| env.context.get(level).binder.modality).obstacle(env.stage.quantity())
     }
 
@@ -125,17 +126,18 @@ impl<'a> Elab<'a> {
     /// Whether a name is erased, or seen through an erased module application, where that matters.
     #[inline]
     pub(crate) fn is_erased_here(&self, env: &Env<'a>, name: Name<'a>) -> bool {
-        let is_erased = |&step| self.sig.section(step).is_some_and(|it| self.sig.lookup(it.telescope).is_erased());
-        let is_full =
-            |&step| self.sig.section(step).is_some_and(|it| self.needs_full_cubical(self.sig.lookup(it.telescope)));
+        let is_erased = |&step| self.sig().section(step).is_some_and(|it| self.sig().lookup(it.telescope).is_erased());
+        let is_full = |&step| {
+            self.sig().section(step).is_some_and(|it| self.view().needs_full_cubical(self.sig().lookup(it.telescope)))
+        };
         if self.options.is_cubical()
-            && (self.needs_full_cubical(self.sig.lookup(name.def)) || name.via.iter().any(is_full))
+            && (self.view().needs_full_cubical(self.sig().lookup(name.def)) || name.via.iter().any(is_full))
         {
             return env.stage == Stage::Run || !self.options.erasure;
         }
         self.options.erasure
             && env.stage == Stage::Run
-            && (self.sig.lookup(name.def).is_erased() || name.via.iter().any(is_erased))
+            && (self.sig().lookup(name.def).is_erased() || name.via.iter().any(is_erased))
     }
 
     #[inline]
@@ -143,12 +145,12 @@ impl<'a> Elab<'a> {
         if !self.is_erased_here(env, name) {
             return Ok(());
         }
-        Err(self.misuse(Obstacle::Erased, &format!("`{}`", self.sig.lookup(name.def).name)))
+        Err(self.misuse(Obstacle::Erased, &format!("`{}`", self.sig().lookup(name.def).name)))
     }
 
     /// The same for a definition that the source does not name.
     pub(crate) fn require_def_present(&self, env: &Env<'a>, def: Def) -> Fallible<()> {
-        self.require_present(env, Name { def: self.sig.name(def), via: &[] })
+        self.require_present(env, Name { def: self.sig().name(def), via: &[] })
     }
 
     /// Notes a term that is yet to be inferred.
@@ -156,24 +158,24 @@ impl<'a> Elab<'a> {
     pub(crate) fn note_omission(&mut self, env: &Env<'a>, term: Term, ty: Term) -> Term {
         let options = self.options;
         let is_limited = (options.erasure && env.stage == Stage::Run) || options.cohesion || options.polarity;
-        if is_limited && !self.is_speculating() {
-            let sealing = self.sealing();
+        if is_limited && !self.solver.is_speculating() {
+            let sealing = self.view().sealing();
             let position = Position { context: env.context, quantity: env.stage.quantity() };
-            self.block.omissions.push(Omission { position, term, ty, span: self.solver.span, sealing });
+            self.block.omissions.push(Omission { position, term, ty, span: self.solver.view().span, sealing });
         }
         term
     }
 
     /// Notes the parameters of a projection, which are erased only if its record was declared under --erasure.
     pub(crate) fn note_parameters(&mut self, env: &Env<'a>, field: Def, parameters: Spine) {
-        let mut telescope = Telescope::new(self.type_of_def(field));
-        for parameter in self.elims(parameters) {
-            let Some(binder) = telescope.peek(self) else { break };
+        let mut telescope = Telescope::new(self.eval().type_of_def(field));
+        for parameter in self.view().elims(parameters) {
+            let Some(binder) = telescope.peek(self.eval()) else { break };
             if binder.modality.quantity() == Quantity::Plenty {
-                let ty = telescope.domain(self);
+                let ty = telescope.domain(self.eval());
                 self.note_omission(&self.inside(env, binder.modality), parameter.term(), ty);
             }
-            telescope.push(self, parameter.term());
+            telescope.push(self.view(), parameter.term());
         }
     }
 
@@ -185,38 +187,39 @@ impl<'a> Elab<'a> {
         }
         let suspects: Vec<Omission<'a>> = omissions.into_iter().filter(|it| self.is_suspect(it)).collect();
         let misused = suspects.chunk_by(|this, that| this.sealing == that.sealing).find_map(|group| {
-            let outer = self.set_sealing(group[0].sealing);
-            let mut usage = Usage::new(self).counting_levels();
+            let outer = self.eval().set_sealing(group[0].sealing);
+            let mut usage = Usage::new(self.eval()).counting_levels();
             let found = group.iter().find_map(|it| Some((usage.check(it.position, it.term, it.ty).err()?, it)));
-            self.set_sealing(outer);
+            self.eval().set_sealing(outer);
             found
         });
         if let Some((misuse, omission)) = misused {
-            let solution = self.show(omission.position.context, omission.term);
-            let problem = misuse.problem(self, omission.span);
+            let solution = self.eval().show(omission.position.context, omission.term);
+            let problem = misuse.problem(self.eval(), omission.span);
             self.report(problem.note(format!("what is left out here must be `{solution}`")));
         }
     }
 
     /// Whether a solution mentions a name that is not free to go anywhere. Few do, and only those need their types.
     fn is_suspect(&mut self, omission: &Omission<'a>) -> bool {
-        let (mut stack, memo) = (vec![self.zonk(omission.term)], self.new_memo());
+        let (mut stack, memo) = (vec![self.eval().zonk(omission.term)], self.eval().new_memo());
         let is_limited = |modality: Modality| modality.with_relevance(Relevance::Relevant) != Modality::PLAIN;
         while let Some(term) = stack.pop() {
-            if !self.first_visit(memo, term) {
+            if !self.eval().first_visit(memo, term) {
                 continue;
             }
-            let node = self.node(term);
+            let node = self.view().node(term);
             let head = match node {
                 Node::Var(level, _) => omission.position.context.get(level).binder.modality,
-                Node::Def(def, _) | Node::Con(def, _) => self.sig.get(def).modality,
+                Node::Def(def, _) | Node::Con(def, _) => self.sig().get(def).modality,
                 _ => Modality::PLAIN,
             };
-            let mut fields = node.spine().into_iter().flat_map(|spine| self.elims(spine)).filter_map(|it| it.field());
-            if is_limited(head) || fields.any(|field| self.sig.get(field).is_erased()) {
+            let mut fields =
+                node.spine().into_iter().flat_map(|spine| self.view().elims(spine)).filter_map(|it| it.field());
+            if is_limited(head) || fields.any(|field| self.sig().get(field).is_erased()) {
                 return true;
             }
-            stack.extend(self.children(term));
+            stack.extend(self.view().children(term));
         }
         false
     }

@@ -17,7 +17,7 @@ pub(crate) struct Reliance {
 impl Elab<'_> {
     pub(super) fn take_reliance(&mut self, imports: &[FileId]) -> Reliance {
         if self.options.warnings.has(Warning::UnusedImports) {
-            self.reliance.providers = self.sig.providers(imports);
+            self.reliance.providers = self.sig().providers(imports);
         }
         std::mem::take(&mut self.reliance)
     }

@@ -5,14 +5,14 @@ use crate::diagnostic::Fallible;
 use crate::eval::{Sizes, Telescope};
 use crate::scope::ast::{Expr, Hiding, Signature, SignatureKind};
 use crate::term::{Node, Term};
-use crate::unify::{Goal, Unbounded};
+use crate::unify::{Goal, Resort, Unbounded, Unifier};
 
 impl<'a> Elab<'a> {
     /// Solves the size metas of the open block.
     #[inline]
     pub(super) fn solve_sizes(&mut self, unbounded: Unbounded) {
         while self.options.sized_types && self.solve_some_sizes(unbounded) {
-            self.step();
+            self.eval().step();
         }
     }
 
@@ -21,10 +21,10 @@ impl<'a> Elab<'a> {
         while self.options.cumulativity {
             self.solve_pending(start);
             let first_constraint = self.block.first_constraint;
-            if !self.lower_levels(start, first_constraint) {
+            if !self.solver.resort_to(Resort::LeastLevels(start, first_constraint)) {
                 break;
             }
-            self.step();
+            self.eval().step();
         }
     }
 
@@ -34,11 +34,11 @@ impl<'a> Elab<'a> {
         if !self.options.sized_types {
             return Ok(());
         }
-        let section = env.section.and_then(|section| self.sig.section(section));
+        let section = env.section.and_then(|section| self.sig().section(section));
         let is_local = self.block.depth > 1 || section.is_some_and(|section| section.declared < section.parameters);
         self.solve_sizes(if is_local { Unbounded::Stay } else { Unbounded::Infinite });
-        let sort = self.known_sort(env.context, ty).map(|sort| self.whnf(sort));
-        let is_size = sort.is_some_and(|sort| self.node(sort) == Node::SizeUniv);
+        let sort = self.solver.known_sort(env.context, ty).map(|sort| self.eval().whnf(sort));
+        let is_size = sort.is_some_and(|sort| self.view().node(sort) == Node::SizeUniv);
         if is_size && signature.kind == SignatureKind::Postulate && env.context.len() > 0 {
             return Err(self.error("bad-sort", "a size cannot be postulated in a module with parameters"));
         }
@@ -49,8 +49,8 @@ impl<'a> Elab<'a> {
         self.flush();
         let (first_meta, first_constraint) = (self.block.first_meta, self.block.first_constraint);
         let holes: Vec<_> = self.block.holes.iter().map(|hole| hole.span).collect();
-        self.solve_bounded_sizes(first_constraint)
-            || (unbounded == Unbounded::Infinite && self.default_sizes(first_meta, &holes))
+        self.solver.resort_to(Resort::SizeBounds(first_constraint))
+            || (unbounded == Unbounded::Infinite && self.solver.resort_to(Resort::InfiniteSizes(first_meta, &holes)))
     }
 
     /// Demands that the variable of a λ has a value. Under a λ over an empty type of sizes, a recursive call would
@@ -65,24 +65,24 @@ impl<'a> Elab<'a> {
     pub(super) fn check_without_lambda(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Fallible<Term> {
         let (mut term, actual) = self.infer_general(env, expr);
         let [given, wanted] = [actual, ty].map(|ty| {
-            let binders = self.open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
+            let binders = self.eval().open_pis(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             binders.iter().take_while(|variable| variable.binder.hiding != Hiding::Visible).count()
         });
         let mut telescope = Telescope::new(actual);
         for _ in wanted..given {
-            let Some(binder) = telescope.peek(self) else { break };
-            let domain = telescope.domain(self);
+            let Some(binder) = telescope.peek(self.eval()) else { break };
+            let domain = telescope.domain(self.eval());
             let argument = self.implicit_argument(env, binder, domain);
-            telescope.push(self, argument);
-            term = self.apply_to(term, argument);
+            telescope.push(self.view(), argument);
+            term = self.eval().apply_to(term, argument);
         }
-        let actual = telescope.rest(self);
+        let actual = telescope.rest(self.eval());
         self.hand_over(env, term, actual, ty)
     }
 
     /// Whether a type is `Size< b`, where `b` is not known to be above another size.
     #[inline]
     pub(super) fn may_have_no_size(&mut self, env: &Env<'a>, domain: Term) -> bool {
-        matches!(self.as_sizes(domain), Some(Sizes::Below(bound)) if self.is_size_positive(env.context, bound) != Ok(true))
+        matches!(self.eval().as_sizes(domain), Some(Sizes::Below(bound)) if self.solver.is_size_positive(env.context, bound) != Ok(true))
     }
 }

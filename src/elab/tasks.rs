@@ -9,7 +9,7 @@ use crate::eval::Whnf;
 use crate::options::Elaboration;
 use crate::scope::ast::Expr;
 use crate::term::{Context, Def, Meta, Node, Term};
-use crate::unify::{Failed, Goal, Guard, MetaKind, Unbounded, Woken};
+use crate::unify::{Event, Failed, Goal, Guard, MetaKind, Resort, Scrutiny, Unbounded, Unifier, Usage, Woken};
 
 /// Work that yields a term of a known type.
 #[derive(Clone, Copy)]
@@ -140,13 +140,13 @@ impl<'a> Elab<'a> {
 
     fn hand_over_traced(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
         let result = match self.settings.elaboration {
-            _ if self.is_speculating() => return self.hand_over_now(env, term, actual, expected),
+            _ if self.solver.is_speculating() => return self.hand_over_now(env, term, actual, expected),
             Elaboration::Eager => self.hand_over_now(env, term, actual, expected)?,
             Elaboration::Paper => {
-                let (meta, stand_in) = self.new_meta(env.context, expected, MetaKind::Reserved, env.usage);
+                let (meta, stand_in) = self.solver.new_meta(env.context, expected, MetaKind::Reserved, env.usage);
                 let task =
                     self.add_task(Task::Term { env: *env, work: Work::HandOver(term, actual), ty: expected, meta });
-                self.enqueue(env.context, task);
+                self.solver.enqueue(env.context, task);
                 stand_in
             }
         };
@@ -159,7 +159,7 @@ impl<'a> Elab<'a> {
     #[inline]
     fn hand_over_now(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
         if actual == expected {
-            self.meter_equation(actual, expected);
+            self.eval().meter_equation(actual, expected);
             return Ok(term);
         }
         // A macro can hand over a hole that stands for a type of any sort.
@@ -183,7 +183,7 @@ impl<'a> Elab<'a> {
     /// Demands that a term of the type `actual` has the type `expected` too.
     #[inline]
     fn coerce(&mut self, context: Context<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Option<Guard>> {
-        match self.options.sized_types.then(|| self.size_demand(term, actual, expected)).flatten() {
+        match self.options.sized_types.then(|| Goal::for_size(self.eval(), term, actual, expected)).flatten() {
             Some(goal) => self.require(context, goal).map(|()| None),
             None => self.equate_types(context, actual, expected),
         }
@@ -197,32 +197,32 @@ impl<'a> Elab<'a> {
         expected: Term,
     ) -> Fallible<Option<Guard>> {
         if expected == Term::ANY_SORT {
-            let result = self.pursue(context, Goal::IsSort(actual));
+            let result = self.solver.pursue(context, Goal::IsSort(actual));
             return result
                 .map(|()| None)
                 .map_err(|Failed| self.type_error(context, "not-a-type", "this is not a type", actual));
         }
-        self.subtype(context, actual, expected).map_err(|Failed| self.type_mismatch(context, actual, expected))
+        self.solver.subtype(context, actual, expected).map_err(|Failed| self.type_mismatch(context, actual, expected))
     }
 
     /// Demands that a goal holds, now or later.
     pub(crate) fn require(&mut self, context: Context<'a>, goal: Goal) -> Fallible<()> {
         let result = match goal {
-            Goal::Equal { ty, left, right } => self.unify(context, ty, left, right).map(drop),
-            _ => self.pursue(context, goal),
+            Goal::Equal { ty, left, right } => self.solver.unify(context, ty, left, right).map(drop),
+            _ => self.solver.pursue(context, goal),
         };
-        result.map_err(|Failed| self.failed_goal(context, goal))
+        result.map_err(|Failed| self.solver.failed_goal(context, goal))
     }
 
     /// The weak-head form of a type, after the solver has done what it can for it.
     #[inline]
     pub(crate) fn shape(&mut self, ty: Term) -> Whnf {
-        let reduced = self.reduce(ty);
-        if reduced.blocker().is_none() || !self.has_awake() {
+        let reduced = self.eval().reduce(ty);
+        if reduced.blocker().is_none() || !self.solver.has_awake() {
             return reduced;
         }
         self.settle();
-        self.reduce(ty)
+        self.eval().reduce(ty)
     }
 
     pub(super) fn add_task(&mut self, task: Task<'a>) -> Goal {
@@ -232,7 +232,7 @@ impl<'a> Elab<'a> {
 
     /// A meta for the result of work that waits for the metas of `blocker`.
     pub(super) fn postpone(&mut self, env: &Env<'a>, work: Work<'a>, ty: Term, blocker: Term) -> Term {
-        let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
+        let (meta, stand_in) = self.solver.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
 
         self.wait(env.context, Task::Term { env: *env, work, ty, meta }, blocker);
         stand_in
@@ -248,12 +248,12 @@ impl<'a> Elab<'a> {
     pub(super) fn probe(&mut self, task: u32, sealing: crate::scope::ast::Sealing<'a>) -> bool {
         let Task::Term { env, work, ty, meta } = self.tasks.all[task as usize] else { return true };
         let (problems, faults, holes) = (self.problems.len(), self.faults, self.block.holes.len());
-        let (tasks, held, outer) = (self.tasks.all.len(), self.tasks.held.len(), self.set_sealing(sealing));
+        let (tasks, held, outer) = (self.tasks.all.len(), self.tasks.held.len(), self.eval().set_sealing(sealing));
         self.tasks.probes += 1;
-        let (result, stand_in) = (self.perform(&env, work, ty), self.own_term(meta));
-        let agrees = result.is_ok_and(|term| self.unify(env.context, ty, term, stand_in).is_ok());
+        let (result, stand_in) = (self.perform(&env, work, ty), self.eval().own_term(meta));
+        let agrees = result.is_ok_and(|term| self.solver.unify(env.context, ty, term, stand_in).is_ok());
         self.tasks.probes -= 1;
-        self.set_sealing(outer);
+        self.eval().set_sealing(outer);
         self.tasks.all.truncate(tasks);
         self.tasks.held.truncate(held);
         self.problems.truncate(problems);
@@ -276,8 +276,8 @@ impl<'a> Elab<'a> {
     }
 
     pub(super) fn wait(&mut self, context: Context<'a>, task: Task<'a>, blocker: Term) {
-        let (goal, blockers) = (self.add_task(task), self.blockers_of(blocker));
-        self.sleep(context, goal, &blockers);
+        let (goal, blockers) = (self.add_task(task), self.eval().blockers_of(blocker));
+        self.solver.sleep(context, goal, &blockers);
     }
 
     /// Checks a function's clauses once a meta of `blocker` is solved.
@@ -285,7 +285,7 @@ impl<'a> Elab<'a> {
         let place = self
             .tasks
             .undefined
-            .partition_point(|other| self.sig.name(other.def).index < self.sig.name(function.def).index);
+            .partition_point(|other| self.sig().name(other.def).index < self.sig().name(function.def).index);
         self.tasks.undefined.insert(place, function);
         self.wait(function.env.context, Task::Clauses(function.def), blocker);
     }
@@ -309,11 +309,11 @@ impl<'a> Elab<'a> {
         work: impl FnOnce(&mut Self) -> Fallible<Term> + 'a,
     ) -> Fallible<Term> {
         let Some(first) = blocker(self).filter(|_| !self.is_last_resort()) else { return work(self) };
-        let (meta, stand_in) = self.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
+        let (meta, stand_in) = self.solver.new_meta(env.context, ty, MetaKind::Guarded, env.usage);
         self.continue_once_known(env.context, first, blocker, move |elab| {
             let result = work(elab);
             let term = elab.recover(result);
-            elab.release(meta, term);
+            elab.solver.release(meta, term);
         });
         Ok(stand_in)
     }
@@ -338,18 +338,18 @@ impl<'a> Elab<'a> {
             return;
         }
         // What has woken with it may need its clauses to compute.
-        let held = self.hold_back();
+        let held = self.solver.hold_back();
         while let Some(&def) = self.tasks.due.first() {
             let count =
                 self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
             for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
-                let sealing = self.set_sealing(function.sealing);
+                let sealing = self.eval().set_sealing(function.sealing);
                 function::define(self, function);
-                self.set_sealing(sealing);
+                self.eval().set_sealing(sealing);
             }
             self.tasks.due.remove(0);
         }
-        self.readmit(held);
+        self.solver.readmit(held);
     }
 
     /// Demands that a type is empty, now or later.
@@ -369,25 +369,25 @@ impl<'a> Elab<'a> {
     /// Runs the solver until nothing is awake.
     #[inline]
     pub(crate) fn settle(&mut self) {
-        if self.has_awake() && !self.is_speculating() {
-            crate::term::nested!(self, self.run_all());
+        if self.solver.has_awake() && !self.solver.is_speculating() {
+            crate::term::nested!(self.eval(), self.run_all());
         }
     }
 
     /// Runs the solver, but leaves awake the tasks that it comes to.
     pub(super) fn settle_equations(&mut self) {
         let mut tasks = Vec::new();
-        while let Some(woken) = self.run() {
+        while let Some(woken) = self.solver.run() {
             match woken {
                 Woken::Failed(problem) => self.report(problem),
                 Woken::Task(_, constraint) => tasks.push(constraint),
             }
         }
-        tasks.into_iter().for_each(|constraint| self.requeue(constraint));
+        tasks.into_iter().for_each(|constraint| self.solver.requeue(constraint));
     }
 
     fn run_all(&mut self) {
-        while let Some(woken) = self.run() {
+        while let Some(woken) = self.solver.run() {
             match woken {
                 Woken::Failed(problem) => self.report(problem),
                 Woken::Task(number, constraint) => {
@@ -395,11 +395,11 @@ impl<'a> Elab<'a> {
                     if self.defers(number, task, constraint) {
                         continue;
                     }
-                    let sealing = self.set_sealing(constraint.sealing);
+                    let sealing = self.eval().set_sealing(constraint.sealing);
                     if let Err(problem) = self.at(constraint.span, |elab| elab.resume(constraint.context, task)) {
                         self.report(problem);
                     }
-                    self.set_sealing(sealing);
+                    self.eval().set_sealing(sealing);
                 }
             }
         }
@@ -424,23 +424,23 @@ impl<'a> Elab<'a> {
             }
         };
         // An expression that goes back to sleep keeps its meta, so that waking it in vain changes nothing.
-        let first_new = self.meta_count();
+        let first_new = self.solver.meta_count();
         let result = self.perform(&env, work, ty);
         let term = self.recover(result);
-        if let Node::Meta(new, _) = self.node(term)
+        if let Node::Meta(new, _) = self.view().node(term)
             && new.0 >= first_new
             && let Some(Task::Term { meta: waiting, work, .. }) = self.tasks.all.last_mut()
             // A hand-over may have run by now, and left its meta with a guard.
             && !matches!(work, Work::HandOver(..))
             && *waiting == new
             && self.solver.meta_info(new).context.identity() == context.identity()
-            && !self.solver.is_solved(new)
+            && !self.solver.view().is_solved(new)
         {
             *waiting = meta;
-            let old = self.own_term(meta);
-            self.solve(new, old);
+            let old = self.eval().own_term(meta);
+            self.solver.solve(new, old);
         } else {
-            self.release(meta, term);
+            self.solver.release(meta, term);
         }
         Ok(())
     }
@@ -448,12 +448,12 @@ impl<'a> Elab<'a> {
     /// Starts the instance searches that have been held back, and runs the solver.
     pub(crate) fn flush(&mut self) {
         self.settle();
-        while !self.tasks.held.is_empty() && !self.is_speculating() {
+        while !self.tasks.held.is_empty() && !self.solver.is_speculating() {
             // As in Agda, the latest goes first: an argument is then finished before the call around it computes.
             for search in std::mem::take(&mut self.tasks.held).into_iter().rev() {
                 let goal = self.add_task(Task::Instance(search));
-                let span = self.meta_info(search.meta).span;
-                self.at(span, |elab| elab.enqueue(search.env.context, goal));
+                let span = self.solver.meta_info(search.meta).span;
+                self.at(span, |elab| elab.solver.enqueue(search.env.context, goal));
             }
             self.settle();
         }
@@ -462,15 +462,21 @@ impl<'a> Elab<'a> {
     /// Runs the searches again that have had several candidates. A later equation may rule one out without solving any
     /// meta, and so without waking them.
     pub(crate) fn retry_searches(&mut self) {
-        if !self.tasks.undecided.is_empty() && !self.is_speculating() {
-            std::mem::take(&mut self.tasks.undecided).into_iter().for_each(|number| self.wake_numbered(number));
+        if !self.tasks.undecided.is_empty() && !self.solver.is_speculating() {
+            std::mem::take(&mut self.tasks.undecided)
+                .into_iter()
+                .for_each(|number| self.solver.wake(number..number + 1));
             self.flush();
         }
     }
 
     /// Solves the metas from number `start` on whose types have one value, and counts them.
     pub(crate) fn solve_singletons(&mut self, start: u32) -> usize {
-        self.unsolved_from(start).into_iter().filter(|&meta| self.solve_if_singleton(meta)).count()
+        self.solver
+            .unsolved_from(start)
+            .into_iter()
+            .filter(|&meta| self.solver.resort_to(Resort::Singleton(meta)))
+            .count()
     }
 
     /// Solves all that can be solved among the metas from number `start` on, those of singleton types too.
@@ -480,10 +486,10 @@ impl<'a> Elab<'a> {
             self.flush();
             let solved = self.solve_singletons(start);
             let first_constraint = self.block.first_constraint;
-            if !self.allow_wide_splits(first_constraint)
-                && !self.close_level_cycles(first_constraint)
-                && !self.match_level_operands(first_constraint)
-                && (solved == 0 || !self.has_awake())
+            if !self.solver.resort_to(Resort::WideSplits(first_constraint))
+                && !self.solver.resort_to(Resort::LevelCycles(first_constraint))
+                && !self.solver.resort_to(Resort::LossyLevels(first_constraint))
+                && (solved == 0 || !self.solver.has_awake())
                 && !self.allow_choices(first_constraint)
             {
                 return;
@@ -497,7 +503,7 @@ impl<'a> Elab<'a> {
         let is_due = self.tasks.choices == Choices::PutOff;
         self.tasks.choices = if is_due { Choices::Due } else { Choices::None };
         if is_due {
-            self.wake_all(start);
+            self.solver.wake(start..usize::MAX);
         }
         is_due
     }
@@ -509,28 +515,40 @@ impl<'a> Elab<'a> {
         self.solve_levels(start);
         let first_constraint = self.block.first_constraint;
         let mut may_guess = false;
-        while !self.stuck_from(first_constraint).is_empty() {
-            let before = (self.unsolved_from(start), self.faults);
+        while !self.solver.stuck_from(first_constraint).is_empty() {
+            let before = (self.solver.unsolved_from(start), self.faults);
             self.tasks.is_last_resort = may_guess
-                && !self.chain_levels(first_constraint)
-                && !self.refold(first_constraint)
-                && !self.prune_by_reducts(first_constraint)
-                && !self.assume_constant(first_constraint);
-            self.wake_all(first_constraint);
+                && !self.solver.resort_to(Resort::LevelChains(first_constraint))
+                && !self.solver.resort_to(Resort::LossyCalls(first_constraint))
+                && !self.solver.resort_to(Resort::Reducts(first_constraint))
+                && !self.solver.resort_to(Resort::LossyConstants(first_constraint));
+            self.solver.wake(first_constraint..usize::MAX);
             self.solve_pending(start);
             self.tasks.is_last_resort = false;
             self.solve_sizes(Unbounded::Infinite);
             self.solve_levels(start);
-            let is_idle = before == (self.unsolved_from(start), self.faults);
+            let is_idle = before == (self.solver.unsolved_from(start), self.faults);
             if is_idle && may_guess {
                 break;
             }
             may_guess = is_idle;
-            self.step();
+            self.eval().step();
         }
-        if self.rejoin_records(start) {
+        if self.solver.resort_to(Resort::LossyRecords(start)) {
             self.solve_pending(start);
         }
-        self.forget_unfoldings();
+        self.solver.note(Event::LastResort);
+    }
+
+    /// A meta that becomes `term` once the guard's constraints are solved.
+    pub(crate) fn guarded(&mut self, guard: Guard, context: Context<'a>, usage: Usage, ty: Term, term: Term) -> Term {
+        let (meta, stand_in) = self.solver.new_meta(context, ty, MetaKind::Guarded, usage);
+        self.solver.solve_after(guard, meta, term);
+        stand_in
+    }
+
+    /// Whether `term : ty` holds as things stand, given that only the variables from level `changed` on have new types.
+    pub(crate) fn is_well_typed(&mut self, context: Context<'a>, term: Term, ty: Term, changed: u32) -> bool {
+        self.solver.verify(context, term, ty, changed, Scrutiny::Test).is_ok()
     }
 }

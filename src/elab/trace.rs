@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Elab;
 use crate::term::{Context, Meta, Term};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 
 #[derive(Default)]
 pub(crate) struct Trace {
@@ -17,7 +17,7 @@ impl<'a> Elab<'a> {
         let variables = (0..).zip(context.variables_from(0));
         let entries: Vec<String> = variables
             .map(|(level, variable)| {
-                format!("{} : {}", variable.binder.name, self.show(context.prefix(level), variable.ty))
+                format!("{} : {}", variable.binder.name, self.eval().show(context.prefix(level), variable.ty))
             })
             .collect();
         if entries.is_empty() { "·".to_owned() } else { entries.join(", ") }
@@ -26,7 +26,7 @@ impl<'a> Elab<'a> {
     /// Records `Γ ⊢ t : A = u : B` as it was made.
     pub(super) fn trace_constraint(&mut self, context: Context<'a>, left: (Term, Term), right: (Term, Term)) {
         let [term, actual, stand_in, expected] =
-            [left.0, left.1, right.0, right.1].map(|term| self.print(context, term));
+            [left.0, left.1, right.0, right.1].map(|term| self.eval().print(context, term));
         let line = format!("{} ⊢ {term} : {actual} = {stand_in} : {expected}", self.show_context(context));
         self.trace.constraints.push(line);
     }
@@ -37,37 +37,38 @@ impl<'a> Elab<'a> {
             return;
         }
         let (mut metas, mut solution, mut stuck) = (Vec::new(), Vec::new(), Vec::new());
-        for meta in (first_meta..self.meta_count()).map(Meta) {
-            let info = self.meta_info(meta);
-            let value = self.solution(meta);
+        for meta in (first_meta..self.solver.meta_count()).map(Meta) {
+            let info = self.solver.meta_info(meta);
+            let value = self.view().solution(meta);
             // The metas of an attempt that was taken back are no part of the story.
-            if value != Some(Term::ERROR) {
+            if !value.is_some_and(Term::is_blank) {
                 metas.push(format!(
                     "{} ⊢ _{} : {}",
                     self.show_context(info.context),
                     meta.0,
-                    self.print(info.context, info.ty)
+                    self.eval().print(info.context, info.ty)
                 ));
-                solution.extend(value.map(|value| format!("_{} := {}", meta.0, self.show(info.context, value))));
+                solution.extend(value.map(|value| format!("_{} := {}", meta.0, self.eval().show(info.context, value))));
             }
         }
         let mut names = Vec::new();
         for crate::kernel::Member { def, clauses, .. } in self.block.members.clone() {
-            let name = self.sig.get(def).name;
+            let name = self.sig().get(def).name;
             names.push(name.text());
             for clause in clauses {
-                solution.extend(clause.body.map(|body| format!("{name} = {}", self.show(clause.context, body))));
+                solution.extend(clause.body.map(|body| format!("{name} = {}", self.eval().show(clause.context, body))));
             }
         }
-        for constraint in self.stuck_from(self.block.first_constraint) {
+        for constraint in self.solver.stuck_from(self.block.first_constraint) {
             let (context, goal) = (constraint.context, constraint.goal);
             let text = match goal {
                 Goal::Equal { ty, left, right } => {
-                    let ty = if ty == Term::ANY_SORT { self.known_sort(context, left).unwrap_or(ty) } else { ty };
-                    let [ty, left, right] = [ty, left, right].map(|term| self.show(context, term));
+                    let ty =
+                        if ty == Term::ANY_SORT { self.solver.known_sort(context, left).unwrap_or(ty) } else { ty };
+                    let [ty, left, right] = [ty, left, right].map(|term| self.eval().show(context, term));
                     format!("{left} : {ty} = {right} : {ty}")
                 }
-                _ => self.describe(context, goal),
+                _ => goal.describe(self.eval(), context),
             };
             stuck.push(format!("{} ⊢ {text}", self.show_context(context)));
         }

@@ -71,7 +71,7 @@ impl Eval<'_> {
                 }
                 Tree::Split(split) => match self.select(split, slots) {
                     Ok(branch) => tree = branch,
-                    Err(Blockage { at: Some((_, Term::ERROR)), .. }) => return Ok(Term::ERROR),
+                    Err(Blockage { at: Some((_, blank)), .. }) if blank.is_blank() => return Ok(blank),
                     Err(Blockage { is_mismatch: true, .. }) if self.is_unfinished(def) => {
                         return Err(self.later_blockage(tree, slots, elims).unwrap_or(Blockage::MISMATCH));
                     }
@@ -154,12 +154,12 @@ impl Eval<'_> {
                 (Tree::Split(split), &[rest]) => {
                     match self.select(split, slots) {
                         Ok(_) => {}
-                        Err(Blockage { at: None | Some((_, Term::ERROR)), .. }) => {
+                        Err(Blockage { at: None | Some((_, Term::ERROR | Term::UNKNOWN)), .. }) => {
                             let constructor = split
                                 .constructors
                                 .first()
                                 .and_then(|branch| self.sig.lookup(branch.constructor).constructor());
-                            slots.extend((0..constructor.map_or(0, |it| it.arity)).map(|_| Elim::from(Term::ERROR)));
+                            slots.extend((0..constructor.map_or(0, |it| it.arity)).map(|_| Elim::from(Term::UNKNOWN)));
                         }
                         Err(blockage) => return Some(blockage),
                     }

@@ -3,6 +3,7 @@
 mod avoid;
 mod cache;
 mod cubical;
+mod eta;
 mod machine;
 mod matching;
 mod meter;
@@ -35,6 +36,7 @@ pub(crate) use typing::{RecordType, Telescope};
 pub(crate) use unfolding::Unfolding;
 pub(crate) use variance::Variance;
 
+use crate::diagnostic::Span;
 use crate::options::{Options, Settings};
 use crate::term::attribute::Sealing;
 use crate::term::definition::Seal;
@@ -46,6 +48,8 @@ pub(crate) struct Eval<'a> {
     store: Store<'a>,
     pub(crate) options: &'a Options,
     pub(crate) settings: &'a Settings,
+    /// The place in the source that is being checked.
+    pub(crate) span: Span,
     solutions: Vec<solutions::Solution>,
     cache: cache::Cache,
     cubical: cubical::Tables<'a>,
@@ -93,6 +97,7 @@ impl<'a> Eval<'a> {
             store,
             options,
             settings,
+            span: Span::default(),
             solutions,
             cache: cache::Cache::new(options),
             restrictions: Default::default(),

@@ -71,7 +71,7 @@ impl<'a> Eval<'a> {
 
     /// `∞`, or the error term if it is not bound.
     pub(crate) fn infinite_size(&mut self) -> Term {
-        self.builtin_type(Builtin::SizeInfinity).unwrap_or(Term::ERROR)
+        self.builtin_type(Builtin::SizeInfinity).unwrap_or(Term::UNKNOWN)
     }
 
     pub(crate) fn size_plus(&mut self, size: Term, offset: i64) -> Term {

@@ -126,4 +126,18 @@ impl<'a> Eval<'a> {
         let term = self.zonk(term);
         self.print(context, term)
     }
+
+    /// A meta applied to its own context.
+    pub(crate) fn own_term(&mut self, meta: Meta) -> Term {
+        let len = self.meta_arity(meta);
+        let spine = self.identity(len);
+        self.intern(Node::Meta(meta, spine))
+    }
+
+    /// The metas whose solution may let a term reduce further or look different.
+    pub(crate) fn blockers_of(&mut self, term: Term) -> Vec<Meta> {
+        let (mut metas, reduced) = (self.metas_of(term), self.reduce(term));
+        metas.extend(reduced.blocker().filter(|blocker| !metas.contains(blocker)));
+        metas
+    }
 }

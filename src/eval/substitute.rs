@@ -279,7 +279,7 @@ impl<'a> Eval<'a> {
             return self.map_children(term, |eval, child, under| eval.rewrite_under(rule, memo, child, depth + under));
         };
         let old = self.elims(spine);
-        let (mut short, mut long) = ([Elim::from(Term::ERROR); 12], Vec::new());
+        let (mut short, mut long) = ([Elim::from(Term::UNKNOWN); 12], Vec::new());
         let elims = short.get_mut(..old.len()).unwrap_or_else(|| {
             long = old.to_vec();
             &mut long
@@ -467,7 +467,7 @@ impl<'a> Eval<'a> {
                     return self.simplified(term);
                 }
                 Node::Irrelevant(inner) => head = inner,
-                Node::Error => return head,
+                Node::Error | Node::Unknown => return head,
                 _ => return self.ill_typed(),
             }
         }
@@ -477,7 +477,7 @@ impl<'a> Eval<'a> {
     #[cold]
     pub(super) fn ill_typed(&mut self) -> Term {
         self.met_ill_typed = true;
-        Term::ERROR
+        Term::UNKNOWN
     }
 
     /// `λ` over the levels from `start` on, one for each name.

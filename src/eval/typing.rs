@@ -74,14 +74,14 @@ impl Telescope {
     /// The next domain, after a successful [`Telescope::peek`].
     #[inline]
     pub(crate) fn domain(&self, eval: &mut Eval<'_>) -> Term {
-        let Node::Pi(_, domain, _) = eval.node(self.rest) else { return Term::ERROR };
+        let Node::Pi(_, domain, _) = eval.node(self.rest) else { return self.rest.missing_part() };
         eval.instantiate_all(domain, &self.pending)
     }
 
     /// Supplies the next argument, after a successful [`Telescope::peek`].
     #[inline]
     pub(crate) fn push(&mut self, eval: &Eval<'_>, argument: Term) {
-        let Node::Pi(binder, _, codomain) = eval.node(self.rest) else { return self.rest = Term::ERROR };
+        let Node::Pi(binder, _, codomain) = eval.node(self.rest) else { return self.rest = self.rest.missing_part() };
         if binder.binds {
             self.pending.push(argument.into());
         }
@@ -177,7 +177,7 @@ impl<'a> Eval<'a> {
             all if all.len() == count => type_arguments,
             all if all.len() > count && self.identity_prefix(type_arguments) >= count => self.identity(count as u32),
             all if all.len() > count => self.spine(&all[..count]),
-            _ => return Term::ERROR,
+            _ => return Term::UNKNOWN,
         };
         self.type_of_instance(constructor, parameters)
     }
@@ -271,5 +271,26 @@ impl<'a> Eval<'a> {
             telescope.push(self, variable);
         }
         (context, telescope.rest(self))
+    }
+
+    /// A definition takes the variables of its context as they are, so the irrelevant ones lack their wrapper.
+    pub(crate) fn mark_irrelevant_parameters(&mut self, context: Context<'a>, term: Term) -> Term {
+        let Node::Def(def, spine) = self.node(term) else { return term };
+        let is_bare = |solver: &Self, elim: Elim| {
+            let level = elim.argument().and_then(|argument| solver.as_var(argument));
+            level.is_some_and(|level| level < context.restricted() && context.get(level).binder.is_irrelevant())
+        };
+        if !self.elims(spine).iter().any(|&elim| is_bare(self, elim)) {
+            return term;
+        }
+        let (mut elims, mut ty) = (Elims::from_slice(self.elims(spine)), self.type_of_def(def));
+        for elim in &mut elims {
+            let Node::Pi(binder, _, codomain) = self.node(ty) else { break };
+            if is_bare(self, *elim) {
+                *elim = self.argument_for(binder, elim.term()).into();
+            }
+            ty = codomain;
+        }
+        self.def(def, &elims)
     }
 }

@@ -1,6 +1,7 @@
 //! The family of the universe that a type is in, which needs no level to be worked out.
 
 use super::Eval;
+use crate::term::builtin::Builtin;
 use crate::term::{Context, Def, Family, Node, Term, nested};
 
 impl<'a> Eval<'a> {
@@ -102,5 +103,10 @@ impl<'a> Eval<'a> {
     pub(crate) fn is_fibrant_former(&mut self, context: Context<'a>, ty: Term) -> bool {
         let (_, sort) = self.open_pis(context, ty, u32::MAX);
         self.family_of_sort(sort) != Some(Family::Strict)
+    }
+
+    pub(crate) fn is_level_type(&mut self, ty: Term) -> bool {
+        let ty = self.whnf(ty);
+        matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, Builtin::Level))
     }
 }

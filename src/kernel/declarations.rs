@@ -155,7 +155,7 @@ impl<'a> Checker<'_, 'a> {
         };
         for (level, parameter) in parameters.iter_back() {
             let (own, variable) = (context.get(level), self.eval.var(level));
-            let given = arguments.get(level as usize).map_or(Term::ERROR, |argument| argument.term());
+            let given = arguments.get(level as usize).map_or(Term::UNKNOWN, |argument| argument.term());
             let is_uniform = own.binder.relevance() == parameter.binder.relevance()
                 && self.equal_types(context, own.ty, parameter.ty)
                 && (own.binder.is_irrelevant() || self.equal(context, own.ty, given, variable));

@@ -151,7 +151,7 @@ impl<'a> Checker<'_, 'a> {
             }
             Node::Lam(..) | Node::Con(..) => self.refuse(place.context, term, "is not a type"),
             Node::Var(..) | Node::Bound(..) => self.refuse(place.context, term, "is out of scope"),
-            Node::Meta(..) | Node::AnySort | Node::Irrelevant(_) | Node::Point(..) | Node::Error => {
+            Node::Meta(..) | Node::AnySort | Node::Irrelevant(_) | Node::Point(..) | Node::Error | Node::Unknown => {
                 self.refuse(place.context, term, "is not a finished term")
             }
         }

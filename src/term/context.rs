@@ -100,7 +100,7 @@ impl<'a> Context<'a> {
     /// A level out of range, which only an ill-typed term has, gets the error type.
     pub(crate) fn get(self, level: u32) -> Variable {
         let link = self.prefix(level + 1).0.filter(|link| link.len == level + 1);
-        link.map_or(Variable { binder: Binder::PLAIN, ty: Term::ERROR }, |link| link.variable)
+        link.map_or(Variable { binder: Binder::PLAIN, ty: Term::UNKNOWN }, |link| link.variable)
     }
 
     /// The variables with their levels, last first.

@@ -38,6 +38,7 @@ mod tag {
     pub(super) const ERROR: u64 = 15;
     pub(super) const SIZE_UNIV: u64 = 16;
     pub(super) const POINT: u64 = 17;
+    pub(super) const UNKNOWN: u64 = 18;
 }
 
 const HIDINGS: [Hiding; 3] = [Hiding::Visible, Hiding::Hidden, Hiding::Instance];
@@ -123,6 +124,7 @@ impl Writer {
             Node::Point(point, left, right) => self.put(&[tag::POINT, at(point), at(left), at(right)]),
             Node::Meta(..) => unreachable!("a frozen term has no meta"),
             Node::Error => self.put(&[tag::ERROR]),
+            Node::Unknown => self.put(&[tag::UNKNOWN]),
         }
         if let Some(spine) = if let Node::Max(_, atoms) = node { Some(atoms) } else { node.spine() } {
             let elims = store.elims(spine);
@@ -223,7 +225,8 @@ impl Reader<'_> {
             tag::CONSTANT => return store.constant(frozen.constants[self.number() as usize].clone()),
             tag::IRRELEVANT => Node::Irrelevant(self.term()),
             tag::POINT => Node::Point(self.term(), self.term(), self.term()),
-            _ => Node::Error,
+            tag::ERROR => Node::Error,
+            _ => Node::Unknown,
         };
         store.intern(node)
     }
@@ -256,7 +259,7 @@ impl Store<'_> {
         let defs = frozen.names.iter().map(|&name| self.sig.handle(name)).collect();
         let terms = Vec::with_capacity(frozen.bytes.len() / 3);
         let mut reader = Reader { bytes: frozen.bytes.iter(), defs, terms, elims: Elims::new() };
-        let mut term = Term::ERROR;
+        let mut term = Term::UNKNOWN;
         while reader.bytes.len() > 0 {
             term = reader.read(self, frozen);
             reader.terms.push(term);

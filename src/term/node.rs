@@ -17,9 +17,22 @@ impl Term {
     /// Marks an empty place in a table. Not a node.
     pub(crate) const NONE: Term = Term(u32::MAX >> 1);
     pub(crate) const ERROR: Term = Term(0);
-    pub(crate) const ANY_SORT: Term = Term(1);
-    pub(crate) const LEVEL_ZERO: Term = Term(2);
-    pub(crate) const SET: Term = Term(3);
+    pub(crate) const UNKNOWN: Term = Term(1);
+    pub(crate) const ANY_SORT: Term = Term(2);
+    pub(crate) const LEVEL_ZERO: Term = Term(3);
+    pub(crate) const SET: Term = Term(4);
+
+    /// Whether it is the error node or the unknown one, so that nothing can be learnt from it.
+    #[inline(always)]
+    pub(crate) fn is_blank(self) -> bool {
+        self.0 <= Term::UNKNOWN.0
+    }
+
+    /// What stands for a part that this term turns out not to have.
+    pub(crate) fn missing_part(self) -> Term {
+        if self == Term::ERROR { self } else { Term::UNKNOWN }
+    }
+
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
@@ -81,7 +94,7 @@ impl Elim {
     /// The argument, where typing rules out a projection.
     #[inline(always)]
     pub(crate) fn term(self) -> Term {
-        self.argument().unwrap_or(Term::ERROR)
+        self.argument().unwrap_or(Term::UNKNOWN)
     }
 }
 
@@ -196,8 +209,10 @@ pub(crate) enum Node {
     Irrelevant(Term),
     /// The argument of a path: a point of the interval, and what the application is at each end of that.
     Point(Term, Term, Term),
-    /// What an error has left. Equal to anything, so that one fault gives one report.
+    /// A fault has been reported here. Equal to anything, so that one fault gives one report.
     Error,
+    /// What no one has worked out, such as the type of a term that is only printed. It excuses no fault.
+    Unknown,
 }
 
 impl Node {
@@ -275,7 +290,7 @@ impl Node {
             Node::Nat(value) => (11, value),
             Node::Constant(index) => (12, pair(0, index)),
             Node::Irrelevant(term) => (13, pair(0, term.0)),
-            Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error => (14, 0),
+            Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error | Node::Unknown => (14, 0),
             Node::Point(at, left, right) => {
                 (15, pair(left.0, right.0) ^ u64::from(at.0).wrapping_mul(0x9E37_79B9_7F4A))
             }

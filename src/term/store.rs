@@ -162,9 +162,8 @@ impl<'a> Store<'a> {
         };
         let (first_use, summary) = (Term::NONE, Summary::default());
         store.spines.push(SpineEntry { elims: &[], hash: 0, first_use, summary, identity: 0, may_end: false });
-        for node in
-            [Node::Error, Node::AnySort, Node::Max(0, Spine::EMPTY), Node::Universe(Family::Set, Term::LEVEL_ZERO)]
-        {
+        let set = Node::Universe(Family::Set, Term::LEVEL_ZERO);
+        for node in [Node::Error, Node::Unknown, Node::AnySort, Node::Max(0, Spine::EMPTY), set] {
             store.intern(node);
         }
         for index in 0..FIXED_INDICES {
@@ -557,7 +556,7 @@ impl<'a> Store<'a> {
     }
 
     fn joined(&mut self, first: &[Elim], second: &[Elim]) -> Spine {
-        let mut short = [Elim::from(Term::ERROR); 24];
+        let mut short = [Elim::from(Term::UNKNOWN); 24];
         let Some(all) = short.get_mut(..first.len() + second.len()) else {
             return self.spine(&[first, second].concat());
         };

@@ -21,7 +21,7 @@ pub(super) enum Attempt {
 impl<'a> Solver<'a> {
     /// At least one side is an unsolved meta with a spine.
     pub(super) fn compare_meta(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
-        if let (Node::Meta(this, these), Node::Meta(that, those)) = (self.node(left), self.node(right))
+        if let (Node::Meta(this, these), Node::Meta(that, those)) = (self.eval.node(left), self.eval.node(right))
             && this == that
         {
             return self.compare_same_meta(context, ty, (left, these), (right, those), this);
@@ -40,19 +40,19 @@ impl<'a> Solver<'a> {
         } else if self.mode == Mode::Guess {
             return self.fail(context, Reason::Undecided, left, right);
         }
-        let (this, that) = (self.reduce(left), self.reduce(right));
+        let (this, that) = (self.eval.reduce(left), self.eval.reduce(right));
         // A lossy step may yet need the call as it is written.
-        let keeps_call = self.options.lossy_unification
+        let keeps_call = self.eval.options.lossy_unification
             && impossible.is_none()
             && [(left, this, that), (right, that, this)].into_iter().any(|(flexible, reduced, other)| {
-                matches!(self.node(flexible), Node::Meta(_, spine) if self.elims(spine).iter().any(|it| it.argument().is_some_and(|it| self.as_var(it).is_none())))
+                matches!(self.eval.node(flexible), Node::Meta(_, spine) if self.eval.elims(spine).iter().any(|it| it.argument().is_some_and(|it| self.eval.as_var(it).is_none())))
                     && reduced.term == flexible
                     && other.blocker().is_some()
             });
         if (this.term, that.term) != (left, right) && !keeps_call {
             return self.compare(context, ty, this.term, that.term);
         }
-        if left == Term::ERROR || right == Term::ERROR {
+        if left.is_blank() || right.is_blank() {
             return Ok(());
         }
         if let Some(result) = self.expand_by_shape(context, ty, this, that) {
@@ -79,18 +79,22 @@ impl<'a> Solver<'a> {
         right: Term,
     ) -> Unified {
         let [left, right] = [left, right].map(|side| {
-            let side = self.unwrapped(side);
-            let side = self.resolve(side);
-            if matches!(self.node(side), Node::Lam(..)) && self.has_meta(side) { self.contract(side) } else { side }
+            let side = self.eval.unwrapped(side);
+            let side = self.eval.resolve(side);
+            if matches!(self.eval.node(side), Node::Lam(..)) && self.eval.has_meta(side) {
+                self.eval.contract(side)
+            } else {
+                side
+            }
         });
         // Unfolding may take a record apart, and bring a meta in it to the head.
         let is_open_record =
-            |solver: &mut Self, side| matches!(solver.node(side), Node::Con(..)) && solver.is_open(side);
+            |solver: &mut Self, side| matches!(solver.eval.node(side), Node::Con(..)) && solver.is_open(side);
         if self.mode == Mode::Guess && left != right && (is_open_record(self, left) || is_open_record(self, right)) {
             return self.fail(context, Reason::Undecided, left, right);
         }
         for (flexible, other) in [(left, right), (right, left)] {
-            let Node::Meta(meta, _) = self.node(flexible) else { continue };
+            let Node::Meta(meta, _) = self.eval.node(flexible) else { continue };
             let is_free = self.is_assignable(meta) && !self.meta_info(meta).kind.is_stand_in();
             if left == right || !is_free || !self.is_irrelevant_meta(meta) {
                 continue;
@@ -109,13 +113,13 @@ impl<'a> Solver<'a> {
 
     fn is_irrelevant_meta(&mut self, meta: Meta) -> bool {
         let info = self.meta_info(meta);
-        info.usage.position == Relevance::Irrelevant || self.is_proposition(info.context, info.ty)
+        info.usage.position == Relevance::Irrelevant || self.eval.is_proposition(info.context, info.ty)
     }
 
     /// Which of two metas to try first: one that needs no splitting, one that stands for no term, one of no fixed
     /// sort, then the newer.
     fn preference(&self, term: Term) -> Option<([bool; 4], Meta)> {
-        let Node::Meta(meta, spine) = self.node(term) else { return None };
+        let Node::Meta(meta, spine) = self.eval.node(term) else { return None };
         let info = self.meta_info(meta);
         let (is_free, is_instance) = (!info.kind.is_stand_in(), info.kind == super::MetaKind::Instance);
         Some(([!self.has_projection(spine), is_free, info.ty == Term::ANY_SORT, !is_instance], meta))
@@ -123,7 +127,7 @@ impl<'a> Solver<'a> {
 
     #[inline]
     fn has_projection(&self, spine: Spine) -> bool {
-        self.elims(spine)[self.identity_prefix(spine)..].iter().any(|elim| elim.field().is_some())
+        self.eval.elims(spine)[self.eval.identity_prefix(spine)..].iter().any(|elim| elim.field().is_some())
     }
 
     /// Tries to solve `flexible = other` for the meta at the head of `flexible`.
@@ -134,38 +138,38 @@ impl<'a> Solver<'a> {
         flexible: Term,
         other: Term,
     ) -> Unified<Attempt> {
-        let Node::Meta(meta, spine) = self.node(flexible) else { return Ok(Attempt::Stuck) };
+        let Node::Meta(meta, spine) = self.eval.node(flexible) else { return Ok(Attempt::Stuck) };
         if !self.is_assignable(meta) {
             return Ok(Attempt::Stuck);
         }
         // As in Agda, such a meta takes no call for its value, from which a lossy step would then conclude more.
-        if self.options.lossy_unification && self.solve_if_singleton(meta) {
+        if self.eval.options.lossy_unification && self.solve_if_singleton(meta) {
             return Ok(Attempt::Changed);
         }
         if self.has_projection(spine) {
             return Ok(if self.split_meta(meta) { Attempt::Changed } else { Attempt::Stuck });
         }
         let info = self.meta_info(meta);
-        let (arity, length) = (info.context.len(), self.elims(spine).len() as u32);
-        let other = self.zonk(other);
+        let (arity, length) = (info.context.len(), self.eval.elims(spine).len() as u32);
+        let other = self.eval.zonk(other);
         let is_plain = length == arity
-            && self.identity_prefix(spine) == length as usize
-            && self.top(other) <= length
+            && self.eval.identity_prefix(spine) == length as usize
+            && self.eval.top(other) <= length
             && info.context.restricted() == 0
             && !self.is_naive()
             && !self.occurs_as_written(meta, other);
-        let solved_before = self.solutions_given();
+        let solved_before = self.eval.solutions_given();
         let mut value = if is_plain {
             other
         } else {
             match self.solution_for(context, meta, spine, other) {
                 Ok(value) => value,
-                Err(_) if self.solutions_given() != solved_before => return Ok(Attempt::Changed),
+                Err(_) if self.eval.solutions_given() != solved_before => return Ok(Attempt::Changed),
                 Err(Offence::Stuck) => return Ok(Attempt::Stuck),
                 Err(Offence::Fatal(reason)) => return Ok(Attempt::Impossible(reason)),
             }
         };
-        if self.is_solved(meta) {
+        if self.eval.is_solved(meta) {
             return Ok(Attempt::Changed);
         }
         if info.origin.0 < self.metas.exposed && self.occurs_through_definitions(meta, value) {
@@ -177,17 +181,17 @@ impl<'a> Solver<'a> {
         }
         // Two types were compared without their sorts, so the solution may not be in the meta's sort.
         let sort = match ty {
-            _ if self.options.cumulativity => self.type_of_any(context, flexible).ok(),
+            _ if self.eval.options.cumulativity => self.type_of_any(context, flexible).ok(),
             Type::Known(Term::ANY_SORT) if info.ty != Term::ANY_SORT => self.type_of_any(context, flexible).ok(),
             _ => None,
         };
         self.solve(meta, value);
         match sort {
-            Some(ty) if self.options.cumulativity => self.solution_fits(context, other, ty)?,
+            Some(ty) if self.eval.options.cumulativity => self.solution_fits(context, other, ty)?,
             Some(sort) => self.has_sort(context, other, sort)?,
             None => {}
         }
-        if length > arity && self.sig.has_interval() {
+        if length > arity && self.eval.sig.has_interval() {
             self.keep_boundary(context, ty, flexible, other)?;
         }
         Ok(Attempt::Solved)
@@ -201,8 +205,8 @@ impl<'a> Solver<'a> {
         other: Term,
     ) -> Result<Term, Offence> {
         let info = self.meta_info(meta);
-        let elims = self.elims(spine);
-        let (inner, extra, _) = self.open_paths(info.context, info.ty, elims.len() as u32 - info.context.len());
+        let elims = self.eval.elims(spine);
+        let (inner, extra, _) = self.eval.open_paths(info.context, info.ty, elims.len() as u32 - info.context.len());
         if inner.len() as usize != elims.len() {
             return Err(Offence::Stuck);
         }
@@ -213,28 +217,28 @@ impl<'a> Solver<'a> {
                 }
                 let body = self.occurs(context, Some(meta), &renaming, other);
                 if body == Err(Offence::Stuck) && !renaming.is_linear() {
-                    let used = Renaming::used_by(self, other);
+                    let used = Renaming::used_by(&mut self.eval, other);
                     self.prune(meta, elims, &used);
                 }
                 let body = body?;
                 if self.is_shape_irrelevant(inner, info.usage, body) {
                     return Err(Offence::Stuck);
                 }
-                if extra.iter().any(|elim| matches!(self.node(elim.term()), Node::Point(..))) {
-                    return Ok(self.lambda_over(inner, info.context.len(), body));
+                if extra.iter().any(|elim| matches!(self.eval.node(elim.term()), Node::Point(..))) {
+                    return Ok(self.eval.lambda_over(inner, info.context.len(), body));
                 }
                 Ok(self.short_lambda(inner, info.context.len(), body))
             }
             outcome => {
                 // Outside the pattern fragment there is no solution to give, but each side still limits the other.
-                let arguments: crate::term::Terms = elims.iter().map(|elim| self.zonk(elim.term())).collect();
-                let visible = Renaming::keeping(self, &arguments);
+                let arguments: crate::term::Terms = elims.iter().map(|elim| self.eval.zonk(elim.term())).collect();
+                let visible = Renaming::keeping(&mut self.eval, &arguments);
                 match self.occurs(context, Some(meta), &visible, other) {
                     Err(Offence::Fatal(Reason::Cycle)) => return Err(Offence::Stuck),
                     result => result?,
                 };
                 if matches!(outcome, Inverted::Neutral) {
-                    let used = Renaming::used_by(self, other);
+                    let used = Renaming::used_by(&mut self.eval, other);
                     self.prune(meta, elims, &used);
                 }
                 Err(Offence::Stuck)
@@ -245,7 +249,7 @@ impl<'a> Solver<'a> {
     /// Whether a variable occurs twice among the arguments that cannot be pruned.
     fn repeats_for_good(&self, meta: Meta, elims: &[Elim], renaming: &Renaming<'a>) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
-        let mut levels = elims.iter().skip(self.prunable(meta)).filter_map(|elim| self.as_var(elim.term()));
+        let mut levels = elims.iter().skip(self.prunable(meta)).filter_map(|elim| self.eval.as_var(elim.term()));
         levels.any(|level| renaming.image(level) == Image::Ambiguous && !seen.insert(level))
     }
 
@@ -256,19 +260,19 @@ impl<'a> Solver<'a> {
         if !(0..context.restricted()).any(is_restricted) {
             return false;
         }
-        let (mut stack, memo) = (vec![term], self.new_memo());
+        let (mut stack, memo) = (vec![term], self.eval.new_memo());
         while let Some(term) = stack.pop() {
-            let node = self.node(term);
+            let node = self.eval.node(term);
             let mut ty = match node {
-                _ if !self.first_visit(memo, term) => continue,
+                _ if !self.eval.first_visit(memo, term) => continue,
                 Node::Var(level, _) if is_restricted(level) => return true,
                 Node::Irrelevant(_) | Node::Universe(..) | Node::Meta(..) => continue,
                 Node::Var(level, _) => context.get(level).ty,
-                Node::Def(def, _) => self.type_of_def(def),
-                _ => Term::ERROR,
+                Node::Def(def, _) => self.eval.type_of_def(def),
+                _ => Term::UNKNOWN,
             };
-            for child in self.children(term) {
-                let Node::Pi(binder, _, rest) = self.node(ty) else {
+            for child in self.eval.children(term) {
+                let Node::Pi(binder, _, rest) = self.eval.node(ty) else {
                     stack.push(child);
                     continue;
                 };
@@ -304,15 +308,16 @@ impl<'a> Solver<'a> {
     }
 
     /// The type of a neutral term, also one headed by a meta.
-    pub(crate) fn type_of_any(&mut self, context: Context<'a>, term: Term) -> Result<Term, Whnf> {
-        let Node::Meta(meta, spine) = self.node(term) else { return self.type_of_neutral(context, term) };
+    pub(super) fn type_of_any(&mut self, context: Context<'a>, term: Term) -> Result<Term, Whnf> {
+        let Node::Meta(meta, spine) = self.eval.node(term) else { return self.eval.type_of_neutral(context, term) };
         let info = self.meta_info(meta);
-        let (own, extra) = self.elims(spine).split_at(info.context.len() as usize);
-        let ty = if self.identity_prefix(spine) >= own.len() { info.ty } else { self.substitute(info.ty, own) };
+        let (own, extra) = self.eval.elims(spine).split_at(info.context.len() as usize);
+        let ty =
+            if self.eval.identity_prefix(spine) >= own.len() { info.ty } else { self.eval.substitute(info.ty, own) };
         if extra.is_empty() {
             return Ok(ty);
         }
-        let head = self.meta(meta, own);
-        self.type_after(head, ty, extra)
+        let head = self.eval.meta(meta, own);
+        self.eval.type_after(head, ty, extra)
     }
 }

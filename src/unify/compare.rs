@@ -31,16 +31,16 @@ impl<'a> Solver<'a> {
         if left == right {
             return Ok(());
         }
-        nested!(self, self.compare_distinct(context, ty, left, right))
+        nested!(self.eval, self.compare_distinct(context, ty, left, right))
     }
 
     fn compare_distinct(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
-        let (left, right) = (self.resolve(left), self.resolve(right));
+        let (left, right) = (self.eval.resolve(left), self.eval.resolve(right));
         if left == right {
             return Ok(());
         }
-        self.stats.count(Counter::Comparisons);
-        self.step();
+        self.eval.stats.count(Counter::Comparisons);
+        self.eval.step();
         if self.mode == Mode::Guess {
             let Some(fuel) = self.fuel.checked_sub(1) else {
                 return self.fail(context, Reason::Undecided, left, right);
@@ -48,16 +48,17 @@ impl<'a> Solver<'a> {
             self.fuel = fuel;
         }
         // On a face, the arguments of a meta are no pattern.
-        let is_meta = |solver: &Self| [left, right].iter().any(|&side| matches!(solver.node(side), Node::Meta(..)));
+        let is_meta =
+            |solver: &Self| [left, right].iter().any(|&side| matches!(solver.eval.node(side), Node::Meta(..)));
         if self.is_naive()
-            && !(self.sig.has_interval() && is_meta(self))
+            && !(self.eval.sig.has_interval() && is_meta(self))
             // As in Agda, a lossy step comes before η, which would unfold the calls.
             && !self.are_lossy_calls(left, right)
             && let Some(result) = self.expand_by_type(context, ty, left, right)
         {
             return result;
         }
-        if self.options.prop && self.are_proofs(context, ty, left) {
+        if self.eval.options.prop && self.are_proofs(context, ty, left) {
             return self.compare_irrelevant(context, ty, left, right);
         }
         if let Some(result) = self.compare_flexible(context, ty, left, right) {
@@ -65,16 +66,16 @@ impl<'a> Solver<'a> {
         }
         let pair = (left.min(right), left.max(right));
         if (self.known.equal.contains(&pair) || self.is_pending(context, pair)) && !self.is_literal {
-            self.stats.count(Counter::ComparisonHits);
+            self.eval.stats.count(Counter::ComparisonHits);
             return Ok(());
         }
-        if self.offers_machine(left, right) && self.is_equal_chain(left, right) {
+        if self.eval.offers_machine(left, right) && self.is_equal_chain(left, right) {
             return Ok(());
         }
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
         self.comparisons += 1;
         self.compare_unfolding(context, ty, left, right)?;
-        if self.comparisons - comparisons >= WORTH_REMEMBERING && !self.met_ill_typed && !self.is_speculating() {
+        if self.comparisons - comparisons >= WORTH_REMEMBERING && !self.eval.met_ill_typed && !self.is_speculating() {
             if self.conditional_steps == conditional_steps {
                 self.known.equal.insert(pair);
             } else {
@@ -89,37 +90,38 @@ impl<'a> Solver<'a> {
         if self.mode == Mode::Guess {
             return false;
         }
-        let (left, right) = (self.zonk(left), self.zonk(right));
-        if self.has_meta(left) || self.has_meta(right) {
-            self.declined();
+        let (left, right) = (self.eval.zonk(left), self.eval.zonk(right));
+        if self.eval.has_meta(left) || self.eval.has_meta(right) {
+            self.eval.declined();
             return false;
         }
-        self.confirm_equal(left, right)
+        self.eval.confirm_equal(left, right)
     }
 
     /// The cases that need no unfolding: a side that equals anything, a level, or a meta.
     #[inline(always)]
     fn compare_flexible(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Option<Unified> {
-        match (self.node(left), self.node(right)) {
+        match (self.eval.node(left), self.eval.node(right)) {
             (Node::Irrelevant(_), _) | (_, Node::Irrelevant(_)) => {
                 Some(self.compare_irrelevant(context, ty, left, right))
             }
             (Node::Point(..), _) | (_, Node::Point(..)) => {
-                let interval = Type::Known(self.cube(Cube::Interval, &[]));
-                Some(self.compare(context, &interval, self.unwrapped(left), self.unwrapped(right)))
+                let interval = Type::Known(self.eval.cube(Cube::Interval, &[]));
+                Some(self.compare(context, &interval, self.eval.unwrapped(left), self.eval.unwrapped(right)))
             }
             (Node::Max(..) | Node::Plus(..), _) | (_, Node::Max(..) | Node::Plus(..)) => {
                 Some(self.compare_levels(context, left, right))
             }
             (Node::Meta(..), _) | (_, Node::Meta(..)) => Some(self.compare_meta(context, ty, left, right)),
-            (Node::Error, _) | (_, Node::Error) => Some(Ok(())),
+            // What is unknown here is left to the kernel.
+            _ if left.is_blank() || right.is_blank() => Some(Ok(())),
             _ => None,
         }
     }
 
     pub(super) fn function_of(&self, term: Term) -> Option<Def> {
-        match self.node(term) {
-            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => Some(def),
+        match self.eval.node(term) {
+            Node::Def(def, _) if matches!(self.eval.sig.get(def).kind, Kind::Function(_)) => Some(def),
             _ => None,
         }
     }
@@ -138,8 +140,8 @@ impl<'a> Solver<'a> {
             }
         }
         // A call stays folded until it has all its arguments.
-        let is_lambda = |side| matches!(self.node(side), Node::Lam(..));
-        if self.options.lossy_unification && (is_lambda(left) || is_lambda(right)) {
+        let is_lambda = |side| matches!(self.eval.node(side), Node::Lam(..));
+        if self.eval.options.lossy_unification && (is_lambda(left) || is_lambda(right)) {
             return self.compare_functions(context, ty, left, right);
         }
         self.note_unfolding(left);
@@ -152,13 +154,13 @@ impl<'a> Solver<'a> {
             {
                 return Ok(());
             }
-            if !self.settings.lazy_unfolding {
+            if !self.eval.settings.lazy_unfolding {
                 break;
             }
-            let age = |def: Def| (self.sig.name(def).file.0, self.sig.name(def).index);
+            let age = |def: Def| (self.eval.sig.name(def).file.0, self.eval.sig.name(def).index);
             let order = age(f).cmp(&age(g));
-            let next_left = if order.is_ge() { self.unfold_once(left) } else { Ok(left) };
-            let next_right = if order.is_le() { self.unfold_once(right) } else { Ok(right) };
+            let next_left = if order.is_ge() { self.eval.unfold_once(left) } else { Ok(left) };
+            let next_right = if order.is_le() { self.eval.unfold_once(right) } else { Ok(right) };
             let (Ok(next_left), Ok(next_right)) = (next_left, next_right) else {
                 // Two stuck calls have only their arguments to be equal by, and those have just been tried.
                 let is_stuck = |next| next == Err(Stuck::Rigid);
@@ -167,7 +169,7 @@ impl<'a> Solver<'a> {
                 }
                 break;
             };
-            (left, right) = (self.resolve(next_left), self.resolve(next_right));
+            (left, right) = (self.eval.resolve(next_left), self.eval.resolve(next_right));
             self.note_unfolding(left);
             self.note_unfolding(right);
             if left == right {
@@ -180,7 +182,7 @@ impl<'a> Solver<'a> {
                 return result;
             }
         }
-        let (left, right) = (self.reduce(left), self.reduce(right));
+        let (left, right) = (self.eval.reduce(left), self.eval.reduce(right));
         if left.term == right.term {
             return Ok(());
         }
@@ -195,17 +197,19 @@ impl<'a> Solver<'a> {
     #[inline]
     fn is_lossy_pair(&mut self, left: Term, right: Term) -> bool {
         // A meta may be the body of a clause of the open block.
-        let is_open =
-            |solver: &Self, term| solver.head_name(term).is_some_and(|it| solver.metas.open_definitions.contains(&it));
+        let is_open = |solver: &Self, term| {
+            solver.eval.head_name(term).is_some_and(|it| solver.metas.open_definitions.contains(&it))
+        };
         self.are_lossy_calls(left, right)
-            && [left, right].map(|side| self.zonk(side)).iter().any(|&side| {
-                self.has_meta(side) || (self.has_unsolved() && self.children(side).any(|it| is_open(self, it)))
+            && [left, right].map(|side| self.eval.zonk(side)).iter().any(|&side| {
+                self.eval.has_meta(side)
+                    || (self.has_unsolved() && self.eval.children(side).any(|it| is_open(self, it)))
             })
     }
 
     #[inline]
     fn are_lossy_calls(&self, left: Term, right: Term) -> bool {
-        self.function_of(left).is_some_and(|def| self.function_of(right) == Some(def) && self.is_lossy(def))
+        self.function_of(left).is_some_and(|def| self.function_of(right) == Some(def) && self.eval.is_lossy(def))
     }
 
     /// Whether two calls of one function are equal by their arguments alone.
@@ -217,14 +221,14 @@ impl<'a> Solver<'a> {
         left: Term,
         right: Term,
     ) -> bool {
-        if !self.settings.lazy_unfolding {
+        if !self.eval.settings.lazy_unfolding {
             return false;
         }
-        if let (Mode::Solve, Node::Def(_, these), Node::Def(_, those)) = (self.mode, self.node(left), self.node(right))
-            && (self.has_meta(left) || self.has_meta(right))
+        if let (Mode::Solve, Node::Def(_, these), Node::Def(_, those)) = (self.mode, self.eval.node(left), self.eval.node(right))
+            && (self.eval.has_meta(left) || self.eval.has_meta(right))
             // Which solution a lossy step takes depends on the order of comparison, so that must be Agda's.
-            && !self.options.lossy_unification
-            && self.differ_in_determined(def, self.elims(these), self.elims(those))
+            && !self.eval.options.lossy_unification
+            && self.differ_in_determined(def, self.eval.elims(these), self.eval.elims(those))
         {
             return self.compare_spines(context, ty, left, right).is_ok();
         }
@@ -238,8 +242,8 @@ impl<'a> Solver<'a> {
     /// Two functions or function types without metas are first compared by a guess, which opens no binder.
     pub(super) fn guess_whole(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> bool {
         self.mode != Mode::Guess
-            && !self.has_meta(left)
-            && !self.has_meta(right)
+            && !self.eval.has_meta(left)
+            && !self.eval.has_meta(right)
             && !self.compares_by_type()
             && self.guess(left, right, |solver| solver.compare(context, ty, left, right))
     }
@@ -270,12 +274,12 @@ impl<'a> Solver<'a> {
         if let Some(result) = self.expand_by_shape(context, ty, left, right) {
             return result;
         }
-        if self.sig.has_interval()
+        if self.eval.sig.has_interval()
             && let Some(result) = self.expand_cubes(context, ty, [left.term, right.term])
         {
             return result;
         }
-        if self.options.sized_types
+        if self.eval.options.sized_types
             && let Some(result) = self.compare_if_sizes(context, left.term, right.term)
         {
             return result;
@@ -285,7 +289,7 @@ impl<'a> Solver<'a> {
             return self.compare_blocked(context, ty, left, right);
         }
         let (left, right) = (left.term, right.term);
-        match (self.node(left), self.node(right)) {
+        match (self.eval.node(left), self.eval.node(right)) {
             (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest))
                 if self.mode == Mode::Guess
                     && (this.hiding, this.modality, this.binds) == (that.hiding, that.modality, that.binds)
@@ -299,13 +303,13 @@ impl<'a> Solver<'a> {
             (this, that) if this.is_sort() && that.is_sort() => self.compare_sorts(context, left, right),
             (Node::Con(this, _), Node::Con(that, _)) if this == that => self.compare_spines(context, ty, left, right),
             (Node::Con(..), Node::Nat(_) | Node::Constant(_)) | (Node::Nat(_) | Node::Constant(_), Node::Con(..)) => {
-                match (self.literal_as_constructor(left), self.literal_as_constructor(right)) {
+                match (self.eval.literal_as_constructor(left), self.eval.literal_as_constructor(right)) {
                     unchanged if unchanged == (left, right) => self.fail(context, Reason::Differ, left, right),
                     (left, right) => self.compare(context, ty, left, right),
                 }
             }
             (Node::Def(this, _), Node::Def(that, _))
-                if this == that && matches!(self.sig.get(this).kind, Kind::Data(_) | Kind::Record(_)) =>
+                if this == that && matches!(self.eval.sig.get(this).kind, Kind::Data(_) | Kind::Record(_)) =>
             {
                 self.compare_spines(context, ty, left, right)
             }
@@ -329,18 +333,19 @@ impl<'a> Solver<'a> {
     }
 
     fn is_absurd_lambda(&self, def: Def) -> bool {
-        self.sig.get(def).function().is_some_and(|function| function.origin == Origin::AbsurdLambda)
+        self.eval.sig.get(def).function().is_some_and(|function| function.origin == Origin::AbsurdLambda)
     }
 
     pub(super) fn compare_neutrals(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
-        let has_same_head = self.node(left).with_spine(Spine::EMPTY) == self.node(right).with_spine(Spine::EMPTY);
+        let has_same_head =
+            self.eval.node(left).with_spine(Spine::EMPTY) == self.eval.node(right).with_spine(Spine::EMPTY);
         // At a singleton type the arguments need not agree, so they must not be used to solve a meta.
         let may_solve = has_same_head && self.mode == Mode::Solve && {
-            let (left, right) = (self.zonk(left), self.zonk(right));
+            let (left, right) = (self.eval.zonk(left), self.eval.zonk(right));
             if left == right {
                 return Ok(());
             }
-            self.has_meta(left) || self.has_meta(right)
+            self.eval.has_meta(left) || self.eval.has_meta(right)
         };
         if may_solve && self.is_singleton(context, ty, left) == Ok(true) {
             return Ok(());
@@ -354,7 +359,7 @@ impl<'a> Solver<'a> {
         }
         match self.is_singleton(context, ty, left) {
             Ok(true) => Ok(()),
-            Ok(false) if self.sig.has_interval() => self.compare_by_extension(context, ty, [left, right]),
+            Ok(false) if self.eval.sig.has_interval() => self.compare_by_extension(context, ty, [left, right]),
             Ok(false) => Err(Failed),
             Err(blocker) => {
                 let ty = self.force(context, ty);
@@ -365,21 +370,21 @@ impl<'a> Solver<'a> {
 
     /// Compares the spines of two applications with the same head.
     pub(super) fn compare_spines(&mut self, context: Context<'a>, ty: &Type<'_>, left: Term, right: Term) -> Unified {
-        let (node, other) = (self.node(left), self.node(right));
-        let elims = |node: Node| node.spine().map_or(&[][..], |spine| self.elims(spine));
+        let (node, other) = (self.eval.node(left), self.eval.node(right));
+        let elims = |node: Node| node.spine().map_or(&[][..], |spine| self.eval.elims(spine));
         let (these, those): (&[Elim], &[Elim]) = (elims(node), elims(other));
         if these.len() != those.len() || these.iter().zip(those).any(|(this, that)| this.field() != that.field()) {
             return self.fail(context, Reason::Differ, left, right);
         }
         let unused: &[bool] = match node {
-            Node::Def(def, _) if self.is_transparent(def) && !self.is_literal => &self.sig.get(def).unused,
+            Node::Def(def, _) if self.eval.is_transparent(def) && !self.is_literal => &self.eval.sig.get(def).unused,
             _ => &[],
         };
         // What is found of a function counts only after its outermost block, which a record's module is part of.
         let is_early = |def| !unused.is_empty() && self.metas.untrusted.contains(&def);
         let unused = if matches!(node, Node::Def(def, _) if is_early(def)) { &[] } else { unused };
         for (place, (this, that)) in these.iter().zip(those).enumerate() {
-            let is_irrelevant = || matches!(self.node(this.term()), Node::Irrelevant(_));
+            let is_irrelevant = || matches!(self.eval.node(this.term()), Node::Irrelevant(_));
             if this != that && (unused.get(place) != Some(&true) || is_irrelevant()) {
                 self.compare(context, &Type::Argument { of: left, place, whole: ty }, this.term(), that.term())?;
             }
@@ -391,16 +396,16 @@ impl<'a> Solver<'a> {
         // Both sides are opened lazily, so that a long telescope is not substituted into once for each binder.
         let (mut these, mut those) = (crate::term::Elims::new(), crate::term::Elims::new());
         while let (Node::Pi(this, this_domain, this_rest), Node::Pi(that, that_domain, that_rest)) =
-            (self.node(left), self.node(right))
+            (self.eval.node(left), self.eval.node(right))
         {
             if this.hiding != that.hiding || this.modality != that.modality {
                 let reason = if this.hiding == that.hiding { Reason::Modality } else { Reason::Hiding };
-                let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
+                let (left, right) = (self.eval.instantiate_all(left, &these), self.eval.instantiate_all(right, &those));
                 return self.fail(context, reason, left, right);
             }
             let is_same = this_domain == that_domain && these == those;
-            let this_domain = self.instantiate_all(this_domain, &these);
-            let that_domain = if is_same { this_domain } else { self.instantiate_all(that_domain, &those) };
+            let this_domain = self.eval.instantiate_all(this_domain, &these);
+            let that_domain = if is_same { this_domain } else { self.eval.instantiate_all(that_domain, &those) };
             #[cfg(test)]
             let constraints = self.constraint_count();
             self.compare(context, &TYPES, this_domain, that_domain)?;
@@ -409,8 +414,8 @@ impl<'a> Solver<'a> {
                 self.has_assumed_domains = true;
             }
             if this.binds || that.binds {
-                let variable = Elim::from(self.var(context.len()));
-                context = context.push(self.arena, if this.binds { this } else { that }, this_domain);
+                let variable = Elim::from(self.eval.var(context.len()));
+                context = context.push(self.eval.arena, if this.binds { this } else { that }, this_domain);
                 these.extend(this.binds.then_some(variable));
                 those.extend(that.binds.then_some(variable));
             }
@@ -419,11 +424,11 @@ impl<'a> Solver<'a> {
                 return Ok(());
             }
             // A closed remainder goes through the table of known equalities, or a shared type is walked as a tree.
-            if self.loose(left) == 0 && self.loose(right) == 0 {
+            if self.eval.loose(left) == 0 && self.eval.loose(right) == 0 {
                 break;
             }
         }
-        let (left, right) = (self.instantiate_all(left, &these), self.instantiate_all(right, &those));
+        let (left, right) = (self.eval.instantiate_all(left, &these), self.eval.instantiate_all(right, &those));
         self.compare(context, &TYPES, left, right)
     }
 
@@ -433,37 +438,37 @@ impl<'a> Solver<'a> {
             Type::Known(ty) => return ty,
             Type::Argument { of, place, whole } => (of, place, whole),
         };
-        let node = self.node(of);
-        let before = node.spine().map_or(&[][..], |spine| &self.elims(spine)[..place]);
+        let node = self.eval.node(of);
+        let before = node.spine().map_or(&[][..], |spine| &self.eval.elims(spine)[..place]);
         let head_type = match node {
-            Node::Con(constructor, _) => nested!(self, self.type_of_constructor_in(context, constructor, whole)),
+            Node::Con(constructor, _) => nested!(self.eval, self.type_of_constructor_in(context, constructor, whole)),
             Node::Var(level, _) => context.get(level).ty,
-            Node::Def(def, _) => self.type_of_def(def),
+            Node::Def(def, _) => self.eval.type_of_def(def),
             Node::Meta(meta, _) => {
                 let info = self.meta_info(meta);
-                self.pi_over(info.context, 0, info.ty)
+                self.eval.pi_over(info.context, 0, info.ty)
             }
-            _ => Term::ERROR,
+            _ => Term::UNKNOWN,
         };
-        let head = self.intern(node.with_spine(Spine::EMPTY));
-        let function = self.type_after(head, head_type, before).map(|function| self.whnf(function));
-        match function.map(|function| self.node(function)) {
+        let head = self.eval.intern(node.with_spine(Spine::EMPTY));
+        let function = self.eval.type_after(head, head_type, before).map(|function| self.eval.whnf(function));
+        match function.map(|function| self.eval.node(function)) {
             Ok(Node::Pi(_, domain, _)) => domain,
-            _ => Term::ERROR,
+            _ => Term::UNKNOWN,
         }
     }
 
     fn type_of_constructor_in(&mut self, context: Context<'a>, constructor: Def, whole: &Type<'_>) -> Term {
-        if self.sig.get(constructor).constructor().is_some_and(|constructor| constructor.parameters == 0) {
-            return self.type_of_def(constructor);
+        if self.eval.sig.get(constructor).constructor().is_some_and(|constructor| constructor.parameters == 0) {
+            return self.eval.type_of_def(constructor);
         }
         let whole = self.force(context, whole);
-        let (.., target) = self.open_paths(context, whole, u32::MAX);
-        match self.reduce(target) {
-            Whnf { term, stuck: Stuck::Rigid } if let Node::Def(_, spine) = self.node(term) => {
-                self.type_of_constructor(constructor, spine)
+        let (.., target) = self.eval.open_paths(context, whole, u32::MAX);
+        match self.eval.reduce(target) {
+            Whnf { term, stuck: Stuck::Rigid } if let Node::Def(_, spine) = self.eval.node(term) => {
+                self.eval.type_of_constructor(constructor, spine)
             }
-            _ => Term::ERROR,
+            _ => Term::UNKNOWN,
         }
     }
 
@@ -482,18 +487,18 @@ impl<'a> Solver<'a> {
         let blocker = match self.is_singleton(context, &Type::Known(ty), left) {
             Ok(true) => {
                 if self.mode == Mode::Solve && self.singleton_value(context, ty).is_none() {
-                    let blockers = [self.blockers_of(left), self.blockers_of(right)].concat();
+                    let blockers = [self.eval.blockers_of(left), self.eval.blockers_of(right)].concat();
                     self.keep_as_hint(context, Goal::Equal { ty, left, right }, &blockers);
                 }
                 return Ok(());
             }
-            Ok(false) => Term::ERROR,
+            Ok(false) => Term::UNKNOWN,
             Err(blocker) => blocker,
         };
-        if self.mode == Mode::Solve && ty == Term::ANY_SORT && !self.options.cumulativity {
+        if self.mode == Mode::Solve && ty == Term::ANY_SORT && !self.eval.options.cumulativity {
             self.compare_sorts_of(context, left, right)?;
         }
-        if self.mode == Mode::Solve && self.is_level_type(ty) {
+        if self.mode == Mode::Solve && self.eval.is_level_type(ty) {
             return self.postpone(context, Goal::Levels(left, right), &[left, right]);
         }
         self.postpone(context, Goal::Equal { ty, left, right }, &[left, right, blocker])

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::compare::Type;
-use super::{Failed, MetaKind, Mode, Reason, Solver, Unified, Usage};
+use super::{Failed, Mode, Reason, Solver, Unified};
 use crate::diagnostic::{Problem, Span};
 use crate::options::Order;
 use crate::stats::{Counter, Phase};
@@ -12,7 +12,7 @@ use crate::term::{Context, Meta, Term};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Goal {
-    /// `left = right : ty`. The type is [`Term::ANY_SORT`] for types, and the error term when it is not known.
+    /// `left = right : ty`. The type is [`Term::ANY_SORT`] for types, and may be [`Term::UNKNOWN`].
     Equal {
         ty: Term,
         left: Term,
@@ -69,6 +69,13 @@ pub(crate) struct Constraint<'a> {
     state: State,
     /// How many inversions led to it.
     pub(super) inversion_depth: u32,
+}
+
+impl Constraint<'_> {
+    /// Whether inversion gave it up for its depth.
+    pub(crate) fn is_past_inversion_depth(&self, options: &crate::options::Options) -> bool {
+        self.inversion_depth >= options.inversion_max_depth.max(1)
+    }
 }
 
 /// What the elaborator must do about a constraint that has woken.
@@ -183,7 +190,7 @@ impl Constraints<'_> {
 
 impl<'a> Solver<'a> {
     /// Puts a goal to sleep until one of the metas is solved.
-    pub(crate) fn sleep(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
+    pub(super) fn sleep(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta]) {
         // Only an equation between terms holds a term back: levels and sorts have no say in how it reduces.
         let guard = matches!(goal, Goal::Equal { .. } | Goal::Below { .. }).then(|| self.extend_guard());
         self.add_sleeper(context, goal, blockers, guard, State::Asleep);
@@ -197,9 +204,9 @@ impl<'a> Solver<'a> {
     }
 
     fn add_sleeper(&mut self, context: Context<'a>, goal: Goal, blockers: &[Meta], guard: Option<Guard>, state: State) {
-        self.stats.count(Counter::Postponed);
+        self.eval.stats.count(Counter::Postponed);
         self.conditional_steps += 1;
-        let (span, sealing, number) = (self.span, self.sealing(), self.constraints.all.len() as u32);
+        let (span, sealing, number) = (self.eval.span, self.eval.sealing(), self.constraints.all.len() as u32);
         let inversion_depth = self.inversion_depth;
         self.constraints.all.push(Constraint { goal, context, span, sealing, guard, state, inversion_depth });
         if !self.is_speculating() {
@@ -212,8 +219,8 @@ impl<'a> Solver<'a> {
     }
 
     /// Queues a goal that the solver will take up when it next runs.
-    pub(crate) fn enqueue(&mut self, context: Context<'a>, goal: Goal) {
-        let (span, sealing) = (self.span, self.sealing());
+    pub(super) fn enqueue(&mut self, context: Context<'a>, goal: Goal) {
+        let (span, sealing) = (self.eval.span, self.eval.sealing());
         self.constraints.awake.push_back(self.constraints.all.len() as u32);
         self.constraints.all.push(Constraint {
             goal,
@@ -227,7 +234,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Queues again a task that has woken and has not been run.
-    pub(crate) fn requeue(&mut self, constraint: Constraint<'a>) {
+    pub(super) fn requeue(&mut self, constraint: Constraint<'a>) {
         self.constraints.awake.push_back(self.constraints.all.len() as u32);
         self.constraints.all.push(Constraint { state: State::Awake, ..constraint });
     }
@@ -245,43 +252,36 @@ impl<'a> Solver<'a> {
     /// Postpones a goal on every meta in the terms, or fails if the comparison may not postpone.
     pub(super) fn postpone(&mut self, context: Context<'a>, goal: Goal, terms: &[Term]) -> Unified {
         if self.mode != Mode::Solve {
-            return self.fail(context, Reason::Undecided, Term::ERROR, Term::ERROR);
+            return self.fail(context, Reason::Undecided, Term::UNKNOWN, Term::UNKNOWN);
         }
-        let blockers: Vec<Meta> = terms.iter().flat_map(|&term| self.blockers_of(term)).collect();
+        let blockers: Vec<Meta> = terms.iter().flat_map(|&term| self.eval.blockers_of(term)).collect();
         self.sleep(context, goal, &blockers);
         Ok(())
     }
 
-    /// A meta that becomes `term` once the guard's constraints are solved.
-    pub(crate) fn guarded(&mut self, guard: Guard, context: Context<'a>, usage: Usage, ty: Term, term: Term) -> Term {
-        let (meta, stand_in) = self.new_meta(context, ty, MetaKind::Guarded, usage);
-        self.solve_after(guard, meta, term);
-        stand_in
-    }
-
-    pub(crate) fn solve_after(&mut self, guard: Guard, meta: Meta, term: Term) {
+    pub(super) fn solve_after(&mut self, guard: Guard, meta: Meta, term: Term) {
         self.constraints.guards[guard.0 as usize].then = Some((meta, term));
     }
 
     #[inline(always)]
-    pub(crate) fn has_awake(&self) -> bool {
+    pub(super) fn has_awake(&self) -> bool {
         !self.constraints.awake.is_empty()
     }
 
-    pub(crate) fn constraint_count(&self) -> usize {
+    pub(super) fn constraint_count(&self) -> usize {
         self.constraints.all.len()
     }
 
     /// The constraints from number `start` on that are not solved.
-    pub(crate) fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>> {
+    pub(super) fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>> {
         let later = self.constraints.all.iter().skip(start.max(self.constraints.settled));
         later.filter(|constraint| !matches!(constraint.state, State::Done | State::Idle)).copied().collect()
     }
 
-    /// Wakes every constraint from number `start` on: definitions may have been completed since they fell asleep.
-    pub(crate) fn wake_all(&mut self, start: usize) {
+    /// Definitions may have been completed since they fell asleep.
+    pub(super) fn wake(&mut self, numbers: std::ops::Range<usize>) {
         let constraints = &mut self.constraints;
-        for (number, constraint) in constraints.all.iter_mut().enumerate().skip(start) {
+        for (number, constraint) in constraints.all.iter_mut().enumerate().take(numbers.end).skip(numbers.start) {
             if constraint.state == State::Asleep {
                 constraint.state = State::Awake;
                 constraints.awake.push_back(number as u32);
@@ -289,15 +289,8 @@ impl<'a> Solver<'a> {
         }
     }
 
-    pub(crate) fn wake_numbered(&mut self, number: usize) {
-        if let Some(constraint) = self.constraints.all.get_mut(number).filter(|it| it.state == State::Asleep) {
-            constraint.state = State::Awake;
-            self.constraints.awake.push_back(number as u32);
-        }
-    }
-
     /// Drops the constraints from number `start` on.
-    pub(crate) fn abandon_constraints(&mut self, start: usize) {
+    pub(super) fn abandon_constraints(&mut self, start: usize) {
         let constraints = &mut self.constraints;
         constraints.all.iter_mut().skip(start).for_each(|constraint| constraint.state = State::Done);
         while constraints.all.get(constraints.settled).is_some_and(|constraint| constraint.state == State::Done) {
@@ -307,7 +300,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Works on the constraints that the solutions of a speculation wake, up to the next task, which it returns.
-    pub(crate) fn run_in_trial(&mut self, progress: &mut TrialProgress) -> Unified<Option<(u32, Constraint<'a>)>> {
+    pub(super) fn run_in_trial(&mut self, progress: &mut TrialProgress) -> Unified<Option<(u32, Constraint<'a>)>> {
         loop {
             while progress.link == 0 {
                 let Some(&meta) = self.metas.trail.get(progress.trail) else { return Ok(None) };
@@ -340,27 +333,27 @@ impl<'a> Solver<'a> {
         let count = solved.iter().filter(|&&number| self.constraints.all[number as usize].guard == Some(guard)).count();
         let GuardState { open, then } = self.constraints.guards[guard.0 as usize];
         let Some((meta, term)) = then.filter(|_| open as usize == count) else { return Ok(()) };
-        if !self.is_solved(meta) && !self.occurs_as_written(meta, term) {
+        if !self.eval.is_solved(meta) && !self.occurs_as_written(meta, term) {
             self.solve(meta, term);
             return Ok(());
         }
-        let (info, stand_in) = (self.meta_info(meta), self.own_term(meta));
+        let (info, stand_in) = (self.meta_info(meta), self.eval.own_term(meta));
         self.compare(info.context, &Type::Known(info.ty), term, stand_in)
     }
 
     /// Keeps the constraints that are awake from running, until they are given to [`Solver::readmit`].
-    pub(crate) fn hold_back(&mut self) -> VecDeque<u32> {
+    pub(super) fn hold_back(&mut self) -> VecDeque<u32> {
         std::mem::take(&mut self.constraints.awake)
     }
 
-    pub(crate) fn readmit(&mut self, held: VecDeque<u32>) {
+    pub(super) fn readmit(&mut self, held: VecDeque<u32>) {
         self.constraints.awake.extend(held);
     }
 
     /// Solves the constraints that are awake, up to the next one that needs the elaborator.
-    pub(crate) fn run(&mut self) -> Option<Woken<'a>> {
+    pub(super) fn run(&mut self) -> Option<Woken<'a>> {
         while let Some(number) = self.constraints.next_awake() {
-            self.stats.count(Counter::Woken);
+            self.eval.stats.count(Counter::Woken);
             self.constraints.all[number as usize].state = State::Done;
             let constraint = self.constraints.all[number as usize];
             if let Goal::Task(task) = constraint.goal {
@@ -374,51 +367,53 @@ impl<'a> Solver<'a> {
     }
 
     fn resume(&mut self, constraint: Constraint<'a>) -> Result<(), Box<Problem>> {
-        let phase = self.stats.enter(Phase::Unify);
-        let span = std::mem::replace(&mut self.span, constraint.span);
-        let sealing = self.set_sealing(constraint.sealing);
+        let phase = self.eval.stats.enter(Phase::Unify);
+        let span = std::mem::replace(&mut self.eval.span, constraint.span);
+        let sealing = self.eval.set_sealing(constraint.sealing);
         self.drop_stale_knowledge();
         let outer = std::mem::replace(&mut self.constraints.guard, constraint.guard);
         let depth = std::mem::replace(&mut self.inversion_depth, constraint.inversion_depth);
         // Sides that have become the same since are then one handle, however large they are.
         let goal = match constraint.goal {
-            Goal::Equal { ty, left, right } => Goal::Equal { ty, left: self.zonk(left), right: self.zonk(right) },
+            Goal::Equal { ty, left, right } => {
+                Goal::Equal { ty, left: self.eval.zonk(left), right: self.eval.zonk(right) }
+            }
             goal => goal,
         };
         if let Goal::Equal { left, right, .. } = goal {
-            self.meter_equation(left, right);
+            self.eval.meter_equation(left, right);
         }
         let result = self.pursue(constraint.context, goal).map_err(|Failed| self.goal_problem(constraint));
         (self.constraints.guard, self.inversion_depth) = (outer, depth);
         if let Some(guard) = constraint.guard {
             // The error term equals anything, which is no reason to let a term go.
             let has_failed = result.is_err()
-                || matches!(constraint.goal, Goal::Equal { left, .. } if self.resolve(left) == Term::ERROR);
+                || matches!(constraint.goal, Goal::Equal { left, .. } if self.eval.resolve(left) == Term::ERROR);
             let state = &mut self.constraints.guards[guard.0 as usize];
             state.open -= 1;
             if let Some((meta, term)) = state.then.take_if(|_| state.open == 0 || has_failed) {
                 self.release(meta, if has_failed { Term::ERROR } else { term });
             }
         }
-        self.set_sealing(sealing);
-        self.span = span;
-        self.stats.leave(phase);
+        self.eval.set_sealing(sealing);
+        self.eval.span = span;
+        self.eval.stats.leave(phase);
         result
     }
 
     /// Gives a stand-in the term that it stands for. If unification has solved it, or the term has come to depend on
     /// it, that is an equation.
-    pub(crate) fn release(&mut self, meta: Meta, term: Term) {
-        if !self.is_solved(meta) && !self.occurs_as_written(meta, term) {
+    pub(super) fn release(&mut self, meta: Meta, term: Term) {
+        if !self.eval.is_solved(meta) && !self.occurs_as_written(meta, term) {
             self.solve(meta, term);
         } else if !self.is_speculating() {
-            let (info, stand_in) = (self.meta_info(meta), self.own_term(meta));
+            let (info, stand_in) = (self.meta_info(meta), self.eval.own_term(meta));
             self.enqueue(info.context, Goal::Equal { ty: info.ty, left: term, right: stand_in });
         }
     }
 
     /// Works on a goal, and postpones what is left of it.
-    pub(crate) fn pursue(&mut self, context: Context<'a>, goal: Goal) -> Unified {
+    pub(super) fn pursue(&mut self, context: Context<'a>, goal: Goal) -> Unified {
         match goal {
             Goal::Equal { ty, left, right } => self.compare(context, &Type::Known(ty), left, right),
             Goal::Below { ty, small, large } => self.compare_below(context, &Type::Known(ty), small, large),

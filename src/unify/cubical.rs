@@ -13,27 +13,27 @@ impl<'a> Solver<'a> {
     }
 
     fn agree_at(&mut self, context: Context<'a>, agreement: Agreement, ends: &[(Term, bool)]) -> Unified {
-        let agreement = self.restrict_agreement(agreement, ends);
+        let agreement = self.eval.restrict_agreement(agreement, ends);
         if agreement.sides[0] == agreement.sides[1] {
             return Ok(());
         }
-        let context = self.restrict_context(context, ends);
+        let context = self.eval.restrict_context(context, ends);
         self.agree(context, agreement)
     }
 
     /// Two partial elements are equal if they are on each face of their extent.
     pub(super) fn compare_if_partial(&mut self, context: Context<'a>, ty: Term, sides: [Term; 2]) -> Option<Unified> {
-        let reduced = self.whnf(ty);
-        let (extent, proof, codomain) = self.as_partial(reduced)?;
-        let [left, right] = sides.map(|side| self.zonk(side));
+        let reduced = self.eval.whnf(ty);
+        let (extent, proof, codomain) = self.eval.as_partial(reduced)?;
+        let [left, right] = sides.map(|side| self.eval.zonk(side));
         if left == right {
             return Some(Ok(()));
         }
         self.conditional_steps += 1;
-        let Ok(faces) = self.faces(extent) else {
+        let Ok(faces) = self.eval.faces(extent) else {
             return Some(self.postpone(context, Goal::Equal { ty, left, right }, &[extent, left, right]));
         };
-        let values = Agreement { ty: codomain, sides: [left, right].map(|side| self.apply_to(side, proof)) };
+        let values = Agreement { ty: codomain, sides: [left, right].map(|side| self.eval.apply_to(side, proof)) };
         Some(faces.iter().try_for_each(|face| self.agree_at(context, values, &face.ends)))
     }
 
@@ -45,15 +45,15 @@ impl<'a> Solver<'a> {
         def: Def,
         [left, right]: [Term; 2],
     ) -> bool {
-        if !matches!(self.sig.cube_of(def), Some(Cube::Transp | Cube::HComp))
+        if !matches!(self.eval.sig.cube_of(def), Some(Cube::Transp | Cube::HComp))
             || self.mode != super::Mode::Solve
-            || ![left, right].map(|side| self.zonk(side)).iter().any(|&side| self.has_meta(side))
+            || ![left, right].map(|side| self.eval.zonk(side)).iter().any(|&side| self.eval.has_meta(side))
         {
             return false;
         }
         let whole = self.force(context, ty);
-        let whole = self.whnf(whole);
-        self.eta_record(whole).is_some()
+        let whole = self.eval.whnf(whole);
+        self.eval.eta_record(whole).is_some()
             && self.attempt(|solver| solver.compare_spines(context, ty, left, right).is_ok())
     }
 
@@ -62,7 +62,7 @@ impl<'a> Solver<'a> {
         use Cube::{BoxIn, GlueIn, HComp, IsOneLeft, IsOneRight, ItIsOne, SubIn, Transp};
         let is_built = |&side: &Term| {
             matches!(
-                self.as_cube(side),
+                self.eval.as_cube(side),
                 Some((SubIn | GlueIn | BoxIn | HComp | Transp | ItIsOne | IsOneLeft | IsOneRight, _))
             )
         };
@@ -71,8 +71,8 @@ impl<'a> Solver<'a> {
 
     fn by_cubical_eta(&mut self, context: Context<'a>, ty: &Type<'_>, sides: [Term; 2]) -> Option<Unified> {
         let ty = self.force(context, ty);
-        let ty = self.whnf(ty);
-        let agreements = self.cubical_eta(ty, sides)?;
+        let ty = self.eval.whnf(ty);
+        let agreements = self.eval.cubical_eta(ty, sides)?;
         self.conditional_steps += 1;
         Some(agreements.into_iter().rev().try_for_each(|agreement| self.agree(context, agreement)))
     }
@@ -83,11 +83,11 @@ impl<'a> Solver<'a> {
             return result;
         }
         let ty = self.force(context, ty);
-        let (inner, arguments, target) = self.open_paths(context, ty, u32::MAX);
-        let (target, mut domains) = (self.whnf(target), inner.variables_from(context.len()).into_iter());
+        let (inner, arguments, target) = self.eval.open_paths(context, ty, u32::MAX);
+        let (target, mut domains) = (self.eval.whnf(target), inner.variables_from(context.len()).into_iter());
         let is_extensional = !arguments.is_empty()
-            && (domains.any(|variable| self.as_extent(variable.ty).is_some())
-                || matches!(self.as_cube(target), Some((Cube::IsOne | Cube::Sub, _)))
+            && (domains.any(|variable| self.eval.as_extent(variable.ty).is_some())
+                || matches!(self.eval.as_cube(target), Some((Cube::IsOne | Cube::Sub, _)))
                 || self.singleton_value(inner, target).is_some());
         if is_extensional { self.compare_functions(context, &Type::Known(ty), sides[0], sides[1]) } else { Err(Failed) }
     }
@@ -100,17 +100,17 @@ impl<'a> Solver<'a> {
         flexible: Term,
         value: Term,
     ) -> Unified {
-        let elims = self.elims_of(flexible);
+        let elims = self.eval.elims_of(flexible);
         for (place, elim) in elims.iter().enumerate() {
-            let Node::Point(at, left, right) = self.node(elim.term()) else { continue };
-            let (at, ty) = (self.whnf(at), self.force(context, ty));
-            let (at, [left, right]) = match self.as_cube(at) {
+            let Node::Point(at, left, right) = self.eval.node(elim.term()) else { continue };
+            let (at, ty) = (self.eval.whnf(at), self.force(context, ty));
+            let (at, [left, right]) = match self.eval.as_cube(at) {
                 Some((Cube::Neg, [inner])) => (inner.term(), [right, left]),
                 _ => (at, [left, right]),
             };
             for (is_one, end) in [(false, left), (true, right)] {
-                let end = self.apply(end, &elims[place + 1..]);
-                if self.as_var(at).is_some() {
+                let end = self.eval.apply(end, &elims[place + 1..]);
+                if self.eval.as_var(at).is_some() {
                     self.agree_at(context, Agreement { ty, sides: [value, end] }, &[(at, is_one)])?;
                 }
             }

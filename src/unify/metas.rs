@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use super::Solver;
 use crate::diagnostic::Span;
 use crate::stats::Counter;
-use crate::term::builtin::Builtin;
 use crate::term::modality::Relevance;
 use crate::term::{Context, Def, Meta, Node, Term};
 
@@ -101,6 +100,14 @@ pub(crate) struct MetaInfo<'a> {
     pub(super) sleepers: u32,
 }
 
+impl MetaInfo<'_> {
+    /// Whether unification may solve the meta.
+    #[inline]
+    pub(crate) fn is_assignable(&self) -> bool {
+        !self.is_frozen && matches!(self.kind, MetaKind::Hole | MetaKind::Instance | MetaKind::Guarded)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Metas<'a> {
     pub(super) infos: Vec<MetaInfo<'a>>,
@@ -131,20 +138,20 @@ impl Metas<'_> {
 
 impl<'a> Solver<'a> {
     #[inline(always)]
-    pub(crate) fn meta_info(&self, meta: Meta) -> MetaInfo<'a> {
+    pub(super) fn meta_info(&self, meta: Meta) -> MetaInfo<'a> {
         self.metas.infos[meta.index()]
     }
 
-    pub(crate) fn meta_count(&self) -> u32 {
+    pub(super) fn meta_count(&self) -> u32 {
         self.metas.count() as u32
     }
 
     /// A new meta, and the term that applies it to its context.
     #[inline]
-    pub(crate) fn new_meta(&mut self, context: Context<'a>, ty: Term, kind: MetaKind, usage: Usage) -> (Meta, Term) {
-        self.stats.count(Counter::Metas);
-        let meta = self.add_meta(context.len(), ty);
-        let span = self.span;
+    pub(super) fn new_meta(&mut self, context: Context<'a>, ty: Term, kind: MetaKind, usage: Usage) -> (Meta, Term) {
+        self.eval.stats.count(Counter::Metas);
+        let meta = self.eval.add_meta(context.len(), ty);
+        let span = self.eval.span;
         self.metas.unsolved += 1;
         self.metas.infos.push(MetaInfo {
             context,
@@ -157,40 +164,28 @@ impl<'a> Solver<'a> {
             origin: meta,
             sleepers: 0,
         });
-        let spine = self.identity(context.len());
-        (meta, self.intern(Node::Meta(meta, spine)))
+        let spine = self.eval.identity(context.len());
+        (meta, self.eval.intern(Node::Meta(meta, spine)))
     }
 
     /// A term of the given type, for unification to find.
     #[inline]
-    pub(crate) fn hole(&mut self, context: Context<'a>, ty: Term, usage: Usage) -> Term {
-        if self.options.type_in_type
-            && matches!(self.node(ty), Node::Def(_, crate::term::Spine::EMPTY) | Node::Meta(..))
-            && self.is_level_type(ty)
+    pub(super) fn hole(&mut self, context: Context<'a>, ty: Term, usage: Usage) -> Term {
+        if self.eval.options.type_in_type
+            && matches!(self.eval.node(ty), Node::Def(_, crate::term::Spine::EMPTY) | Node::Meta(..))
+            && self.eval.is_level_type(ty)
         {
             return Term::LEVEL_ZERO;
         }
         let (meta, term) = self.new_meta(context, ty, MetaKind::Hole, usage);
-        if self.options.sized_types {
+        if self.eval.options.sized_types {
             self.bound_meta(meta, term);
         }
         // A lossy step goes by the form of a solution, so that must stay as it was written.
-        if self.is_naive() && !self.options.lossy_unification {
+        if self.is_naive() && !self.eval.options.lossy_unification {
             self.expand_at_birth(meta);
         }
         term
-    }
-
-    /// A meta applied to its own context.
-    pub(crate) fn own_term(&mut self, meta: Meta) -> Term {
-        let len = self.meta_info(meta).context.len();
-        let spine = self.identity(len);
-        self.intern(Node::Meta(meta, spine))
-    }
-
-    pub(crate) fn is_level_type(&mut self, ty: Term) -> bool {
-        let ty = self.whnf(ty);
-        matches!(self.node(ty), Node::Def(def, _) if self.sig.is_builtin(def, Builtin::Level))
     }
 
     /// A meta that takes over a part of `parent`'s job.
@@ -202,19 +197,17 @@ impl<'a> Solver<'a> {
         (meta, term)
     }
 
-    /// Whether unification may solve the meta.
     #[inline]
-    pub(crate) fn is_assignable(&self, meta: Meta) -> bool {
-        let info = &self.metas.infos[meta.index()];
-        !info.is_frozen && matches!(info.kind, MetaKind::Hole | MetaKind::Instance | MetaKind::Guarded)
+    pub(super) fn is_assignable(&self, meta: Meta) -> bool {
+        self.metas.infos[meta.index()].is_assignable()
     }
 
     /// Gives a meta its value, open over its context, and wakes what sleeps on it.
     #[inline]
-    pub(crate) fn solve(&mut self, meta: Meta, value: Term) {
-        self.stats.count(Counter::MetasSolved);
-        self.metas.unsolved -= u32::from(!self.is_solved(meta));
-        self.set_solution(meta, value);
+    pub(super) fn solve(&mut self, meta: Meta, value: Term) {
+        self.eval.stats.count(Counter::MetasSolved);
+        self.metas.unsolved -= u32::from(!self.eval.is_solved(meta));
+        self.eval.set_solution(meta, value);
         if self.is_speculating() {
             self.metas.trail.push(meta);
         } else {
@@ -224,58 +217,55 @@ impl<'a> Solver<'a> {
     }
 
     /// The unsolved metas that descend from those numbered `start` or more.
-    pub(crate) fn unsolved_from(&self, start: u32) -> Vec<Meta> {
+    pub(super) fn unsolved_from(&self, start: u32) -> Vec<Meta> {
         let end = if self.metas.unsolved == 0 { start } else { self.meta_count() };
-        (start..end).map(Meta).filter(|&meta| !self.is_solved(meta) && self.meta_info(meta).origin.0 >= start).collect()
+        (start..end)
+            .map(Meta)
+            .filter(|&meta| !self.eval.is_solved(meta) && self.meta_info(meta).origin.0 >= start)
+            .collect()
     }
 
     /// Makes the newer metas in an old one's solution its descendants, so that they stay open as long as it would have.
-    pub(crate) fn adopt_metas(&mut self, old: Meta) {
+    pub(super) fn adopt_metas(&mut self, old: Meta) {
         let origin = self.meta_info(old).origin;
-        for meta in self.solution(old).map_or_else(Vec::new, |solution| self.metas_of(solution)) {
+        for meta in self.eval.solution(old).map_or_else(Vec::new, |solution| self.eval.metas_of(solution)) {
             let info = &mut self.metas.infos[meta.index()];
             info.origin = info.origin.min(origin);
         }
     }
 
     /// From now on, unification does not solve the meta.
-    pub(crate) fn freeze_meta(&mut self, meta: Meta) {
+    pub(super) fn freeze_meta(&mut self, meta: Meta) {
         self.metas.infos[meta.index()].is_frozen = true;
     }
 
     /// Notes that the metas from `start` on belong to a signature.
-    pub(crate) fn mark_signature(&mut self, start: u32) {
+    pub(super) fn mark_signature(&mut self, start: u32) {
         self.metas.infos[start as usize..].iter_mut().for_each(|info| info.is_in_signature = true);
     }
 
     /// Whether a meta was made for a signature, and nothing in a body has been solved with it since.
-    pub(crate) fn is_in_signature(&mut self, meta: Meta) -> bool {
+    pub(super) fn is_in_signature(&mut self, meta: Meta) -> bool {
         let was_made_there = |solver: &Self, meta| solver.meta_info(solver.meta_info(meta).origin).is_in_signature;
         was_made_there(self, meta)
             && !(self.meta_info(meta).origin.0..self.meta_count()).map(Meta).any(|later| {
-                !was_made_there(self, later) && self.solution(later).is_some_and(|it| self.occurs_as_written(meta, it))
+                !was_made_there(self, later)
+                    && self.eval.solution(later).is_some_and(|it| self.occurs_as_written(meta, it))
             })
     }
 
     /// Notes that the definitions so far hold no meta that may yet be solved.
-    pub(crate) fn close_definitions(&mut self) {
+    pub(super) fn close_definitions(&mut self) {
         self.metas.has_open_sort &= self.metas.unsolved > 0;
         self.metas.open_definitions.clear();
     }
 
     /// Notes that the outermost mutual block has ended.
-    pub(crate) fn trust_functions(&mut self) {
+    pub(super) fn trust_functions(&mut self) {
         self.metas.untrusted.clear();
     }
 
     pub(super) fn has_unsolved(&self) -> bool {
         self.metas.unsolved > 0 || !self.stuck_from(0).is_empty()
-    }
-
-    /// The metas whose solution may let a term reduce further or look different.
-    pub(crate) fn blockers_of(&mut self, term: Term) -> Vec<Meta> {
-        let (mut metas, reduced) = (self.metas_of(term), self.reduce(term));
-        metas.extend(reduced.blocker().filter(|blocker| !metas.contains(blocker)));
-        metas
     }
 }

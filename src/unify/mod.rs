@@ -7,6 +7,7 @@ mod cubical;
 mod cumulative;
 mod eta;
 mod injective;
+mod interface;
 mod inversion;
 mod levels;
 mod metas;
@@ -23,17 +24,15 @@ mod spine;
 mod subtype;
 mod verify;
 
-use std::ops::{Deref, DerefMut};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use constraint::{Constraint, Goal, Guard, Woken};
+pub(crate) use interface::{Event, Resort, Scrutiny, Unifier};
 pub(crate) use metas::{MetaKind, Usage};
-pub(crate) use report::{Mismatch, Reason};
+use report::{Mismatch, Reason};
 pub(crate) use savepoint::Savepoint;
 pub(crate) use sizes::Unbounded;
 
-use crate::diagnostic::Span;
 use crate::eval::Eval;
 use crate::stats::Phase;
 use crate::term::{Context, Def, Mark, Meta, Term};
@@ -68,10 +67,8 @@ pub(crate) struct Solver<'a> {
     eval: Eval<'a>,
     metas: metas::Metas<'a>,
     constraints: constraint::Constraints<'a>,
-    /// The place that new metas and constraints are blamed on.
-    pub(crate) span: Span,
     /// The innermost parts that differed in the last failure.
-    pub(crate) mismatch: Mismatch<'a>,
+    mismatch: Mismatch<'a>,
     mode: Mode,
     /// Comparisons left to the outermost guess.
     fuel: u32,
@@ -119,22 +116,6 @@ impl Known<'_> {
     }
 }
 
-impl<'a> Deref for Solver<'a> {
-    type Target = Eval<'a>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Eval<'a> {
-        &self.eval
-    }
-}
-
-impl DerefMut for Solver<'_> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.eval
-    }
-}
-
 /// A state to which the solver and its store can be cut back.
 #[derive(Clone, Copy)]
 pub(crate) struct Checkpoint {
@@ -148,7 +129,6 @@ impl<'a> Solver<'a> {
             constraints: constraint::Constraints::new(eval.settings.order),
             eval,
             metas: metas::Metas::default(),
-            span: Span::default(),
             mismatch: Mismatch::default(),
             mode: Mode::Solve,
             fuel: 0,
@@ -167,37 +147,42 @@ impl<'a> Solver<'a> {
     /// Solves `context ⊢ left = right : ty`, where `ty` is [`Term::ANY_SORT`] for two types of any sorts.
     /// The guard, if any, stands for the parts that had to be postponed.
     #[inline]
-    pub(crate) fn unify(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Unified<Option<Guard>> {
-        self.meter_equation(left, right);
+    fn unify(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Unified<Option<Guard>> {
+        self.eval.meter_equation(left, right);
         if left == right {
             return Ok(None);
         }
         // With the solutions filled in, equal parts are one handle, and the kernel will find their reductions cached.
-        let (left, right) = (self.zonk(left), self.zonk(right));
-        let span = self.stats.enter(Phase::Unify);
+        let (left, right) = (self.eval.zonk(left), self.eval.zonk(right));
+        let span = self.eval.stats.enter(Phase::Unify);
         self.drop_stale_knowledge();
         let outer = self.constraints.guard.take();
         let result = self.compare(context, &compare::Type::Known(ty), left, right);
         let guard = std::mem::replace(&mut self.constraints.guard, outer);
-        self.stats.leave(span);
+        self.eval.stats.leave(span);
         result.map(|()| guard)
     }
 
     /// Whether `context ⊢ left = right : ty` holds as things stand.
-    pub(crate) fn convertible(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Convertible {
+    fn convertible(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> Convertible {
         self.drop_stale_knowledge();
-        let outer = std::mem::replace(&mut self.mode, Mode::Test);
-        let result = self.compare(context, &compare::Type::Known(ty), left, right);
-        self.mode = outer;
-        match result {
+        match self.in_mode(Mode::Test, |solver| solver.compare(context, &compare::Type::Known(ty), left, right)) {
             Ok(()) => Convertible::Yes,
             Err(Failed) if self.mismatch.reason == Reason::Undecided => Convertible::Unknown,
             Err(Failed) => Convertible::No,
         }
     }
 
+    #[inline]
+    fn in_mode<T>(&mut self, mode: Mode, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.mode, mode);
+        let result = work(self);
+        self.mode = outer;
+        result
+    }
+
     /// Whether two terms have one normal form, in which unused arguments count too. No η for singletons applies.
-    pub(crate) fn have_one_form(&mut self, context: Context<'a>, left: Term, right: Term) -> bool {
+    fn have_one_form(&mut self, context: Context<'a>, left: Term, right: Term) -> bool {
         self.is_literal = true;
         let answer = self.convertible(context, Term::SET, left, right);
         self.is_literal = false;
@@ -206,18 +191,10 @@ impl<'a> Solver<'a> {
 
     #[inline]
     fn drop_stale_knowledge(&mut self) {
-        if self.known.generation != self.generation() {
-            self.known.generation = self.generation();
+        if self.known.generation != self.eval.generation() {
+            self.known.generation = self.eval.generation();
             self.known.clear();
         }
-    }
-
-    /// Runs `attempt`, then takes back every solution, meta and constraint that it made.
-    pub(crate) fn speculate<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let speculation = self.begin_trial();
-        let result = attempt(self);
-        self.end_trial(speculation);
-        result
     }
 
     /// Runs `work`, and takes back what it did unless it succeeds.
@@ -237,7 +214,7 @@ impl<'a> Solver<'a> {
         has_succeeded
     }
 
-    pub(crate) fn begin_trial(&mut self) -> Trial {
+    fn begin_trial(&mut self) -> Trial {
         self.metas.speculations += 1;
         Trial {
             cache: self.eval.begin_speculation(),
@@ -245,44 +222,44 @@ impl<'a> Solver<'a> {
             trail: self.metas.trail.len(),
             unsolved: self.metas.unsolved,
             constraints: self.constraints.snapshot(),
-            met_ill_typed: self.met_ill_typed,
+            met_ill_typed: self.eval.met_ill_typed,
         }
     }
 
-    pub(crate) fn end_trial(&mut self, trial: Trial) {
+    fn end_trial(&mut self, trial: Trial) {
         for meta in self.metas.trail.split_off(trial.trail) {
             self.eval.set_solution(meta, Term::NONE);
         }
         for index in trial.metas..self.metas.count() {
-            self.eval.set_solution(Meta(index as u32), Term::ERROR);
+            self.eval.set_solution(Meta(index as u32), Term::UNKNOWN);
         }
         self.constraints.restore(trial.constraints);
         self.metas.unsolved = trial.unsolved;
         self.metas.speculations -= 1;
         self.eval.end_speculation(trial.cache);
-        self.met_ill_typed = trial.met_ill_typed;
+        self.eval.met_ill_typed = trial.met_ill_typed;
     }
 
-    pub(crate) fn is_speculating(&self) -> bool {
+    fn is_speculating(&self) -> bool {
         self.metas.speculations > 0
     }
 
     /// Notes that a type or a body of `def`, which may mention any meta so far, has entered the signature.
-    pub(crate) fn expose_metas(&mut self, def: Def) {
+    fn expose_metas(&mut self, def: Def) {
         self.metas.exposed = self.metas.count() as u32;
         self.metas.open_definitions.insert(def);
         self.metas.untrusted.insert(def);
     }
 
     /// There is none while a meta is open, since its solution would be cut off.
-    pub(crate) fn checkpoint(&self) -> Option<Checkpoint> {
-        (!self.has_unsolved()).then(|| Checkpoint { store: self.mark(), metas: self.metas.count() })
+    fn checkpoint(&self) -> Option<Checkpoint> {
+        (!self.has_unsolved()).then(|| Checkpoint { store: self.eval.mark(), metas: self.metas.count() })
     }
 
     /// Between declarations: forgets all work since the checkpoint, if there is much of it and no meta is open.
     /// Returns whether it did, since the caller's own handles are then void.
-    pub(crate) fn shed(&mut self, checkpoint: Checkpoint) -> bool {
-        if !self.is_worth_cutting(checkpoint.store) || self.has_unsolved() {
+    fn shed(&mut self, checkpoint: Checkpoint) -> bool {
+        if !self.eval.is_worth_cutting(checkpoint.store) || self.has_unsolved() {
             return false;
         }
         self.eval.cut(checkpoint.store, checkpoint.metas);

@@ -52,17 +52,17 @@ struct Check<'r, 'a> {
 impl<'a> Solver<'a> {
     /// Whether a meta is in the term, without unfolding anything.
     pub(super) fn occurs_as_written(&mut self, meta: Meta, term: Term) -> bool {
-        if !self.has_meta(term) {
+        if !self.eval.has_meta(term) {
             return false;
         }
-        let mut stack: Terms = smallvec::smallvec![self.zonk(term)];
-        let memo = self.new_memo();
+        let mut stack: Terms = smallvec::smallvec![self.eval.zonk(term)];
+        let memo = self.eval.new_memo();
         while let Some(term) = stack.pop() {
-            if self.has_meta(term) && self.first_visit(memo, term) {
-                match self.node(term) {
+            if self.eval.has_meta(term) && self.eval.first_visit(memo, term) {
+                match self.eval.node(term) {
                     Node::Meta(found, _) if found == meta => return true,
-                    Node::Meta(_, spine) if self.identity_prefix(spine) == self.elims(spine).len() => {}
-                    _ => stack.extend(self.children(term)),
+                    Node::Meta(_, spine) if self.eval.identity_prefix(spine) == self.eval.elims(spine).len() => {}
+                    _ => stack.extend(self.eval.children(term)),
                 }
             }
         }
@@ -77,19 +77,19 @@ impl<'a> Solver<'a> {
             if !seen.insert(term) {
                 continue;
             }
-            match self.node(term) {
+            match self.eval.node(term) {
                 Node::Meta(found, _) if found == meta => return true,
                 Node::Def(def, _) if self.metas.open_definitions.contains(&def) && entered.insert(def) => {
-                    for number in 0..self.sig.body_count(def) {
-                        let body = self.body(def, number);
-                        stack.push(self.zonk(body));
+                    for number in 0..self.eval.sig.body_count(def) {
+                        let body = self.eval.body(def, number);
+                        stack.push(self.eval.zonk(body));
                     }
-                    let ty = self.type_of_def(def);
-                    stack.push(self.zonk(ty));
+                    let ty = self.eval.type_of_def(def);
+                    stack.push(self.eval.zonk(ty));
                 }
                 _ => {}
             }
-            stack.extend(self.children(term));
+            stack.extend(self.eval.children(term));
         }
         false
     }
@@ -109,12 +109,14 @@ impl<'a> Solver<'a> {
         }
         // What comes back by reducing stays as it is.
         known.insert(term, term);
-        let reduced = self.whnf(term);
-        let reduced = self.zonk(reduced);
-        let children: Terms =
-            nested!(self, self.children(reduced).map(|child| self.reduced_away_from(meta, child, known)).collect());
+        let reduced = self.eval.whnf(term);
+        let reduced = self.eval.zonk(reduced);
+        let children: Terms = nested!(
+            self.eval,
+            self.eval.children(reduced).map(|child| self.reduced_away_from(meta, child, known)).collect()
+        );
         let mut children = children.into_iter();
-        let result = self.map_children(reduced, |_, child, _| children.next().unwrap_or(child));
+        let result = self.eval.map_children(reduced, |_, child, _| children.next().unwrap_or(child));
         known.insert(term, result);
         result
     }
@@ -127,43 +129,47 @@ impl<'a> Solver<'a> {
         renaming: &Renaming<'a>,
         term: Term,
     ) -> Result<Term, Offence> {
-        let term = self.zonk(term);
-        let check = Check { context, meta, renaming, memo: self.new_memo() };
+        let term = self.eval.zonk(term);
+        let check = Check { context, meta, renaming, memo: self.eval.new_memo() };
         self.visit(&check, term, Position::Strong)
     }
 
     #[inline]
     fn visit(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
-        if self.top(term) <= check.renaming.unchanged && !self.has_meta(term) {
+        if self.eval.top(term) <= check.renaming.unchanged && !self.eval.has_meta(term) {
             return Ok(term);
         }
-        match self.recall(check.memo, term, position as u32) {
+        match self.eval.recall(check.memo, term, position as u32) {
             Some(Term::NONE) => return Err(Offence::Stuck),
             Some(image) => return Ok(image),
-            None => self.step(),
+            None => self.eval.step(),
         }
-        let marked =
-            if check.context.restricted() > 0 { self.mark_irrelevant_parameters(check.context, term) } else { term };
-        let result = nested!(self, self.visit_node(check, marked, position));
+        let marked = if check.context.restricted() > 0 {
+            self.eval.mark_irrelevant_parameters(check.context, term)
+        } else {
+            term
+        };
+        let result = nested!(self.eval, self.visit_node(check, marked, position));
         let result = result.map(|image| if image == marked { term } else { image });
         if !matches!(result, Err(Offence::Fatal(_))) {
-            self.remember(check.memo, term, position as u32, result.unwrap_or(Term::NONE));
+            self.eval.remember(check.memo, term, position as u32, result.unwrap_or(Term::NONE));
         }
         result
     }
 
     fn visit_node(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
-        match self.node(term) {
+        match self.eval.node(term) {
             Node::Var(level, spine) => self.visit_variable(check, term, (level, spine), position),
-            Node::Meta(meta, _) if self.is_solved(meta) => {
-                let term = self.zonk(term);
+            Node::Meta(meta, _) if self.eval.is_solved(meta) => {
+                let term = self.eval.zonk(term);
                 self.visit(check, term, position)
             }
             Node::Meta(meta, spine) if check.meta == Some(meta) => {
                 let is_whole = self
+                    .eval
                     .elims(spine)
                     .iter()
-                    .all(|elim| elim.argument().is_some_and(|term| self.as_var(term).is_some()));
+                    .all(|elim| elim.argument().is_some_and(|term| self.eval.as_var(term).is_some()));
                 Err(if position == Position::Strong && is_whole {
                     Offence::Fatal(Reason::Cycle)
                 } else {
@@ -171,25 +177,25 @@ impl<'a> Solver<'a> {
                 })
             }
             Node::Meta(meta, spine) => self.visit_meta_arguments(check, meta, spine, position).or_else(|_| {
-                let elims = self.elims(spine);
+                let elims = self.eval.elims(spine);
                 let is_projected = elims.iter().any(|elim| elim.field().is_some());
                 let is_changed = position.is_kept()
                     && if is_projected { self.split_meta(meta) } else { self.prune(meta, elims, check.renaming) };
                 if is_changed { self.visit_node(check, term, position) } else { Err(Offence::Stuck) }
             }),
             // A proof is never run: it need not even terminate.
-            Node::Def(..) if self.options.prop && position > Position::Flexible => {
+            Node::Def(..) if self.eval.options.prop && position > Position::Flexible => {
                 self.visit_children(check, term, Position::Irrelevant)
             }
-            Node::Def(def, _) if matches!(self.sig.get(def).kind, Kind::Function(_)) => {
-                self.visit_children(check, term, position.flexible()).or_else(|_| match self.reduce(term) {
+            Node::Def(def, _) if matches!(self.eval.sig.get(def).kind, Kind::Function(_)) => {
+                self.visit_children(check, term, position.flexible()).or_else(|_| match self.eval.reduce(term) {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),
                     reduced if reduced.stuck == crate::eval::Stuck::Rigid => {
                         self.visit_children(check, term, position.max(Position::Rigid))
                     }
                     // A transport that waits to be applied keeps what it moves, so the metas of that can be pruned.
                     Whnf { stuck: crate::eval::Stuck::Partial, .. }
-                        if let Some((Cube::Transp, [_, _, _, base, ..])) = self.as_cube(term) =>
+                        if let Some((Cube::Transp, [_, _, _, base, ..])) = self.eval.as_cube(term) =>
                     {
                         _ = self.visit(check, base.term(), position.max(Position::Rigid));
                         Err(Offence::Stuck)
@@ -198,10 +204,12 @@ impl<'a> Solver<'a> {
                 })
             }
             // The meta of an instance cannot be split, so it can be pruned only where it stands whole.
-            Node::Con(..) => self.visit_children(check, term, position).or_else(|offence| match self.contract(term) {
-                whole if matches!(self.node(whole), Node::Meta(..)) => self.visit(check, whole, position),
-                _ => Err(offence),
-            }),
+            Node::Con(..) => {
+                self.visit_children(check, term, position).or_else(|offence| match self.eval.contract(term) {
+                    whole if matches!(self.eval.node(whole), Node::Meta(..)) => self.visit(check, whole, position),
+                    _ => Err(offence),
+                })
+            }
             Node::Bound(..) => self.visit_children(check, term, position.max(Position::Rigid)),
             Node::Irrelevant(_) if position.is_kept() => self.visit_children(check, term, Position::KeptIrrelevant),
             Node::Irrelevant(_) => self.visit_children(check, term, Position::Irrelevant),
@@ -211,27 +219,6 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// A definition takes the variables of its context as they are, so the irrelevant ones lack their wrapper.
-    pub(crate) fn mark_irrelevant_parameters(&mut self, context: Context<'a>, term: Term) -> Term {
-        let Node::Def(def, spine) = self.node(term) else { return term };
-        let is_bare = |solver: &Self, elim: Elim| {
-            let level = elim.argument().and_then(|argument| solver.as_var(argument));
-            level.is_some_and(|level| level < context.restricted() && context.get(level).binder.is_irrelevant())
-        };
-        if !self.elims(spine).iter().any(|&elim| is_bare(self, elim)) {
-            return term;
-        }
-        let (mut elims, mut ty) = (Elims::from_slice(self.elims(spine)), self.type_of_def(def));
-        for elim in &mut elims {
-            let Node::Pi(binder, _, codomain) = self.node(ty) else { break };
-            if is_bare(self, *elim) {
-                *elim = self.argument_for(binder, elim.term()).into();
-            }
-            ty = codomain;
-        }
-        self.def(def, &elims)
-    }
-
     fn visit_meta_arguments(
         &mut self,
         check: &Check<'_, 'a>,
@@ -239,8 +226,8 @@ impl<'a> Solver<'a> {
         spine: Spine,
         position: Position,
     ) -> Result<Term, Offence> {
-        let (info, mut elims) = (self.meta_info(meta), Elims::from_slice(self.elims(spine)));
-        let unchanged = (self.identity_prefix(spine) as u32).min(check.renaming.unchanged);
+        let (info, mut elims) = (self.meta_info(meta), Elims::from_slice(self.eval.elims(spine)));
+        let unchanged = (self.eval.identity_prefix(spine) as u32).min(check.renaming.unchanged);
         for (level, elim) in (0..).zip(&mut elims).skip(unchanged as usize) {
             let Some(argument) = elim.argument() else { continue };
             let is_irrelevant = level < info.context.restricted()
@@ -248,48 +235,48 @@ impl<'a> Solver<'a> {
             let position = if is_irrelevant { Position::Irrelevant } else { position.flexible() };
             *elim = self.visit(check, argument, position)?.into();
         }
-        Ok(self.meta(meta, &elims))
+        Ok(self.eval.meta(meta, &elims))
     }
 
     fn visit_children(&mut self, check: &Check<'_, 'a>, term: Term, position: Position) -> Result<Term, Offence> {
-        let node = self.node(term);
+        let node = self.eval.node(term);
         Ok(match node {
             Node::Lam(hint, body) => {
                 let body = self.visit(check, body, position)?;
-                self.lam(hint.0, body)
+                self.eval.lam(hint.0, body)
             }
             Node::Pi(binder, domain, codomain) => {
                 let (domain, codomain) = (self.visit(check, domain, position), self.visit(check, codomain, position));
-                self.pi(binder, domain?, codomain?)
+                self.eval.pi(binder, domain?, codomain?)
             }
             Node::Universe(family, level) => {
                 let level = self.visit(check, level, position)?;
-                self.universe(family, level)
+                self.eval.universe(family, level)
             }
             Node::Irrelevant(inner) => {
                 let inner = self.visit(check, inner, position)?;
-                self.irrelevant(inner)
+                self.eval.irrelevant(inner)
             }
             Node::Point(at, left, right) => {
                 let parts = self.visit_elims(check, &[at.into(), left.into(), right.into()], position)?;
-                self.point(parts[0].term(), [parts[1].term(), parts[2].term()])
+                self.eval.point(parts[0].term(), [parts[1].term(), parts[2].term()])
             }
             Node::Plus(offset, atom) => {
                 let atom = self.visit(check, atom, position)?;
-                self.level_plus(atom, offset)
+                self.eval.level_plus(atom, offset)
             }
             Node::Max(constant, atoms) => {
                 let mut level = Level { constant, ..Level::default() };
-                for atom in self.visit_elims(check, self.elims(atoms), position)? {
-                    self.join_level(&mut level, atom.term(), 0);
+                for atom in self.visit_elims(check, self.eval.elims(atoms), position)? {
+                    self.eval.join_level(&mut level, atom.term(), 0);
                 }
-                self.level(&level)
+                self.eval.level(&level)
             }
             _ => {
                 let Some(spine) = node.spine() else { return Ok(term) };
-                let elims = self.visit_elims(check, self.elims(spine), position)?;
-                let spine = self.spine(&elims);
-                self.intern(node.with_spine(spine))
+                let elims = self.visit_elims(check, self.eval.elims(spine), position)?;
+                let spine = self.eval.spine(&elims);
+                self.eval.intern(node.with_spine(spine))
             }
         })
     }
@@ -315,7 +302,7 @@ impl<'a> Solver<'a> {
         (level, spine): (u32, Spine),
         position: Position,
     ) -> Result<Term, Offence> {
-        let (mut elims, inner) = (self.elims(spine), position.max(Position::Rigid));
+        let (mut elims, inner) = (self.eval.elims(spine), position.max(Position::Rigid));
         if level < check.renaming.unchanged {
             return self.visit_children(check, term, inner);
         }
@@ -323,8 +310,8 @@ impl<'a> Solver<'a> {
         if image == Image::Projected {
             let paths = check.renaming.paths.iter().filter(|path| path.0 == level);
             if paths.clone().any(|path| path.1.len() > elims.len() && path.1.starts_with(elims)) {
-                let found = self.type_of_neutral(check.context, term).ok().and_then(|ty| self.eta_record(ty));
-                let expanded = self.expand_record(EtaKind::SpineVariable, found.ok_or(Offence::Stuck)?, term);
+                let found = self.eval.type_of_neutral(check.context, term).ok().and_then(|ty| self.eval.eta_record(ty));
+                let expanded = self.eval.expand_record(EtaKind::SpineVariable, found.ok_or(Offence::Stuck)?, term);
                 return self.visit(check, expanded, position);
             }
             let mut fitting = paths.filter(|path| elims.starts_with(path.1));
@@ -339,7 +326,7 @@ impl<'a> Solver<'a> {
             _ => return self.visit_offender(check, term, image, position),
         };
         let elims = self.visit_elims(check, elims, inner)?;
-        Ok(self.apply(head, &elims))
+        Ok(self.eval.apply(head, &elims))
     }
 
     /// A variable that the meta may not use is harmless if its type has only one value.
@@ -350,13 +337,13 @@ impl<'a> Solver<'a> {
         image: Image,
         position: Position,
     ) -> Result<Term, Offence> {
-        let is_known = self.loose(term) == 0;
-        let ty = if is_known { self.type_of_neutral(check.context, term).ok() } else { None };
+        let is_known = self.eval.loose(term) == 0;
+        let ty = if is_known { self.eval.type_of_neutral(check.context, term).ok() } else { None };
         if let Some(value) = ty.and_then(|ty| self.singleton_value(check.context, ty)) {
             self.conditional_steps += 1;
             return Ok(value);
         }
-        let is_irrelevant = matches!(self.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance() != Relevance::Relevant);
+        let is_irrelevant = matches!(self.eval.node(term), Node::Var(level, _) if check.context.get(level).binder.relevance() != Relevance::Relevant);
         let may_vanish = position > Position::Rigid
             || ty.is_some_and(|ty| self.is_singleton(check.context, &Type::Known(ty), term).is_err())
             || image == Image::Ambiguous

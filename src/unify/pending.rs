@@ -12,7 +12,7 @@ pub(super) type Pending<'a> = FxHashMap<(Term, Term), (Context<'a>, Option<Guard
 impl<'a> Solver<'a> {
     pub(super) fn note_pending(&mut self, context: Context<'a>, (left, right): (Term, Term)) {
         // Only a neutral term or a type has one type in a context.
-        let fixes_type = |side| !matches!(self.node(side), Node::Lam(..) | Node::Con(..));
+        let fixes_type = |side| !matches!(self.eval.node(side), Node::Lam(..) | Node::Con(..));
         if self.mode == Mode::Solve && (fixes_type(left) || fixes_type(right)) {
             self.known.pending.insert((left, right), (context, self.constraints.guard));
         }
@@ -25,7 +25,7 @@ impl<'a> Solver<'a> {
             return false;
         }
         let Some(&(earlier, guard)) = self.known.pending.get(&(left, right)) else { return false };
-        let needed = self.top(left).max(self.top(right));
+        let needed = self.eval.top(left).max(self.eval.top(right));
         let is_covered = guard.is_none_or(|_| guard == self.constraints.guard) && context.agrees_with(earlier, needed);
         self.conditional_steps += u64::from(is_covered);
         is_covered

@@ -23,10 +23,10 @@ impl<'a> Solver<'a> {
             return true;
         }
         let mut is_partly_doomed = |place: &usize| {
-            let argument = self.whnf(elims[*place].term());
-            matches!(self.node(argument), Node::Con(..))
+            let argument = self.eval.whnf(elims[*place].term());
+            matches!(self.eval.node(argument), Node::Con(..))
                 && !doomed[*place]
-                && self.children(argument).any(|field| self.brings_in(field, allowed) == Some(true))
+                && self.eval.children(argument).any(|field| self.brings_in(field, allowed) == Some(true))
         };
         (0..elims.len())
             .find(|place| is_partly_doomed(place))
@@ -36,31 +36,31 @@ impl<'a> Solver<'a> {
     /// Replaces a meta by one that takes the fields of an argument one by one. Says whether it did.
     fn curry(&mut self, meta: Meta, place: u32, arity: u32) -> bool {
         let info = self.meta_info(meta);
-        let (own, target) = self.open_pis(info.context, info.ty, arity - info.context.len());
+        let (own, target) = self.eval.open_pis(info.context, info.ty, arity - info.context.len());
         let is_open = self.is_assignable(meta) && info.kind == super::MetaKind::Hole && own.restricted() == 0;
-        let found = self.eta_record(own.get(place).ty).filter(|found| is_open && !found.record.recursive);
+        let found = self.eval.eta_record(own.get(place).ty).filter(|found| is_open && !found.record.recursive);
         let Some(found) = found.filter(|_| own.len() == arity) else { return false };
-        let fields = self.type_of_constructor(found.constructor, found.parameters);
-        let (mut context, _) = self.open_pis(own.prefix(place), fields, found.record.fields.len() as u32);
+        let fields = self.eval.type_of_constructor(found.constructor, found.parameters);
+        let (mut context, _) = self.eval.open_pis(own.prefix(place), fields, found.record.fields.len() as u32);
         let (mut images, mut arguments) =
-            (Elims::from_slice(self.variables(place)), Elims::from_slice(self.variables(place)));
-        let (parts, whole) = (&self.variables(context.len())[place as usize..], self.var(place));
-        images.push(self.con(found.constructor, parts).into());
-        let expanded = self.expand_record(crate::stats::EtaKind::SpineVariable, found, whole);
-        arguments.extend(self.children(expanded).map(Elim::from));
+            (Elims::from_slice(self.eval.variables(place)), Elims::from_slice(self.eval.variables(place)));
+        let (parts, whole) = (&self.eval.variables(context.len())[place as usize..], self.eval.var(place));
+        images.push(self.eval.con(found.constructor, parts).into());
+        let expanded = self.eval.expand_record(crate::stats::EtaKind::SpineVariable, found, whole);
+        arguments.extend(self.eval.children(expanded).map(Elim::from));
         for (level, variable) in (place + 1..).zip(own.variables_from(place + 1)) {
-            let ty = self.zonk(variable.ty);
-            context = context.push(self.arena, variable.binder, self.substitute(ty, &images));
-            images.push(self.var(context.len() - 1).into());
-            arguments.push(self.var(level).into());
+            let ty = self.eval.zonk(variable.ty);
+            context = context.push(self.eval.arena, variable.binder, self.eval.substitute(ty, &images));
+            images.push(self.eval.var(context.len() - 1).into());
+            arguments.push(self.eval.var(level).into());
         }
-        let target = self.zonk(target);
-        let target = self.substitute(target, &images);
+        let target = self.eval.zonk(target);
+        let target = self.eval.substitute(target, &images);
         let (curried, _) = self.child_meta(meta, context, target);
         // An irrelevant meta could use the irrelevant fields, and still can.
         self.metas.infos[curried.index()].usage = info.usage.under(info.usage.position, context.len());
-        let value = self.meta(curried, &arguments);
-        let value = self.lambda_over(own, info.context.len(), value);
+        let value = self.eval.meta(curried, &arguments);
+        let value = self.eval.lambda_over(own, info.context.len(), value);
         self.solve(meta, value);
         true
     }
@@ -68,28 +68,28 @@ impl<'a> Solver<'a> {
     /// Whether every use of the term shows a forbidden variable. `None` if a solution could match on the term,
     /// and so use the other arguments in ways that cannot be foreseen.
     fn brings_in(&mut self, term: Term, allowed: &Renaming<'a>) -> Option<bool> {
-        let term = self.unwrapped(term);
+        let term = self.eval.unwrapped(term);
         // It holds no offender, and is not worth running to see whether a solution could match on it.
-        if self.sig.has_interval() && self.top(term) == 0 && self.function_of(term).is_some() {
+        if self.eval.sig.has_interval() && self.eval.top(term) == 0 && self.function_of(term).is_some() {
             return None;
         }
-        let reduced = self.reduce(term);
-        match self.node(reduced.term) {
-            Node::Var(level, spine) => Some(!allowed.admits(level, self.elims(spine))),
+        let reduced = self.eval.reduce(term);
+        match self.eval.node(reduced.term) {
+            Node::Var(level, spine) => Some(!allowed.admits(level, self.eval.elims(spine))),
             Node::Bound(..) => Some(false),
             Node::Lam(..) => {
-                let short = Some(self.contract(reduced.term)).filter(|&short| short != reduced.term)?;
-                nested!(self, self.brings_in(short, allowed))
+                let short = Some(self.eval.contract(reduced.term)).filter(|&short| short != reduced.term)?;
+                nested!(self.eval, self.brings_in(short, allowed))
             }
             Node::Con(constructor, spine) => {
-                self.eta_record_of(constructor)?;
-                let mut is_doomed = !self.elims(spine).is_empty();
-                for field in self.elims(spine) {
-                    is_doomed &= nested!(self, self.brings_in(field.term(), allowed))?;
+                self.eval.eta_record_of(constructor)?;
+                let mut is_doomed = !self.eval.elims(spine).is_empty();
+                for field in self.eval.elims(spine) {
+                    is_doomed &= nested!(self.eval, self.brings_in(field.term(), allowed))?;
                 }
                 Some(is_doomed)
             }
-            Node::Def(def, _) => match self.sig.get(def).kind {
+            Node::Def(def, _) => match self.eval.sig.get(def).kind {
                 Kind::Function(_) if reduced.stuck != Stuck::Rigid => None,
                 _ => Some(self.holds_offender(reduced.term, allowed)),
             },
@@ -105,24 +105,24 @@ impl<'a> Solver<'a> {
     /// Whether a forbidden variable occurs in a neutral term or a type where no solution of a meta can remove it.
     fn holds_offender(&mut self, term: Term, allowed: &Renaming<'a>) -> bool {
         let (mut stack, mut seen) = (vec![term], rustc_hash::FxHashSet::default());
-        let start = self.steps_taken();
+        let start = self.eval.steps_taken();
         let mut suspects = rustc_hash::FxHashMap::default();
         while let Some(term) = stack.pop() {
             // The normal form of a Kan operation is vast, and to find nothing only prunes less.
-            if self.sig.has_interval() && self.steps_taken().saturating_sub(start) > SEARCH_STEPS {
+            if self.eval.sig.has_interval() && self.eval.steps_taken().saturating_sub(start) > SEARCH_STEPS {
                 break;
             }
-            let term = self.zonk(term);
+            let term = self.eval.zonk(term);
             if !self.shows_offender(term, allowed, &mut suspects) || !seen.insert(term) {
                 continue;
             }
-            self.step();
-            let reduced = self.reduce(term);
-            match self.node(reduced.term) {
-                Node::Var(level, spine) if !allowed.admits(level, self.elims(spine)) => return true,
+            self.eval.step();
+            let reduced = self.eval.reduce(term);
+            match self.eval.node(reduced.term) {
+                Node::Var(level, spine) if !allowed.admits(level, self.eval.elims(spine)) => return true,
                 Node::Meta(..) | Node::Irrelevant(_) => {}
                 Node::Def(..) if matches!(reduced.stuck, Stuck::Meta(_) | Stuck::Pending) => {}
-                _ => stack.extend(self.children(reduced.term)),
+                _ => stack.extend(self.eval.children(reduced.term)),
             }
         }
         false
@@ -135,12 +135,12 @@ impl<'a> Solver<'a> {
         allowed: &Renaming<'a>,
         known: &mut rustc_hash::FxHashMap<Term, bool>,
     ) -> bool {
-        if self.top(term) <= allowed.unchanged {
+        if self.eval.top(term) <= allowed.unchanged {
             return false;
         }
         known.get(&term).copied().unwrap_or_else(|| {
-            let shows = matches!(self.node(term), Node::Var(level, spine) if !allowed.admits(level, self.elims(spine)))
-                || self.children(term).any(|child| nested!(self, self.shows_offender(child, allowed, known)));
+            let shows = matches!(self.eval.node(term), Node::Var(level, spine) if !allowed.admits(level, self.eval.elims(spine)))
+                || self.eval.children(term).any(|child| nested!(self.eval, self.shows_offender(child, allowed, known)));
             known.insert(term, shows);
             shows
         })
@@ -148,12 +148,12 @@ impl<'a> Solver<'a> {
 
     /// For `?m xs = ?m ys`, drops the places where two variables differ. Says whether it did.
     pub(super) fn intersect(&mut self, meta: Meta, these: Spine, those: Spine) -> bool {
-        let (these, those) = (self.elims(these), self.elims(those));
+        let (these, those) = (self.eval.elims(these), self.eval.elims(those));
         let mut doomed = Vec::with_capacity(these.len());
         for (this, that) in these.iter().zip(those) {
-            let (this, that) = (self.contract(this.term()), self.contract(that.term()));
+            let (this, that) = (self.eval.contract(this.term()), self.eval.contract(that.term()));
             // As in Agda, nothing is concluded from two generalised variables.
-            let has_bound = self.as_var(this).or(self.as_var(that)).is_some();
+            let has_bound = self.eval.as_var(this).or(self.eval.as_var(that)).is_some();
             if !(has_bound && self.is_variable(this) && self.is_variable(that)) {
                 return false;
             }
@@ -164,12 +164,12 @@ impl<'a> Solver<'a> {
 
     /// Whether a term is a variable of the context, or one that is being generalised.
     fn is_variable(&self, term: Term) -> bool {
-        match self.node(term) {
+        match self.eval.node(term) {
             Node::Meta(meta, spine) => {
                 let info = self.meta_info(meta);
-                info.kind == super::MetaKind::Rigid && self.elims(spine).len() == info.context.len() as usize
+                info.kind == super::MetaKind::Rigid && self.eval.elims(spine).len() == info.context.len() as usize
             }
-            _ => self.as_var(term).is_some(),
+            _ => self.eval.as_var(term).is_some(),
         }
     }
 
@@ -177,10 +177,10 @@ impl<'a> Solver<'a> {
     pub(super) fn prunable(&self, meta: Meta) -> usize {
         let info = self.meta_info(meta);
         let (mut count, mut ty) = (info.context.len() as usize, info.ty);
-        while let Node::Pi(_, _, codomain) = self.node(ty) {
+        while let Node::Pi(_, _, codomain) = self.eval.node(ty) {
             (count, ty) = (count + 1, codomain);
         }
-        if matches!(self.node(ty), Node::Def(..)) { count } else { usize::MAX }
+        if matches!(self.eval.node(ty), Node::Def(..)) { count } else { usize::MAX }
     }
 
     pub(super) fn drop_arguments(&mut self, meta: Meta, mut doomed: Vec<bool>) -> bool {
@@ -189,7 +189,7 @@ impl<'a> Solver<'a> {
         if !self.is_assignable(meta) || !doomed.contains(&true) {
             return false;
         }
-        let (own, target) = self.open_pis(info.context, info.ty, doomed.len() as u32 - info.context.len());
+        let (own, target) = self.eval.open_pis(info.context, info.ty, doomed.len() as u32 - info.context.len());
         // The points of a path stay, as a part of the type.
         if doomed.split_off(own.len() as usize).contains(&true) {
             return false;
@@ -198,30 +198,30 @@ impl<'a> Solver<'a> {
         let mut variables = own.variables_from(start);
         // A type that is free of a variable has a sort that is, so the metas of a sort are pruned too. That does
         // not hold of other types, since a constructor does not mention its parameters.
-        let reduced = self.whnf(target);
-        let target = if self.node(reduced).is_sort() && self.has_meta(reduced) {
+        let reduced = self.eval.whnf(target);
+        let target = if self.eval.node(reduced).is_sort() && self.eval.has_meta(reduced) {
             reduced
         } else {
-            self.avoiding(target, &mut doomed)
+            self.eval.avoiding(target, &mut doomed)
         };
         for (offset, variable) in variables.iter_mut().enumerate().rev() {
             if !doomed[start as usize + offset] {
-                variable.ty = self.avoiding(variable.ty, &mut doomed);
+                variable.ty = self.eval.avoiding(variable.ty, &mut doomed);
             }
         }
         let (mut context, mut renaming) = (own.prefix(start), Renaming::default());
-        let mut kept = Elims::from_slice(self.variables(start));
+        let mut kept = Elims::from_slice(self.eval.variables(start));
         let mut images = kept.clone();
         renaming.unchanged = start;
         for (level, variable) in (start..).zip(variables) {
-            let image = self.var(context.len());
+            let image = self.eval.var(context.len());
             images.push(image.into());
             if !doomed[level as usize] {
                 let relevance = info.usage.relevance_of(level, variable.binder.relevance());
                 let binder = variable.binder.with_relevance(relevance);
-                context = context.push(self.arena, binder, self.substitute(variable.ty, &images));
+                context = context.push(self.eval.arena, binder, self.eval.substitute(variable.ty, &images));
                 renaming.set(level, Image::Term(image));
-                kept.push(self.var(level).into());
+                kept.push(self.eval.var(level).into());
             }
         }
         if context.len() == own.len() {
@@ -229,11 +229,11 @@ impl<'a> Solver<'a> {
         }
 
         let Ok(target) = self.occurs(own, Some(meta), &renaming, target) else { return false };
-        self.stats.count(Counter::Prunings);
+        self.eval.stats.count(Counter::Prunings);
         let (smaller, _) = self.child_meta(meta, context, target);
         self.metas.infos[smaller.index()].usage = info.usage.within(start);
-        let value = self.meta(smaller, &kept);
-        let value = self.lambda_over(own, info.context.len(), value);
+        let value = self.eval.meta(smaller, &kept);
+        let value = self.eval.lambda_over(own, info.context.len(), value);
         self.solve(meta, value);
         true
     }

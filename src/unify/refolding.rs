@@ -25,22 +25,22 @@ pub(super) struct Unfolded {
 
 impl<'a> Solver<'a> {
     #[inline]
-    pub(crate) fn note_unfolding(&mut self, call: Term) {
-        if self.options.lossy_unification && self.function_of(call).is_some() {
-            let call = self.zonk(call);
-            if !self.has_meta(call) && self.unfolded.all.insert(call) {
+    pub(super) fn note_unfolding(&mut self, call: Term) {
+        if self.eval.options.lossy_unification && self.function_of(call).is_some() {
+            let call = self.eval.zonk(call);
+            if !self.eval.has_meta(call) && self.unfolded.all.insert(call) {
                 self.unfolded.in_order.push(call);
             }
         }
     }
 
-    pub(crate) fn forget_unfoldings(&mut self) {
+    pub(super) fn forget_unfoldings(&mut self) {
         self.unfolded = Unfolded::default();
     }
 
     /// Solves metas in one stuck equation from number `start` on by a lossy step. Says whether it did.
-    pub(crate) fn refold(&mut self, start: usize) -> bool {
-        self.options.lossy_unification
+    pub(super) fn refold(&mut self, start: usize) -> bool {
+        self.eval.options.lossy_unification
             && self.stuck_from(start).into_iter().any(|constraint| {
                 let Goal::Equal { ty, left, right } = constraint.goal else { return false };
                 self.refold_side(constraint.context, ty, left, right)
@@ -50,47 +50,47 @@ impl<'a> Solver<'a> {
 
     fn reduced_to_depth(&mut self, term: Term, depth: u32) -> Term {
         let Some(depth) = depth.checked_sub(1) else { return term };
-        let term = self.whnf(term);
-        let children: Terms = self.children(term).map(|child| self.reduced_to_depth(child, depth)).collect();
+        let term = self.eval.whnf(term);
+        let children: Terms = self.eval.children(term).map(|child| self.reduced_to_depth(child, depth)).collect();
         let mut children = children.into_iter();
-        self.map_children(term, |_, child, _| children.next().unwrap_or(child))
+        self.eval.map_children(term, |_, child, _| children.next().unwrap_or(child))
     }
 
     /// Prunes the meta of each stuck equation by a reduct of the other side, which may have fewer variables.
-    pub(crate) fn prune_by_reducts(&mut self, start: usize) -> bool {
-        let before = self.solutions_given();
+    pub(super) fn prune_by_reducts(&mut self, start: usize) -> bool {
+        let before = self.eval.solutions_given();
         for constraint in self.stuck_from(start) {
             let Goal::Equal { left, right, .. } = constraint.goal else { continue };
             for [flexible, other] in [[left, right], [right, left]] {
-                let (flexible, other) = (self.resolve(flexible), self.zonk(other));
-                if let Node::Meta(meta, spine) = self.node(flexible)
+                let (flexible, other) = (self.eval.resolve(flexible), self.eval.zonk(other));
+                if let Node::Meta(meta, spine) = self.eval.node(flexible)
                     && self.is_assignable(meta)
-                    && !self.has_meta(other)
+                    && !self.eval.has_meta(other)
                 {
                     let other = self.reduced_to_depth(other, PRUNING_DEPTH);
                     let _ = self.solution_for(constraint.context, meta, spine, other);
                 }
             }
         }
-        self.solutions_given() != before
+        self.eval.solutions_given() != before
     }
 
     /// Under `--lossy-unification`, takes the meta of one stuck equation to ignore its arguments that are no variables,
     /// if the other side has no meta. Says whether it did.
-    pub(crate) fn assume_constant(&mut self, start: usize) -> bool {
-        self.options.lossy_unification
+    pub(super) fn assume_constant(&mut self, start: usize) -> bool {
+        self.eval.options.lossy_unification
             && self.stuck_from(start).into_iter().any(|constraint| {
                 let Goal::Equal { left, right, .. } = constraint.goal else { return false };
                 [[left, right], [right, left]].into_iter().any(|[flexible, other]| {
-                    let (flexible, other) = (self.resolve(flexible), self.zonk(other));
-                    let Node::Meta(meta, spine) = self.node(flexible) else { return false };
+                    let (flexible, other) = (self.eval.resolve(flexible), self.eval.zonk(other));
+                    let Node::Meta(meta, spine) = self.eval.node(flexible) else { return false };
                     // Only what is left of a meta that has been split or pruned is guessed, such as a field that no type shows.
-                    let (info, elims) = (self.meta_info(meta), self.elims(spine));
-                    if info.origin == meta || self.has_meta(other) || elims.iter().any(|it| it.field().is_some()) {
+                    let (info, elims) = (self.meta_info(meta), self.eval.elims(spine));
+                    if info.origin == meta || self.eval.has_meta(other) || elims.iter().any(|it| it.field().is_some()) {
                         return false;
                     }
-                    let doomed = elims.iter().map(|it| self.contract(it.term())).collect::<Terms>();
-                    let doomed = doomed.into_iter().map(|it| self.as_var(it).is_none()).collect();
+                    let doomed = elims.iter().map(|it| self.eval.contract(it.term())).collect::<Terms>();
+                    let doomed = doomed.into_iter().map(|it| self.eval.as_var(it).is_none()).collect();
                     self.drop_arguments(meta, doomed)
                 })
             })
@@ -98,12 +98,12 @@ impl<'a> Solver<'a> {
 
     /// Under `--lossy-unification`, solves a split meta from number `start` on by the record that its solved fields are
     /// taken from. Says whether that solved a field.
-    pub(crate) fn rejoin_records(&mut self, start: u32) -> bool {
-        let before = self.solutions_given();
-        for field in if self.options.lossy_unification { self.unsolved_from(start) } else { Vec::new() } {
+    pub(super) fn rejoin_records(&mut self, start: u32) -> bool {
+        let before = self.eval.solutions_given();
+        for field in if self.eval.options.lossy_unification { self.unsolved_from(start) } else { Vec::new() } {
             let origin = self.meta_info(field).origin;
-            let (info, split) = (self.meta_info(origin), self.own_term(origin));
-            if !self.is_solved(field)
+            let (info, split) = (self.meta_info(origin), self.eval.own_term(origin));
+            if !self.eval.is_solved(field)
                 && let Some(record) = self.source_of(split, PRUNING_DEPTH)
             {
                 self.attempt(|solver| {
@@ -113,48 +113,49 @@ impl<'a> Solver<'a> {
                 });
             }
         }
-        self.solutions_given() != before
+        self.eval.solutions_given() != before
     }
 
     /// `r`, for a record with a field `f` whose value is `r .f`.
     fn source_of(&mut self, record: Term, depth: u32) -> Option<Term> {
-        let (record, depth) = (self.resolve(record), depth.checked_sub(1)?);
-        let Node::Con(constructor, spine) = self.node(record) else { return None };
-        let fields = &self.eta_record_of(constructor)?.1.fields;
-        fields.iter().zip(self.elims(spine)).find_map(|(&field, value)| {
-            let value = self.source_of(value.term(), depth).unwrap_or_else(|| self.whnf(value.term()));
-            let node = self.node(value);
-            let (last, before) = self.elims(node.spine()?).split_last()?;
-            let is_own = last.field() == Some(self.sig.handle(field)) && !self.has_meta(value);
-            is_own.then(|| self.extend(node.with_spine(crate::term::Spine::EMPTY), before))
+        let (record, depth) = (self.eval.resolve(record), depth.checked_sub(1)?);
+        let Node::Con(constructor, spine) = self.eval.node(record) else { return None };
+        let fields = &self.eval.eta_record_of(constructor)?.1.fields;
+        fields.iter().zip(self.eval.elims(spine)).find_map(|(&field, value)| {
+            let value = self.source_of(value.term(), depth).unwrap_or_else(|| self.eval.whnf(value.term()));
+            let node = self.eval.node(value);
+            let (last, before) = self.eval.elims(node.spine()?).split_last()?;
+            let is_own = last.field() == Some(self.eval.sig.handle(field)) && !self.eval.has_meta(value);
+            is_own.then(|| self.eval.extend(node.with_spine(crate::term::Spine::EMPTY), before))
         })
     }
 
     fn refold_side(&mut self, context: Context<'a>, ty: Term, call: Term, other: Term) -> bool {
-        let (call, reduced) = (self.zonk(call), self.reduce(other));
-        let Some(def) = self.function_of(call).filter(|_| self.has_meta(call) && reduced.blocker().is_none()) else {
+        let (call, reduced) = (self.eval.zonk(call), self.eval.reduce(other));
+        let Some(def) = self.function_of(call).filter(|_| self.eval.has_meta(call) && reduced.blocker().is_none())
+        else {
             return false;
         };
         let fits = |&known: &Term| {
             self.function_of(known) == Some(def)
-                && self.top(known) <= context.len()
-                && self.elims_of(known).len() == self.elims_of(call).len()
+                && self.eval.top(known) <= context.len()
+                && self.eval.elims_of(known).len() == self.eval.elims_of(call).len()
         };
         let candidates: Vec<Term> =
             self.unfolded.in_order.iter().rev().copied().filter(fits).take(CANDIDATES).collect();
-        let (ty, before) = (Type::Known(ty), self.solutions_given());
+        let (ty, before) = (Type::Known(ty), self.eval.solutions_given());
         candidates.into_iter().any(|known| {
             // A call from another context may be ill typed in this one.
-            let met_ill_typed = std::mem::take(&mut self.met_ill_typed);
+            let met_ill_typed = std::mem::take(&mut self.eval.met_ill_typed);
             let works = self.attempt(|solver| {
                 let count = solver.constraint_count();
                 solver.compare(context, &ty, known, other).is_ok()
                     && solver.compare_spines(context, &ty, call, known).is_ok()
                     && solver.constraint_count() == count
-                    && !solver.met_ill_typed
+                    && !solver.eval.met_ill_typed
             });
-            self.met_ill_typed = met_ill_typed;
+            self.eval.met_ill_typed = met_ill_typed;
             works
-        }) && self.solutions_given() != before
+        }) && self.eval.solutions_given() != before
     }
 }

@@ -3,6 +3,7 @@
 use super::constraint::Constraint;
 use super::{Failed, Goal, Solver, Unified};
 use crate::diagnostic::Problem;
+use crate::eval::Eval;
 use crate::term::{Context, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub(crate) struct Mismatch<'a> {
 
 impl Default for Mismatch<'_> {
     fn default() -> Self {
-        Mismatch { context: Context::EMPTY, reason: Reason::Differ, left: Term::ERROR, right: Term::ERROR }
+        Mismatch { context: Context::EMPTY, reason: Reason::Differ, left: Term::UNKNOWN, right: Term::UNKNOWN }
     }
 }
 
@@ -46,9 +47,9 @@ impl<'a> Solver<'a> {
     }
 
     /// The last failure as a sentence.
-    pub(crate) fn explain_mismatch(&mut self) -> String {
+    pub(super) fn explain_mismatch(&mut self) -> String {
         let Mismatch { context, reason, left, right } = self.mismatch;
-        let (left, right) = self.show_apart(context, left, right);
+        let (left, right) = self.eval.show_apart(context, left, right);
         match reason {
             Reason::Differ | Reason::Undecided => format!("`{left}` is not `{right}`"),
             Reason::Hiding => format!("`{left}` and `{right}` do not hide the same arguments"),
@@ -62,21 +63,12 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The error for a term of type `actual` where `expected` was needed, after their comparison has failed.
-    pub(crate) fn type_mismatch(&mut self, context: Context<'a>, actual: Term, expected: Term) -> Box<Problem> {
-        let (expected, actual) = self.show_apart(context, expected, actual);
-        Problem::error("type-mismatch", self.span, "this does not have the type that is expected here")
-            .note(format!("expected: {expected}"))
-            .note(format!("  actual: {actual}"))
-            .note(self.explain_mismatch())
-    }
-
     pub(super) fn goal_problem(&mut self, constraint: Constraint<'a>) -> Box<Problem> {
         self.failed_goal(constraint.context, constraint.goal)
     }
 
     /// The error for a goal that has just failed.
-    pub(crate) fn failed_goal(&mut self, context: Context<'a>, goal: Goal) -> Box<Problem> {
+    pub(super) fn failed_goal(&mut self, context: Context<'a>, goal: Goal) -> Box<Problem> {
         let (code, message) = match goal {
             Goal::SortFits(..) | Goal::TypeFits(..) => ("sort-too-large", "this does not fit in the declared sort"),
             Goal::SizeFits(..) => ("size-too-large", "this needs a size to be at most another"),
@@ -84,13 +76,15 @@ impl<'a> Solver<'a> {
             Goal::IsSort(_) => ("not-a-type", "this is not a type"),
             _ => ("type-mismatch", "this needs an equation that does not hold"),
         };
-        let needed = format!("needed: {}", self.describe(context, goal));
-        Problem::error(code, self.span, message).note(needed).note(self.explain_mismatch())
+        let needed = format!("needed: {}", goal.describe(&mut self.eval, context));
+        Problem::error(code, self.eval.span, message).note(needed).note(self.explain_mismatch())
     }
+}
 
-    pub(crate) fn describe(&mut self, context: Context<'a>, goal: Goal) -> String {
-        let mut show = |term| self.show(context, term);
-        match goal {
+impl Goal {
+    pub(crate) fn describe<'a>(self, eval: &mut Eval<'a>, context: Context<'a>) -> String {
+        let mut show = |term| eval.show(context, term);
+        match self {
             Goal::Equal { left, right, .. } | Goal::Levels(left, right) => format!("{} = {}", show(left), show(right)),
             Goal::Inhabited(ty) => format!("{} is not empty", show(ty)),
             Goal::SortFits(small, large) | Goal::SizeFits(small, large) | Goal::Below { small, large, .. } => {

@@ -17,33 +17,33 @@ pub(crate) struct Savepoint<'a> {
 
 impl<'a> Solver<'a> {
     /// It must be taken, and gone back to, within one speculation of the cache.
-    pub(crate) fn savepoint(&self) -> Savepoint<'a> {
-        let unsolved = (0..self.meta_count()).rev().map(Meta).filter(|&meta| !self.is_solved(meta));
+    pub(super) fn savepoint(&self) -> Savepoint<'a> {
+        let unsolved = (0..self.meta_count()).rev().map(Meta).filter(|&meta| !self.eval.is_solved(meta));
         Savepoint {
             metas: self.metas.count(),
             unsolved: unsolved.take(self.metas.unsolved as usize).map(|meta| (meta, self.meta_info(meta))).collect(),
             constraints: self.constraints.pending(),
-            cache: self.speculation_mark(),
-            met_ill_typed: self.met_ill_typed,
+            cache: self.eval.speculation_mark(),
+            met_ill_typed: self.eval.met_ill_typed,
         }
     }
 
-    /// The metas made since are solved by the error term. Returns whether an older one has lost its solution.
-    pub(crate) fn roll_back(&mut self, savepoint: &Savepoint<'a>) -> bool {
-        let has_unsolved = savepoint.unsolved.iter().any(|&(meta, _)| self.is_solved(meta));
+    /// The metas made since are solved by the unknown term. Returns whether an older one has lost its solution.
+    pub(super) fn roll_back(&mut self, savepoint: &Savepoint<'a>) -> bool {
+        let has_unsolved = savepoint.unsolved.iter().any(|&(meta, _)| self.eval.is_solved(meta));
         for &(meta, info) in &savepoint.unsolved {
             self.metas.infos[meta.index()] = info;
-            self.set_solution(meta, Term::NONE);
+            self.eval.set_solution(meta, Term::NONE);
         }
         for index in savepoint.metas..self.metas.count() {
-            self.set_solution(Meta(index as u32), Term::ERROR);
+            self.eval.set_solution(Meta(index as u32), Term::UNKNOWN);
         }
         self.metas.unsolved = savepoint.unsolved.len() as u32;
         self.constraints.go_back_to(&savepoint.constraints);
-        self.met_ill_typed = savepoint.met_ill_typed;
+        self.eval.met_ill_typed = savepoint.met_ill_typed;
         // What was learnt can have rested only on those solutions, or else it is about metas that are gone.
         if has_unsolved {
-            self.forget_since(savepoint.cache);
+            self.eval.forget_since(savepoint.cache);
             self.known.clear();
         }
         has_unsolved

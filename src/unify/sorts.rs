@@ -31,15 +31,15 @@ impl<'a> Solver<'a> {
     pub(super) fn compare_sorts(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.plain_sort(left), self.plain_sort(right)) {
             (this, that) if family(this) != family(that) => self.fail(context, Reason::Differ, left, right),
-            (Node::Universe(..), Node::Universe(..)) if self.options.relaxed.one_universe => Ok(()),
+            (Node::Universe(..), Node::Universe(..)) if self.eval.options.relaxed.one_universe => Ok(()),
             (Node::Universe(_, this), Node::Universe(_, that))
                 if self.compare(context, &super::compare::Type::Known(Term::SET), this, that).is_ok() =>
             {
                 Ok(())
             }
-            (Node::Omega(..), Node::Omega(..)) if self.options.omega_in_omega => Ok(()),
+            (Node::Omega(..), Node::Omega(..)) if self.eval.options.omega_in_omega => Ok(()),
             (this, that) if this == that => Ok(()),
-            (this, _) if self.options.type_in_type && family(this).is_some() => Ok(()),
+            (this, _) if self.eval.options.type_in_type && family(this).is_some() => Ok(()),
             _ if self.mismatch.reason == Reason::Undecided && self.mode != super::Mode::Solve => Err(super::Failed),
             _ => self.fail(context, Reason::Differ, left, right),
         }
@@ -47,20 +47,19 @@ impl<'a> Solver<'a> {
 
     /// Without `--level-universe`, the sort of levels is `Set`.
     fn plain_sort(&self, sort: Term) -> Node {
-        match self.node(sort) {
-            Node::LevelUniv if !self.options.level_universe => Node::Universe(Family::Set, Term::LEVEL_ZERO),
+        match self.eval.node(sort) {
+            Node::LevelUniv if !self.eval.options.level_universe => Node::Universe(Family::Set, Term::LEVEL_ZERO),
             node => node,
         }
     }
 
     pub(super) fn is_sort(&mut self, context: Context<'a>, ty: Term) -> Unified {
-        let reduced = self.reduce(ty);
-        match self.node(reduced.term) {
-            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv | Node::AnySort | Node::Error => {
-                Ok(())
-            }
+        let reduced = self.eval.reduce(ty);
+        match self.eval.node(reduced.term) {
+            Node::Universe(..) | Node::Omega(..) | Node::LevelUniv | Node::SizeUniv | Node::AnySort => Ok(()),
+            Node::Error | Node::Unknown => Ok(()),
             _ if reduced.blocker().is_none() => self.fail(context, Reason::NotASort, ty, ty),
-            Node::Meta(meta, _) if self.options.relaxed.guessed_types && self.is_assignable(meta) => {
+            Node::Meta(meta, _) if self.eval.options.relaxed.guessed_types && self.is_assignable(meta) => {
                 self.compare(context, &TYPES, reduced.term, Term::SET)
             }
             _ => match self.forced_sort(context, reduced.term) {
@@ -75,39 +74,35 @@ impl<'a> Solver<'a> {
 
     /// The one sort whose own sort is this large one, if there is just one.
     fn large_sort_in(&mut self, above: Term) -> Option<Term> {
-        let above = self.whnf(above);
-        let Node::Omega(family, height) = self.node(above) else { return None };
-        let height = height.checked_sub(1).or(self.options.omega_in_omega.then_some(0))?;
-        let is_unique = family == Family::Strict || (family == Family::Set && !self.options.prop);
-        is_unique.then(|| self.intern(Node::Omega(family, height)))
+        let above = self.eval.whnf(above);
+        let Node::Omega(family, height) = self.eval.node(above) else { return None };
+        let height = height.checked_sub(1).or(self.eval.options.omega_in_omega.then_some(0))?;
+        let is_unique = family == Family::Strict || (family == Family::Set && !self.eval.options.prop);
+        is_unique.then(|| self.eval.intern(Node::Omega(family, height)))
     }
 
     /// For a meta that must be a sort, the form that its own sort leaves to it: in `Set ℓ`, `Set` of a new meta.
     fn forced_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
-        let Node::Meta(meta, _) = self.node(ty) else { return None };
+        let Node::Meta(meta, _) = self.eval.node(ty) else { return None };
         let above = self.type_of_any(context, ty).ok()?;
-        let is_open = self.mode == super::Mode::Solve && self.is_assignable(meta) && !self.options.level_universe;
+        let is_open = self.mode == super::Mode::Solve && self.is_assignable(meta) && !self.eval.options.level_universe;
         let family = match self.size_of(above) {
             // `Set ℓ` shares its sort with `Prop ℓ`, and `Set` with the universe of ticks.
-            Size::Small(Some(Family::Set)) if self.options.prop || self.options.guarded => return None,
+            Size::Small(Some(Family::Set)) if self.eval.options.prop || self.eval.options.guarded => return None,
             Size::Small(family) => family.filter(|&family| family >= Family::Set)?,
             Size::Unknown => return self.large_sort_in(above).filter(|_| is_open),
         };
         is_open.then(|| self.any_universe(context, family))
     }
 
-    pub(crate) fn any_small_sort(&mut self, context: Context<'a>) -> Term {
-        self.any_universe(context, Family::Set)
-    }
-
     fn any_universe(&mut self, context: Context<'a>, family: Family) -> Term {
-        let ty = self.builtin_type(Builtin::Level);
+        let ty = self.eval.builtin_type(Builtin::Level);
         let level = ty.map_or(Term::LEVEL_ZERO, |ty| self.hole(context, ty, Usage::default()));
-        self.universe(family, level)
+        self.eval.universe(family, level)
     }
 
     fn size_of(&mut self, sort: Term) -> Size {
-        let sort = self.whnf(sort);
+        let sort = self.eval.whnf(sort);
         if let Node::Universe(family, _) = self.plain_sort(sort) { Size::Small(Some(family)) } else { Size::Unknown }
     }
 
@@ -117,21 +112,21 @@ impl<'a> Solver<'a> {
     }
 
     fn has_one_universe(&self) -> bool {
-        self.options.type_in_type && !self.options.prop && !self.options.two_level
+        self.eval.options.type_in_type && !self.eval.options.prop && !self.eval.options.two_level
     }
 
     pub(super) fn has_sort(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified {
-        let reduced = self.whnf(sort);
-        if matches!(self.node(ty), Node::Pi(..))
-            && self.has_meta(ty)
+        let reduced = self.eval.whnf(sort);
+        if matches!(self.eval.node(ty), Node::Pi(..))
+            && self.eval.has_meta(ty)
             && let Some(small) = self.forced_sort(context, reduced)
         {
             self.compare(context, &TYPES, reduced, small)?;
         }
         let size = self.size_of(sort);
         if sort == Term::ANY_SORT
-            || (self.ignores_sorts() && size.is_small() && !self.has_meta(ty))
-            || (self.options.relaxed.one_universe && size.is_small())
+            || (self.ignores_sorts() && size.is_small() && !self.eval.has_meta(ty))
+            || (self.eval.options.relaxed.one_universe && size.is_small())
         {
             return Ok(());
         }
@@ -142,11 +137,11 @@ impl<'a> Solver<'a> {
                 self.compare(context, &TYPES, part, reduced)?;
                 self.has_sort(context, ty, sort)
             }
-            Err(_) if !self.options.cumulativity && self.is_of_other_family(context, ty, sort) => {
+            Err(_) if !self.eval.options.cumulativity && self.is_of_other_family(context, ty, sort) => {
                 self.fail(context, Reason::Misfit, ty, sort)
             }
             // The type must not be applied or projected while its own sort is awaited.
-            Err(_) if matches!(self.node(reduced), Node::Pi(..)) || self.as_record(reduced).is_some() => {
+            Err(_) if matches!(self.eval.node(reduced), Node::Pi(..)) || self.eval.as_record(reduced).is_some() => {
                 self.fail(context, Reason::Misfit, ty, sort)
             }
             Err(blocker) => self.postpone(context, Goal::HasSort(ty, sort), &[blocker, sort]),
@@ -155,10 +150,11 @@ impl<'a> Solver<'a> {
 
     /// For an arrow in a large sort that one side is too small to explain: the meta that is the other side's sort.
     fn must_be_large(&mut self, context: Context<'a>, ty: Term, sort: Term) -> Unified<Option<Term>> {
-        let (Node::Pi(binder, domain, codomain), Node::Omega(_, height)) = (self.node(ty), self.node(sort)) else {
+        let (Node::Pi(binder, domain, codomain), Node::Omega(_, height)) = (self.eval.node(ty), self.eval.node(sort))
+        else {
             return Ok(None);
         };
-        if binder.binds || self.mode != super::Mode::Solve || self.options.cumulativity {
+        if binder.binds || self.mode != super::Mode::Solve || self.eval.options.cumulativity {
             return Ok(None);
         }
         let (Ok(domain), Ok(codomain)) =
@@ -166,9 +162,9 @@ impl<'a> Solver<'a> {
         else {
             return Ok(None);
         };
-        let [domain, codomain] = [domain, codomain].map(|sort| self.whnf(sort));
-        let is_strict = family(self.node(sort)) == Some(Family::Strict);
-        let is_smaller = |sort, is_domain| match self.node(sort) {
+        let [domain, codomain] = [domain, codomain].map(|sort| self.eval.whnf(sort));
+        let is_strict = family(self.eval.node(sort)) == Some(Family::Strict);
+        let is_smaller = |sort, is_domain| match self.eval.node(sort) {
             Node::Universe(Family::Interval, _) => is_domain,
             Node::Universe(family, _) => family == Family::Set || ((is_domain || is_strict) && family == Family::Prop),
             Node::Omega(family, own) => {
@@ -176,9 +172,9 @@ impl<'a> Solver<'a> {
             }
             _ => false,
         };
-        let is_open = |sort| matches!(self.node(sort), Node::Meta(meta, spine) if self.is_assignable(meta) && self.identity_prefix(spine) == self.elims(spine).len());
+        let is_open = |sort| matches!(self.eval.node(sort), Node::Meta(meta, spine) if self.is_assignable(meta) && self.eval.identity_prefix(spine) == self.eval.elims(spine).len());
         // The family of a domain does not show, unless it is strict.
-        let shows = !(self.options.prop || self.options.level_universe) || is_strict;
+        let shows = !(self.eval.options.prop || self.eval.options.level_universe) || is_strict;
         Ok(if is_open(codomain) && is_smaller(domain, true) {
             Some(codomain)
         } else {
@@ -188,7 +184,7 @@ impl<'a> Solver<'a> {
 
     /// Whether what is known of a type rules a sort out. A domain that is still unknown can only make it strict.
     fn is_of_other_family(&mut self, context: Context<'a>, ty: Term, sort: Term) -> bool {
-        let families = self.family_of(context, ty).zip(self.family_of_sort(sort));
+        let families = self.eval.family_of(context, ty).zip(self.eval.family_of_sort(sort));
         families.is_some_and(|(found, expected)| found != expected && expected != Family::Strict)
     }
 
@@ -203,7 +199,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The sort of a type, if no meta is in the way.
-    pub(crate) fn known_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
+    pub(super) fn known_sort(&mut self, context: Context<'a>, ty: Term) -> Option<Term> {
         self.sort_of(context, ty, Size::Unknown).ok()?.ok()
     }
 
@@ -212,14 +208,14 @@ impl<'a> Solver<'a> {
             return Ok(());
         }
         // Only the lowest sort leaves the parts of the type no choice.
-        let size = if self.normalise(sort) == Term::SET {
-            Size::Small((!self.options.prop).then_some(Family::Set))
+        let size = if self.eval.normalise(sort) == Term::SET {
+            Size::Small((!self.eval.options.prop).then_some(Family::Set))
         } else {
             Size::Unknown
         };
         match self.sort_of(context, ty, size)? {
             // A size takes no room.
-            Ok(found) if self.whnf(found) == self.intern(Node::SizeUniv) => Ok(()),
+            Ok(found) if self.eval.whnf(found) == self.eval.intern(Node::SizeUniv) => Ok(()),
             Ok(found) => self.sort_fits(context, found, sort),
             Err(_) if self.has_one_universe() => Ok(()),
             Err(blocker) => self.postpone(context, Goal::TypeFits(ty, sort), &[blocker, sort]),
@@ -227,8 +223,8 @@ impl<'a> Solver<'a> {
     }
 
     pub(super) fn sort_fits(&mut self, context: Context<'a>, small: Term, large: Term) -> Unified {
-        let (this, that) = (self.reduce(small), self.reduce(large));
-        let least = if self.options.prop { Family::Prop } else { Family::Set };
+        let (this, that) = (self.eval.reduce(small), self.eval.reduce(large));
+        let least = if self.eval.options.prop { Family::Prop } else { Family::Set };
         match (self.plain_sort(this.term), self.plain_sort(that.term)) {
             (Node::Meta(..), Node::Universe(family, Term::LEVEL_ZERO)) if family == least => {
                 self.compare(context, &TYPES, small, large)
@@ -237,10 +233,11 @@ impl<'a> Solver<'a> {
                 self.fail(context, Reason::TooLarge, small, large)
             }
             _ if this.term == that.term || self.has_one_universe() => Ok(()),
-            (Node::Error, _) | (_, Node::Error) | (Node::Universe(..), Node::Omega(..)) => Ok(()),
-            (this, that) if self.options.type_in_type && family(this).and(family(that)).is_some() => Ok(()),
+            _ if this.term.is_blank() || that.term.is_blank() => Ok(()),
+            (Node::Universe(..), Node::Omega(..)) => Ok(()),
+            (this, that) if self.eval.options.type_in_type && family(this).and(family(that)).is_some() => Ok(()),
             (Node::Universe(_, this), Node::Universe(_, that)) => self.level_fits(context, this, that),
-            (Node::Omega(_, this), Node::Omega(_, that)) if this <= that || self.options.omega_in_omega => Ok(()),
+            (Node::Omega(_, this), Node::Omega(_, that)) if this <= that || self.eval.options.omega_in_omega => Ok(()),
             _ if this.blocker().is_some() || that.blocker().is_some() => {
                 self.postpone(context, Goal::SortFits(small, large), &[small, large])
             }
@@ -249,40 +246,40 @@ impl<'a> Solver<'a> {
     }
 
     fn sort_of(&mut self, context: Context<'a>, ty: Term, size: Size) -> Unified<Sorted> {
-        let ty = self.resolve(ty);
-        match self.node(ty) {
-            Node::Universe(family, _) if self.options.type_in_type => {
-                return Ok(Ok(self.universe(family.above(), Term::LEVEL_ZERO)));
+        let ty = self.eval.resolve(ty);
+        match self.eval.node(ty) {
+            Node::Universe(family, _) if self.eval.options.type_in_type => {
+                return Ok(Ok(self.eval.universe(family.above(), Term::LEVEL_ZERO)));
             }
             Node::Universe(family, level) => {
-                let above = self.level_plus(level, 1);
-                return Ok(Ok(self.universe(family.above(), above)));
+                let above = self.eval.level_plus(level, 1);
+                return Ok(Ok(self.eval.universe(family.above(), above)));
             }
             Node::Omega(family, height) => {
-                return Ok(Ok(self.intern(Node::Omega(family.above(), crate::term::raised(height, 1)))));
+                return Ok(Ok(self.eval.intern(Node::Omega(family.above(), crate::term::raised(height, 1)))));
             }
-            Node::SizeUniv => return Ok(Ok(self.intern(Node::Omega(Family::Set, 0)))),
+            Node::SizeUniv => return Ok(Ok(self.eval.intern(Node::Omega(Family::Set, 0)))),
             Node::LevelUniv => {
-                let one = self.level_constant(1);
-                return Ok(Ok(self.set(one)));
+                let one = self.eval.level_constant(1);
+                return Ok(Ok(self.eval.set(one)));
             }
             Node::Var(level, crate::term::Spine::EMPTY) => return Ok(Ok(context.get(level).ty)),
             Node::Meta(..) => return Ok(self.sort_of_neutral(context, ty)),
             Node::Pi(..) | Node::Var(..) | Node::Def(..) => {}
-            _ => return Ok(Ok(Term::ERROR)),
+            _ => return Ok(Ok(ty.missing_part())),
         }
-        let key = (ty, context.prefix(self.top(ty)).identity());
+        let key = (ty, context.prefix(self.eval.top(ty)).identity());
         if let Some(&known) = self.known.sorts.get(&key) {
             return Ok(Ok(known));
         }
-        let sorted = match self.node(ty) {
-            Node::Pi(..) => nested!(self, self.sort_of_pi(context, ty, size))?,
+        let sorted = match self.eval.node(ty) {
+            Node::Pi(..) => nested!(self.eval, self.sort_of_pi(context, ty, size))?,
             _ => self.sort_of_neutral(context, ty),
         };
         // A sort that mentions a new meta may use more of the context than the type does.
-        if let Ok(sort) = sorted.map(|sort| self.zonk(sort))
+        if let Ok(sort) = sorted.map(|sort| self.eval.zonk(sort))
             && !self.is_speculating()
-            && self.top(sort) <= self.top(ty)
+            && self.eval.top(sort) <= self.eval.top(ty)
         {
             self.known.sorts.insert(key, sort);
         }
@@ -294,7 +291,7 @@ impl<'a> Solver<'a> {
             Ok(Term::ANY_SORT) => Err(ty),
             Ok(sort) => Ok(sort),
             Err(stuck) if stuck.blocker().is_some() => Err(stuck.term),
-            Err(_) => Ok(Term::ERROR),
+            Err(_) => Ok(Term::UNKNOWN),
         }
     }
 
@@ -302,17 +299,17 @@ impl<'a> Solver<'a> {
         let (mut context, mut variables) = (outer, Elims::new());
         let mut total: Result<Node, Term> = Ok(Node::AnySort);
         loop {
-            let (part, next) = match self.node(ty) {
-                Node::Pi(binder, domain, codomain) if total == Ok(Node::AnySort) || self.loose(ty) > 0 => {
+            let (part, next) = match self.eval.node(ty) {
+                Node::Pi(binder, domain, codomain) if total == Ok(Node::AnySort) || self.eval.loose(ty) > 0 => {
                     (domain, Some((binder, codomain)))
                 }
                 _ => (ty, None),
             };
-            let part = self.instantiate_all(part, &variables);
+            let part = self.eval.instantiate_all(part, &variables);
             // The family of a Π is that of its codomain, unless some part is strict. A proposition does not show as a domain.
             let size = match size {
                 Size::Small(Some(Family::Strict)) => Size::Small(None),
-                Size::Small(Some(_)) if next.is_some() && self.options.prop => Size::Small(None),
+                Size::Small(Some(_)) if next.is_some() && self.eval.options.prop => Size::Small(None),
                 size => size,
             };
             let sort = match self.sort_of(context, part, size)? {
@@ -321,17 +318,17 @@ impl<'a> Solver<'a> {
             };
             total = match (total, sort) {
                 // Sizes count only as the codomain.
-                (Ok(total), Ok(sort)) if next.is_some() && self.node(sort) == Node::SizeUniv => Ok(total),
-                (Ok(total), Ok(sort)) if next.is_some() && family(self.node(sort)) == Some(Family::Interval) => {
-                    Ok(self.join_sorts(total, self.node(Term::SET)))
+                (Ok(total), Ok(sort)) if next.is_some() && self.eval.node(sort) == Node::SizeUniv => Ok(total),
+                (Ok(total), Ok(sort)) if next.is_some() && family(self.eval.node(sort)) == Some(Family::Interval) => {
+                    Ok(self.join_sorts(total, self.eval.node(Term::SET)))
                 }
                 (Ok(total), Ok(sort)) => Ok(self.join_sorts(total, self.plain_sort(sort))),
                 (Err(blocker), _) | (_, Err(blocker)) => Err(blocker),
             };
-            let Some((binder, codomain)) = next else { return Ok(total.map(|total| self.intern(total))) };
+            let Some((binder, codomain)) = next else { return Ok(total.map(|total| self.eval.intern(total))) };
             if binder.binds {
-                variables.push(self.var(context.len()).into());
-                context = context.push(self.arena, binder, part);
+                variables.push(self.eval.var(context.len()).into());
+                context = context.push(self.eval.arena, binder, part);
             }
             ty = codomain;
         }
@@ -339,31 +336,34 @@ impl<'a> Solver<'a> {
 
     /// What a part's sort, in the context `inner`, adds to the sort of a Π in the context `outer`.
     fn sort_outside(&mut self, outer: Context<'a>, inner: Context<'a>, sort: Term, size: Size) -> Unified<Sorted> {
-        let reduced = self.reduce(sort);
-        let (family, level) = match (self.node(reduced.term), size) {
-            (Node::Universe(family, level), _) => (family, Some(self.zonk(level))),
+        let reduced = self.eval.reduce(sort);
+        let (family, level) = match (self.eval.node(reduced.term), size) {
+            (Node::Universe(family, level), _) => (family, Some(self.eval.zonk(level))),
             (_, Size::Small(Some(family))) if reduced.blocker().is_some() => (family, None),
             _ if reduced.blocker().is_some() => return Ok(Err(reduced.term)),
             _ => return Ok(Ok(reduced.term)),
         };
-        let level = level.map(|level| if self.top(level) > outer.len() { self.normalise(level) } else { level });
+        let level =
+            level.map(|level| if self.eval.top(level) > outer.len() { self.eval.normalise(level) } else { level });
         match level {
-            Some(level) if self.top(level) <= outer.len() => Ok(Ok(self.universe(family, level))),
-            Some(_) if self.options.type_in_type => Ok(Ok(self.universe(family, Term::LEVEL_ZERO))),
-            Some(level) if !self.has_meta(level) => Ok(Ok(self.intern(Node::Omega(family, 0)))),
+            Some(level) if self.eval.top(level) <= outer.len() => Ok(Ok(self.eval.universe(family, level))),
+            Some(_) if self.eval.options.type_in_type => Ok(Ok(self.eval.universe(family, Term::LEVEL_ZERO))),
+            Some(level) if !self.eval.has_meta(level) => Ok(Ok(self.eval.intern(Node::Omega(family, 0)))),
             _ if size.is_small() && self.mode == super::Mode::Solve => {
                 let small = self.any_universe(outer, family);
                 self.compare(inner, &TYPES, sort, small)?;
                 Ok(Ok(small))
             }
-            Some(level) if self.has_rigid_variable(level, outer.len()) => Ok(Ok(self.intern(Node::Omega(family, 0)))),
+            Some(level) if self.has_rigid_variable(level, outer.len()) => {
+                Ok(Ok(self.eval.intern(Node::Omega(family, 0))))
+            }
             _ => Ok(Err(reduced.term)),
         }
     }
 
     fn has_rigid_variable(&mut self, level: Term, start: u32) -> bool {
-        let view = self.level_view(level);
-        view.atoms.iter().any(|&(atom, _)| matches!(self.node(atom), Node::Var(level, _) if level >= start))
+        let view = self.eval.level_view(level);
+        view.atoms.iter().any(|&(atom, _)| matches!(self.eval.node(atom), Node::Var(level, _) if level >= start))
     }
 
     fn join_sorts(&mut self, domain: Node, codomain: Node) -> Node {
@@ -372,10 +372,11 @@ impl<'a> Solver<'a> {
             (Node::AnySort, sort) => sort,
             (Node::Universe(..), Node::SizeUniv) => Node::SizeUniv,
             (Node::Universe(_, this), Node::Universe(_, that)) => {
-                Node::Universe(joined, self.level_max(0, [this, that]))
+                Node::Universe(joined, self.eval.level_max(0, [this, that]))
             }
             (Node::Omega(_, this), Node::Omega(_, that)) => Node::Omega(joined, this.max(that)),
             (Node::Error, _) | (_, Node::Error) => Node::Error,
+            (Node::Unknown, _) | (_, Node::Unknown) => Node::Unknown,
             (Node::Omega(_, height), _) | (_, Node::Omega(_, height)) => Node::Omega(joined, height),
             (Node::LevelUniv, Node::LevelUniv) => Node::LevelUniv,
             _ => Node::Omega(joined, 0),

@@ -136,11 +136,11 @@ impl<'a> Solver<'a> {
         for (level, elim) in (0..).zip(elims) {
             let is_irrelevant = level < own.restricted()
                 && usage.relevance_of(level, own.get(level).binder.relevance()) == Relevance::Irrelevant;
-            let image = self.var(level);
+            let image = self.eval.var(level);
             // A variable that has only one value may be repeated.
-            let written = self.resolve(elim.term());
-            if self.as_var(written).is_some_and(|known| renaming.has(known))
-                && self.is_singleton(context, &Type::Known(Term::ERROR), written) == Ok(true)
+            let written = self.eval.resolve(elim.term());
+            if self.eval.as_var(written).is_some_and(|known| renaming.has(known))
+                && self.is_singleton(context, &Type::Known(Term::UNKNOWN), written) == Ok(true)
             {
                 continue;
             }
@@ -151,7 +151,7 @@ impl<'a> Solver<'a> {
             };
             shape = shape.max(found);
         }
-        while renaming.image(renaming.unchanged) == Image::Term(self.var(renaming.unchanged)) {
+        while renaming.image(renaming.unchanged) == Image::Term(self.eval.var(renaming.unchanged)) {
             renaming.unchanged += 1;
         }
         match shape {
@@ -169,24 +169,24 @@ impl<'a> Solver<'a> {
         own: Context<'a>,
         earlier: &[Elim],
     ) -> Option<Term> {
-        if !matches!(self.node(argument), Node::Con(..) | Node::Def(..) | Node::Meta(..)) || self.is_naive() {
+        if !matches!(self.eval.node(argument), Node::Con(..) | Node::Def(..) | Node::Meta(..)) || self.is_naive() {
             return None;
         }
-        let record = self.whnf(argument);
-        let Node::Con(constructor, _) = self.node(record) else { return None };
-        let has_parameters = self.eta_record_of(constructor)?.1.parameters > 0;
-        let whole =
-            Some(self.contract(record)).filter(|&it| has_parameters && matches!(self.node(it), Node::Var(..)))?;
-        let actual = self.type_of_neutral(context, whole).ok()?;
-        let expected = self.zonk(own.get(earlier.len() as u32).ty);
+        let record = self.eval.whnf(argument);
+        let Node::Con(constructor, _) = self.eval.node(record) else { return None };
+        let has_parameters = self.eval.eta_record_of(constructor)?.1.parameters > 0;
+        let whole = Some(self.eval.contract(record))
+            .filter(|&it| has_parameters && matches!(self.eval.node(it), Node::Var(..)))?;
+        let actual = self.eval.type_of_neutral(context, whole).ok()?;
+        let expected = self.eval.zonk(own.get(earlier.len() as u32).ty);
         let earlier: crate::term::Elims = earlier
             .iter()
-            .map(|it| match self.node(it.term()) {
+            .map(|it| match self.eval.node(it.term()) {
                 Node::Point(at, ..) => at.into(),
                 _ => *it,
             })
             .collect();
-        let expected = self.substitute(expected, &earlier);
+        let expected = self.eval.substitute(expected, &earlier);
         (self.convertible(context, Term::ANY_SORT, actual, expected) != Convertible::Yes).then_some(record)
     }
 
@@ -195,21 +195,22 @@ impl<'a> Solver<'a> {
         if !self.is_naive() {
             return term;
         }
-        let found = self.type_of_neutral(context, term).ok().and_then(|ty| self.eta_record(ty));
+        let found = self.eval.type_of_neutral(context, term).ok().and_then(|ty| self.eval.eta_record(ty));
         // An irrelevant field cannot be taken out of its record and put back.
-        let is_relevant = |&field: &_| self.sig.lookup(field).relevance() == Relevance::Relevant;
+        let is_relevant = |&field: &_| self.eval.sig.lookup(field).relevance() == Relevance::Relevant;
         let found = found.filter(|found| found.record.fields.iter().all(is_relevant));
-        let Some(found) = found.filter(|found| !found.record.recursive && matches!(self.node(term), Node::Var(..)))
+        let Some(found) =
+            found.filter(|found| !found.record.recursive && matches!(self.eval.node(term), Node::Var(..)))
         else {
             return term;
         };
-        self.step();
-        let expanded = self.expand_record(EtaKind::SpineVariable, found, term);
-        let Node::Con(constructor, spine) = self.node(expanded) else { return term };
-        let fields = self.elims(spine).iter();
+        self.eval.step();
+        let expanded = self.eval.expand_record(EtaKind::SpineVariable, found, term);
+        let Node::Con(constructor, spine) = self.eval.node(expanded) else { return term };
+        let fields = self.eval.elims(spine).iter();
         let fields: crate::term::Elims =
-            fields.map(|field| nested!(self, self.expand_spine_variable(context, field.term())).into()).collect();
-        self.con(constructor, &fields)
+            fields.map(|field| nested!(self.eval, self.expand_spine_variable(context, field.term())).into()).collect();
+        self.eval.con(constructor, &fields)
     }
 
     fn invert_argument(
@@ -219,13 +220,13 @@ impl<'a> Solver<'a> {
         image: Term,
         is_irrelevant: bool,
     ) -> Shape {
-        let is_proof = self.options.prop && matches!(self.node(argument), Node::Irrelevant(_));
+        let is_proof = self.eval.options.prop && matches!(self.eval.node(argument), Node::Irrelevant(_));
         // An irrelevant meta may use its irrelevant arguments.
-        let argument = if is_irrelevant { argument } else { self.unwrapped(argument) };
-        let argument = match self.node(argument) {
+        let argument = if is_irrelevant { argument } else { self.eval.unwrapped(argument) };
+        let argument = match self.eval.node(argument) {
             Node::Var(..) => argument,
             Node::Con(..) if self.is_naive() => argument,
-            _ => self.contract(argument),
+            _ => self.eval.contract(argument),
         };
         let shape = self.invert_reduced(renaming, argument, image, is_irrelevant);
         if is_proof { Shape::Pattern } else { shape }
@@ -238,9 +239,9 @@ impl<'a> Solver<'a> {
         image: Term,
         is_irrelevant: bool,
     ) -> Shape {
-        let shape = match self.node(argument) {
+        let shape = match self.eval.node(argument) {
             Node::Var(level, spine) => {
-                let path = self.elims(spine);
+                let path = self.eval.elims(spine);
                 if path.iter().all(|elim| elim.field().is_some_and(|field| self.is_eta_field(field))) {
                     renaming.add(
                         level,
@@ -251,29 +252,32 @@ impl<'a> Solver<'a> {
                 }
                 Shape::Neutral
             }
-            Node::Con(constructor, spine) => match self.eta_record_of(constructor) {
-                Some((def, record)) if record.fields.len() == self.elims(spine).len() => {
-                    let step = self.enter_record_step(EtaKind::SpineVariable, def);
+            Node::Con(constructor, spine) => match self.eval.eta_record_of(constructor) {
+                Some((def, record)) if record.fields.len() == self.eval.elims(spine).len() => {
+                    let step = self.eval.enter_record_step(EtaKind::SpineVariable, def);
                     let mut shape = Shape::Pattern;
-                    for (value, &field) in self.elims(spine).iter().zip(&record.fields) {
-                        let field = self.sig.handle(field);
-                        let is_irrelevant = is_irrelevant || self.sig.get(field).relevance() == Relevance::Irrelevant;
-                        let image = self.project(image, field);
-                        shape = shape
-                            .max(nested!(self, self.invert_argument(renaming, value.term(), image, is_irrelevant)));
+                    for (value, &field) in self.eval.elims(spine).iter().zip(&record.fields) {
+                        let field = self.eval.sig.handle(field);
+                        let is_irrelevant =
+                            is_irrelevant || self.eval.sig.get(field).relevance() == Relevance::Irrelevant;
+                        let image = self.eval.project(image, field);
+                        shape = shape.max(nested!(
+                            self.eval,
+                            self.invert_argument(renaming, value.term(), image, is_irrelevant)
+                        ));
                     }
-                    self.stats.leave(step);
+                    self.eval.stats.leave(step);
                     shape
                 }
                 _ => Shape::Opaque,
             },
             // Negation is its own inverse.
-            _ if let Some((Cube::Neg, [inner])) = self.as_cube(argument) => {
-                let image = self.cube(Cube::Neg, &[image]);
+            _ if let Some((Cube::Neg, [inner])) = self.eval.as_cube(argument) => {
+                let image = self.eval.cube(Cube::Neg, &[image]);
                 self.invert_argument(renaming, inner.term(), image, is_irrelevant)
             }
-            Node::Def(def, _) if !matches!(self.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
-            Node::Def(..) if self.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
+            Node::Def(def, _) if !matches!(self.eval.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
+            Node::Def(..) if self.eval.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
             _ => Shape::Opaque,
         };
@@ -282,7 +286,7 @@ impl<'a> Solver<'a> {
     }
 
     fn is_eta_field(&self, field: crate::term::Def) -> bool {
-        let record = self.sig.get(field).field().and_then(|field| self.sig.lookup(field.record).record());
+        let record = self.eval.sig.get(field).field().and_then(|field| self.eval.sig.lookup(field.record).record());
         record.is_some_and(|record| record.eta)
     }
 }

@@ -73,3 +73,17 @@ fn the_checker_knows_no_dialect() {
         assert!(!words(&text).any(|word| word.eq_ignore_ascii_case("tog")), "{} names the dialect", path.display());
     }
 }
+
+#[test]
+fn the_elaborator_reaches_the_solver_through_its_trait_alone() {
+    for (path, text) in ["elab", "unify"].into_iter().flat_map(sources) {
+        let derefs = text.lines().filter(|line| line.starts_with("impl") && line.contains("Deref"));
+        assert!(
+            derefs.filter(|line| line.contains("for Elab") || line.contains("for Solver")).count() == 0,
+            "{path:?}"
+        );
+        let blocks = text.split("\nimpl<'a> Solver<'a> {").skip(1).flat_map(|rest| rest.split("\n}").next());
+        let public = blocks.flat_map(|block| block.split("pub(crate) fn ").skip(1)).flat_map(|rest| words(rest).next());
+        assert_eq!(public.filter(|&name| name != "new").collect::<Vec<_>>(), [""; 0], "{path:?}");
+    }
+}

@@ -3,24 +3,24 @@
 use crate::elab::Elab;
 use crate::term::definition::{Kind, Progress};
 use crate::term::{Context, Def, Meta, Term};
-use crate::unify::{MetaKind, Usage};
+use crate::unify::{MetaKind, Unifier, Usage};
 
 /// `earlier` is the meta from the last time that the clauses were postponed. A new one would look like progress.
 pub(super) fn block_calls(elab: &mut Elab<'_>, def: Def, earlier: Option<Meta>) {
-    let fresh = || elab.new_meta(Context::default(), Term::ANY_SORT, MetaKind::Reserved, Usage::default()).0;
+    let fresh = || elab.solver.new_meta(Context::default(), Term::ANY_SORT, MetaKind::Reserved, Usage::default()).0;
     let meta = earlier.unwrap_or_else(fresh);
     set_progress(elab, def, Progress::Awaited(meta));
 }
 
 /// Lets the function compute with the clauses that it gets. Returns the meta that has blocked its calls.
 pub(super) fn reopen(elab: &mut Elab<'_>, def: Def) -> Option<Meta> {
-    let Progress::Awaited(meta) = elab.sig.get(def).function()?.progress else { return None };
+    let Progress::Awaited(meta) = elab.sig().get(def).function()?.progress else { return None };
     set_progress(elab, def, Progress::Open);
     Some(meta)
 }
 
 pub(super) fn release_calls(elab: &mut Elab<'_>, blocker: Option<Meta>) {
-    blocker.into_iter().for_each(|meta| elab.solve(meta, Term::SET));
+    blocker.into_iter().for_each(|meta| elab.solver.solve(meta, Term::SET));
 }
 
 /// At the end of a block: a definition may be exported, and a meta may not.
@@ -31,10 +31,10 @@ pub(crate) fn reopen_all(elab: &mut Elab<'_>) {
 }
 
 fn set_progress(elab: &mut Elab<'_>, def: Def, progress: Progress) {
-    elab.sig.update(def, |definition| {
+    elab.eval().sig.update(def, |definition| {
         if let Kind::Function(function) = &mut definition.kind {
             function.progress = progress;
         }
     });
-    elab.definitions_changed();
+    elab.eval().definitions_changed();
 }

@@ -22,7 +22,7 @@ use crate::term::modality::{Modality, Quantity};
 use crate::term::nested;
 use crate::term::shape::Shapes;
 use crate::term::{Def, Node, Term};
-use crate::unify::Unbounded;
+use crate::unify::{Event, Unbounded, Unifier};
 
 /// A function whose clauses are being checked. Its first arguments are the variables of the context.
 pub(crate) struct Definition<'a> {
@@ -73,9 +73,9 @@ impl<'a> Definition<'a> {
     ) -> Definition<'a> {
         let (name, mut definition) = describe_auxiliary(elab, env, "with", origin);
         definition.context_len = 0;
-        let (context, mut points, _) = elab.open_paths(Default::default(), closed, env.context.len());
+        let (context, mut points, _) = elab.eval().open_paths(Default::default(), closed, env.context.len());
         for (level, variable) in context.iter_back() {
-            points[level as usize] = elab.argument_for(variable.binder, points[level as usize].term()).into();
+            points[level as usize] = elab.eval().argument_for(variable.binder, points[level as usize].term()).into();
         }
         Definition { points: Some(points), ..Definition::new(elab.declare_closed(name, definition, closed), *env, ty) }
     }
@@ -83,22 +83,22 @@ impl<'a> Definition<'a> {
     /// Adds a clause. Later clauses, and their types, can already compute with it.
     pub(crate) fn add(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
         elab.settle();
-        if elab.sig.get(self.def).function().is_some_and(|it| it.origin != Origin::PatternLambda) {
+        if elab.sig().get(self.def).function().is_some_and(|it| it.origin != Origin::PatternLambda) {
             elab.retry_searches();
             elab.solve_sizes(Unbounded::Stay);
         }
         if self.face.is_none()
-            && let Some(fields) = inline::as_copatterns(elab, self.def, &clause)
+            && let Some(fields) = inline::as_copatterns(&mut elab.solver, self.def, &clause)
         {
-            let ty = elab.whnf(clause.ty);
-            if elab.as_record(ty).is_some_and(|found| !found.record.eta) {
+            let ty = elab.eval().whnf(clause.ty);
+            if elab.eval().as_record(ty).is_some_and(|found| !found.record.eta) {
                 let message = "this clause does not hold by definition, since its constructor is `INLINE`";
                 elab.warn(Warning::InlineNoExactSplit, clause.span, message);
             }
             for field in fields {
-                match inline::is_relied_on(elab, &field) {
+                match inline::is_relied_on(&mut elab.solver, &field) {
                     true => self.add_whole(elab, field, More::Follow),
-                    false => nested!(elab, self.add(elab, field, More::Follow)),
+                    false => nested!(elab.eval(), self.add(elab, field, More::Follow)),
                 }
             }
             return;
@@ -107,25 +107,25 @@ impl<'a> Definition<'a> {
     }
 
     fn add_whole(&mut self, elab: &mut Elab<'a>, clause: Clause<'a>, more: More) {
-        let body = clause.body.map(|body| elab.zonk(body)).map(|body| elab.sig.add_body(self.def, body));
-        elab.expose_metas(self.def);
+        let body = clause.body.map(|body| elab.eval().zonk(body)).map(|body| elab.eval().sig.add_body(self.def, body));
+        elab.solver.note(Event::Definition(self.def));
         self.clauses.push((clause, body));
         if more == More::Follow && self.unfolds_early(elab) {
-            let earlier = elab.sig.get(self.def).function().and_then(|function| function.tree.clone());
-            let tree = self.clauses.last().map(|last| coverage::extended(elab, self.def, earlier, last));
+            let earlier = elab.sig().get(self.def).function().and_then(|function| function.tree.clone());
+            let tree = self.clauses.last().map(|last| coverage::extended(&mut elab.solver, self.def, earlier, last));
             self.update(elab, |function| function.tree = tree);
         }
     }
 
     /// The tree that tries the clauses one after the other.
     fn in_sequence(&self, elab: &mut Elab<'a>) -> Arc<Tree> {
-        let extend = |earlier, clause| Some(coverage::extended(elab, self.def, earlier, clause));
+        let extend = |earlier, clause| Some(coverage::extended(&mut elab.solver, self.def, earlier, clause));
         self.clauses.iter().fold(None, extend).unwrap_or_else(|| Tree::Absurd(None).into())
     }
 
     /// Such a function never unfolds: it may tell apart arguments that are equal by irrelevance.
     fn is_irrelevant(&self, elab: &Elab<'a>) -> bool {
-        elab.sig.get(self.def).relevance() == Relevance::Irrelevant
+        elab.sig().get(self.def).relevance() == Relevance::Irrelevant
     }
 
     /// Whether its first clauses compute while it is being defined.
@@ -136,12 +136,12 @@ impl<'a> Definition<'a> {
     }
 
     fn update(&self, elab: &mut Elab<'a>, change: impl FnOnce(&mut Function)) {
-        elab.sig.update(self.def, |definition| {
+        elab.eval().sig.update(self.def, |definition| {
             if let Kind::Function(function) = &mut definition.kind {
                 change(function);
             }
         });
-        elab.definitions_changed();
+        elab.eval().definitions_changed();
     }
 
     /// Checks and adds clauses, up to one whose patterns wait for a meta.
@@ -220,10 +220,10 @@ impl<'a> Definition<'a> {
         let tree = if let Some(system) = system {
             Arc::new(system)
         } else if self.is_spoilt {
-            Arc::new(Tree::Leaf { body: elab.sig.add_body(self.def, Term::ERROR), slots: Box::default() })
+            Arc::new(Tree::Leaf { body: elab.eval().sig.add_body(self.def, Term::ERROR), slots: Box::default() })
         } else if elab.options.relaxed.sequential_clauses {
             // Inversion needs one tree, so it is used where the clauses form one.
-            match coverage::build(elab, self.def, &self.clauses) {
+            match coverage::build(&mut elab.solver, self.def, &self.clauses) {
                 Ok(covered) if covered.missing.is_empty() => Arc::new(covered.tree),
                 _ => self.in_sequence(elab),
             }
@@ -235,23 +235,25 @@ impl<'a> Definition<'a> {
         };
         let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
         let clauses: Vec<Clause<'a>> = self.clauses.drain(..).map(|(clause, _)| clause).collect();
-        let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab, self.env.context.len(), &clauses)));
+        let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab.view(), self.env.context.len(), &clauses)));
         self.update(elab, |it| (it.tree, it.progress, it.shapes) = (Some(tree), progress, shapes));
         for Part { context, call, ty, span } in parts {
-            if let Ok(body) = elab.unfold_once(call) {
+            if let Ok(body) = elab.eval().unfold_once(call) {
                 elab.at(span, |elab| elab.require_boundary(self.def, context, Agreement { ty, sides: [body, call] }));
             }
         }
         elab.require_own_boundaries(self.def);
-        let signature = elab.sig.get(self.def).span;
-        if let Some(problem) = elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(elab, self.def)) {
+        let signature = elab.sig().get(self.def).span;
+        if let Some(problem) =
+            elab.at(signature, |elab| crate::elab::decl::rewrite::check_clauses(&mut elab.solver, self.def))
+        {
             elab.report(problem);
         }
         if elab.options.confluence.is_some() {
             elab.lint_confluence(span, self.def, &clauses);
         }
-        if elab.options.auto_inline && inline::is_automatic(elab, &clauses) {
-            elab.sig.update(self.def, |definition| definition.inline = true);
+        if elab.options.auto_inline && inline::is_automatic(&mut elab.solver, &clauses) {
+            elab.eval().sig.update(self.def, |definition| definition.inline = true);
         }
         if let Some(member) = elab.block.member(self.def) {
             member.clauses = clauses;
@@ -271,7 +273,8 @@ impl<'a> Definition<'a> {
             let tree = self.in_sequence(elab);
             self.update(elab, |function| function.tree = Some(tree));
         }
-        let Covered { mut tree, mut missing, reaches, parts: found } = coverage::build(elab, self.def, &self.clauses)?;
+        let Covered { mut tree, mut missing, reaches, parts: found } =
+            coverage::build(&mut elab.solver, self.def, &self.clauses)?;
         *parts = found;
         for ((clause, _), _) in self.clauses.iter().zip(&reaches).filter(|(_, reach)| **reach != Reach::Exactly) {
             elab.drop_boundaries(self.def, clause.span);
@@ -280,7 +283,7 @@ impl<'a> Definition<'a> {
         reach::lint(elab, &self.clauses, &reaches);
         missing.retain(|Missing { clause, .. }| !self.add_instance_field(elab, clause));
         if self.clauses.len() > written {
-            Covered { tree, missing, .. } = coverage::build(elab, self.def, &self.clauses)?;
+            Covered { tree, missing, .. } = coverage::build(&mut elab.solver, self.def, &self.clauses)?;
         }
         let is_excused = |member: &Member<'_>| member.def == self.def && member.waivers.coverage;
         if !missing.is_empty() && !elab.block.members.iter().any(is_excused) && !elab.options.allow_incomplete_matches {
@@ -295,12 +298,12 @@ impl<'a> Definition<'a> {
     /// Gives a missing case a clause by instance search or by a tactic, if it ends in a field that has one.
     fn add_instance_field(&mut self, elab: &mut Elab<'a>, case: &Clause<'a>) -> bool {
         let Some(&Pattern::Proj(field)) = case.patterns.last() else { return false };
-        let tactic = elab.tactic_of(case.ty);
-        if tactic.is_none() && elab.sig.get(field).field().is_none_or(|field| field.hiding != Hiding::Instance) {
+        let tactic = elab.view().tactic_of(case.ty);
+        if tactic.is_none() && elab.sig().get(field).field().is_none_or(|field| field.hiding != Hiding::Instance) {
             return false;
         }
-        let values = lhs::values_of(elab, &case.patterns[..self.env.context.len() as usize]);
-        let (mut env, place) = (self.env.moved(elab, case.context, &values), elab.sig.get(self.def).span);
+        let values = lhs::values_of(elab.eval(), &case.patterns[..self.env.context.len() as usize]);
+        let (mut env, place) = (self.env.moved(elab.eval(), case.context, &values), elab.sig().get(self.def).span);
         env.stage = env.stage.under(case.quantity);
         let body = Some(elab.at(place, |elab| match tactic {
             Some((ty, tactic)) => elab.by_tactic(&env, tactic, ty),
@@ -318,11 +321,11 @@ fn describe_auxiliary<'a>(
     text: &str,
     origin: Origin,
 ) -> (ast::QName, crate::term::definition::Definition) {
-    let name = elab.sig.fresh_name();
+    let name = elab.eval().sig.fresh_name();
     let mut definition =
         elab.describe_definition(env, name, text, Kind::Function(Function { origin, ..Function::default() }));
     // No `unfolding` can name it, and only its parent's body leads to it.
-    definition.seal = elab.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
+    definition.seal = elab.view().sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
     (name, definition)
 }
 
@@ -339,7 +342,7 @@ pub(crate) fn span_of(clauses: &[ast::Clause<'_>], otherwise: Span) -> Span {
 /// The clauses of a declared function.
 pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
     let Undefined { mut env, def, ty, clauses, .. } = undefined;
-    let definition = elab.sig.get(def);
+    let definition = elab.sig().get(def);
     env = elab.seen_under(&env.declaring(definition.modality.quantity()), definition.modality);
     // Without the option, an irrelevant definition cannot use what is irrelevant around it.
     if elab.options.irrelevant_projections {
@@ -382,7 +385,7 @@ pub(crate) fn define<'a>(elab: &mut Elab<'a>, undefined: Undefined<'a>) {
             awaited::block_calls(elab, def, calls_blocker);
         }
         _ => {
-            function.complete_after(elab, waiting, None, span_of(clauses, elab.span));
+            function.complete_after(elab, waiting, None, span_of(clauses, elab.span()));
             awaited::release_calls(elab, calls_blocker);
         }
     }
@@ -394,8 +397,9 @@ fn is_alias<'a>(elab: &mut Elab<'a>, ty: Term, clauses: &[ast::Clause<'a>]) -> b
         return false;
     };
     elab.settle();
-    let ty = elab.resolve(ty);
-    matches!(elab.node(ty), Node::Meta(..)) && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
+    let ty = elab.eval().resolve(ty);
+    matches!(elab.view().node(ty), Node::Meta(..))
+        && !matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::PatternLambda(_))
 }
 
 /// What follows a clause's patterns. There is no clause if an earlier error has spoilt them.
@@ -414,7 +418,7 @@ pub(crate) fn check_rest<'a>(
         steps = later;
     }
     let body = if let [step, later @ ..] = steps {
-        Some(nested!(elab, with::check_step(elab, function.def, &lhs, step, (clause, later)))?)
+        Some(nested!(elab.eval(), with::check_step(elab, function.def, &lhs, step, (clause, later)))?)
     } else {
         if let Some(local) = clause.local {
             if let Some(place) = local.name {
@@ -457,11 +461,11 @@ pub(crate) fn check_rest<'a>(
             }
         }
     };
-    let is_concealed = |pattern: &Pattern| matches!(*pattern, Pattern::Proj(field) if elab.sig.get(field).relevance() == Relevance::Irrelevant);
+    let is_concealed = |pattern: &Pattern| matches!(*pattern, Pattern::Proj(field) if elab.sig().get(field).relevance() == Relevance::Irrelevant);
     // The other clauses of an irrelevant field do not reduce, so the kernel refuses a path constructor there.
     let is_opaque =
         || lhs.patterns.iter().any(is_concealed) && lhs.patterns.iter().any(|it| matches!(it, Pattern::Con(..)));
-    if let Some(body) = body.filter(|_| elab.sig.has_interval() && !is_opaque()) {
+    if let Some(body) = body.filter(|_| elab.sig().has_interval() && !is_opaque()) {
         let agreement = Agreement { ty: lhs.ty, sides: [body, lhs.call] };
         elab.at(clause.span, |elab| elab.require_boundary(function.def, lhs.env.context, agreement));
     }
@@ -478,7 +482,7 @@ pub(crate) fn check_rest<'a>(
 /// A named `where` block is used from outside with the module's parameters as they are, so no match may change them.
 fn require_plain_parameters<'a>(elab: &Elab<'a>, env: &Env<'a>, place: Span) -> Fallible<()> {
     match env.section.and_then(|section| env.arguments_of(section)) {
-        Some(parameters) if elab.identity_prefix(parameters) < elab.elims(parameters).len() => {
+        Some(parameters) if elab.view().identity_prefix(parameters) < elab.view().elims(parameters).len() => {
             let message = "a `where` block cannot be named once matching has refined the parameters of its module";
             Err(Problem::error("refined-parameters", place, message))
         }
@@ -499,7 +503,7 @@ pub(crate) fn pattern_lambda<'a>(
         return Err(Halt::Blocked(shape.term, elab.error("unsolved-meta", "the type of this λ is not known")));
     }
     let env = elab.seen_under(env, Modality::PLAIN).settled(elab.arena).declaring(Quantity::Plenty);
-    elab.lint_plenty(env.stage, elab.span);
+    elab.lint_plenty(env.stage, elab.span());
     if let [ast::Clause { patterns: [only], rhs: Rhs::Absurd, span, .. }] = clauses
         && matches!(only.value.kind, PatternKind::Absurd)
     {
@@ -512,15 +516,15 @@ pub(crate) fn pattern_lambda<'a>(
             elab.block.members.retain(|member| member.def != def);
             return Err(Halt::Blocked(blocker, problem));
         }
-        waiting => function.complete_after(elab, waiting, None, elab.span),
+        waiting => function.complete_after(elab, waiting, None, elab.span()),
     }
-    let arguments = lhs::arguments_of(elab, env.context);
-    Ok(elab.def(def, &arguments))
+    let arguments = lhs::arguments_of(elab.eval(), env.context);
+    Ok(elab.eval().def(def, &arguments))
 }
 
 /// `λ ()`. That its domain is empty may be shown later.
 fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: Span, ty: Term) -> Fallible<Term> {
-    let domain = match elab.node(ty) {
+    let domain = match elab.view().node(ty) {
         Node::Pi(binder, domain, _) if binder.hiding == hiding => domain,
         _ => {
             return Err(elab.type_error(
@@ -535,14 +539,14 @@ fn absurd_lambda<'a>(elab: &mut Elab<'a>, env: &Env<'a>, hiding: Hiding, span: S
     let mut relevant = *env;
     relevant.usage.position = Relevance::Relevant;
     let function = Definition::auxiliary(elab, &relevant, ty, "λ()", Origin::AbsurdLambda);
-    let (context, ty) = elab.open_pis(env.context, ty, 1);
+    let (context, ty) = elab.eval().open_pis(env.context, ty, 1);
     let patterns = (0..env.context.len()).map(Pattern::Var).chain([Pattern::Absurd(env.context.len())]).collect();
     let clauses = vec![Clause { span, context, patterns, body: None, ty, quantity: env.stage.quantity() }];
-    let shapes = Some(Arc::new(Shapes::of(elab, env.context.len(), &clauses)));
+    let shapes = Some(Arc::new(Shapes::of(elab.view(), env.context.len(), &clauses)));
     function.update(elab, |function| (function.progress, function.shapes) = (Progress::Complete, shapes));
     if let Some(member) = elab.block.members.last_mut() {
         member.clauses = clauses;
     }
-    let arguments = lhs::arguments_of(elab, env.context);
-    Ok(elab.def(function.def, &arguments))
+    let arguments = lhs::arguments_of(elab.eval(), env.context);
+    Ok(elab.eval().def(function.def, &arguments))
 }

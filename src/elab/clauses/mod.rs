@@ -6,6 +6,6 @@ pub(super) mod function;
 mod inline;
 pub(super) mod lhs;
 mod reach;
-mod splitting;
+pub(super) mod splitting;
 mod system;
 pub(super) mod with;

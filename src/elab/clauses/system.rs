@@ -16,24 +16,24 @@ pub(super) fn build<'a>(
     proof: u32,
     clauses: &[(Clause<'a>, Option<u32>)],
 ) -> Fallible<Tree> {
-    let ty = elab.type_of_def(def);
-    let (context, ty) = elab.open_pis(Context::EMPTY, ty, proof + 1);
-    let (mut sides, mut values, mut covered) = (Vec::new(), Vec::<(Term, Term)>::new(), elab.end(false));
+    let ty = elab.eval().type_of_def(def);
+    let (context, ty) = elab.eval().open_pis(Context::EMPTY, ty, proof + 1);
+    let (mut sides, mut values, mut covered) = (Vec::new(), Vec::<(Term, Term)>::new(), elab.eval().end(false));
     for (clause, body) in clauses {
         let side = side_of(elab, def, proof, clause, *body)?;
-        let ends: Vec<(Term, bool)> = side.ends.iter().map(|&(slot, end)| (elab.var(slot), end)).collect();
-        let (face, Tree::Leaf { body, slots }) = (elab.meet_of(&ends), &side.tree) else { continue };
-        let variables: Elims = slots.iter().map(|&slot| elab.var(slot).into()).collect();
-        let value = elab.body(def, *body);
-        values.push((face, elab.substitute(value, &variables)));
-        covered = elab.cube(Cube::Max, &[covered, face]);
+        let ends: Vec<(Term, bool)> = side.ends.iter().map(|&(slot, end)| (elab.eval().var(slot), end)).collect();
+        let (face, Tree::Leaf { body, slots }) = (elab.eval().meet_of(&ends), &side.tree) else { continue };
+        let variables: Elims = slots.iter().map(|&slot| elab.eval().var(slot).into()).collect();
+        let value = elab.eval().body(def, *body);
+        values.push((face, elab.eval().substitute(value, &variables)));
+        covered = elab.eval().cube(Cube::Max, &[covered, face]);
         sides.push(side);
     }
-    let extent = elab.as_extent(context.get(proof).ty).filter(|_| context.len() == proof + 1);
+    let extent = elab.eval().as_extent(context.get(proof).ty).filter(|_| context.len() == proof + 1);
     let extent =
         extent.ok_or_else(|| elab.error("bad-system", "the clauses of a system must have one partial type"))?;
-    if !(elab.entails(extent, covered) && elab.entails(covered, extent)) {
-        let goal = Goal::Equal { ty: elab.cube(Cube::Interval, &[]), left: extent, right: covered };
+    if !(elab.eval().entails(extent, covered) && elab.eval().entails(covered, extent)) {
+        let goal = Goal::Equal { ty: elab.eval().cube(Cube::Interval, &[]), left: extent, right: covered };
         elab.require(context, goal).map_err(|mut problem| {
             (problem.code, problem.message) = ("bad-system", "these faces are not those of the type".to_owned());
             problem
@@ -41,8 +41,8 @@ pub(super) fn build<'a>(
     }
     for (place, &(face, value)) in values.iter().enumerate() {
         for &(other_face, other) in &values[..place] {
-            let overlap = elab.cube(Cube::Min, &[face, other_face]);
-            let agreement = elab.agreement_on(overlap, Agreement { ty, sides: [other, value] });
+            let overlap = elab.eval().cube(Cube::Min, &[face, other_face]);
+            let agreement = elab.eval().agreement_on(overlap, Agreement { ty, sides: [other, value] });
             elab.require_agreement(context, agreement, "two sides of this system differ where they overlap");
         }
     }
@@ -57,16 +57,16 @@ fn side_of<'a>(elab: &mut Elab<'a>, def: Def, proof: u32, clause: &Clause<'a>, b
     for (slot, pattern) in (0..).zip(own) {
         match *pattern {
             Pattern::Var(level) if level as usize == slots.len() => slots.push(slot),
-            Pattern::Literal(end) if let Some(end) = elab.as_end(end) => ends.push((slot, end)),
+            Pattern::Literal(end) if let Some(end) = elab.view().as_end(end) => ends.push((slot, end)),
             Pattern::Dot(_) if slot == proof => {}
             _ => return Err(refusal()),
         }
     }
     let mut body = body.filter(|_| later.iter().all(|it| matches!(it, Pattern::Var(_)))).ok_or_else(refusal)?;
     if !later.is_empty() {
-        let open = elab.body(def, body);
-        let function = elab.lambda_over(clause.context, slots.len() as u32, open);
-        body = elab.sig.add_body(def, function);
+        let open = elab.eval().body(def, body);
+        let function = elab.eval().lambda_over(clause.context, slots.len() as u32, open);
+        body = elab.eval().sig.add_body(def, function);
     }
     Ok(Side { ends: ends.into(), tree: Tree::Leaf { body, slots: slots.into() } })
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Fallible, Span};
 use crate::elab::block::{self, Suspended};
 use crate::elab::{Elab, Env};
 use crate::scope::ast::{Decl, DeclKind, Header};
-use crate::unify::Checkpoint;
+use crate::unify::{Checkpoint, Unifier};
 
 pub(in crate::elab) struct Body<'a> {
     pub(super) env: Env<'a>,
@@ -26,7 +26,7 @@ impl<'a> Body<'a> {
     pub(super) fn of_module(elab: &mut Elab<'a>, env: &Env<'a>, header: &'a Header<'a>) -> Fallible<Body<'a>> {
         let mut inner = env.declaring(header.parameters.quantity);
         elab.lint_plenty(env.stage, header.span);
-        inner.is_past_opaque = elab.sealing().opaque.is_some();
+        inner.is_past_opaque = elab.view().sealing().opaque.is_some();
         elab.open_section(&mut inner, header)?;
         let around = (elab.block.depth == 0 && !elab.options.relaxed.metas_stay_open).then(|| block::suspend(elab));
         Ok(Body { around, ..Body::new(elab, inner) })
@@ -34,7 +34,7 @@ impl<'a> Body<'a> {
 
     /// The same for a module that is this body's next declaration. It has no body if its header is at fault.
     pub(in crate::elab) fn enter(&self, elab: &mut Elab<'a>, span: Span, header: &'a Header<'a>) -> Option<Body<'a>> {
-        elab.reset_steps();
+        elab.eval().reset_steps();
         elab.at(span, |elab| Body::of_module(elab, &self.env, header)).map_err(|problem| elab.report(problem)).ok()
     }
 
@@ -42,7 +42,7 @@ impl<'a> Body<'a> {
     pub(in crate::elab) fn leave(&mut self, elab: &mut Elab<'a>, span: Span, inner: Option<Body<'a>>) {
         inner.into_iter().for_each(|inner| inner.close(elab, &mut self.env));
         elab.at(span, block::finish);
-        elab.meter_block();
+        elab.eval().meter_block();
         self.shed(elab);
     }
 
@@ -55,8 +55,8 @@ impl<'a> Body<'a> {
             if elab.block.depth == 0 && !matches!(decl.kind, DeclKind::Instances(_) | DeclKind::Field) {
                 let owner = first_name(decl).map(|name| enter_definition(elab, name));
                 elab.at(decl.span, block::finish);
-                elab.meter_block();
-                owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+                elab.eval().meter_block();
+                owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
                 self.shed(elab);
             }
         }
@@ -65,7 +65,7 @@ impl<'a> Body<'a> {
     fn shed(&mut self, elab: &mut Elab<'a>) {
         match self.checkpoint {
             Some(checkpoint) => elab.shed(checkpoint),
-            None => self.checkpoint = elab.checkpoint(),
+            None => self.checkpoint = elab.solver.checkpoint(),
         }
     }
 

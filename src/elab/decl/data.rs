@@ -9,7 +9,7 @@ use crate::term::Family;
 use crate::term::definition::{Constructor, Data, Kind};
 use crate::term::modality::{Modality, Polarity, Quantity};
 use crate::term::{Binder, Context, Def, Elim, Node, Term};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 
 /// A data or record type, with its parameters in the context.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub(crate) struct Head<'a> {
 
 /// `opaque` does not seal a type.
 pub(super) fn seal_as_type<'a>(elab: &mut Elab<'a>, sealing: Sealing<'a>) -> Sealing<'a> {
-    elab.set_sealing(Sealing { opaque: None, ..sealing })
+    elab.eval().set_sealing(Sealing { opaque: None, ..sealing })
 }
 
 pub(crate) fn check_head<'a>(
@@ -33,7 +33,7 @@ pub(crate) fn check_head<'a>(
 ) -> Fallible<Head<'a>> {
     elab.lint_plenty_on(outer.stage, signature.name);
     let outer = &outer.declaring(signature.parameters.quantity);
-    let (mut env, first_meta) = (*outer, elab.meta_count());
+    let (mut env, first_meta) = (*outer, elab.solver.meta_count());
     elab.bind_parameters(&mut env, &signature.parameters)?;
     let (ty, _) = elab.check_scheme(&env, &signature.scheme, Holes::Keep)?;
     if sealing.abstract_in.is_some() {
@@ -53,13 +53,13 @@ pub(super) fn reopen<'a>(
     head: Head<'a>,
     parameters: Rebinding<'a>,
 ) -> Fallible<Head<'a>> {
-    let sealing = seal_as_type(elab, elab.sealing());
+    let sealing = seal_as_type(elab, elab.view().sealing());
     elab.reseal(head.def);
-    elab.set_sealing(sealing);
+    elab.eval().set_sealing(sealing);
     let Rebinding::Anew(bindings) = parameters else { return Ok(head) };
     let mut env = outer.declaring(head.env.stage.quantity());
     let count = if elab.options.relaxed.loose_parameters { u32::MAX } else { head.env.context.len() };
-    let mut telescope = Telescope::new(elab.pi_over(head.env.context, outer.context.len(), head.ty));
+    let mut telescope = Telescope::new(elab.eval().pi_over(head.env.context, outer.context.len(), head.ty));
     for binding in bindings {
         let Binding::Vars(binders, annotation) = *binding else {
             return Err(elab.error(
@@ -70,7 +70,7 @@ pub(super) fn reopen<'a>(
         let written = annotation.map(|ty| elab.check_type(&env, ty));
         for binder in binders {
             loop {
-                let next = telescope.peek(elab).filter(|_| env.context.len() < count);
+                let next = telescope.peek(elab.eval()).filter(|_| env.context.len() < count);
                 let is_meant =
                     |next: &Binder| next.hiding == binder.hiding && binder.label.is_none_or(|label| label == next.name);
                 let Some(next) = next.filter(|next| is_meant(next) || next.hiding != Hiding::Visible) else {
@@ -101,28 +101,29 @@ pub(super) fn reopen<'a>(
         }
     }
     while env.context.len() < head.env.context.len() {
-        let Some(next) =
-            telescope.peek(elab).filter(|next| next.hiding != Hiding::Visible || elab.options.relaxed.loose_parameters)
+        let Some(next) = telescope
+            .peek(elab.eval())
+            .filter(|next| next.hiding != Hiding::Visible || elab.options.relaxed.loose_parameters)
         else {
             return Err(elab.error("bad-parameters", "the definition binds fewer parameters than the signature"));
         };
         elab.enter(&mut env, &mut telescope, next);
     }
-    Ok(Head { env, ty: telescope.rest(elab), ..head })
+    Ok(Head { env, ty: telescope.rest(elab.eval()), ..head })
 }
 
 /// The indices of a head, in the context, and the sort that it ends in.
 pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fallible<(Context<'a>, Term)> {
     elab.flush();
-    let (context, sort) = elab.open_pis(head.env.context, head.ty, u32::MAX);
+    let (context, sort) = elab.eval().open_pis(head.env.context, head.ty, u32::MAX);
     elab.require(context, Goal::IsSort(sort))?;
-    let mut sort = elab.normalise(sort);
-    if elab.top(sort) > head.env.context.len() && elab.has_meta(sort) {
+    let mut sort = elab.eval().normalise(sort);
+    if elab.view().top(sort) > head.env.context.len() && elab.view().has_meta(sort) {
         let outside = elab.type_hole(&head.env);
         elab.require(context, Goal::Equal { ty: Term::ANY_SORT, left: sort, right: outside })?;
-        sort = elab.normalise(outside);
+        sort = elab.eval().normalise(outside);
     }
-    if elab.top(sort) > head.env.context.len() {
+    if elab.view().top(sort) > head.env.context.len() {
         return Err(elab.type_error(
             context,
             "sort-depends-on-index",
@@ -134,16 +135,16 @@ pub(crate) fn indices_and_sort<'a>(elab: &mut Elab<'a>, head: &Head<'a>) -> Fall
     {
         return Err(elab.error("wrong-modality", "an index cannot have a polarity"));
     }
-    if elab.family_of_sort(sort) == Some(Family::Lock) {
+    if elab.eval().family_of_sort(sort) == Some(Family::Lock) {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of ticks"));
     }
-    if elab.family_of_sort(sort) == Some(Family::Interval) {
+    if elab.eval().family_of_sort(sort) == Some(Family::Interval) {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of the interval"));
     }
-    if elab.node(sort) == Node::SizeUniv {
+    if elab.view().node(sort) == Node::SizeUniv {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of sizes"));
     }
-    if elab.node(sort) == Node::LevelUniv && elab.options.level_universe {
+    if elab.view().node(sort) == Node::LevelUniv && elab.options.level_universe {
         return Err(elab.error("bad-sort", "no type can be defined in the universe of levels"));
     }
     Ok((context, sort))
@@ -164,11 +165,13 @@ pub(crate) fn define<'a>(
     let parameters = head.env.context.len();
     let indices = indexed.len() - parameters;
     let set = |elab: &mut Elab<'a>, constructors| {
-        elab.sig.update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }))
+        elab.eval()
+            .sig
+            .update(head.def, |definition| definition.kind = Kind::Data(Data { parameters, indices, constructors }))
     };
     set(elab, None);
-    elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
-    let sort = Some(elab.sort_for_contents(sort)).filter(|_| !declared.no_universe_check);
+    elab.eval().sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
+    let sort = Some(elab.eval().sort_for_contents(sort)).filter(|_| !declared.no_universe_check);
     let mut names = Vec::new();
     for constructor in declared.constructors {
         match elab
@@ -179,7 +182,7 @@ pub(crate) fn define<'a>(
         }
     }
     set(elab, Some(names));
-    elab.definitions_changed();
+    elab.eval().definitions_changed();
     if let Some(sort) = sort.filter(|_| elab.options.without_k) {
         for (level, index) in (parameters..).zip(indexed.variables_from(parameters)) {
             elab.require(indexed.prefix(level), Goal::TypeFits(index.ty, sort))?;
@@ -202,10 +205,14 @@ fn check_constructor<'a>(
     let (ty, _) =
         elab.check_scheme_with(&head.env.declaring(declared.quantity), &declared.scheme, Holes::Keep, constrain)?;
     let (context, indices) = check_target(elab, head, head.env.context, ty)?;
-    let forced = elab.forced_arguments(context, parameters, indices.iter().map(|index| index.term()).collect());
-    let taken =
-        if elab.sig.has_interval() { elab.open_paths(head.env.context, ty, u32::MAX).1 } else { Default::default() };
-    let is_point: Vec<bool> = taken.iter().map(|elim| matches!(elab.node(elim.term()), Node::Point(..))).collect();
+    let forced = elab.eval().forced_arguments(context, parameters, indices.iter().map(|index| index.term()).collect());
+    let taken = if elab.sig().has_interval() {
+        elab.eval().open_paths(head.env.context, ty, u32::MAX).1
+    } else {
+        Default::default()
+    };
+    let is_point: Vec<bool> =
+        taken.iter().map(|elim| matches!(elab.view().node(elim.term()), Node::Point(..))).collect();
     for (place, argument) in context.variables_from(parameters).into_iter().enumerate() {
         let takes_no_room = (forced[place] && elab.options.large_indices) || is_point.get(place) == Some(&true);
         if let Some(sort) = sort.filter(|_| !takes_no_room) {
@@ -216,7 +223,7 @@ fn check_constructor<'a>(
         elab.require_cubical("a path constructor")?;
     }
     let info = Constructor {
-        owner: elab.sig.name(head.def),
+        owner: elab.sig().name(head.def),
         position,
         parameters,
         arity: context.len() - parameters,
@@ -224,14 +231,14 @@ fn check_constructor<'a>(
         is_large: false,
         is_path: is_point.contains(&true),
     };
-    let sealing = seal_as_type(elab, elab.sealing());
+    let sealing = seal_as_type(elab, elab.view().sealing());
     let mut definition = elab.describe_definition(outer, declared.name, "", Kind::Constructor(info));
     definition.modality = declared.quantity.max(head.env.stage.quantity()).into();
     // Without K, transport along an index needs the parameters.
     let are_erased = elab.options.erasure && (!elab.options.without_k || indices.is_empty());
     let hidden = constructor_parameters(elab, head, outer.context.len(), are_erased);
     elab.declare(declared.name, definition, hidden, ty);
-    elab.set_sealing(sealing);
+    elab.eval().set_sealing(sealing);
     Ok(())
 }
 
@@ -260,27 +267,27 @@ fn check_target<'a>(
 ) -> Fallible<(Context<'a>, &'a [Elim])> {
     let parameters = head.env.context.len();
     elab.flush();
-    let (context, _, target) = elab.open_paths(context, ty, u32::MAX);
+    let (context, _, target) = elab.eval().open_paths(context, ty, u32::MAX);
     let target = elab.shape(target);
     if target.term == Term::ERROR {
         elab.skip();
     }
-    let own = elab.variables(parameters);
-    let indices = match elab.node(target.term) {
-        Node::Def(def, spine) if def == head.def && elab.elims(spine).len() >= own.len() => {
-            &elab.elims(spine)[own.len()..]
+    let own = elab.eval().variables(parameters);
+    let indices = match elab.view().node(target.term) {
+        Node::Def(def, spine) if def == head.def && elab.view().elims(spine).len() >= own.len() => {
+            &elab.view().elims(spine)[own.len()..]
         }
         _ if target.term == Term::ERROR => &[],
         _ if target.blocker().is_some() => {
-            let former = elab.def(head.def, own);
+            let former = elab.eval().def(head.def, own);
             let mut inner = head.env;
             inner.context = context;
             let (mut telescope, mut expected) = (Telescope::new(head.ty), former);
-            while let Some(binder) = telescope.peek(elab) {
-                let domain = telescope.domain(elab);
+            while let Some(binder) = telescope.peek(elab.eval()) {
+                let domain = telescope.domain(elab.eval());
                 let index = elab.implicit_argument(&inner, Binder { hiding: Hiding::Hidden, ..binder }, domain);
-                telescope.push(elab, index);
-                expected = elab.apply_to(expected, index);
+                telescope.push(elab.view(), index);
+                expected = elab.eval().apply_to(expected, index);
             }
             elab.require(context, Goal::Equal { ty: Term::ANY_SORT, left: target.term, right: expected })?;
             &[]
@@ -294,10 +301,10 @@ fn check_target<'a>(
             ));
         }
     };
-    if let Node::Def(_, spine) = elab.node(target.term)
+    if let Node::Def(_, spine) = elab.view().node(target.term)
         && target.blocker().is_none()
     {
-        for (level, (given, variable)) in (0..).zip(elab.elims(spine).iter().zip(own)) {
+        for (level, (given, variable)) in (0..).zip(elab.view().elims(spine).iter().zip(own)) {
             let goal = Goal::Equal { ty: context.get(level).ty, left: given.term(), right: variable.term() };
             elab.require(context, goal)
                 .map_err(|problem| problem.note("a constructor must leave the parameters of its type as they are"))?;

@@ -21,6 +21,7 @@ use crate::term::builtin::{Builtin, Primitive};
 use crate::term::definition::{Function, Generalizable, Kind, Origin};
 use crate::term::modality::Polarity;
 use crate::term::{Term, nested};
+use crate::unify::{Event, Unifier};
 
 /// What the signatures of a list leave for their definitions.
 #[derive(Default)]
@@ -51,38 +52,38 @@ pub(super) fn first_name(decl: &Decl<'_>) -> Option<QName> {
 
 fn enter_definition(elab: &mut Elab<'_>, name: QName) -> crate::stats::Open {
     let info = elab.source.name(name).expect("a declaration has a name of the source");
-    elab.stats.enter_definition(name.index, || format!("{}.{}", info.module, info.name), info.span)
+    elab.eval().stats.enter_definition(name.index, || format!("{}.{}", info.module, info.name), info.span)
 }
 
 fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decl: &'a Decl<'a>) {
     let is_top = elab.block.depth <= 1 && !matches!(decl.kind, DeclKind::Mutual(..));
     let owner = first_name(decl).filter(|_| is_top).map(|name| enter_definition(elab, name));
     if owner.is_some() {
-        elab.stats.note_source(decl.span, decl.sealing.is_sealed());
+        elab.eval().stats.note_source(decl.span, decl.sealing.is_sealed());
     }
     if is_top {
-        elab.reset_steps();
+        elab.eval().reset_steps();
     }
     // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
-    let outer = elab.sealing();
-    elab.set_sealing(match decl.kind {
+    let outer = elab.view().sealing();
+    elab.eval().set_sealing(match decl.kind {
         DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) | DeclKind::Rewrite(_) => {
             Sealing { abstract_in: None, ..outer }
         }
         DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
         _ => decl.sealing,
     });
-    let first_meta = elab.meta_count();
-    if let Err(problem) = elab.at(decl.span, |elab| nested!(elab, check_kind(elab, env, signatures, decl))) {
+    let first_meta = elab.solver.meta_count();
+    if let Err(problem) = elab.at(decl.span, |elab| nested!(elab.eval(), check_kind(elab, env, signatures, decl))) {
         elab.report(problem);
     }
     // A type may have just one value only to those who see through its seal.
-    if elab.sealing().is_sealed() {
+    if elab.view().sealing().is_sealed() {
         elab.flush();
         elab.solve_singletons(first_meta);
     }
-    elab.set_sealing(outer);
-    owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+    elab.eval().set_sealing(outer);
+    owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
 }
 
 fn check_kind<'a>(
@@ -103,7 +104,7 @@ fn check_kind<'a>(
             }
         }
         DeclKind::Clauses(name, clauses) => {
-            let def = elab.sig.handle(name);
+            let def = elab.eval().sig.handle(name);
             elab.reseal(def);
             let Some(ty) = signatures.types.remove(&name) else {
                 elab.skip();
@@ -155,9 +156,9 @@ fn check_mutual<'a>(
     if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {
         // A record alone is finished before its module, if it can be, so that each has its own errors and costs.
         check_declaration(elab, env, signatures, head);
-        let sealing = elab.set_sealing(body.sealing);
+        let sealing = elab.eval().set_sealing(body.sealing);
         let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
-        elab.stats.note_source(body.span, body.sealing.is_sealed());
+        elab.eval().stats.note_source(body.span, body.sealing.is_sealed());
         let inside =
             elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
         let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
@@ -166,15 +167,15 @@ fn check_mutual<'a>(
         if elab.block.depth == 0 {
             elab.block.records += 1;
             elab.at(body.span, block::finish);
-            elab.meter_block();
+            elab.eval().meter_block();
             elab.block.records -= 1;
         }
-        owner.into_iter().for_each(|owner| elab.stats.leave(owner));
+        owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
         if let Ok(Some(inside)) = inside {
             check_record_module(elab, env, inside, declared);
         }
         elab.block.depth -= u32::from(is_open);
-        elab.set_sealing(sealing);
+        elab.eval().set_sealing(sealing);
     } else {
         for decl in decls {
             check_declaration(elab, env, signatures, decl);
@@ -203,14 +204,14 @@ fn check_signature<'a>(
     } else {
         Holes::Keep
     };
-    let first_meta = elab.meta_count();
+    let first_meta = elab.solver.meta_count();
     if signature.modality.polarity() != Polarity::Mixed && !matches!(signature.kind, SignatureKind::Variable(_)) {
         return Err(elab.error("wrong-modality", "a definition cannot have a polarity"));
     }
     elab.lint_plenty_on(env.stage, signature.name);
     let env = &elab.seen_under(&env.declaring(signature.modality.quantity()), signature.modality);
     let (ty, fresh) = elab.check_scheme(env, &signature.scheme, holes)?;
-    elab.mark_signature(first_meta);
+    elab.solver.note(Event::Signature(first_meta));
     elab.solve_levels(first_meta);
     elab.finish_sizes_of(env, signature, ty)?;
     if sealing.abstract_in.is_some() || (sealing.opaque.is_some() && !env.is_past_opaque) {
@@ -222,7 +223,7 @@ fn check_signature<'a>(
         SignatureKind::Postulate | SignatureKind::Primitive => Kind::Postulate,
         SignatureKind::Variable(hiding) => Kind::Variable(Generalizable { hiding, fresh }),
     };
-    elab.set_sealing(sealing);
+    elab.eval().set_sealing(sealing);
     let mut definition = elab.describe_definition(env, signature.name, "", kind);
     let relevance = definition.relevance().max(signature.modality.relevance());
     definition.modality = signature.modality.with_relevance(relevance).with_quantity(env.stage.quantity());
@@ -232,8 +233,8 @@ fn check_signature<'a>(
     let def = elab.declare(signature.name, definition, env.context, ty);
     if signature.kind == SignatureKind::Primitive {
         pragma::primitive(elab, def)?;
-        if elab.options.without_k && elab.sig.is_builtin(def, Builtin::Primitive(Primitive::EraseEquality)) {
-            elab.warn(Warning::WithoutKFlagPrimEraseEquality, elab.span, "this primitive implies K");
+        if elab.options.without_k && elab.sig().is_builtin(def, Builtin::Primitive(Primitive::EraseEquality)) {
+            elab.warn(Warning::WithoutKFlagPrimEraseEquality, elab.span(), "this primitive implies K");
         }
     }
     Ok(ty)

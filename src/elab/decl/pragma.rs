@@ -16,14 +16,15 @@ use crate::term::definition::Origin;
 use crate::term::definition::Seal;
 use crate::term::definition::{Definition, Kind};
 use crate::term::modality::Polarity;
+use crate::unify::Unifier;
 
 /// A function that projects an equivalence by a field, whose own type may be more general than the builtin's.
 fn function_for_field(elab: &mut Elab<'_>, field: Def) -> Fallible<Def> {
     let ty = builtin::cubical::expected_type(&mut elab.site(), Cube::EquivFun)?;
     let mut function = function::Definition::auxiliary(elab, &Env::default(), ty, "projection", Origin::Declared);
-    let (def, span, (context, ty)) = (function.def, elab.span, elab.open_pis(Context::EMPTY, ty, 5));
-    let (equivalence, patterns) = (elab.var(4), (0..5).map(Pattern::Var).collect());
-    let body = Some(elab.project(equivalence, field));
+    let (def, span, (context, ty)) = (function.def, elab.span(), elab.eval().open_pis(Context::EMPTY, ty, 5));
+    let (equivalence, patterns) = (elab.eval().var(4), (0..5).map(Pattern::Var).collect());
+    let body = Some(elab.eval().project(equivalence, field));
     function.add(elab, Clause { span, context, patterns, body, ty, quantity: Default::default() }, More::None);
     function.complete(elab, span);
     Ok(def)
@@ -51,10 +52,10 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         | Pragma::InjectiveForInference(name)
         | Pragma::Overlap(name, _) => name,
     };
-    let def = elab.sig.handle(name);
-    let definition = elab.sig.get(def);
+    let def = elab.eval().sig.handle(name);
+    let definition = elab.sig().get(def);
     // A builtin sort has a name but no definition.
-    if elab.sig.is_missing(def) && elab.faults > 0 {
+    if elab.sig().is_missing(def) && elab.faults > 0 {
         elab.skip();
         return Ok(());
     }
@@ -62,7 +63,7 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         Pragma::Builtin(builtin, _) => {
             // No check of termination sees that the rules for `Glue` call these.
             if matches!(Cube::named(&builtin.text()), Some(Cube::EquivFun | Cube::EquivProof | Cube::TranspProof))
-                && elab.live_definitions().contains(&def)
+                && elab.view().live_definitions().contains(&def)
             {
                 return Err(elab.error("bad-builtin", "this builtin can be bound only after its mutual block"));
             }
@@ -72,13 +73,14 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
             }
             let was_field = definition.field().is_some();
             builtin::bind(&mut elab.site(), context, builtin, def)?;
-            if !was_field && elab.sig.get(def).field().is_some() {
-                elab.kernel.admit_delay(&mut elab.solver, def)?;
+            if !was_field && elab.sig().get(def).field().is_some() {
+                elab.kernel.admit_delay(elab.solver.eval(), def)?;
             }
         }
         Pragma::Polarity(_, given) => {
-            let ty = elab.type_of_def(def);
+            let ty = elab.eval().type_of_def(def);
             if elab
+                .eval()
                 .open_pis(Context::EMPTY, ty, u32::MAX)
                 .0
                 .iter_back()
@@ -90,14 +92,14 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
                     "this has both polarities in its type and a POLARITY pragma",
                 ));
             }
-            let arity = elab.open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
+            let arity = elab.eval().open_pis(Context::EMPTY, ty, u32::MAX).0.len() - definition.context_len;
             if given.len() > arity as usize {
                 let message = "a POLARITY pragma gives this more polarities than its type shows arguments";
                 elab.report(Problem::warning(Warning::TooManyPolarities, definition.span, message));
             }
             let own = std::iter::repeat_n(Occurrence::Mixed, definition.context_len as usize);
             let occurrences: Vec<Occurrence> = own.chain(given.iter().copied()).collect();
-            elab.sig.update(def, |definition| {
+            elab.eval().sig.update(def, |definition| {
                 definition.unused = occurrences.iter().map(|&occurrence| occurrence == Occurrence::Unused).collect();
                 definition.occurrences = occurrences;
             });
@@ -108,10 +110,10 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
             });
             if !is_allowed {
                 let message = "ETA is for a coinductive record that does not say `no-eta-equality`";
-                elab.report(Problem::warning(Warning::UselessPragma, elab.span, message));
+                elab.report(Problem::warning(Warning::UselessPragma, elab.span(), message));
                 return Ok(());
             }
-            elab.sig.update(def, |definition| {
+            elab.eval().sig.update(def, |definition| {
                 if let Kind::Record(record) = &mut definition.kind {
                     (record.eta, record.eta_is_declared) = (true, true);
                 }
@@ -119,35 +121,35 @@ pub(super) fn apply<'a>(elab: &mut Elab<'a>, context: Context<'a>, pragma: Pragm
         }
         Pragma::Inline(_) if definition.function().is_none() && !has_copatterns(elab, definition) => {
             let message = "INLINE is for a function, or the constructor of a record that has copatterns";
-            elab.report(Problem::warning(Warning::UselessPragma, elab.span, message));
+            elab.report(Problem::warning(Warning::UselessPragma, elab.span(), message));
         }
-        Pragma::Inline(_) => elab.sig.update(def, |definition| definition.inline = true),
-        Pragma::NoInline(_) => elab.sig.update(def, |definition| definition.inline = false),
-        Pragma::Injective(_) => elab.sig.update(def, |definition| definition.injective = true),
+        Pragma::Inline(_) => elab.eval().sig.update(def, |definition| definition.inline = true),
+        Pragma::NoInline(_) => elab.eval().sig.update(def, |definition| definition.inline = false),
+        Pragma::Injective(_) => elab.eval().sig.update(def, |definition| definition.injective = true),
         Pragma::InjectiveForInference(_) => {
-            elab.sig.update(def, |definition| definition.injective_for_inference = true)
+            elab.eval().sig.update(def, |definition| definition.injective_for_inference = true)
         }
         Pragma::Overlap(..) if definition.overlap != Overlap::Never => {
             return Err(elab.error("bad-pragma", format!("`{}` already has a pragma about overlap", definition.name)));
         }
-        Pragma::Overlap(_, overlap) => elab.sig.update(def, |definition| definition.overlap = overlap),
+        Pragma::Overlap(_, overlap) => elab.eval().sig.update(def, |definition| definition.overlap = overlap),
     }
     Ok(())
 }
 
 /// Whether this is the constructor of a record whose values can be defined field by field.
 fn has_copatterns(elab: &Elab<'_>, constructor: &Definition) -> bool {
-    let record = constructor.constructor().and_then(|constructor| elab.sig.lookup(constructor.owner).record());
+    let record = constructor.constructor().and_then(|constructor| elab.sig().lookup(constructor.owner).record());
     record.is_some_and(|record| !record.pattern)
 }
 
 /// The arguments of a postulate, of the type `ty` in this context, that are `@unused` and that no type depends on.
 pub(super) fn unused_by_polarity<'a>(elab: &mut Elab<'a>, context: Context<'a>, ty: Term) -> Vec<bool> {
     let (mut unused, mut telescope) = (vec![false; context.len() as usize], Telescope::new(ty));
-    while let Some(binder) = telescope.peek(elab) {
-        let variable = elab.var(unused.len() as u32);
+    while let Some(binder) = telescope.peek(elab.eval()) {
+        let variable = elab.eval().var(unused.len() as u32);
         unused.push(binder.modality.polarity() == Polarity::Unused && !binder.binds);
-        telescope.push(elab, variable);
+        telescope.push(elab.view(), variable);
     }
     unused
 }
@@ -155,12 +157,12 @@ pub(super) fn unused_by_polarity<'a>(elab: &mut Elab<'a>, context: Context<'a>, 
 /// `def` has just been declared as a postulate, by a `primitive` signature.
 pub(super) fn primitive(elab: &mut Elab<'_>, def: crate::term::Def) -> Fallible<()> {
     elab.solve_pending(elab.block.first_meta);
-    let ty = elab.type_of_def(def);
-    if !elab.metas_of(ty).is_empty()
+    let ty = elab.eval().type_of_def(def);
+    if !elab.eval().metas_of(ty).is_empty()
         && let Some(expected) = builtin::expected_type(&mut elab.site(), def)
     {
         // If the two differ, the kernel says so.
-        let _ = elab.unify(Context::EMPTY, Term::ANY_SORT, ty, expected);
+        let _ = elab.solver.unify(Context::EMPTY, Term::ANY_SORT, ty, expected);
     }
     builtin::declare_primitive(&mut elab.site(), def)
 }

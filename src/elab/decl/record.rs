@@ -32,7 +32,7 @@ pub(super) fn define<'a>(
     if eta != declared.eta {
         elab.report(Problem::warning(
             Warning::CoinductiveEtaRecord,
-            elab.span,
+            elab.span(),
             "`eta-equality` is ignored in a coinductive record",
         ));
     }
@@ -42,14 +42,14 @@ pub(super) fn define<'a>(
     elab.flush();
     let variables = fields.context.variables_from(parameters);
     let named = elab.source.name(declared.constructor).filter(|_| declared.has_named_constructor);
-    let place = named.map_or(elab.span, |constructor| constructor.span);
+    let place = named.map_or(elab.span(), |constructor| constructor.span);
     for (level, variable) in (parameters..).zip(&variables).filter(|_| !declared.no_universe_check) {
         let goal = Goal::TypeFits(variable.ty, sort);
         if let Err(problem) = elab.at(place, |elab| elab.require(fields.context.prefix(level), goal)) {
             elab.report(problem);
         }
     }
-    elab.sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
+    elab.eval().sig.update(head.def, |definition| definition.no_universe_check = declared.no_universe_check);
     let record = Record {
         parameters,
         constructor: Some(declared.constructor),
@@ -61,14 +61,14 @@ pub(super) fn define<'a>(
         recursive: false,
         unguarded: false,
     };
-    elab.sig.update(head.def, |definition| definition.kind = Kind::Record(record));
-    let sealing = seal_as_type(elab, elab.sealing());
-    let own = elab.variables(parameters);
-    let ty = elab.def(head.def, own);
+    elab.eval().sig.update(head.def, |definition| definition.kind = Kind::Record(record));
+    let sealing = seal_as_type(elab, elab.view().sealing());
+    let own = elab.eval().variables(parameters);
+    let ty = elab.eval().def(head.def, own);
     let info = Constructor::new(declared.name, 0, parameters, variables.len() as u32);
     let mut definition = elab.describe_definition(outer, declared.constructor, "", Kind::Constructor(info));
     definition.modality = head.env.stage.quantity().into();
-    let whole = elab.pi_over(fields.context, parameters, ty);
+    let whole = elab.eval().pi_over(fields.context, parameters, ty);
     elab.declare(
         declared.constructor,
         definition,
@@ -87,7 +87,7 @@ pub(super) fn define<'a>(
     let binder = Binder::new(Hiding::Visible, relevance.unwrap_or_default(), Symbol::new("r"));
     let projecting = if elab.options.erasure { erased_from(elab, inside.context, 0) } else { inside.context };
     let projecting = projecting.push(elab.arena, binder, ty);
-    let value = inside.assume(elab, binder, ty);
+    let value = inside.assume(elab.eval(), binder, ty);
     elab.enter_section(&mut inside, declared.section);
     let mut values = Elims::from_slice(own);
     for (position, (field, variable)) in (0..).zip(declared.fields.iter().zip(variables)) {
@@ -101,11 +101,11 @@ pub(super) fn define<'a>(
         };
         let mut definition = elab.describe_definition(&inside, field.name, "", Kind::Field(info));
         definition.modality = variable.binder.modality.compose(inside.stage.quantity().into());
-        let field_type = elab.zonk(variable.ty);
-        let field_type = elab.substitute(field_type, &values);
+        let field_type = elab.eval().zonk(variable.ty);
+        let field_type = elab.eval().substitute(field_type, &values);
         let def = elab.declare(field.name, definition, projecting, field_type);
-        values.push(elab.project(value, def).into());
+        values.push(elab.eval().project(value, def).into());
     }
-    elab.set_sealing(sealing);
+    elab.eval().set_sealing(sealing);
     Ok(Some(inside))
 }

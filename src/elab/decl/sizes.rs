@@ -11,19 +11,27 @@ use crate::term::builtin::Builtin;
 use crate::term::clause::Tree;
 use crate::term::definition::{Function, Kind, Progress, Seal};
 use crate::term::{Binder, Node};
+use crate::unify::Unifier;
 
 pub(super) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin, name: QName) -> Fallible<()> {
     if !elab.options.sized_types {
         return Err(elab.error("option-needed", "this builtin needs --sized-types"));
     }
-    let sort = elab.intern(Node::SizeUniv);
+    let sort = elab.eval().intern(Node::SizeUniv);
     let mut definition = elab.describe_definition(&Env::default(), name, "", Kind::Postulate);
     let (ty, arity) = match builtin {
-        Builtin::SizeUniv => (elab.known_sort(Default::default(), sort).unwrap_or(sort), 0),
+        Builtin::SizeUniv => (elab.solver.known_sort(Default::default(), sort).unwrap_or(sort), 0),
         Builtin::Size => (sort, 0),
         Builtin::SizeBelow => {
             let size = types::applied(&mut elab.site(), Builtin::Size, &[])?;
-            (elab.arrow(Binder::new(Hiding::Visible, Relevance::ShapeIrrelevant, Symbol::UNDERSCORE), size, sort), 1)
+            (
+                elab.eval().arrow(
+                    Binder::new(Hiding::Visible, Relevance::ShapeIrrelevant, Symbol::UNDERSCORE),
+                    size,
+                    sort,
+                ),
+                1,
+            )
         }
         _ => {
             let size = types::applied(&mut elab.site(), Builtin::Size, &[])?;
@@ -38,7 +46,7 @@ pub(super) fn declare_size(elab: &mut Elab<'_>, builtin: Builtin, name: QName) -
     }
     let def = elab.declare(name, definition, Default::default(), ty);
     if builtin == Builtin::SizeUniv {
-        elab.sig.add_body(def, sort);
+        elab.eval().sig.add_body(def, sort);
     }
     record(&mut elab.site(), builtin, def)
 }

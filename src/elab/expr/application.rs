@@ -11,6 +11,7 @@ use crate::options::Elaboration;
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding};
 use crate::term::definition::Kind;
 use crate::term::{Node, Term};
+use crate::unify::{Event, Unifier};
 
 /// What becomes of the hidden arguments after the last written one.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +56,7 @@ impl<'a> Elab<'a> {
         let result = self.application_by_head(env, head, call, expected);
         self.tasks.applications -= 1;
         // A lossy step takes the first solution that it sees, so it must not see a literal that has yet to get its value.
-        let is_literal = || matches!(head.kind, ExprKind::Proj([name]) if self.sig.builtins.get(&crate::term::builtin::Builtin::FromNat) == Some(&name.def));
+        let is_literal = || matches!(head.kind, ExprKind::Proj([name]) if self.sig().builtins.get(&crate::term::builtin::Builtin::FromNat) == Some(&name.def));
         if !self.tasks.held.is_empty()
             && (self.tasks.applications == 0 || (self.options.lossy_unification && is_literal()))
         {
@@ -150,18 +151,18 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         if self.settings.elaboration == Elaboration::Paper {
             // Every part of a type is a meta in this mode, which would hide its shape.
-            callee.ty = self.zonk(callee.ty);
+            callee.ty = self.eval().zonk(callee.ty);
         }
         let mut telescope = Telescope::new(callee.ty);
         // As in Agda, a rigid result type is compared first, so that the arguments see what it determines.
         let mut early = expected.filter(|&expected| expected != Term::ANY_SORT && call.trailing == Trailing::Insert);
         // Whether a size is below a bound depends on the size, and not on its type alone.
-        early.take_if(|&mut expected| self.as_sizes(expected).is_some());
+        early.take_if(|&mut expected| self.eval().as_sizes(expected).is_some());
         let mut compared = None;
         let visible_from = call.args.iter().rposition(|arg| arg.hiding != Hiding::Visible).map_or(0, |place| place + 1);
         for (place, arg) in call.args.iter().enumerate() {
             let Some(binder) = self.insert_before(env, &mut callee, &mut telescope, arg)? else {
-                let (function, ty) = (self.finish(&callee), telescope.rest(self));
+                let (function, ty) = (self.finish(&callee), telescope.rest(self.eval()));
                 return self.call_blocked(env, function, ty, Call { args: &call.args[place..], ..call }, expected);
             };
             if let Some(expected) = early.filter(|_| place >= visible_from) {
@@ -177,12 +178,12 @@ impl<'a> Elab<'a> {
                     Target::Never => early = None,
                 }
             }
-            let domain = telescope.domain(self);
+            let domain = telescope.domain(self.eval());
             let mut argument = self.check_argument(env, binder, &arg.value, domain);
-            if arg.name.is_some() && self.is_end_of_hidden_path(telescope.outline(self)) {
+            if arg.name.is_some() && self.is_end_of_hidden_path(telescope.outline(self.view())) {
                 argument = self.as_default(env, argument, domain);
             }
-            let argument = telescope.supply(self, argument);
+            let argument = telescope.supply(self.eval(), argument);
             callee.arguments.push(argument.into());
         }
         match (compared, expected) {
@@ -198,12 +199,13 @@ impl<'a> Elab<'a> {
                 {
                     self.insert(env, &mut callee, &mut telescope, binder);
                 }
-                let (term, actual) = (self.finish_call(env, &callee), telescope.rest(self));
+                let (term, actual) = (self.finish_call(env, &callee), telescope.rest(self.eval()));
                 // A lossy step looks at heads as they are written, and Agda has reduced this one by now.
-                let head = self.resolve(actual);
-                let is_lossy = matches!(self.node(head), Node::Def(def, _) if self.is_lossy(def));
-                self.note_unfolding(head);
-                let actual = if is_lossy && call.trailing == Trailing::Insert { self.whnf(actual) } else { actual };
+                let head = self.eval().resolve(actual);
+                let is_lossy = matches!(self.view().node(head), Node::Def(def, _) if self.view().is_lossy(def));
+                self.solver.note(Event::Unfolding(head));
+                let actual =
+                    if is_lossy && call.trailing == Trailing::Insert { self.eval().whnf(actual) } else { actual };
                 let result = self.conclude(env, term, actual, expected)?;
                 self.require_fitting(env, &callee).map(|()| result)
             }
@@ -212,7 +214,7 @@ impl<'a> Elab<'a> {
 
     /// The side condition of a cubical primitive comes last, when the types have told what they can of its arguments.
     fn require_fitting(&mut self, env: &Env<'a>, callee: &Callee) -> Fallible<()> {
-        let Some(name) = callee.name(self).filter(|&def| self.sig.cube_of(def).is_some()) else { return Ok(()) };
+        let Some(name) = callee.name(self).filter(|&def| self.sig().cube_of(def).is_some()) else { return Ok(()) };
         let written = callee.unreduced(self, name);
         self.require_side_condition(env.context, written)
     }
@@ -222,9 +224,9 @@ impl<'a> Elab<'a> {
     #[inline]
     fn finish_call(&mut self, env: &Env<'a>, callee: &Callee) -> Term {
         let term = self.finish(callee);
-        match self.node(term) {
-            Node::Def(def, spine) if self.sig.get(def).inline && env.stage == Stage::Run => {
-                self.unfold(def, spine).unwrap_or(term)
+        match self.view().node(term) {
+            Node::Def(def, spine) if self.sig().get(def).inline && env.stage == Stage::Run => {
+                self.eval().unfold(def, spine).unwrap_or(term)
             }
             _ => term,
         }
@@ -232,9 +234,9 @@ impl<'a> Elab<'a> {
 
     #[inline]
     fn insert(&mut self, env: &Env<'a>, callee: &mut Callee, telescope: &mut Telescope, binder: crate::term::Binder) {
-        let domain = telescope.domain(self);
+        let domain = telescope.domain(self.eval());
         let argument = self.implicit_argument(env, binder, domain);
-        telescope.push(self, argument);
+        telescope.push(self.view(), argument);
         callee.arguments.push(argument.into());
     }
 
@@ -288,50 +290,51 @@ impl<'a> Elab<'a> {
     /// Makes a Π of a blocked type that can be nothing else: a call that only one clause makes a Π, or,
     /// where types are guessed, a meta.
     fn force_function_type(&mut self, env: &Env<'a>, ty: Term, hiding: Hiding) -> bool {
-        let is_meta = matches!(self.node(ty), Node::Meta(..));
+        let is_meta = matches!(self.view().node(ty), Node::Meta(..));
         if is_meta && !(self.options.relaxed.guessed_types && self.tasks.is_last_resort) {
             return false;
         }
         let attempt = |elab: &mut Self| {
             let (mut inner, domain) = (*env, elab.type_hole(env));
-            inner.assume(elab, crate::term::Binder { hiding, ..crate::term::Binder::PLAIN }, domain);
+            inner.assume(elab.eval(), crate::term::Binder { hiding, ..crate::term::Binder::PLAIN }, domain);
             let codomain = elab.type_hole(&inner);
-            let function = elab.pi_over(inner.context, env.context.len(), codomain);
-            elab.unify(env.context, Term::ANY_SORT, ty, function).is_ok() && elab.reduce(ty).blocker().is_none()
+            let function = elab.eval().pi_over(inner.context, env.context.len(), codomain);
+            elab.solver.unify(env.context, Term::ANY_SORT, ty, function).is_ok()
+                && elab.eval().reduce(ty).blocker().is_none()
         };
-        let trial = self.begin_trial();
+        let trial = self.solver.begin_trial();
         let works = attempt(self);
-        self.end_trial(trial);
+        self.solver.end_trial(trial);
         works && attempt(self)
     }
 
     fn early_target(&mut self, env: &Env<'a>, telescope: &Telescope, count: usize) -> Target {
-        let (mut ahead, unknown) = (telescope.clone(), self.var(env.context.len()));
+        let (mut ahead, unknown) = (telescope.clone(), self.eval().var(env.context.len()));
         for _ in 0..count {
-            if ahead.peek(self).is_none_or(|binder| binder.hiding != Hiding::Visible) {
+            if ahead.peek(self.eval()).is_none_or(|binder| binder.hiding != Hiding::Visible) {
                 return Target::Later;
             }
-            ahead.push(self, unknown);
+            ahead.push(self.view(), unknown);
         }
         let is_rigid = |elab: &Self, node: Node| match node {
             Node::Pi(binder, ..) => binder.hiding == Hiding::Visible,
-            Node::Def(def, _) if elab.sig.cube_of(def) == Some(crate::term::cube::Cube::PathP) => false,
-            Node::Def(def, _) => match &elab.sig.get(def).kind {
+            Node::Def(def, _) if elab.sig().cube_of(def) == Some(crate::term::cube::Cube::PathP) => false,
+            Node::Def(def, _) => match &elab.sig().get(def).kind {
                 Kind::Function(function) => {
-                    !elab.is_transparent(def) || (function.tree.is_none() && function.primitive.is_none())
+                    !elab.view().is_transparent(def) || (function.tree.is_none() && function.primitive.is_none())
                 }
                 _ => true,
             },
             _ => false,
         };
-        let outline = ahead.outline(self);
+        let outline = ahead.outline(self.view());
         if !matches!(outline, Node::Bound(..)) && !is_rigid(self, outline) {
             return Target::Never;
         }
-        let target = ahead.rest(self);
-        if self.top(target) > env.context.len() {
+        let target = ahead.rest(self.eval());
+        if self.view().top(target) > env.context.len() {
             Target::Later
-        } else if is_rigid(self, self.node(target)) {
+        } else if is_rigid(self, self.view().node(target)) {
             Target::Now(target)
         } else {
             Target::Never

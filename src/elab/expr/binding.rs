@@ -11,6 +11,7 @@ use crate::term::definition::Kind;
 use crate::term::modality::{Modality, Polarity, Quantity};
 use crate::term::nested;
 use crate::term::{Binder, Def, Elims, Term};
+use crate::unify::Unifier;
 
 impl<'a> Elab<'a> {
     /// Adds the variables of a telescope to the context.
@@ -55,7 +56,7 @@ impl<'a> Elab<'a> {
 
     pub(super) fn bind_new(&mut self, env: &mut Env<'a>, binder: &ast::Binder<'a>, ty: Term) -> Option<Unpacking<'a>> {
         let name = binder.label.unwrap_or(binder.name);
-        let variable = env.assume(self, Binder::new(binder.hiding, binder.attributes.modality, name), ty);
+        let variable = env.assume(self.eval(), Binder::new(binder.hiding, binder.attributes.modality, name), ty);
         self.bind(env, binder, binder.attributes.modality, variable, ty)
     }
 
@@ -89,7 +90,7 @@ impl<'a> Elab<'a> {
         ty: Term,
     ) -> Fallible<Term> {
         if self.is_probing() && lets.iter().any(|binding| matches!(binding, Let::Apply(_))) {
-            return Ok(self.hole(env.context, ty, env.usage));
+            return Ok(self.solver.hole(env.context, ty, env.usage));
         }
         let mut inner = *env;
         for (place, binding) in lets.iter().enumerate() {
@@ -119,11 +120,11 @@ impl<'a> Elab<'a> {
                 return Ok(binder.pattern.map(|pattern| Unpacking { pattern, modality, value, ty }));
             }
             Let::Postulate { ref binder, ty } => {
-                let (ty, name) = (self.check_type(env, ty), self.sig.fresh_name());
+                let (ty, name) = (self.check_type(env, ty), self.eval().sig.fresh_name());
                 let definition = self.describe_definition(env, name, &binder.name.text(), Kind::Postulate);
                 let (def, arguments) =
-                    (self.declare(name, definition, env.context, ty), arguments_of(self, env.context));
-                let value = self.def(def, &arguments);
+                    (self.declare(name, definition, env.context, ty), arguments_of(self.eval(), env.context));
+                let value = self.eval().def(def, &arguments);
                 self.name_value(env, binder, value, ty);
             }
             Let::Pattern { pattern, value } => {
@@ -131,8 +132,8 @@ impl<'a> Elab<'a> {
                 return Ok(Some(Unpacking { pattern, modality: Modality::PLAIN, value, ty }));
             }
             Let::Apply(application) => {
-                let arguments = self.identity(env.context.len());
-                nested!(self, self.apply_module(env, application))?;
+                let arguments = self.eval().identity(env.context.len());
+                nested!(self.eval(), self.apply_module(env, application))?;
                 env.define(self.arena, Local::Section(application.section, arguments));
             }
             Let::Instances(instances) => env.instances = instances,
@@ -151,16 +152,16 @@ impl<'a> Elab<'a> {
     /// A type former applied to the parameters of the modules that we are in, and to holes for the rest.
     pub(crate) fn with_holes(&mut self, env: &Env<'a>, def: Def) -> Term {
         let env = &self.inside(env, Modality::from(Quantity::Erased).with_polarity(Polarity::Unused));
-        let given = self.given_arguments(env, self.sig.get(def).section);
-        let mut telescope = Telescope::new(self.type_of_instance(def, given));
-        let mut arguments = Elims::from_slice(self.elims(given));
-        while let Some(binder) = telescope.peek(self) {
-            let domain = telescope.domain(self);
+        let given = self.given_arguments(env, self.sig().get(def).section);
+        let mut telescope = Telescope::new(self.eval().type_of_instance(def, given));
+        let mut arguments = Elims::from_slice(self.view().elims(given));
+        while let Some(binder) = telescope.peek(self.eval()) {
+            let domain = telescope.domain(self.eval());
             let argument = self.implicit_argument(env, Binder { hiding: Hiding::Hidden, ..binder }, domain);
-            telescope.push(self, argument);
+            telescope.push(self.view(), argument);
             arguments.push(argument.into());
         }
-        self.def(def, &arguments)
+        self.eval().def(def, &arguments)
     }
 }
 

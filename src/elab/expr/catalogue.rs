@@ -9,6 +9,7 @@ use super::outline::{Head, Outline, Way};
 use crate::elab::Elab;
 use crate::scope::ast::{Instances, Name, Sealing};
 use crate::term::Def;
+use crate::unify::Unifier;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Shelf {
@@ -108,8 +109,8 @@ impl<'a> Elab<'a> {
             let may_solve = match self.catalogue.outlines.get(&def) {
                 Some(outline) => outline.may_solve(goal),
                 None => {
-                    let ty = self.type_of_def(def);
-                    let ty = self.zonk(ty);
+                    let ty = self.eval().type_of_def(def);
+                    let ty = self.eval().zonk(ty);
                     self.outline(ty).may_solve(goal)
                 }
             };
@@ -133,7 +134,7 @@ impl<'a> Elab<'a> {
         }
         self.catalogue.truncate(list.count());
         for (list, name) in new.into_iter().rev() {
-            let def = self.sig.handle(name.def);
+            let def = self.eval().sig.handle(name.def);
             self.settle_outline(def);
             self.catalogue.push(list, name, def);
         }
@@ -142,14 +143,14 @@ impl<'a> Elab<'a> {
     /// Keeps the outline of an instance if that holds for every later search, and tells whether there is one.
     fn settle_outline(&mut self, instance: Def) -> bool {
         if !self.catalogue.outlines.contains_key(&instance) {
-            let ty = self.type_of_def(instance);
-            let ty = self.zonk(ty);
-            if self.has_meta(ty) || self.is_speculating() {
+            let ty = self.eval().type_of_def(instance);
+            let ty = self.eval().zonk(ty);
+            if self.view().has_meta(ty) || self.solver.is_speculating() {
                 return false;
             }
-            let sealing = self.set_sealing(Sealing::default());
+            let sealing = self.eval().set_sealing(Sealing::default());
             let outline = self.outline(ty);
-            self.set_sealing(sealing);
+            self.eval().set_sealing(sealing);
             self.catalogue.outlines.insert(instance, outline);
         }
         true

@@ -11,7 +11,7 @@ impl<'a> Elab<'a> {
     /// Names are resolved before `♯` becomes a constructor, so it is the only one that comes as a definition.
     #[inline]
     pub(super) fn is_delay(&self, name: Name<'a>) -> bool {
-        self.sig.lookup(name.def).constructor().is_some()
+        self.sig().lookup(name.def).constructor().is_some()
     }
 
     #[cold]
@@ -19,11 +19,13 @@ impl<'a> Elab<'a> {
         let [Arg { hiding: Hiding::Visible, value, .. }] = call.args else {
             return Err(self.error("wrong-arity", "`♯` takes exactly one argument, which is visible"));
         };
-        let (Some(former), Some(force)) = (self.sig.builtin(Builtin::Delayed), self.sig.builtin(Builtin::Force)) else {
+        let (Some(former), Some(force)) =
+            (self.eval().sig.builtin(Builtin::Delayed), self.eval().sig.builtin(Builtin::Force))
+        else {
             return Err(self.error("missing-builtin", "`♯` needs BUILTIN INFINITY and FLAT"));
         };
         let span = call.whole.span;
-        let names = self.arena.alloc([Name { def: self.sig.name(force), via: &[] }]);
+        let names = self.arena.alloc([Name { def: self.sig().name(force), via: &[] }]);
         let copattern = Pattern { span, kind: PatternKind::Proj(names, Placement::Postfix) };
         let patterns = self.arena.alloc([Argument { hiding: Hiding::Visible, name: None, value: copattern }]);
         let clause = Clause {
@@ -37,7 +39,7 @@ impl<'a> Elab<'a> {
         };
         let function = self.arena.alloc(Expr { span, kind: ExprKind::PatternLambda(self.arena.alloc([clause])) });
         let shape = expected.map(|expected| self.shape(expected).term);
-        match shape.filter(|&shape| self.head_name(shape) == Some(former)) {
+        match shape.filter(|&shape| self.view().head_name(shape) == Some(former)) {
             Some(ty) => Ok((self.check(env, function, ty), ty)),
             None => {
                 let ty = self.with_holes(env, former);

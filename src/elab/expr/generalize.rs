@@ -14,7 +14,7 @@ use crate::syntax::symbol::Symbol;
 use crate::term::Family;
 use crate::term::definition::{Constructor, Field, Kind, Record, Seal};
 use crate::term::{Binder, Context, Elim, Elims, Meta, Node, Term};
-use crate::unify::MetaKind;
+use crate::unify::{MetaKind, Resort, Unifier};
 
 /// What becomes of the holes that a type leaves unsolved, apart from those in the types of its variables.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,9 +57,9 @@ impl<'a> Elab<'a> {
         let ty = self.check_type(&inner, scheme.ty);
         constrain(self, &inner, ty)?;
         let (context, values) = self.at(scheme.ty.span, |elab| elab.generalize(pending, &mut inner, &[ty], holes))?;
-        let ty = self.zonk(ty);
-        let ty = self.substitute(ty, &values);
-        Ok((self.pi_over(context, env.context.len(), ty), context.len() - env.context.len()))
+        let ty = self.eval().zonk(ty);
+        let ty = self.eval().substitute(ty, &values);
+        Ok((self.eval().pi_over(context, env.context.len(), ty), context.len() - env.context.len()))
     }
 
     /// Adds a telescope to the context, after the variables that it generalises.
@@ -70,12 +70,12 @@ impl<'a> Elab<'a> {
         let pending = self.begin_generalizing(env, parameters.variables.iter().map(|&(name, _)| name));
         for &(Mentioned { name, .. }, id) in parameters.variables {
             let callee = self.generalized(&self.in_type(&env.under(Relevance::Irrelevant)), name)?;
-            let (value, modality) = (self.finish(&callee), self.sig.lookup(name.def).modality);
+            let (value, modality) = (self.finish(&callee), self.sig().lookup(name.def).modality);
             env.define(self.arena, Local::Var { id, value, ty: callee.ty, modality, bound: Bound::Argument });
         }
         self.bind_telescope(env, parameters.bindings)?;
         let (context, values) = self.generalize(pending, env, &[], Holes::Keep)?;
-        *env = env.mapped(self, context, |eval, term| {
+        *env = env.mapped(self.eval(), context, |eval, term| {
             let term = eval.zonk(term);
             Some(eval.substitute(term, &values))
         });
@@ -83,13 +83,13 @@ impl<'a> Elab<'a> {
     }
 
     fn begin_generalizing(&mut self, env: &mut Env<'a>, names: impl Iterator<Item = Mentioned<'a>>) -> Pending<'a> {
-        let (outer, first_constraint) = (env.context, self.constraint_count());
-        let (bundle, bundle_type) = self.new_meta(outer, Term::ANY_SORT, MetaKind::Rigid, env.usage);
-        env.assume(self, Binder::PLAIN, bundle_type);
+        let (outer, first_constraint) = (env.context, self.solver.constraint_count());
+        let (bundle, bundle_type) = self.solver.new_meta(outer, Term::ANY_SORT, MetaKind::Rigid, env.usage);
+        env.assume(self.eval(), Binder::PLAIN, bundle_type);
         let (mut variables, mut sort_levels) = (Vec::new(), Vec::new());
         for Mentioned { name, spelling } in names {
-            let def = self.sig.handle(name.def);
-            let (definition, callee) = (self.sig.get(def), self.resolve_name(env, def, name.via));
+            let def = self.eval().sig.handle(name.def);
+            let (definition, callee) = (self.sig().get(def), self.resolve_name(env, def, name.via));
             let (hiding, fresh) = match &definition.kind {
                 Kind::Variable(variable) => (variable.hiding, variable.fresh),
                 _ => (Hiding::Hidden, 0),
@@ -98,11 +98,11 @@ impl<'a> Elab<'a> {
                 if name.via.is_empty() { definition.context_len - callee.arguments.len() as u32 } else { 0 };
             let (mut telescope, mut parameters) = (Telescope::new(callee.ty), callee.arguments.clone());
             for place in 0..unapplied + fresh {
-                let Some(binder) = telescope.peek(self) else { break };
-                let domain = telescope.domain(self);
+                let Some(binder) = telescope.peek(self.eval()) else { break };
+                let domain = telescope.domain(self.eval());
                 let open = place.checked_sub(unapplied).and_then(|place| self.open_sort_at(name.def, place));
                 let nested = open.and_then(|open| self.known_level(open, &parameters)).unwrap_or_else(|| {
-                    let hole = self.hole(env.context, domain, env.usage);
+                    let hole = self.solver.hole(env.context, domain, env.usage);
                     sort_levels.extend(open.map(|open| (open, hole)));
                     hole
                 });
@@ -111,16 +111,16 @@ impl<'a> Elab<'a> {
                     nested,
                     Binder::new(hiding, binder.modality, Symbol::new(&format!("{spelling}.{}", binder.name))),
                 ));
-                telescope.push(self, nested);
+                telescope.push(self.view(), nested);
                 parameters.push(nested.into());
             }
-            let ty = telescope.rest(self);
-            let is_level = self.options.type_in_type && self.is_level_type(ty);
-            if is_level || self.singleton_value(env.context, ty).is_some() {
+            let ty = telescope.rest(self.eval());
+            let is_level = self.options.type_in_type && self.eval().is_level_type(ty);
+            if is_level || self.solver.singleton_value(env.context, ty).is_some() {
                 let message = format!("`{}` cannot be generalised, since its type has only one value", definition.name);
                 self.report(self.error("misplaced-variable", message));
             }
-            let (_, value) = self.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
+            let (_, value) = self.solver.new_meta(env.context, ty, MetaKind::Rigid, env.usage);
             let hiding = if hiding == Hiding::Visible { Hiding::Hidden } else { hiding };
             variables.push((value, Binder::new(hiding, definition.modality, spelling)));
             env.define(self.arena, Local::Generalized { name: name.def, value, ty });
@@ -130,17 +130,17 @@ impl<'a> Elab<'a> {
 
     /// A level that is not named, and that an equation still constrains, is left for the definition to solve.
     fn release_constrained_levels(&mut self, pending: &Pending<'a>, env: &Env<'a>) {
-        for constraint in self.stuck_from(pending.first_constraint) {
+        for constraint in self.solver.stuck_from(pending.first_constraint) {
             let crate::unify::Goal::Levels(left, right) = constraint.goal else { continue };
-            for meta in [self.metas_of(left), self.metas_of(right)].concat() {
+            for meta in [self.eval().metas_of(left), self.eval().metas_of(right)].concat() {
                 let is_nested = pending.variables.iter().any(|&(term, binder)| {
-                    matches!(self.node(term), Node::Meta(own, _) if own == meta)
+                    matches!(self.view().node(term), Node::Meta(own, _) if own == meta)
                         && binder.name.to_string().contains('.')
                 });
-                let info = self.meta_info(meta);
-                if is_nested && !self.is_solved(meta) && self.top(info.ty) == 0 {
-                    let outside = self.hole(pending.outer, info.ty, env.usage);
-                    self.solve(meta, outside);
+                let info = self.solver.meta_info(meta);
+                if is_nested && !self.view().is_solved(meta) && self.view().top(info.ty) == 0 {
+                    let outside = self.solver.hole(pending.outer, info.ty, env.usage);
+                    self.solver.solve(meta, outside);
                 }
             }
         }
@@ -157,8 +157,8 @@ impl<'a> Elab<'a> {
         self.solve_pending(pending.bundle.0);
         // A size that an inequation constrains cannot be any size, so it is chosen and not generalised.
         while self.options.sized_types
-            && (self.solve_bounded_sizes(pending.first_constraint)
-                || self.default_constrained_sizes(pending.first_constraint))
+            && (self.solver.resort_to(Resort::SizeBounds(pending.first_constraint))
+                || self.solver.resort_to(Resort::ConstrainedSizes(pending.first_constraint)))
         {
             self.solve_pending(pending.bundle.0);
         }
@@ -181,52 +181,56 @@ impl<'a> Elab<'a> {
         }
         let later = env.context.variables_from(start + 1);
         // Solutions are filled in now, since a variable is about to be solved by a level outside its own context.
-        *env = env.mapped(self, env.context, |eval, term| Some(eval.zonk(term)));
-        let types: Vec<Term> = chosen.iter().map(|&(meta, _)| self.meta_info(meta).ty).collect();
+        *env = env.mapped(self.eval(), env.context, |eval, term| Some(eval.zonk(term)));
+        let types: Vec<Term> = chosen.iter().map(|&(meta, _)| self.solver.meta_info(meta).ty).collect();
         let parts: Vec<Term> = types
             .into_iter()
             .chain(later.iter().map(|variable| variable.ty))
             .chain(results.iter().copied())
-            .map(|term| self.zonk(term))
+            .map(|term| self.eval().zonk(term))
             .collect();
-        let trial = self.begin_trial();
+        let trial = self.solver.begin_trial();
         for (level, &(meta, _)) in (end..).zip(&chosen) {
-            let variable = self.var(level);
-            self.solve(meta, variable);
+            let variable = self.eval().var(level);
+            self.solver.solve(meta, variable);
         }
-        let parts: Vec<Term> = parts.into_iter().map(|part| self.zonk(part)).collect();
-        let has_leftovers =
-            self.unsolved_from(pending.bundle.0 + 1).len() + self.stuck_from(pending.first_constraint).len() > 0;
-        self.end_trial(trial);
-        let mut values = Elims::from_slice(self.variables(start));
+        let parts: Vec<Term> = parts.into_iter().map(|part| self.eval().zonk(part)).collect();
+        let has_leftovers = self.solver.unsolved_from(pending.bundle.0 + 1).len()
+            + self.solver.stuck_from(pending.first_constraint).len()
+            > 0;
+        self.solver.end_trial(trial);
+        let mut values = Elims::from_slice(self.eval().variables(start));
         let count = chosen.len() as u32;
-        let new_variables = &self.variables(start + count + later.len() as u32)[start as usize..];
-        values.push(Term::ERROR.into());
+        let new_variables = &self.eval().variables(start + count + later.len() as u32)[start as usize..];
+        values.push(Term::UNKNOWN.into());
         values.extend_from_slice(&new_variables[count as usize..]);
         values.extend_from_slice(&new_variables[..count as usize]);
         let mut context = pending.outer;
         for (&(_, binder), &ty) in chosen.iter().zip(&parts) {
-            if self.mentions(ty, start) {
+            if self.eval().mentions(ty, start) {
                 return Err(self.error("unsolved-meta", "the type of a generalised variable is not determined"));
             }
-            context = context.push(self.arena, binder, self.substitute(ty, &values));
+            context = context.push(self.arena, binder, self.eval().substitute(ty, &values));
         }
         // A module that a `let` has applied takes the placeholder as one of its parameters.
         let takes_bundle =
-            |local: &Local| matches!(*local, Local::Section(_, it) if self.elims(it).len() > start as usize);
-        if has_leftovers || env.locals().any(takes_bundle) || parts.iter().any(|&part| self.mentions(part, start)) {
+            |local: &Local| matches!(*local, Local::Section(_, it) if self.view().elims(it).len() > start as usize);
+        if has_leftovers
+            || env.locals().any(takes_bundle)
+            || parts.iter().any(|&part| self.eval().mentions(part, start))
+        {
             values[start as usize] = self.declare_bundle(env, &pending, context, &chosen).into();
             values.truncate(end as usize);
         } else {
-            self.solve(pending.bundle, Term::SET);
+            self.solver.solve(pending.bundle, Term::SET);
             for (level, &(meta, _)) in (end..).zip(&chosen) {
-                let variable = self.var(level);
-                self.solve(meta, variable);
+                let variable = self.eval().var(level);
+                self.solver.solve(meta, variable);
             }
         }
         for variable in later {
-            let ty = self.zonk(variable.ty);
-            context = context.push(self.arena, variable.binder, self.substitute(ty, &values));
+            let ty = self.eval().zonk(variable.ty);
+            context = context.push(self.arena, variable.binder, self.eval().substitute(ty, &values));
         }
         Ok((context, values))
     }
@@ -236,8 +240,8 @@ impl<'a> Elab<'a> {
         let mut binders: FxHashMap<Meta, Binder> = FxHashMap::default();
         let mut roots = Vec::new();
         for &(term, binder) in &pending.variables {
-            if let Node::Meta(meta, _) = self.node(term)
-                && !self.is_solved(meta)
+            if let Node::Meta(meta, _) = self.view().node(term)
+                && !self.view().is_solved(meta)
             {
                 binders.insert(meta, binder);
                 roots.push(meta);
@@ -246,22 +250,22 @@ impl<'a> Elab<'a> {
 
         for &(term, binder) in &pending.variables {
             // The holes inside a variable's value are numbered under its name.
-            let value = self.resolve(term);
-            let is_whole = matches!(self.node(value), Node::Meta(..));
-            for (number, meta) in (1..).zip(self.metas_of(term)) {
+            let value = self.eval().resolve(term);
+            let is_whole = matches!(self.view().node(value), Node::Meta(..));
+            for (number, meta) in (1..).zip(self.eval().metas_of(term)) {
                 let name = || if is_whole { binder.name } else { Symbol::new(&format!("{}.{number}", binder.name)) };
                 binders.entry(meta).or_insert_with(|| Binder::new(Hiding::Hidden, binder.relevance(), name()));
                 roots.push(meta);
             }
         }
         if holes != Holes::Keep {
-            roots.extend(self.unsolved_from(pending.bundle.0 + 1));
+            roots.extend(self.solver.unsolved_from(pending.bundle.0 + 1));
         }
         let (mut chosen, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
 
         let mut stack: Vec<(Meta, bool)> = roots.into_iter().rev().map(|meta| (meta, false)).collect();
         while let Some((meta, is_ready)) = stack.pop() {
-            let info = self.meta_info(meta);
+            let info = self.solver.meta_info(meta);
             let is_eligible =
                 meta > pending.bundle && info.context.len() == pending.outer.len() + 1 && info.ty != Term::ANY_SORT;
             if is_ready {
@@ -271,7 +275,7 @@ impl<'a> Elab<'a> {
                 chosen.push((meta, binder));
             } else if is_eligible && !info.kind.is_stand_in() && seen.insert(meta) {
                 stack.push((meta, true));
-                stack.extend(self.metas_of(info.ty).into_iter().rev().map(|needed| (needed, false)));
+                stack.extend(self.eval().metas_of(info.ty).into_iter().rev().map(|needed| (needed, false)));
             }
         }
         chosen
@@ -287,8 +291,8 @@ impl<'a> Elab<'a> {
         chosen: &[(Meta, Binder)],
     ) -> Term {
         let (outer, parameters) = (pending.outer, pending.outer.len());
-        let (name, constructor) = (self.sig.fresh_name(), self.sig.fresh_name());
-        let fields: Vec<_> = chosen.iter().map(|_| self.sig.fresh_name()).collect();
+        let (name, constructor) = (self.eval().sig.fresh_name(), self.eval().sig.fresh_name());
+        let fields: Vec<_> = chosen.iter().map(|_| self.eval().sig.fresh_name()).collect();
         let mut outside = *env;
         outside.context = outer;
         let declare = |elab: &mut Self, name, text: &str, kind, context, ty| {
@@ -307,25 +311,25 @@ impl<'a> Elab<'a> {
             recursive: false,
             unguarded: false,
         };
-        let large = self.intern(Node::Omega(Family::Set, u32::MAX - 1));
+        let large = self.eval().intern(Node::Omega(Family::Set, u32::MAX - 1));
         let def = declare(self, name, "(generalised variables)", Kind::Record(record), outer, large);
-        let own = self.variables(parameters);
-        let ty = self.def(def, own);
+        let own = self.eval().variables(parameters);
+        let ty = self.eval().def(def, own);
         let info = Constructor::new(name, 0, parameters, chosen.len() as u32);
         let constructor = declare(self, constructor, "variables", Kind::Constructor(info), context, ty);
-        self.solve(pending.bundle, ty);
-        let (inside, bundle) = (outer.push(self.arena, Binder::PLAIN, ty), self.var(parameters));
+        self.solver.solve(pending.bundle, ty);
+        let (inside, bundle) = (outer.push(self.arena, Binder::PLAIN, ty), self.eval().var(parameters));
         let mut values = Elims::from_slice(own);
         for (position, (&field, &(meta, binder))) in (0..).zip(fields.iter().zip(chosen)) {
             let info =
                 Field { record: name, position, parameters, hiding: Hiding::Visible, overlap: false, recursive: false };
-            let field_type = self.substitute(context.get(parameters + position).ty, &values);
+            let field_type = self.eval().substitute(context.get(parameters + position).ty, &values);
             let field = declare(self, field, &binder.name.text(), Kind::Field(info), inside, field_type);
-            let value = self.project(bundle, field);
+            let value = self.eval().project(bundle, field);
             values.push(value.into());
-            self.solve(meta, value);
+            self.solver.solve(meta, value);
         }
-        let variables: &[Elim] = &self.variables(context.len())[parameters as usize..];
-        self.con(constructor, variables)
+        let variables: &[Elim] = &self.eval().variables(context.len())[parameters as usize..];
+        self.eval().con(constructor, variables)
     }
 }

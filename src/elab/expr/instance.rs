@@ -10,7 +10,7 @@ use crate::scope::ast::{Hiding, Overlap, QName, Relevance};
 use crate::stats::{Counter, Phase};
 use crate::term::modality::Quantity;
 use crate::term::{Def, Meta, Node, Term, nested};
-use crate::unify::{Constraint, Convertible, Failed, Goal, MetaKind, Trial};
+use crate::unify::{Constraint, Convertible, Failed, Goal, MetaKind, Trial, Unifier};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
@@ -74,29 +74,29 @@ enum Scrutiny {
 impl<'a> Elab<'a> {
     /// A term of the given type, for instance search to find.
     pub(crate) fn instance_hole(&mut self, env: &Env<'a>, ty: Term, depth: u32) -> Term {
-        let (meta, term) = self.new_meta(env.context, ty, MetaKind::Instance, env.usage);
+        let (meta, term) = self.solver.new_meta(env.context, ty, MetaKind::Instance, env.usage);
         self.tasks.held.push(Search { env: *env, meta, depth });
         self.note_omission(env, term, ty)
     }
 
     pub(crate) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
-        let phase = self.stats.enter(Phase::Instances);
+        let phase = self.eval().stats.enter(Phase::Instances);
         let mut answers = Answers { context_len: search.env.context.len(), holes: FxHashMap::default() };
         let result = self.search_all(&[search], &mut answers);
-        if result.is_ok() && self.is_solved(search.meta) && !self.tasks.held.is_empty() {
-            nested!(self, self.flush());
+        if result.is_ok() && self.view().is_solved(search.meta) && !self.tasks.held.is_empty() {
+            nested!(self.eval(), self.flush());
         }
-        self.stats.leave(phase);
+        self.eval().stats.leave(phase);
         result
     }
 
     /// Goes depth first and stops at the first failure: a search that branches for ever then meets
     /// `--instance-search-depth` after that many steps, and only once.
     fn search_all(&mut self, searches: &[Search<'a>], answers: &mut Answers) -> Fallible<()> {
-        let result = searches.iter().try_for_each(|&search| nested!(self, self.search_once(search, answers)));
+        let result = searches.iter().try_for_each(|&search| nested!(self.eval(), self.search_once(search, answers)));
         for search in searches.iter().filter(|_| result.is_err()) {
-            if !self.is_solved(search.meta) {
-                self.solve(search.meta, Term::ERROR);
+            if !self.view().is_solved(search.meta) {
+                self.solver.solve(search.meta, Term::ERROR);
             }
         }
         result
@@ -105,42 +105,42 @@ impl<'a> Elab<'a> {
     /// A goal that comes up again gets the same answer, so a tree of instances costs as much as its DAG.
     fn search_once(&mut self, search: Search<'a>, answers: &mut Answers) -> Fallible<()> {
         let Search { env, meta, depth } = search;
-        let (ty, hole) = (self.meta_info(meta).ty, self.own_term(meta));
-        let ty = (depth > 0 && env.context.len() == answers.context_len).then(|| self.zonk(ty));
-        let key = ty.filter(|&ty| !self.has_meta(ty)).map(|ty| (ty, env.usage.position, env.stage.quantity()));
+        let (ty, hole) = (self.solver.meta_info(meta).ty, self.eval().own_term(meta));
+        let ty = (depth > 0 && env.context.len() == answers.context_len).then(|| self.eval().zonk(ty));
+        let key = ty.filter(|&ty| !self.view().has_meta(ty)).map(|ty| (ty, env.usage.position, env.stage.quantity()));
         if let Some((&(ty, ..), &known)) = key.and_then(|key| answers.holes.get_key_value(&key))
-            && !self.is_solved(meta)
+            && !self.view().is_solved(meta)
         {
             return self.require(env.context, Goal::Equal { ty, left: hole, right: known });
         }
         self.search_now(search, answers)?;
-        answers.holes.extend(key.filter(|_| self.is_solved(meta)).map(|key| (key, hole)));
+        answers.holes.extend(key.filter(|_| self.view().is_solved(meta)).map(|key| (key, hole)));
         Ok(())
     }
 
     fn search_now(&mut self, search: Search<'a>, answers: &mut Answers) -> Fallible<()> {
         // A value that unification has found must still be that of an instance.
-        let hole = self.own_term(search.meta);
+        let hole = self.eval().own_term(search.meta);
         let is_irrelevant = search.env.usage.position == Relevance::Irrelevant;
         // Pruning finds no value: it only leaves a smaller meta, which no other search is for.
-        let found = self.resolve(hole);
-        let is_open = matches!(self.node(found), Node::Meta(meta, _) if self.meta_info(meta).origin == self.meta_info(search.meta).origin);
+        let found = self.eval().resolve(hole);
+        let is_open = matches!(self.view().node(found), Node::Meta(meta, _) if self.solver.meta_info(meta).origin == self.solver.meta_info(search.meta).origin);
         if !is_open && (is_irrelevant || found == Term::ERROR) {
             return Ok(());
         }
-        let ty = self.meta_info(search.meta).ty;
+        let ty = self.solver.meta_info(search.meta).ty;
         if search.depth > self.options.instance_search_depth {
             return Err(self.too_deep(search));
         }
         let (env, goal) = self.open_goal(&search.env, ty);
-        let goal = self.reduce(goal);
+        let goal = self.eval().reduce(goal);
         if goal.term == Term::ERROR {
             let error = self.skip();
-            self.solve(search.meta, error);
+            self.solver.solve(search.meta, error);
             return Ok(());
         }
-        let is_rigid = goal.blocker().is_none_or(|meta| self.meta_info(meta).kind == MetaKind::Rigid);
-        if is_rigid && !matches!(self.node(goal.term), Node::Def(..) | Node::Var(..) | Node::Meta(..)) {
+        let is_rigid = goal.blocker().is_none_or(|meta| self.solver.meta_info(meta).kind == MetaKind::Rigid);
+        if is_rigid && !matches!(self.view().node(goal.term), Node::Def(..) | Node::Var(..) | Node::Meta(..)) {
             let message = "instance search is only for a type that has a name at its head";
             return Err(self.type_error(search.env.context, "no-instance", message, ty));
         }
@@ -166,7 +166,7 @@ impl<'a> Elab<'a> {
                 let value = self.opened_in_block(value);
                 let guard = self.equate_types(env.context, actual, goal.term)?;
                 let value = guard.map_or(value, |guard| self.guarded(guard, env.context, env.usage, goal.term, value));
-                let value = self.lambda_over(env.context, search.env.context.len(), value);
+                let value = self.eval().lambda_over(env.context, search.env.context.len(), value);
 
                 self.require(search.env.context, Goal::Equal { ty, left: hole, right: value })?;
                 tactics.into_iter().for_each(|(env, tactic, hole)| self.enqueue_tactic(&env, tactic, hole));
@@ -179,10 +179,10 @@ impl<'a> Elab<'a> {
             _ => {
                 let types = fitting.iter().map(|candidate| candidate.ty).chain([goal.term]);
                 let blockers: Vec<Meta> =
-                    types.chain([hole]).flat_map(|term| self.blockers_of(term)).chain(hidden).collect();
+                    types.chain([hole]).flat_map(|term| self.eval().blockers_of(term)).chain(hidden).collect();
                 self.tasks.undecided.push(self.solver.constraint_count());
                 let task = self.add_task(Task::Instance(search));
-                self.sleep(search.env.context, task, &blockers);
+                self.solver.sleep(search.env.context, task, &blockers);
                 Ok(())
             }
         }
@@ -190,53 +190,54 @@ impl<'a> Elab<'a> {
 
     /// An instance of the open block as its record, if it is one. Termination then sees which function a field is.
     fn opened_in_block(&mut self, value: Term) -> Term {
-        let Node::Def(def, _) = self.node(value) else { return value };
-        if !self.live_definitions().contains(&def) {
+        let Node::Def(def, _) = self.view().node(value) else { return value };
+        if !self.view().live_definitions().contains(&def) {
             return value;
         }
-        let record = self.whnf(value);
-        match self.node(record) {
-            Node::Con(constructor, _) if self.eta_record_of(constructor).is_some() => record,
+        let record = self.eval().whnf(value);
+        match self.view().node(record) {
+            Node::Con(constructor, _) if self.eval().eta_record_of(constructor).is_some() => record,
             _ => value,
         }
     }
 
     fn too_deep(&mut self, search: Search<'a>) -> Box<Problem> {
         let message = "instance search goes deeper than --instance-search-depth";
-        self.type_error(search.env.context, "instance-depth", message, self.meta_info(search.meta).ty)
+        self.type_error(search.env.context, "instance-depth", message, self.solver.meta_info(search.meta).ty)
     }
 
     /// A meta that hides the type of a variable, or of a field of one. It may turn out to have instance fields.
     fn hidden_candidates(&mut self, env: &Env<'a>) -> Option<Meta> {
         (0..).zip(env.context.variables_from(0)).find_map(|(level, variable)| {
-            let value = self.var(level);
+            let value = self.eval().var(level);
             self.hidden_type(value, variable.ty, &mut Vec::new())
         })
     }
 
     /// Whether a meta stands for the whole type of a variable, of which nothing is known then.
     fn is_type_of_variable(&mut self, env: &Env<'a>, meta: Meta) -> bool {
-        let own = self.own_term(meta);
-        env.context.variables_from(0).into_iter().any(|variable| self.resolve(variable.ty) == own)
+        let own = self.eval().own_term(meta);
+        env.context.variables_from(0).into_iter().any(|variable| self.eval().resolve(variable.ty) == own)
     }
 
     /// `inside` holds the records on the way here.
     fn hidden_type(&mut self, value: Term, ty: Term, inside: &mut Vec<Def>) -> Option<Meta> {
-        let ty = self.zonk(ty);
-        if !self.has_meta(ty) {
+        let ty = self.eval().zonk(ty);
+        if !self.view().has_meta(ty) {
             return None;
         }
-        let ty = self.reduce(ty);
+        let ty = self.eval().reduce(ty);
         if let Some(blocker) = ty.blocker() {
-            return (self.meta_info(blocker).kind != MetaKind::Rigid).then_some(blocker);
+            return (self.solver.meta_info(blocker).kind != MetaKind::Rigid).then_some(blocker);
         }
         let found =
-            self.eta_record(ty.term).filter(|found| !(found.record.recursive && inside.contains(&found.def)))?;
+            self.eval().eta_record(ty.term).filter(|found| !(found.record.recursive && inside.contains(&found.def)))?;
         inside.push(found.def);
         let blocker = found.record.fields.iter().find_map(|&name| {
-            self.step();
-            let field = self.sig.handle(name);
-            let (part, ty) = (self.project(value, field), self.type_of_field(field, found.parameters, value));
+            self.eval().step();
+            let field = self.eval().sig.handle(name);
+            let (part, ty) =
+                (self.eval().project(value, field), self.eval().type_of_field(field, found.parameters, value));
             crate::stack::grow(|| self.hidden_type(part, ty, inside))
         });
         inside.pop();
@@ -246,10 +247,10 @@ impl<'a> Elab<'a> {
     /// Moves the arguments of a goal into the context.
     fn open_goal(&mut self, env: &Env<'a>, ty: Term) -> (Env<'a>, Term) {
         let (mut env, mut telescope) = (*env, Telescope::new(ty));
-        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
+        while let Some(binder) = telescope.peek(self.eval()).filter(|binder| binder.hiding != Hiding::Visible) {
             self.enter(&mut env, &mut telescope, binder);
         }
-        (env, telescope.rest(self))
+        (env, telescope.rest(self.eval()))
     }
 
     /// A candidate applied to holes for all its hidden arguments, and the type of that. `tactics` gets the holes that have one:
@@ -262,11 +263,11 @@ impl<'a> Elab<'a> {
         tactics: &mut Vec<(Env<'a>, Term, Term)>,
     ) -> (Term, Term) {
         let (mut telescope, mut arguments) = (Telescope::new(candidate.ty), crate::term::Elims::new());
-        while let Some(binder) = telescope.peek(self).filter(|binder| binder.hiding != Hiding::Visible) {
-            let domain = telescope.domain(self);
+        while let Some(binder) = telescope.peek(self.eval()).filter(|binder| binder.hiding != Hiding::Visible) {
+            let domain = telescope.domain(self.eval());
             let argument = match binder.hiding {
                 Hiding::Instance => self.instance_hole(&self.inside(env, binder.modality), domain, depth),
-                _ if let Some((ty, tactic)) = self.tactic_of(domain) => {
+                _ if let Some((ty, tactic)) = self.view().tactic_of(domain) => {
                     let env = self.inside(env, binder.modality);
                     let hole = self.omitted(&env, ty);
                     tactics.push((env, tactic, hole));
@@ -274,10 +275,10 @@ impl<'a> Elab<'a> {
                 }
                 _ => self.implicit_argument(env, binder, domain),
             };
-            telescope.push(self, argument);
-            arguments.push(self.argument_for(binder, argument).into());
+            telescope.push(self.view(), argument);
+            arguments.push(self.eval().argument_for(binder, argument).into());
         }
-        (self.apply(candidate.value, &arguments), telescope.rest(self))
+        (self.eval().apply(candidate.value, &arguments), telescope.rest(self.eval()))
     }
 
     /// The candidates that may solve the goal, without those that duplicate or yield to another.
@@ -294,8 +295,8 @@ impl<'a> Elab<'a> {
         let is_alone = candidates.len() == 1 && !self.options.backtracking_instance_search;
         let scrutiny = if is_alone { Scrutiny::Type } else { Scrutiny::Equations };
         for candidate in candidates {
-            self.stats.count(Counter::InstanceCandidates);
-            self.step();
+            self.eval().stats.count(Counter::InstanceCandidates);
+            self.eval().step();
             let Fit::Yes(candidate) = self.try_candidate(env, candidate, goal, Some(meta), depth, scrutiny)? else {
                 continue;
             };
@@ -310,7 +311,7 @@ impl<'a> Elab<'a> {
             self.drop_duplicates(env, goal, &mut fitting);
         }
         // A lone candidate is taken, and what it wakes then runs anyway.
-        if fitting.len() > 1 && self.has_meta(goal) {
+        if fitting.len() > 1 && self.view().has_meta(goal) {
             fitting.retain(|&it| {
                 !matches!(self.try_candidate(env, it, goal, Some(meta), depth, Scrutiny::Expressions), Ok(Fit::No))
             });
@@ -330,8 +331,9 @@ impl<'a> Elab<'a> {
         let mut values = Vec::new();
         fitting.retain(|candidate| {
             candidate.settled.is_none_or(|value| {
-                let is_new =
-                    values.iter().all(|&known| self.convertible(env.context, goal, known, value) != Convertible::Yes);
+                let is_new = values
+                    .iter()
+                    .all(|&known| self.solver.convertible(env.context, goal, known, value) != Convertible::Yes);
                 values.extend(is_new.then_some(value));
                 is_new
             })
@@ -348,24 +350,25 @@ impl<'a> Elab<'a> {
         depth: u32,
         scrutiny: Scrutiny,
     ) -> Result<Fit, TooDeep> {
-        let (held, first_meta, constraints) = (self.tasks.held.len(), self.meta_count(), self.constraint_count());
-        let unknowns = if scrutiny == Scrutiny::Type { Vec::new() } else { self.metas_of(goal) };
-        let trial = self.begin_trial();
+        let (held, first_meta, constraints) =
+            (self.tasks.held.len(), self.solver.meta_count(), self.solver.constraint_count());
+        let unknowns = if scrutiny == Scrutiny::Type { Vec::new() } else { self.eval().metas_of(goal) };
+        let trial = self.solver.begin_trial();
         let (value, actual) = self.saturate(env, candidate, depth + 1, &mut Vec::new());
-        let mut fits = self.subtype(env.context, actual, goal).is_ok();
+        let mut fits = self.solver.subtype(env.context, actual, goal).is_ok();
         if !fits || scrutiny == Scrutiny::Type {
             self.tasks.held.truncate(held);
-            self.end_trial(trial);
+            self.solver.end_trial(trial);
             return Ok(if fits { Fit::Yes(candidate) } else { Fit::No });
         }
-        let is_sure = env.usage.position != Relevance::Irrelevant || self.constraint_count() == constraints;
-        let postponed = self.stuck_from(constraints);
+        let is_sure = env.usage.position != Relevance::Irrelevant || self.solver.constraint_count() == constraints;
+        let postponed = self.solver.stuck_from(constraints);
         // As in Agda, a value that unification has found rules no candidate out.
-        let is_here = |meta| self.meta_info(meta).context.len() == env.context.len();
-        if let Some(meta) = meta.filter(|&meta| is_here(meta) && !self.is_solved(meta)) {
+        let is_here = |meta| self.solver.meta_info(meta).context.len() == env.context.len();
+        if let Some(meta) = meta.filter(|&meta| is_here(meta) && !self.view().is_solved(meta)) {
             // The equation waits if the value leads back to the meta through a definition, where reduction would loop.
-            let hole = self.own_term(meta);
-            fits = self.unify(env.context, goal, hole, value).is_ok();
+            let hole = self.eval().own_term(meta);
+            fits = self.solver.unify(env.context, goal, hole, value).is_ok();
         }
         fits = fits && self.consequences_agree(&trial, scrutiny);
         let waits = if fits && !postponed.is_empty() { self.still_waits(&postponed, &unknowns) } else { Ok(false) };
@@ -373,21 +376,21 @@ impl<'a> Elab<'a> {
         fits &= waits.is_ok();
         let searches = self.tasks.held.split_off(held);
         if fits && meta.is_some() && self.options.backtracking_instance_search {
-            let mut outcomes = searches.into_iter().map(|search| nested!(self, self.may_succeed(search)));
+            let mut outcomes = searches.into_iter().map(|search| nested!(self.eval(), self.may_succeed(search)));
             match outcomes.find(|outcome| !matches!(outcome, Ok(true))) {
                 Some(Err(TooDeep)) => {
-                    self.end_trial(trial);
+                    self.solver.end_trial(trial);
                     return Err(TooDeep);
                 }
                 failure => fits = failure.is_none(),
             }
         }
-        let mut value = self.zonk(value);
-        if fits && self.has_meta(value) {
-            value = self.whnf(value);
+        let mut value = self.eval().zonk(value);
+        if fits && self.view().has_meta(value) {
+            value = self.eval().whnf(value);
         }
-        let is_settled = is_sure && self.metas_of(value).iter().all(|meta| meta.0 < first_meta);
-        self.end_trial(trial);
+        let is_settled = is_sure && self.eval().metas_of(value).iter().all(|meta| meta.0 < first_meta);
+        self.solver.end_trial(trial);
         Ok(if fits {
             Fit::Yes(Candidate { settled: is_settled.then_some(value), is_in_doubt, ..candidate })
         } else {
@@ -397,14 +400,17 @@ impl<'a> Elab<'a> {
 
     /// Takes up again what a trial has postponed, and says whether some of it still waits for one of the metas.
     fn still_waits(&mut self, postponed: &[Constraint<'a>], metas: &[Meta]) -> Result<bool, Failed> {
-        let start = self.constraint_count();
+        let start = self.solver.constraint_count();
         for it in postponed {
-            self.pursue(it.context, it.goal)?;
+            self.solver.pursue(it.context, it.goal)?;
         }
-        Ok(self.stuck_from(start).into_iter().any(|constraint| {
+        Ok(self.solver.stuck_from(start).into_iter().any(|constraint| {
             let (Goal::Equal { left, right, .. } | Goal::Levels(left, right)) = constraint.goal else { return false };
             [left, right].into_iter().any(|side| {
-                self.blockers_of(side).iter().any(|&meta| metas.contains(&meta) && self.is_assignable(meta))
+                self.eval()
+                    .blockers_of(side)
+                    .iter()
+                    .any(|&meta| metas.contains(&meta) && self.solver.meta_info(meta).is_assignable())
             })
         }))
     }
@@ -413,7 +419,7 @@ impl<'a> Elab<'a> {
     fn consequences_agree(&mut self, trial: &Trial, scrutiny: Scrutiny) -> bool {
         let mut progress = trial.start();
         loop {
-            match self.run_in_trial(&mut progress) {
+            match self.solver.run_in_trial(&mut progress) {
                 Ok(Some((task, woken))) if scrutiny == Scrutiny::Equations || self.probe(task, woken.sealing) => {}
                 outcome => return matches!(outcome, Ok(None)),
             }
@@ -422,10 +428,10 @@ impl<'a> Elab<'a> {
 
     /// With `--backtracking-instance-search`: whether a candidate's own instance argument has any candidate.
     fn may_succeed(&mut self, search: Search<'a>) -> Result<bool, TooDeep> {
-        let ty = self.meta_info(search.meta).ty;
+        let ty = self.solver.meta_info(search.meta).ty;
         let (env, goal) = self.open_goal(&search.env, ty);
-        let goal = self.reduce(goal);
-        if self.is_solved(search.meta) || goal.blocker().is_some() {
+        let goal = self.eval().reduce(goal);
+        if self.view().is_solved(search.meta) || goal.blocker().is_some() {
             return Ok(true);
         }
         if search.depth > self.options.instance_search_depth {
@@ -434,11 +440,11 @@ impl<'a> Elab<'a> {
         let fitting = self.fitting(&env, goal.term, search)?;
         // With its arguments filled in, the candidate may turn out to duplicate another.
         if let [Candidate { settled: Some(value), .. }] = fitting[..]
-            && self.metas_of(goal.term).is_empty()
+            && self.eval().metas_of(goal.term).is_empty()
         {
-            let hole = self.own_term(search.meta);
-            let value = self.lambda_over(env.context, search.env.context.len(), value);
-            return Ok(self.unify(search.env.context, ty, hole, value).is_ok());
+            let hole = self.eval().own_term(search.meta);
+            let value = self.eval().lambda_over(env.context, search.env.context.len(), value);
+            return Ok(self.solver.unify(search.env.context, ty, hole, value).is_ok());
         }
         Ok(!fitting.is_empty())
     }
@@ -447,7 +453,7 @@ impl<'a> Elab<'a> {
     /// environment that they are in. On failure, the meta that hides the type.
     pub(crate) fn instances_of(&mut self, env: &Env<'a>, ty: Term) -> Result<(Env<'a>, Vec<(Term, Term)>), Meta> {
         let (env, goal) = self.open_goal(env, ty);
-        let goal = self.reduce(goal);
+        let goal = self.eval().reduce(goal);
         goal.blocker().map_or(Ok(()), Err)?;
         let mut sorted: Vec<Candidate> = Vec::new();
         for candidate in self.candidates(&env, goal.term) {
@@ -512,7 +518,7 @@ impl<'a> Elab<'a> {
             if env.usage.allows(level, variable.binder.relevance())
                 && variable.binder.modality.obstacle(Quantity::Erased).is_none()
             {
-                let value = self.var(level);
+                let value = self.eval().var(level);
                 if variable.binder.hiding == Hiding::Instance {
                     let is_shared =
                         env.locals().any(|local| matches!(*local, Local::SharedField(field) if field == value));
@@ -539,19 +545,19 @@ impl<'a> Elab<'a> {
         let goal = self.outline(goal);
         found.retain(|candidate| self.outline(candidate.ty).may_solve_locally(&goal));
         for (name, def) in self.named_candidates(env.instances, &goal) {
-            if self.sig.is_missing(def)
-                || self.sig.get(def).is_no_instance
-                || self.sig.get(def).relevance() > env.usage.position
-                || (!self.sig.get(def).is_erased() && self.is_erased_here(env, name))
+            if self.sig().is_missing(def)
+                || self.sig().get(def).is_no_instance
+                || self.sig().get(def).relevance() > env.usage.position
+                || (!self.sig().get(def).is_erased() && self.is_erased_here(env, name))
             {
                 continue;
             }
             let callee = self.resolve_name(env, def, name.via);
             // The instance that a running macro is to give a type would fit every goal of that macro's.
-            if self.reflection.is_running() && self.reduce(callee.ty).blocker().is_some() {
+            if self.reflection.is_running() && self.eval().reduce(callee.ty).blocker().is_some() {
                 continue;
             }
-            let (value, overlap) = (self.finish(&callee), self.sig.get(def).overlap);
+            let (value, overlap) = (self.finish(&callee), self.sig().get(def).overlap);
             found.push(Candidate::new(value, callee.ty, overlap, Origin::Named(name.def)));
         }
         found
@@ -564,8 +570,9 @@ impl<'a> Elab<'a> {
 
     /// Whether a field's type is written as a function type, which is no record whatever the parameters are.
     fn is_method(&mut self, field: Def, parameters: u32) -> bool {
-        let ty = self.type_of_def(field);
-        let codomain = |&ty: &Term| if let Node::Pi(_, _, codomain) = self.node(ty) { Some(codomain) } else { None };
+        let ty = self.eval().type_of_def(field);
+        let codomain =
+            |&ty: &Term| if let Node::Pi(_, _, codomain) = self.view().node(ty) { Some(codomain) } else { None };
         std::iter::successors(Some(ty), codomain).nth(parameters as usize + 2).is_some()
     }
 
@@ -578,27 +585,28 @@ impl<'a> Elab<'a> {
         inside: &mut Vec<Def>,
         found: &mut Vec<Candidate>,
     ) -> bool {
-        let ty = self.whnf(ty);
-        let Some(record) = self.as_record(ty).filter(|_| !self.tasks.without_instances.contains(&ty)) else {
+        let ty = self.eval().whnf(ty);
+        let Some(record) = self.eval().as_record(ty).filter(|_| !self.tasks.without_instances.contains(&ty)) else {
             return false;
         };
         // Within its own module, a record without η is opened too.
-        let home = record.record.fields.first().and_then(|&field| self.sig.lookup(field).section);
-        let is_at_home = || inside.is_empty() && self.sig.ancestors(env.section).any(|(id, _)| Some(id) == home);
+        let home = record.record.fields.first().and_then(|&field| self.sig().lookup(field).section);
+        let is_at_home = || inside.is_empty() && self.sig().ancestors(env.section).any(|(id, _)| Some(id) == home);
         if !(record.record.eta || is_at_home()) || (record.record.recursive && inside.contains(&record.def)) {
             return false;
         }
         inside.push(record.def);
         let mut has_any = false;
         for &name in &record.record.fields {
-            let (definition, field) = (self.sig.lookup(name), self.sig.handle(name));
+            let (definition, field) = (self.sig().lookup(name), self.eval().sig.handle(name));
             if definition
                 .field()
                 .is_some_and(|it| it.hiding != Hiding::Instance && self.is_method(field, it.parameters))
             {
                 continue;
             }
-            let (part, ty) = (self.project(value, field), self.type_of_field(field, record.parameters, value));
+            let (part, ty) =
+                (self.eval().project(value, field), self.eval().type_of_field(field, record.parameters, value));
             let before = found.len();
             if let Some(info) = definition.field().filter(|field| field.hiding == Hiding::Instance) {
                 let origin = if info.overlap { Origin::SharedField } else { Origin::Local };
@@ -611,8 +619,8 @@ impl<'a> Elab<'a> {
             }
         }
         inside.pop();
-        let written = self.zonk(ty);
-        if !has_any && !record.record.recursive && !self.has_meta(written) && !self.is_speculating() {
+        let written = self.eval().zonk(ty);
+        if !has_any && !record.record.recursive && !self.view().has_meta(written) && !self.solver.is_speculating() {
             self.tasks.without_instances.insert(ty);
         }
         has_any

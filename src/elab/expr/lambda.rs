@@ -7,16 +7,17 @@ use crate::elab::{Elab, Env, Halt};
 use crate::eval::Telescope;
 use crate::scope::ast::{self, Binding, Expr, ExprKind, Hiding, Relevance};
 use crate::term::{Binder, Context, Term};
-use crate::unify::{Guard, MetaKind, Usage};
+use crate::unify::{Guard, MetaKind, Unifier, Usage};
 
 impl<'a> Elab<'a> {
     /// Checks an expression under a λ for each hidden argument at the front of its type.
     pub(super) fn insert_lambdas(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Term {
         let (mut inner, mut telescope) = (*env, Telescope::new(ty));
-        while let Some(binder) =
-            telescope.peek(self).filter(|&binder| binder.hiding != Hiding::Visible && !binds_itself(expr, binder))
+        while let Some(binder) = telescope
+            .peek(self.eval())
+            .filter(|&binder| binder.hiding != Hiding::Visible && !binds_itself(expr, binder))
         {
-            let domain = telescope.domain(self);
+            let domain = telescope.domain(self.eval());
             if inner.context.len() > env.context.len() && self.may_have_no_size(&inner, domain) {
                 break;
             }
@@ -25,31 +26,32 @@ impl<'a> Elab<'a> {
             }
             self.enter(&mut inner, &mut telescope, binder);
         }
-        let target = telescope.rest(self);
+        let target = telescope.rest(self.eval());
         let body = self.check(&inner, expr, target);
-        self.lambda_over(inner.context, env.context.len(), body)
+        self.eval().lambda_over(inner.context, env.context.len(), body)
     }
 
     /// Moves the next argument of a function type into the context. Returns the variable and its type.
     pub(crate) fn enter(&mut self, env: &mut Env<'a>, telescope: &mut Telescope, binder: Binder) -> (Term, Term) {
-        let domain = telescope.domain(self);
-        let variable = env.assume(self, binder, domain);
-        telescope.push(self, variable);
+        let domain = telescope.domain(self.eval());
+        let variable = env.assume(self.eval(), binder, domain);
+        telescope.push(self.view(), variable);
         (variable, domain)
     }
 
     /// The next binder of a function type, after the solver has done what it can for it.
     #[inline]
     pub(crate) fn next_binder(&mut self, telescope: &mut Telescope) -> Option<Binder> {
-        telescope.peek(self).or_else(|| {
-            self.has_awake().then(|| self.settle())?;
-            telescope.peek(self)
+        telescope.peek(self.eval()).or_else(|| {
+            self.solver.has_awake().then(|| self.settle())?;
+            telescope.peek(self.eval())
         })
     }
 
     /// The same, where a path takes an argument too.
     pub(crate) fn next_argument(&mut self, telescope: &mut Telescope) -> Option<Binder> {
-        self.next_binder(telescope).or_else(|| self.sig.has_interval().then(|| telescope.peek_through(self))?)
+        self.next_binder(telescope)
+            .or_else(|| self.sig().has_interval().then(|| telescope.peek_through(self.eval()))?)
     }
 
     pub(super) fn check_lambda(
@@ -79,9 +81,9 @@ impl<'a> Elab<'a> {
                 .map(|ty| (ty.span, self.check_type(&inner, ty)));
             for (index, binder) in binders.iter().enumerate() {
                 let next = self.binder_for(&mut inner, &mut telescope, binder)?;
-                let domain = next.map(|_| telescope.domain(self));
+                let domain = next.map(|_| telescope.domain(self.eval()));
                 let (Some(next), Some(domain)) = (next, domain) else {
-                    let target = telescope.rest(self);
+                    let target = telescope.rest(self.eval());
                     if written.is_none()
                         && let Some(blocker) = self.may_be_path(binder, target)
                     {
@@ -113,7 +115,7 @@ impl<'a> Elab<'a> {
                 }
                 let ends = telescope.ends();
                 let (variable, _) = self.enter(&mut inner, &mut telescope, Binder { name: binder.name, ..next });
-                paths.extend(ends.map(|ends| (inner.context, telescope.rest(self), ends)));
+                paths.extend(ends.map(|ends| (inner.context, telescope.rest(self.eval()), ends)));
                 let known = written.map_or(domain, |(_, ty)| ty);
                 let Some(unpacking) = self.bind(&mut inner, binder, next.modality, variable, known) else {
                     continue;
@@ -124,7 +126,7 @@ impl<'a> Elab<'a> {
                             (index + 1 < binders.len()).then(|| Binding::Vars(&binders[index + 1..], annotation));
                         let later: Vec<_> = siblings.into_iter().chain(bindings[place + 1..].iter().copied()).collect();
                         let (rest, target) =
-                            (self.lambda_expr(self.arena.alloc_slice_copy(&later), body), telescope.rest(self));
+                            (self.lambda_expr(self.arena.alloc_slice_copy(&later), body), telescope.rest(self.eval()));
                         term = Some(self.check_unpacked(&inner, &[unpacking], rest, target)?);
                         break 'bindings;
                     }
@@ -133,14 +135,14 @@ impl<'a> Elab<'a> {
             }
         }
         let term = term.unwrap_or_else(|| {
-            let target = telescope.rest(self);
+            let target = telescope.rest(self.eval());
             self.check(&inner, body, target)
         });
         for (context, ty, ends) in paths.into_iter().rev() {
-            let body = self.lambda_over(inner.context, context.len(), term);
+            let body = self.eval().lambda_over(inner.context, context.len(), term);
             self.require_ends(context, body, ty, ends)?;
         }
-        let term = self.lambda_over(inner.context, env.context.len(), term);
+        let term = self.eval().lambda_over(inner.context, env.context.len(), term);
         Ok(guards.into_iter().fold(term, |term, witness| self.after(env, witness, term, ty)))
     }
 
@@ -149,7 +151,7 @@ impl<'a> Elab<'a> {
         let is_plain = binder.hiding == Hiding::Visible
             && binder.attributes.modality == Default::default()
             && binder.pattern.is_none();
-        let shape = (self.options.is_cubical() && self.sig.has_interval() && is_plain && !self.is_last_resort())
+        let shape = (self.options.is_cubical() && self.sig().has_interval() && is_plain && !self.is_last_resort())
             .then(|| self.shape(ty))?;
         shape.blocker().map(|_| shape.term)
     }
@@ -159,25 +161,25 @@ impl<'a> Elab<'a> {
         if bindings.is_empty() {
             body
         } else {
-            self.arena.alloc(Expr { span: self.span, kind: ExprKind::Lambda(bindings, body) })
+            self.arena.alloc(Expr { span: self.span(), kind: ExprKind::Lambda(bindings, body) })
         }
     }
 
     /// A meta that is solved when the guard opens.
     pub(super) fn witness(&mut self, guard: Guard, env: &Env<'a>) -> Term {
-        let above = self.known_sort(env.context, Term::SET).unwrap_or(Term::ERROR);
-        let (meta, witness) = self.new_meta(Context::EMPTY, above, MetaKind::Reserved, Usage::default());
-        self.solve_after(guard, meta, Term::SET);
+        let above = self.solver.known_sort(env.context, Term::SET).unwrap_or(Term::UNKNOWN);
+        let (meta, witness) = self.solver.new_meta(Context::EMPTY, above, MetaKind::Reserved, Usage::default());
+        self.solver.solve_after(guard, meta, Term::SET);
         witness
     }
 
     /// `term`, held back until the witness is solved.
     pub(super) fn after(&mut self, env: &Env<'a>, witness: Term, term: Term, ty: Term) -> Term {
-        if self.resolve(witness) == Term::ERROR {
+        if self.eval().resolve(witness) == Term::ERROR {
             return self.skip();
         }
-        let above = self.known_sort(env.context, Term::SET).unwrap_or(Term::ERROR);
-        let guard = self.unify(env.context, above, witness, Term::SET).unwrap_or(None);
+        let above = self.solver.known_sort(env.context, Term::SET).unwrap_or(Term::UNKNOWN);
+        let guard = self.solver.unify(env.context, above, witness, Term::SET).unwrap_or(None);
         self.behind(guard, env, term, ty)
     }
 
@@ -193,7 +195,7 @@ impl<'a> Elab<'a> {
                 return Ok(Some(next));
             }
             if next.hiding == Hiding::Visible {
-                let ty = telescope.rest(self);
+                let ty = telescope.rest(self.eval());
                 let message = "this λ takes a hidden argument that its type does not have";
                 return Err(self.type_error(env.context, "wrong-hiding", message, ty));
             }
@@ -224,13 +226,13 @@ impl<'a> Elab<'a> {
             unpackings.extend(self.bind_new(&mut inner, binder, domain));
         }
         let target = self.type_hole(&inner);
-        let actual = self.pi_over(inner.context, env.context.len(), target);
+        let actual = self.eval().pi_over(inner.context, env.context.len(), target);
         // A hidden λ settles its type first, or the body could make a visible function of it.
         let is_hidden = binders.iter().any(|binder| binder.hiding != Hiding::Visible);
         let early = if is_hidden { self.equate_types(env.context, actual, ty)? } else { None };
         let witness = early.map(|guard| self.witness(guard, env));
         let term = self.check_unpacked(&inner, &unpackings, self.lambda_expr(later, body), target)?;
-        let term = self.lambda_over(inner.context, env.context.len(), term);
+        let term = self.eval().lambda_over(inner.context, env.context.len(), term);
         match witness {
             Some(witness) => Ok(self.after(env, witness, term, ty)),
             None if is_hidden => Ok(term),

@@ -26,15 +26,15 @@ use crate::term::Family;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::modality::{Modality, Obstacle, Quantity};
 use crate::term::{Binder, Constant, Node, Term, nested};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 use application::{Call, Trailing};
 
 impl<'a> Elab<'a> {
     /// A term of type `ty` for the expression. After an error, it is the error term.
     pub(crate) fn check(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Term {
-        self.stats.count(Counter::Expressions);
+        self.eval().stats.count(Counter::Expressions);
         self.look_for_variable(env, expr.span);
-        let result = self.at(expr.span, |elab| nested!(elab, elab.check_form(env, expr, ty)));
+        let result = self.at(expr.span, |elab| nested!(elab.eval(), elab.check_form(env, expr, ty)));
         self.recover(result)
     }
 
@@ -51,7 +51,7 @@ impl<'a> Elab<'a> {
             return self.check(env, expr, ty);
         }
         let term = self.check(&self.inside(env, binder.modality), expr, ty);
-        self.argument_for(binder, term)
+        self.eval().argument_for(binder, term)
     }
 
     /// The argument for a binder that the source leaves out.
@@ -59,31 +59,31 @@ impl<'a> Elab<'a> {
     pub(crate) fn implicit_argument(&mut self, env: &Env<'a>, binder: Binder, ty: Term) -> Term {
         let binder = self.binder_at(env, binder, ty);
         let env = &self.inside(env, binder.modality);
-        let term = match (binder.hiding, self.tactic_of(ty)) {
+        let term = match (binder.hiding, self.view().tactic_of(ty)) {
             (_, Some((ty, tactic))) => self.by_tactic(env, tactic, ty),
             (Hiding::Instance, _) => self.instance_hole(env, ty, 0),
             _ => self.omitted(env, ty),
         };
-        self.argument_for(binder, term)
+        self.eval().argument_for(binder, term)
     }
 
     /// A term for unification to find, in the place of one that could have been written.
     #[inline]
     pub(crate) fn omitted(&mut self, env: &Env<'a>, ty: Term) -> Term {
-        let hole = self.hole(env.context, ty, env.usage);
+        let hole = self.solver.hole(env.context, ty, env.usage);
         self.note_omission(env, hole, ty)
     }
 
     pub(crate) fn type_hole(&mut self, env: &Env<'a>) -> Term {
-        self.hole(env.context, Term::ANY_SORT, env.usage)
+        self.solver.hole(env.context, Term::ANY_SORT, env.usage)
     }
 
     fn check_form(&mut self, env: &Env<'a>, expr: &'a Expr<'a>, ty: Term) -> Fallible<Term> {
         let shape = self.shape(ty).term;
         // All proofs are equal, so anything irrelevant may go into one.
-        let proving = self.is_proposition(env.context, shape).then(|| env.under(Relevance::Irrelevant));
+        let proving = self.eval().is_proposition(env.context, shape).then(|| env.under(Relevance::Irrelevant));
         let env = proving.as_ref().unwrap_or(env);
-        match self.node(shape) {
+        match self.view().node(shape) {
             Node::Error => return Ok(self.skip()),
             Node::Pi(binder, domain, _) if binder.hiding != Hiding::Visible && !binds_itself(expr, binder) => {
                 if is_inferable(expr) && self.may_have_no_size(env, domain) {
@@ -98,7 +98,7 @@ impl<'a> Elab<'a> {
             ExprKind::Error => Ok(self.skip()),
             ExprKind::Instance => Ok(self.instance_hole(env, ty, 0)),
             ExprKind::Hole => {
-                let term = self.hole(env.context, ty, env.usage);
+                let term = self.solver.hole(env.context, ty, env.usage);
                 self.block.holes.push(super::goals::Hole { span: expr.span, env: *env, term, ty });
                 Ok(term)
             }
@@ -136,11 +136,11 @@ impl<'a> Elab<'a> {
         let result = match head.kind {
             ExprKind::Literal(literal) if args.is_empty() => self.at(expr.span, |elab| elab.literal(literal)),
             _ if is_name(head) || !args.is_empty() => {
-                self.stats.count(Counter::Expressions);
+                self.eval().stats.count(Counter::Expressions);
                 let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
                 let trailing = if is_inferable { trailing } else { Trailing::Insert };
                 let call = Call { trailing, ..Call::new(expr, args) };
-                self.at(expr.span, |elab| nested!(elab, elab.application(env, head, call, None)))
+                self.at(expr.span, |elab| nested!(elab.eval(), elab.application(env, head, call, None)))
             }
             _ => {
                 let ty = self.at(expr.span, |elab| elab.type_hole(env));
@@ -202,33 +202,34 @@ impl<'a> Elab<'a> {
                 ));
             }
         }
-        let body = arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.arrow(binder, domain, body));
+        let body =
+            arrows.into_iter().rev().fold(target, |body, (binder, domain)| self.eval().arrow(binder, domain, body));
         Ok(if inner.context.len() == env.context.len() {
             body
         } else {
-            self.pi_over(inner.context, env.context.len(), body)
+            self.eval().pi_over(inner.context, env.context.len(), body)
         })
     }
 
     /// There is no answer while a meta hides the sort.
     fn evident_sort(&mut self, env: &Env<'a>, ty: Term) -> Option<Node> {
         self.settle();
-        let sort = self.known_sort(env.context, ty).map(|sort| self.reduce(sort))?;
-        sort.blocker().is_none().then(|| self.node(sort.term))
+        let sort = self.solver.known_sort(env.context, ty).map(|sort| self.eval().reduce(sort))?;
+        sort.blocker().is_none().then(|| self.view().node(sort.term))
     }
 
     pub(crate) fn literal(&mut self, literal: Literal<'a>) -> Fallible<(Term, Term)> {
         let term = match literal {
-            Literal::Nat(value) => self.natural(value),
+            Literal::Nat(value) => self.eval().natural(value),
             Literal::Float(value) => {
-                self.constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits()))
+                self.eval().constant(Constant::Float(if value.is_nan() { f64::NAN } else { value }.to_bits()))
             }
             Literal::Name(&(def, via)) => self.name_literal(def, via),
-            Literal::Constant(constant) => self.constant(constant.clone()),
-            Literal::Char(value) => self.constant(Constant::Char(value)),
-            Literal::String(value) => self.constant(Constant::String(value.into())),
+            Literal::Constant(constant) => self.eval().constant(constant.clone()),
+            Literal::Char(value) => self.eval().constant(Constant::Char(value)),
+            Literal::String(value) => self.eval().constant(Constant::String(value.into())),
         };
-        let ty = self.type_of_literal(term);
+        let ty = self.eval().type_of_literal(term);
         Ok((term, ty.ok_or_else(|| self.error("missing-builtin", "no BUILTIN pragma gives this literal a type"))?))
     }
 
@@ -246,14 +247,14 @@ impl<'a> Elab<'a> {
             (ExprKind::Universe(..), []) if self.options.relaxed.one_universe => {
                 Node::Universe(Family::Set, Term::LEVEL_ZERO)
             }
-            (ExprKind::Universe(family, height), []) => Node::Universe(family, self.level_constant(height)),
+            (ExprKind::Universe(family, height), []) => Node::Universe(family, self.eval().level_constant(height)),
             // As in Agda, a written level takes the place of a suffix.
             (ExprKind::Universe(family, _), [Arg { hiding: Hiding::Visible, value, .. }]) => {
                 if !self.options.universe_polymorphism {
                     return Err(self.error("option-needed", "a level needs --universe-polymorphism"));
                 }
-                let ty = self.builtin_type(Builtin::Level);
-                let ty = ty.filter(|_| self.sig.builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
+                let ty = self.eval().builtin_type(Builtin::Level);
+                let ty = ty.filter(|_| self.sig().builtins.contains_key(&Builtin::Primitive(Primitive::LevelZero)));
                 let ty =
                     ty.ok_or_else(|| self.error("missing-builtin", "a level needs BUILTIN LEVEL and LEVELZERO"))?;
                 Node::Universe(family, self.check(&env.under(Relevance::ShapeIrrelevant), value, ty))
@@ -262,8 +263,15 @@ impl<'a> Elab<'a> {
             (ExprKind::LevelUniv, []) => Node::LevelUniv,
             _ => return Err(self.error("not-a-function", "this sort takes no such argument")),
         };
-        let sort = self.intern(sort);
-        Ok((sort, self.known_sort(env.context, sort).unwrap_or(Term::ERROR)))
+        let sort = self.eval().intern(sort);
+        Ok((sort, self.solver.known_sort(env.context, sort).unwrap_or(Term::UNKNOWN)))
+    }
+
+    /// `Set` at a level that is left to be inferred.
+    pub(crate) fn any_small_sort(&mut self, context: crate::term::Context<'a>) -> Term {
+        let ty = self.eval().builtin_type(crate::term::builtin::Builtin::Level);
+        let level = ty.map_or(Term::LEVEL_ZERO, |ty| self.solver.hole(context, ty, Default::default()));
+        self.eval().set(level)
     }
 }
 

@@ -12,6 +12,7 @@ use crate::term::builtin::Primitive;
 use crate::term::definition::Kind;
 use crate::term::modality::{Cohesion, Modality, Polarity};
 use crate::term::{Context, Def, Elim, Elims, Node, Spine, Term};
+use crate::unify::Unifier;
 
 /// A head with the arguments that it has so far.
 pub(crate) struct Callee {
@@ -33,14 +34,14 @@ impl Callee {
     pub(super) fn name(&self, elab: &Elab<'_>) -> Option<Def> {
         match self.head {
             Head::Name(def) => Some(def),
-            Head::Term(term) => elab.head_name(term).filter(|_| elab.lacks_arguments(term)),
+            Head::Term(term) => elab.view().head_name(term).filter(|_| elab.view().lacks_arguments(term)),
         }
     }
 
     /// The application, even where a path in it is at an end.
     pub(super) fn unreduced(&self, elab: &mut Elab<'_>, name: Def) -> Term {
-        let given = if let Head::Term(term) = self.head { elab.elims_of(term) } else { &[] };
-        elab.def(name, &[given, &self.arguments].concat())
+        let given = if let Head::Term(term) = self.head { elab.view().elims_of(term) } else { &[] };
+        elab.eval().def(name, &[given, &self.arguments].concat())
     }
 
     pub(crate) fn term(term: Term, ty: Term) -> Callee {
@@ -80,7 +81,7 @@ impl<'a> Elab<'a> {
         if let Bound::Let(home) = bound {
             return env.usage.allows_let(home, relevance);
         }
-        match self.as_var(value).map(|level| (level, env.context.get(level).binder.relevance())) {
+        match self.view().as_var(value).map(|level| (level, env.context.get(level).binder.relevance())) {
             Some((level, own)) if own != Relevance::Relevant => env.usage.allows(level, own),
             Some(_) => true,
             None => env.usage.position >= relevance,
@@ -92,7 +93,7 @@ impl<'a> Elab<'a> {
             Local::Generalized { name, value, ty } if name == variable.def => Some(Callee::term(value, ty)),
             _ => None,
         });
-        let relevance = self.sig.lookup(variable.def).relevance();
+        let relevance = self.sig().lookup(variable.def).relevance();
         if relevance > env.usage.position {
             return Err(self.error("irrelevant-use", "this variable is irrelevant, so it cannot be used here"));
         }
@@ -103,7 +104,7 @@ impl<'a> Elab<'a> {
     /// A name, if it may be used here.
     #[inline]
     pub(crate) fn name(&mut self, env: &Env<'a>, name: Name<'a>) -> Fallible<Callee> {
-        let def = self.sig.handle(name.def);
+        let def = self.eval().sig.handle(name.def);
         self.require_present(env, name)?;
         self.require_usable(env, def)?;
         Ok(self.resolve_name(env, def, name.via))
@@ -111,8 +112,8 @@ impl<'a> Elab<'a> {
 
     #[inline]
     pub(crate) fn require_usable(&mut self, env: &Env<'a>, def: Def) -> Fallible<()> {
-        let definition = self.sig.get(def);
-        if self.is_unsafe_kan(def) {
+        let definition = self.sig().get(def);
+        if self.view().is_unsafe_kan(def) {
             return Err(self.error("option-needed", format!("under --safe, `{}` needs --cubical", definition.name)));
         }
         if definition.relevance() == Relevance::Relevant {
@@ -133,17 +134,17 @@ impl<'a> Elab<'a> {
     }
 
     pub(crate) fn resolve_name(&mut self, env: &Env<'a>, def: Def, via: &'a [SectionId]) -> Callee {
-        let given = self.given_arguments(env, via.last().copied().or(self.sig.get(def).section));
+        let given = self.given_arguments(env, via.last().copied().or(self.sig().get(def).section));
         if via.is_empty() {
-            let ty = self.type_of_instance(def, given);
-            return Callee { head: Head::Name(def), arguments: Elims::from_slice(self.elims(given)), ty };
+            let ty = self.eval().type_of_instance(def, given);
+            return Callee { head: Head::Name(def), arguments: Elims::from_slice(self.view().elims(given)), ty };
         }
-        let key = (self.sig.name(def), via, given);
+        let key = (self.sig().name(def), via, given);
         let (value, ty) = self.names.0.get(&key).copied().unwrap_or_else(|| {
-            let counts = self.argument_counts(self.sig.get(def).section, via).0;
-            let given = Elims::from_slice(self.elims(given));
+            let counts = self.argument_counts(self.sig().get(def).section, via).0;
+            let given = Elims::from_slice(self.view().elims(given));
             let resolved = self.through(env.context, def, via, &counts, given);
-            if !self.is_speculating() {
+            if !self.solver.is_speculating() {
                 self.names.0.insert(key, resolved);
             }
             resolved
@@ -154,13 +155,13 @@ impl<'a> Elab<'a> {
     /// The values of the parameters of the innermost section around `home` that we are inside.
     #[inline]
     pub(crate) fn given_arguments(&self, env: &Env<'a>, home: Option<SectionId>) -> Spine {
-        let own = home.filter(|home| home.file == self.sig.file);
-        let mut parameterised = self.sig.ancestors(own).take_while(|(_, section)| section.parameters > 0);
+        let own = home.filter(|home| home.file == self.sig().file);
+        let mut parameterised = self.sig().ancestors(own).take_while(|(_, section)| section.parameters > 0);
         parameterised.find_map(|(id, _)| env.arguments_of(id)).unwrap_or(Spine::EMPTY)
     }
 
     fn plain_path(&self, section: Option<SectionId>) -> Path {
-        let mut path: Path = self.sig.ancestors(section).map(|(id, section)| (id, section.parameters)).collect();
+        let mut path: Path = self.sig().ancestors(section).map(|(id, section)| (id, section.parameters)).collect();
         path.reverse();
         path
     }
@@ -170,8 +171,11 @@ impl<'a> Elab<'a> {
     pub(crate) fn argument_counts(&self, section: Option<SectionId>, via: &[SectionId]) -> (SmallVec<[u32; 8]>, Path) {
         let (mut counts, mut path) = (SmallVec::new(), self.plain_path(section));
         for &id in via {
-            let source =
-                self.sig.section(id).and_then(|section| section.alias.as_ref()).map_or(&[][..], |alias| &alias.source);
+            let source = self
+                .sig()
+                .section(id)
+                .and_then(|section| section.alias.as_ref())
+                .map_or(&[][..], |alias| &alias.source);
             let shared = path.iter().zip(source).take_while(|(this, that)| this.0 == that.0).count();
             let count = shared.checked_sub(1).map_or(0, |last| path[last].1);
             let mut moved = self.plain_path(Some(id));
@@ -193,45 +197,50 @@ impl<'a> Elab<'a> {
         mut arguments: Elims,
     ) -> (Term, Term) {
         while let Some((&outermost, inner)) = via.split_last() {
-            let Some(section) = self.sig.section(outermost) else { return (self.skip(), Term::ERROR) };
-            let (holder, parameters) = (self.sig.handle(section.telescope), section.parameters as usize);
+            let Some(section) = self.sig().section(outermost) else { return (self.skip(), Term::ERROR) };
+            let (holder, parameters) = (self.eval().sig.handle(section.telescope), section.parameters as usize);
             if arguments.len() < parameters {
-                let spine = self.spine(&arguments);
-                let telescope = self.type_of_instance(holder, spine);
-                let (extended, _) = self.open_pis(context, telescope, (parameters - arguments.len()) as u32);
-                arguments.extend_from_slice(&self.variables(extended.len())[context.len() as usize..]);
+                let spine = self.eval().spine(&arguments);
+                let telescope = self.eval().type_of_instance(holder, spine);
+                let (extended, _) = self.eval().open_pis(context, telescope, (parameters - arguments.len()) as u32);
+                arguments.extend_from_slice(&self.eval().variables(extended.len())[context.len() as usize..]);
                 if arguments.len() < parameters {
                     return (self.skip(), Term::ERROR);
                 }
                 let (value, ty) = self.through(extended, def, via, counts, arguments);
                 let extended = self.hide_parameters(extended, context.len(), def, value);
                 // A flat definition cannot use the parameters of the modules that it is seen through.
-                let flat = self.sig.get(def).modality.cohesion();
+                let flat = self.sig().get(def).modality.cohesion();
                 let seen = |level, own: Modality| {
                     if level < context.len() { own } else { own.seen_under(flat, Polarity::StrictlyPositive) }
                 };
                 let extended =
                     if flat == Cohesion::Flat { extended.map_modalities(self.arena, seen) } else { extended };
-                return (self.lambda_over(extended, context.len(), value), self.pi_over(extended, context.len(), ty));
+                return (
+                    self.eval().lambda_over(extended, context.len(), value),
+                    self.eval().pi_over(extended, context.len(), ty),
+                );
             }
             let mut passed = Elims::new();
             for number in 0..counts[inner.len()] {
-                let argument = self.body(holder, number);
-                passed.push(self.substitute(argument, &arguments[..parameters]).into());
+                let argument = self.eval().body(holder, number);
+                passed.push(self.eval().substitute(argument, &arguments[..parameters]).into());
             }
             passed.extend_from_slice(&arguments[parameters..]);
             (via, arguments) = (inner, passed);
         }
-        let spine = self.spine(&arguments);
-        (self.applied_name(def, &arguments), self.type_of_instance(def, spine))
+        let spine = self.eval().spine(&arguments);
+        (self.applied_name(def, &arguments), self.eval().type_of_instance(def, spine))
     }
 
     /// A constructor or a projection hides the parameters of every module that it is seen through.
     fn hide_parameters(&mut self, context: Context<'a>, start: u32, def: Def, value: Term) -> Context<'a> {
-        let end = match (&self.sig.get(def).kind, self.node(value)) {
+        let end = match (&self.sig().get(def).kind, self.view().node(value)) {
             (Kind::Constructor(_), _) => context.len(),
             (Kind::Field(_), Node::Lam(..)) if self.projects_an_argument(value) => context.len(),
-            (Kind::Field(_), Node::Var(record, spine)) if record >= start && self.elims(spine).len() == 1 => record,
+            (Kind::Field(_), Node::Var(record, spine)) if record >= start && self.view().elims(spine).len() == 1 => {
+                record
+            }
             _ => return context,
         };
         hidden_between(self.arena, context, start, end)
@@ -239,44 +248,45 @@ impl<'a> Elab<'a> {
 
     /// Whether a field's value is still a projection: no module application has put a record in its argument's place.
     fn projects_an_argument(&self, mut value: Term) -> bool {
-        while let Node::Lam(_, body) = self.node(value) {
+        while let Node::Lam(_, body) = self.view().node(value) {
             value = body;
         }
-        matches!(self.node(value), Node::Bound(_, spine) if self.elims(spine).len() == 1)
+        matches!(self.view().node(value), Node::Bound(_, spine) if self.view().elims(spine).len() == 1)
     }
 
     /// A constructor whose parameters its type has given.
     pub(crate) fn constructor_at(&mut self, constructor: Def, type_arguments: Spine) -> Callee {
-        let (term, ty) = (self.con(constructor, &[]), self.type_of_constructor(constructor, type_arguments));
+        let (term, ty) =
+            (self.eval().con(constructor, &[]), self.eval().type_of_constructor(constructor, type_arguments));
         Callee::term(term, ty)
     }
 
     #[inline]
     pub(crate) fn finish(&mut self, callee: &Callee) -> Term {
         match callee.head {
-            Head::Term(term) => self.apply(term, &callee.arguments),
+            Head::Term(term) => self.eval().apply(term, &callee.arguments),
             Head::Name(def) => self.applied_name(def, &callee.arguments),
         }
     }
 
     pub(crate) fn applied_name(&mut self, def: Def, arguments: &[Elim]) -> Term {
-        let (value, parameters) = match &self.sig.get(def).kind {
+        let (value, parameters) = match &self.sig().get(def).kind {
             Kind::Constructor(constructor) => {
                 let parameters = constructor.parameters as usize;
-                (self.con(def, arguments.get(parameters..).unwrap_or_default()), parameters)
+                (self.eval().con(def, arguments.get(parameters..).unwrap_or_default()), parameters)
             }
             // Were it to compute, it would tell apart records that are equal.
-            Kind::Field(_) if self.sig.get(def).relevance() == Relevance::Irrelevant => {
-                return self.def(def, arguments);
+            Kind::Field(_) if self.sig().get(def).relevance() == Relevance::Irrelevant => {
+                return self.eval().def(def, arguments);
             }
             Kind::Field(field) => match arguments.get(field.parameters as usize..) {
                 Some([record, rest @ ..]) => {
-                    let value = self.project(record.term(), def);
-                    return self.apply(value, rest);
+                    let value = self.eval().project(record.term(), def);
+                    return self.eval().apply(value, rest);
                 }
                 _ => {
-                    let record = self.bound(0);
-                    (self.project(record, def), field.parameters as usize + 1)
+                    let record = self.eval().bound(0);
+                    (self.eval().project(record, def), field.parameters as usize + 1)
                 }
             },
             Kind::Function(function) => {
@@ -285,13 +295,13 @@ impl<'a> Elab<'a> {
                     matches!(primitive, Primitive::LevelZero | Primitive::LevelSuc | Primitive::LevelMax)
                 });
                 let call = level
-                    .and_then(|primitive| self.run_primitive(primitive, arguments).ok())
-                    .unwrap_or_else(|| self.def(def, arguments));
-                return self.simplified(call);
+                    .and_then(|primitive| self.eval().run_primitive(primitive, arguments).ok())
+                    .unwrap_or_else(|| self.eval().def(def, arguments));
+                return self.eval().simplified(call);
             }
-            _ if self.sig.is_missing(def) => return self.skip(),
-            _ => return self.def(def, arguments),
+            _ if self.sig().is_missing(def) => return self.skip(),
+            _ => return self.eval().def(def, arguments),
         };
-        (arguments.len()..parameters).fold(value, |body, _| self.lam(Symbol::UNDERSCORE, body))
+        (arguments.len()..parameters).fold(value, |body, _| self.eval().lam(Symbol::UNDERSCORE, body))
     }
 }

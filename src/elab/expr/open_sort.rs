@@ -7,7 +7,7 @@ use crate::diagnostic::{Fallible, Span, Warning};
 use crate::elab::Elab;
 use crate::scope::ast::QName;
 use crate::term::{Binder, Elim, Level, Meta, Term};
-use crate::unify::MetaKind;
+use crate::unify::{MetaKind, Unifier};
 
 pub(crate) struct OpenSort {
     variable: QName,
@@ -43,13 +43,13 @@ impl Elab<'_> {
     /// Gives a small sort to each type hole from number `start` on that has none. Returns the metas of their levels.
     pub(super) fn give_sorts(&mut self, start: u32) -> Vec<(Meta, Span)> {
         let mut levels = Vec::new();
-        for meta in self.unsolved_from(start) {
-            let info = self.meta_info(meta);
-            if info.ty == Term::ANY_SORT && info.kind == MetaKind::Hole && !self.is_solved(meta) {
+        for meta in self.solver.unsolved_from(start) {
+            let info = self.solver.meta_info(meta);
+            if info.ty == Term::ANY_SORT && info.kind == MetaKind::Hole && !self.view().is_solved(meta) {
                 let sort = self.any_small_sort(info.context);
-                let sorted = self.hole(info.context, sort, info.usage);
-                self.solve(meta, sorted);
-                levels.extend(self.metas_of(sort).into_iter().map(|level| (level, info.span)));
+                let sorted = self.solver.hole(info.context, sort, info.usage);
+                self.solver.solve(meta, sorted);
+                levels.extend(self.eval().metas_of(sort).into_iter().map(|level| (level, info.span)));
             }
         }
         levels
@@ -71,9 +71,9 @@ impl Elab<'_> {
         let known = self.open_sorts[open].level.clone()?;
         let mut level = Level { constant: known.constant, ..Level::default() };
         for (parameter, offset) in known.parameters {
-            self.join_level(&mut level, parameters.get(parameter as usize)?.term(), offset);
+            self.view().join_level(&mut level, parameters.get(parameter as usize)?.term(), offset);
         }
-        Some(self.level(&level))
+        Some(self.eval().level(&level))
     }
 
     /// Takes note of the levels that a type has determined. Returns a sort that it has not, if there is one.
@@ -81,9 +81,9 @@ impl Elab<'_> {
         let mut undetermined = None;
         for &(open, level) in uses {
             let (view, in_scope) =
-                (self.level_view(level), self.sig.lookup(self.open_sorts[open].variable).context_len);
+                (self.eval().level_view(level), self.sig().lookup(self.open_sorts[open].variable).context_len);
             let parameters = view.atoms.iter().map(|&(atom, offset)| {
-                self.as_var(atom).filter(|&variable| variable < in_scope).map(|parameter| (parameter, offset))
+                self.view().as_var(atom).filter(|&variable| variable < in_scope).map(|parameter| (parameter, offset))
             });
             match parameters.collect() {
                 Some(parameters) => {
@@ -98,7 +98,7 @@ impl Elab<'_> {
     /// As [`Elab::learn_sorts`], for a signature, which has to determine them all.
     pub(super) fn fix_sorts(&mut self, uses: &[SortUse]) -> Fallible<()> {
         let Some(open) = self.learn_sorts(uses) else { return Ok(()) };
-        let name = self.sig.lookup(self.open_sorts[open].variable).name;
+        let name = self.sig().lookup(self.open_sorts[open].variable).name;
         let message = format!("the type of the variable `{name}` has a hole whose sort this does not determine");
         Err(self.error("unsolved-meta", message))
     }

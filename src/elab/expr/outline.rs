@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::elab::Elab;
 use crate::term::definition::Kind;
 use crate::term::{Def, Elim, Node, Spine, Term};
-use crate::unify::MetaKind;
+use crate::unify::{MetaKind, Unifier};
 
 /// How many marks an outline has at most.
 const MOST_MARKS: usize = 16;
@@ -66,11 +66,11 @@ impl Outline {
 impl Elab<'_> {
     pub(super) fn outline(&mut self, mut ty: Term) -> Outline {
         loop {
-            ty = self.whnf(ty);
-            match self.node(ty) {
+            ty = self.eval().whnf(ty);
+            match self.view().node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
                 Node::Bound(..) | Node::Var(..) => return Outline::Variable,
-                Node::Def(class, spine) if self.sig.get(class).function().is_none() => {
+                Node::Def(class, spine) if self.sig().get(class).function().is_none() => {
                     let mut marks = Marks::default();
                     self.mark_arguments(class, spine, 1, &mut marks);
                     return Outline::Class(class, marks);
@@ -82,15 +82,16 @@ impl Elab<'_> {
 
     /// Only the class's own arguments are reduced. Those further down are taken as they are written.
     fn mark_arguments(&mut self, former: Def, spine: Spine, way: Way, marks: &mut Marks) {
-        let (unused, mut below) = (&self.sig.get(former).unused, SmallVec::<[_; 4]>::new());
-        for (place, argument) in (0..TO_LITERAL).zip(self.elims(spine).iter().copied().map_while(Elim::argument)) {
+        let (unused, mut below) = (&self.sig().get(former).unused, SmallVec::<[_; 4]>::new());
+        for (place, argument) in (0..TO_LITERAL).zip(self.view().elims(spine).iter().copied().map_while(Elim::argument))
+        {
             if unused.get(place as usize) == Some(&true) || marks.0.len() == MOST_MARKS {
                 continue;
             }
             let (argument, way) = (self.body_of_family(argument, way == 1), way << 8 | place);
-            let is_fixed = !self.has_meta(argument) && self.loose(argument) == 0;
-            let head = match self.node(argument) {
-                Node::Def(def, spine) if matches!(self.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)) => {
+            let is_fixed = !self.view().has_meta(argument) && self.view().loose(argument) == 0;
+            let head = match self.view().node(argument) {
+                Node::Def(def, spine) if matches!(self.sig().get(def).kind, Kind::Data(_) | Kind::Record(_)) => {
                     below.push((def, spine, way));
                     Head::Name(def)
                 }
@@ -103,7 +104,7 @@ impl Elab<'_> {
                 Node::Pi(..) => Head::Function,
                 Node::Universe(..) => Head::Sort,
                 Node::Var(..) if is_fixed => Head::Variable,
-                Node::Meta(meta, _) if self.meta_info(meta).kind == MetaKind::Rigid => Head::Variable,
+                Node::Meta(meta, _) if self.solver.meta_info(meta).kind == MetaKind::Rigid => Head::Variable,
                 _ => continue,
             };
             marks.0.push((way, head));
@@ -116,26 +117,26 @@ impl Elab<'_> {
     /// Whether the goal waits for a meta at a place where the type that an instance ends in has a head.
     pub(super) fn hides_mark(&mut self, goal: Term, mut instance: Term) -> bool {
         while let Node::Pi(_, _, codomain) = {
-            instance = self.whnf(instance);
-            self.node(instance)
+            instance = self.eval().whnf(instance);
+            self.view().node(instance)
         } {
             instance = codomain;
         }
         let mut pairs = std::collections::VecDeque::from([(goal, instance)]);
         for _ in 0..4 * MOST_MARKS {
             let Some((goal, instance)) = pairs.pop_front() else { break };
-            let instance = self.whnf(instance);
-            let has_head = match self.node(instance) {
-                Node::Def(def, _) => self.sig.get(def).function().is_none(),
+            let instance = self.eval().whnf(instance);
+            let has_head = match self.view().node(instance) {
+                Node::Def(def, _) => self.sig().get(def).function().is_none(),
                 Node::Con(constructor, _) => self.builds_data(constructor),
                 node => matches!(node, Node::Pi(..) | Node::Universe(..) | Node::Nat(_)),
             };
             if has_head {
-                let goal = self.reduce(goal);
-                if goal.blocker().is_some_and(|meta| self.meta_info(meta).kind != MetaKind::Rigid) {
+                let goal = self.eval().reduce(goal);
+                if goal.blocker().is_some_and(|meta| self.solver.meta_info(meta).kind != MetaKind::Rigid) {
                     return true;
                 }
-                pairs.extend(self.children(goal.term).zip(self.children(instance)));
+                pairs.extend(self.view().children(goal.term).zip(self.view().children(instance)));
             }
         }
         false
@@ -144,8 +145,8 @@ impl Elab<'_> {
     /// What stands under the λs of a term. By η, it has the head that the term has when it is applied.
     fn body_of_family(&mut self, mut term: Term, reduces: bool) -> Term {
         loop {
-            term = if reduces { self.whnf(term) } else { self.resolve(term) };
-            match self.node(term) {
+            term = if reduces { self.eval().whnf(term) } else { self.eval().resolve(term) };
+            match self.view().node(term) {
                 Node::Lam(_, body) => term = body,
                 _ => return term,
             }
@@ -153,26 +154,26 @@ impl Elab<'_> {
     }
 
     fn builds_data(&self, constructor: Def) -> bool {
-        self.sig.get(constructor).constructor().is_some_and(|it| self.sig.lookup(it.owner).data().is_some())
+        self.sig().get(constructor).constructor().is_some_and(|it| self.sig().lookup(it.owner).data().is_some())
     }
 
     /// Whether it is a postulate that makes a type, and that no rule can rewrite.
     fn is_postulated_type(&mut self, def: Def) -> bool {
-        if self.sig.get(def).kind != Kind::Postulate || self.options.rewriting {
+        if self.sig().get(def).kind != Kind::Postulate || self.options.rewriting {
             return false;
         }
-        let mut ty = self.type_of_def(def);
-        while let Node::Pi(_, _, codomain) = self.node(ty) {
+        let mut ty = self.eval().type_of_def(def);
+        while let Node::Pi(_, _, codomain) = self.view().node(ty) {
             ty = codomain;
         }
-        matches!(self.node(ty), Node::Universe(..))
+        matches!(self.view().node(ty), Node::Universe(..))
     }
 
     /// Whether a type is like `{A : Set} → A`. Agda never tries a local instance of such a type.
     pub(crate) fn ends_in_own_variable(&mut self, mut ty: Term) -> bool {
         loop {
-            ty = self.whnf(ty);
-            match self.node(ty) {
+            ty = self.eval().whnf(ty);
+            match self.view().node(ty) {
                 Node::Pi(_, _, codomain) => ty = codomain,
                 node => return matches!(node, Node::Bound(..)),
             }

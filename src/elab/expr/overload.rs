@@ -12,11 +12,11 @@ use crate::eval::Telescope;
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
 use crate::term::definition::Kind;
 use crate::term::{Binder, Def, Node, Spine, Term};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 
 impl<'a> Elab<'a> {
     fn owner_of(&self, name: Name<'a>) -> Option<QName> {
-        match &self.sig.lookup(name.def).kind {
+        match &self.sig().lookup(name.def).kind {
             Kind::Constructor(constructor) => Some(constructor.owner),
             Kind::Field(field) => Some(field.record),
             _ => None,
@@ -25,8 +25,8 @@ impl<'a> Elab<'a> {
 
     /// The candidates that belong to a type in weak-head form.
     fn all_belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> SmallVec<[Name<'a>; 1]> {
-        let Node::Def(def, _) = self.node(ty) else { return SmallVec::new() };
-        self.source.owners.select(names, self.sig.name(def), |name| self.owner_of(name))
+        let Node::Def(def, _) = self.view().node(ty) else { return SmallVec::new() };
+        self.source.owners.select(names, self.sig().name(def), |name| self.owner_of(name))
     }
 
     /// The first of those.
@@ -69,21 +69,22 @@ impl<'a> Elab<'a> {
         let names = self.all_belonging_to(names, ty);
         let candidates = names.iter().filter(|name| name.def == chosen);
         let is_applied = candidates.clone().all(|name| !name.via.is_empty());
-        let (Node::Def(former, spine), true) = (self.node(ty), is_applied) else {
+        let (Node::Def(former, spine), true) = (self.view().node(ty), is_applied) else {
             return Ok(());
         };
         let mut goals = Vec::new();
         for name in candidates {
             let callee = self.resolve_name(env, former, name.via);
             let applied = self.finish(&callee);
-            let Node::Def(_, fixed) = self.node(applied) else { return Ok(()) };
-            let Some(given) = self.elims(spine).get(..self.elims(fixed).len()) else { return Ok(()) };
-            if given == self.elims(fixed) {
+            let Node::Def(_, fixed) = self.view().node(applied) else { return Ok(()) };
+            let Some(given) = self.view().elims(spine).get(..self.view().elims(fixed).len()) else { return Ok(()) };
+            if given == self.view().elims(fixed) {
                 return Ok(());
             }
-            goals.push(Goal::Equal { ty: callee.ty, left: applied, right: self.def(former, given) });
+            goals.push(Goal::Equal { ty: callee.ty, left: applied, right: self.eval().def(former, given) });
         }
-        let fitting = goals.iter().find(|&&goal| self.speculate(|solver| solver.pursue(env.context, goal).is_ok()));
+        let fitting =
+            goals.iter().find(|&&goal| self.solver.speculate(|solver| solver.pursue(env.context, goal).is_ok()));
         fitting.or(goals.first()).map_or(Ok(()), |&goal| self.require(env.context, goal))
     }
 
@@ -125,13 +126,14 @@ impl<'a> Elab<'a> {
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
-                let target =
-                    shape.map(|shape| self.open_paths(env.context, shape, u32::MAX).2).map(|target| self.shape(target));
+                let target = shape
+                    .map(|shape| self.eval().open_paths(env.context, shape, u32::MAX).2)
+                    .map(|target| self.shape(target));
                 match target.filter(|target| target.blocker().is_none()) {
                     Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
                     Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
                         let message = "no constructor of this name builds the expected type";
-                        self.type_error(env.context, "wrong-constructor", message, expected.unwrap_or(Term::ERROR))
+                        self.type_error(env.context, "wrong-constructor", message, expected.unwrap_or(Term::UNKNOWN))
                     })?,
                     None => match self.fitting_arguments(env, names, call.args)[..] {
                         [name, ref rest @ ..] if rest.iter().all(|other| other.def == name.def) => name,
@@ -140,7 +142,7 @@ impl<'a> Elab<'a> {
                             let expected = expected.unwrap_or_else(|| self.type_hole(env));
                             let mut blockers = target.map_or(expected, |target| target.term);
                             for ty in self.argument_types(env, call.args).into_iter().flatten() {
-                                blockers = self.arrow(Binder::PLAIN, ty, blockers);
+                                blockers = self.eval().arrow(Binder::PLAIN, ty, blockers);
                             }
                             return Ok(self.postpone_whole(env, call, Some(expected), Some(blockers)));
                         }
@@ -148,15 +150,15 @@ impl<'a> Elab<'a> {
                 }
             }
         };
-        let constructor = self.sig.handle(name.def);
-        if !self.is_transparent(constructor) {
+        let constructor = self.eval().sig.handle(name.def);
+        if !self.view().is_transparent(constructor) {
             return Err(self.error("abstract-constructor", "this constructor is abstract here"));
         }
         self.require_present(env, name)?;
         if let (Some(shape), Some(Name { via: [_, ..], .. })) = (shape, direct) {
             self.require_parameters(env, names, name.def, shape)?;
         }
-        let callee = match shape.map(|shape| self.node(shape)) {
+        let callee = match shape.map(|shape| self.view().node(shape)) {
             Some(Node::Def(_, spine)) if direct.is_some() && !self.may_give_parameters(name, call.args) => {
                 self.constructor_at(constructor, spine)
             }
@@ -184,8 +186,8 @@ impl<'a> Elab<'a> {
 
     fn only_transparent(&mut self, names: &[Name<'a>]) -> Option<Name<'a>> {
         let mut visible = names.iter().copied().filter(|name| {
-            let def = self.sig.handle(name.def);
-            self.is_transparent(def)
+            let def = self.eval().sig.handle(name.def);
+            self.view().is_transparent(def)
         });
         visible.next().filter(|first| visible.all(|other| other.def == first.def))
     }
@@ -195,13 +197,13 @@ impl<'a> Elab<'a> {
         if !name.via.is_empty() {
             return args.first().is_some_and(|first| first.hiding != Hiding::Visible);
         }
-        let constructor = self.sig.handle(name.def);
-        let count = self.sig.get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
+        let constructor = self.eval().sig.handle(name.def);
+        let count = self.sig().get(constructor).constructor().map_or(0, |constructor| constructor.parameters);
         let Some(first) = args.first().filter(|first| first.hiding != Hiding::Visible && count > 0) else {
             return false;
         };
-        let (mut ty, mut names) = (self.type_of_def(constructor), Vec::new());
-        while let (Node::Pi(binder, _, codomain), true) = (self.node(ty), names.len() < count as usize) {
+        let (mut ty, mut names) = (self.eval().type_of_def(constructor), Vec::new());
+        while let (Node::Pi(binder, _, codomain), true) = (self.view().node(ty), names.len() < count as usize) {
             names.push(binder.name);
             ty = codomain;
         }
@@ -232,19 +234,19 @@ impl<'a> Elab<'a> {
     /// The candidates that the number of the arguments allows, and their types, as far as they are names.
     fn fitting_arguments(&mut self, env: &Env<'a>, names: &[Name<'a>], args: &[Arg<'a>]) -> Vec<Name<'a>> {
         let former = |elab: &mut Self, mut ty: Term| loop {
-            let reduced = elab.reduce(ty);
-            match elab.node(reduced.term) {
+            let reduced = elab.eval().reduce(ty);
+            match elab.view().node(reduced.term) {
                 Node::Pi(binder, _, codomain) if binder.hiding != Hiding::Visible => ty = codomain,
-                Node::Def(def, _) if elab.sig.get(def).function().is_none() => return Some(def),
+                Node::Def(def, _) if elab.sig().get(def).function().is_none() => return Some(def),
                 _ => return None,
             }
         };
         let formers: Vec<Option<Def>> =
             self.argument_types(env, args).into_iter().map(|ty| former(self, ty?)).collect();
         let mut fits = |name: &Name<'a>| {
-            let def = self.sig.handle(name.def);
+            let def = self.eval().sig.handle(name.def);
             let ty = self.resolve_name(env, def, name.via).ty;
-            let binders = self.open_paths(env.context, ty, u32::MAX).0.variables_from(env.context.len());
+            let binders = self.eval().open_paths(env.context, ty, u32::MAX).0.variables_from(env.context.len());
             let visible = binders.into_iter().filter(|variable| variable.binder.hiding == Hiding::Visible);
             visible.clone().count() >= formers.len()
                 && visible.zip(&formers).all(|(variable, given)| {
@@ -301,7 +303,7 @@ impl<'a> Elab<'a> {
             );
         }
         if let [only] = eligible[..]
-            && self.record_taken(env, only).map(|record| self.sig.name(record)) != self.owner_of(only)
+            && self.record_taken(env, only).map(|record| self.sig().name(record)) != self.owner_of(only)
         {
             let callee = self.name(env, only)?;
             return self.call(env, callee, call, expected);
@@ -323,11 +325,11 @@ impl<'a> Elab<'a> {
             return Err(self.error("ambiguous-projection", "no argument or type tells which projection is meant"));
         }
         let mut shape = expected.map(|expected| self.shape(expected));
-        if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.node(shape.term)) {
+        if let Some(Node::Pi(_, domain, _)) = shape.map(|shape| self.view().node(shape.term)) {
             shape = Some(self.shape(domain));
         }
         // A field that another record has made its own belongs to that one.
-        let known = shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.head_name(shape.term));
+        let known = shape.filter(|shape| shape.blocker().is_none()).map(|shape| self.view().head_name(shape.term));
         let mut taking = |record| names.iter().find_map(|&name| self.taking(env, name, record));
         match known.map(|record| record.and_then(&mut taking)) {
             None => Ok(self.postpone_whole(env, call, expected, shape.map(|shape| shape.term))),
@@ -349,19 +351,19 @@ impl<'a> Elab<'a> {
         let mut applied = names.iter().copied().filter(|name| !name.via.is_empty()).peekable();
         applied.peek()?;
         let (record, ty) = self.infer_general(env, &arg.value);
-        let (level, ty) = (self.as_var(record)?, self.whnf(ty));
-        if !self.elims(env.arguments_of(env.section?)?).contains(&record.into()) {
+        let (level, ty) = (self.view().as_var(record)?, self.eval().whnf(ty));
+        if !self.view().elims(env.arguments_of(env.section?)?).contains(&record.into()) {
             return None;
         }
-        let owner = self.head_name(ty)?;
+        let owner = self.view().head_name(ty)?;
         if names.iter().any(|&name| self.record_taken(env, name) == Some(owner)) {
             return None;
         }
         applied.find(|name| {
-            let def = self.sig.handle(name.def);
+            let def = self.eval().sig.handle(name.def);
             let callee = self.resolve_name(env, def, name.via);
             let value = self.finish(&callee);
-            matches!(self.node(value), Node::Var(head, spine) if head == level && self.elims(spine).iter().all(|it| it.field().is_some()))
+            matches!(self.view().node(value), Node::Var(head, spine) if head == level && self.view().elims(spine).iter().all(|it| it.field().is_some()))
         })
     }
 
@@ -393,39 +395,43 @@ impl<'a> Elab<'a> {
 
     /// Whether a name gets no arguments from a module application, or from a module that we are in.
     pub(crate) fn is_plain(&self, env: &Env<'a>, name: Name<'a>) -> bool {
-        name.via.is_empty() && self.given_arguments(env, self.sig.lookup(name.def).section) == Spine::EMPTY
+        name.via.is_empty() && self.given_arguments(env, self.sig().lookup(name.def).section) == Spine::EMPTY
     }
 
     /// Whether a field's name, with the arguments that modules give it, is a projection whose record is not visible.
     /// Postfix notation gives that record. For any other such name it gives the first visible argument.
     pub(crate) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
-        let is_irrelevant = self.sig.lookup(name.def).relevance() == Relevance::Irrelevant;
+        let is_irrelevant = self.sig().lookup(name.def).relevance() == Relevance::Irrelevant;
         is_irrelevant || self.record_hiding(env, name).is_some_and(|hiding| hiding != Hiding::Visible)
     }
 
     /// How a field's name takes its record, if it is a projection with the arguments that modules give it.
     fn record_hiding(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Hiding> {
-        let def = self.sig.handle(name.def);
+        let def = self.eval().sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
         let (mut value, mut ty, mut last) = (self.finish(&callee), callee.ty, Hiding::Visible);
-        while let (Node::Lam(_, body), Node::Pi(binder, _, codomain)) = (self.node(value), self.node(ty)) {
+        while let (Node::Lam(_, body), Node::Pi(binder, _, codomain)) = (self.view().node(value), self.view().node(ty))
+        {
             (value, ty, last) = (body, codomain, binder.hiding);
         }
-        let is_projection = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).len() == 1);
-        (is_projection || self.sig.get(def).relevance() == Relevance::Irrelevant).then_some(last)
+        let is_projection =
+            matches!(self.view().node(value), Node::Bound(0, spine) if self.view().elims(spine).len() == 1);
+        (is_projection || self.sig().get(def).relevance() == Relevance::Irrelevant).then_some(last)
     }
 
     /// The record type that a field's name takes as its first visible argument. A module application may have
     /// supplied the field's own, and put another in its place.
     fn record_taken(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Def> {
-        let def = self.sig.handle(name.def);
+        let def = self.eval().sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
         let (mut value, mut ty) = (self.finish(&callee), callee.ty);
-        while let (Node::Lam(_, body), Node::Pi(binder, domain, codomain)) = (self.node(value), self.node(ty)) {
+        while let (Node::Lam(_, body), Node::Pi(binder, domain, codomain)) =
+            (self.view().node(value), self.view().node(ty))
+        {
             if binder.hiding == Hiding::Visible {
-                let domain = self.whnf(domain);
-                let Node::Def(record, _) = self.node(domain) else { return None };
-                return self.sig.get(record).record().map(|_| record);
+                let domain = self.eval().whnf(domain);
+                let Node::Def(record, _) = self.view().node(domain) else { return None };
+                return self.sig().get(record).record().map(|_| record);
             }
             (value, ty) = (body, codomain);
         }
@@ -435,13 +441,13 @@ impl<'a> Elab<'a> {
     /// One of several names, if it can project from `record`. As in Agda, that is the name without the module
     /// applications that only give it parameters: those are read from the argument's type.
     fn taking(&mut self, env: &Env<'a>, name: Name<'a>, record: Def) -> Option<Name<'a>> {
-        let def = self.sig.handle(name.def);
+        let def = self.eval().sig.handle(name.def);
         let callee = self.resolve_name(env, def, name.via);
         let mut value = self.finish(&callee);
-        while let Node::Lam(_, body) = self.node(value) {
+        while let Node::Lam(_, body) = self.view().node(value) {
             value = body;
         }
-        let projects = matches!(self.node(value), Node::Bound(0, spine) if self.elims(spine).iter().all(|it| it.field().is_some()));
+        let projects = matches!(self.view().node(value), Node::Bound(0, spine) if self.view().elims(spine).iter().all(|it| it.field().is_some()));
         let lengths = if projects { 0 } else { name.via.len() }..=name.via.len();
         lengths.map(|len| Name { via: &name.via[..len], ..name }).find(|&it| self.record_taken(env, it) == Some(record))
     }
@@ -459,18 +465,18 @@ impl<'a> Elab<'a> {
         let mut telescope = Telescope::new(callee.ty);
         for arg in parameters {
             let Some(binder) = self.insert_before(env, &mut callee, &mut telescope, arg)? else { break };
-            let domain = telescope.domain(self);
+            let domain = telescope.domain(self.eval());
             let argument = self.check_argument(env, binder, &arg.value, domain);
-            telescope.push(self, argument);
+            telescope.push(self.view(), argument);
             callee.arguments.push(argument.into());
         }
         let visible = Arg { hiding: Hiding::Visible, name: None, value: *call.whole };
         self.insert_before(env, &mut callee, &mut telescope, &visible)?;
-        let domain = telescope.domain(self);
+        let domain = telescope.domain(self.eval());
         let value = self.hand_over(env, value, ty, domain)?;
-        telescope.push(self, value);
+        telescope.push(self.view(), value);
         callee.arguments.push(value.into());
-        callee.ty = telescope.rest(self);
+        callee.ty = telescope.rest(self.eval());
         self.call(env, callee, call, expected)
     }
 
@@ -487,7 +493,7 @@ impl<'a> Elab<'a> {
         let is_inferable = is_name(head) && !matches!(head.kind, ExprKind::Con(_));
         let value = match names {
             [name] if !is_inferable && let Some(owner) = self.owner_of(*name) => {
-                let owner = self.sig.handle(owner);
+                let owner = self.eval().sig.handle(owner);
                 let ty = self.with_holes(env, owner);
                 (self.check(env, record, ty), ty)
             }
@@ -504,7 +510,7 @@ impl<'a> Elab<'a> {
         call: Call<'a>,
         expected: Term,
     ) -> Fallible<Term> {
-        let term = self.project_from(env, names, value, self.span, call, Some(expected))?.0;
+        let term = self.project_from(env, names, value, self.span(), call, Some(expected))?.0;
         self.flush();
         Ok(term)
     }
@@ -520,15 +526,15 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         let mut telescope = Telescope::new(ty);
         while let Some(binder) = self.next_binder(&mut telescope).filter(|binder| binder.hiding != Hiding::Visible) {
-            let domain = telescope.domain(self);
+            let domain = telescope.domain(self.eval());
             let argument = self.implicit_argument(env, binder, domain);
-            telescope.push(self, argument);
-            value = self.apply_to(value, argument);
+            telescope.push(self.view(), argument);
+            value = self.eval().apply_to(value, argument);
         }
-        let ty = telescope.rest(self);
+        let ty = telescope.rest(self.eval());
         let shape = self.shape(ty);
-        if let (Node::Def(record, _), true) = (self.node(shape.term), names.len() > 1) {
-            if !self.is_transparent(record) {
+        if let (Node::Def(record, _), true) = (self.view().node(shape.term), names.len() > 1) {
+            if !self.view().is_transparent(record) {
                 let message = "this record is abstract here, so it cannot tell which projection is meant";
                 return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
             }
@@ -551,7 +557,7 @@ impl<'a> Elab<'a> {
             (Some(name), _) => (name, shape.term),
             _ if shape.term == Term::ERROR || self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             (None, &[name]) if let Some(owner) = self.owner_of(name) => {
-                let owner = self.sig.handle(owner);
+                let owner = self.eval().sig.handle(owner);
                 let record = self.with_holes(env, owner);
                 value = self.at(place, |elab| elab.hand_over(env, value, ty, record))?;
                 (name, record)
@@ -569,20 +575,22 @@ impl<'a> Elab<'a> {
                 ));
             }
         };
-        let field = self.sig.handle(name.def);
+        let field = self.eval().sig.handle(name.def);
         self.require_usable(env, field)?;
         self.require_present(env, name)?;
         if !name.via.is_empty() && names.len() == 1 {
             self.at(place, |elab| elab.require_parameters(env, names, name.def, record))?;
         }
-        let parameters = self.node(record).spine().unwrap_or(Spine::EMPTY);
+        let parameters = self.view().node(record).spine().unwrap_or(Spine::EMPTY);
         if self.options.erasure && names.len() == 1 {
             self.note_parameters(env, field, parameters);
         }
-        let ty = self.type_of_field(field, parameters, value);
-        let term = match self.sig.get(field).relevance() {
-            Relevance::Irrelevant => self.applied_name(field, &[self.elims(parameters), &[value.into()]].concat()),
-            _ => self.project(value, field),
+        let ty = self.eval().type_of_field(field, parameters, value);
+        let term = match self.sig().get(field).relevance() {
+            Relevance::Irrelevant => {
+                self.applied_name(field, &[self.view().elims(parameters), &[value.into()]].concat())
+            }
+            _ => self.eval().project(value, field),
         };
         self.call(env, Callee::term(term, ty), call, expected)
     }

@@ -29,7 +29,7 @@ impl<'a> Elab<'a> {
         let found = self.expect_record(env, shape.term)?;
         let mut values = self.written_fields(found, record.fields);
         for (value, &field) in values.iter_mut().zip(&found.record.fields).filter(|(value, _)| value.is_none()) {
-            let name = self.sig.lookup(field).name;
+            let name = self.sig().lookup(field).name;
             let mut offers = record.offered.iter().filter(|offer| offer.field == name);
             *value = offers.next().map(|offer| offer.value);
             if offers.next().is_some() {
@@ -42,14 +42,15 @@ impl<'a> Elab<'a> {
     /// The type that the fields' names point to, unless there are several.
     fn guess_record(&mut self, env: &Env<'a>, record: &RecordExpr<'a>) -> Fallible<Option<Def>> {
         let names: Vec<_> = record.fields.iter().map(|assignment| assignment.field).collect();
-        let is_inside = |section| self.sig.ancestors(env.section).any(|(around, _)| around == section);
+        let is_inside = |section| self.sig().ancestors(env.section).any(|(around, _)| around == section);
         let types = self.source.reach().types(record.moment, is_inside);
-        let has = |found: &Record, name| found.fields.iter().any(|&field| self.sig.lookup(field).name == name);
-        let fits =
-            |&ty: &QName| self.sig.lookup(ty).record().is_some_and(|found| names.iter().all(|&name| has(found, name)));
+        let has = |found: &Record, name| found.fields.iter().any(|&field| self.sig().lookup(field).name == name);
+        let fits = |&ty: &QName| {
+            self.sig().lookup(ty).record().is_some_and(|found| names.iter().all(|&name| has(found, name)))
+        };
         match types.into_iter().filter(fits).collect::<Vec<_>>()[..] {
             [] if self.faults == 0 => Err(self.error("not-a-record", "no record in scope has these fields")),
-            [only] => Ok(Some(self.sig.handle(only))),
+            [only] => Ok(Some(self.eval().sig.handle(only))),
             _ => Ok(None),
         }
     }
@@ -93,14 +94,15 @@ impl<'a> Elab<'a> {
             if binder.hiding != Hiding::Visible {
                 return elab.implicit_argument(env, binder, ty);
             }
-            let field = elab.sig.handle(found.record.fields[place]);
+            let field = elab.eval().sig.handle(found.record.fields[place]);
             if let Err(problem) = elab.require_usable(&env.under(binder.relevance()), field) {
                 elab.report(problem);
             }
-            let (value, actual) = (elab.project(old, field), elab.type_of_field(field, found.parameters, old));
+            let (value, actual) =
+                (elab.eval().project(old, field), elab.eval().type_of_field(field, found.parameters, old));
             let value = elab.hand_over(env, value, actual, ty);
             let value = elab.recover(value);
-            elab.argument_for(binder, value)
+            elab.eval().argument_for(binder, value)
         })
     }
 
@@ -110,7 +112,7 @@ impl<'a> Elab<'a> {
         found: RecordType<'a>,
         given: &[Assignment<'a, Expr<'a>>],
     ) -> Vec<Option<&'a Expr<'a>>> {
-        let (values, faults) = assigned_fields(&self.sig, found, given);
+        let (values, faults) = assigned_fields(&self.sig(), found, given);
         for mut problem in faults {
             let is_repeated = problem.code == "duplicate-field";
             problem.class = Class::Warning;
@@ -121,7 +123,8 @@ impl<'a> Elab<'a> {
     }
 
     fn expect_record(&mut self, env: &Env<'a>, ty: Term) -> Fallible<RecordType<'a>> {
-        self.as_record(ty)
+        self.eval()
+            .as_record(ty)
             .ok_or_else(|| self.type_error(env.context, "not-a-record", "a record expression needs a record type", ty))
     }
 
@@ -136,23 +139,23 @@ impl<'a> Elab<'a> {
         if let Err(problem) = self.require_def_present(env, found.constructor) {
             self.report(problem);
         }
-        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let mut telescope = Telescope::new(self.eval().type_of_constructor(found.constructor, found.parameters));
         let mut arguments = Elims::new();
         self.tasks.applications += 1;
         for (place, value) in values.iter().enumerate() {
-            let binder = telescope.peek(self).unwrap_or(Binder::PLAIN);
-            let ty = telescope.domain(self);
+            let binder = telescope.peek(self.eval()).unwrap_or(Binder::PLAIN);
+            let ty = telescope.domain(self.eval());
             let argument = match value {
                 Some(value) => self.check_argument(env, binder, value, ty),
                 None => otherwise(self, place, binder, ty),
             };
-            telescope.push(self, argument);
+            telescope.push(self.view(), argument);
             arguments.push(argument.into());
         }
         self.tasks.applications -= 1;
         if self.tasks.applications == 0 {
             self.flush();
         }
-        self.con(found.constructor, &arguments)
+        self.eval().con(found.constructor, &arguments)
     }
 }

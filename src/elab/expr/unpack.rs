@@ -129,7 +129,7 @@ impl<'a> Elab<'a> {
                 self.bind_pattern(env, Unpacking { pattern: inner, ..unpacking })
             }
             PatternKind::Con(..) | PatternKind::Record(_) => {
-                self.at(pattern.span, |elab| nested!(elab, elab.bind_fields(env, unpacking)))
+                self.at(pattern.span, |elab| nested!(elab.eval(), elab.bind_fields(env, unpacking)))
             }
             _ => Err(Problem::error("refutable-pattern", pattern.span, "only a record pattern can stand here").into()),
         }
@@ -152,7 +152,7 @@ impl<'a> Elab<'a> {
             self.bind_to_errors(env, pattern);
             return Ok(());
         }
-        let found = self.as_record(shape).filter(|found| found.record.eta || found.record.pattern);
+        let found = self.eval().as_record(shape).filter(|found| found.record.eta || found.record.pattern);
         let Some(found) = found else {
             return Err(self
                 .type_error(env.context, "refutable-pattern", "this pattern needs a record type with η", ty)
@@ -162,9 +162,9 @@ impl<'a> Elab<'a> {
         if modality.relevance() != Relevance::Relevant {
             return Err(self.error("split-irrelevant", "an irrelevant value cannot be matched on").into());
         }
-        require_matchable(self, modality, self.span)?;
+        require_matchable(self.view(), modality, self.span())?;
         if found.record.eta {
-            self.note_eta_needed(found.def);
+            self.eval().note_eta_needed(found.def);
         }
         let (mut written, mut assigned) = (Arguments(&[]), Vec::new());
         match pattern.kind {
@@ -173,17 +173,17 @@ impl<'a> Elab<'a> {
             {
                 written.0 = arguments
             }
-            PatternKind::Record(fields) => assigned = field_patterns(&self.sig, found, fields)?,
+            PatternKind::Record(fields) => assigned = field_patterns(&self.sig(), found, fields)?,
             _ => {
                 return Err(self
                     .type_error(env.context, "wrong-constructor", "this constructor is not of the expected type", ty)
                     .into());
             }
         }
-        let mut telescope = Telescope::new(self.type_of_constructor(found.constructor, found.parameters));
+        let mut telescope = Telescope::new(self.eval().type_of_constructor(found.constructor, found.parameters));
         for (place, &field) in found.record.fields.iter().enumerate() {
-            let (binder, field) = (telescope.peek(self).unwrap_or(Binder::PLAIN), self.sig.handle(field));
-            let (part, part_type) = (self.project(value, field), telescope.domain(self));
+            let (binder, field) = (telescope.peek(self.eval()).unwrap_or(Binder::PLAIN), self.eval().sig.handle(field));
+            let (part, part_type) = (self.eval().project(value, field), telescope.domain(self.eval()));
             let inner = match assigned.get(place) {
                 Some(&inner) => inner,
                 None if written.0.is_empty() && binder.hiding == Hiding::Visible => {
@@ -198,7 +198,7 @@ impl<'a> Elab<'a> {
             if binder.hiding == Hiding::Instance {
                 env.define(self.arena, Local::Instance { value: part, ty: part_type, modality, home: env.usage });
             }
-            telescope.push(self, part);
+            telescope.push(self.view(), part);
         }
         if written.0.is_empty() {
             Ok(())

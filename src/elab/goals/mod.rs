@@ -81,7 +81,7 @@ impl<'a> Elab<'a> {
         for (level, variable) in (0..).zip(&variables) {
             assumptions.push(Assumption {
                 name: words.variable(level).to_owned(),
-                ty: self.show_in(&words, context.prefix(level), variable.ty),
+                ty: self.eval().show_in(&words, context.prefix(level), variable.ty),
                 value: None,
                 in_scope: named.iter().any(|named| named.level == Some(level)),
             });
@@ -95,16 +95,17 @@ impl<'a> Elab<'a> {
             .iter()
             .map(|side| Side {
                 face: side.face.iter().map(end).collect(),
-                value: self.show_in(&words, context, side.value),
+                value: self.eval().show_in(&words, context, side.value),
             })
             .collect();
-        let goal = Goal { span: hole.span, ty: self.show_in(&words, context, hole.ty), boundary, context: assumptions };
+        let goal =
+            Goal { span: hole.span, ty: self.eval().show_in(&words, context, hole.ty), boundary, context: assumptions };
         self.goals.described.push(goal);
         self.answer_about_hole(hole, &visible, &named);
     }
 
     fn abbreviation(&mut self, words: &Vocabulary, env: &Env<'a>, named: &Named) -> Assumption {
-        let [ty, value] = [named.ty, named.value].map(|term| self.show_in(words, env.context, term));
+        let [ty, value] = [named.ty, named.value].map(|term| self.eval().show_in(words, env.context, term));
         Assumption { name: named.name.text(), ty, value: Some(value), in_scope: true }
     }
 
@@ -113,8 +114,8 @@ impl<'a> Elab<'a> {
         let mut named: Vec<Named> = Vec::new();
         for &(name, id) in visible.variables.iter().rev() {
             let Some((value, ty, bound)) = local_variable(env, id) else { continue };
-            let value = self.zonk(value);
-            let level = self.as_var(self.unwrapped(value)).filter(|&level| {
+            let value = self.eval().zonk(value);
+            let level = self.view().as_var(self.view().unwrapped(value)).filter(|&level| {
                 matches!(bound, Bound::Argument) && named.iter().all(|earlier| earlier.level != Some(level))
             });
             named.push(Named { name, id, value, ty, level });

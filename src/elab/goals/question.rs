@@ -9,6 +9,7 @@ use crate::scope::{Scopes, Visible};
 use crate::term::definition::Kind;
 use crate::term::symbol::Symbol;
 use crate::term::{Node, Term};
+use crate::unify::Unifier;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
@@ -54,7 +55,9 @@ impl<'a> Elab<'a> {
 
     #[cold]
     fn sight(&mut self, env: &Env<'a>, span: Span, id: VarId) {
-        if let Some((term, ty, _)) = local_variable(env, id).filter(|_| !self.is_speculating() && !self.is_probing()) {
+        if let Some((term, ty, _)) =
+            local_variable(env, id).filter(|_| !self.solver.is_speculating() && !self.is_probing())
+        {
             (self.goals.sighting, self.goals.question) = (Some(Hole { span, env: *env, term, ty }), None);
         }
     }
@@ -66,14 +69,14 @@ impl<'a> Elab<'a> {
 
     /// Whether the question is about another module's definition, so that nothing of this one need be checked.
     pub(crate) fn is_asked_about_import(&self) -> bool {
-        matches!(self.goals.question, Some(Question::Definition(name)) if name.file != self.sig.file)
+        matches!(self.goals.question, Some(Question::Definition(name)) if name.file != self.sig().file)
     }
 
     /// Called when the module is done.
     pub(crate) fn answer_about_definition(&mut self) {
         let Some(Question::Definition(name)) = self.goals.question else { return };
-        let def = self.sig.handle(name);
-        let ty = self.type_of_def(def);
+        let def = self.eval().sig.handle(name);
+        let ty = self.eval().type_of_def(def);
         self.goals.answer.text = (ty != Term::ERROR).then(|| self.show_at_end(&Env::default(), ty));
     }
 
@@ -82,7 +85,7 @@ impl<'a> Elab<'a> {
         let scopes = self.source.scopes_here();
         let visible = scopes.at(Scopes::END);
         let words = self.vocabulary(env, &visible, &[], &[term]).lenient(env.context);
-        self.show_in(&words, env.context, term)
+        self.eval().show_in(&words, env.context, term)
     }
 
     pub(super) fn answer_about_hole(&mut self, hole: Hole<'a>, visible: &Visible<'_>, named: &[Named]) {
@@ -100,23 +103,23 @@ impl<'a> Elab<'a> {
                 let Some(first) = meanings.next().filter(|it| meanings.all(|other| other.def == it.def)) else {
                     return;
                 };
-                let def = self.sig.handle(first.def);
+                let def = self.eval().sig.handle(first.def);
                 let Some((_, ty)) = self.meaning_of(&hole.env, def, first) else { return };
                 let words = self.vocabulary(&hole.env, visible, named, &[ty]);
-                self.goals.answer.text = Some(self.show_in(&words, hole.env.context, ty));
+                self.goals.answer.text = Some(self.eval().show_in(&words, hole.env.context, ty));
             }
             Some(Question::NormalForm(offset)) if offset == hole.span.start => {
                 let Some(last) = named.last() else { return };
-                let value = self.normalise(last.value);
+                let value = self.eval().normalise(last.value);
                 let words = self.vocabulary(&hole.env, visible, named, &[value]);
-                self.goals.answer.text = Some(self.show_in(&words, hole.env.context, value));
+                self.goals.answer.text = Some(self.eval().show_in(&words, hole.env.context, value));
             }
             _ => {}
         }
     }
 
     fn introductions(&mut self, ty: Term, visible: &Visible<'_>) -> Vec<Shape> {
-        match Telescope::new(ty).peek(self) {
+        match Telescope::new(ty).peek(self.eval()) {
             Some(binder) => vec![Shape::Lambda(binder.hiding, hint(binder.name))],
             None => self.constructions(ty, Symbol::UNDERSCORE, visible).unwrap_or_default(),
         }
@@ -124,10 +127,10 @@ impl<'a> Elab<'a> {
 
     /// A shape for each constructor of a data or record type. A part of that same type is named `own`.
     fn constructions(&mut self, ty: Term, own: Symbol, visible: &Visible<'_>) -> Option<Vec<Shape>> {
-        let ty = self.whnf(ty);
-        let Node::Def(owner, arguments) = self.node(ty) else { return None };
-        let (constructors, fields) = match &self.sig.get(owner).kind {
-            _ if !self.is_transparent(owner) => return None,
+        let ty = self.eval().whnf(ty);
+        let Node::Def(owner, arguments) = self.view().node(ty) else { return None };
+        let (constructors, fields) = match &self.sig().get(owner).kind {
+            _ if !self.view().is_transparent(owner) => return None,
             Kind::Data(data) => (data.constructors.as_deref()?, None),
             Kind::Record(record) => (std::slice::from_ref(record.constructor.as_ref()?), Some(&record.fields)),
             _ => return None,
@@ -136,15 +139,16 @@ impl<'a> Elab<'a> {
         let shape = |&constructor: &QName| {
             let spelling = spellings.iter().find(|spelling| spelling.def == constructor);
             if let (None, Some(fields)) = (spelling, fields) {
-                let fields = fields.iter().map(|&field| self.sig.lookup(field));
+                let fields = fields.iter().map(|&field| self.sig().lookup(field));
                 let written = fields.filter(|field| field.field().is_some_and(|it| it.hiding == Hiding::Visible));
                 return Some(Shape::Record(written.map(|field| field.name.text()).collect()));
             }
-            let constructor = self.sig.handle(constructor);
-            let (mut rest, mut parts) = (self.type_of_constructor(constructor, arguments), Vec::new());
+            let constructor = self.eval().sig.handle(constructor);
+            let (mut rest, mut parts) = (self.eval().type_of_constructor(constructor, arguments), Vec::new());
             // Only the heads of the domains are read, so their variables can stay loose.
-            while let Node::Pi(binder, domain, codomain) = self.node(rest) {
-                let is_recursive = matches!(self.node(domain), Node::Def(def, _) if def == owner) && fields.is_none();
+            while let Node::Pi(binder, domain, codomain) = self.view().node(rest) {
+                let is_recursive =
+                    matches!(self.view().node(domain), Node::Def(def, _) if def == owner) && fields.is_none();
                 let name = if is_recursive { own } else { binder.name };
                 parts.extend((binder.hiding == Hiding::Visible).then(|| hint(name)));
                 rest = codomain;

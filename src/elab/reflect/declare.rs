@@ -15,6 +15,7 @@ use crate::term::name::QName;
 use crate::term::reflected::{QuotedName, Reflected as R};
 use crate::term::symbol::Symbol;
 use crate::term::{Def, Term};
+use crate::unify::Unifier;
 
 /// A function or a data type that a running macro has declared, or is to define.
 #[derive(Clone, Copy)]
@@ -30,12 +31,12 @@ pub(super) struct Open<'a> {
 impl<'a> Elab<'a> {
     /// `unquoteDecl` or `unquoteDef`.
     pub(crate) fn unquote_declaration(&mut self, env: &Env<'a>, declared: &'a ast::Unquote<'a>) -> Fallible<()> {
-        let (ty, first_meta) = (type_named(&mut self.site(), "Tc Unit")?, self.meta_count());
+        let (ty, first_meta) = (type_named(&mut self.site(), "Tc Unit")?, self.solver.meta_count());
         let computation = self.check(&self.in_type(env), &declared.computation, ty);
         self.solve_pending(first_meta);
         match self.run_computation(env, computation, declared.names) {
             Ending::Done if declared.is_data => {
-                let owner = |name: &QName| self.sig.lookup(*name).constructor().map(|constructor| constructor.owner);
+                let owner = |name: &QName| self.sig().lookup(*name).constructor().map(|constructor| constructor.owner);
                 if declared.names[1..].iter().any(|name| owner(name) != Some(declared.names[0])) {
                     return Err(
                         self.error("bad-reflection", "the macro does not make each of these a constructor of the type")
@@ -51,8 +52,8 @@ impl<'a> Elab<'a> {
     /// Lets the macro that is starting define those of the names that have signatures.
     pub(super) fn open_named(&mut self, env: &Env<'a>, named: &[QName]) {
         for &name in named {
-            let def = self.sig.handle(name);
-            let definition = self.sig.get(def);
+            let def = self.eval().sig.handle(name);
+            let definition = self.sig().get(def);
             let is_open = definition.function().is_some_and(|function| function.progress == Progress::Open);
             if is_open && definition.context_len == env.context.len() {
                 self.reseal(def);
@@ -63,18 +64,18 @@ impl<'a> Elab<'a> {
 
     pub(super) fn fresh_literal(&mut self, text: Term) -> Ran<'a, Term> {
         let name = Symbol::new(self.read_text(text)?);
-        let mut modules = self.block.members.iter().rev().map(|member| self.sig.get(member.def).module);
+        let mut modules = self.block.members.iter().rev().map(|member| self.sig().get(member.def).module);
         let module = modules.find(|&module| module != Symbol::UNDERSCORE).unwrap_or(Symbol::UNDERSCORE);
-        let def = self.sig.fresh_name();
+        let def = self.eval().sig.fresh_name();
         self.reflection.spellings.insert(def, (module, name));
         Ok(self.name_literal(def, &[]))
     }
 
     /// Gives a new definition the spelling of its literal. No `unfolding` can name a made-up one, so it is not opaque.
     fn christen(&mut self, name: &QuotedName, is_instance: bool) {
-        let (def, is_made_up) = (self.sig.handle(name.def), self.is_made_up(name.def));
-        let seal = self.sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
-        self.sig.update(def, |definition| {
+        let (def, is_made_up) = (self.eval().sig.handle(name.def), self.is_made_up(name.def));
+        let seal = self.view().sealing().abstract_in.map_or(Seal::Open, Seal::Abstract);
+        self.eval().sig.update(def, |definition| {
             (definition.module, definition.name, definition.is_no_instance) = (name.module, name.name, !is_instance);
             definition.seal = if is_made_up { seal } else { definition.seal };
         });
@@ -92,8 +93,8 @@ impl<'a> Run<'_, 'a> {
         let elab = &mut *self.elab;
         let name = elab.read_name(name)?;
 
-        let def = elab.sig.handle(name.def);
-        if !elab.sig.is_missing(def) || self.history.declared.contains(&name.def) {
+        let def = elab.eval().sig.handle(name.def);
+        if !elab.sig().is_missing(def) || self.history.declared.contains(&name.def) {
             return Err(elab.error("clashing-definition", format!("`{}` is already declared", name.name)).into());
         }
         if !elab.is_made_up(name.def) && !self.named.contains(&name.def) {
@@ -114,7 +115,7 @@ impl<'a> Run<'_, 'a> {
     /// Takes a name of this macro's that waits for its definition.
     fn take_open(&mut self, name: Term, what: &str, is_fit: fn(&Open<'a>) -> bool) -> Ran<'a, Open<'a>> {
         let (name, state) = (self.elab.read_name(name)?, self.elab.reflection.depth);
-        let def = self.elab.sig.handle(name.def);
+        let def = self.elab.eval().sig.handle(name.def);
         let mut all = self.elab.reflection.open.iter_mut();
         let Some(open) = all.find(|open| open.def == def && open.depth == state && !open.is_defined && is_fit(open))
         else {
@@ -156,9 +157,9 @@ impl<'a> Run<'_, 'a> {
             if clauses.is_empty() {
                 return Err(elab.error("missing-definition", "a function needs a clause").into());
             }
-            let context = elab.identity(env.context.len());
-            let ty = elab.type_of_instance(def, context);
-            function::define(elab, Undefined { env, sealing: elab.sealing(), def, ty, clauses });
+            let context = elab.eval().identity(env.context.len());
+            let ty = elab.eval().type_of_instance(def, context);
+            function::define(elab, Undefined { env, sealing: elab.view().sealing(), def, ty, clauses });
             Ok(())
         })
     }
@@ -180,10 +181,10 @@ impl<'a> Run<'_, 'a> {
         let signature =
             arena.alloc(ast::TypeSignature { name: name.def, parameters, scheme: Scheme { variables: &[], ty } });
         let head = self.elab.strictly(|elab| {
-            let sealing = elab.sealing();
+            let sealing = elab.view().sealing();
             let head = data::check_head(elab, &env, signature, sealing);
             elab.christen(name, false);
-            elab.set_sealing(sealing);
+            elab.eval().set_sealing(sealing);
             data::indices_and_sort(elab, head.as_ref().map_err(Clone::clone)?)?;
             Ok(head?)
         })?;
@@ -200,14 +201,14 @@ impl<'a> Run<'_, 'a> {
             let (quantity, ty) = self.elab.read_pair(rest)?;
             entries.push((self.claim(name)?, self.elab.read_quantity(quantity)?, ty));
         }
-        let (mode, span, arena) = (Mode { env: head.env, ..self.at_home(mode) }, self.elab.span, self.elab.arena);
+        let (mode, span, arena) = (Mode { env: head.env, ..self.at_home(mode) }, self.elab.span(), self.elab.arena);
         let (mut unquoter, mut constructors) = (Unquoter::new(self.elab, &mode), Vec::new());
         for &(name, quantity, ty) in &entries {
             let scheme = Scheme { variables: &[], ty: unquoter.boxed(ty)? };
             constructors.push(ast::Constructor { span, name: name.def, quantity, scheme });
         }
         head.env = unquoter.env;
-        let (name, constructors) = (self.elab.sig.name(head.def), &*arena.alloc_slice_copy(&constructors));
+        let (name, constructors) = (self.elab.sig().name(head.def), &*arena.alloc_slice_copy(&constructors));
         let declared =
             arena.alloc(ast::Data { name, parameters: ast::Rebinding::Same, constructors, no_universe_check: false });
         self.elab.strictly(|elab| Ok(data::define(elab, &self.home, Some(head), declared)?))?;
@@ -223,8 +224,8 @@ impl<'a> Run<'_, 'a> {
             Err(elab.error("missing-definition", format!("the macro does not {what} `{name}`")).into())
         };
         for &name in self.named {
-            let def = elab.sig.handle(name);
-            if elab.sig.is_missing(def) {
+            let def = elab.eval().sig.handle(name);
+            if elab.sig().is_missing(def) {
                 let name = elab.source.name(name).map_or(Symbol::UNDERSCORE, |info| info.name);
                 return if elab.faults > elab.block.faults {
                     Err(Stop::Spoilt)
@@ -236,9 +237,9 @@ impl<'a> Run<'_, 'a> {
         let depth = elab.reflection.depth;
         for open in elab.reflection.open.clone().into_iter().filter(|open| open.depth == depth && !open.is_defined) {
             if open.head.is_none() {
-                return missing(elab, elab.sig.get(open.def).name, "define");
+                return missing(elab, elab.sig().get(open.def).name, "define");
             }
-            elab.sig.update(open.def, |definition| definition.kind = Kind::Postulate);
+            elab.eval().sig.update(open.def, |definition| definition.kind = Kind::Postulate);
         }
         Ok(())
     }

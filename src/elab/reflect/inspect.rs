@@ -18,32 +18,33 @@ use crate::term::{Binder, Context, Def, Elims, Node, Term};
 impl<'a> Elab<'a> {
     /// A name with the arguments that go without saying.
     pub(super) fn as_seen(&mut self, mode: &Mode<'a>, name: Name<'a>) -> Callee {
-        let def = self.sig.handle(name.def);
+        let def = self.eval().sig.handle(name.def);
         let mut callee = self.resolve_name(&mode.env, def, name.via);
         if mode.own.contains(&name.def) {
-            let context = self.identity(mode.home);
+            let context = self.eval().identity(mode.home);
             (callee.arguments, callee.ty) =
-                (Elims::from_slice(self.elims(context)), self.type_of_instance(def, context));
+                (Elims::from_slice(self.view().elims(context)), self.eval().type_of_instance(def, context));
         }
         callee
     }
 
     pub(super) fn get_type(&mut self, mode: &Mode<'a>, name: Name<'a>) -> Term {
         let ty = if name.def.file == QuotedName::SORTS { Term::ANY_SORT } else { self.as_seen(mode, name).ty };
-        self.quote(mode, ty, Term::ERROR, Form::AsWritten)
+        self.quote(mode, ty, Term::UNKNOWN, Form::AsWritten)
     }
 
     pub(super) fn get_definition(&mut self, mode: &Mode<'a>, name: Name<'a>) -> Ran<'a, Term> {
         if name.def.file == QuotedName::SORTS {
             return Ok(self.make(R::Primitive, &[]));
         }
-        let def = self.sig.handle(name.def);
-        let (definition, callee) = (self.sig.get(def), self.as_seen(mode, name));
+        let def = self.eval().sig.handle(name.def);
+        let (definition, callee) = (self.sig().get(def), self.as_seen(mode, name));
         let relative = |elab: &mut Self, other: QName| elab.name_literal(other, name.via);
         let clauses = match &definition.kind {
-            _ if !self.is_transparent(def) => return Ok(self.make(R::Axiom, &[])),
+            _ if !self.view().is_transparent(def) => return Ok(self.make(R::Axiom, &[])),
             Kind::Data(data) if let Some(constructors) = &data.constructors => {
-                let arity = self.open_pis(mode.env.context, callee.ty, u32::MAX).0.len() - mode.env.context.len();
+                let arity =
+                    self.eval().open_pis(mode.env.context, callee.ty, u32::MAX).0.len() - mode.env.context.len();
                 let constructors: Vec<Term> = constructors.iter().map(|&it| relative(self, it)).collect();
                 let parts = [self.make_nat(arity.saturating_sub(data.indices)), self.make_list(&constructors)];
                 return Ok(self.make(R::DataType, &parts));
@@ -76,20 +77,20 @@ impl<'a> Elab<'a> {
     }
 
     fn field_binders(&mut self, record: &Record) -> Vec<Binder> {
-        let Some(constructor) = record.constructor.map(|name| self.sig.handle(name)) else { return Vec::new() };
-        let ty = self.type_of_def(constructor);
-        let (context, _) = self.open_pis(Context::EMPTY, ty, record.parameters + record.fields.len() as u32);
+        let Some(constructor) = record.constructor.map(|name| self.eval().sig.handle(name)) else { return Vec::new() };
+        let ty = self.eval().type_of_def(constructor);
+        let (context, _) = self.eval().open_pis(Context::EMPTY, ty, record.parameters + record.fields.len() as u32);
         context.variables_from(record.parameters).iter().map(|variable| variable.binder).collect()
     }
 
     /// `field (constructor xs) = x`.
     fn clause_of_field(&mut self, mode: &Mode<'a>, def: Def, field: &Field, callee: &Callee) -> Option<Term> {
-        let record = self.sig.lookup(field.record).record()?;
+        let record = self.sig().lookup(field.record).record()?;
         let parts =
-            (field.parameters..).zip(&record.fields).map(|(level, &it)| Shape::Var(level, self.sig.lookup(it).name));
+            (field.parameters..).zip(&record.fields).map(|(level, &it)| Shape::Var(level, self.sig().lookup(it).name));
         let mut shapes: Vec<Shape> = (0..field.parameters).map(|level| Shape::Var(level, Symbol::UNDERSCORE)).collect();
         shapes.push(Shape::Con(record.constructor?, parts.collect()));
-        let body = self.var(field.parameters + field.position);
+        let body = self.eval().var(field.parameters + field.position);
         let clause = Quoter::new(self, mode).clause(mode.env.context, def, &callee.arguments, &shapes, Some(body))?;
         Some(self.make_list(&[clause]))
     }
@@ -97,9 +98,9 @@ impl<'a> Elab<'a> {
     /// The one clause that says what a name stands for when it is seen through a module application.
     fn clause_of_copy(&mut self, mode: &Mode<'a>, callee: &Callee) -> Term {
         let (mut env, mut telescope, mut body) = (mode.env, Telescope::new(callee.ty), self.finish(callee));
-        while let (Node::Lam(..), Some(binder)) = (self.node(body), telescope.peek(self)) {
+        while let (Node::Lam(..), Some(binder)) = (self.view().node(body), telescope.peek(self.eval())) {
             let (variable, _) = self.enter(&mut env, &mut telescope, binder);
-            body = self.apply_to(body, variable);
+            body = self.eval().apply_to(body, variable);
         }
         let mut patterns = Vec::new();
         for (index, (_, variable)) in (0..env.context.len() - mode.env.context.len()).zip(env.context.iter_back()) {
@@ -107,7 +108,7 @@ impl<'a> Elab<'a> {
             let pattern = self.make(R::VarPattern, &[index]);
             patterns.insert(0, self.make_arg(variable.binder, pattern));
         }
-        let ty = telescope.rest(self);
+        let ty = telescope.rest(self.eval());
         let mut quoter = Quoter::new(self, mode);
         let variables = quoter.telescope(env.context, mode.env.context.len(), Form::AsWritten);
         let body = quoter.stored(env.context, body, ty);

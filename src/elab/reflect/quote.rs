@@ -14,6 +14,7 @@ use crate::term::modality::Hiding;
 use crate::term::reflected::Reflected as R;
 use crate::term::symbol::Symbol;
 use crate::term::{Binder, Constant, Context, Def, Elim, Family, Level, Node, Spine, Term, nested};
+use crate::unify::Unifier;
 
 pub(super) struct Quoter<'q, 'a> {
     pub(super) elab: &'q mut Elab<'a>,
@@ -52,10 +53,10 @@ impl<'a> Elab<'a> {
     fn differ_in_hiding(&mut self, this: Term, that: Term) -> bool {
         let mut pairs = vec![(this, that)];
         while let Some((this, that)) = pairs.pop() {
-            self.step();
+            self.eval().step();
             if this != that
                 && let [Node::Pi(this, a, b), Node::Pi(that, c, d)] =
-                    [this, that].map(|it| self.whnf(it)).map(|it| self.node(it))
+                    [this, that].map(|it| self.eval().whnf(it)).map(|it| self.view().node(it))
             {
                 if this.hiding != that.hiding {
                     return true;
@@ -68,10 +69,10 @@ impl<'a> Elab<'a> {
 
     /// How many of a definition's first arguments go without saying.
     pub(super) fn implied_arguments(&self, mode: &Mode<'a>, def: Def) -> usize {
-        if mode.own.contains(&self.sig.name(def)) {
+        if mode.own.contains(&self.sig().name(def)) {
             return mode.home as usize;
         }
-        self.elims(self.given_arguments(&mode.env, self.sig.get(def).section)).len()
+        self.view().elims(self.given_arguments(&mode.env, self.sig().get(def).section)).len()
     }
 }
 
@@ -82,13 +83,13 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// The term must be prepared.
     pub(super) fn term(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
-        let term = self.with_hiding_of(context, self.elab.unwrapped(term), ty);
-        let key = (term, if self.needs_type(term) { ty } else { Term::ERROR }, context.identity());
+        let term = self.with_hiding_of(context, self.elab.view().unwrapped(term), ty);
+        let key = (term, if self.needs_type(term) { ty } else { Term::UNKNOWN }, context.identity());
         if let Some(&known) = self.known.get(&key) {
             return known;
         }
-        self.elab.step();
-        let quoted = nested!(self.elab, self.node(context, term, key.1));
+        self.elab.eval().step();
+        let quoted = nested!(self.elab.eval(), self.node(context, term, key.1));
         self.known.insert(key, quoted);
         quoted
     }
@@ -102,23 +103,24 @@ impl<'q, 'a> Quoter<'q, 'a> {
     /// A core term does not tell `f` from `λ x → f {x}`, but the syntax must.
     fn with_hiding_of(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
         let elab = &mut *self.elab;
-        let is_neutral = matches!(elab.node(term), Node::Var(..) | Node::Def(..)) && elab.top(term) <= context.len();
-        let expected = if is_neutral { elab.whnf(ty) } else { return term };
-        let Node::Pi(binder, ..) = elab.node(expected) else { return term };
-        if !elab.type_of_neutral(context, term).is_ok_and(|own| elab.differ_in_hiding(own, expected)) {
+        let is_neutral =
+            matches!(elab.view().node(term), Node::Var(..) | Node::Def(..)) && elab.view().top(term) <= context.len();
+        let expected = if is_neutral { elab.eval().whnf(ty) } else { return term };
+        let Node::Pi(binder, ..) = elab.view().node(expected) else { return term };
+        if !elab.eval().type_of_neutral(context, term).is_ok_and(|own| elab.differ_in_hiding(own, expected)) {
             return term;
         }
-        let variable = elab.bound(0);
-        let body = elab.apply_to(term, variable);
-        elab.lam(binder.name, body)
+        let variable = elab.eval().bound(0);
+        let body = elab.eval().apply_to(term, variable);
+        elab.eval().lam(binder.name, body)
     }
 
     fn needs_type(&self, term: Term) -> bool {
-        match self.elab.node(self.elab.unwrapped(term)) {
+        match self.elab.view().node(self.elab.view().unwrapped(term)) {
             Node::Lam(..) => true,
             Node::Con(def, spine) => {
                 (self.mode.reconstructs || spine != Spine::EMPTY)
-                    && self.elab.sig.get(def).constructor().is_some_and(|constructor| constructor.parameters > 0)
+                    && self.elab.sig().get(def).constructor().is_some_and(|constructor| constructor.parameters > 0)
             }
             _ => false,
         }
@@ -126,20 +128,20 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     fn node(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
         let elab = &mut *self.elab;
-        match elab.node(term) {
+        match elab.view().node(term) {
             Node::Lam(hint, body) => {
-                let ty = elab.whnf(ty);
-                let (binder, domain, codomain) = match elab.node(ty) {
+                let ty = elab.eval().whnf(ty);
+                let (binder, domain, codomain) = match elab.view().node(ty) {
                     Node::Pi(binder, domain, codomain) => (binder, domain, codomain),
-                    _ if let Some(path) = elab.as_path(ty) => {
-                        let variable = elab.bound(0);
+                    _ if let Some(path) = elab.view().as_path(ty) => {
+                        let variable = elab.eval().bound(0);
                         (
                             Binder::PLAIN,
-                            elab.cube(crate::term::cube::Cube::Interval, &[]),
-                            elab.apply_to(path.family, variable),
+                            elab.eval().cube(crate::term::cube::Cube::Interval, &[]),
+                            elab.eval().apply_to(path.family, variable),
                         )
                     }
-                    _ => (Binder::PLAIN, Term::ERROR, Term::ERROR),
+                    _ => (Binder::PLAIN, Term::UNKNOWN, Term::UNKNOWN),
                 };
                 let hiding = elab.make_hiding(binder.hiding);
                 let body = self.abstraction(context, Binder { name: hint.0, ..binder }, domain, body, codomain);
@@ -149,9 +151,9 @@ impl<'q, 'a> Quoter<'q, 'a> {
                 // Equal types share a node, so the name on an arrow could be that of any of them.
                 let is_arrow = !binder.binds && binder.hiding == Hiding::Visible;
                 let binder = Binder { name: if is_arrow { Symbol::UNDERSCORE } else { binder.name }, ..binder };
-                let quoted = self.term(context, domain, Term::ERROR);
+                let quoted = self.term(context, domain, Term::UNKNOWN);
                 let quoted = self.elab.make_arg(binder, quoted);
-                let body = self.abstraction(context, binder, domain, codomain, Term::ERROR);
+                let body = self.abstraction(context, binder, domain, codomain, Term::UNKNOWN);
                 self.elab.make(R::Pi, &[quoted, body])
             }
             Node::Max(..) | Node::Plus(..) => self.level(context, term),
@@ -161,6 +163,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
             }
             Node::Var(..) | Node::Meta(..) | Node::Def(..) | Node::Con(..) => self.application(context, term, ty),
             Node::Error => elab.skip(),
+            Node::Unknown => elab.make(R::Unknown, &[]),
             sort => {
                 let sort = self.sort(context, sort);
                 self.elab.make(R::SortTerm, &[sort])
@@ -169,16 +172,16 @@ impl<'q, 'a> Quoter<'q, 'a> {
     }
 
     fn abstraction(&mut self, context: Context<'a>, binder: Binder, domain: Term, body: Term, ty: Term) -> Term {
-        let (variable, inner) = (self.elab.var(context.len()), context.push(self.elab.arena, binder, domain));
-        let body = self.elab.instantiate(body, variable);
-        let ty = self.elab.instantiate(ty, variable);
+        let (variable, inner) = (self.elab.eval().var(context.len()), context.push(self.elab.arena, binder, domain));
+        let body = self.elab.eval().instantiate(body, variable);
+        let ty = self.elab.eval().instantiate(ty, variable);
         let (name, body) = (self.elab.make_text(binder.name.text()), self.term(inner, body, ty));
         self.elab.make(R::MakeAbs, &[name, body])
     }
 
     pub(super) fn literal(&mut self, literal: Term) -> Term {
-        let constructor = match self.elab.node(literal) {
-            Node::Constant(index) => match self.elab.constant_at(index) {
+        let constructor = match self.elab.view().node(literal) {
+            Node::Constant(index) => match self.elab.view().constant_at(index) {
                 Constant::Natural(_) => R::NatLiteral,
                 Constant::Word(_) => R::WordLiteral,
                 Constant::Float(_) => R::FloatLiteral,
@@ -202,21 +205,21 @@ impl<'q, 'a> Quoter<'q, 'a> {
             }
             _ => return self.elab.make(R::UnknownSort, &[]),
         };
-        let (constructor, argument) = match self.elab.node(level) {
+        let (constructor, argument) = match self.elab.view().node(level) {
             Node::Max(height, Spine::EMPTY) => (numbered, self.elab.make_nat(height)),
-            _ => (general, self.term(context, level, Term::ERROR)),
+            _ => (general, self.term(context, level, Term::UNKNOWN)),
         };
         self.elab.make(constructor, &[argument])
     }
 
     fn level(&mut self, context: Context<'a>, term: Term) -> Term {
         let mut level = Level::default();
-        self.elab.join_level(&mut level, term, 0);
+        self.elab.view().join_level(&mut level, term, 0);
         let mut parts = Vec::new();
         if level.constant > 0 || level.atoms.is_empty() {
             parts.push((self.on_levels(Primitive::LevelZero, &[]), level.constant));
         }
-        parts.extend(level.atoms.iter().map(|&(atom, offset)| (self.term(context, atom, Term::ERROR), offset)));
+        parts.extend(level.atoms.iter().map(|&(atom, offset)| (self.term(context, atom, Term::UNKNOWN), offset)));
         let mut raise =
             |(base, offset): (Term, u32)| (0..offset).fold(base, |it, _| self.on_levels(Primitive::LevelSuc, &[it]));
         let parts: Vec<Term> = parts.into_iter().map(&mut raise).collect();
@@ -225,8 +228,8 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     fn on_levels(&mut self, primitive: Primitive, operands: &[Term]) -> Term {
         let elab = &mut *self.elab;
-        elab.step();
-        let Some(&name) = elab.sig.builtins.get(&Builtin::Primitive(primitive)) else {
+        elab.eval().step();
+        let Some(&name) = elab.sig().builtins.get(&Builtin::Primitive(primitive)) else {
             return elab.make(R::Unknown, &[]);
         };
         let operands: Vec<Term> = operands.iter().map(|&operand| elab.make_arg(Binder::PLAIN, operand)).collect();
@@ -235,8 +238,8 @@ impl<'q, 'a> Quoter<'q, 'a> {
     }
 
     fn application(&mut self, context: Context<'a>, term: Term, ty: Term) -> Term {
-        let node = self.elab.node(term);
-        let elims = self.elab.elims(node.spine().unwrap_or(Spine::EMPTY));
+        let node = self.elab.view().node(term);
+        let elims = self.elab.view().elims(node.spine().unwrap_or(Spine::EMPTY));
         let (mut call, taken) = match node {
             Node::Var(level, _) if level < context.len() => {
                 let index = self.elab.make_nat(context.len() - 1 - level);
@@ -245,7 +248,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
             Node::Meta(meta, _) => self.meta(context, meta, elims),
             Node::Def(def, _) => self.pattern_lambda(context, def, elims).unwrap_or_else(|| self.function(def, elims)),
             Node::Con(def, _) => {
-                let count = self.elab.sig.get(def).constructor().map_or(0, |constructor| constructor.parameters);
+                let count = self.elab.sig().get(def).constructor().map_or(0, |constructor| constructor.parameters);
                 (self.with_parameters(context, R::Con, def, count, ty), 0)
             }
             // A value from a context that `inContext` has left.
@@ -256,9 +259,9 @@ impl<'q, 'a> Quoter<'q, 'a> {
                 self.argument(context, &mut call, elim.term());
                 continue;
             };
-            let count = self.elab.sig.get(field).field().map_or(0, |field| field.parameters);
-            let (ty, record) = (call.telescope.rest(self.elab), self.finish(call));
-            let value = self.elab.extend(node.with_spine(Spine::EMPTY), &elims[..place]);
+            let count = self.elab.sig().get(field).field().map_or(0, |field| field.parameters);
+            let (ty, record) = (call.telescope.rest(self.elab.eval()), self.finish(call));
+            let value = self.elab.eval().extend(node.with_spine(Spine::EMPTY), &elims[..place]);
             call = self.with_parameters(context, R::Def, field, count, ty);
             self.supply(&mut call, value, |_, _| record);
         }
@@ -266,15 +269,15 @@ impl<'q, 'a> Quoter<'q, 'a> {
     }
 
     fn named(&mut self, constructor: R, def: Def) -> Call {
-        let name = self.elab.sig.name(def);
+        let name = self.elab.sig().name(def);
         let (head, skipped) = (self.elab.name_literal(name, &[]), self.elab.implied_arguments(self.mode, def));
-        Call::new(constructor, head, skipped, self.elab.type_of_def(def))
+        Call::new(constructor, head, skipped, self.elab.eval().type_of_def(def))
     }
 
     /// A defined name with the arguments that Agda does not keep, and their number.
     fn function(&mut self, def: Def, elims: &[Elim]) -> (Call, usize) {
-        let (mut call, whole) = (self.named(R::Def, def), self.elab.def(def, elims));
-        let count = if self.elab.omits_level(whole) {
+        let (mut call, whole) = (self.named(R::Def, def), self.elab.eval().def(def, elims));
+        let count = if self.elab.view().omits_level(whole) {
             1
         } else if self.mode.reconstructs {
             0
@@ -290,20 +293,21 @@ impl<'q, 'a> Quoter<'q, 'a> {
     /// A constructor or a field, applied to the parameters of its type `owner`.
     fn with_parameters(&mut self, context: Context<'a>, constructor: R, def: Def, count: u32, owner: Term) -> Call {
         let (mut call, mut telescope) = (self.named(constructor, def), Telescope::new(owner));
-        while telescope.peek_through(self.elab).is_some() {
-            telescope.push(self.elab, Term::ERROR);
+        while telescope.peek_through(self.elab.eval()).is_some() {
+            telescope.push(self.elab.view(), Term::UNKNOWN);
         }
-        let owner = telescope.rest(self.elab);
-        let owner = self.elab.whnf(owner);
-        let known = if let Node::Def(_, spine) = self.elab.node(owner) { self.elab.elims(spine) } else { &[] };
+        let owner = telescope.rest(self.elab.eval());
+        let owner = self.elab.eval().whnf(owner);
+        let known =
+            if let Node::Def(_, spine) = self.elab.view().node(owner) { self.elab.view().elims(spine) } else { &[] };
         for place in 0..count as usize {
-            let value = known.get(place).map_or(Term::ERROR, |parameter| parameter.term());
+            let value = known.get(place).map_or(Term::UNKNOWN, |parameter| parameter.term());
             self.supply(&mut call, value, |quoter, telescope| {
-                if !quoter.mode.reconstructs || value == Term::ERROR {
+                if !quoter.mode.reconstructs || value == Term::UNKNOWN {
                     return quoter.elab.make(R::Unknown, &[]);
                 }
                 let (value, ty) =
-                    (quoter.elab.prepared(quoter.mode, value, quoter.form), telescope.domain(quoter.elab));
+                    (quoter.elab.prepared(quoter.mode, value, quoter.form), telescope.domain(quoter.elab.eval()));
                 quoter.term(context, value, ty)
             });
         }
@@ -312,16 +316,16 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     /// A meta with the arguments for its context, and their number.
     fn meta(&mut self, context: Context<'a>, meta: crate::term::Meta, elims: &[Elim]) -> (Call, usize) {
-        let info = self.elab.meta_info(meta);
+        let info = self.elab.solver.meta_info(meta);
         let (own, others) = elims.split_at(info.context.len() as usize);
-        let ty = if others.is_empty() { Term::ERROR } else { self.elab.substitute(info.ty, own) };
+        let ty = if others.is_empty() { Term::UNKNOWN } else { self.elab.eval().substitute(info.ty, own) };
         let mut call = Call::new(R::MetaTerm, self.elab.meta_literal(meta), 0, ty);
         let len = info.context.len();
         let is_at_home = len <= context.len()
             && context.prefix(len).identity() == info.context.identity()
-            && own == self.elab.variables(len);
+            && own == self.elab.eval().variables(len);
         for (variable, value) in info.context.variables_from(0).into_iter().zip(own) {
-            let ty = if is_at_home { Term::ERROR } else { self.elab.substitute(variable.ty, own) };
+            let ty = if is_at_home { Term::UNKNOWN } else { self.elab.eval().substitute(variable.ty, own) };
             let quoted = self.term(context, value.term(), ty);
             call.arguments.push(self.elab.make_arg(variable.binder, quoted));
         }
@@ -330,21 +334,21 @@ impl<'q, 'a> Quoter<'q, 'a> {
 
     fn argument(&mut self, context: Context<'a>, call: &mut Call, value: Term) {
         self.supply(call, value, |quoter, telescope| {
-            let ty = telescope.domain(quoter.elab);
+            let ty = telescope.domain(quoter.elab.eval());
             quoter.term(context, value, ty)
         });
     }
 
     /// Gives a call its next argument. It is quoted only if it is not left out.
     fn supply(&mut self, call: &mut Call, value: Term, quoted: impl FnOnce(&mut Self, &Telescope) -> Term) {
-        let binder = call.telescope.peek_through(self.elab).unwrap_or(Binder::PLAIN);
+        let binder = call.telescope.peek_through(self.elab.eval()).unwrap_or(Binder::PLAIN);
         if call.skipped == 0 {
             let quoted = quoted(self, &call.telescope);
             call.arguments.push(self.elab.make_arg(binder, quoted));
         }
         call.skipped = call.skipped.saturating_sub(1);
-        let value = if let Node::Point(at, ..) = self.elab.node(value) { at } else { value };
-        call.telescope.push(self.elab, value);
+        let value = if let Node::Point(at, ..) = self.elab.view().node(value) { at } else { value };
+        call.telescope.push(self.elab.view(), value);
     }
 
     fn finish(&mut self, call: Call) -> Term {
@@ -356,7 +360,7 @@ impl<'q, 'a> Quoter<'q, 'a> {
     pub(super) fn telescope(&mut self, context: Context<'a>, start: u32, form: Form) -> Vec<Term> {
         let mut entry = |(level, variable): (u32, crate::term::Variable)| {
             let ty = self.elab.prepared(self.mode, variable.ty, form);
-            let ty = self.term(context.prefix(level), ty, Term::ERROR);
+            let ty = self.term(context.prefix(level), ty, Term::UNKNOWN);
             let (name, ty) =
                 (self.elab.make_text(variable.binder.name.text()), self.elab.make_arg(variable.binder, ty));
             self.elab.make(Builtin::Pair, &[name, ty])

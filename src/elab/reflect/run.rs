@@ -14,7 +14,7 @@ use crate::term::builtin::Builtin;
 use crate::term::name::QName;
 use crate::term::reflected::Reflected as R;
 use crate::term::{Binder, Term, nested};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 
 /// One run of a macro, or of the right-hand side of `unquoteDecl` or `unquoteDef`.
 pub(super) struct Run<'r, 'a> {
@@ -54,7 +54,7 @@ impl<'a> Elab<'a> {
         let open = self.reflection.open.len();
         self.open_named(env, named);
         let history = History { committed: Rc::new(self.savepoint()), declared: &[], is_dirty: false };
-        let first_constraint = self.constraint_count();
+        let first_constraint = self.solver.constraint_count();
         let mut run = Run { elab: self, home: *env, named, history, first_constraint, has_solved_instances: false };
         let result = run.compute(&Mode::new(env), computation).and_then(|_| run.close_definitions());
         let committed = run.history.committed;
@@ -101,7 +101,7 @@ impl<'a> Elab<'a> {
         if constructor == R::OneMeta {
             return Ok(Blocker::Meta(self.read_meta(argument)?));
         }
-        let parts = self.read_list(argument)?.into_iter().map(|part| nested!(self, self.read_blocker(part)));
+        let parts = self.read_list(argument)?.into_iter().map(|part| nested!(self.eval(), self.read_blocker(part)));
         let parts: Vec<Blocker<'a>> = parts.collect::<Ran<'a, _>>()?;
         let parts = self.arena.alloc_slice_copy(&parts);
         Ok(if constructor == R::AnyOf { Blocker::Any(parts) } else { Blocker::All(parts) })
@@ -122,20 +122,21 @@ impl<'a> Run<'_, 'a> {
         // Binds wait in a list, so that neither a long chain of them nor a loop needs the stack.
         let mut continuations = Vec::new();
         loop {
-            let (Builtin::Reflected(operation), arguments) = self.elab.view(computation)? else {
+            let (Builtin::Reflected(operation), arguments) = self.elab.read_form(computation)? else {
                 return Err(self.elab.not_canonical(computation));
             };
             // Levels and types come first, so the arguments are counted from the end.
-            let back = |place| arguments.len().checked_sub(place).map_or(Term::ERROR, |place| arguments[place].term());
+            let back =
+                |place| arguments.len().checked_sub(place).map_or(Term::UNKNOWN, |place| arguments[place].term());
             if operation == R::Bind {
                 continuations.push(back(1));
                 computation = back(2);
                 continue;
             }
             let mode = Mode { own: self.history.declared, ..*mode };
-            let value = nested!(self.elab, self.control(mode, operation, [back(3), back(2), back(1)]))?;
+            let value = nested!(self.elab.eval(), self.control(mode, operation, [back(3), back(2), back(1)]))?;
             let Some(continuation) = continuations.pop() else { return Ok(value) };
-            computation = self.elab.apply_to(continuation, value);
+            computation = self.elab.eval().apply_to(continuation, value);
         }
     }
 
@@ -166,7 +167,7 @@ impl<'a> Run<'_, 'a> {
                 let (savepoint, history) = (self.elab.savepoint(), self.history.clone());
                 let pair = self.compute(&mode, last)?;
                 let (value, keeps) = self.elab.read_pair(pair)?;
-                let value = self.elab.zonk(value);
+                let value = self.elab.eval().zonk(value);
                 if !self.elab.read_bool(keeps)? {
                     self.take_back(&savepoint, history);
                 }
@@ -217,7 +218,7 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn without_constraints(&mut self, mode: &Mode<'a>, computation: Term) -> Ran<'a, Term> {
-        let (start, held) = (self.elab.constraint_count(), self.elab.tasks.held.len());
+        let (start, held) = (self.elab.solver.constraint_count(), self.elab.tasks.held.len());
         let outer = std::mem::take(&mut self.has_solved_instances);
         let result = self.compute(mode, computation);
         let counts_instances = self.has_solved_instances;
@@ -232,12 +233,13 @@ impl<'a> Run<'_, 'a> {
             Ok(())
         })?;
         // A constraint from outside that wakes and sleeps again gets a new number, but keeps its place in the source.
-        let is_own = |constraint: &crate::unify::Constraint<'a>| constraint.span == elab.span;
-        let mut left = elab.stuck_from(start);
+        let is_own = |constraint: &crate::unify::Constraint<'a>| constraint.span == elab.span();
+        let mut left = elab.solver.stuck_from(start);
         left.retain(|it| is_own(it) && matches!(it.goal, Goal::Equal { .. } | Goal::Levels(..) | Goal::Task(_)));
         if counts_instances {
             left.extend(
-                elab.stuck_from(self.first_constraint)
+                elab.solver
+                    .stuck_from(self.first_constraint)
                     .into_iter()
                     .filter(|it| is_own(it) && elab.tasks.is_search(it.goal)),
             );
@@ -245,7 +247,7 @@ impl<'a> Run<'_, 'a> {
         let Some(constraint) = left.first() else { return Ok(value) };
         let problem =
             elab.error("unsolved-constraint", "`noConstraints` has met a constraint that cannot be solved yet");
-        Err(problem.note(elab.describe(constraint.context, constraint.goal)).into())
+        Err(problem.note(constraint.goal.describe(elab.eval(), constraint.context)).into())
     }
 
     /// Runs a computation under more variables, each given by its name and its `Arg Type`.
@@ -254,14 +256,14 @@ impl<'a> Run<'_, 'a> {
         for &(name, ty) in entries {
             let (name, (binder, ty)) = (self.elab.read_hint(name)?, self.elab.read_arg(ty)?);
             let ty = self.elab.strictly(|elab| elab.unquote_type(&mode, ty))?;
-            mode.env.assume(self.elab, Binder { name, ..binder }, ty);
+            mode.env.assume(self.elab.eval(), Binder { name, ..binder }, ty);
         }
         let (result, inner) = (self.compute(&mode, computation)?, mode.env.context.len());
-        let escapes = |elab: &mut Elab<'a>, value| (outer..inner).find(|&level| elab.mentions(value, level));
+        let escapes = |elab: &mut Elab<'a>, value| (outer..inner).find(|&level| elab.eval().mentions(value, level));
         if escapes(self.elab, result).is_none() {
             return Ok(result);
         }
-        let value = self.elab.normalise(result);
+        let value = self.elab.eval().normalise(result);
         let Some(level) = escapes(self.elab, value) else { return Ok(value) };
         let message =
             format!("the variable `{}` escapes from the context that has it", mode.env.context.get(level).binder.name);
@@ -276,7 +278,7 @@ impl<'a> Elab<'a> {
             R::Unify => self.unify_reflected(mode, second, last)?,
             R::InferType => {
                 let (_, ty) = self.infer_reflected(mode, last)?;
-                self.quote(mode, ty, Term::ERROR, mode.form())
+                self.quote(mode, ty, Term::UNKNOWN, mode.form())
             }
             R::CheckType | R::CheckFromString => {
                 let ty = self.unquote_type(mode, last)?;

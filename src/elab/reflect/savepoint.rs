@@ -4,7 +4,7 @@ use super::declare::Open;
 use crate::elab::Elab;
 use crate::elab::tasks::{self, Task};
 use crate::term::definition::Definition;
-use crate::unify::{self, Constraint};
+use crate::unify::{self, Constraint, Unifier};
 
 pub(super) struct Savepoint<'a> {
     solver: unify::Savepoint<'a>,
@@ -23,16 +23,16 @@ pub(super) struct Savepoint<'a> {
 impl<'a> Elab<'a> {
     pub(super) fn begin_macro(&mut self) {
         self.reflection.depth += 1;
-        self.begin_speculation();
+        self.eval().begin_speculation();
     }
 
     /// When the outermost macro ends, the work that it has kept waiting can be done.
     pub(super) fn end_macro(&mut self) {
-        self.merge_speculation();
+        self.eval().merge_speculation();
         self.reflection.depth -= 1;
         if self.reflection.depth == 0 {
             for constraint in std::mem::take(&mut self.reflection.deferred) {
-                self.requeue(constraint);
+                self.solver.requeue(constraint);
             }
         }
     }
@@ -56,8 +56,8 @@ impl<'a> Elab<'a> {
         Savepoint {
             solver: self.solver.savepoint(),
             tasks: self.tasks.waiting(),
-            open: self.reflection.open.iter().map(|&open| (open, self.sig.get(open.def))).collect(),
-            live: self.live_definitions().len(),
+            open: self.reflection.open.iter().map(|&open| (open, self.sig().get(open.def))).collect(),
+            live: self.view().live_definitions().len(),
             members: self.block.members.len(),
             holes: self.block.holes.len(),
             omissions: self.block.omissions.len(),
@@ -68,18 +68,18 @@ impl<'a> Elab<'a> {
     }
 
     pub(super) fn roll_back(&mut self, savepoint: &Savepoint<'a>) {
-        let mut has_redefined = self.live_definitions().len() > savepoint.live;
-        self.sig.retract(savepoint.live);
+        let mut has_redefined = self.view().live_definitions().len() > savepoint.live;
+        self.eval().sig.retract(savepoint.live);
         self.block.members.truncate(savepoint.members);
         for &(open, definition) in &savepoint.open {
-            if !std::ptr::eq(self.sig.get(open.def), definition) && !open.is_defined {
+            if !std::ptr::eq(self.sig().get(open.def), definition) && !open.is_defined {
                 has_redefined = true;
-                self.sig.reopen(open.def, definition);
+                self.eval().sig.reopen(open.def, definition);
                 self.block.members.iter_mut().filter(|it| it.def == open.def).for_each(|it| it.clauses.clear());
             }
         }
         if has_redefined {
-            self.forget_definitions();
+            self.eval().forget_definitions();
             self.reflection.dropped.clear();
             self.catalogue = Default::default();
         }

@@ -17,7 +17,7 @@ use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Origin;
 use crate::term::modality::Hiding;
 use crate::term::{Binder, Context, Def, Elims, Meta, Node, Term, nested};
-use crate::unify::{Goal, MetaKind};
+use crate::unify::{Goal, MetaKind, Resort, Unifier};
 
 /// The type of a tactic, in the notation of the builtins' table.
 const TACTIC: &str = "→ Term Tc Unit";
@@ -52,9 +52,9 @@ impl<'a> Elab<'a> {
         let (term, ty) = match form {
             Reflection::QuoteTerm(expr) => {
                 let ((term, ty), syntax) = (self.infer_general(env, expr), type_named(&mut self.site(), "Term")?);
-                let (result, stand_in) = self.new_meta(env.context, syntax, MetaKind::Reserved, env.usage);
+                let (result, stand_in) = self.solver.new_meta(env.context, syntax, MetaKind::Reserved, env.usage);
                 self.resume_reflection(Suspended::Quotation { env: *env, term, ty, result });
-                (self.resolve(stand_in), syntax)
+                (self.eval().resolve(stand_in), syntax)
             }
             Reflection::Unquote(tactic) => {
                 let ty = type_named(&mut self.site(), TACTIC)?;
@@ -68,7 +68,7 @@ impl<'a> Elab<'a> {
 
     #[inline]
     pub(crate) fn is_macro(&self, name: Name<'a>) -> bool {
-        self.sig.lookup(name.def).function().is_some_and(|function| function.origin == Origin::Macro)
+        self.sig().lookup(name.def).function().is_some_and(|function| function.origin == Origin::Macro)
     }
 
     /// A macro takes the arguments before its last, and quotes those of the types `Term` and `Name`.
@@ -81,7 +81,7 @@ impl<'a> Elab<'a> {
     ) -> Fallible<(Term, Term)> {
         let erased = self.in_type(env);
         let callee = self.name(&erased, name)?;
-        let mut parameters = self.open_pis(env.context, callee.ty, u32::MAX).0.variables_from(env.context.len());
+        let mut parameters = self.eval().open_pis(env.context, callee.ty, u32::MAX).0.variables_from(env.context.len());
         parameters.pop();
         let (mut parameters, mut args) = (parameters.into_iter(), Vec::new());
         let (syntax, names) = (type_named(&mut self.site(), "Term")?, type_named(&mut self.site(), "Name")?);
@@ -92,7 +92,7 @@ impl<'a> Elab<'a> {
             else {
                 break;
             };
-            let kind = match self.zonk(parameter.ty) {
+            let kind = match self.eval().zonk(parameter.ty) {
                 ty if ty == syntax => ExprKind::Reflection(self.arena.alloc(Reflection::QuoteTerm(arg.value))),
                 ty if ty == names => ExprKind::Literal(self.quoted_name(&arg.value)?),
                 _ => arg.value.kind,
@@ -112,9 +112,9 @@ impl<'a> Elab<'a> {
 
     /// Demands that a macro's type ends in `Term → TC ⊤`.
     pub(crate) fn require_macro_type(&mut self, env: &Env<'a>, ty: Term) -> Fallible<()> {
-        let arity = self.open_pis(env.context, ty, u32::MAX).0.len() - env.context.len();
+        let arity = self.eval().open_pis(env.context, ty, u32::MAX).0.len() - env.context.len();
         let ((context, left), right) =
-            (self.open_pis(env.context, ty, arity.saturating_sub(1)), type_named(&mut self.site(), TACTIC)?);
+            (self.eval().open_pis(env.context, ty, arity.saturating_sub(1)), type_named(&mut self.site(), TACTIC)?);
         self.require(context, Goal::Equal { ty: Term::ANY_SORT, left, right })
             .map_err(|_| self.type_error(env.context, "bad-macro", "the type of a macro must end in `Term → TC ⊤`", ty))
     }
@@ -134,27 +134,27 @@ impl<'a> Elab<'a> {
         let mut inner = *env;
         for arg in call.args {
             let domain = self.type_hole(&inner);
-            inner.assume(self, Binder { hiding: arg.hiding, ..Binder::PLAIN }, domain);
+            inner.assume(self.eval(), Binder { hiding: arg.hiding, ..Binder::PLAIN }, domain);
         }
         let target = self.type_hole(&inner);
-        let ty = self.pi_over(inner.context, env.context.len(), target);
+        let ty = self.eval().pi_over(inner.context, env.context.len(), target);
         let (mut telescope, mut arguments) = (Telescope::new(ty), Elims::new());
         for arg in call.args {
-            telescope.peek(self);
-            let domain = telescope.domain(self);
+            telescope.peek(self.eval());
+            let domain = telescope.domain(self.eval());
             let argument = self.check(env, &arg.value, domain);
-            telescope.push(self, argument);
+            telescope.push(self.view(), argument);
             arguments.push(argument.into());
         }
         let function = self.by_tactic(env, tactic, ty);
-        let callee = Callee::term(self.apply(function, &arguments), telescope.rest(self));
+        let callee = Callee::term(self.eval().apply(function, &arguments), telescope.rest(self.eval()));
         self.call(env, callee, Call { args: &[], ..call }, expected)
     }
 
     /// A hole of the given type, on which the tactic is run now or when it can be.
     pub(crate) fn by_tactic(&mut self, env: &Env<'a>, tactic: Term, ty: Term) -> Term {
         let hole = self.omitted(env, ty);
-        if !self.is_speculating() {
+        if !self.solver.is_speculating() {
             self.resume_reflection(Suspended::Tactic { env: *env, tactic, hole, blocker: Blocker::All(&[]) });
         }
         hole
@@ -164,7 +164,7 @@ impl<'a> Elab<'a> {
     pub(crate) fn enqueue_tactic(&mut self, env: &Env<'a>, tactic: Term, hole: Term) {
         let suspended = Suspended::Tactic { env: *env, tactic, hole, blocker: Blocker::All(&[]) };
         let task = self.add_task(Task::Reflect(self.arena.alloc(suspended)));
-        self.enqueue(env.context, task);
+        self.solver.enqueue(env.context, task);
     }
 
     /// The domain of `{@(tactic t) x : A}`: a function that is made for it, applied to `A` and `t`, that reduces to `A`.
@@ -177,39 +177,43 @@ impl<'a> Elab<'a> {
         let (ty, domain) = (type_named(&mut self.site(), TACTIC)?, self.check_type(env, domain));
         let tactic = self.check(&self.in_type(env), tactic, ty);
         self.settle();
-        let domain = self.zonk(domain);
-        let known = self.known_sort(env.context, domain).map(|sort| self.whnf(sort));
-        let sort = known.filter(|&sort| self.node(sort).is_sort()).unwrap_or_else(|| self.any_small_sort(env.context));
+        let domain = self.eval().zonk(domain);
+        let known = self.solver.known_sort(env.context, domain).map(|sort| self.eval().whnf(sort));
+        let sort =
+            known.filter(|&sort| self.view().node(sort).is_sort()).unwrap_or_else(|| self.any_small_sort(env.context));
         self.require(env.context, Goal::HasSort(domain, sort))?;
         if self.is_probing() {
             return Ok((domain, sort));
         }
         let mark = self.tactic_mark(sort, ty)?;
-        let arguments: Elims = self.children(sort).chain([domain, tactic]).map(Into::into).collect();
-        Ok((self.def(mark, &arguments), sort))
+        let arguments: Elims = self.view().children(sort).chain([domain, tactic]).map(Into::into).collect();
+        Ok((self.eval().def(mark, &arguments), sort))
     }
 
     /// Defines `withTactic A t = A` for the types of a sort, at any level if that has one.
     fn tactic_mark(&mut self, mut sort: Term, tactics: Term) -> Fallible<Def> {
         let mut context = Context::EMPTY;
-        if let Node::Universe(family, _) = self.node(sort) {
-            let (levels, level) = (required(&mut self.site(), Builtin::Level)?, self.var(0));
-            context =
-                context.push(self.arena, Binder { hiding: Hiding::Hidden, ..Binder::PLAIN }, self.def(levels, &[]));
-            sort = self.universe(family, level);
+        if let Node::Universe(family, _) = self.view().node(sort) {
+            let (levels, level) = (required(&mut self.site(), Builtin::Level)?, self.eval().var(0));
+            context = context.push(
+                self.arena,
+                Binder { hiding: Hiding::Hidden, ..Binder::PLAIN },
+                self.eval().def(levels, &[]),
+            );
+            sort = self.eval().universe(family, level);
         }
-        let body = Some(self.var(context.len()));
+        let body = Some(self.eval().var(context.len()));
         let context = context.push(self.arena, Binder::PLAIN, sort).push(self.arena, Binder::PLAIN, tactics);
-        let (whole, outer) = (self.pi_over(context, 0, sort), self.set_sealing(Default::default()));
+        let (whole, outer) = (self.eval().pi_over(context, 0, sort), self.eval().set_sealing(Default::default()));
         let mut function = Definition::auxiliary(self, &Env::default(), whole, "withTactic", Origin::TacticMark);
-        let (def, span, patterns) = (function.def, self.span, (0..context.len()).map(Pattern::Var).collect());
+        let (def, span, patterns) = (function.def, self.span(), (0..context.len()).map(Pattern::Var).collect());
         function.add(
             self,
             Clause { span, context, patterns, body, ty: sort, quantity: Default::default() },
             More::None,
         );
         function.complete(self, span);
-        self.set_sealing(outer);
+        self.eval().set_sealing(outer);
         Ok(def)
     }
 
@@ -217,48 +221,49 @@ impl<'a> Elab<'a> {
         self.settle();
         let (env, suspended, blockers) = match suspended {
             Suspended::Quotation { env, term, ty, result } => {
-                self.metas_of(term)
+                self.eval()
+                    .metas_of(term)
                     .into_iter()
-                    .for_each(|meta| _ = self.is_solved(meta) || self.solve_if_singleton(meta));
-                let Some(&last) = self.metas_of(term).last() else {
+                    .for_each(|meta| _ = self.view().is_solved(meta) || self.solver.resort_to(Resort::Singleton(meta)));
+                let Some(&last) = self.eval().metas_of(term).last() else {
                     let quoted = self.quote(&Mode::new(&env), term, ty, Form::AsWritten);
-                    return self.release(result, quoted);
+                    return self.solver.release(result, quoted);
                 };
                 (env, suspended, vec![last])
             }
             Suspended::Tactic { env, tactic, hole, mut blocker } => {
                 // A macro that waits only for metas of its own gets another chance whenever all else has stopped.
                 if self.waited_for(blocker).is_none_or(|metas| metas.is_empty()) {
-                    let quoted = self.quote(&Mode::new(&env), hole, Term::ERROR, Form::AsWritten);
-                    let computation = self.apply_to(tactic, quoted);
-                    blocker = match nested!(self, self.run_computation(&env, computation, &[])) {
+                    let quoted = self.quote(&Mode::new(&env), hole, Term::UNKNOWN, Form::AsWritten);
+                    let computation = self.eval().apply_to(tactic, quoted);
+                    blocker = match nested!(self.eval(), self.run_computation(&env, computation, &[])) {
                         Ending::Blocked(blocker) => blocker,
                         Ending::Done => return self.settle(),
                         Ending::Failed => return self.give_up_hole(hole),
                     };
                 }
                 let Some(blockers) = self.waited_for(blocker) else {
-                    self.step();
+                    self.eval().step();
                     let task = self.add_task(Task::Reflect(self.arena.alloc(Suspended::Tactic {
                         env,
                         tactic,
                         hole,
                         blocker,
                     })));
-                    return self.enqueue(env.context, task);
+                    return self.solver.enqueue(env.context, task);
                 };
                 (env, Suspended::Tactic { env, tactic, hole, blocker }, blockers)
             }
         };
         let task = self.add_task(Task::Reflect(self.arena.alloc(suspended)));
-        self.sleep(env.context, task, &blockers);
+        self.solver.sleep(env.context, task, &blockers);
     }
 
     fn give_up_hole(&mut self, hole: Term) {
-        if let Node::Meta(meta, _) = self.node(hole)
-            && !self.is_solved(meta)
+        if let Node::Meta(meta, _) = self.view().node(hole)
+            && !self.view().is_solved(meta)
         {
-            self.solve(meta, Term::ERROR);
+            self.solver.solve(meta, Term::ERROR);
         }
     }
 
@@ -267,9 +272,9 @@ impl<'a> Elab<'a> {
     fn waited_for(&self, blocker: Blocker<'a>) -> Option<Vec<Meta>> {
         let within = |&part: &Blocker<'a>| crate::stack::grow(|| self.waited_for(part));
         match blocker {
-            Blocker::Meta(meta) => match self.solution(meta) {
+            Blocker::Meta(meta) => match self.view().solution(meta) {
                 None => Some(vec![meta]),
-                Some(Term::ERROR) => Some(Vec::new()),
+                Some(solution) if solution.is_blank() => Some(Vec::new()),
                 Some(_) => None,
             },
             Blocker::Any(parts) => parts.iter().map(within).collect::<Option<Vec<_>>>().map(|all| all.concat()),

@@ -50,7 +50,7 @@ impl<'a> Printer<'_, 'a> {
         let Some(fuel) = self.fuel.checked_sub(1) else { return Ok(Piece::atom("…")) };
         let outer = self.names.len();
         self.fuel = fuel;
-        let piece = nested!(self.elab, self.form(value));
+        let piece = nested!(self.elab.eval(), self.form(value));
         self.names.truncate(outer);
         piece
     }
@@ -109,9 +109,9 @@ impl<'a> Printer<'_, 'a> {
             R::Lit | R::LitPattern => {
                 let [literal, ..] = self.elab.view_syntax(first)?.1;
                 let literal = self.elab.read_literal(literal)?;
-                Piece::atom(match self.elab.node(literal) {
-                    Node::Constant(index) => self.elab.constant_at(index).to_string(),
-                    _ => self.elab.show(Context::EMPTY, literal),
+                Piece::atom(match self.elab.view().node(literal) {
+                    Node::Constant(index) => self.elab.view().constant_at(index).to_string(),
+                    _ => self.elab.eval().show(Context::EMPTY, literal),
                 })
             }
             _ => Piece::atom("_"),

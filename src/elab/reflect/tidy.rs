@@ -27,17 +27,17 @@ impl<'a> Mode<'a> {
 impl<'a> Elab<'a> {
     /// The term in a form, without solved metas and marks for tactics, and η-short unless it is to be normal.
     pub(super) fn prepared(&mut self, mode: &Mode<'a>, term: Term, form: Form) -> Term {
-        let term = self.zonk(term);
+        let term = self.eval().zonk(term);
         let unfolding = mode.unfolding.map(|(_, unfolding)| unfolding);
         let term = match form {
             Form::AsWritten => term,
             Form::WeakHead => {
-                self.unfolding_only(unfolding, |eval| eval.numeral(term).0.unwrap_or_else(|| eval.whnf(term)))
+                self.eval().unfolding_only(unfolding, |eval| eval.numeral(term).0.unwrap_or_else(|| eval.whnf(term)))
             }
-            Form::Normal => self.unfolding_only(unfolding, |eval| eval.normalise(term)),
+            Form::Normal => self.eval().unfolding_only(unfolding, |eval| eval.normalise(term)),
         };
-        let term = self.zonk(term);
-        Tidier { eval: self, form, known: FxHashMap::default() }.term(term)
+        let term = self.eval().zonk(term);
+        Tidier { eval: self.eval(), form, known: FxHashMap::default() }.term(term)
     }
 }
 
@@ -109,7 +109,7 @@ impl Tidier<'_, '_> {
             return None;
         }
         let function = eval.extend(node.with_spine(Spine::EMPTY), others);
-        let outside = eval.instantiate(function, Term::ERROR);
+        let outside = eval.instantiate(function, Term::UNKNOWN);
         (eval.shift(outside, 1) == function).then_some(outside)
     }
 

@@ -9,7 +9,7 @@ use crate::scope::ast::{Binding, Expr, ExprKind};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::Kind;
 use crate::term::{Term, Variable};
-use crate::unify::Goal;
+use crate::unify::{Goal, Unifier};
 
 /// A macro may give a variable any string for its name, but only a word can be bound.
 fn as_binder(name: String) -> String {
@@ -59,11 +59,11 @@ impl<'a> Elab<'a> {
     /// The instances that may solve a meta, the more specific before the more general.
     pub(super) fn get_instances(&mut self, mode: &Mode<'a>, meta: Term) -> Ran<'a, Term> {
         let meta = self.read_meta(meta)?;
-        let info = self.meta_info(meta);
+        let info = self.solver.meta_info(meta);
         let mut mode = *mode;
         if info.context.identity() != mode.env.context.identity() {
             let len = info.context.len();
-            mode.env = mode.env.mapped(self, info.context, |eval, term| (eval.top(term) <= len).then_some(term));
+            mode.env = mode.env.mapped(self.eval(), info.context, |eval, term| (eval.top(term) <= len).then_some(term));
         }
         let (env, found) =
             self.instances_of(&mode.env, info.ty).map_err(|blocker| Stop::Blocked(Blocker::Meta(blocker)))?;
@@ -79,7 +79,7 @@ impl<'a> Elab<'a> {
         let (mut env, added) = (mode.env, mode.env.context.variables_from(mode.home));
         let binders: String =
             added.iter().map(|variable| format!("λ {} →\n", as_binder(variable.binder.name.text()))).collect();
-        let snippet = Snippet { site: self.span, text: binders + self.read_text(string)? };
+        let snippet = Snippet { site: self.span(), text: binders + self.read_text(string)? };
         let Some(reading) = self.source.reading(&snippet) else {
             if !self.reflection.wanted.contains(&snippet) {
                 self.reflection.wanted.push(snippet);
@@ -92,7 +92,7 @@ impl<'a> Elab<'a> {
         })?);
         for (level, Variable { binder, ty }) in (mode.home..).zip(added) {
             if let ExprKind::Lambda([Binding::Vars([written], _)], body) = expr.kind {
-                let (id, value, modality) = (written.var, self.var(level), binder.modality);
+                let (id, value, modality) = (written.var, self.eval().var(level), binder.modality);
                 env.define(self.arena, Local::Var { id, value, ty, modality, bound: Bound::Argument });
                 expr = body;
             }

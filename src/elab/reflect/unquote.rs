@@ -13,6 +13,7 @@ use crate::term::modality::Hiding;
 use crate::term::reflected::{QuotedName, Reflected as R};
 use crate::term::symbol::Symbol;
 use crate::term::{Binder, Constant, Family, Node, Term, nested};
+use crate::unify::Unifier;
 
 pub(super) struct Unquoter<'u, 'a> {
     elab: &'u mut Elab<'a>,
@@ -34,7 +35,7 @@ impl<'a> Elab<'a> {
     /// A binder for a variable that no name of the source refers to.
     pub(super) fn made_up_binder(&mut self, binder: Binder) -> ast::Binder<'a> {
         self.reflection.variables = self.reflection.variables.wrapping_add(1) % (1 << 31);
-        let (span, var) = (self.span, VarId(u32::MAX - self.reflection.variables));
+        let (span, var) = (self.span(), VarId(u32::MAX - self.reflection.variables));
         let Binder { name, hiding, .. } = binder;
         ast::Binder {
             span,
@@ -58,7 +59,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
     }
 
     fn placed(&self, kind: ExprKind<'a>) -> Expr<'a> {
-        Expr { span: self.elab.span, kind }
+        Expr { span: self.elab.span(), kind }
     }
 
     fn malformed<T>(&self, message: impl Into<String>) -> Ran<'a, T> {
@@ -66,7 +67,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
     }
 
     pub(super) fn boxed(&mut self, value: Term) -> Ran<'a, &'a Expr<'a>> {
-        let kind = nested!(self.elab, self.term(value))?;
+        let kind = nested!(self.elab.eval(), self.term(value))?;
         Ok(self.elab.arena.alloc(self.placed(kind)))
     }
 
@@ -107,7 +108,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
         let mut args: Vec<Arg<'a>> = Vec::with_capacity(arguments.len());
         for &argument in arguments {
             let (binder, value) = self.elab.read_arg(argument)?;
-            let kind = nested!(self.elab, self.term(value))?;
+            let kind = nested!(self.elab.eval(), self.term(value))?;
             args.push(Argument { hiding: binder.hiding, name: None, value: self.placed(kind) });
         }
         Ok(if args.is_empty() {
@@ -137,13 +138,13 @@ impl<'u, 'a> Unquoter<'u, 'a> {
         }
         let message = || format!("the de Bruijn index {index} is out of scope");
         let level = self.level_of(index).ok_or_else(|| self.elab.error("bad-reflection", message()))?;
-        let (value, variable) = (self.elab.var(level), self.env.context.get(level));
+        let (value, variable) = (self.elab.eval().var(level), self.env.context.get(level));
         Ok(self.embed(value, variable.ty, variable.binder))
     }
 
     fn constructor_name(&mut self, name: Term) -> Ran<'a, &'a [Name<'a>]> {
         let name = self.elab.read_declared(name)?;
-        match self.elab.sig.lookup(name.def) {
+        match self.elab.sig().lookup(name.def) {
             definition if definition.constructor().is_some() => Ok(self.keep(&[name])),
             definition => {
                 self.malformed(format!("`{}` is no constructor, so it needs `def`, not `con`", definition.name))
@@ -153,8 +154,9 @@ impl<'u, 'a> Unquoter<'u, 'a> {
 
     fn constructor(&mut self, name: Term, arguments: Term) -> Ran<'a, ExprKind<'a>> {
         let (names, arguments) = (self.constructor_name(name)?, self.elab.read_list(arguments)?);
-        let def = self.elab.sig.handle(names[0].def);
-        let parameters = self.elab.sig.get(def).constructor().map_or(0, |constructor| constructor.parameters as usize);
+        let def = self.elab.eval().sig.handle(names[0].def);
+        let parameters =
+            self.elab.sig().get(def).constructor().map_or(0, |constructor| constructor.parameters as usize);
         let count = parameters.saturating_sub(self.elab.implied_arguments(self.mode, def));
         // Parameters that are all unknown are read from the expected type, unless the next argument could pass for one.
         let mut are_blank = names[0].via.is_empty() && count <= arguments.len();
@@ -171,7 +173,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
         if name.def.file == QuotedName::SORTS {
             return Ok(ExprKind::sort_numbered(name.def.index));
         }
-        let definition = self.elab.sig.lookup(name.def);
+        let definition = self.elab.sig().lookup(name.def);
         Ok(match definition.kind {
             Kind::Constructor(_) => {
                 return self.malformed(format!("`{}` is a constructor, so it needs `con`, not `def`", definition.name));
@@ -189,9 +191,9 @@ impl<'u, 'a> Unquoter<'u, 'a> {
 
     fn meta(&mut self, meta: Term, arguments: Term) -> Ran<'a, ExprKind<'a>> {
         let (meta, arguments) = (self.elab.read_meta(meta)?, self.elab.read_list(arguments)?);
-        let info = self.elab.meta_info(meta);
-        let (len, spine) = (info.context.len(), self.elab.identity(info.context.len()));
-        let (mut value, mut ty) = (self.elab.intern(Node::Meta(meta, spine)), info.ty);
+        let info = self.elab.solver.meta_info(meta);
+        let (len, spine) = (info.context.len(), self.elab.eval().identity(info.context.len()));
+        let (mut value, mut ty) = (self.elab.eval().intern(Node::Meta(meta, spine)), info.ty);
         // Nearly always the meta is applied to the very context that it was made in, which needs no checking.
         let mut is_at_home =
             len as usize <= arguments.len() && self.env.context.prefix(len).identity() == info.context.identity();
@@ -204,7 +206,8 @@ impl<'u, 'a> Unquoter<'u, 'a> {
             };
         }
         if !is_at_home {
-            (value, ty) = (self.elab.lambda_over(info.context, 0, value), self.elab.pi_over(info.context, 0, ty));
+            (value, ty) =
+                (self.elab.eval().lambda_over(info.context, 0, value), self.elab.eval().pi_over(info.context, 0, ty));
         }
         let head = ExprKind::Var(self.embed(value, ty, Binder::PLAIN));
         self.applied(head, &arguments[if is_at_home { len as usize } else { 0 }..])
@@ -216,7 +219,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
             ExprKind::App(head, _) => self.name_for(head),
             ExprKind::Pi(..) => Symbol::new("f"),
             ExprKind::Universe(..) | ExprKind::Omega(..) => Symbol::new("A"),
-            ExprKind::Def(name) => match self.elab.sig.lookup(name.def).name.text().chars().next() {
+            ExprKind::Def(name) => match self.elab.sig().lookup(name.def).name.text().chars().next() {
                 Some(initial) if !initial.to_lowercase().eq([initial]) => {
                     Symbol::new(&initial.to_lowercase().to_string())
                 }
@@ -258,12 +261,12 @@ impl<'u, 'a> Unquoter<'u, 'a> {
     fn literal(&mut self, value: Term) -> Ran<'a, ExprKind<'a>> {
         let [value, ..] = self.elab.view_syntax(value)?.1;
         let mut literal = self.elab.read_literal(value)?;
-        if let Node::Nat(small) = self.elab.node(literal) {
+        if let Node::Nat(small) = self.elab.view().node(literal) {
             // The syntax refers to its numbers, and the store has a place for them.
-            literal = self.elab.constant(Constant::Natural(small.into()));
+            literal = self.elab.eval().constant(Constant::Natural(small.into()));
         }
-        let Node::Constant(index) = self.elab.node(literal) else { return Err(self.elab.not_canonical(value)) };
-        Ok(ExprKind::Literal(match self.elab.constant_at(index) {
+        let Node::Constant(index) = self.elab.view().node(literal) else { return Err(self.elab.not_canonical(value)) };
+        Ok(ExprKind::Literal(match self.elab.view().constant_at(index) {
             Constant::Natural(value) => Literal::Nat(value),
             Constant::Float(bits) => Literal::Float(f64::from_bits(*bits)),
             Constant::Char(character) => Literal::Char(*character),
@@ -298,7 +301,7 @@ impl<'u, 'a> Unquoter<'u, 'a> {
         }
         let rhs = if constructor == R::BodyClause { Rhs::Expr(self.boxed(body)?) } else { Rhs::Absurd };
         self.bound.truncate(outer);
-        let span = self.elab.span;
+        let span = self.elab.span();
         Ok(ast::Clause { span, lhs_span: span, patterns, with_patterns: &[], steps: &[], local: None, rhs })
     }
 
@@ -306,9 +309,9 @@ impl<'u, 'a> Unquoter<'u, 'a> {
         let mut patterns = Vec::new();
         for argument in self.elab.read_list(value)? {
             let (binder, pattern) = self.elab.read_arg(argument)?;
-            let kind = nested!(self.elab, self.pattern(pattern, unbound))?;
+            let kind = nested!(self.elab.eval(), self.pattern(pattern, unbound))?;
             let hiding = if matches!(kind, PatternKind::Proj(..)) { Hiding::Visible } else { binder.hiding };
-            patterns.push(Argument { hiding, name: None, value: Pattern { span: self.elab.span, kind } });
+            patterns.push(Argument { hiding, name: None, value: Pattern { span: self.elab.span(), kind } });
         }
         Ok(self.keep(&patterns))
     }

@@ -167,7 +167,7 @@ impl<'m, 'a> Machine<'m, 'a> {
     fn ill_typed(&mut self) -> Ref {
         self.eval.met_ill_typed = true;
         self.stack.truncate(self.base);
-        self.load(Term::ERROR)
+        self.load(Term::UNKNOWN)
     }
 
     /// What stays alive counts against the limit on nodes, at two words a node.

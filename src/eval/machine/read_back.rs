@@ -57,7 +57,7 @@ impl Machine<'_, '_> {
     pub(super) fn projection(&self, elim: Ref) -> Option<Elim> {
         match self.code.heads[elim.field()? as usize].role {
             Role::Field(field, _) => Some(Elim::project(field)),
-            _ => Some(Term::ERROR.into()),
+            _ => Some(Term::UNKNOWN.into()),
         }
     }
 
@@ -82,7 +82,7 @@ impl Machine<'_, '_> {
             Tag::Thunk | Tag::Function | Tag::Inert => {
                 let unit = &self.code.units[info as usize];
                 let (captured, arguments) = fields.split_at(unit.captured.len());
-                let mut values = Elims::from_elem(Term::ERROR.into(), self.eval.loose(unit.shown) as usize);
+                let mut values = Elims::from_elem(Term::UNKNOWN.into(), self.eval.loose(unit.shown) as usize);
                 for (&index, &value) in unit.captured.iter().zip(captured) {
                     let place = values.len() - 1 - index as usize;
                     values[place] = value;

@@ -48,10 +48,10 @@ impl Printer<'_, '_> {
                 let name = self.names.by_level.get(level as usize).cloned().unwrap_or_default();
                 (Call::new(name), self.context.get(level).ty, 0)
             }
-            Node::Meta(meta, _) => (Call::new(format!("_{}", meta.0)), Term::ERROR, self.eval.meta_arity(meta)),
+            Node::Meta(meta, _) => (Call::new(format!("_{}", meta.0)), Term::UNKNOWN, self.eval.meta_arity(meta)),
             Node::Def(def, _) => (self.call_of(def), self.eval.type_of_def(def), self.inherited(def, spine)),
             Node::Con(def, _) => (self.call_of(def), self.constructor_type(def, ty), 0),
-            Node::Bound(index, _) => (Call::new(format!("#{index}")), Term::ERROR, 0),
+            Node::Bound(index, _) => (Call::new(format!("#{index}")), Term::UNKNOWN, 0),
             _ => return Piece::atom("_"),
         };
         let call = if matches!(node, Node::Meta(..)) { Call { shows_hidden: true, ..call } } else { call };
@@ -111,7 +111,7 @@ impl Printer<'_, '_> {
     }
 
     fn constructor_type(&mut self, def: Def, expected: Term) -> Term {
-        let Some(constructor) = self.eval.sig.get(def).constructor() else { return Term::ERROR };
+        let Some(constructor) = self.eval.sig.get(def).constructor() else { return Term::UNKNOWN };
         let expected = self.eval.whnf(expected);
         match self.eval.node(expected) {
             Node::Def(owner, spine) if self.eval.sig.name(owner) == constructor.owner => {
@@ -119,7 +119,7 @@ impl Printer<'_, '_> {
             }
             _ => {
                 let ty = self.eval.type_of_def(def);
-                self.eval.type_at(ty, &vec![Elim::from(Term::ERROR); constructor.parameters as usize])
+                self.eval.type_at(ty, &vec![Elim::from(Term::UNKNOWN); constructor.parameters as usize])
             }
         }
     }
@@ -161,7 +161,7 @@ impl Printer<'_, '_> {
         let count = self.eval.sig.get(field).field().map_or(0, |field| field.parameters as usize);
         let parameters = match self.eval.node(record_type) {
             Node::Def(_, spine) if self.eval.elims(spine).len() == count => spine,
-            _ => self.eval.spine(&vec![Elim::from(Term::ERROR); count]),
+            _ => self.eval.spine(&vec![Elim::from(Term::UNKNOWN); count]),
         };
         self.eval.type_of_field(field, parameters, record)
     }

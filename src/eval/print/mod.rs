@@ -48,7 +48,7 @@ impl<'a> Eval<'a> {
 
     fn print_in_detail(&mut self, mut context: Context<'a>, term: Term, detail: Detail) -> String {
         while context.len() < self.top(term) {
-            context = context.push(self.arena, Binder::PLAIN, Term::ERROR);
+            context = context.push(self.arena, Binder::PLAIN, Term::UNKNOWN);
         }
         let names = Names::of(context);
         Printer { eval: self, detail, vocabulary: None, context, names, fuel: 0, depth: 0 }.fitted(term, FUEL)
@@ -114,7 +114,7 @@ impl Printer<'_, '_> {
         let mut text = String::new();
         for depth in DEPTHS {
             (self.fuel, self.depth) = (fuel, depth);
-            text = self.term(term, Term::ERROR).text;
+            text = self.term(term, Term::UNKNOWN).text;
             if self.fuel > 0 {
                 break;
             }
@@ -147,7 +147,7 @@ impl Printer<'_, '_> {
                 Node::Max(height, crate::term::Spine::EMPTY) => {
                     Piece::atom(subscripted(&self.primitive(family.name()), height))
                 }
-                _ => Piece::atom(self.primitive(family.name())).applied([self.term(level, Term::ERROR)]),
+                _ => Piece::atom(self.primitive(family.name())).applied([self.term(level, Term::UNKNOWN)]),
             },
             Node::SizeUniv => Piece::atom("SizeUniv"),
             Node::Omega(family, height) => {
@@ -155,7 +155,7 @@ impl Printer<'_, '_> {
             }
             Node::LevelUniv => Piece::atom("LevelUniv"),
             Node::AnySort => Piece::atom("Set").applied([Piece::atom("_")]),
-            Node::Error => Piece::atom("_"),
+            Node::Error | Node::Unknown => Piece::atom("_"),
             Node::Max(..) | Node::Plus(..) => self.level(term),
             Node::Nat(value) => Piece::atom(value.to_string()),
             Node::Constant(index) => {
@@ -187,7 +187,7 @@ impl Printer<'_, '_> {
             ty = self.eval.whnf(ty);
             let (binder, domain, codomain) = match self.eval.node(ty) {
                 Node::Pi(binder, domain, codomain) => (binder, domain, codomain),
-                _ => (Binder::PLAIN, Term::ERROR, Term::ERROR),
+                _ => (Binder::PLAIN, Term::UNKNOWN, Term::UNKNOWN),
             };
             let (variable, name) = self.bind(Binder { name: hint.0, ..binder }, domain);
             (term, ty) = (self.eval.instantiate(body, variable), self.eval.instantiate(codomain, variable));
@@ -200,7 +200,7 @@ impl Printer<'_, '_> {
     fn function_type(&mut self, mut ty: Term) -> Piece {
         let mut text = String::new();
         while let (Node::Pi(binder, domain, codomain), 1..) = (self.eval.node(ty), self.fuel) {
-            let written = self.term(domain, Term::ERROR);
+            let written = self.term(domain, Term::UNKNOWN);
             let dots = match binder.relevance() {
                 Relevance::Relevant => "",
                 Relevance::ShapeIrrelevant => "..",
@@ -228,7 +228,7 @@ impl Printer<'_, '_> {
             text += &format!("{dots}{typed} ");
         }
         let arrow = if text.is_empty() || text.ends_with("→ ") { "" } else { "→ " };
-        Piece::loose(format!("{text}{arrow}{}", self.term(ty, Term::ERROR).text))
+        Piece::loose(format!("{text}{arrow}{}", self.term(ty, Term::UNKNOWN).text))
     }
 
     fn level(&mut self, term: Term) -> Piece {
@@ -242,7 +242,7 @@ impl Printer<'_, '_> {
         // Handles are numbered in order of creation, which a reader cannot see.
         let mut parts: Vec<Piece> = Vec::new();
         for &(atom, offset) in level.atoms.iter().take(self.fuel as usize + 1) {
-            parts.push(raise(self.term(atom, Term::ERROR), offset));
+            parts.push(raise(self.term(atom, Term::UNKNOWN), offset));
         }
         parts.sort_by(|this, that| this.text.cmp(&that.text));
         if level.constant > 0 {

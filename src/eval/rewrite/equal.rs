@@ -26,7 +26,7 @@ impl Eval<'_> {
             (Node::Pi(this, ..), Node::Pi(that, ..)) => (this.hiding, this.modality) == (that.hiding, that.modality),
             (this, that) if this.spine().is_some() => this.with_spine(Spine::EMPTY) == that.with_spine(Spine::EMPTY),
             (_, that) if that.spine().is_some() => false,
-            _ => self.map_children(left, |_, _, _| Term::ERROR) == self.map_children(right, |_, _, _| Term::ERROR),
+            _ => self.map_children(left, |_, _, _| Term::UNKNOWN) == self.map_children(right, |_, _, _| Term::UNKNOWN),
         }
     }
 

@@ -244,7 +244,7 @@ impl Matcher<'_, '_> {
             self.find_levels(telescope);
         }
         let missing = self.values.iter_mut().take(optional as usize).filter(|value| value.term() == Term::NONE);
-        missing.for_each(|value| *value = Term::ERROR.into());
+        missing.for_each(|value| *value = Term::UNKNOWN.into());
         if self.values.contains(&Term::NONE.into()) {
             return Err(Stuck::Rigid);
         }

@@ -31,7 +31,7 @@ impl<'a> Eval<'a> {
             (Node::Lam(_, body), Node::Pi(binder, domain, codomain)) => {
                 vec![opened(self, binder, domain, body, codomain)]
             }
-            (Node::Lam(_, body), _) => vec![opened(self, Binder::PLAIN, Term::ERROR, body, Term::ERROR)],
+            (Node::Lam(_, body), _) => vec![opened(self, Binder::PLAIN, Term::UNKNOWN, body, Term::UNKNOWN)],
             (Node::Pi(binder, domain, codomain), _) if binder.binds => {
                 let first = Part { context, term: domain, ty: Term::ANY_SORT };
                 vec![first, opened(self, binder, domain, codomain, Term::ANY_SORT)]
@@ -40,7 +40,7 @@ impl<'a> Eval<'a> {
             (Node::Irrelevant(term), _) => vec![Part { context, term, ty }],
             (node, _) if node.spine().is_some() => self.arguments(whole),
             _ => {
-                let ty = self.builtin_type(Builtin::Level).unwrap_or(Term::ERROR);
+                let ty = self.builtin_type(Builtin::Level).unwrap_or(Term::UNKNOWN);
                 self.children(term).map(|term| Part { context, term, ty }).collect()
             }
         }
@@ -56,13 +56,13 @@ impl<'a> Eval<'a> {
                 let target = self.whnf(target);
                 self.type_of_constructor(constructor, self.node(target).spine().unwrap_or(Spine::EMPTY))
             }
-            _ => Term::ERROR,
+            _ => Term::UNKNOWN,
         };
         let (head, elims) = (self.intern(node.with_spine(Spine::EMPTY)), self.elims_of(term));
         let parts = elims.iter().enumerate().filter_map(|(place, elim)| {
             let term = elim.argument()?;
-            let mut rest = Telescope::new(self.type_after(head, head_type, &elims[..place]).unwrap_or(Term::ERROR));
-            Some(Part { context, term, ty: rest.peek_through(self).map_or(Term::ERROR, |_| rest.domain(self)) })
+            let mut rest = Telescope::new(self.type_after(head, head_type, &elims[..place]).unwrap_or(Term::UNKNOWN));
+            Some(Part { context, term, ty: rest.peek_through(self).map_or(Term::UNKNOWN, |_| rest.domain(self)) })
         });
         parts.collect()
     }

@@ -12,7 +12,7 @@ pub(crate) fn expected_type(site: &mut Site<'_, '_>, cube: Cube) -> Fallible<Ter
     if !site.options.is_cubical() {
         return Err(Problem::error("option-needed", site.span, format!("{} needs --cubical", cube.word())));
     }
-    site.read_notation(cube.ty()).or_else(|builtin| required(site, builtin).map(|_| Term::ERROR))
+    site.read_notation(cube.ty()).or_else(|builtin| required(site, builtin).map(|_| Term::UNKNOWN))
 }
 
 pub(super) fn bind(site: &mut Site<'_, '_>, cube: Cube, def: Def) -> Fallible<()> {

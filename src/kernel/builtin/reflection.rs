@@ -26,7 +26,7 @@ pub(super) fn bind(site: &mut Site<'_, '_>, builtin: Reflected, def: Def) -> Fal
             let takes_type = matches!(owner, Reflected::Arg | Reflected::Abs);
             let (context, mut parts) =
                 read_all(site, &format!("{text} {owner:?} {}", if takes_type { "A" } else { "" }))?;
-            let target = parts.pop().unwrap_or(Term::ERROR);
+            let target = parts.pop().unwrap_or(Term::UNKNOWN);
             let former = site.whnf(target);
             let home = site.sig.get(def).constructor().map(|constructor| constructor.owner);
             if !matches!(site.node(former), Node::Def(former, _) if Some(site.sig.name(former)) == home) {

@@ -202,7 +202,7 @@ pub(super) fn of_primitive(site: &mut Site<'_, '_>, primitive: Primitive) -> Fal
 }
 
 fn of_injectivity(site: &mut Site<'_, '_>, subject: Primitive) -> Fallible<Term> {
-    let PrimitiveType::FirstOrder(&[domain], codomain) = subject.ty() else { return Ok(Term::ERROR) };
+    let PrimitiveType::FirstOrder(&[domain], codomain) = subject.ty() else { return Ok(Term::UNKNOWN) };
     let (domain, codomain) = (of_shape(site, domain)?, of_shape(site, codomain)?);
     let subject = required(site, Builtin::Primitive(subject))?;
     let mut context = Context::EMPTY;

@@ -163,7 +163,7 @@ impl<'a> Equations<'a> {
                 let Refinement { context, values, patterns, .. } = higher.refinement;
                 let variables = context.variables_from(base).into_iter();
                 let mut new: Vec<Equation> = variables
-                    .map(|it| Equation { binder: it.binder, ty: it.ty, left: Term::ERROR, right: Term::ERROR })
+                    .map(|it| Equation { binder: it.binder, ty: it.ty, left: Term::UNKNOWN, right: Term::UNKNOWN })
                     .collect();
                 let earlier = self.pending[..place].iter().map(|equation| (equation.left, equation.right));
                 let own = sides.0.iter().zip(sides.1).map(|(left, right)| (left.term(), right.term()));

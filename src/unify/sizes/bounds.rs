@@ -48,14 +48,14 @@ fn tighten(bounds: &mut Vec<Atom>, (atom, offset): Atom, choose: fn(i64, i64) ->
 
 impl<'a> Solver<'a> {
     /// Solves some metas by the inequations from number `start` on. Says whether it did.
-    pub(crate) fn solve_bounded_sizes(&mut self, start: usize) -> bool {
+    pub(in crate::unify) fn solve_bounded_sizes(&mut self, start: usize) -> bool {
         let (mut metas, links) = self.collect_bounds(start);
         self.spread_bounds(&mut metas, &links);
         let is_from_below = |bounds: &Bounds<'_>| bounds.is_infinite || !bounds.lower.is_empty();
         let (from_below, from_above): (Vec<_>, Vec<_>) = metas.into_values().partition(is_from_below);
         let mut has_solved = false;
         for bounds in &from_below {
-            let value = self.least_above(bounds).unwrap_or_else(|| self.infinite_size());
+            let value = self.least_above(bounds).unwrap_or_else(|| self.eval.infinite_size());
             has_solved |= self.choose_size(bounds.context, bounds.term, value);
         }
         // A meta below one of those gets a tighter bound from its value.
@@ -68,15 +68,15 @@ impl<'a> Solver<'a> {
     }
 
     /// Solves by `∞` the size metas from number `start` on, except those at `kept`. Says whether there was one.
-    pub(crate) fn default_sizes(&mut self, start: u32, kept: &[crate::diagnostic::Span]) -> bool {
+    pub(in crate::unify) fn default_sizes(&mut self, start: u32, kept: &[crate::diagnostic::Span]) -> bool {
         let mut has_solved = false;
         for meta in self.unsolved_from(start) {
             let info = self.meta_info(meta);
-            let (context, target) = self.open_pis(info.context, info.ty, u32::MAX);
+            let (context, target) = self.eval.open_pis(info.context, info.ty, u32::MAX);
             let is_free = self.is_assignable(meta) && info.kind == MetaKind::Hole && !kept.contains(&info.span);
-            if is_free && self.as_sizes(target).is_some() && self.infinite_size() != Term::ERROR {
-                let infinite = self.infinite_size();
-                let value = self.lambda_over(context, info.context.len(), infinite);
+            if is_free && self.eval.as_sizes(target).is_some() && self.eval.infinite_size() != Term::UNKNOWN {
+                let infinite = self.eval.infinite_size();
+                let value = self.eval.lambda_over(context, info.context.len(), infinite);
                 self.solve(meta, value);
                 has_solved = true;
             }
@@ -85,9 +85,9 @@ impl<'a> Solver<'a> {
     }
 
     /// Solves by `∞` the metas of the inequations from number `start` on. Says whether there was one.
-    pub(crate) fn default_constrained_sizes(&mut self, start: usize) -> bool {
-        let (mut has_solved, infinite) = (false, self.infinite_size());
-        for bounds in self.collect_bounds(start).0.into_values().filter(|_| infinite != Term::ERROR) {
+    pub(in crate::unify) fn default_constrained_sizes(&mut self, start: usize) -> bool {
+        let (mut has_solved, infinite) = (false, self.eval.infinite_size());
+        for bounds in self.collect_bounds(start).0.into_values().filter(|_| infinite != Term::UNKNOWN) {
             has_solved |= self.choose_size(bounds.context, bounds.term, infinite);
         }
         has_solved
@@ -95,7 +95,7 @@ impl<'a> Solver<'a> {
 
     fn choose_size(&mut self, context: Context<'a>, term: Term, value: Term) -> bool {
         let ty = Type::Known(self.size_type());
-        self.resolve(term) == term
+        self.eval.resolve(term) == term
             && self.attempt(|solver| {
                 let count = solver.constraint_count();
                 solver.compare(context, &ty, term, value).is_ok() && solver.constraint_count() == count
@@ -106,10 +106,12 @@ impl<'a> Solver<'a> {
         let (mut metas, mut links) = (BTreeMap::<Meta, Bounds<'a>>::new(), Vec::new());
         for constraint in self.stuck_from(start) {
             let (Goal::SizeFits(small, large), context) = (constraint.goal, constraint.context) else { continue };
-            let (Size::Max(these), Size::Max(those)) = (self.size_view(small), self.size_view(large)) else { continue };
+            let (Size::Max(these), Size::Max(those)) = (self.eval.size_view(small), self.eval.size_view(large)) else {
+                continue;
+            };
             let (&[(small, below)], &[(large, above)]) = (&these[..], &those[..]) else { continue };
             let [this, that] = [small, large].map(|term| {
-                let Node::Meta(meta, _) = self.node(term) else { return None };
+                let Node::Meta(meta, _) = self.eval.node(term) else { return None };
                 let fresh = Bounds { term, context, lower: Vec::new(), upper: Vec::new(), is_infinite: false };
                 let known = self.is_assignable(meta).then(|| metas.entry(meta).or_insert(fresh))?;
                 if context.len() > known.context.len() {
@@ -139,7 +141,7 @@ impl<'a> Solver<'a> {
             // Bounds flow both ways along a chain, so the rounds go back and forth.
             for place in 0..links.len() {
                 let Link { small, gap, large } = links[if round % 2 == 0 { place } else { links.len() - 1 - place }];
-                self.step();
+                self.eval.step();
                 let (lower, upper, height) =
                     (metas[&small].lower.clone(), metas[&large].upper.clone(), heights[&small]);
                 let has_risen = height + gap > heights[&large];
@@ -166,14 +168,15 @@ impl<'a> Solver<'a> {
     /// Whether a meta's arguments let it stand for an atom.
     fn can_express(&mut self, meta: Term, atom: Term) -> bool {
         let (mut visible, mut is_visible) = (Vec::new(), true);
-        self.visit_levels([meta], 0, &mut |level| visible.push(level));
-        self.visit_levels([atom], 0, &mut |level| is_visible &= visible.contains(&level));
+        self.eval.visit_levels([meta], 0, &mut |level| visible.push(level));
+        self.eval.visit_levels([atom], 0, &mut |level| is_visible &= visible.contains(&level));
         is_visible
     }
 
     /// The least finite size that is above all the lower bounds.
     fn least_above(&mut self, bounds: &Bounds<'a>) -> Option<Term> {
-        let chains: Vec<_> = bounds.lower.iter().map(|&(atom, _)| self.sizes_above(bounds.context, atom)).collect();
+        let chains: Vec<_> =
+            bounds.lower.iter().map(|&(atom, _)| self.eval.sizes_above(bounds.context, atom)).collect();
         let needed = |candidate: Term| {
             bounds.lower.iter().zip(&chains).try_fold(0, |needed, (&(_, offset), chain)| {
                 Some(chain.iter().find(|step| step.0 == candidate)?.1.saturating_add(offset).max(needed))
@@ -182,15 +185,15 @@ impl<'a> Solver<'a> {
         let mut candidates = chains.first()?.iter().filter_map(|&(atom, _)| Some((atom, needed(atom)?)));
         let (atom, offset) =
             candidates.find(|&(atom, _)| !bounds.is_infinite && self.can_express(bounds.term, atom))?;
-        Some(self.size_plus(atom, offset))
+        Some(self.eval.size_plus(atom, offset))
     }
 
     /// The greatest size that is below all the upper bounds: one of them, or a variable that they bound.
     fn greatest_below(&mut self, bounds: &Bounds<'a>) -> Option<Term> {
-        let variables = self.variables(bounds.context.len()).iter().map(|variable| variable.term());
+        let variables = self.eval.variables(bounds.context.len()).iter().map(|variable| variable.term());
         let candidates = bounds.upper.iter().map(|&(atom, _)| atom).chain(variables);
         let fitting = candidates.filter_map(|candidate| {
-            let chain = self.sizes_above(bounds.context, candidate);
+            let chain = self.eval.sizes_above(bounds.context, candidate);
             let (mut room, mut distance) = (None::<i64>, 0);
             for &(atom, offset) in &bounds.upper {
                 let place = chain.iter().position(|step| step.0 == atom)?;
@@ -201,6 +204,6 @@ impl<'a> Solver<'a> {
             Some((distance, candidate, room))
         });
         let (_, atom, offset) = fitting.min_by_key(|&(distance, ..)| distance)?;
-        Some(self.size_plus(atom, offset))
+        Some(self.eval.size_plus(atom, offset))
     }
 }

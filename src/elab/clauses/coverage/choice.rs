@@ -6,11 +6,13 @@ use super::builder::Builder;
 use super::row::{Head, Row};
 use crate::diagnostic::{Fallible, Problem};
 use crate::elab::clauses::splitting;
+use crate::elab::clauses::splitting::Judging;
 use crate::kernel::cases::{Case, Scrutinee};
 use crate::kernel::indices::{self, Refinement};
 use crate::term::modality::Modality;
 use crate::term::name::QName;
 use crate::term::{Node, Term};
+use crate::unify::Unifier;
 
 /// A slot, with the case after it has been opened, or in which it holds a variable.
 pub(super) enum Choice<'a> {
@@ -30,30 +32,30 @@ impl<'a> Builder<'_, 'a> {
     /// The first slot in the first row's way that can be split. One that every row matches on is passed over if they
     /// leave out a possible constructor, since another split may rule it out. On failure, the last reason.
     pub(super) fn choose(&mut self, case: &Case<'a>, rows: &[Row<'_>]) -> Result<Choice<'a>, Option<Box<Problem>>> {
-        let mut tests = rows[0].tests(&self.solver.sig);
+        let mut tests = rows[0].tests(&self.solver.view().sig);
         // What a slot computes to may show once another has been split.
         // And a slot whose constructor another split forces for some row goes after that split.
         tests.sort_by_cached_key(|test| {
-            let is_forced =
-                self.solver.options.forcing && rows.iter().any(|row| row.binds_by_force(self.solver, test.0));
-            (matches!(case.scrutinee(self.solver, test.0), Scrutinee::Computed(_)), is_forced)
+            let is_forced = self.solver.view().options.forcing
+                && rows.iter().any(|row| row.binds_by_force(self.solver.view(), test.0));
+            (matches!(case.scrutinee(self.solver.eval(), test.0), Scrutinee::Computed(_)), is_forced)
         });
         let (mut incomplete, mut failure) = (None, None);
         for (place, &(slot, pattern)) in tests.iter().enumerate() {
             let mut case = case.clone();
-            if let Some(fields) = pattern.eta_fields(&self.solver.sig) {
-                match case.open_record(self.solver, slot) {
+            if let Some(fields) = pattern.eta_fields(&self.solver.view().sig) {
+                match case.open_record(self.solver.eval(), slot) {
                     Some(_) => return Ok(Choice::Fields(slot, fields, case)),
                     None => continue,
                 }
             }
-            let Some(level) = case.expose(self.solver, slot) else { continue };
+            let Some(level) = case.expose(&mut Judging(self.solver), slot) else { continue };
             let wanted: Vec<Head> = rows.iter().filter_map(|row| row.wanted_at(slot)).collect();
             let rest = rows.iter().find(|row| row.wanted_at(slot).is_none());
-            let has_default = rest.is_some_and(|row| row.always_applies(&self.solver.sig));
+            let has_default = rest.is_some_and(|row| row.always_applies(&self.solver.view().sig));
             let branches = self.branches(&case, level, &wanted, has_default).and_then(|branches| {
-                let (count, span) = (branches.named.len() + usize::from(branches.has_others), self.solver.span);
-                case.require_splittable(self.solver, level, count, span).map(|()| branches)
+                let (count, span) = (branches.named.len() + usize::from(branches.has_others), self.solver.view().span);
+                case.require_splittable(self.solver.eval(), level, count, span).map(|()| branches)
             });
             match branches {
                 Ok(branches)
@@ -72,16 +74,16 @@ impl<'a> Builder<'_, 'a> {
         let wanted: FxHashSet<Head> = wanted.into_iter().collect();
         let unwanted = branches.named.iter().filter(|(head, _)| !wanted.contains(head)).map(|(_, it)| Some(it));
         unwanted.chain(branches.has_others.then_some(None)).all(|refinement| {
-            let mut case = refinement.map_or_else(|| case.clone(), |it| case.refined(self.solver, it));
-            case.introduce(self.solver, u32::MAX);
-            indices::empty_variable(self.solver, case.context).is_some()
+            let mut case = refinement.map_or_else(|| case.clone(), |it| case.refined(self.solver.eval(), it));
+            case.introduce(self.solver.eval(), u32::MAX);
+            indices::empty_variable(&mut Judging(self.solver), case.context).is_some()
         })
     }
 
     /// `has_default` says that a row takes whatever the wanted heads leave, with no more splits.
     fn branches(&mut self, case: &Case<'a>, level: u32, wanted: &[Head], has_default: bool) -> Fallible<Branches<'a>> {
         let (context, mut branches) = (case.context, Branches::default());
-        let ty = self.solver.whnf(context.get(level).ty);
+        let ty = self.solver.eval().whnf(context.get(level).ty);
         if ty == Term::ERROR {
             return Ok(branches);
         }
@@ -89,38 +91,38 @@ impl<'a> Builder<'_, 'a> {
         if wanted.iter().all(|head| matches!(head, Head::Literal(_))) {
             for &head in wanted.iter().filter(|head| unseen.remove(head)) {
                 let Head::Literal(literal) = head else { continue };
-                if self.solver.type_of_literal(literal) != Some(ty) {
+                if self.solver.eval().type_of_literal(literal) != Some(ty) {
                     return Err(splitting::not_data(self.solver, context, ty));
                 }
-                branches.named.push((head, indices::split_literal(self.solver, context, level, literal)));
+                branches.named.push((head, indices::split_literal(self.solver.eval(), context, level, literal)));
             }
             branches.has_others = true;
             return Ok(branches);
         }
         let (Some(constructors), Node::Def(owner, _)) =
-            (indices::constructors_of(self.solver, ty), self.solver.node(ty))
+            (indices::constructors_of(self.solver.view(), ty), self.solver.view().node(ty))
         else {
             return Err(splitting::not_data(self.solver, context, ty));
         };
         // Without indices no split can fail, so the constructors that the default takes need no look.
-        let is_simple = self.solver.sig.get(owner).data().is_some_and(|data| data.indices == 0);
+        let is_simple = self.solver.view().sig.get(owner).data().is_some_and(|data| data.indices == 0);
         // Each constructor of a higher type has its own boundary.
-        let has_default = has_default && !self.solver.is_higher(owner);
+        let has_default = has_default && !self.solver.view().is_higher(owner);
         let positions = if has_default && is_simple {
             let named = unseen.iter().filter_map(|&head| match head {
-                Head::Constructor(constructor) => self.solver.sig.get(constructor).constructor(),
+                Head::Constructor(constructor) => self.solver.view().sig.get(constructor).constructor(),
                 Head::Literal(_) => None,
             });
-            let own = named.filter(|info| info.owner == self.solver.sig.name(owner));
+            let own = named.filter(|info| info.owner == self.solver.view().sig.name(owner));
             let mut positions: Vec<u32> = own.map(|info| info.position).collect();
             positions.sort_unstable();
             branches.has_others = positions.len() < constructors.len();
             positions
         } else {
-            self.sieve.candidates(self.solver, ty, constructors)
+            self.sieve.candidates(self.solver.eval(), ty, constructors)
         };
         for &name in positions.into_iter().filter_map(|position| constructors.get(position as usize)) {
-            let constructor = self.solver.sig.handle(name);
+            let constructor = self.solver.eval().sig.handle(name);
             let is_left = has_default && !unseen.contains(&Head::Constructor(constructor));
             if let Some(refinement) = splitting::split(
                 self.solver,

@@ -15,7 +15,7 @@ use crate::stats::Phase;
 use crate::term::Def;
 use crate::term::clause::{Clause, Tree};
 use crate::term::{Context, Term};
-use crate::unify::Solver;
+use crate::unify::{Solver, Unifier};
 
 /// A case that no clause covers.
 pub(super) struct Missing<'a> {
@@ -61,12 +61,14 @@ pub(super) fn build<'a>(
     let mut rows: Vec<Row<'_>> =
         (0..).zip(clauses).map(|(number, (clause, body))| Row::new(number, clause, *body)).collect();
     let mut reaches = vec![Reach::Never; rows.len()];
-    if let Some(tests) = clauses.first().and_then(|(clause, _)| row::certain_tests(&solver.sig, &clause.patterns)) {
+    if let Some(tests) =
+        clauses.first().and_then(|(clause, _)| row::certain_tests(&solver.view().sig, &clause.patterns))
+    {
         // One test leaves no order to choose, and so needs no types.
         if tests <= 1 {
             reaches[0] = Reach::Exactly;
             return Ok(Covered {
-                tree: rows.swap_remove(0).alone(solver, def, 0),
+                tree: rows.swap_remove(0).alone(solver.eval(), def, 0),
                 missing: Vec::new(),
                 reaches,
                 parts: Vec::new(),
@@ -74,8 +76,8 @@ pub(super) fn build<'a>(
         }
         rows.truncate(1);
     }
-    let span = solver.stats.enter(Phase::Coverage);
-    let case = Case::new(solver, def);
+    let span = solver.eval().stats.enter(Phase::Coverage);
+    let case = Case::new(solver.eval(), def);
     let mut builder =
         Builder { solver, def, missing: Vec::new(), reaches, parts: Vec::new(), sieve: Default::default() };
     let result = builder.build(case, rows).map(|tree| Covered {
@@ -84,7 +86,7 @@ pub(super) fn build<'a>(
         reaches: builder.reaches,
         parts: builder.parts,
     });
-    solver.stats.leave(span);
+    solver.eval().stats.leave(span);
     result
 }
 
@@ -95,7 +97,7 @@ pub(super) fn extended(
     earlier: Option<Arc<Tree>>,
     (clause, body): &(Clause<'_>, Option<u32>),
 ) -> Arc<Tree> {
-    let tree = Arc::new(Row::new(0, clause, *body).alone(solver, def, 0));
+    let tree = Arc::new(Row::new(0, clause, *body).alone(solver.eval(), def, 0));
     match earlier {
         Some(earlier) => Arc::new(Tree::Else(earlier, tree)),
         None => tree,

@@ -109,7 +109,7 @@ impl<'a> State<'a> {
                 place += 1;
                 continue;
             }
-            elab.step();
+            elab.eval().step();
             match elab.at(equation.span, |elab| self.advance(elab, place))? {
                 None => place = stuck.take().map_or(place, |(first, _)| first),
                 Some(halt) => {
@@ -125,7 +125,7 @@ impl<'a> State<'a> {
     pub(super) fn decompose_matched(&mut self, elab: &mut Elab<'a>) -> Result<(), Halt> {
         let mut place = 0;
         while let Some(&equation) = self.equations.get(place).filter(|_| !self.is_spoilt) {
-            let is_matched = equation.pattern.is_rigid() && matches!(elab.node(equation.value), Node::Con(..));
+            let is_matched = equation.pattern.is_rigid() && matches!(elab.view().node(equation.value), Node::Con(..));
             if !is_matched || elab.at(equation.span, |elab| self.advance(elab, place))?.is_some() {
                 place += 1;
             }
@@ -136,13 +136,13 @@ impl<'a> State<'a> {
     /// Takes one step on a rigid equation, or says why it is stuck.
     fn advance(&mut self, elab: &mut Elab<'a>, place: usize) -> Result<Option<Halt>, Halt> {
         let equation = self.equations[place];
-        let value = elab.unwrapped(equation.value);
-        let value = elab.whnf(value);
-        let level = elab.as_var(value);
+        let value = elab.view().unwrapped(equation.value);
+        let value = elab.eval().whnf(value);
+        let level = elab.view().as_var(value);
         let ty = level.map_or(equation.ty, |level| self.context.get(level).ty);
         self.equations[place].ty = ty;
         if let Written::Forced(pattern) = equation.pattern {
-            if level.is_some() && elab.eta_record(ty).is_none() {
+            if level.is_some() && elab.eval().eta_record(ty).is_none() {
                 return Ok(Some(
                     elab.error("pattern-mismatch", "the other patterns do not force this constructor").into(),
                 ));
@@ -155,28 +155,28 @@ impl<'a> State<'a> {
             Ok(None) => return Ok(None),
             Err(halt) => return Ok(Some(halt)),
         };
-        let value = elab.literal_as_constructor(value);
-        match (demand, elab.node(value), level) {
+        let value = elab.eval().literal_as_constructor(value);
+        match (demand, elab.view().node(value), level) {
             (Demand::Literal(literal), _, Some(level)) => {
                 if self.context.get(level).binder.relevance() != Relevance::Relevant {
                     return Err(elab.error("irrelevant-use", "an irrelevant argument cannot be matched on").into());
                 }
                 self.require_matchable(elab, level)?;
                 elab.require_matching()?;
-                let refinement = indices::split_literal(elab, self.context, level, literal);
+                let refinement = indices::split_literal(elab.eval(), self.context, level, literal);
                 self.refine(elab, &refinement);
             }
             (Demand::Literal(literal), ..) if literal == value => drop(self.equations.remove(place)),
             (Demand::Constructor(constructor, _), _, Some(level)) => {
                 // Another split, or a copattern, may yet make the result a proof.
                 if let Err(problem) = self.require_matchable(elab, level) {
-                    return Ok(Some(match indices::blocker_of(elab, self.ty) {
+                    return Ok(Some(match indices::blocker_of(elab.eval(), self.ty) {
                         Some(blocker) => Halt::Blocked(blocker, problem),
                         None => problem.into(),
                     }));
                 }
                 // Under an irrelevant copattern, every variable may be used.
-                match splitting::split(elab, (self.context, self.position), level, constructor) {
+                match splitting::split(&mut elab.solver, (self.context, self.position), level, constructor) {
                     Ok(Some(refinement)) => {
                         elab.lint_indexed_match(self.context, ty, constructor);
                         self.split_on(elab, level, &refinement)?;
@@ -187,7 +187,7 @@ impl<'a> State<'a> {
                         return Err(elab.type_error(self.context, "impossible-case", message, ty).into());
                     }
                     Err(problem) => {
-                        return Ok(Some(match indices::blocker_of(elab, ty) {
+                        return Ok(Some(match indices::blocker_of(elab.eval(), ty) {
                             Some(blocker) => Halt::Blocked(blocker, problem),
                             None => problem.into(),
                         }));
@@ -197,14 +197,14 @@ impl<'a> State<'a> {
             (Demand::Constructor(constructor, spine), Node::Con(found, _), _) if found == constructor => {
                 self.decompose(elab, place, constructor, spine, value)?
             }
-            (Demand::Constructor(constructor, spine), ..) if let Some(found) = elab.eta_record(ty) => {
-                let expanded = elab.expand_record(crate::stats::EtaKind::RecordComparison, found, value);
+            (Demand::Constructor(constructor, spine), ..) if let Some(found) = elab.eval().eta_record(ty) => {
+                let expanded = elab.eval().expand_record(crate::stats::EtaKind::RecordComparison, found, value);
                 self.decompose(elab, place, constructor, spine, expanded)?;
             }
             _ => {
                 let problem = elab
                     .error("pattern-mismatch", "the other patterns force a value here that this one does not match");
-                return Ok(Some(problem.note(format!("forced: {}", elab.show(self.context, value))).into()));
+                return Ok(Some(problem.note(format!("forced: {}", elab.eval().show(self.context, value))).into()));
             }
         }
         Ok(None)
@@ -213,7 +213,7 @@ impl<'a> State<'a> {
     /// What a rigid pattern stands for at a type. There is nothing if it has been rewritten, or spoilt.
     fn demand(&mut self, elab: &mut Elab<'a>, place: usize, ty: Term) -> Result<Option<Demand>, Halt> {
         let shape = elab.shape(ty).term;
-        let builtin = |elab: &mut Elab<'a>, builtin| elab.sig.builtins.get(&builtin).copied();
+        let builtin = |elab: &mut Elab<'a>, builtin| elab.sig().builtins.get(&builtin).copied();
         let name = match self.equations[place].pattern {
             Written::Natural(value) => builtin(elab, if value == 0 { Builtin::Zero } else { Builtin::Suc }),
             Written::Rigid(&ast::Pattern { kind: PatternKind::Literal(literal), .. }) => {
@@ -232,14 +232,16 @@ impl<'a> State<'a> {
                 }
             }
             Written::Rigid(&ast::Pattern { kind: PatternKind::Record(_), .. }) => {
-                elab.as_record(shape).and_then(|found| found.record.constructor)
+                elab.eval().as_record(shape).and_then(|found| found.record.constructor)
             }
             Written::Refl => builtin(elab, Builtin::Refl),
             _ => None,
         };
-        let owner = name.and_then(|name| elab.sig.lookup(name).constructor()).map(|constructor| constructor.owner);
-        let (name, def, spine) = match (name, elab.node(shape)) {
-            (Some(name), Node::Def(def, spine)) if Some(elab.sig.name(def)) == owner && elab.is_transparent(def) => {
+        let owner = name.and_then(|name| elab.sig().lookup(name).constructor()).map(|constructor| constructor.owner);
+        let (name, def, spine) = match (name, elab.view().node(shape)) {
+            (Some(name), Node::Def(def, spine))
+                if Some(elab.sig().name(def)) == owner && elab.view().is_transparent(def) =>
+            {
                 (name, def, spine)
             }
             _ => {
@@ -256,12 +258,12 @@ impl<'a> State<'a> {
         if self.is_variable(elab, place) {
             require_splittable(elab, def)?;
         }
-        Ok(Some(Demand::Constructor(elab.sig.handle(name), spine)))
+        Ok(Some(Demand::Constructor(elab.eval().sig.handle(name), spine)))
     }
 
     fn is_variable(&self, elab: &mut Elab<'a>, place: usize) -> bool {
-        let value = elab.whnf(self.equations[place].value);
-        elab.as_var(value).is_some()
+        let value = elab.eval().whnf(self.equations[place].value);
+        elab.view().as_var(value).is_some()
     }
 
     fn demand_literal(
@@ -298,18 +300,20 @@ impl<'a> State<'a> {
         match equation.pattern {
             Written::Rigid(&ast::Pattern { kind: PatternKind::Con(_, arguments), .. }) => written.0 = arguments,
             Written::Rigid(&ast::Pattern { kind: PatternKind::Record(fields), .. }) => {
-                let ty = elab.whnf(equation.ty);
-                assigned =
-                    elab.as_record(ty).map_or(Ok(Vec::new()), |found| field_patterns(&elab.sig, found, fields))?;
+                let ty = elab.eval().whnf(equation.ty);
+                assigned = elab
+                    .eval()
+                    .as_record(ty)
+                    .map_or(Ok(Vec::new()), |found| field_patterns(&elab.sig(), found, fields))?;
             }
             _ => {}
         }
-        let mut telescope = Telescope::new(elab.type_of_constructor(constructor, type_arguments));
-        for (position, argument) in elab.children(value).enumerate() {
-            let Some(binder) = telescope.peek_through(elab) else { break };
-            let (value, ty) = (elab.unwrapped(argument), telescope.domain(elab));
+        let mut telescope = Telescope::new(elab.eval().type_of_constructor(constructor, type_arguments));
+        for (position, argument) in elab.view().children(value).enumerate() {
+            let Some(binder) = telescope.peek_through(elab.eval()) else { break };
+            let (value, ty) = (elab.view().unwrapped(argument), telescope.domain(elab.eval()));
             let modality = equation.modality.compose(binder.modality);
-            telescope.push(elab, value);
+            telescope.push(elab.view(), value);
             match (equation.pattern, assigned.get(position)) {
                 (Written::Natural(number), _) => {
                     self.equations.push(Equation { pattern: Written::Natural(number - 1), value, ty, ..equation })
@@ -336,29 +340,29 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn refine(&mut self, elab: &mut Elab<'a>, refinement: &Refinement<'a>) {
-        let by = elab.substitution(&refinement.values);
+        let by = elab.eval().substitution(&refinement.values);
         self.context = refinement.context;
-        self.patterns.iter_mut().for_each(|pattern| refinement.carry(elab, &by, pattern));
+        self.patterns.iter_mut().for_each(|pattern| refinement.carry(elab.eval(), &by, pattern));
         for elim in &mut self.spine {
-            *elim = elim.argument().map_or(*elim, |argument| by.apply(elab, argument).into());
+            *elim = elim.argument().map_or(*elim, |argument| by.apply(elab.eval(), argument).into());
         }
-        self.ty = by.apply(elab, self.ty);
+        self.ty = by.apply(elab.eval(), self.ty);
         for equation in &mut self.equations {
-            (equation.value, equation.ty) = (by.apply(elab, equation.value), by.apply(elab, equation.ty));
+            (equation.value, equation.ty) = (by.apply(elab.eval(), equation.value), by.apply(elab.eval(), equation.ty));
         }
-        self.taken.substitute(elab, &refinement.values);
+        self.taken.substitute(elab.eval(), &refinement.values);
     }
 }
 
 fn require_splittable(elab: &Elab<'_>, def: Def) -> Fallible<()> {
-    match elab.sig.get(def).record() {
+    match elab.sig().get(def).record() {
         Some(record) if record.induction == Some(Induction::Coinductive) && !record.eta => {
             Err(elab.error("no-matching", "a coinductive record cannot be matched on"))
         }
         Some(record) if !record.eta && !record.pattern => {
             Err(elab.error("no-matching", "a record without η can be matched on only if it is declared `pattern`"))
         }
-        None if elab.sig.get(def).data().is_none() => {
+        None if elab.sig().get(def).data().is_none() => {
             Err(elab.error("split-not-data", "the interval cannot be matched on"))
         }
         _ => elab.require_matching(),

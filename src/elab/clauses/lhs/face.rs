@@ -9,6 +9,7 @@ use crate::scope::ast::{self, Expr, PatternKind};
 use crate::term::Term;
 use crate::term::clause::Pattern;
 use crate::term::cube::Cube;
+use crate::unify::Unifier;
 
 /// The face patterns of a clause.
 pub(super) struct Faces<'a> {
@@ -42,52 +43,52 @@ impl<'a> State<'a> {
         };
         let ty = self.context.get(proof).ty;
         if self.context.get(proof).binder.modality != crate::term::modality::Modality::FACE
-            || elab.as_extent(ty).is_none()
-            || elab.sig.cube(Cube::ItIsOne).is_none()
+            || elab.eval().as_extent(ty).is_none()
+            || elab.sig().cube(Cube::ItIsOne).is_none()
         {
             return self.give_up_on(elab, ty, fault("a face can stand only for the argument of a partial element"));
         }
-        let mut env = function.env.moved(elab, self.context, &self.spine[..function.env.context.len() as usize]);
+        let mut env = function.env.moved(elab.eval(), self.context, &self.spine[..function.env.context.len() as usize]);
         for equation in &self.equations {
             if let Some((id, _)) = equation.pattern.name() {
                 let (value, ty, modality) = (equation.value, equation.ty, equation.modality);
                 env.define(elab.arena, Local::Var { id, value, ty, modality, bound: Bound::Argument });
             }
         }
-        let (interval, mut extent) = (elab.cube(Cube::Interval, &[]), elab.end(true));
+        let (interval, mut extent) = (elab.eval().cube(Cube::Interval, &[]), elab.eval().end(true));
         for sides in equations {
-            let first_meta = elab.meta_count();
+            let first_meta = elab.solver.meta_count();
             let [at, end] = sides.each_ref().map(|side| elab.check(&env, side, interval));
             let [at, end] = [at, end].map(|side| elab.shape(side).term);
             elab.settle();
             // Waiting would not help: each try has holes of its own.
-            if [at, end].into_iter().any(|side| elab.metas_of(side).iter().any(|meta| meta.0 >= first_meta)) {
+            if [at, end].into_iter().any(|side| elab.eval().metas_of(side).iter().any(|meta| meta.0 >= first_meta)) {
                 return Err(fault("a face cannot have a part that is left to be inferred").into());
             }
-            let Some(end) = elab.as_end(end).filter(|_| at != Term::ERROR) else {
+            let Some(end) = elab.view().as_end(end).filter(|_| at != Term::ERROR) else {
                 let culprit = if at == Term::ERROR { at } else { end };
                 return self.give_up_on(elab, culprit, fault("the right side of a face must be `i0` or `i1`"));
             };
-            let literal = elab.meet_of(&[(at, end)]);
-            extent = elab.cube(Cube::Min, &[extent, literal]);
+            let literal = elab.eval().meet_of(&[(at, end)]);
+            extent = elab.eval().cube(Cube::Min, &[extent, literal]);
         }
-        let face = match elab.faces(extent).as_deref() {
+        let face = match elab.eval().faces(extent).as_deref() {
             Ok([face]) if !face.is_approximate => face.clone(),
             Ok([]) => return Err(fault("this face is empty").into()),
             _ => {
                 return self.give_up_on(elab, extent, fault("a face must put variables at their ends, with no choice"));
             }
         };
-        let mut values = vec![(proof, elab.cube(Cube::ItIsOne, &[]))];
+        let mut values = vec![(proof, elab.eval().cube(Cube::ItIsOne, &[]))];
         for (variable, end) in face.ends {
-            values.extend(elab.as_var(variable).map(|level| (level, elab.end(end))));
+            values.extend(elab.view().as_var(variable).map(|level| (level, elab.eval().end(end))));
         }
         values.sort_unstable();
         for (level, value) in values.into_iter().rev() {
-            let refinement = indices::split_literal(elab, self.context, level, value);
+            let refinement = indices::split_literal(elab.eval(), self.context, level, value);
             self.refine(elab, &refinement);
         }
-        self.patterns[position] = Pattern::Dot(elab.cube(Cube::ItIsOne, &[]));
+        self.patterns[position] = Pattern::Dot(elab.eval().cube(Cube::ItIsOne, &[]));
         Ok(())
     }
 }

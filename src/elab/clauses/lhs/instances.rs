@@ -28,16 +28,18 @@ impl<'a> State<'a> {
         let followed = self.equations.iter().filter(|equation| matches!(equation.pattern, Written::Instance));
         let mut instances: Vec<_> = followed.map(|equation| (equation.value, equation.ty, equation.modality)).collect();
         let values = &self.spine[..outer.len() as usize];
-        let unchanged = elab.count_identity(values);
+        let unchanged = elab.view().count_identity(values);
         for (value, variable) in values[unchanged..].iter().zip(outer.variables_from(unchanged as u32)) {
             if variable.binder.hiding == Hiding::Instance {
-                let (value, ty) = (elab.unwrapped(value.term()), elab.substitute(variable.ty, values));
+                let (value, ty) = (elab.view().unwrapped(value.term()), elab.eval().substitute(variable.ty, values));
                 instances.push((value, ty, variable.binder.modality));
             }
         }
         for (value, ty, modality) in instances {
-            let is_one =
-                elab.as_var(value).is_some_and(|level| self.context.get(level).binder.hiding == Hiding::Instance);
+            let is_one = elab
+                .view()
+                .as_var(value)
+                .is_some_and(|level| self.context.get(level).binder.hiding == Hiding::Instance);
             if !is_one && (self.taken.retyped == Retyped::No || elab.is_well_typed(self.context, value, ty, 0)) {
                 env.define(elab.arena, Local::Instance { value, ty, modality, home: env.usage });
             }

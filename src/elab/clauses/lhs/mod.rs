@@ -19,7 +19,7 @@ use crate::scope::ast::{self, Hiding, Name, PatternArg, PatternKind, Placement, 
 use crate::term::clause::Pattern;
 use crate::term::modality::Modality;
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term};
-use crate::unify::{Goal, MetaKind};
+use crate::unify::{Goal, MetaKind, Unifier};
 
 /// An elimination that a left-hand side has taken.
 #[derive(Clone, Copy)]
@@ -129,7 +129,7 @@ pub(crate) fn require_empty<'a>(elab: &mut Elab<'a>, context: Context<'a>, ty: T
         elab.skip();
         return Ok(());
     }
-    match splitting::emptiness(elab, context, ty) {
+    match splitting::emptiness(&mut elab.solver, context, ty) {
         Emptiness::Empty => Ok(()),
         Emptiness::Blocked(blocker) => {
             Err(Halt::Blocked(blocker, elab.type_error(context, "not-empty", "this type is not known to be empty", ty)))
@@ -146,7 +146,7 @@ pub(crate) fn check<'a>(
 ) -> Result<Lhs<'a>, Halt> {
     for pattern in clause.patterns {
         if let PatternKind::Face([variable, _]) = pattern.value.kind
-            && !elab.sig.has_interval()
+            && !elab.sig().has_interval()
         {
             return Err(Problem::error("option-needed", variable.span, "a face pattern needs --cubical").into());
         }
@@ -206,7 +206,7 @@ pub(crate) fn check_step<'a>(
         (None, Some(&Taken::Argument { value, ty, .. })) => {
             state.equations.push(Equation {
                 pattern: Written::Refl,
-                span: elab.span,
+                span: elab.span(),
                 value,
                 ty,
                 modality: Modality::PLAIN,
@@ -226,7 +226,7 @@ impl<'a> State<'a> {
             def: function.def,
             context,
             patterns: (0..context.len()).map(Pattern::Var).collect(),
-            spine: function.points.clone().unwrap_or_else(|| arguments_of(elab, context)),
+            spine: function.points.clone().unwrap_or_else(|| arguments_of(elab.eval(), context)),
             ty: function.ty,
             equations: Vec::new(),
             taken: parent.cloned().unwrap_or_default(),
@@ -252,7 +252,7 @@ impl<'a> State<'a> {
                         && elab
                             .projections_among(&self.bare_env(), names)
                             .iter()
-                            .any(|name| name.def == elab.sig.name(field)) =>
+                            .any(|name| name.def == elab.sig().name(field)) =>
                 {
                     if own != placement {
                         let message = "the clause of the `with` has this projection on the other side";
@@ -355,25 +355,25 @@ impl<'a> State<'a> {
         let mut telescope = Telescope::new(self.ty);
         loop {
             // The type is kept as it was written unless an argument is taken from it.
-            let before = written.0.is_empty().then(|| telescope.rest(elab));
+            let before = written.0.is_empty().then(|| telescope.rest(elab.eval()));
             let binder = elab
                 .next_argument(&mut telescope)
                 .filter(|binder| binder.hiding != Hiding::Visible || before.is_none());
             let Some(binder) = binder else {
-                self.ty = before.unwrap_or_else(|| telescope.rest(elab));
+                self.ty = before.unwrap_or_else(|| telescope.rest(elab.eval()));
                 return Ok(());
             };
-            let (pattern, ty, level) = (written.take(binder)?, telescope.domain(elab), self.context.len());
+            let (pattern, ty, level) = (written.take(binder)?, telescope.domain(elab.eval()), self.context.len());
             let name = match pattern.map(|pattern| pattern.kind) {
                 Some(PatternKind::Var(_, name)) => name,
                 _ => binder.name,
             };
-            let value = elab.var(level);
+            let value = elab.eval().var(level);
             self.context = self.context.push(elab.arena, Binder { name, ..binder }, ty);
-            let argument = telescope.supply(elab, value);
+            let argument = telescope.supply(elab.eval(), value);
             self.note_faces(pattern, written);
             self.patterns.push(Pattern::Var(level));
-            self.spine.push(elab.argument_for(binder, argument).into());
+            self.spine.push(elab.eval().argument_for(binder, argument).into());
             self.record(Taken::Argument { binder, value, ty });
             self.follow_instance(pattern, binder, value, ty);
             self.equate(pattern, value, ty, binder.modality);
@@ -385,11 +385,10 @@ impl<'a> State<'a> {
             return Err(elab.error("option-needed", "a copattern needs --copatterns").into());
         }
         let (shape, names) = (elab.shape(self.ty).term, elab.projections_among(&self.bare_env(), names));
-        let (Some(found), Some(name)) = (elab.as_record(shape), elab.only_belonging_to(names, shape)?) else {
+        let (Some(found), Some(name)) = (elab.eval().as_record(shape), elab.only_belonging_to(names, shape)?) else {
             let problem = elab.type_error(self.context, "not-a-record", "this is not a field of the type", self.ty);
             // Unlike other patterns, a copattern does not wait for a type that is still to be inferred.
-            let is_open =
-                matches!(elab.node(shape), Node::Meta(meta, _) if elab.meta_info(meta).kind == MetaKind::Hole);
+            let is_open = matches!(elab.view().node(shape), Node::Meta(meta, _) if elab.solver.meta_info(meta).kind == MetaKind::Hole);
             if is_open && elab.faults == elab.block.faults {
                 return Err(problem.into());
             }
@@ -401,9 +400,9 @@ impl<'a> State<'a> {
         if !name.via.is_empty() {
             elab.require_parameters(&self.bare_env(), names, name.def, shape)?;
         }
-        let (field, value) = (elab.sig.handle(name.def), elab.def(self.def, &self.spine));
-        self.ty = elab.type_of_field(field, found.parameters, value);
-        self.position = self.position.compose(elab.sig.get(field).modality);
+        let (field, value) = (elab.eval().sig.handle(name.def), elab.eval().def(self.def, &self.spine));
+        self.ty = elab.eval().type_of_field(field, found.parameters, value);
+        self.position = self.position.compose(elab.sig().get(field).modality);
         self.patterns.push(Pattern::Proj(field));
         self.spine.push(Elim::project(field));
         self.record(Taken::Projection(field, placement));
@@ -417,14 +416,14 @@ impl<'a> State<'a> {
         if !self.is_spoilt {
             self.name_variables(elab, env.context.len());
             env.stage = env.stage.under(self.position.quantity());
-            env = env.moved(elab, self.context, &self.spine[..env.context.len() as usize]);
+            env = env.moved(elab.eval(), self.context, &self.spine[..env.context.len() as usize]);
             for equation in &self.equations {
                 let Some((id, _)) = equation.pattern.name() else { continue };
                 if let Written::Name(_, name) = equation.pattern {
                     elab.lint_pattern_variable(equation.span, name, equation.ty);
                 }
                 let Equation { value, mut ty, modality, .. } = *equation;
-                match elab.as_var(value) {
+                match elab.view().as_var(value) {
                     Some(level) if self.is_in_with => ty = self.context.get(level).ty,
                     None if self.taken.retyped != Retyped::No && !elab.is_well_typed(self.context, value, ty, 0) => {
                         continue;
@@ -441,10 +440,10 @@ impl<'a> State<'a> {
             }
             env.usage = env.usage.under(self.position.relevance(), self.context.len());
         }
-        if self.spine.iter().any(|elim| matches!(elab.node(elim.term()), Node::Point(..))) {
+        if self.spine.iter().any(|elim| matches!(elab.view().node(elim.term()), Node::Point(..))) {
             elab.require_cubical("a pattern for a path")?;
         }
-        let call = if elab.sig.has_interval() { elab.def(self.def, &self.spine) } else { Term::ERROR };
+        let call = if elab.sig().has_interval() { elab.eval().def(self.def, &self.spine) } else { Term::UNKNOWN };
         Ok(Lhs {
             env,
             call,
@@ -460,7 +459,7 @@ impl<'a> State<'a> {
     /// Gives the variables from `start` on the names that the patterns have for them.
     fn name_variables(&mut self, elab: &Elab<'a>, start: u32) {
         let named = self.equations.iter().filter_map(|equation| {
-            let ((_, name), level) = equation.pattern.name().zip(elab.as_var(equation.value))?;
+            let ((_, name), level) = equation.pattern.name().zip(elab.view().as_var(equation.value))?;
             (level >= start && self.context.get(level).binder.name != name).then_some((level, name))
         });
         let named: Vec<_> = named.collect();
@@ -485,11 +484,11 @@ fn check_leftover<'a>(
         Written::Dot(expr) => {
             let written = elab.check(&elab.inside(env, equation.modality), expr, equation.ty);
             // It must be the forced value even where that is irrelevant.
-            let forced = elab.unwrapped(equation.value);
+            let forced = elab.view().unwrapped(equation.value);
             elab.require(env.context, Goal::Equal { ty: equation.ty, left: written, right: forced })
         }
         Written::Absurd => {
-            let level = elab.as_var(equation.value);
+            let level = elab.view().as_var(equation.value);
             level.into_iter().for_each(|level| Pattern::mark_absurd(patterns, level));
             elab.require_empty(env.context, level.map_or(equation.ty, |level| env.context.get(level).ty))
         }
@@ -500,12 +499,12 @@ fn check_leftover<'a>(
 fn mark_shared_fields<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, patterns: &[Pattern]) {
     for pattern in patterns {
         let Pattern::Con(constructor, parts) = pattern else { continue };
-        let record = elab.sig.get(*constructor).constructor().and_then(|it| elab.sig.lookup(it.owner).record());
+        let record = elab.sig().get(*constructor).constructor().and_then(|it| elab.sig().lookup(it.owner).record());
         for (&field, part) in record.iter().flat_map(|record| &record.fields).zip(parts) {
             if let Pattern::Var(level) = *part
-                && elab.sig.lookup(field).field().is_some_and(|field| field.overlap)
+                && elab.sig().lookup(field).field().is_some_and(|field| field.overlap)
             {
-                env.define(elab.arena, Local::SharedField(elab.var(level)));
+                env.define(elab.arena, Local::SharedField(elab.eval().var(level)));
             }
         }
         crate::stack::grow(|| mark_shared_fields(elab, env, parts));

@@ -34,7 +34,7 @@ impl<'a> State<'a> {
         self.decompose_matched(elab)?;
         let mut is_named = vec![false; self.context.len() as usize];
         for equation in &mut self.equations {
-            match (equation.pattern, elab.as_var(equation.value)) {
+            match (equation.pattern, elab.view().as_var(equation.value)) {
                 (Written::Name(..), Some(level)) if !std::mem::replace(&mut is_named[level as usize], true) => {
                     equation.ty = self.context.get(level).ty;
                 }
@@ -50,7 +50,7 @@ impl<'a> State<'a> {
         }
         for taken in self.taken.patterns.iter_mut().chain(&mut self.taken.with_patterns) {
             if let Taken::Argument { value, ty, .. } = taken
-                && let Some(level) = elab.as_var(*value)
+                && let Some(level) = elab.view().as_var(*value)
             {
                 *ty = self.context.get(level).ty;
             }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::term::builtin::Builtin;
 use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
-use crate::unify::{Convertible, Solver};
+use crate::unify::{Convertible, Solver, Unifier};
 
 pub(super) struct Abstraction<'a> {
     context: Context<'a>,
@@ -25,26 +25,28 @@ impl<'a> Abstraction<'a> {
         ty: Term,
         variable: Term,
     ) -> Abstraction<'a> {
-        let subject = solver.contract(subject);
+        let subject = solver.eval().contract(subject);
         // An occurrence may have other irrelevant arguments.
-        let is_relevant = |&part: &Term| !matches!(solver.node(part), Node::Irrelevant(_));
-        let floor = match solver.node(subject) {
-            Node::Def(..) => solver.children(subject).filter(is_relevant).map(|it| solver.top(it)).max().unwrap_or(0),
-            _ => solver.top(subject),
+        let is_relevant = |&part: &Term| !matches!(solver.view().node(part), Node::Irrelevant(_));
+        let floor = match solver.view().node(subject) {
+            Node::Def(..) => {
+                solver.view().children(subject).filter(is_relevant).map(|it| solver.view().top(it)).max().unwrap_or(0)
+            }
+            _ => solver.view().top(subject),
         };
         Abstraction { context, subject, floor, ty, variable, done: FxHashMap::default() }
     }
 
     pub(super) fn apply(&mut self, solver: &mut Solver<'a>, term: Term) -> Term {
         // A term cannot come to mention a variable by reducing.
-        if solver.top(term) < self.floor {
+        if solver.view().top(term) < self.floor {
             return term;
         }
         if let Some(&known) = self.done.get(&term) {
             return known;
         }
-        let reduced = solver.whnf(term);
-        let result = nested!(solver, self.apply_reduced(solver, reduced));
+        let reduced = solver.eval().whnf(term);
+        let result = nested!(solver.eval(), self.apply_reduced(solver, reduced));
         let result = if result == reduced { term } else { result };
         self.done.insert(term, result);
         result
@@ -55,37 +57,39 @@ impl<'a> Abstraction<'a> {
             let elims =
                 rest.iter().map(|elim| elim.argument().map_or(*elim, |argument| self.apply(solver, argument).into()));
             let elims: crate::term::Elims = elims.collect();
-            return solver.apply(self.variable, &elims);
+            return solver.eval().apply(self.variable, &elims);
         }
         // A numeral is one literal, however it is written, and has no parts.
         if is_numeral(solver, self.subject) && is_numeral(solver, term) {
             return term;
         }
-        let children = solver.children(term);
+        let children = solver.view().children(term);
         let image = |(place, child)| match self.apply(solver, child) {
             found if found == self.variable && !self.has_subject_type(solver, term, place) => child,
             found => found,
         };
         let mut images = children.enumerate().map(image).collect::<crate::term::Terms>().into_iter();
-        if images.clone().eq(solver.children(term)) {
+        if images.clone().eq(solver.view().children(term)) {
             return term;
         }
-        solver.map_children(term, |_, child, _| images.next().unwrap_or(child))
+        solver.eval().map_children(term, |_, child, _| images.next().unwrap_or(child))
     }
 
     /// A constructor does not show its parameters, so it may be found at a type that is not the subject's.
     fn has_subject_type(&self, solver: &mut Solver<'a>, parent: Term, argument: usize) -> bool {
-        let node = solver.node(parent);
+        let node = solver.view().node(parent);
         let (Node::Con(..), Node::Var(_, spine) | Node::Def(_, spine), 0) =
-            (solver.node(self.subject), node, solver.loose(parent))
+            (solver.view().node(self.subject), node, solver.view().loose(parent))
         else {
             return true;
         };
-        let elims = solver.elims(spine);
+        let elims = solver.view().elims(spine);
         let place = (0..elims.len()).filter(|&place| elims[place].argument().is_some()).nth(argument).unwrap_or(0);
-        let function = solver.extend(node.with_spine(Spine::EMPTY), &elims[..place]);
-        let Ok(ty) = solver.type_of_neutral(self.context, function).map(|ty| solver.whnf(ty)) else { return true };
-        !matches!(solver.node(ty), Node::Pi(_, domain, _) if solver.convertible(self.context, Term::ANY_SORT, domain, self.ty) == Convertible::No)
+        let function = solver.eval().extend(node.with_spine(Spine::EMPTY), &elims[..place]);
+        let Ok(ty) = solver.eval().type_of_neutral(self.context, function).map(|ty| solver.eval().whnf(ty)) else {
+            return true;
+        };
+        !matches!(solver.view().node(ty), Node::Pi(_, domain, _) if solver.convertible(self.context, Term::ANY_SORT, domain, self.ty) == Convertible::No)
     }
 
     /// If the term is the subject with some more eliminations, those.
@@ -93,28 +97,29 @@ impl<'a> Abstraction<'a> {
         if term == self.subject {
             return Some(&[]);
         }
-        let (node, wanted) = (solver.node(term), solver.node(self.subject));
+        let (node, wanted) = (solver.view().node(term), solver.view().node(self.subject));
         let (front, rest): (Term, &[Elim]) = match (node.spine(), wanted.spine()) {
             (Some(spine), Some(needed)) if node.with_spine(Spine::EMPTY) == wanted.with_spine(Spine::EMPTY) => {
-                let (front, rest) = solver.elims(spine).split_at_checked(solver.elims(needed).len())?;
-                let spine = solver.spine(front);
-                (solver.intern(node.with_spine(spine)), rest)
+                let (front, rest) = solver.view().elims(spine).split_at_checked(solver.view().elims(needed).len())?;
+                let spine = solver.eval().spine(front);
+                (solver.eval().intern(node.with_spine(spine)), rest)
             }
             _ => match (node, wanted) {
                 (Node::Lam(..), Node::Lam(..)) | (Node::Pi(..), Node::Pi(..)) => (term, &[]),
                 (Node::Nat(_), Node::Con(head, _)) | (Node::Con(head, _), Node::Nat(_))
-                    if solver.sig.is_builtin(head, Builtin::Suc) || solver.sig.is_builtin(head, Builtin::Zero) =>
+                    if solver.view().sig.is_builtin(head, Builtin::Suc)
+                        || solver.view().sig.is_builtin(head, Builtin::Zero) =>
                 {
                     (term, &[])
                 }
                 _ => return None,
             },
         };
-        let front = if solver.loose(front) > 0 { solver.normalise(front) } else { front };
-        let met_ill_typed = std::mem::take(&mut solver.met_ill_typed);
-        let is_equal = solver.loose(front) == 0 && solver.have_one_form(self.context, front, self.subject);
+        let front = if solver.view().loose(front) > 0 { solver.eval().normalise(front) } else { front };
+        let met_ill_typed = std::mem::take(&mut solver.eval().met_ill_typed);
+        let is_equal = solver.view().loose(front) == 0 && solver.have_one_form(self.context, front, self.subject);
         // The two may have different types, and then η goes wrong.
-        let has_other_type = std::mem::replace(&mut solver.met_ill_typed, met_ill_typed);
+        let has_other_type = std::mem::replace(&mut solver.eval().met_ill_typed, met_ill_typed);
         (is_equal && !has_other_type).then_some(rest)
     }
 }
@@ -131,31 +136,34 @@ pub(super) fn with_calls_applied(
         return known;
     }
     let is_field = |mut part| {
-        while let Node::Lam(_, body) = solver.node(part) {
+        while let Node::Lam(_, body) = solver.view().node(part) {
             part = body;
         }
-        solver.head_name(part) == Some(root)
+        solver.view().head_name(part) == Some(root)
     };
-    let passes_field = solver.head_name(term).is_some_and(|head| head != root) && solver.children(term).any(is_field);
-    let reduced = if passes_field { solver.whnf(term) } else { term };
+    let passes_field =
+        solver.view().head_name(term).is_some_and(|head| head != root) && solver.view().children(term).any(is_field);
+    let reduced = if passes_field { solver.eval().whnf(term) } else { term };
     done.insert(term, term);
-    let parts: crate::term::Terms =
-        nested!(solver, solver.children(reduced).map(|part| with_calls_applied(solver, root, part, done)).collect());
+    let parts: crate::term::Terms = nested!(
+        solver.eval(),
+        solver.view().children(reduced).map(|part| with_calls_applied(solver, root, part, done)).collect()
+    );
     let mut parts = parts.into_iter();
-    let result = solver.map_children(reduced, |_, part, _| parts.next().unwrap_or(part));
+    let result = solver.eval().map_children(reduced, |_, part, _| parts.next().unwrap_or(part));
     done.insert(term, result);
     result
 }
 
 fn is_numeral(solver: &mut Solver<'_>, mut term: Term) -> bool {
     loop {
-        solver.step();
-        term = solver.whnf(term);
-        match solver.node(term) {
-            Node::Con(head, _) if solver.sig.is_builtin(head, Builtin::Suc) => {
-                term = solver.children(term).next().unwrap_or(Term::ERROR);
+        solver.eval().step();
+        term = solver.eval().whnf(term);
+        match solver.view().node(term) {
+            Node::Con(head, _) if solver.view().sig.is_builtin(head, Builtin::Suc) => {
+                term = solver.view().children(term).next().unwrap_or(Term::UNKNOWN);
             }
-            Node::Con(head, _) => return solver.sig.is_builtin(head, Builtin::Zero),
+            Node::Con(head, _) => return solver.view().sig.is_builtin(head, Builtin::Zero),
             node => return matches!(node, Node::Nat(_)),
         }
     }

@@ -13,7 +13,7 @@ pub(super) fn retype<'a>(elab: &mut Elab<'a>, env: &Env<'a>, changed_from: u32) 
     for &local in env.locals() {
         match local {
             Local::Var { id, value, modality, bound: bound @ Bound::Argument, .. }
-                if let Some(level) = elab.as_var(value) =>
+                if let Some(level) = elab.view().as_var(value) =>
             {
                 kept.push(Local::Var { id, value, ty: env.context.get(level).ty, modality, bound });
             }
@@ -33,9 +33,10 @@ fn well_formed<'a>(elab: &mut Elab<'a>, env: &Env<'a>, ty: Term, changed_from: u
     if elab.is_well_typed(env.context, ty, Term::ANY_SORT, changed_from) {
         return Some(ty);
     }
-    let normal = elab.normalise(ty);
+    let normal = elab.eval().normalise(ty);
     // A meta takes every variable at its old type, but its solution seldom uses those that have changed.
-    (elab.has_meta(normal) || elab.is_well_typed(env.context, normal, Term::ANY_SORT, changed_from)).then_some(normal)
+    (elab.view().has_meta(normal) || elab.is_well_typed(env.context, normal, Term::ANY_SORT, changed_from))
+        .then_some(normal)
 }
 
 /// Makes a variable of each lost name that is used and whose type is still well formed. Returns their values, which are
@@ -53,9 +54,9 @@ pub(super) fn pass_as_arguments<'a>(
             && let Some(ty) = well_formed(elab, env, ty, changed_from)
         {
             let binder = Binder { modality, ..Binder::PLAIN };
-            let variable = env.assume(elab, binder, ty);
+            let variable = env.assume(elab.eval(), binder, ty);
             env.define(elab.arena, Local::Var { id, value: variable, ty, modality, bound: Bound::Argument });
-            values.push(elab.argument_for(binder, value));
+            values.push(elab.eval().argument_for(binder, value));
         }
     }
     values

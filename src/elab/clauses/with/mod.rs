@@ -21,7 +21,7 @@ use crate::term::builtin::Builtin;
 use crate::term::definition::{Kind, Origin};
 use crate::term::modality::Quantity;
 use crate::term::{Binder, Context, Def, Elims, Node, Term, Variable};
-use crate::unify::Convertible;
+use crate::unify::{Convertible, Scrutiny, Unifier};
 
 const ILL_FORMED: &str = "abstracting over this `with` gives a type that is ill formed";
 
@@ -78,8 +78,9 @@ pub(crate) fn check_with<'a>(
 ) -> Fallible<Term> {
     // There is nothing to abstract over in a type that is yet to be inferred.
     let ty = lhs.ty;
-    let unknown =
-        move |elab: &mut Elab<'a>| Some(elab.shape(ty).term).filter(|&ty| matches!(elab.node(ty), Node::Meta(..)));
+    let unknown = move |elab: &mut Elab<'a>| {
+        Some(elab.shape(ty).term).filter(|&ty| matches!(elab.view().node(ty), Node::Meta(..)))
+    };
     if unknown(elab).is_none() {
         return define_with(elab, outer, lhs, subjects, clauses);
     }
@@ -95,7 +96,7 @@ fn define_with<'a>(
     clauses: &'a [ast::Clause<'a>],
 ) -> Fallible<Term> {
     let arguments = check_subjects(elab, &lhs.env, subjects)?;
-    let place = function::span_of(clauses, elab.span);
+    let place = function::span_of(clauses, elab.span());
     let Some(mut helper) = elab.at(place, |elab| make_helper(elab, outer, lhs, arguments, clauses))? else {
         return Ok(elab.skip());
     };
@@ -146,12 +147,12 @@ fn rewrite<'a>(
 
 /// The left side of an equation, if nothing is known of either side.
 fn unknown_side(elab: &mut Elab<'_>, ty: Term) -> Option<Term> {
-    let equation = elab.whnf(ty);
-    let Node::Def(def, spine) = elab.node(equation) else { return None };
-    let [.., left, right] = elab.elims(spine) else { return None };
-    let sides = [left, right].map(|side| elab.zonk(side.term()));
-    let is_unknown = sides.iter().all(|&side| matches!(elab.node(side), Node::Meta(..)));
-    (is_unknown && elab.sig.is_builtin(def, Builtin::Equality)).then_some(sides[0])
+    let equation = elab.eval().whnf(ty);
+    let Node::Def(def, spine) = elab.view().node(equation) else { return None };
+    let [.., left, right] = elab.view().elims(spine) else { return None };
+    let sides = [left, right].map(|side| elab.eval().zonk(side.term()));
+    let is_unknown = sides.iter().all(|&side| matches!(elab.view().node(side), Node::Meta(..)));
+    (is_unknown && elab.sig().is_builtin(def, Builtin::Equality)).then_some(sides[0])
 }
 
 fn call_step<'a>(
@@ -225,70 +226,72 @@ fn infer_subject<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subject: &'a Expr<'a>) 
     while let Some(binder) = elab.next_binder(&mut ahead).filter(is_hidden) {
         elab.enter(&mut inner, &mut ahead, binder);
     }
-    let target = ahead.rest(elab);
-    let target = elab.whnf(target);
-    if !matches!(elab.node(target), Node::Def(def, _) if matches!(elab.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)))
+    let target = ahead.rest(elab.eval());
+    let target = elab.eval().whnf(target);
+    if !matches!(elab.view().node(target), Node::Def(def, _) if matches!(elab.sig().get(def).kind, Kind::Data(_) | Kind::Record(_)))
     {
         return (value, ty);
     }
     let mut telescope = Telescope::new(ty);
     for _ in env.context.len()..inner.context.len() {
-        let Some(binder) = telescope.peek(elab) else { break };
-        let domain = telescope.domain(elab);
+        let Some(binder) = telescope.peek(elab.eval()) else { break };
+        let domain = telescope.domain(elab.eval());
         let argument = elab.implicit_argument(env, binder, domain);
-        telescope.push(elab, argument);
-        value = elab.apply_to(value, argument);
+        telescope.push(elab.view(), argument);
+        value = elab.eval().apply_to(value, argument);
     }
-    (value, telescope.rest(elab))
+    (value, telescope.rest(elab.eval()))
 }
 
 /// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
 fn is_module_parameter<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term) -> bool {
     let Some(parameters) = env.section.and_then(|section| env.arguments_of(section)) else { return false };
     elab.flush();
-    let value = elab.contract(value);
-    elab.as_var(value).is_some() && elab.elims(parameters).contains(&value.into())
+    let value = elab.eval().contract(value);
+    elab.view().as_var(value).is_some() && elab.view().elims(parameters).contains(&value.into())
 }
 
 /// `refl : value ≡ value`.
 fn reflexivity<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term, ty: Term) -> Fallible<(Term, Term)> {
-    let (Some(equality), Some(refl)) = (elab.sig.builtin(Builtin::Equality), elab.sig.builtin(Builtin::Refl)) else {
+    let (Some(equality), Some(refl)) =
+        (elab.eval().sig.builtin(Builtin::Equality), elab.eval().sig.builtin(Builtin::Refl))
+    else {
         return Err(elab.error("missing-builtin", "`with … in` needs BUILTIN EQUALITY"));
     };
     let equation = elab.with_holes(env, equality);
-    let holes: Vec<Term> = elab.children(equation).collect();
+    let holes: Vec<Term> = elab.view().children(equation).collect();
     for &side in holes.iter().rev().take(2) {
-        let expected = elab.type_of_any(env.context, side).unwrap_or(ty);
+        let expected = elab.solver.type_of_any(env.context, side).unwrap_or(ty);
         let value = elab.hand_over(env, value, ty, expected)?;
         elab.require(env.context, crate::unify::Goal::Equal { ty: expected, left: side, right: value })?;
     }
-    let arity = elab.sig.get(refl).constructor().map_or(0, |refl| refl.arity as usize);
+    let arity = elab.sig().get(refl).constructor().map_or(0, |refl| refl.arity as usize);
     let arguments: Elims = holes[..holes.len() - 1].iter().rev().take(arity).rev().map(|&hole| hole.into()).collect();
-    Ok((elab.con(refl, &arguments), equation))
+    Ok((elab.eval().con(refl, &arguments), equation))
 }
 
 /// The left side and the proof of an equation to rewrite by.
 fn check_equation<'a>(elab: &mut Elab<'a>, env: &Env<'a>, equation: Equation<'a>) -> Fallible<Vec<Argument>> {
     let Equation { proof, value, ty } = equation;
-    let equation = elab.whnf(ty);
+    let equation = elab.eval().whnf(ty);
     let rewritten = Argument { binder: Binder::PLAIN, value, ty: equation, role: Role::Rewritten(proof.span) };
-    match elab.node(equation) {
+    match elab.view().node(equation) {
         Node::Error => Ok(vec![rewritten]),
         Node::Def(def, spine)
-            if elab.sig.is_builtin(def, Builtin::Equality)
-                && let [before @ .., left, right] = elab.elims(spine) =>
+            if elab.sig().is_builtin(def, Builtin::Equality)
+                && let [before @ .., left, right] = elab.view().elims(spine) =>
         {
-            let former = elab.type_of_def(def);
-            let rest = elab.type_at(former, before);
-            let side = elab.open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
-            if elab.convertible(env.context, side, left.term(), right.term()) == Convertible::Yes {
-                let proof = elab.whnf(value);
-                let role = if matches!(elab.node(proof), Node::Con(..)) { Role::Inert } else { Role::Subject };
+            let former = elab.eval().type_of_def(def);
+            let rest = elab.eval().type_at(former, before);
+            let side = elab.eval().open_pis(env.context, rest, 1).0.get(env.context.len()).ty;
+            if elab.solver.convertible(env.context, side, left.term(), right.term()) == Convertible::Yes {
+                let proof = elab.eval().whnf(value);
+                let role = if matches!(elab.view().node(proof), Node::Con(..)) { Role::Inert } else { Role::Subject };
                 return Ok(vec![Argument { role, ..rewritten }]);
             }
             // The left side is taken from a type, so it may be erased.
             let position = Position { context: env.context, quantity: env.stage.quantity() };
-            let is_erased = elab.options.erasure && Usage::new(elab).check(position, left.term(), side).is_err();
+            let is_erased = elab.options.erasure && Usage::new(elab.eval()).check(position, left.term(), side).is_err();
             let binder = Binder::new(
                 Hiding::Visible,
                 if is_erased { Quantity::Erased } else { Quantity::Plenty },
@@ -317,18 +320,20 @@ fn make_helper<'a>(
     }
     let env = lhs.env.settled(elab.arena).declaring(lhs.env.stage.quantity());
     let mut variables = env.context.variables_from(0);
-    variables.iter_mut().for_each(|variable| variable.ty = elab.zonk(variable.ty));
-    let normal: Vec<[Term; 2]> =
-        arguments.iter().map(|argument| [elab.normalise(argument.value), elab.normalise(argument.ty)]).collect();
-    let root = match elab.sig.get(outer).function().map(|function| function.origin) {
+    variables.iter_mut().for_each(|variable| variable.ty = elab.eval().zonk(variable.ty));
+    let normal: Vec<[Term; 2]> = arguments
+        .iter()
+        .map(|argument| [elab.eval().normalise(argument.value), elab.eval().normalise(argument.ty)])
+        .collect();
+    let root = match elab.sig().get(outer).function().map(|function| function.origin) {
         Some(Origin::With(root)) => root,
-        _ => elab.sig.name(outer),
+        _ => elab.sig().name(outer),
     };
     let subjects = arguments.iter().zip(&normal).filter(|(argument, _)| argument.role.is_abstracted());
     let subjects: Vec<[Term; 2]> = subjects.map(|(_, &subject)| subject).collect();
     split::normalise_needed(elab, &mut variables, &lhs.taken, normal.as_flattened());
     let mut is_needed = split::needed_levels(elab, &variables, normal.concat());
-    if let Some(home) = elab.sig.lookup(root).section {
+    if let Some(home) = elab.sig().lookup(root).section {
         let needs_all = split::needs_all_parameters(elab, root, &lhs.taken, &is_needed);
         split::add_parameters(elab, &env, &variables, (home, &subjects), (&mut is_needed, needs_all));
     }
@@ -336,21 +341,21 @@ fn make_helper<'a>(
     // The new context: the needed variables, the subjects, and the other variables.
     let (first, others): (Vec<u32>, Vec<u32>) = (0..env.context.len()).partition(|&level| is_needed[level as usize]);
     let (start, count) = (first.len() as u32, arguments.len() as u32);
-    let mut renaming = Elims::from_elem(Term::ERROR.into(), variables.len());
+    let mut renaming = Elims::from_elem(Term::UNKNOWN.into(), variables.len());
     for (new, &old) in (0..).zip(&first).chain((start + count..).zip(&others)) {
-        renaming[old as usize] = elab.var(new).into();
+        renaming[old as usize] = elab.eval().var(new).into();
     }
-    let own = lhs::arguments_of(elab, env.context);
+    let own = lhs::arguments_of(elab.eval(), env.context);
     let mut call: Elims = first.iter().map(|&level| own[level as usize]).collect();
-    call.extend(arguments.iter().map(|argument| elab.argument_for(argument.binder, argument.value).into()));
+    call.extend(arguments.iter().map(|argument| elab.eval().argument_for(argument.binder, argument.value).into()));
     call.extend(others.iter().map(|&level| own[level as usize]));
     let rename = |elab: &mut Elab<'a>, term: Term| {
-        let term = elab.zonk(term);
-        elab.substitute(term, &renaming)
+        let term = elab.eval().zonk(term);
+        elab.eval().substitute(term, &renaming)
     };
     for (argument, [value, ty]) in arguments.iter_mut().zip(normal) {
         let written = rename(elab, argument.ty);
-        argument.ty = if elab.top(written) <= start { written } else { rename(elab, ty) };
+        argument.ty = if elab.view().top(written) <= start { written } else { rename(elab, ty) };
         argument.value = rename(elab, value);
     }
     let moved = |elab: &mut Elab<'a>, level: &u32| Variable {
@@ -362,8 +367,8 @@ fn make_helper<'a>(
     telescope.extend(others.iter().map(|level| moved(elab, level)));
     let mut goal = rename(elab, lhs.ty);
     if lhs.patterns.iter().any(|pattern| matches!(pattern, crate::term::clause::Pattern::Proj(_))) {
-        let root = elab.sig.handle(root);
-        goal = abstraction::with_calls_applied(elab, root, goal, &mut Default::default());
+        let root = elab.eval().sig.handle(root);
+        goal = abstraction::with_calls_applied(&mut elab.solver, root, goal, &mut Default::default());
     }
     telescope.push(Variable { binder: Binder::PLAIN, ty: goal });
     let unchanged = (0..).zip(&first).take_while(|&(new, &old)| new == old).count();
@@ -372,7 +377,7 @@ fn make_helper<'a>(
             context.push(elab.arena, variable.binder, variable.ty)
         })
     };
-    elab.meter_abstraction(telescope[start as usize..].iter().map(|variable| variable.ty));
+    elab.eval().meter_abstraction(telescope[start as usize..].iter().map(|variable| variable.ty));
     let plain = telescope.clone();
     let mut attempt = |elab: &mut Elab<'a>, is_first: bool| {
         abstract_subjects(elab, build(elab, &plain), &arguments, start, &mut telescope);
@@ -381,65 +386,67 @@ fn make_helper<'a>(
         let is_retyped = (start + count..context.len() - 1).any(has_changed);
         for level in (start..context.len()).filter(|&level| is_retyped || has_changed(level)) {
             let ty = context.get(level).ty;
-            let verdict = match is_first {
-                true => elab.verify_thoroughly(context.prefix(level), ty, start),
-                false => elab.verify(context.prefix(level), ty, Term::ANY_SORT, start),
-            };
-            if verdict.is_err() {
+            let scrutiny = if is_first { Scrutiny::Thorough } else { Scrutiny::Solve };
+            if elab.solver.verify(context.prefix(level), ty, Term::ANY_SORT, start, scrutiny).is_err() {
                 // A call that was left folded has a fixed type, where its normal form may fit the new one.
                 for (variable, plain) in telescope.iter_mut().zip(&plain).skip(start as usize) {
-                    variable.ty = elab.normalise_where(plain.ty, |_| true);
+                    variable.ty = elab.eval().normalise_where(plain.ty, |_| true);
                 }
-                return Err(elab.type_error(context, "ill-typed-with", ILL_FORMED, ty).note(elab.explain_mismatch()));
+                return Err(elab
+                    .type_error(context, "ill-typed-with", ILL_FORMED, ty)
+                    .note(elab.solver.explain_mismatch()));
             }
         }
         Ok((context, is_retyped))
     };
     let (context, is_retyped) = attempt(elab, true).or_else(|_| attempt(elab, false))?;
     if let [_, Argument { role: Role::Rewritten(proof), .. }] = arguments[..]
-        && !(start + count..context.len()).any(|level| elab.mentions(context.get(level).ty, start))
+        && !(start + count..context.len()).any(|level| elab.eval().mentions(context.get(level).ty, start))
     {
         elab.warn(Warning::RewritesNothing, proof, "the left side of this `rewrite` occurs in no type");
     }
     let (mut ty, mut context) = (context.get(context.len() - 1).ty, context.prefix(context.len() - 1));
     // A path that abstraction has left with other ends than its type names becomes one more argument.
-    while let Some((path, expected)) = elab.path_with_wrong_ends(context, ty, start) {
-        let variable = elab.var(context.len());
-        call.push(elab.substitute(path, &call).into());
+    while let Some((path, expected)) = elab.solver.path_with_wrong_ends(context, ty, start) {
+        let variable = elab.eval().var(context.len());
+        call.push(elab.eval().substitute(path, &call).into());
         context = context.push(elab.arena, Binder::PLAIN, expected);
-        ty = Abstraction::new(elab, context, path, expected, variable).apply(elab, ty);
-        if !elab.mentions(ty, context.len() - 1) || elab.verify(context, ty, Term::ANY_SORT, start).is_err() {
+        ty = Abstraction::new(&mut elab.solver, context, path, expected, variable).apply(&mut elab.solver, ty);
+        if !elab.eval().mentions(ty, context.len() - 1)
+            || elab.solver.verify(context, ty, Term::ANY_SORT, start, Scrutiny::Solve).is_err()
+        {
             return Err(elab.type_error(context, "ill-typed-with", ILL_FORMED, ty));
         }
     }
-    let mut inner = env.moved(elab, context, &renaming);
+    let mut inner = env.moved(elab.eval(), context, &renaming);
     if is_retyped {
         let (copied, lost);
-        let named = mentions::named_by(&elab.sig, clauses);
+        let named = mentions::named_by(&elab.sig(), clauses);
         (inner, lost) = locals::retype(elab, &inner, start);
         (inner, copied) = parameters::keep_originals(elab, &inner, &named.sections, &plain, start..start + count);
         call.extend(copied.into_iter().map(|level| call[level as usize]).collect::<Elims>());
         for value in locals::pass_as_arguments(elab, &mut inner, lost, (&named.variables, start)) {
-            call.push(elab.substitute(value, &call).into());
+            call.push(elab.eval().substitute(value, &call).into());
         }
     }
     let mut parent = lhs.taken.clone();
-    parent.substitute(elab, &renaming);
+    parent.substitute(elab.eval(), &renaming);
     parent.retyped = parent.retyped.under(is_retyped);
 
     // Where the clause has a boundary, so has the new function: the same, abstracted over the subjects.
     let mut ends = Vec::new();
-    for dimension in elab.dimensions(lhs.call) {
+    for dimension in elab.eval().dimensions(lhs.call) {
         let sides = [false, true].map(|is_one| {
-            let side = elab.restrict(lhs.call, &[(dimension, is_one)]);
+            let side = elab.eval().restrict(lhs.call, &[(dimension, is_one)]);
             let subjects = arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted());
             subjects.fold(rename(elab, side), |side, (place, argument)| {
-                let (variable, context) = (elab.var(start + place as u32), build(elab, &plain));
-                Abstraction::new(elab, context, argument.value, argument.ty, variable).apply(elab, side)
+                let (variable, context) = (elab.eval().var(start + place as u32), build(elab, &plain));
+                Abstraction::new(&mut elab.solver, context, argument.value, argument.ty, variable)
+                    .apply(&mut elab.solver, side)
             })
         });
         let moved = rename(elab, dimension);
-        ends.extend(elab.as_var(moved).map(|level| (level, sides)));
+        ends.extend(elab.view().as_var(moved).map(|level| (level, sides)));
     }
     ends.sort_unstable();
     let function = match (!ends.is_empty()).then(|| elab.paths_over(inner.context, &ends, ty)).flatten() {
@@ -447,15 +454,21 @@ fn make_helper<'a>(
         None => Definition::auxiliary(elab, &inner, ty, "with", Origin::With(root)),
     };
     if let Some(points) = &function.points {
-        call = points.iter().map(|point| elab.substitute(point.term(), &call).into()).collect();
+        call = points.iter().map(|point| elab.eval().substitute(point.term(), &call).into()).collect();
     }
     let taken = |level: u32| Taken::Argument {
         binder: context.get(level).binder,
-        value: elab.var(level),
+        value: elab.eval().var(level),
         ty: context.get(level).ty,
     };
     let arguments = (start..start + count).map(taken).collect();
-    Ok(Some(Helper { call: elab.def(function.def, &call), function, parent, arguments, is_absurd: lhs.is_absurd }))
+    Ok(Some(Helper {
+        call: elab.eval().def(function.def, &call),
+        function,
+        parent,
+        arguments,
+        is_absurd: lhs.is_absurd,
+    }))
 }
 
 /// Replaces each subject, the last first, by its variable in the types after it.
@@ -468,24 +481,24 @@ fn abstract_subjects<'a>(
 ) {
     for (place, argument) in arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted()) {
         let level = start as usize + place;
-        let variable = elab.var(level as u32);
-        let mut abstraction = Abstraction::new(elab, context, argument.value, argument.ty, variable);
+        let variable = elab.eval().var(level as u32);
+        let mut abstraction = Abstraction::new(&mut elab.solver, context, argument.value, argument.ty, variable);
 
         for (offset, later) in telescope[level + 1..].iter_mut().enumerate() {
             let from_end = match arguments.get(place + 1 + offset).map(|argument| argument.role) {
                 Some(Role::Rewritten(_)) => 2,
                 Some(Role::Remembered) if offset == 0 => 1,
                 _ => {
-                    later.ty = abstraction.apply(elab, later.ty);
+                    later.ty = abstraction.apply(&mut elab.solver, later.ty);
                     continue;
                 }
             };
-            let equation = elab.whnf(later.ty);
-            if let Node::Def(def, spine) = elab.node(equation) {
-                let mut sides = Elims::from_slice(elab.elims(spine));
+            let equation = elab.eval().whnf(later.ty);
+            if let Node::Def(def, spine) = elab.view().node(equation) {
+                let mut sides = Elims::from_slice(elab.view().elims(spine));
                 let side = sides.len() - from_end;
                 sides[side] = variable.into();
-                later.ty = elab.def(def, &sides);
+                later.ty = elab.eval().def(def, &sides);
             }
         }
     }

@@ -20,28 +20,33 @@ pub(super) fn keep_originals<'a>(
     subjects: std::ops::Range<u32>,
 ) -> (Env<'a>, Vec<u32>) {
     let spines = named.iter().map(|&home| elab.given_arguments(env, Some(home)));
-    let parameters: Vec<Term> = spines.flat_map(|spine| elab.elims(spine)).map(|argument| argument.term()).collect();
+    let parameters: Vec<Term> =
+        spines.flat_map(|spine| elab.view().elims(spine)).map(|argument| argument.term()).collect();
     let is_parameter = needed_levels(elab, plain, parameters);
     let (mut context, mut copied) = (env.context, Vec::new());
-    let mut originals = Elims::from_slice(elab.variables(context.len()));
+    let mut originals = Elims::from_slice(elab.eval().variables(context.len()));
     for level in (subjects.end..env.context.len()).filter(|&level| is_parameter[level as usize]) {
         let (Variable { binder, ty }, mut has_changed) = (plain[level as usize], false);
         let abstracted = env.context.get(level).ty;
-        elab.visit_levels([abstracted], subjects.start, &mut |found| {
+        elab.eval().visit_levels([abstracted], subjects.start, &mut |found| {
             has_changed |= subjects.contains(&found) || copied.contains(&found);
         });
         if has_changed {
-            let ty = elab.substitute(ty, &originals);
-            originals[level as usize] = elab.var(context.len()).into();
+            let ty = elab.eval().substitute(ty, &originals);
+            originals[level as usize] = elab.eval().var(context.len()).into();
             context = context.push(elab.arena, Binder { hiding: Hiding::Visible, ..binder }, ty);
             copied.push(level);
         }
     }
     let restore = |&local: &Local| match local {
         Local::Section(id, spine) => {
-            let arguments: Elims =
-                elab.elims(spine).iter().map(|it| elab.substitute(it.term(), &originals).into()).collect();
-            Local::Section(id, elab.spine(&arguments))
+            let arguments: Elims = elab
+                .view()
+                .elims(spine)
+                .iter()
+                .map(|it| elab.eval().substitute(it.term(), &originals).into())
+                .collect();
+            Local::Section(id, elab.eval().spine(&arguments))
         }
         other => other,
     };

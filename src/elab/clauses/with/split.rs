@@ -9,11 +9,12 @@ use crate::term::{Term, Variable};
 /// The variables that the terms mention, and those that their types do.
 pub(super) fn needed_levels(elab: &mut Elab<'_>, variables: &[Variable], terms: Vec<Term>) -> Vec<bool> {
     let mut is_needed = vec![false; variables.len()];
-    elab.visit_levels(terms, 0, &mut |level| is_needed[level as usize] = true);
+    elab.eval().visit_levels(terms, 0, &mut |level| is_needed[level as usize] = true);
     for level in (0..variables.len()).rev() {
         let settled = is_needed.iter().position(|&is_needed| !is_needed).unwrap_or(level);
         if is_needed[level] && settled < level {
-            elab.visit_levels([variables[level].ty], settled as u32, &mut |level| is_needed[level as usize] = true);
+            elab.eval()
+                .visit_levels([variables[level].ty], settled as u32, &mut |level| is_needed[level as usize] = true);
         }
     }
     is_needed
@@ -23,13 +24,13 @@ pub(super) fn needed_levels(elab: &mut Elab<'_>, variables: &[Variable], terms: 
 /// variables. They may then need fewer others.
 pub(super) fn normalise_needed(elab: &mut Elab<'_>, variables: &mut [Variable], taken: &Parent, terms: &[Term]) {
     let mut start = variables.len() as u32;
-    elab.visit_levels(taken.with_patterns.iter().filter_map(value_of), 0, &mut |level| start = start.min(level));
+    elab.eval().visit_levels(taken.with_patterns.iter().filter_map(value_of), 0, &mut |level| start = start.min(level));
     let mut is_needed = vec![false; variables.len()];
-    elab.visit_levels(terms.iter().copied(), start, &mut |level| is_needed[level as usize] = true);
+    elab.eval().visit_levels(terms.iter().copied(), start, &mut |level| is_needed[level as usize] = true);
     for level in (start as usize..variables.len()).rev() {
         if is_needed[level] {
-            variables[level].ty = elab.normalise(variables[level].ty);
-            elab.visit_levels([variables[level].ty], start, &mut |level| is_needed[level as usize] = true);
+            variables[level].ty = elab.eval().normalise(variables[level].ty);
+            elab.eval().visit_levels([variables[level].ty], start, &mut |level| is_needed[level as usize] = true);
         }
     }
 }
@@ -52,7 +53,7 @@ pub(super) fn needs_all_parameters(elab: &mut Elab<'_>, root: QName, taken: &Par
     let arrows = elab.leading_arrows.get(&root).copied().unwrap_or(usize::MAX);
     let mut needs = false;
     let values = taken.patterns.iter().take(arrows).filter_map(value_of);
-    elab.visit_levels(values, 0, &mut |level| needs |= is_needed.get(level as usize) == Some(&true));
+    elab.eval().visit_levels(values, 0, &mut |level| needs |= is_needed.get(level as usize) == Some(&true));
     needs
 }
 
@@ -65,9 +66,9 @@ pub(super) fn add_parameters<'a>(
     (home, subjects): (SectionId, &[[Term; 2]]),
     (is_needed, needs_all): (&mut [bool], bool),
 ) {
-    let (Some(parameters), Some(section)) = (env.arguments_of(home), elab.sig.section(home)) else { return };
+    let (Some(parameters), Some(section)) = (env.arguments_of(home), elab.sig().section(home)) else { return };
     let (context, declared) = (env.context, section.declared as usize);
-    let parameters = elab.elims(parameters).iter().map(|argument| argument.term()).collect();
+    let parameters = elab.view().elims(parameters).iter().map(|argument| argument.term()).collect();
     let is_parameter = needed_levels(elab, variables, parameters);
     // In the same way, a parameter needs those that a module has declared before it.
     let staying = match is_needed.iter().rposition(|&is_needed| is_needed) {
@@ -75,17 +76,18 @@ pub(super) fn add_parameters<'a>(
         _ => (0..variables.len()).rfind(|&level| is_needed[level] && is_parameter[level]).unwrap_or(0).min(declared),
     };
     (0..staying).for_each(|level| is_needed[level] |= is_parameter[level]);
-    let stand_in = elab.var(context.len());
+    let stand_in = elab.eval().var(context.len());
     let mut abstractions: Vec<Abstraction<'a>> =
-        subjects.iter().map(|&[value, ty]| Abstraction::new(elab, context, value, ty, stand_in)).collect();
+        subjects.iter().map(|&[value, ty]| Abstraction::new(&mut elab.solver, context, value, ty, stand_in)).collect();
     let mut first_moved = None;
     for (level, variable) in variables.iter().enumerate() {
         if is_needed[level] || !is_parameter[level] {
             continue;
         }
-        let mut moves = abstractions.iter_mut().any(|abstraction| abstraction.apply(elab, variable.ty) != variable.ty);
+        let mut moves =
+            abstractions.iter_mut().any(|abstraction| abstraction.apply(&mut elab.solver, variable.ty) != variable.ty);
         if let Some(start) = first_moved {
-            elab.visit_levels([variable.ty], start, &mut |used| moves |= !is_needed[used as usize]);
+            elab.eval().visit_levels([variable.ty], start, &mut |used| moves |= !is_needed[used as usize]);
         }
         is_needed[level] = !moves;
         first_moved = first_moved.or(moves.then_some(level as u32));
