@@ -1,7 +1,7 @@
 //! The problems of one module, without those that an earlier fault may have caused.
 
 use super::Status;
-use crate::diagnostic::{Class, Goal, Problem};
+use crate::diagnostic::{Class, Goal, Problem, Span};
 use crate::elab::Answer;
 use crate::limits::Exceeded;
 use crate::options::Warnings;
@@ -31,6 +31,8 @@ pub(super) struct Findings {
     pub(super) no_eta_found: Vec<String>,
     /// The worst among the module's imports.
     pub(super) imports: Standing,
+    /// The faults that were found before types were looked at.
+    pub(super) early: Vec<Span>,
     /// A stage has failed, so the later ones run only for the sake of importers.
     is_closed: bool,
 }
@@ -56,7 +58,12 @@ impl Findings {
         }
     }
 
-    /// Whether the fault of an earlier stage may be the cause of an error. Only an editor's run gets this far.
+    /// The faults so far will be listed before later ones, which they may have caused.
+    pub(super) fn put_faults_first(&mut self) {
+        self.early = self.problems.iter().filter(|it| it.class != Class::Warning).map(|it| it.span).collect();
+    }
+
+    /// Whether the fault of an earlier stage may be the cause of an error.
     fn explain(&self, error: &Problem) -> bool {
         let mut earlier = self.problems.iter().filter(|problem| problem.class != Class::Warning);
         match error.code {

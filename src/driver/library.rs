@@ -51,7 +51,7 @@ struct Installed {
 }
 
 fn invalid(problem: Problem, path: &Path, text: &str) -> Error {
-    let located = report::locate(vec![problem], &path.display().to_string(), text);
+    let located = report::locate(vec![problem], &[], &path.display().to_string(), text);
     let lines = located.iter().flat_map(|fault| [vec![render::placed_message(fault)], fault.notes.clone()].concat());
     Error::Invalid(lines.collect::<Vec<_>>().join("\n  "))
 }
@@ -97,7 +97,12 @@ impl<'a> Catalogue<'a> {
         }
         let text = read_text(&file)?;
         let mut fields = library_file::parse(&text).map_err(|problem| invalid(*problem, path, &text))?;
-        self.warnings.extend(report::locate(std::mem::take(&mut fields.warnings), &path.display().to_string(), &text));
+        self.warnings.extend(report::locate(
+            std::mem::take(&mut fields.warnings),
+            &[],
+            &path.display().to_string(),
+            &text,
+        ));
         let library = Rc::new(Library { file: std::path::absolute(path).map_err(Error::unreadable(path))?, fields });
         self.files.insert(file, library.clone());
         Ok(library)

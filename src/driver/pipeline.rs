@@ -133,7 +133,7 @@ impl Pipeline<'_> {
 
     /// The unit is one of the graph, perhaps with another text.
     pub(super) fn check(&self, unit: &Unit, question: Option<Question>) -> Checked {
-        if self.has_eta_budget() { self.check_within_budget(unit, question) } else { self.check_once(unit, question) }
+        if self.has_eta_budget() { self.measure_naively(unit, question) } else { self.check_once(unit, question) }
     }
 
     fn has_eta_budget(&self) -> bool {
@@ -141,21 +141,19 @@ impl Pipeline<'_> {
         settings.eta == Eta::Naive && settings.eta_budget < settings.limits.steps
     }
 
-    /// Naive η can accept a module, but its failure proves nothing: the budget leaves metas half expanded, and a macro
-    /// can tell an expanded term from the one that was written. The verdict is then lazy η's, and the figures stay.
-    fn check_within_budget(&self, unit: &Unit, question: Option<Question>) -> Checked {
+    /// Naive η gives the figures, and lazy η the verdict and the definitions. The budget leaves metas half expanded, and
+    /// a macro or a lossy step can tell an expanded term from the one that was written, in an importer too.
+    fn measure_naively(&self, unit: &Unit, question: Option<Question>) -> Checked {
         let mut config = self.config.clone();
         let overrun = config.settings.eta_budget.saturating_mul(ETA_OVERRUN).saturating_add(1);
         config.settings.limits.steps = overrun.min(config.settings.limits.steps);
-        let naive = Pipeline { config: &config, ..*self }.check_once(unit, question);
-        if matches!(naive.report.status, Status::Ok | Status::Blocked) {
-            return naive;
-        }
+        let naive = Pipeline { config: &config, ..*self }.check_once(unit, question).report;
         (config.settings.eta, config.settings.limits) = (Eta::Lazy, self.config.settings.limits);
         config.detail = Detail::Totals;
         let lazy = Pipeline { config: &config, ..*self }.check_once(unit, question);
-        let ModuleReport { counters, definitions, digest, time, figures, .. } = naive.report;
-        Checked { report: ModuleReport { counters, definitions, digest, time, figures, ..lazy.report }, ..lazy }
+        let ModuleReport { counters, definitions, digest, time, mut figures, trace, .. } = naive;
+        figures.metering_time += lazy.report.time;
+        Checked { report: ModuleReport { counters, definitions, digest, time, figures, trace, ..lazy.report }, ..lazy }
     }
 
     fn check_once(&self, unit: &Unit, question: Option<Question>) -> Checked {
@@ -170,7 +168,7 @@ impl Pipeline<'_> {
             None
         });
         let time = clock::processor_time(clock::Of::Thread).saturating_sub(started);
-        let Findings { problems, removals, goals, answer, trace, no_eta_found, .. } = findings;
+        let Findings { problems, removals, goals, answer, trace, no_eta_found, early, .. } = findings;
 
         let is_accepted = export.as_ref().is_some_and(|export| export.standing == Standing::Accepted);
         let status = match Status::of(&problems) {
@@ -189,7 +187,7 @@ impl Pipeline<'_> {
             builtin: unit.is_builtin(),
             lines: source::line_count(&unit.text),
             status,
-            diagnostics: report::locate(problems, &unit.file, &unit.text),
+            diagnostics: report::locate(problems, &early, &unit.file, &unit.text),
             counters: figures.counts,
             definitions: report::definitions(&figures, &unit.text),
             digest: (self.config.detail != Detail::Totals).then(|| super::digest::of_module(&unit.text)).flatten(),
@@ -351,6 +349,9 @@ impl Pipeline<'_> {
             outcome.goals.retain(|goal| goal.span.start < horizon);
         }
         findings.add(resolved.problems);
+        if !self.config.editing {
+            findings.put_faults_first();
+        }
         findings.add(outcome.problems);
         findings.add_goals(outcome.goals);
         (findings.trace, findings.answer) = (outcome.trace, outcome.answer);

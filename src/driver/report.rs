@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::diagnostic::{Class, Diagnostic, Goal, Problem};
+use crate::diagnostic::{Class, Diagnostic, Goal, Problem, Span};
 use crate::stats::{Counters, Figures};
 
 /// The verdict on a module. Of several, the least speaks for all.
@@ -129,13 +129,15 @@ impl Report {
 }
 
 /// Gives problems in `text` their lines and columns, and puts them in source order.
-pub(super) fn locate(mut problems: Vec<Problem>, file: &str, text: &str) -> Vec<Diagnostic> {
+/// The faults at the `early` places come before all others.
+pub(super) fn locate(mut problems: Vec<Problem>, early: &[Span], file: &str, text: &str) -> Vec<Diagnostic> {
     if problems.is_empty() {
         return Vec::new();
     }
     // What is merely unsolved comes last, since any other error may be its cause.
     problems.sort_by_key(|problem| {
-        (matches!(problem.code, "open-hole" | "unsolved-meta" | "unsolved-constraint"), problem.span.start)
+        let is_late = !early.is_empty() && problem.class != Class::Warning && !early.contains(&problem.span);
+        (matches!(problem.code, "open-hole" | "unsolved-meta" | "unsolved-constraint"), is_late, problem.span.start)
     });
     problems.dedup_by(|a, b| (a.span, &a.message, &a.notes) == (b.span, &b.message, &b.notes));
     let lines = crate::syntax::source::Lines::new(text);

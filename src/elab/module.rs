@@ -53,7 +53,7 @@ pub(crate) enum Definitions {
 
 pub(crate) struct Outcome {
     pub(crate) resolved: Resolved,
-    /// Or the place at which a limit stopped the check.
+    /// Or the place at which a limit or a fault has stopped the check.
     pub(crate) frozen: Result<Definitions, Span>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) goals: Vec<Goal>,
@@ -114,6 +114,9 @@ fn check_blocks(elab: &mut Elab<'_>, aim: Aim) -> Result<(), Span> {
     let mut nest = Nest { file: Body::new(elab, Env::default()), modules: Vec::new() };
     while let Some(step) = resolve_next(elab) {
         let decls = if let Step::Block(decls) = step { decls } else { &[] };
+        if aim == Aim::Verdict && elab.faults > 0 && elab.source.is_spoilt() {
+            return Err(Span::default());
+        }
         if !elab.is_asked_about_import() {
             within_limits(elab, decls, |elab| nest.take(elab, step))?;
         }

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
+use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
 use crate::term::{Context, Def, Node, Term};
 
@@ -80,6 +81,28 @@ fn may_head_a_type(eval: &mut Eval<'_>, domain: Term) -> bool {
         Node::Def(def, _) => !matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Postulate),
         _ => true,
     }
+}
+
+/// Whether a match may meet a transport that changes something. Only a module that cubical code may import can.
+pub(super) fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>]) -> bool {
+    if !eval.options.cubical_compatible {
+        return false;
+    }
+    let mut stack: Vec<&Pattern> = clauses.iter().filter(|it| it.body.is_some()).flat_map(|it| &it.patterns).collect();
+    let (mut contents, mut families) = (Contents::new(Sought::AnyWithPaths), Vec::new());
+    while let Some(pattern) = stack.pop() {
+        let Pattern::Con(constructor, parts) = pattern else { continue };
+        stack.extend(parts);
+        let Some(info) = eval.sig.get(*constructor).constructor() else { continue };
+        if eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && !families.contains(&info.owner) {
+            families.push(info.owner);
+            let family = eval.sig.handle(info.owner);
+            if domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it)) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 impl Contents {

@@ -112,7 +112,10 @@ impl<'a> Checker<'_, 'a> {
                 }
                 let sort = self.sort_of_part(inner, argument.ty)?;
                 // A forced argument can be read from the indices, so a value need not hold it.
-                if !self.fits_in_type(inner, sort, limit) {
+                // All proofs are equal, so a field of one must be a proof too.
+                let is_field_of_proof =
+                    self.eval.builds_proof(constructor) && self.eval.sig.get(def).record().is_some();
+                if !self.fits_in_type(inner, sort, limit) || (is_field_of_proof && matches!(sort, Sort::Sizes)) {
                     is_large = true;
                     if !(is_forced && self.eval.options.large_indices) {
                         return self.refuse(inner, argument.ty, "is too large for the constructor's type");

@@ -140,6 +140,12 @@ impl<'a> Source<'a> {
         self.resolver.has_failed_since(0)
     }
 
+    /// Whether the rest is not worth typing for the sake of its errors: names are lost, or it may loop by a pragma
+    /// that has been refused.
+    pub(crate) fn is_spoilt(&self) -> bool {
+        self.incomplete_from.is_some() || self.resolver.problems.iter().any(|problem| problem.code == "unsafe")
+    }
+
     /// Whether a fault has been found since this was last asked.
     pub(crate) fn has_new_fault(&mut self) -> bool {
         let seen = std::mem::replace(&mut self.seen, self.resolver.problems.len());

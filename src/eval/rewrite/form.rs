@@ -28,6 +28,8 @@ pub(crate) enum Flaw {
     Repeated(u32),
     /// The level of a variable that matching would not find.
     Unbound(u32),
+    /// The level of a variable that stands at a larger type than its own, so that it would match too much.
+    Narrow(u32),
 }
 
 /// An equation over the variables of its context.
@@ -90,6 +92,10 @@ impl<'a> Eval<'a> {
         let mut is_bound = vec![false; left.context.len() as usize];
         self.find_bound(left.context, pattern, &mut is_bound)?;
 
+        if let Some(level) = self.narrow_variable(Part { term: pattern, ..left }) {
+            return Err(Flaw::Narrow(level));
+        }
+
         let mut is_needed = self.used_by_proof(proof, is_bound.len());
         parameters.iter().for_each(|&level| is_needed[level as usize] = false);
         self.visit_levels([pattern, right], 0, &mut |level| is_needed[level as usize] = true);
@@ -111,6 +117,26 @@ impl<'a> Eval<'a> {
         self.sig.rules.add(rule);
         self.forget_reductions();
         Ok(rule)
+    }
+
+    /// Under subtyping, a variable of the rule that stands only at types other than its own.
+    fn narrow_variable(&mut self, left: Part<'a>) -> Option<u32> {
+        let (mut stack, mut seen) = (vec![left], rustc_hash::FxHashSet::default());
+        let (mut narrow, mut exact) = (Vec::new(), Vec::new());
+        while let Some(part) = stack.pop().filter(|_| self.options.cumulativity || self.options.sized_types) {
+            match self.node(part.term) {
+                _ if !seen.insert((part.term, part.ty)) => {}
+                Node::Var(level, _) if level < left.context.len() => {
+                    let own = self.type_of_neutral(part.context, part.term).unwrap_or(Term::UNKNOWN);
+                    let [own, wanted] = [own, part.ty].map(|ty| self.normalise(ty));
+                    let has_subtypes = self.node(wanted).is_sort() || self.as_sizes(wanted).is_some();
+                    let is_narrow = own != wanted && has_subtypes && wanted != Term::ANY_SORT;
+                    if is_narrow { &mut narrow } else { &mut exact }.push(level);
+                }
+                _ => stack.extend(self.parts(part)),
+            }
+        }
+        narrow.into_iter().find(|level| !exact.contains(level))
     }
 
     /// The variables that are the parameters of a constructor's type. Its applications do not show them.

@@ -6,7 +6,7 @@ use crate::eval::{Eval, Telescope};
 use crate::term::builtin::Builtin;
 use crate::term::{Binder, Context, Elims, Node, Spine, Term, nested};
 
-/// A term in its context. Its type is the error term if it is not known.
+/// A term in its context. Its type may be [`Term::UNKNOWN`].
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'a> {
     pub(crate) context: Context<'a>,

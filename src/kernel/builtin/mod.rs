@@ -20,6 +20,7 @@ use crate::eval::Eval;
 use crate::term::builtin::{Builtin, Primitive};
 use crate::term::cube::{Binding, Cube};
 use crate::term::definition::{Function, Kind, Progress, Seal};
+use crate::term::modality::Quantity;
 use crate::term::reflected::Reflected;
 use crate::term::symbol::Symbol;
 use crate::term::{Context, Def, Term};
@@ -249,6 +250,10 @@ pub(crate) fn record(site: &mut Site<'_, '_>, builtin: Builtin, def: Def) -> Fal
     if let Some(earlier) = site.sig.builtin(builtin) {
         let earlier = site.sig.get(earlier).qualified_name();
         return Err(Problem::error("duplicate-builtin", site.span, format!("this is already bound, to `{earlier}`")));
+    }
+    // Literals and primitives build it at run time.
+    if site.sig.get(def).constructor().is_some() && site.sig.get(def).modality.quantity() == Quantity::Erased {
+        return Err(unfit(site, def, "is erased, so it cannot be a builtin"));
     }
     let name = site.sig.name(def);
     site.sig.builtins.insert(builtin, name);

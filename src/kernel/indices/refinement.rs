@@ -55,9 +55,10 @@ impl<'a> Refinement<'a> {
         }
     }
 
-    /// An erased constructor builds only values that are erased.
+    /// An erased constructor builds only values that are erased. A record with η can be built without it.
     pub(super) fn note_constructor(&mut self, eval: &Eval<'_>, variable: Modality, constructor: Def) {
-        if variable.quantity() == Quantity::Plenty {
+        let record = eval.sig.get(constructor).constructor().and_then(|info| eval.sig.lookup(info.owner).record());
+        if variable.quantity() == Quantity::Plenty && !record.is_some_and(|record| record.eta) {
             self.quantity = eval.sig.get(constructor).modality.quantity();
         }
     }

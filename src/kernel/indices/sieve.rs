@@ -62,7 +62,10 @@ impl Table {
         let first = *eval.sig.get(owner).data()?.constructors.as_deref()?.first()?;
         let first = eval.sig.handle(first);
         let has_conflicts = eval.is_transparent(owner) && !eval.is_higher(owner) && !eval.builds_proof(first);
-        if !has_conflicts || binder.relevance() != Relevance::Relevant {
+        // A target is read as it is written, which a rewrite rule on a constructor would change.
+        let names = eval.sig.get(owner).data()?.constructors.as_deref()?;
+        let is_rewritten = !eval.sig.rules.is_empty() && names.iter().any(|&name| !eval.sig.rules.of(name).is_empty());
+        if !has_conflicts || is_rewritten || binder.relevance() != Relevance::Relevant {
             return None;
         }
         let mut table = Table::default();

@@ -5,7 +5,7 @@
 //! trivial paths, nor does it change a value that is a type.
 
 use crate::eval::Eval;
-use crate::kernel::contents::{Contents, Sought, domains, target};
+use crate::kernel::contents::{matches_along_paths, target};
 use crate::term::clause::{Clause, Pattern};
 use crate::term::{Context, Def};
 
@@ -14,24 +14,6 @@ pub(super) struct Transport {
     pub(super) mixed: Vec<usize>,
     /// Whether that holds too for all that occurs in a body.
     pub(super) changes_result: bool,
-}
-
-fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>]) -> bool {
-    let mut stack: Vec<&Pattern> = clauses.iter().filter(|it| it.body.is_some()).flat_map(|it| &it.patterns).collect();
-    let (mut contents, mut families) = (Contents::new(Sought::AnyWithPaths), Vec::new());
-    while let Some(pattern) = stack.pop() {
-        let Pattern::Con(constructor, parts) = pattern else { continue };
-        stack.extend(parts);
-        let Some(info) = eval.sig.get(*constructor).constructor() else { continue };
-        if eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && !families.contains(&info.owner) {
-            families.push(info.owner);
-            let family = eval.sig.handle(info.owner);
-            if domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it)) {
-                return true;
-            }
-        }
-    }
-    false
 }
 
 /// For each of so many arguments, whether a match inspects it or solves it, or makes it the solution of another.
@@ -56,9 +38,8 @@ fn matched(eval: &mut Eval<'_>, clauses: &[Clause<'_>], count: u32) -> Vec<bool>
     is_matched
 }
 
-/// Only a module that cubical code may import can meet a transport.
 pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> Option<Transport> {
-    (eval.options.cubical_compatible && matches_along_paths(eval, clauses)).then_some(())?;
+    matches_along_paths(eval, clauses).then_some(())?;
     let ty = eval.type_of_def(function);
     let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
     let mut moves = matched(eval, clauses, context.len());

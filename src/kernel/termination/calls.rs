@@ -6,11 +6,12 @@ use super::closure::Matrix;
 use super::masks::Masks;
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
+use super::transports::Transported;
 use crate::eval::Eval;
 use crate::kernel::inline;
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
-use crate::term::clause::{Clause, Tree};
+use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::Origin;
 use crate::term::{Context, Def, Elim, Elims, Node, Term};
 
@@ -55,7 +56,7 @@ struct Collector<'s, 'a> {
 pub(super) fn collect<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
-    group: &[&Member<'a>],
+    (group, transported): (&[&Member<'a>], &[&Transported]),
     effort: Effort,
 ) -> Vec<Call<'a>> {
     let places = places_of(group);
@@ -70,6 +71,7 @@ pub(super) fn collect<'a>(
             let mut collector =
                 Collector { eval, places: &places, doubtful, effort, base_cases: &base_cases, calls: &mut calls };
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
+            collector.transport(caller, member, transported[caller]);
         });
     }
     calls
@@ -113,8 +115,52 @@ impl<'a> Collector<'_, 'a> {
             clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget, &mut reducts)).collect();
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
         let is_guarded = masks.is_none_or(|masks| masks.apply(self.eval, (context, &clause.patterns), &mut shapes));
-        let bounds = sizes::bounds(self.eval, context, &shapes);
-        let mut stack = vec![(body, if is_guarded { Position::Guarded } else { Position::Unguarded })];
+        let position = if is_guarded { Position::Guarded } else { Position::Unguarded };
+        self.walk(caller, context, (&shapes, &reducts), vec![(body, position)]);
+    }
+
+    /// The calls of the clause for a transport. Its patterns are variables, masked if those of any clause are.
+    fn transport(&mut self, caller: usize, member: &Member<'a>, transported: &Transported) {
+        let Some(own) = transported.own else { return };
+        let (context, target) = self.eval.open_pis(Context::EMPTY, own, u32::MAX);
+        let mut shapes: Vec<Shape<'a>> = (0..context.len()).map(|level| Shape::Var(level, &[])).collect();
+        let (mut masks, reducts) = (Masks::new(self.eval, member.def), &mut Reducts::default());
+        let mut indices = masks.indices.clone();
+        let mut is_matched = vec![false; shapes.len()];
+        for Clause { context, patterns, .. } in member.clauses.iter().filter(|clause| clause.body.is_some()) {
+            let mut written: Vec<_> =
+                patterns.iter().map(|it| Shape::new(self.eval, it, DOT_BUDGET, reducts)).collect();
+            masks.apply(self.eval, (*context, patterns), &mut written);
+            for (place, pattern) in patterns.iter().enumerate().take(shapes.len()) {
+                is_matched[place] |= matches!(pattern, Pattern::Con(..));
+                if matches!(written[place], Shape::Masked) {
+                    shapes[place] = Shape::Masked;
+                }
+            }
+        }
+        indices.retain(|&(index, value)| is_matched[value as usize] && matches!(shapes[index as usize], Shape::Masked));
+        let types = context.variables_from(0).into_iter().map(|it| it.ty).chain([target]);
+        let roots = types.chain(transported.fields.iter().copied()).map(|ty| (self.eval.zonk(ty), Position::Unguarded));
+        let (roots, first) = (roots.collect(), self.calls.len());
+        self.walk(caller, context, (&shapes, &Reducts::default()), roots);
+        for call in &mut self.calls[first..] {
+            for (to, elim) in self.eval.elims_of(call.term).iter().enumerate() {
+                let level = elim.argument().and_then(|argument| self.eval.as_var(argument));
+                for &(_, value) in indices.iter().filter(|&&(index, _)| Some(index) == level) {
+                    call.matrix.add_descent(value as usize, to);
+                }
+            }
+        }
+    }
+
+    fn walk(
+        &mut self,
+        caller: usize,
+        context: Context<'a>,
+        (shapes, reducts): (&[Shape<'a>], &Reducts),
+        mut stack: Vec<(Term, Position)>,
+    ) {
+        let bounds = sizes::bounds(self.eval, context, shapes);
         let mut seen = FxHashSet::default();
         while let Some((term, position)) = stack.pop() {
             self.eval.stats.count(Counter::CheckSteps);
@@ -133,7 +179,7 @@ impl<'a> Collector<'_, 'a> {
                         // Nothing is known of the parameters, as nothing is of a type.
                         let mut elims = Elims::from_elem(Term::SET.into(), info.parameters as usize);
                         elims.extend_from_slice(self.eval.elims(spine));
-                        let matrix = self.matrix(&shapes, (&bounds, &reducts), &elims, Position::Unguarded);
+                        let matrix = self.matrix(shapes, (&bounds, reducts), &elims, Position::Unguarded);
                         self.calls.push(Call { caller, callee, matrix, context, term });
                     }
                     Position::Unguarded
@@ -146,7 +192,7 @@ impl<'a> Collector<'_, 'a> {
                         continue;
                     }
                     let elims = self.as_compared(def, elims);
-                    let matrix = self.matrix(&shapes, (&bounds, &reducts), &elims, position);
+                    let matrix = self.matrix(shapes, (&bounds, reducts), &elims, position);
                     self.calls.push(Call { caller, callee, matrix, context, term });
                     Position::Unguarded
                 }

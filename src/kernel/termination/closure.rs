@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Call;
-use super::order::Cutoff;
+use super::order::{Cutoff, Measure};
 use crate::eval::Eval;
 use crate::kernel::components::{cyclic, loop_heads};
 use crate::stats::Counter;
@@ -28,6 +28,12 @@ impl Matrix {
         entries.sort_unstable_by_key(|&(from, to, descent)| (from, to, -descent));
         entries.dedup_by_key(|&mut (from, to, _)| (from, to));
         Matrix(entries)
+    }
+
+    /// Adds that an argument of the callee is smaller than one of the caller, by either measure.
+    pub(super) fn add_descent(&mut self, from: usize, to: usize) {
+        self.0.extend(Measure::ALL.map(|measure| (measure.place(from), measure.place(to), 1)));
+        *self = Matrix::new(std::mem::take(&mut self.0));
     }
 
     fn then(&self, next: &Matrix, cutoff: Cutoff) -> Matrix {

@@ -11,6 +11,7 @@
 use rustc_hash::FxHashSet;
 
 use super::order::Shape;
+use super::transports;
 use crate::eval::{Eval, Telescope};
 use crate::kernel::contents::{Contents, Sought, parameter_count, target};
 use crate::term::clause::Pattern;
@@ -21,6 +22,8 @@ pub(super) struct Masks {
     /// Whether each argument, and the result, is of an inductive type before any match.
     arguments: Vec<bool>,
     result: bool,
+    /// See [`transports::indices`].
+    pub(super) indices: Vec<(u32, u32)>,
     points: Contents,
     points_or_types: Contents,
 }
@@ -86,6 +89,7 @@ impl Masks {
             function,
             arguments: context.variables_from(0).into_iter().map(|it| is_inductive(eval, it.ty)).collect(),
             result: is_inductive(eval, result),
+            indices: if eval.options.cubical_compatible { transports::indices(eval, context) } else { Vec::new() },
             points: Contents::new(Sought::Point),
             points_or_types: Contents::new(Sought::PointOrType),
         }
@@ -99,12 +103,18 @@ impl Masks {
         shapes: &mut [Shape<'a>],
     ) -> bool {
         let (dots, is_higher) = survey(eval, patterns);
-        let solved = leaves(eval, dots);
+        let solved = leaves(eval, dots.clone());
         let mut clause = Retyping { unknown: eval.var(context.len()), eval, context, masks: self };
         let has_unknown = is_higher || solved.iter().any(|&leaf| !clause.is_known(leaf));
         let guards = !has_unknown || clause.spine(shapes);
         if eval.sig.has_interval() {
+            let own = self.own_indices(eval, &dots, shapes);
             self.mask_points(eval, context, solved, shapes);
+            for (value, part, level) in own {
+                if let Shape::Con(_, parts) = &mut shapes[value] {
+                    parts[part] = Shape::Var(level, &[]);
+                }
+            }
         }
         for (place, shape) in shapes.iter_mut().enumerate() {
             let is_size = matches!(*shape, Shape::Var(level, []) if eval.as_sizes(context.get(level).ty).is_some());
@@ -113,6 +123,24 @@ impl Masks {
             }
         }
         guards && self.result
+    }
+
+    /// The parts of a constructor that unification has made one with its own index, and with nothing else. The clause
+    /// for a transport passes on the constructor as it was built, so such a part is the one that it holds.
+    /// Each is the argument, the place in it, and the variable.
+    fn own_indices(&self, eval: &mut Eval<'_>, dots: &[Term], shapes: &[Shape<'_>]) -> Vec<(usize, usize, u32)> {
+        let mut found = Vec::new();
+        for &(index, value) in &self.indices {
+            if let (Some(&Shape::Var(level, [])), Some(Shape::Con(_, parts))) =
+                (shapes.get(index as usize), shapes.get(value as usize))
+                && let Some(part) = parts.iter().position(|part| matches!(*part, Shape::Var(own, []) if own == level))
+            {
+                let is_own = |eval: &Eval<'_>, leaf: Term| matches!(eval.node(leaf), Node::Var(own, _) if own == level);
+                let uses = dots.iter().filter(|&&dot| leaves(eval, vec![dot]).into_iter().any(|it| is_own(eval, it)));
+                found.extend((uses.count() == 1).then_some((value as usize, part, level)));
+            }
+        }
+        found
     }
 
     /// Two points that unification has made one are only joined by a path, so neither has the size of the other.

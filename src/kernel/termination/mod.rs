@@ -9,6 +9,7 @@ mod masks;
 mod order;
 mod paths;
 mod sizes;
+mod transports;
 
 use super::components;
 use super::mutual::{Member, Places, mentioned, places_of};
@@ -18,6 +19,7 @@ use crate::stats::Phase;
 use crate::term::Def;
 use crate::term::definition::Origin;
 use calls::{Call, Effort};
+use transports::{Transported, Types};
 
 /// The groups of functions that may not terminate, each with its error.
 /// Positivity must have been checked: it finds the fields that guard a call.
@@ -26,16 +28,21 @@ pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<D
     let paths: Vec<Member<'a>> = block.iter().filter_map(|member| paths::as_function(eval, member)).collect();
     let functions: Vec<&Member<'a>> = block.iter().chain(&paths).filter(|member| !member.clauses.is_empty()).collect();
     let places = places_of(&functions);
-    let callees = |member: &&Member<'a>| mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body));
-    let graph: Vec<Vec<usize>> = functions.iter().map(callees).collect();
+    let types = Types::of(eval, block);
+    let transported: Vec<Transported> = functions.iter().map(|it| types.transported(eval, &places, it)).collect();
+    let callees = |(member, transported): (&&Member<'a>, &Transported)| {
+        mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body).chain(transported.all()))
+    };
+    let graph: Vec<Vec<usize>> = functions.iter().zip(&transported).map(callees).collect();
     let mut failures = Vec::new();
     for component in components::cyclic(&graph) {
+        let transported: Vec<&Transported> = component.iter().map(|&place| &transported[place]).collect();
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
         // The groups that this one calls have been judged. If they all terminate, they may be run.
         let doubtful = if failures.is_empty() { &places_of(&group) } else { &places };
         if let Some(cycle) = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing]
             .into_iter()
-            .try_fold(Vec::new(), |_, effort| endless_cycle(eval, doubtful, &group, effort))
+            .try_fold(Vec::new(), |_, effort| endless_cycle(eval, doubtful, (&group, &transported), effort))
         {
             let span_of = |member: &Member<'a>| eval.sig.get(member.def).span;
             let span = block.iter().map(span_of).fold(span_of(group[0]), Span::to);
@@ -52,7 +59,7 @@ pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<D
 fn endless_cycle<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
-    group: &[&Member<'a>],
+    group: (&[&Member<'a>], &[&Transported]),
     effort: Effort,
 ) -> Option<Vec<Call<'a>>> {
     let calls = calls::collect(eval, doubtful, group, effort);

@@ -144,6 +144,10 @@ fn explain<'a>(solver: &mut Solver<'a>, context: Context<'a>, flaw: Flaw) -> (Wa
             let reason = format!("`{}` is both a parameter of its constructor and a pattern", name(level));
             return (Warning::RewriteVariablesBoundMoreThanOnce, reason);
         }
+        Flaw::Narrow(level) => {
+            let reason = format!("`{}` would also match what is not of its type", name(level));
+            return (Warning::RewriteVariablesNotBoundByLHS, reason);
+        }
         Flaw::Unbound(level) => {
             let reason = format!("its left side does not determine `{}`", name(level));
             return (Warning::RewriteVariablesNotBoundByLHS, reason);
