@@ -112,7 +112,7 @@ impl<'a> Elab<'a> {
         found: RecordType<'a>,
         given: &[Assignment<'a, Expr<'a>>],
     ) -> Vec<Option<&'a Expr<'a>>> {
-        let (values, faults) = assigned_fields(&self.sig(), found, given);
+        let (values, faults) = assigned_fields(self.sig(), found, given);
         for mut problem in faults {
             let is_repeated = problem.code == "duplicate-field";
             problem.class = Class::Warning;

@@ -173,7 +173,7 @@ impl<'a> Elab<'a> {
             {
                 written.0 = arguments
             }
-            PatternKind::Record(fields) => assigned = field_patterns(&self.sig(), found, fields)?,
+            PatternKind::Record(fields) => assigned = field_patterns(self.sig(), found, fields)?,
             _ => {
                 return Err(self
                     .type_error(env.context, "wrong-constructor", "this constructor is not of the expected type", ty)

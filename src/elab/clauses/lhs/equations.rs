@@ -304,7 +304,7 @@ impl<'a> State<'a> {
                 assigned = elab
                     .eval()
                     .as_record(ty)
-                    .map_or(Ok(Vec::new()), |found| field_patterns(&elab.sig(), found, fields))?;
+                    .map_or(Ok(Vec::new()), |found| field_patterns(elab.sig(), found, fields))?;
             }
             _ => {}
         }

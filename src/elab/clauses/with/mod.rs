@@ -421,7 +421,7 @@ fn make_helper<'a>(
     let mut inner = env.moved(elab.eval(), context, &renaming);
     if is_retyped {
         let (copied, lost);
-        let named = mentions::named_by(&elab.sig(), clauses);
+        let named = mentions::named_by(elab.sig(), clauses);
         (inner, lost) = locals::retype(elab, &inner, start);
         (inner, copied) = parameters::keep_originals(elab, &inner, &named.sections, &plain, start..start + count);
         call.extend(copied.into_iter().map(|level| call[level as usize]).collect::<Elims>());
