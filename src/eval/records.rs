@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Eval, RecordType};
 use crate::term::builtin::Builtin;
-use crate::term::modality::{Quantity, Relevance};
+use crate::term::modality::{Polarity, Quantity, Relevance};
 use crate::term::{Binder, Context, Def, Elim, Elims, Node, Term, Terms};
 
 impl<'a> Eval<'a> {
@@ -70,6 +70,7 @@ impl<'a> Eval<'a> {
     }
 
     /// The arguments of a constructor that stand in its indices under nothing but constructors, and relevantly.
+    /// A constructor that promises a polarity for an argument gives none away.
     pub(crate) fn forced_arguments(&mut self, context: Context<'a>, parameters: u32, mut indices: Terms) -> Vec<bool> {
         let mut forced = vec![false; (context.len() - parameters) as usize];
         let mut seen = rustc_hash::FxHashSet::default();
@@ -77,7 +78,13 @@ impl<'a> Eval<'a> {
             let index = self.whnf(index);
             match (self.node(index), self.as_var(index)) {
                 (Node::Con(constructor, _), _)
-                    if !self.builds_proof(constructor) && !self.builds_higher(constructor) && seen.insert(index) =>
+                    if !self.builds_proof(constructor)
+                        && !self.builds_higher(constructor)
+                        && self
+                            .constructor_binders(constructor)
+                            .iter()
+                            .all(|it| it.modality.polarity() == Polarity::Mixed)
+                        && seen.insert(index) =>
                 {
                     indices.extend(self.children(index))
                 }

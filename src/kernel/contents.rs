@@ -84,11 +84,12 @@ fn may_head_a_type(eval: &mut Eval<'_>, domain: Term) -> bool {
 }
 
 /// Whether a match may meet a transport that changes something. Only a module that cubical code may import can.
-pub(super) fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>]) -> bool {
+pub(super) fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>], counts_absurd: bool) -> bool {
     if !eval.options.cubical_compatible {
         return false;
     }
-    let mut stack: Vec<&Pattern> = clauses.iter().filter(|it| it.body.is_some()).flat_map(|it| &it.patterns).collect();
+    let mut stack: Vec<&Pattern> =
+        clauses.iter().filter(|it| counts_absurd || it.body.is_some()).flat_map(|it| &it.patterns).collect();
     let (mut contents, mut families) = (Contents::new(Sought::AnyWithPaths), Vec::new());
     while let Some(pattern) = stack.pop() {
         let Pattern::Con(constructor, parts) = pattern else { continue };
@@ -125,7 +126,12 @@ impl Contents {
         eval.step();
         let ty = target(eval, ty);
         match eval.node(ty) {
-            Node::Var(..) => return self.sought == Sought::AnyWithPaths && !is_generic,
+            Node::Var(..) if self.sought == Sought::AnyWithPaths && !is_generic => return true,
+            // It may turn out to be a container.
+            Node::Var(..) => {
+                let arguments = eval.children(ty).filter(|&argument| eval.as_var(argument).is_none());
+                stack.extend(arguments.map(|argument| (argument, is_generic)));
+            }
             Node::Universe(..) | Node::Omega(..) => return self.sought != Sought::Point,
             Node::Bound(..) => return true,
             Node::Def(def, _) if eval.is_higher(def) => return true,

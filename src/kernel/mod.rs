@@ -195,6 +195,12 @@ impl<'a> Kernel<'a> {
         if let Some(name) = self.ledger.stray(&eval.sig).filter(|_| !eval.options.allow_unsolved_metas) {
             return Err(refusal(eval.sig.lookup(name), "it has not been admitted as it is".to_owned()));
         }
+        if let Some(name) = eval.sig.loops_by_transport.filter(|_| eval.options.is_cubical() && eval.sig.has_interval())
+        {
+            let message = format!("`{}` may not terminate in cubical code", eval.sig.lookup(name).qualified_name());
+            return Err(Problem::error("termination", Default::default(), message)
+                .note("it is imported, and a transport along a type of its mutual block could call it again"));
+        }
         eval.freeze();
         Ok(Accepted(eval.sig.export()))
     }

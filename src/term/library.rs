@@ -16,6 +16,7 @@ pub(crate) struct FrozenModule {
     pub(super) sections: Vec<Option<Section>>,
     pub(super) builtins: Builtins,
     pub(super) rules: Rules,
+    pub(super) loops_by_transport: Option<QName>,
 }
 
 impl FrozenModule {

@@ -55,6 +55,8 @@ pub(crate) struct Signature<'a> {
     /// The cubical builtins, which reduction asks for too often to look them up.
     cubes: [Option<Def>; Cube::ALL.len()],
     pub(crate) rules: Rules,
+    /// A definition of this file or of one below it that terminates only as long as no transport runs.
+    pub(crate) loops_by_transport: Option<QName>,
     library: &'a Library,
 
     /// Keeps every version of a definition alive, so that reading one borrows nothing from the signature.
@@ -96,6 +98,7 @@ impl<'a> Signature<'a> {
             clashing_builtins,
             rules,
             library,
+            loops_by_transport: imports.iter().find_map(|&import| library.get(import)?.loops_by_transport),
 
             versions,
             entries: Vec::new(),
@@ -305,6 +308,7 @@ impl<'a> Signature<'a> {
             sections: self.sections.iter().map(|section| section.cloned()).collect(),
             builtins: self.builtins.clone(),
             rules: self.rules.clone(),
+            loops_by_transport: self.loops_by_transport,
         }
     }
 }

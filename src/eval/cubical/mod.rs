@@ -173,6 +173,19 @@ impl<'a> Eval<'a> {
         found
     }
 
+    /// Whether a variable is an argument of a call, or in one under constructors alone, where `dimensions` looks.
+    pub(crate) fn is_built_into(&mut self, call: Term, level: u32) -> bool {
+        let (mut stack, memo) = (self.children(call).collect::<Vec<_>>(), self.new_memo());
+        while let Some(term) = stack.pop() {
+            match self.node(term) {
+                Node::Con(..) if self.first_visit(memo, term) => stack.extend(self.children(term)),
+                _ if self.as_var(self.unwrapped(term)) == Some(level) => return true,
+                _ => {}
+            }
+        }
+        false
+    }
+
     /// Whether `--safe` keeps this module from a Kan operation. Any module can import them, but only cubical code is
     /// sure to have no type without them in `Set`: with K, a family may have the interval for an index.
     #[inline]

@@ -183,6 +183,10 @@ impl<'a> Walk<'_, '_, 'a> {
         {
             return self.refuse(&case, "inspects a proof");
         }
+        if matches!(self.checker.node(value), Node::Con(it, _) if self.checker.sig.get(it).constructor().is_some_and(|it| it.is_path))
+        {
+            return self.refuse(&case, "inspects a point on a path, which may be at an end");
+        }
         let branch = match self.checker.node(value) {
             Node::Con(constructor, _) => {
                 let info = self.checker.sig.get(constructor).constructor();
@@ -227,7 +231,7 @@ impl<'a> Walk<'_, '_, 'a> {
             return self.refuse(case, "has one branch for several constructors of a higher type");
         }
         if self.checker.head_name(ty).is_some_and(|data| self.checker.is_higher(data))
-            && !self.checker.mentions(case.call, level)
+            && !self.checker.is_built_into(case.call, level)
         {
             return self.refuse(case, "splits a computed value of a higher type, whose boundary cannot be checked");
         }

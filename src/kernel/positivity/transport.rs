@@ -39,7 +39,7 @@ fn matched(eval: &mut Eval<'_>, clauses: &[Clause<'_>], count: u32) -> Vec<bool>
 }
 
 pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> Option<Transport> {
-    matches_along_paths(eval, clauses).then_some(())?;
+    matches_along_paths(eval, clauses, false).then_some(())?;
     let ty = eval.type_of_def(function);
     let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
     let mut moves = matched(eval, clauses, context.len());

@@ -6,8 +6,9 @@ use super::closure::Matrix;
 use super::masks::Masks;
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
-use super::transports::Transported;
+use super::transports::{self, sole_mover};
 use crate::eval::Eval;
+use crate::kernel::contents::parameter_count;
 use crate::kernel::inline;
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
@@ -33,6 +34,9 @@ pub(super) enum Effort {
     IgnoringDots,
     /// Inlines, normalises the subjects of `with`, and unfolds the calls that select a clause without recursion.
     Reducing,
+    /// Counts a transport as a constructor, which holds its path. That measure does not respect paths, so it is taken
+    /// only of what no match has carried: of a clause's one match on a family or a higher type, and no other argument.
+    CountingTransports,
 }
 
 /// Whether only constructors and binders stand between a term and the root of its clause.
@@ -50,13 +54,15 @@ struct Collector<'s, 'a> {
     effort: Effort,
     /// For each function, its case tree without the recursive clauses. Empty unless reducing.
     base_cases: &'s [Tree],
+    /// A type calls no type: it has their clauses as its own.
+    is_type: bool,
     calls: &'s mut Vec<Call<'a>>,
 }
 
 pub(super) fn collect<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
-    (group, transported): (&[&Member<'a>], &[&Transported]),
+    (group, transported): (&[&Member<'a>], &[&[Term]]),
     effort: Effort,
 ) -> Vec<Call<'a>> {
     let places = places_of(group);
@@ -68,8 +74,9 @@ pub(super) fn collect<'a>(
     for (caller, member) in group.iter().enumerate() {
         as_seen_from(eval, member.def, |eval| {
             let mut masks = eval.options.without_k.then(|| Masks::new(eval, member.def));
+            let (is_type, base_cases) = (parameter_count(eval, member.def).is_some(), &base_cases);
             let mut collector =
-                Collector { eval, places: &places, doubtful, effort, base_cases: &base_cases, calls: &mut calls };
+                Collector { eval, places: &places, doubtful, effort, base_cases, is_type, calls: &mut calls };
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
             collector.transport(caller, member, transported[caller]);
         });
@@ -114,40 +121,58 @@ impl<'a> Collector<'_, 'a> {
         let mut shapes: Vec<Shape<'a>> =
             clause.patterns.iter().map(|pattern| Shape::new(self.eval, pattern, budget, &mut reducts)).collect();
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
-        let is_guarded = masks.is_none_or(|masks| masks.apply(self.eval, (context, &clause.patterns), &mut shapes));
+        let is_guarded = masks.is_none_or(|masks| self.mask(masks, (context, &clause.patterns), &mut shapes));
         let position = if is_guarded { Position::Guarded } else { Position::Unguarded };
         self.walk(caller, context, (&shapes, &reducts), vec![(body, position)]);
     }
 
-    /// The calls of the clause for a transport. Its patterns are variables, masked if those of any clause are.
-    fn transport(&mut self, caller: usize, member: &Member<'a>, transported: &Transported) {
-        let Some(own) = transported.own else { return };
-        let (context, target) = self.eval.open_pis(Context::EMPTY, own, u32::MAX);
-        let mut shapes: Vec<Shape<'a>> = (0..context.len()).map(|level| Shape::Var(level, &[])).collect();
-        let (mut masks, reducts) = (Masks::new(self.eval, member.def), &mut Reducts::default());
-        let mut indices = masks.indices.clone();
-        let mut is_matched = vec![false; shapes.len()];
-        for Clause { context, patterns, .. } in member.clauses.iter().filter(|clause| clause.body.is_some()) {
-            let mut written: Vec<_> =
-                patterns.iter().map(|it| Shape::new(self.eval, it, DOT_BUDGET, reducts)).collect();
-            masks.apply(self.eval, (*context, patterns), &mut written);
-            for (place, pattern) in patterns.iter().enumerate().take(shapes.len()) {
-                is_matched[place] |= matches!(pattern, Pattern::Con(..));
-                if matches!(written[place], Shape::Masked) {
-                    shapes[place] = Shape::Masked;
-                }
+    /// Says whether the clause's copatterns guard.
+    fn mask(&mut self, masks: &mut Masks, clause: (Context<'a>, &[Pattern]), shapes: &mut [Shape<'a>]) -> bool {
+        if self.effort != Effort::CountingTransports {
+            return masks.apply(self.eval, clause, shapes);
+        }
+        let mover = sole_mover(self.eval, clause.1);
+        for (place, shape) in shapes.iter_mut().enumerate() {
+            if !masks.is_inductive(place) || !mover.is_ok_and(|mover| mover.is_none_or(|mover| mover == place)) {
+                *shape = Shape::Masked;
             }
         }
-        indices.retain(|&(index, value)| is_matched[value as usize] && matches!(shapes[index as usize], Shape::Masked));
-        let types = context.variables_from(0).into_iter().map(|it| it.ty).chain([target]);
-        let roots = types.chain(transported.fields.iter().copied()).map(|ty| (self.eval.zonk(ty), Position::Unguarded));
-        let (roots, first) = (roots.collect(), self.calls.len());
+        false
+    }
+
+    /// The calls in the types that a function runs. Its arguments are variables there, masked if any clause masks them.
+    fn transport(&mut self, caller: usize, member: &Member<'a>, types: &[Term]) {
+        let [own, others @ ..] = types else { return };
+        let (context, target) = self.eval.open_pis(Context::EMPTY, *own, u32::MAX);
+        let mut shapes: Vec<Shape<'a>> = (0..context.len()).map(|level| Shape::Var(level, &[])).collect();
+        let (mut masks, reducts) = (Masks::new(self.eval, member.def), &mut Reducts::default());
+        let mut movers = Vec::new();
+        for Clause { context, patterns, .. } in &member.clauses {
+            let mut written: Vec<_> =
+                patterns.iter().map(|it| Shape::new(self.eval, it, DOT_BUDGET, reducts)).collect();
+            self.mask(&mut masks, (*context, patterns), &mut written);
+            shapes.iter_mut().zip(written).filter(|it| it.1.has_mask()).for_each(|it| *it.0 = Shape::Masked);
+            movers.push(sole_mover(self.eval, patterns));
+        }
+        let mut path = None;
+        if self.effort == Effort::CountingTransports {
+            shapes.fill_with(|| Shape::Masked);
+            movers.dedup();
+            // Each transport is then in this argument, and the indices that it goes through are parts of it.
+            if let [Ok(Some(mover))] = movers[..]
+                && mover < shapes.len()
+            {
+                path = Some((mover, transports::indices_of(self.eval, context.get(mover as u32).ty)));
+            }
+        }
+        let roots = context.variables_from(0).into_iter().map(|it| it.ty).chain([target]).chain(others.iter().copied());
+        let (roots, first) = (roots.map(|ty| (self.eval.zonk(ty), Position::Unguarded)).collect(), self.calls.len());
         self.walk(caller, context, (&shapes, &Reducts::default()), roots);
+        let Some((mover, indices)) = path else { return };
         for call in &mut self.calls[first..] {
             for (to, elim) in self.eval.elims_of(call.term).iter().enumerate() {
-                let level = elim.argument().and_then(|argument| self.eval.as_var(argument));
-                for &(_, value) in indices.iter().filter(|&&(index, _)| Some(index) == level) {
-                    call.matrix.add_descent(value as usize, to);
+                if elim.argument().and_then(|it| self.eval.as_var(it)).is_some_and(|level| indices.contains(&level)) {
+                    call.matrix.add_descent(mover, to);
                 }
             }
         }
@@ -175,6 +200,14 @@ impl<'a> Collector<'_, 'a> {
                 Node::Con(def, spine)
                     if let Some(info) = self.eval.sig.get(def).constructor().filter(|it| it.is_path) =>
                 {
+                    if transports::hides_parameters(self.eval, def) {
+                        for point in
+                            self.eval.children(term).filter(|&it| matches!(self.eval.node(it), Node::Point(..)))
+                        {
+                            let ends = self.eval.children(point).map(|end| (end, Position::Unguarded));
+                            stack.extend(ends.filter(|&item| seen.insert(item)));
+                        }
+                    }
                     if let Some(&callee) = self.places.get(&def) {
                         // Nothing is known of the parameters, as nothing is of a type.
                         let mut elims = Elims::from_elem(Term::SET.into(), info.parameters as usize);
@@ -185,6 +218,7 @@ impl<'a> Collector<'_, 'a> {
                     Position::Unguarded
                 }
                 Node::Con(..) | Node::Lam(..) | Node::Pi(..) | Node::Irrelevant(_) => position,
+                Node::Def(def, _) if self.is_type && parameter_count(self.eval, def).is_some() => Position::Unguarded,
                 Node::Def(def, spine) if let Some(&callee) = self.places.get(&def) => {
                     let elims = self.eval.elims(spine);
                     if let Some(result) = self.base_case(def, callee, elims) {

@@ -11,7 +11,6 @@
 use rustc_hash::FxHashSet;
 
 use super::order::Shape;
-use super::transports;
 use crate::eval::{Eval, Telescope};
 use crate::kernel::contents::{Contents, Sought, parameter_count, target};
 use crate::term::clause::Pattern;
@@ -22,8 +21,6 @@ pub(super) struct Masks {
     /// Whether each argument, and the result, is of an inductive type before any match.
     arguments: Vec<bool>,
     result: bool,
-    /// See [`transports::indices`].
-    pub(super) indices: Vec<(u32, u32)>,
     points: Contents,
     points_or_types: Contents,
 }
@@ -73,7 +70,7 @@ fn may_hold<'a>(eval: &mut Eval<'a>, contents: &mut Contents, context: Context<'
     eval.type_of_neutral(context, value).ok().is_none_or(|ty| contents.may_hold(eval, ty))
 }
 
-fn mask_parts(shape: &mut Shape<'_>, is_masked: &dyn Fn(&Shape<'_>) -> bool) {
+fn mask_parts(shape: &mut Shape<'_>, is_masked: &mut dyn FnMut(&Shape<'_>) -> bool) {
     match shape {
         Shape::Con(_, parts) => crate::stack::grow(|| parts.iter_mut().for_each(|part| mask_parts(part, is_masked))),
         _ if is_masked(shape) => *shape = Shape::Masked,
@@ -89,10 +86,15 @@ impl Masks {
             function,
             arguments: context.variables_from(0).into_iter().map(|it| is_inductive(eval, it.ty)).collect(),
             result: is_inductive(eval, result),
-            indices: if eval.options.cubical_compatible { transports::indices(eval, context) } else { Vec::new() },
+
             points: Contents::new(Sought::Point),
             points_or_types: Contents::new(Sought::PointOrType),
         }
+    }
+
+    /// Whether an argument is of an inductive type before any match.
+    pub(super) fn is_inductive(&self, place: usize) -> bool {
+        self.arguments.get(place) == Some(&true)
     }
 
     /// Masks what a clause may not measure. Says whether its copatterns guard.
@@ -103,61 +105,26 @@ impl Masks {
         shapes: &mut [Shape<'a>],
     ) -> bool {
         let (dots, is_higher) = survey(eval, patterns);
-        let solved = leaves(eval, dots.clone());
+        let solved = leaves(eval, dots);
         let mut clause = Retyping { unknown: eval.var(context.len()), eval, context, masks: self };
         let has_unknown = is_higher || solved.iter().any(|&leaf| !clause.is_known(leaf));
         let guards = !has_unknown || clause.spine(shapes);
-        if eval.sig.has_interval() {
-            let own = self.own_indices(eval, &dots, shapes);
-            self.mask_points(eval, context, solved, shapes);
-            for (value, part, level) in own {
-                if let Shape::Con(_, parts) = &mut shapes[value] {
-                    parts[part] = Shape::Var(level, &[]);
-                }
-            }
+        // Two points that unification has made one are only joined by a path, which a value that is carried takes in.
+        if eval.sig.has_interval() && solved.into_iter().any(|leaf| may_hold(eval, &mut self.points, context, leaf)) {
+            let mut holds_point = |shape: &Shape<'_>| match *shape {
+                Shape::Var(level, _) => self.points.may_hold(eval, context.get(level).ty),
+                Shape::Value([_, value]) => may_hold(eval, &mut self.points, context, value),
+                _ => false,
+            };
+            shapes.iter_mut().for_each(|shape| mask_parts(shape, &mut holds_point));
         }
         for (place, shape) in shapes.iter_mut().enumerate() {
             let is_size = matches!(*shape, Shape::Var(level, []) if eval.as_sizes(context.get(level).ty).is_some());
-            if !matches!(shape, Shape::Proj(_)) && !is_size && self.arguments.get(place) != Some(&true) {
+            if !matches!(shape, Shape::Proj(_)) && !is_size && !self.is_inductive(place) {
                 *shape = Shape::Masked;
             }
         }
         guards && self.result
-    }
-
-    /// The parts of a constructor that unification has made one with its own index, and with nothing else. The clause
-    /// for a transport passes on the constructor as it was built, so such a part is the one that it holds.
-    /// Each is the argument, the place in it, and the variable.
-    fn own_indices(&self, eval: &mut Eval<'_>, dots: &[Term], shapes: &[Shape<'_>]) -> Vec<(usize, usize, u32)> {
-        let mut found = Vec::new();
-        for &(index, value) in &self.indices {
-            if let (Some(&Shape::Var(level, [])), Some(Shape::Con(_, parts))) =
-                (shapes.get(index as usize), shapes.get(value as usize))
-                && let Some(part) = parts.iter().position(|part| matches!(*part, Shape::Var(own, []) if own == level))
-            {
-                let is_own = |eval: &Eval<'_>, leaf: Term| matches!(eval.node(leaf), Node::Var(own, _) if own == level);
-                let uses = dots.iter().filter(|&&dot| leaves(eval, vec![dot]).into_iter().any(|it| is_own(eval, it)));
-                found.extend((uses.count() == 1).then_some((value as usize, part, level)));
-            }
-        }
-        found
-    }
-
-    /// Two points that unification has made one are only joined by a path, so neither has the size of the other.
-    fn mask_points<'a>(
-        &mut self,
-        eval: &mut Eval<'a>,
-        context: Context<'a>,
-        mut solved: Vec<Term>,
-        shapes: &mut [Shape<'a>],
-    ) {
-        solved.retain(|&leaf| may_hold(eval, &mut self.points, context, leaf));
-        let is_solved = |shape: &Shape<'_>| match *shape {
-            Shape::Var(level, _) => solved.iter().any(|&it| matches!(eval.node(it), Node::Var(own, _) if own == level)),
-            Shape::Value([_, value]) => solved.contains(&value) || matches!(eval.node(value), Node::Con(..)),
-            _ => false,
-        };
-        shapes.iter_mut().filter(|_| !solved.is_empty()).for_each(|shape| mask_parts(shape, &is_solved));
     }
 }
 

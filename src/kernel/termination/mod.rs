@@ -16,33 +16,64 @@ use super::mutual::{Member, Places, mentioned, places_of};
 use crate::diagnostic::{Problem, Span};
 use crate::eval::Eval;
 use crate::stats::Phase;
-use crate::term::Def;
 use crate::term::definition::Origin;
+use crate::term::{Def, Term};
 use calls::{Call, Effort};
-use transports::{Transported, Types};
 
 /// The groups of functions that may not terminate, each with its error.
 /// Positivity must have been checked: it finds the fields that guard a call.
+///
+/// Without the interval, no transport can run until a cubical module imports this one. So what only transports would
+/// make endless is admitted, and bars that import.
 pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<Def>, Box<Problem>)> {
     let phase = eval.stats.enter(Phase::Termination);
-    let paths: Vec<Member<'a>> = block.iter().filter_map(|member| paths::as_function(eval, member)).collect();
-    let functions: Vec<&Member<'a>> = block.iter().chain(&paths).filter(|member| !member.clauses.is_empty()).collect();
+    let transports = if eval.options.cubical_compatible { Transports::Run } else { Transports::Absent };
+    let mut failures = judge(eval, block, transports);
+    if let Some((group, _)) = failures.first().filter(|_| transports == Transports::Run && !eval.sig.has_interval()) {
+        let culprit = eval.sig.name(group[0]);
+        failures = judge(eval, block, Transports::Absent);
+        if failures.is_empty() {
+            eval.sig.loops_by_transport.get_or_insert(culprit);
+        }
+    }
+    eval.stats.leave(phase);
+    failures
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Transports {
+    Run,
+    Absent,
+}
+
+fn judge<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], transports: Transports) -> Vec<(Vec<Def>, Box<Problem>)> {
+    let mut implied: Vec<Member<'a>> = block.iter().filter_map(|member| paths::as_function(eval, member)).collect();
+    if transports == Transports::Run {
+        implied.extend(transports::types_as_functions(eval, block));
+    }
+    let functions: Vec<&Member<'a>> =
+        block.iter().chain(&implied).filter(|member| !member.clauses.is_empty()).collect();
     let places = places_of(&functions);
-    let types = Types::of(eval, block);
-    let transported: Vec<Transported> = functions.iter().map(|it| types.transported(eval, &places, it)).collect();
-    let callees = |(member, transported): (&&Member<'a>, &Transported)| {
-        mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body).chain(transported.all()))
+    let runs_types = transports == Transports::Run && block.len() > 1;
+    let members = if runs_types { places_of(&Vec::from_iter(block)) } else { Places::default() };
+    let types_of =
+        |member: &&Member<'a>| if runs_types { transports::types_run_by(eval, &members, member) } else { Vec::new() };
+    let transported: Vec<Vec<Term>> = functions.iter().map(types_of).collect();
+    let callees = |(member, types): (&&Member<'a>, &Vec<Term>)| {
+        mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body).chain(types.iter().copied()))
     };
     let graph: Vec<Vec<usize>> = functions.iter().zip(&transported).map(callees).collect();
+    let efforts = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing, Effort::CountingTransports];
+    let efforts = &efforts[..if eval.sig.has_interval() && transports == Transports::Run { 4 } else { 3 }];
     let mut failures = Vec::new();
     for component in components::cyclic(&graph) {
-        let transported: Vec<&Transported> = component.iter().map(|&place| &transported[place]).collect();
+        let transported: Vec<&[Term]> = component.iter().map(|&place| &transported[place][..]).collect();
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
         // The groups that this one calls have been judged. If they all terminate, they may be run.
         let doubtful = if failures.is_empty() { &places_of(&group) } else { &places };
-        if let Some(cycle) = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing]
-            .into_iter()
-            .try_fold(Vec::new(), |_, effort| endless_cycle(eval, doubtful, (&group, &transported), effort))
+        if let Some(cycle) = efforts
+            .iter()
+            .try_fold(Vec::new(), |_, &effort| endless_cycle(eval, doubtful, (&group, &transported), effort))
         {
             let span_of = |member: &Member<'a>| eval.sig.get(member.def).span;
             let span = block.iter().map(span_of).fold(span_of(group[0]), Span::to);
@@ -51,7 +82,6 @@ pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<D
         }
     }
     failures.sort_by_key(|(group, _)| places[&group[0]]);
-    eval.stats.leave(phase);
     failures
 }
 
@@ -59,7 +89,7 @@ pub(super) fn check<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Vec<(Vec<D
 fn endless_cycle<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
-    group: (&[&Member<'a>], &[&Transported]),
+    group: (&[&Member<'a>], &[&[Term]]),
     effort: Effort,
 ) -> Option<Vec<Call<'a>>> {
     let calls = calls::collect(eval, doubtful, group, effort);

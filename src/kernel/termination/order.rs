@@ -116,6 +116,13 @@ impl<'a> Shape<'a> {
         }
     }
 
+    pub(super) fn has_mask(&self) -> bool {
+        match self {
+            Shape::Con(_, parts) => crate::stack::grow(|| parts.iter().any(Shape::has_mask)),
+            shape => matches!(shape, Shape::Masked),
+        }
+    }
+
     fn depth(&self) -> i32 {
         let Shape::Con(_, parts) = self else { return 0 };
         crate::stack::grow(|| parts.iter().map(|part| part.depth() + 1).max().unwrap_or(0))
