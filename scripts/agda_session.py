@@ -39,9 +39,9 @@ def answer_in(responses: list[Any]) -> Answer:
 
 
 class Session:
-    def __init__(self, agda: str, include: Sequence[Path]) -> None:
+    def __init__(self, agda: str, flags: Sequence[str]) -> None:
         self.agda = agda
-        self.flags = ["--no-libraries", *(f"--include-path={folder}" for folder in include)]
+        self.flags = list(flags)
         self.process: subprocess.Popen[bytes] | None = None
         self.files = 0
 

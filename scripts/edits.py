@@ -11,6 +11,7 @@ RESERVED = re.compile(
     r"[=:|→←λ\\∀_;(){}⦃⦄]|->|\.\.\.|forall|abstract|constructor|data|field|in|instance|let|mutual|pattern|postulate"
     r"|private|record|rewrite|variable|where|with"
 )
+LITERATE_CODE = re.compile(r"^(?:```agda| *\\begin\{code\})[^\n]*(.*?)^(?:```| *\\end\{code\})", re.DOTALL | re.MULTILINE)
 HEADERS = re.compile(r"\s*(open|import|module|infix[lr]?|syntax|using|hiding|renaming|public|;|\))(\s|$)")
 
 
@@ -27,6 +28,12 @@ Change = tuple[Span, str]
 def without_comments(text: str) -> str:
     """The text with comments, pragmas and strings blanked out, so that every offset stays."""
     return NOT_CODE.sub(lambda found: re.sub(r"[^\n]", " ", found.group()), text)
+
+
+def without_prose(text: str) -> str:
+    """The code of a literate file in TeX or Markdown, each line at its number."""
+    parts = LITERATE_CODE.split(text)
+    return "".join(part if index % 2 else "\n" * part.count("\n") for index, part in enumerate(parts))
 
 
 def indentation(line: str) -> int:
