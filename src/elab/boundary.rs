@@ -104,13 +104,12 @@ impl<'a> Elab<'a> {
     pub(super) fn require_deferred(&mut self) {
         let mut reported = None;
         for it in std::mem::take(&mut self.block.deferred) {
-            let outer = self.eval().set_sealing(it.sealing);
-            if let Err(problem) = self.at(it.span, |elab| elab.try_agreement(it.context, it.agreement, it.complaint))
+            let check = |elab: &mut Self| elab.try_agreement(it.context, it.agreement, it.complaint);
+            if let Err(problem) = self.with_sealing(it.sealing, |elab| elab.at(it.span, check))
                 && reported.replace(it.span) != Some(it.span)
             {
                 self.report(problem);
             }
-            self.eval().set_sealing(outer);
         }
     }
 

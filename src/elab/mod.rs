@@ -246,6 +246,23 @@ impl<'a> Elab<'a> {
         result
     }
 
+    /// See [`Eval::with_sealing`].
+    #[inline(always)]
+    fn with_sealing<T>(&mut self, sealing: ast::Sealing<'a>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.eval().set_sealing(sealing);
+        let result = work(self);
+        self.eval().set_sealing(outer);
+        result
+    }
+
+    /// Runs `work` with the checks that these pragmas leave on.
+    fn with_checks<T>(&mut self, checks: Checks, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.block.checks, checks);
+        let result = work(self);
+        self.block.checks = outer;
+        result
+    }
+
     /// The record of a definition that is declared here: one of the source, or one made up under the name `made_up`.
     pub(crate) fn describe_definition(&self, env: &Env<'a>, name: QName, made_up: &str, kind: Kind) -> Definition {
         let mut definition = match self.source.name(name) {

@@ -187,11 +187,10 @@ impl<'a> Elab<'a> {
         }
         let suspects: Vec<Omission<'a>> = omissions.into_iter().filter(|it| self.is_suspect(it)).collect();
         let misused = suspects.chunk_by(|this, that| this.sealing == that.sealing).find_map(|group| {
-            let outer = self.eval().set_sealing(group[0].sealing);
-            let mut usage = Usage::new(self.eval()).counting_levels();
-            let found = group.iter().find_map(|it| Some((usage.check(it.position, it.term, it.ty).err()?, it)));
-            self.eval().set_sealing(outer);
-            found
+            self.eval().with_sealing(group[0].sealing, |eval| {
+                let mut usage = Usage::new(eval).counting_levels();
+                group.iter().find_map(|it| Some((usage.check(it.position, it.term, it.ty).err()?, it)))
+            })
         });
         if let Some((misuse, omission)) = misused {
             let solution = self.eval().show(omission.position.context, omission.term);

@@ -248,12 +248,13 @@ impl<'a> Elab<'a> {
     pub(super) fn probe(&mut self, task: u32, sealing: crate::scope::ast::Sealing<'a>) -> bool {
         let Task::Term { env, work, ty, meta } = self.tasks.all[task as usize] else { return true };
         let (problems, faults, holes) = (self.problems.len(), self.faults, self.block.holes.len());
-        let (tasks, held, outer) = (self.tasks.all.len(), self.tasks.held.len(), self.eval().set_sealing(sealing));
+        let (tasks, held) = (self.tasks.all.len(), self.tasks.held.len());
         self.tasks.probes += 1;
-        let (result, stand_in) = (self.perform(&env, work, ty), self.eval().own_term(meta));
-        let agrees = result.is_ok_and(|term| self.solver.unify(env.context, ty, term, stand_in).is_ok());
+        let agrees = self.with_sealing(sealing, |elab| {
+            let (result, stand_in) = (elab.perform(&env, work, ty), elab.eval().own_term(meta));
+            result.is_ok_and(|term| elab.solver.unify(env.context, ty, term, stand_in).is_ok())
+        });
         self.tasks.probes -= 1;
-        self.eval().set_sealing(outer);
         self.tasks.all.truncate(tasks);
         self.tasks.held.truncate(held);
         self.problems.truncate(problems);
@@ -293,11 +294,7 @@ impl<'a> Elab<'a> {
     /// Does some work once a meta of `blocker` is solved, and at the latest as the last resort.
     pub(crate) fn continue_later(&mut self, context: Context<'a>, blocker: Term, work: impl FnOnce(&mut Self) + 'a) {
         let checks = self.block.checks;
-        self.tasks.continuations.push(Some(Box::new(move |elab| {
-            let outer = std::mem::replace(&mut elab.block.checks, checks);
-            work(elab);
-            elab.block.checks = outer;
-        })));
+        self.tasks.continuations.push(Some(Box::new(move |elab| elab.with_checks(checks, work))));
         self.wait(context, Task::Continue(self.tasks.continuations.len() - 1), blocker);
     }
 
@@ -343,9 +340,7 @@ impl<'a> Elab<'a> {
             let count =
                 self.tasks.undefined.iter().position(|function| function.def == def).map_or(0, |place| place + 1);
             for function in self.tasks.undefined.drain(..count).collect::<Vec<_>>() {
-                let sealing = self.eval().set_sealing(function.sealing);
-                function::define(self, function);
-                self.eval().set_sealing(sealing);
+                self.with_sealing(function.sealing, |elab| function::define(elab, function));
             }
             self.tasks.due.remove(0);
         }
@@ -395,11 +390,11 @@ impl<'a> Elab<'a> {
                     if self.defers(number, task, constraint) {
                         continue;
                     }
-                    let sealing = self.eval().set_sealing(constraint.sealing);
-                    if let Err(problem) = self.at(constraint.span, |elab| elab.resume(constraint.context, task)) {
+                    let resume = |elab: &mut Self| elab.resume(constraint.context, task);
+                    if let Err(problem) = self.with_sealing(constraint.sealing, |elab| elab.at(constraint.span, resume))
+                    {
                         self.report(problem);
                     }
-                    self.eval().set_sealing(sealing);
                 }
             }
         }

@@ -120,7 +120,16 @@ impl<'a> Eval<'a> {
         self.sealing
     }
 
-    /// Chooses which sealed definitions are transparent, and returns the choice that held before.
+    /// Does some work with this choice of the sealed definitions that are transparent.
+    #[inline]
+    pub(crate) fn with_sealing<T>(&mut self, sealing: Sealing<'a>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.set_sealing(sealing);
+        let result = work(self);
+        self.set_sealing(outer);
+        result
+    }
+
+    /// Changes that choice for the rest of the work at hand, and returns the one that held before.
     #[inline]
     pub(crate) fn set_sealing(&mut self, sealing: Sealing<'a>) -> Sealing<'a> {
         let has_changed = sealing.abstract_in != self.sealing.abstract_in || sealing.opaque != self.sealing.opaque;

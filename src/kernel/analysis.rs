@@ -21,11 +21,11 @@ pub(crate) fn analyse<'a>(eval: &mut Eval<'a>, block: &Block<'a>) -> Vec<Problem
     let Some(first) = block.members.iter().find(is_defined).filter(|_| !eval.options.relaxed.no_analyses) else {
         return Vec::new();
     };
-    let sealing = eval.set_sealing(first.sealing);
-    let mut problems = check_types(eval, block);
-    problems.extend(check_recursion(eval, &block.members));
-    eval.set_sealing(sealing);
-    problems
+    eval.with_sealing(first.sealing, |eval| {
+        let mut problems = check_types(eval, block);
+        problems.extend(check_recursion(eval, &block.members));
+        problems
+    })
 }
 
 fn check_types<'a>(eval: &mut Eval<'a>, block: &Block<'a>) -> Vec<Problem> {

@@ -123,7 +123,6 @@ impl<'a> Kernel<'a> {
                 Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
                 None => Vec::new(),
             };
-            let outer = eval.set_sealing(member.sealing);
             let written = std::mem::replace(&mut member.clauses, leaves);
             // The clauses as written have the names and the places that a message needs.
             let check = |eval: &mut Eval<'a>| {
@@ -131,10 +130,10 @@ impl<'a> Kernel<'a> {
                     .map_err(|problem| modal::definition(eval, member.def, &written).err().unwrap_or(problem))
             };
             // It must see every Π that typing has seen.
-            let used = if self.has_unsealed { eval.without_seals(check) } else { check(eval) };
-
-            eval.set_sealing(outer);
-            used?;
+            eval.with_sealing(
+                member.sealing,
+                |eval| if self.has_unsealed { eval.without_seals(check) } else { check(eval) },
+            )?;
         }
         Ok(())
     }
@@ -158,12 +157,11 @@ impl<'a> Kernel<'a> {
                 if is_ill_typed { Err(Refusal("it computes an ill-typed term".to_owned())) } else { Ok(it) }
             })
         };
-        let outer = eval.set_sealing(member.sealing);
-        let first = run(eval);
-        self.has_unsealed |= first.is_err();
-        let result = first.or_else(|_| eval.without_seals(run));
-
-        eval.set_sealing(outer);
+        let result = eval.with_sealing(member.sealing, |eval| {
+            let first = run(eval);
+            self.has_unsealed |= first.is_err();
+            first.or_else(|_| eval.without_seals(run))
+        });
         result.map_err(|Refusal(reason)| refusal(eval.sig.get(member.def), reason))
     }
 

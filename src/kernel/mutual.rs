@@ -79,11 +79,7 @@ pub(super) fn mentioned(eval: &mut Eval<'_>, places: &Places, terms: impl IntoIt
 /// Does some work while seeing the abstract definitions that `def` sees.
 pub(super) fn as_seen_from<'a, T>(eval: &mut Eval<'a>, def: Def, work: impl FnOnce(&mut Eval<'a>) -> T) -> T {
     let (Seal::Abstract(home) | Seal::AbstractAndOpaque(home)) = eval.sig.get(def).seal else { return work(eval) };
-    let outer = eval.sealing();
-    eval.set_sealing(Sealing { abstract_in: Some(home), ..outer });
-    let result = work(eval);
-    eval.set_sealing(outer);
-    result
+    eval.with_sealing(Sealing { abstract_in: Some(home), ..eval.sealing() }, work)
 }
 
 /// Joins blocks until none mentions a later one, as it may through a meta that was solved after it.

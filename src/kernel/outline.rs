@@ -23,11 +23,11 @@ pub(super) fn require_visible<'a>(eval: &mut Eval<'a>, member: &Member<'a>) -> F
         Seal::Open | Seal::Opaque => None,
     };
     let opaque = member.sealing.opaque.filter(|_| matches!(owner.seal, Seal::Opaque | Seal::AbstractAndOpaque(_)));
-    let outer = eval.set_sealing(Sealing { abstract_in, opaque });
-    let ty = eval.type_of_def(member.def);
-    let (context, _, target) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
-    let target = eval.whnf(target);
-    eval.set_sealing(outer);
+    let (context, target) = eval.with_sealing(Sealing { abstract_in, opaque }, |eval| {
+        let ty = eval.type_of_def(member.def);
+        let (context, _, target) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
+        (context, eval.whnf(target))
+    });
     let has_target = definition.constructor().is_none()
         || matches!(eval.node(target), Node::Def(def, _) if matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Record(_)));
     if context.len() == count && has_target {

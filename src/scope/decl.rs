@@ -42,14 +42,13 @@ impl<'a> Resolver<'a, '_> {
         fixities.collect(decls, &mut self.problems);
         let before = self.problems.len();
         let (arena, options, block_pragmas) = (self.arena, self.request.options, self.block_pragmas);
-        let items = Grouper { arena, options, block_pragmas, fixities: &fixities, problems: &mut self.problems }
+        let (problems, lesser, has_unsafe_pragma) = (&mut self.problems, &mut Vec::new(), &mut self.has_unsafe_pragma);
+        let items = Grouper { arena, options, block_pragmas, fixities: &fixities, problems, lesser, has_unsafe_pragma }
             .block(decls, Marks::default());
-        if self.problems[before..]
-            .iter()
-            .any(|it| it.class == Class::Error && !matches!(it.code, "unsafe" | "missing-definition"))
-        {
+        if self.problems[before..].iter().any(|it| it.class == Class::Error) {
             self.mark_incomplete();
         }
+        self.problems.append(lesser);
         (items, std::mem::replace(&mut self.fixities, fixities))
     }
 

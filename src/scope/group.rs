@@ -29,6 +29,10 @@ pub(super) struct Grouper<'a, 'g> {
     pub(super) block_pragmas: BlockPragmas,
     pub(super) fixities: &'g Fixities<'a>,
     pub(super) problems: &'g mut Vec<Problem>,
+    /// The faults by which no name is lost.
+    pub(super) lesser: &'g mut Vec<Problem>,
+    /// Set if `--safe` forbids a pragma.
+    pub(super) has_unsafe_pragma: &'g mut bool,
 }
 
 /// The items of one block so far.
@@ -69,7 +73,11 @@ impl<'a> Grouper<'a, '_> {
 
     fn report_waiting(&mut self, run: &Run<'a>, complaint: &str) {
         for name in run.waiting.names().chain(run.waiting_types.values().map(|&(name, _)| name)) {
-            self.error("missing-definition", name.span, format!("`{}` {complaint}", name.word.text));
+            self.lesser.push(*Problem::error(
+                "missing-definition",
+                name.span,
+                format!("`{}` {complaint}", name.word.text),
+            ));
         }
     }
 
@@ -184,7 +192,12 @@ impl<'a> Grouper<'a, '_> {
         let attached =
             matches!(pragma.kind, Terminating | NonTerminating | NonCovering | NoPositivityCheck | NoUniverseCheck);
         if self.options.safe && (attached || matches!(pragma.kind, Polarity | Injective | Eta | Compile)) {
-            self.error("unsafe", span, format!("`--safe` forbids the `{}` pragma", pragma.keyword));
+            self.lesser.push(*Problem::error(
+                "unsafe",
+                span,
+                format!("`--safe` forbids the `{}` pragma", pragma.keyword),
+            ));
+            *self.has_unsafe_pragma = true;
         }
         let mut checks = Checks::default();
         match pragma.kind {
@@ -203,7 +216,7 @@ impl<'a> Grouper<'a, '_> {
 
     fn signature(&mut self, run: &mut Run<'a>, span: Span, signature: &'a Signature<'a>, marks: Marks) {
         if marks.role == Role::Postulate && self.options.safe {
-            self.error("unsafe", span, "`--safe` forbids postulates");
+            self.lesser.push(*Problem::error("unsafe", span, "`--safe` forbids postulates"));
         }
         for binder in signature.names {
             let name = binder.name;

@@ -84,6 +84,7 @@ pub(super) struct Resolver<'a, 'r> {
     pub(super) rules: Vec<Rule<'a>>,
     pub(super) chart: Chart,
     pub(super) problems: Vec<Problem>,
+    pub(super) has_unsafe_pragma: bool,
 
     pub(super) frame: Frame,
     pub(super) mentions: c::Mentions<'a>,
@@ -146,6 +147,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
             candidates: Candidates::default(),
             rules: Vec::new(),
             chart: Chart::new(),
+            has_unsafe_pragma: false,
             problems,
             frame: Frame {
                 section,

@@ -143,7 +143,7 @@ impl<'a> Source<'a> {
     /// Whether the rest is not worth typing for the sake of its errors: names are lost, or it may loop by a pragma
     /// that has been refused.
     pub(crate) fn is_spoilt(&self) -> bool {
-        self.incomplete_from.is_some() || self.resolver.problems.iter().any(|problem| problem.code == "unsafe")
+        self.incomplete_from.is_some() || self.resolver.has_unsafe_pragma
     }
 
     /// Whether a fault has been found since this was last asked.

@@ -300,10 +300,8 @@ impl<'a> Solver<'a> {
                 return self.compare(context, ty, left, right);
             }
         }
-        let outer = self.mode;
-        self.mode = if outer == Mode::Guess { outer } else { Mode::Test };
-        let is_equal = self.compare_spines(context, ty, left, right).is_ok();
-        self.mode = outer;
+        let mode = if self.mode == Mode::Guess { Mode::Guess } else { Mode::Test };
+        let is_equal = self.in_mode(mode, |solver| solver.compare_spines(context, ty, left, right)).is_ok();
         if is_equal { Ok(()) } else { self.postpone_equation(context, ty, left, right) }
     }
 

@@ -253,13 +253,11 @@ impl<'a> Solver<'a> {
         if self.known.failed_guesses.contains(&(left, right)) {
             return false;
         }
-        let outer = std::mem::replace(&mut self.mode, Mode::Guess);
-        if outer != Mode::Guess {
+        if self.mode != Mode::Guess {
             self.fuel = GUESS_FUEL;
         }
         let (conditional_steps, comparisons) = (self.conditional_steps, self.comparisons);
-        let is_equal = comparison(self).is_ok();
-        self.mode = outer;
+        let is_equal = self.in_mode(Mode::Guess, comparison).is_ok();
         if !is_equal {
             self.conditional_steps = conditional_steps;
             if self.comparisons > comparisons + 1 {

@@ -66,23 +66,24 @@ fn check_declaration<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mu
     }
     // A signature sees nothing abstract, and unfolds only what is around its block, so no type gives a definition away.
     let outer = elab.view().sealing();
-    elab.eval().set_sealing(match decl.kind {
+    let sealing = match decl.kind {
         DeclKind::Signature(_) | DeclKind::TypeSignature(_) | DeclKind::Pragma(_) | DeclKind::Rewrite(_) => {
             Sealing { abstract_in: None, ..outer }
         }
         DeclKind::Mutual(..) | DeclKind::Section(..) | DeclKind::Apply(_) => outer,
         _ => decl.sealing,
-    });
+    };
     let first_meta = elab.solver.meta_count();
-    if let Err(problem) = elab.at(decl.span, |elab| nested!(elab.eval(), check_kind(elab, env, signatures, decl))) {
-        elab.report(problem);
-    }
-    // A type may have just one value only to those who see through its seal.
-    if elab.view().sealing().is_sealed() {
-        elab.flush();
-        elab.solve_singletons(first_meta);
-    }
-    elab.eval().set_sealing(outer);
+    elab.with_sealing(sealing, |elab| {
+        if let Err(problem) = elab.at(decl.span, |elab| nested!(elab.eval(), check_kind(elab, env, signatures, decl))) {
+            elab.report(problem);
+        }
+        // A type may have just one value only to those who see through its seal.
+        if elab.view().sealing().is_sealed() {
+            elab.flush();
+            elab.solve_singletons(first_meta);
+        }
+    });
     owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
 }
 
@@ -93,7 +94,13 @@ fn check_kind<'a>(
     decl: &'a Decl<'a>,
 ) -> Fallible<()> {
     match decl.kind {
-        DeclKind::Mutual(decls, checks) => check_mutual(elab, env, signatures, decls, checks),
+        DeclKind::Mutual(decls, own) => {
+            let outer = elab.block.checks;
+            let termination =
+                if own.termination == ast::Termination::Check { outer.termination } else { own.termination };
+            let checks = ast::Checks { termination, no_positivity: own.no_positivity || outer.no_positivity, ..own };
+            elab.with_checks(checks, |elab| check_mutual(elab, env, signatures, decls));
+        }
         DeclKind::Signature(signature) => {
             let ty = check_signature(elab, env, signature, decl.sealing)?;
             if matches!(signature.kind, SignatureKind::Function | SignatureKind::Macro) {
@@ -139,50 +146,37 @@ fn check_kind<'a>(
     Ok(())
 }
 
-fn check_mutual<'a>(
-    elab: &mut Elab<'a>,
-    env: &mut Env<'a>,
-    signatures: &mut Signatures<'a>,
-    decls: &'a [Decl<'a>],
-    checks: ast::Checks,
-) {
-    let outer = elab.block.checks;
-    elab.block.checks = ast::Checks {
-        termination: if checks.termination == ast::Termination::Check { outer.termination } else { checks.termination },
-        no_positivity: checks.no_positivity || outer.no_positivity,
-        no_coverage: checks.no_coverage,
-    };
+fn check_mutual<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, signatures: &mut Signatures<'a>, decls: &'a [Decl<'a>]) {
     elab.block.depth += 1;
     if let [head, body @ Decl { kind: DeclKind::Record(declared), .. }] = decls {
         // A record alone is finished before its module, if it can be, so that each has its own errors and costs.
         check_declaration(elab, env, signatures, head);
-        let sealing = elab.eval().set_sealing(body.sealing);
-        let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
-        elab.eval().stats.note_source(body.span, body.sealing.is_sealed());
-        let inside =
-            elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
-        let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
-        elab.block.depth -= u32::from(!is_open);
-        let inside = inside.map_err(|problem| elab.report(problem));
-        if elab.block.depth == 0 {
-            elab.block.records += 1;
-            elab.at(body.span, block::finish);
-            elab.eval().meter_block();
-            elab.block.records -= 1;
-        }
-        owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
-        if let Ok(Some(inside)) = inside {
-            check_record_module(elab, env, inside, declared);
-        }
-        elab.block.depth -= u32::from(is_open);
-        elab.eval().set_sealing(sealing);
+        elab.with_sealing(body.sealing, |elab| {
+            let owner = (elab.block.depth == 1).then(|| enter_definition(elab, declared.name));
+            elab.eval().stats.note_source(body.span, body.sealing.is_sealed());
+            let inside =
+                elab.at(body.span, |elab| record::define(elab, env, signatures.heads.remove(&declared.name), declared));
+            let is_open = elab.block.depth == 1 && block::must_stay_open(elab);
+            elab.block.depth -= u32::from(!is_open);
+            let inside = inside.map_err(|problem| elab.report(problem));
+            if elab.block.depth == 0 {
+                elab.block.records += 1;
+                elab.at(body.span, block::finish);
+                elab.eval().meter_block();
+                elab.block.records -= 1;
+            }
+            owner.into_iter().for_each(|owner| elab.eval().stats.leave(owner));
+            if let Ok(Some(inside)) = inside {
+                check_record_module(elab, env, inside, declared);
+            }
+            elab.block.depth -= u32::from(is_open);
+        });
     } else {
         for decl in decls {
             check_declaration(elab, env, signatures, decl);
         }
         elab.block.depth -= 1;
     }
-    elab.block.checks = outer;
 }
 
 fn check_record_module<'a>(elab: &mut Elab<'a>, env: &mut Env<'a>, mut inside: Env<'a>, declared: &'a ast::Record<'a>) {

@@ -148,9 +148,7 @@ impl<'a> Elab<'a> {
             if self.view().has_meta(ty) || self.solver.is_speculating() {
                 return false;
             }
-            let sealing = self.eval().set_sealing(Sealing::default());
-            let outline = self.outline(ty);
-            self.eval().set_sealing(sealing);
+            let outline = self.with_sealing(Sealing::default(), |elab| elab.outline(ty));
             self.catalogue.outlines.insert(instance, outline);
         }
         true

@@ -204,17 +204,15 @@ impl<'a> Elab<'a> {
         }
         let body = Some(self.eval().var(context.len()));
         let context = context.push(self.arena, Binder::PLAIN, sort).push(self.arena, Binder::PLAIN, tactics);
-        let (whole, outer) = (self.eval().pi_over(context, 0, sort), self.eval().set_sealing(Default::default()));
-        let mut function = Definition::auxiliary(self, &Env::default(), whole, "withTactic", Origin::TacticMark);
-        let (def, span, patterns) = (function.def, self.span(), (0..context.len()).map(Pattern::Var).collect());
-        function.add(
-            self,
-            Clause { span, context, patterns, body, ty: sort, quantity: Default::default() },
-            More::None,
-        );
-        function.complete(self, span);
-        self.eval().set_sealing(outer);
-        Ok(def)
+        let whole = self.eval().pi_over(context, 0, sort);
+        self.with_sealing(Default::default(), |elab| {
+            let mut function = Definition::auxiliary(elab, &Env::default(), whole, "withTactic", Origin::TacticMark);
+            let (def, span, patterns) = (function.def, elab.span(), (0..context.len()).map(Pattern::Var).collect());
+            let clause = Clause { span, context, patterns, body, ty: sort, quantity: Default::default() };
+            function.add(elab, clause, More::None);
+            function.complete(elab, span);
+            Ok(def)
+        })
     }
 
     pub(crate) fn resume_reflection(&mut self, suspended: Suspended<'a>) {

@@ -9,7 +9,7 @@ use crate::kernel::components::{cyclic, loop_heads};
 use crate::stats::Counter;
 
 /// Up to this many functions, a cycle is judged from each of them, as in Agda. That takes quadratic time.
-const SMALL_GROUP: usize = 100;
+const SMALL_GROUP: usize = 12;
 
 /// How much deeper than `--termination-depth` growth is counted, so that the bracketing of a cycle does not lose it.
 const SPARE_DEPTH: u32 = 2;
@@ -144,7 +144,7 @@ fn function_count(calls: &[Call<'_>]) -> usize {
 /// Soundness asks that every loop descends if it is taken often enough, counted to any depth. Agda asks that a loop
 /// which loses nothing by being repeated descends at once, counted to `--termination-depth`. Both must hold.
 pub(super) fn endless_cycle(eval: &mut Eval<'_>, calls: &[Call<'_>]) -> Option<Vec<usize>> {
-    if function_count(calls) > SMALL_GROUP && has_falling_place(calls, function_count(calls)) {
+    if has_falling_place(calls, function_count(calls)) {
         return None;
     }
     let depth = eval.options.termination_depth;
