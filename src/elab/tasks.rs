@@ -481,8 +481,10 @@ impl<'a> Elab<'a> {
             self.flush();
             let solved = self.solve_singletons(start);
             let first_constraint = self.block.first_constraint;
-            if !self.solver.resort_to(Resort::WideSplits(first_constraint))
-                && !self.solver.resort_to(Resort::LevelCycles(first_constraint))
+            if self.solver.resort_to(Resort::WideSplits(first_constraint)) {
+                self.flush();
+                self.solver.note(Event::SplitsDone);
+            } else if !self.solver.resort_to(Resort::LevelCycles(first_constraint))
                 && !self.solver.resort_to(Resort::LossyLevels(first_constraint))
                 && (solved == 0 || !self.solver.has_awake())
                 && !self.allow_choices(first_constraint)
@@ -492,13 +494,14 @@ impl<'a> Elab<'a> {
         }
     }
 
-    /// If a choice has been put off, allows it and wakes the constraints from number `start` on. Says whether it did;
-    /// the next call ends the allowance.
+    /// If a choice has been put off, allows it while the constraints from number `start` on run. Says whether it did.
     fn allow_choices(&mut self, start: usize) -> bool {
         let is_due = self.tasks.choices == Choices::PutOff;
-        self.tasks.choices = if is_due { Choices::Due } else { Choices::None };
         if is_due {
+            self.tasks.choices = Choices::Due;
             self.solver.wake(start..usize::MAX);
+            self.flush();
+            self.tasks.choices = Choices::None;
         }
         is_due
     }

@@ -20,12 +20,11 @@ pub(super) enum WideSplits {
 }
 
 impl<'a> Solver<'a> {
-    /// If a split has been put off, allows it and wakes the constraints from number `start` on. Says whether it did;
-    /// the next call ends the allowance.
+    /// If a split has been put off, allows it and wakes the constraints from number `start` on. Says whether it did.
     pub(super) fn allow_wide_splits(&mut self, start: usize) -> bool {
         let is_due = self.wide_splits == WideSplits::PutOff;
-        self.wide_splits = if is_due { WideSplits::Due } else { WideSplits::None };
         if is_due {
+            self.wide_splits = WideSplits::Due;
             self.wake(start..usize::MAX);
         }
         is_due

@@ -54,6 +54,8 @@ pub(crate) enum Event {
     Unfolding(Term),
     /// The newer metas in this one's solution stay open as long as it would have.
     Outlived(Meta),
+    /// What [`Resort::WideSplits`] has woken has run, so wide splits are put off again.
+    SplitsDone,
     /// No resort will be tried on the block any more.
     LastResort,
     /// The definitions so far hold no meta that may yet be solved.
@@ -312,6 +314,7 @@ impl<'a> Unifier<'a> for Solver<'a> {
             Event::Definition(def) => self.expose_metas(def),
             Event::Unfolding(call) => self.note_unfolding(call),
             Event::Outlived(meta) => self.adopt_metas(meta),
+            Event::SplitsDone => self.wide_splits = super::eta::WideSplits::None,
             Event::LastResort => self.forget_unfoldings(),
             Event::BlockEnd => self.close_definitions(),
             Event::OutermostEnd => self.trust_functions(),
