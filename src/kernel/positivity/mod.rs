@@ -20,7 +20,7 @@ use crate::term::{Def, Node, Term};
 use graph::{Graph, Vertex};
 use walk::Walk;
 
-/// Up to this many functions, a block is one graph, as in Agda. That takes quadratic time.
+/// Up to this many members, a block is one graph, as in Agda, with a search for each. That takes quadratic time.
 const SMALL_BLOCK: usize = 100;
 
 /// The definitions of a block as vertices: each is followed by its arguments.
@@ -100,13 +100,17 @@ fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[&Member<'a>], sized: Vec<Def
             }
         });
     }
+    // Of a function, only the arguments matter.
+    let skipped = |place: usize| usize::from(!members[place].clauses.is_empty());
+    let question = |place| (layout.vertex(place), layout.vertex(place) + skipped(place)..layout.vertex(place + 1));
+    let mut surveyed = (members.len() > SMALL_BLOCK)
+        .then(|| graph.survey(&(0..members.len()).map(question).collect::<Vec<_>>(), eval.stats).into_iter());
     let mut problems = Vec::new();
     for (place, member) in members.iter().enumerate() {
-        let own = layout.vertex(place);
-        // Of a function, only the arguments matter.
-        let skipped = usize::from(!member.clauses.is_empty());
-        let found = graph.occurrences_in(own, own + skipped..layout.vertex(place + 1), eval.stats);
-        store_arguments(eval, member, &found[1 - skipped..]);
+        let (own, parts) = question(place);
+        let found = surveyed.as_mut().and_then(Iterator::next);
+        let found = found.unwrap_or_else(|| graph.occurrences_in(own, parts, eval.stats));
+        store_arguments(eval, member, &found[1 - skipped(place)..]);
         if member.clauses.is_empty() && found[0] != Occurrence::Unused {
             store_recursion(eval, member.def, &layout, &mut graph, found[0]);
             problems.extend(violation(eval, member, found[0]).map(|problem| *problem));
@@ -167,7 +171,7 @@ fn store_recursion(eval: &mut Eval<'_>, def: Def, layout: &Block, graph: &mut Gr
         }
         let is_recursive = mentioned(eval, &layout.places, [ty])
             .into_iter()
-            .any(|place| graph.occurrences_in(layout.vertex(place), own..own + 1, eval.stats) != [Occurrence::Unused]);
+            .any(|place| graph.reaches(layout.vertex(place), own, eval.stats));
         eval.sig.update(field, |definition| {
             if let Kind::Field(field) = &mut definition.kind {
                 field.recursive = is_recursive;
