@@ -15,10 +15,13 @@ pub(crate) struct Level {
 impl Level {
     #[inline]
     pub(crate) fn add_atom(&mut self, atom: Term, offset: u32) {
-        match self.atoms.iter().position(|&(known, _)| known >= atom) {
-            None => self.atoms.push((atom, offset)),
-            Some(place) if self.atoms[place].0 == atom => self.atoms[place].1 = self.atoms[place].1.max(offset),
-            Some(place) => self.atoms.insert(place, (atom, offset)),
+        // Atoms mostly come in order.
+        if self.atoms.last().is_none_or(|&(last, _)| last < atom) {
+            return self.atoms.push((atom, offset));
+        }
+        match self.atoms.binary_search_by_key(&atom, |&(known, _)| known) {
+            Ok(place) => self.atoms[place].1 = self.atoms[place].1.max(offset),
+            Err(place) => self.atoms.insert(place, (atom, offset)),
         }
     }
 
