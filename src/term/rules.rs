@@ -1,6 +1,6 @@
 //! The rewrite rules in force: those of a module, and of everything that it imports however indirectly.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::name::QName;
 
@@ -16,6 +16,8 @@ pub(crate) struct Rule {
     pub(crate) variables: u32,
     /// How many of the variables are parameters of the modules around the pragma.
     pub(crate) parameters: u32,
+    /// What it is filed under.
+    pub(crate) demand: Option<Demand>,
 }
 
 impl Rule {
@@ -23,12 +25,52 @@ impl Rule {
     pub(crate) const RIGHT: u32 = 1;
 }
 
+/// What an argument starts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Start {
+    Name(QName),
+    Number(u64),
+}
+
+/// An argument of a call, and the way to read it: a number is also an application of `zero` or `suc`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Column {
+    pub(crate) position: u32,
+    pub(crate) is_numeric: bool,
+}
+
+/// A rule matches only the calls whose argument starts like that.
+pub(crate) type Demand = (Column, Start);
+
+/// The rules of one head. A number is a place among all rules, and each list of them ascends.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Shelf {
+    pub(crate) all: Vec<u32>,
+    /// Those that are filed under no demand.
+    pub(crate) general: Vec<u32>,
+    pub(crate) columns: Vec<(Column, Vec<u32>)>,
+    by_demand: FxHashMap<Demand, Vec<u32>>,
+    proofs: FxHashSet<QName>,
+}
+
+impl Shelf {
+    pub(crate) fn demanding(&self, demand: Demand) -> &[u32] {
+        self.by_demand.get(&demand).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn has_proof(&self, proof: QName) -> bool {
+        self.proofs.contains(&proof)
+    }
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Rules {
     /// What `BUILTIN REWRITE` has bound.
     pub(crate) relations: Vec<QName>,
     all: Vec<Rule>,
-    by_head: FxHashMap<QName, Vec<Rule>>,
+    parameterised: Vec<Rule>,
+    holders: FxHashSet<QName>,
+    by_head: FxHashMap<QName, Shelf>,
 }
 
 impl Rules {
@@ -42,16 +84,39 @@ impl Rules {
         &self.all
     }
 
+    /// Those of modules with parameters, oldest first.
+    pub(crate) fn parameterised(&self) -> &[Rule] {
+        &self.parameterised
+    }
+
+    /// There is none for a head without rules.
+    pub(crate) fn shelf(&self, head: QName) -> Option<&Shelf> {
+        self.by_head.get(&head)
+    }
+
     /// In the order in which they are tried: the newest first, as in Agda.
-    pub(crate) fn of(&self, head: QName) -> &[Rule] {
-        self.by_head.get(&head).map_or(&[], Vec::as_slice)
+    pub(crate) fn of(&self, head: QName) -> impl Iterator<Item = Rule> {
+        self.shelf(head).into_iter().flat_map(|shelf| shelf.all.iter().rev()).map(|&number| self.all[number as usize])
+    }
+
+    pub(super) fn has(&self, rule: &Rule) -> bool {
+        self.holders.contains(&rule.holder)
     }
 
     pub(crate) fn add(&mut self, rule: Rule) {
-        let own = self.by_head.entry(rule.head).or_default();
-        if !own.contains(&rule) {
-            own.insert(0, rule);
-            self.all.push(rule);
+        if !self.holders.insert(rule.holder) {
+            return;
+        }
+        let (shelf, number) = (self.by_head.entry(rule.head).or_default(), self.all.len() as u32);
+        self.all.push(rule);
+        self.parameterised.extend((rule.parameters > 0).then_some(rule));
+        shelf.all.push(number);
+        shelf.proofs.insert(rule.proof);
+        let Some(demand @ (column, _)) = rule.demand else { return shelf.general.push(number) };
+        shelf.by_demand.entry(demand).or_default().push(number);
+        match shelf.columns.iter_mut().find(|known| known.0 == column) {
+            Some((_, numbers)) => numbers.push(number),
+            None => shelf.columns.push((column, vec![number])),
         }
     }
 

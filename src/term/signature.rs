@@ -201,11 +201,7 @@ impl<'a> Signature<'a> {
             .relations
             .iter()
             .map(|name| those(&|file| rules(file).is_some_and(|it| it.relations.contains(name))));
-        let rewrites = self
-            .rules
-            .all()
-            .iter()
-            .map(|rule| those(&|file| rules(file).is_some_and(|it| it.of(rule.head).contains(rule))));
+        let rewrites = self.rules.all().iter().map(|rule| those(&|file| rules(file).is_some_and(|it| it.has(rule))));
         builtins.chain(relations).chain(rewrites).collect()
     }
 

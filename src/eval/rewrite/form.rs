@@ -80,7 +80,7 @@ impl<'a> Eval<'a> {
         }
         let parameters = self.constructor_parameters(head, left)?;
         let (proof_name, head_name) = (self.sig.name(proof), self.sig.name(head));
-        if self.sig.rules.of(head_name).iter().any(|rule| rule.proof == proof_name) {
+        if self.sig.rules.shelf(head_name).is_some_and(|shelf| shelf.has_proof(proof_name)) {
             return Err(Flaw::Duplicate);
         }
         let reduced = self.whnf(left.term);
@@ -112,8 +112,15 @@ impl<'a> Eval<'a> {
         let def = self.sig.declare(holder, definition, telescope);
         self.sig.add_body(def, pattern);
         self.sig.add_body(def, right);
-        let rule =
-            Rule { proof: proof_name, head: head_name, holder, variables: left.context.len(), parameters: outer };
+        let demand = self.rarest_demand(head_name, pattern);
+        let rule = Rule {
+            proof: proof_name,
+            head: head_name,
+            holder,
+            variables: left.context.len(),
+            parameters: outer,
+            demand,
+        };
         self.sig.rules.add(rule);
         self.forget_reductions();
         Ok(rule)

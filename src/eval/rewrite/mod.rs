@@ -5,6 +5,7 @@
 
 mod equal;
 mod form;
+mod index;
 mod matching;
 mod parts;
 
@@ -47,7 +48,7 @@ impl Stuck {
 impl<'a> Eval<'a> {
     #[inline(always)]
     pub(crate) fn has_rules(&self, head: Def) -> bool {
-        !self.sig.rules.is_empty() && !self.sig.rules.of(self.sig.name(head)).is_empty()
+        !self.sig.rules.is_empty() && self.sig.rules.shelf(self.sig.name(head)).is_some()
     }
 
     /// Inside its module a rule is about the module's parameters alone, as in Agda. That is never needed for
@@ -78,8 +79,8 @@ impl<'a> Eval<'a> {
         };
         let node = if definition.constructor().is_some() { Node::Con(head, spine) } else { Node::Def(head, spine) };
         let term = self.intern(node);
-        for place in 0..self.sig.rules.of(name).len() {
-            match self.rewrite_by(self.sig.rules.of(name)[place], term) {
+        for number in self.candidates(name, spine).into_iter().rev() {
+            match self.rewrite_by(self.sig.rules.all()[number as usize], term) {
                 Ok(result) => return Ok(result),
                 Err(reason) => stuck = stuck.or(reason),
             }

@@ -64,7 +64,7 @@ impl Table {
         let has_conflicts = eval.is_transparent(owner) && !eval.is_higher(owner) && !eval.builds_proof(first);
         // A target is read as it is written, which a rewrite rule on a constructor would change.
         let names = eval.sig.get(owner).data()?.constructors.as_deref()?;
-        let is_rewritten = !eval.sig.rules.is_empty() && names.iter().any(|&name| !eval.sig.rules.of(name).is_empty());
+        let is_rewritten = !eval.sig.rules.is_empty() && names.iter().any(|&name| eval.sig.rules.shelf(name).is_some());
         if !has_conflicts || is_rewritten || binder.relevance() != Relevance::Relevant {
             return None;
         }

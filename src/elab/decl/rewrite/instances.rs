@@ -16,7 +16,7 @@ type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Solver<'a>, Equation<'a>);
 
 impl Source {
     pub(super) fn all_of(solver: &Solver<'_>, head: Def) -> Vec<Source> {
-        let rules = solver.view().sig.rules.of(solver.view().sig.name(head)).iter().map(|&rule| Source::Rule(rule));
+        let rules = solver.view().sig.rules.of(solver.view().sig.name(head)).map(Source::Rule);
         let has_clauses = solver.view().sig.get(head).function().is_some_and(|function| function.tree.is_some());
         rules.chain(has_clauses.then_some(Source::Clauses(head))).collect()
     }

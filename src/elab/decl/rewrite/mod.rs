@@ -162,8 +162,7 @@ impl<'a> Elab<'a> {
         if self.sig().rules.is_empty() {
             return work(self);
         }
-        let own = self.sig().rules.all().iter().rev().take_while(|rule| rule.holder.file == self.sig().file);
-        let own = own.filter(|rule| rule.parameters > 0);
+        let own = self.sig().rules.parameterised().iter().rev().take_while(|rule| rule.holder.file == self.sig().file);
         let fixed = own.map(|rule| (rule.holder, self.given_arguments(env, self.sig().lookup(rule.holder).section)));
         let fixed = fixed.filter(|&(_, values)| values != Spine::EMPTY).collect();
         let outer = self.eval().fix_rule_parameters(fixed);
