@@ -9,7 +9,7 @@ use crate::unify::{Convertible, Solver, Unifier};
 pub(super) struct Abstraction<'a> {
     context: Context<'a>,
     /// In normal form.
-    subject: Term,
+    pub(super) subject: Term,
     /// The least context that a term with the subject in it needs.
     floor: u32,
     ty: Term,
@@ -26,14 +26,7 @@ impl<'a> Abstraction<'a> {
         variable: Term,
     ) -> Abstraction<'a> {
         let subject = solver.eval().contract(subject);
-        // An occurrence may have other irrelevant arguments.
-        let is_relevant = |&part: &Term| !matches!(solver.view().node(part), Node::Irrelevant(_));
-        let floor = match solver.view().node(subject) {
-            Node::Def(..) => {
-                solver.view().children(subject).filter(is_relevant).map(|it| solver.view().top(it)).max().unwrap_or(0)
-            }
-            _ => solver.view().top(subject),
-        };
+        let floor = floor_of(solver, subject);
         Abstraction { context, subject, floor, ty, variable, done: FxHashMap::default() }
     }
 
@@ -121,6 +114,18 @@ impl<'a> Abstraction<'a> {
         // The two may have different types, and then η goes wrong.
         let has_other_type = std::mem::replace(&mut solver.eval().met_ill_typed, met_ill_typed);
         (is_equal && !has_other_type).then_some(rest)
+    }
+}
+
+/// The least context that a term with this η-short subject in it needs.
+pub(super) fn floor_of(solver: &Solver<'_>, subject: Term) -> u32 {
+    // An occurrence may have other irrelevant arguments.
+    let is_relevant = |&part: &Term| !matches!(solver.view().node(part), Node::Irrelevant(_));
+    match solver.view().node(subject) {
+        Node::Def(..) => {
+            solver.view().children(subject).filter(is_relevant).map(|it| solver.view().top(it)).max().unwrap_or(0)
+        }
+        _ => solver.view().top(subject),
     }
 }
 

@@ -4,9 +4,11 @@ mod abstraction;
 mod locals;
 mod mentions;
 mod parameters;
+mod sites;
 mod split;
 
 use abstraction::Abstraction;
+use sites::Sites;
 pub(crate) use split::leading_arrows;
 
 use super::function::{self, Definition, More};
@@ -192,11 +194,12 @@ fn define_step<'a>(
 }
 
 fn check_subjects<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subjects: &'a [Subject<'a>]) -> Fallible<Vec<Argument>> {
+    let parameters = env.section.and_then(|section| env.arguments_of(section));
     let mut arguments = Vec::new();
     for subject in subjects {
         let (value, ty) =
             elab.at(subject.value.span, |elab| infer_subject(elab, &env.under(subject.relevance), &subject.value));
-        if is_module_parameter(elab, env, value) {
+        if parameters.is_some_and(|parameters| is_module_parameter(elab, parameters, value)) {
             let message =
                 "`with` cannot abstract over a parameter of the module, or a variable of the enclosing clause";
             return Err(Problem::error("with-on-parameter", subject.value.span, message));
@@ -244,8 +247,7 @@ fn infer_subject<'a>(elab: &mut Elab<'a>, env: &Env<'a>, subject: &'a Expr<'a>) 
 }
 
 /// The other definitions of the module are applied to such a variable, so abstracting it would change their types.
-fn is_module_parameter<'a>(elab: &mut Elab<'a>, env: &Env<'a>, value: Term) -> bool {
-    let Some(parameters) = env.section.and_then(|section| env.arguments_of(section)) else { return false };
+fn is_module_parameter(elab: &mut Elab<'_>, parameters: crate::term::Spine, value: Term) -> bool {
     elab.flush();
     let value = elab.eval().contract(value);
     elab.view().as_var(value).is_some() && elab.view().elims(parameters).contains(&value.into())
@@ -479,12 +481,19 @@ fn abstract_subjects<'a>(
     start: u32,
     telescope: &mut [Variable],
 ) {
+    let values = arguments.iter().map(|argument| argument.value);
+    let sites = (arguments.len() > sites::FEW).then(|| Sites::new(&mut elab.solver, values, telescope, start));
     for (place, argument) in arguments.iter().enumerate().rev().filter(|(_, argument)| argument.role.is_abstracted()) {
         let level = start as usize + place;
         let variable = elab.eval().var(level as u32);
         let mut abstraction = Abstraction::new(&mut elab.solver, context, argument.value, argument.ty, variable);
 
-        for (offset, later) in telescope[level + 1..].iter_mut().enumerate() {
+        let levels = match &sites {
+            Some(sites) => sites.after(&mut elab.solver, level, &mut abstraction),
+            None => (level + 1..telescope.len()).collect(),
+        };
+        for later in levels {
+            let (offset, later) = (later - level - 1, &mut telescope[later]);
             let from_end = match arguments.get(place + 1 + offset).map(|argument| argument.role) {
                 Some(Role::Rewritten(_)) => 2,
                 Some(Role::Remembered) if offset == 0 => 1,
