@@ -17,6 +17,7 @@ mod fixity;
 mod group;
 mod growing;
 mod heads;
+mod history;
 mod index;
 mod instances;
 mod interface;

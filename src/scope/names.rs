@@ -65,6 +65,11 @@ impl<T: Row> Names<T> {
         self.layers.iter().flat_map(|layer| layer.table.rows())
     }
 
+    /// The rows as declared, table by table. Each table comes with an address that is its own while it lives.
+    pub(super) fn tables(&self) -> impl Iterator<Item = (usize, &[T])> {
+        self.layers.iter().map(|layer| (Arc::as_ptr(&layer.table).addr(), layer.table.rows()))
+    }
+
     /// `wants` must not look at the applications of a row.
     pub(super) fn those(&self, wants: impl Fn(&T) -> bool + Copy) -> impl Iterator<Item = Cow<'_, T>> {
         self.layers.iter().flat_map(move |layer| layer.rows_of(wants))

@@ -216,7 +216,7 @@ impl<'a, 'r> Resolver<'a, 'r> {
 
     #[cold]
     pub(super) fn record_scope(&mut self, hole: Span) {
-        Arc::get_mut(&mut self.scopes).expect("no one reads the scopes during a step").record(hole, &self.env);
+        Arc::get_mut(&mut self.scopes).expect("no one reads the scopes during a step").record(hole, &mut self.env);
     }
 
     #[cold]

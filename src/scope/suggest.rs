@@ -37,7 +37,7 @@ impl<'a> Resolver<'a, '_> {
         }
         problem.notes.extend(if path.modules.is_empty() {
             let opened = self.env.opened.iter().flat_map(|module| module.contents.names.all()).map(|item| item.symbol);
-            nearest(path.word.text, self.env.all_bound().map(|bound| bound.symbol).chain(opened))
+            nearest(path.word.text, self.env.bound_after(0).map(|bound| bound.symbol).chain(opened))
         } else if modules.is_empty() {
             let qualifier: Vec<_> = path.modules.iter().map(|word| word.text).collect();
             Some(format!("no module `{}` is in scope", qualifier.join(".")))

@@ -1,56 +1,26 @@
 //! What is in scope at each hole, so that a goal can be written in the user's own names.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{QName, SectionId, VarId};
-use super::env::{Env, Target};
+use super::env::{Bound, Env, Target};
+use super::history::{History, Top};
 use super::index::Category;
 use super::namespace::{Entry, Item, Kind, ModuleEntry, Sort};
 use crate::diagnostic::Span;
 use crate::term::Family;
 use crate::term::symbol::Symbol;
 
-/// The states that a stack has been in. They share what lies below their differences.
-struct History<T> {
-    /// Each element with the one below it.
-    links: Vec<(Option<u32>, T)>,
-    latest: Vec<u32>,
-}
-
-impl<T> Default for History<T> {
-    fn default() -> History<T> {
-        History { links: Vec::new(), latest: Vec::new() }
-    }
-}
-
-impl<T> History<T> {
-    /// Records a state, given bottom first, and returns its top.
-    fn record<E>(
-        &mut self,
-        stack: impl Iterator<Item = E>,
-        is_same: impl Fn(&T, &E) -> bool,
-        keep: impl Fn(E) -> T,
-    ) -> Option<u32> {
-        let mut height = 0;
-        for element in stack {
-            if !self.latest.get(height).is_some_and(|&link| is_same(&self.links[link as usize].1, &element)) {
-                self.latest.truncate(height);
-                self.links.push((self.latest.last().copied(), keep(element)));
-                self.latest.push(self.links.len() as u32 - 1);
-            }
-            height += 1;
-        }
-        self.latest.truncate(height);
-        self.latest.last().copied()
-    }
-
-    /// Top first.
-    fn state(&self, top: Option<u32>) -> impl Iterator<Item = &T> {
-        let link = |link: Option<u32>| self.links.get(link? as usize);
-        std::iter::successors(link(top), move |(below, _)| link(*below)).map(|(_, element)| element)
-    }
+/// What a binding of a name is found by.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Symbol(Symbol),
+    Definition(QName),
+    Variable,
+    Sort,
 }
 
 struct Binding {
@@ -60,19 +30,27 @@ struct Binding {
     entry: Option<Entry>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Tops {
-    names: Option<u32>,
-    opened: Option<u32>,
-    modules: Option<u32>,
+    names: Top,
+    opened: Top,
+    modules: Top,
 }
 
 /// The scopes at a file's holes.
 #[derive(Default)]
 pub(crate) struct Scopes {
-    names: History<Binding>,
-    opened: History<ModuleEntry>,
-    modules: History<(String, ModuleEntry)>,
+    names: History<Key, Binding>,
+    /// By the addresses of their tables of names. Those that have modules are under `None` too.
+    opened: History<Option<usize>, ModuleEntry>,
+    /// By the addresses of their tables of names.
+    modules: History<usize, (String, ModuleEntry)>,
+    /// The addresses of the tables of all those modules, and of the modules inside the opened ones.
+    tables: FxHashSet<usize>,
+    /// Which of these tables have a definition, and by what name.
+    listings: FxHashMap<QName, Vec<(usize, Symbol)>>,
+    /// Which of them have a name that the file does not spell.
+    unspelled: FxHashMap<Symbol, Vec<usize>>,
     /// A name that the file spells is bound if it is in scope at all. Any other is found in what is opened whole.
     spelled: FxHashSet<Symbol>,
     /// By the start of the hole.
@@ -90,36 +68,58 @@ impl Scopes {
     pub(crate) const END: Span = Span { start: u32::MAX, end: u32::MAX };
 
     #[cold]
-    pub(super) fn record(&mut self, hole: Span, env: &Env<'_>) {
+    pub(super) fn record(&mut self, hole: Span, env: &mut Env<'_>) {
         if self.spelled.is_empty() {
             self.spelled.extend(env.words.iter().map(|word| word.symbol));
         }
-        let entry = |target| if let Target::Name(held, _) = target { Some(env.entry(held).clone()) } else { None };
-        let tops = Tops {
-            names: self.names.record(
-                env.all_bound(),
-                |kept, bound| (kept.symbol, kept.target) == (bound.symbol, bound.target),
-                |bound| Binding { symbol: bound.symbol, target: bound.target, entry: entry(bound.target) },
-            ),
-            opened: self.opened.record(env.opened.iter(), |kept, module| kept.same(module), ModuleEntry::clone),
-            modules: self.modules.record(
-                env.all_modules(),
-                |kept, (name, module)| kept.0 == *name && kept.1.same(module),
-                |(name, module)| (name, module.clone()),
-            ),
-        };
+        let [names, modules, opened] = env.take_kept();
+        self.names.truncate(names);
+        for &Bound { symbol, target, .. } in env.bound_after(names) {
+            let entry = if let Target::Name(held, _) = target { Some(env.entry(held).clone()) } else { None };
+            let meaning = entry.as_ref().map_or(Key::Variable, |entry| Key::Definition(entry.def.qname));
+            let sort = matches!(target, Target::Name(_, Kind::Sort(_))).then_some(Key::Sort);
+            self.names.push(Binding { symbol, target, entry }, [Key::Symbol(symbol), meaning].into_iter().chain(sort));
+        }
+        self.modules.truncate(modules);
+        for (name, module) in env.modules_after(modules) {
+            self.list(module);
+            self.modules.push((name, module.clone()), module.contents.names.tables().map(|table| table.0));
+        }
+        self.opened.truncate(opened);
+        for module in &env.opened[opened..] {
+            self.list(module);
+            module.contents.modules.as_declared().for_each(|inner| self.list(&inner.module));
+            let tables = module.contents.names.tables().map(|table| Some(table.0));
+            self.opened.push(module.clone(), tables.chain((!module.contents.modules.is_empty()).then_some(None)));
+        }
+        let tops = Tops { names: self.names.top(), opened: self.opened.top(), modules: self.modules.top() };
         self.holes.insert(hole.start, tops);
+    }
+
+    /// A history must keep the module, so that no other table gets the address of one of its own.
+    fn list(&mut self, module: &ModuleEntry) {
+        for (address, items) in module.contents.names.tables().filter(|table| self.tables.insert(table.0)) {
+            for item in items {
+                self.listings.entry(item.entry.def.qname).or_default().push((address, item.symbol));
+                if !self.spelled.contains(&item.symbol) {
+                    self.unspelled.entry(item.symbol).or_default().push(address);
+                }
+            }
+        }
     }
 
     /// The scope at a hole. It is empty at one that the source does not have.
     pub(crate) fn at(&self, hole: Span) -> Visible<'_> {
-        let tops = self.holes.get(&hole.start).copied().unwrap_or(Tops { names: None, opened: None, modules: None });
-        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
-        for binding in self.names.state(tops.names) {
-            if let (true, Target::Var(var)) = (seen.insert(binding.symbol), binding.target) {
-                variables.push((binding.symbol, var));
+        let tops = self.holes.get(&hole.start).copied().unwrap_or_default();
+        let unshadowed = |(link, binding): (u32, &Binding)| {
+            let newest = self.names.with_key(tops.names, &Key::Symbol(binding.symbol)).next()?.0;
+            if let (true, Target::Var(var)) = (newest == link, binding.target) {
+                Some((binding.symbol, var))
+            } else {
+                None
             }
-        }
+        };
+        let variables = self.names.with_key(tops.names, &Key::Variable).filter_map(unshadowed).collect();
         Visible { scopes: self, tops, variables }
     }
 
@@ -164,22 +164,21 @@ pub(crate) struct Visible<'s> {
 }
 
 impl Visible<'_> {
-    fn opened(&self) -> impl Iterator<Item = &ModuleEntry> {
-        self.scopes.opened.state(self.tops.opened)
+    fn opened_with(&self, tables: impl Iterator<Item = usize>) -> Vec<&ModuleEntry> {
+        self.scopes.opened.with_keys(self.tops.opened, tables.map(Some))
     }
 
-    /// The definitions that need no qualifier, of those that `wants` admits.
-    fn plain(&self, wants: impl Fn(Symbol, QName) -> bool + Copy) -> Vec<(Symbol, Entry)> {
-        let bound = self.scopes.names.state(self.tops.names);
-        let mut found: Vec<_> = bound
-            .filter_map(|binding| Some((binding.symbol, binding.entry.as_ref()?)))
-            .filter(|(symbol, entry)| wants(*symbol, entry.def.qname))
-            .map(|(symbol, entry)| (symbol, entry.clone()))
-            .collect();
-        let admits =
-            |item: &Item| wants(item.symbol, item.entry.def.qname) && !self.scopes.spelled.contains(&item.symbol);
-        for module in self.opened() {
-            found.extend(module.contents.names.those(admits).map(|it| (it.symbol, it.entry.through(&module.inner))));
+    /// The definitions that need no qualifier, among some bindings and what `items` takes from some opened modules.
+    fn plain<'b>(
+        &self,
+        bound: impl IntoIterator<Item = &'b Binding>,
+        opened: impl IntoIterator<Item = &'b ModuleEntry>,
+        items: impl Fn(&ModuleEntry) -> Vec<Item>,
+    ) -> Vec<(Symbol, Entry)> {
+        let mut found: Vec<_> = bound.into_iter().filter_map(|it| Some((it.symbol, it.entry.clone()?))).collect();
+        for module in opened {
+            let unspelled = items(module).into_iter().filter(|item| !self.scopes.spelled.contains(&item.symbol));
+            found.extend(unspelled.map(|item| (item.symbol, item.entry.through(&module.inner))));
         }
         let shadowed: FxHashSet<Symbol> = self.variables.iter().map(|variable| variable.0).collect();
         found.retain(|(symbol, _)| *symbol != Symbol::UNDERSCORE && !shadowed.contains(symbol));
@@ -188,7 +187,9 @@ impl Visible<'_> {
 
     /// Every definition that can be named without a qualifier.
     pub(crate) fn names(&self) -> Vec<Spelling> {
-        self.plain(|_, _| true).iter().map(|(symbol, entry)| Spelling::new(symbol.text(), entry)).collect()
+        let (bound, opened) = (self.scopes.names.state(self.tops.names), self.scopes.opened.state(self.tops.opened));
+        let all = self.plain(bound, opened, |module| module.contents.names.select(|_| true));
+        all.iter().map(|(symbol, entry)| Spelling::new(symbol.text(), entry)).collect()
     }
 
     /// The sorts that are in scope, each by its usual name and by one that it has here.
@@ -200,7 +201,8 @@ impl Visible<'_> {
             _ => None,
         };
         let sort = |binding: &Binding| Some((usual(binding.entry.as_ref()?)?.to_owned(), binding.symbol.text()));
-        let mut sorts: Vec<_> = self.scopes.names.state(self.tops.names).filter_map(sort).collect();
+        let mut sorts: Vec<_> =
+            self.scopes.names.with_key(self.tops.names, &Key::Sort).filter_map(|it| sort(it.1)).collect();
         // The last is preferred: a name that the file spells, and of those one that it has chosen.
         sorts.sort_by_key(|(usual, name)| (self.scopes.spelled.contains(&Symbol::new(name)), name != usual));
         sorts
@@ -208,9 +210,15 @@ impl Visible<'_> {
 
     /// The modules that can be named, each with its name.
     fn modules(&self) -> Vec<(String, ModuleEntry)> {
-        let mut modules: Vec<_> = self.scopes.modules.state(self.tops.modules).cloned().collect();
-        for outer in self.opened() {
-            let unspelled = outer.contents.modules.those(|it| !self.scopes.spelled.contains(&it.symbol));
+        self.scopes.modules.state(self.tops.modules).cloned().chain(self.inner_modules(|_| true)).collect()
+    }
+
+    /// Those that `wants` admits of the modules that only an `open` has given a name.
+    fn inner_modules(&self, wants: impl Fn(&ModuleEntry) -> bool) -> Vec<(String, ModuleEntry)> {
+        let mut modules = Vec::new();
+        for (_, outer) in self.scopes.opened.with_key(self.tops.opened, &None) {
+            let unspelled =
+                outer.contents.modules.those(|it| wants(&it.module) && !self.scopes.spelled.contains(&it.symbol));
             modules.extend(unspelled.map(|it| (it.symbol.text(), it.module.through(&outer.inner))));
         }
         modules
@@ -237,16 +245,32 @@ impl Visible<'_> {
 
     /// The unambiguous ways to write these definitions: those without a qualifier first, and then the shorter.
     pub(crate) fn spellings(&self, wanted: &FxHashSet<QName>) -> Vec<Spelling> {
-        let plain = self.plain(|_, def| wanted.contains(&def));
+        let (scopes, names) = (self.scopes, self.tops.names);
+        let listings = wanted.iter().filter_map(|def| scopes.listings.get(def)).flatten().copied();
+        let (tables, listed): (FxHashSet<usize>, FxHashSet<Symbol>) = listings.unzip();
+        let named = |module: &ModuleEntry, symbols: &FxHashSet<Symbol>| -> Vec<Item> {
+            symbols.iter().flat_map(|&symbol| module.contents.names.named(symbol)).map(Cow::into_owned).collect()
+        };
+        let wanted_in = |module: &ModuleEntry| {
+            let mut items = named(module, &listed);
+            items.retain(|item| wanted.contains(&item.entry.def.qname));
+            items
+        };
+        let bound = scopes.names.with_keys(names, wanted.iter().copied().map(Key::Definition));
+        let plain = self.plain(bound, self.opened_with(tables.iter().copied()), wanted_in);
         let symbols: FxHashSet<Symbol> = plain.iter().map(|(symbol, _)| *symbol).collect();
-        let namesakes = self.plain(|symbol, _| symbols.contains(&symbol));
+        let bound = scopes.names.with_keys(names, symbols.iter().copied().map(Key::Symbol));
+        let opened = self.opened_with(symbols.iter().filter_map(|it| scopes.unspelled.get(it)).flatten().copied());
+        let namesakes = self.plain(bound, opened, |module| named(module, &symbols));
         let is_clear = |(symbol, entry): &&(Symbol, Entry)| {
             let mut others = namesakes.iter().filter(|(other, _)| other == symbol).map(|(_, other)| other);
             others.all(|other| other.same(entry) || (entry.def.kind.overloads() && other.def.kind == entry.def.kind))
         };
         let mut found: Vec<_> = plain.iter().filter(is_clear).map(|it| Spelling::new(it.0.text(), &it.1)).collect();
-        for (name, module) in self.modules() {
-            let items = module.contents.names.those(|item| wanted.contains(&item.entry.def.qname));
+        let inner = self.inner_modules(|module| module.contents.names.tables().any(|table| tables.contains(&table.0)));
+        for (name, module) in scopes.modules.with_keys(self.tops.modules, tables.into_iter()).into_iter().chain(&inner)
+        {
+            let items = wanted_in(module).into_iter();
             found.extend(
                 items.map(|item| Spelling::new(format!("{name}.{}", item.symbol), &item.entry.through(&module.inner))),
             );

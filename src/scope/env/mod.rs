@@ -115,6 +115,7 @@ pub(super) struct Env<'a> {
     first_places: FxHashMap<Name<'a>, u32>,
     /// What has been opened whole, for suggestions and goals.
     pub(super) opened: Vec<ModuleEntry>,
+    opened_kept: usize,
     /// The conversions of literals that have an unqualified name.
     pub(super) converters: Vec<Entry>,
     /// Something failed to be bound, so a name that is missing is no new error.
@@ -139,6 +140,7 @@ impl<'a> Env<'a> {
             distinct: Vec::new(),
             first_places: FxHashMap::default(),
             opened: Vec::new(),
+            opened_kept: 0,
             converters: Vec::new(),
             is_incomplete: false,
         }
@@ -356,13 +358,20 @@ impl<'a> Env<'a> {
         self.names.chain(word.index).next().is_some_and(|bound| matches!(bound.target, Target::Var(_)))
     }
 
-    pub(super) fn all_bound(&self) -> impl Iterator<Item = &Bound<'a>> {
-        self.names.since(0)
+    /// How many bindings of names, of modules and of opened modules have stayed since this was last asked.
+    pub(super) fn take_kept(&mut self) -> [usize; 3] {
+        let opened = std::mem::replace(&mut self.opened_kept, self.opened.len());
+        [self.names.take_kept(), self.modules.take_kept(), opened]
     }
 
-    /// Each with its dotted name, oldest first.
-    pub(super) fn all_modules(&self) -> impl Iterator<Item = (String, &ModuleEntry)> {
-        self.modules.since(0).map(|bound| {
+    /// Oldest first, without the first `skipped`.
+    pub(super) fn bound_after(&self, skipped: usize) -> impl Iterator<Item = &Bound<'a>> {
+        self.names.since(skipped)
+    }
+
+    /// Each with its dotted name, oldest first, without the first `skipped`.
+    pub(super) fn modules_after(&self, skipped: usize) -> impl Iterator<Item = (String, &ModuleEntry)> {
+        self.modules.since(skipped).map(|bound| {
             let words = bound.prefix.iter().chain([&bound.word]);
             (words.map(|word| word.text).collect::<Vec<_>>().join("."), &bound.module)
         })
@@ -419,6 +428,7 @@ impl<'a> Env<'a> {
         self.notations.truncate(mark.notations);
         self.modules.truncate(mark.modules);
         self.opened.truncate(mark.opened);
+        self.opened_kept = self.opened_kept.min(mark.opened);
         self.converters.truncate(mark.converters);
         self.is_incomplete = mark.is_incomplete;
         self.instances.truncate(mark.instances);

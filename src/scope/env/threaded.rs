@@ -13,11 +13,13 @@ struct Link<T> {
 pub(super) struct Threaded<T> {
     heads: Vec<u32>,
     stack: Vec<Link<T>>,
+    /// The least length since [`Threaded::take_kept`] was asked.
+    kept: usize,
 }
 
 impl<T> Threaded<T> {
     pub(super) fn new(keys: usize, capacity: usize) -> Threaded<T> {
-        Threaded { heads: vec![NONE; keys], stack: Vec::with_capacity(capacity) }
+        Threaded { heads: vec![NONE; keys], stack: Vec::with_capacity(capacity), kept: 0 }
     }
 
     #[inline]
@@ -49,7 +51,13 @@ impl<T> Threaded<T> {
                 }
             }
             self.stack.truncate(length);
+            self.kept = self.kept.min(length);
         }
+    }
+
+    /// How many elements have stayed since this was last asked.
+    pub(super) fn take_kept(&mut self) -> usize {
+        std::mem::replace(&mut self.kept, self.stack.len())
     }
 
     /// Oldest first.
