@@ -2,7 +2,7 @@
 
 use crate::harness::{Folder, Run, bantam, checkout};
 
-const ONE_FILE_FAMILIES: [&str; 38] = [
+const ONE_FILE_FAMILIES: [&str; 42] = [
     "deep-records",
     "wide-records",
     "telescopes",
@@ -41,6 +41,10 @@ const ONE_FILE_FAMILIES: [&str; 38] = [
     "rewrite-chain",
     "reasoning-chain",
     "where-relay",
+    "mutual-data",
+    "wide-with",
+    "rewrite-rules",
+    "holes",
 ];
 
 fn assert_accepted_in_every_mode(folder: &Folder, path: &str) {
@@ -74,7 +78,16 @@ fn every_family_is_accepted_under_any_file_name() {
 #[test]
 fn ten_times_the_size_is_at_most_sixteen_times_the_work() {
     let folder = Folder::with(&[]);
-    for family in ["singleton-towers", "with-chain", "where-relay", "indexed-enumeration", "mutual-block"] {
+    for family in [
+        "singleton-towers",
+        "with-chain",
+        "where-relay",
+        "indexed-enumeration",
+        "mutual-block",
+        "mutual-data",
+        "wide-with",
+        "rewrite-rules",
+    ] {
         let [small, large] = ["120", "1200"].map(|size| {
             folder.write("M.agda", folder.run(&["gen", family, "--size", size]).stdout);
             let run = folder.check(&["--stats", "M.agda"]);

@@ -138,3 +138,33 @@ pub(super) fn where_relay(text: &mut Text, size: u64, random: &mut Random) {
         format!("  pass{0} : Nat → Σ A λ _ → Nat\n  pass{0} n = pass{n} (n + {1})", n + 1, random.below(100))
     });
 }
+
+pub(super) fn mutual_data(text: &mut Text, size: u64, random: &mut Random) {
+    text.each(size, |n| format!("data Ring{n} (A : Set) : Set"));
+    text.each(size, |n| {
+        let (next, base) = ((n + 1) % size, random.base_type());
+        format!("\ndata Ring{n} A where\n  stop{n} : A → Ring{n} A\n  go{n} : {base} → Ring{next} A → Ring{n} A")
+    });
+}
+
+pub(super) fn wide_with(text: &mut Text, size: u64, random: &mut Random) {
+    let first = random.below(100);
+    text.put("\npick : (test : Nat → Bool) →");
+    text.each(size, |n| format!("  Is (test {}) →", first + n));
+    text.put("  Σ Bool Is\npick test");
+    text.each(size, |n| format!("  known{n}"));
+    text.each(size, |n| format!("  {} test {}", if n == 0 { "with" } else { "|" }, first + n));
+    text.put("...");
+    text.each(size, |n| format!("  | answer{n}"));
+    text.put(format!("  = answer{0} , known{0}", random.below(size)));
+}
+
+pub(super) fn rewrite_rules(text: &mut Text, size: u64, random: &mut Random) {
+    text.put("\nopen import Agda.Builtin.Equality.Rewrite\n\ndata Code : Set where");
+    text.each(size, |n| format!("  code{n} : Code"));
+    text.put("\npostulate weight : Bool → Code → Nat");
+    text.each(size, |n| {
+        let equation = format!("weight true code{n} ≡ {}", random.below(100));
+        format!("\npostulate rule{n} : {equation}\n{{-# REWRITE rule{n} #-}}\nuse{n} : {equation}\nuse{n} = refl")
+    });
+}

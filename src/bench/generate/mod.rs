@@ -102,6 +102,14 @@ pub(crate) enum Family {
     ReasoningChain,
     /// A where block of N functions, each passing its arguments to the last
     WhereRelay,
+    /// N data types with a parameter, each holding the next, in a ring
+    MutualData,
+    /// One with-abstraction of N subjects
+    WideWith,
+    /// N rewrite rules for one postulate, each used once
+    RewriteRules,
+    /// N data types, and a function on each whose body is a hole
+    Holes,
     /// A mixed library of many modules and about N lines
     Library,
 }
@@ -118,7 +126,12 @@ impl Family {
 
     /// The family's files. The last one imports all the others.
     pub(crate) fn generate(self, size: u64, seed: u64) -> Vec<SourceFile> {
-        let header = format!("{MARK} {} --size {size} --seed {seed}\n{{-# OPTIONS --safe #-}}\n", self.name());
+        let option = match self {
+            Family::RewriteRules => "--rewriting",
+            Family::Holes => "--allow-unsolved-metas",
+            _ => "--safe",
+        };
+        let header = format!("{MARK} {} --size {size} --seed {seed}\n{{-# OPTIONS {option} #-}}\n", self.name());
         let mut random = Random(seed);
         let (module, body): (&str, fn(&mut Text, u64, &mut Random)) = match self {
             Family::DeepRecords => ("DeepRecords", eta::deep_records),
@@ -159,6 +172,10 @@ impl Family {
             Family::RewriteChain => ("RewriteChain", bodies::rewrite_chain),
             Family::ReasoningChain => ("ReasoningChain", bodies::reasoning_chain),
             Family::WhereRelay => ("WhereRelay", bodies::where_relay),
+            Family::MutualData => ("MutualData", bodies::mutual_data),
+            Family::WideWith => ("WideWith", bodies::wide_with),
+            Family::RewriteRules => ("RewriteRules", bodies::rewrite_rules),
+            Family::Holes => ("Holes", scopes::holes),
             Family::Imports => return scopes::imports(&header, size, &mut random),
             Family::Library => return library::generate(&header, size, &mut random),
         };

@@ -151,3 +151,10 @@ pub(super) fn imports(header: &str, size: u64, random: &mut Random) -> Vec<Sourc
     files.push(SourceFile { name: "Imports.agda".to_owned(), text: text.0 });
     files
 }
+
+pub(super) fn holes(text: &mut Text, size: u64, random: &mut Random) {
+    text.each(size, |n| {
+        let base = random.base_type();
+        format!("\ndata Box{n} : Set where\n  box{n} : {base} → Box{n}\n\nfill{n} : {base} → Box{n}\nfill{n} x = ?")
+    });
+}
