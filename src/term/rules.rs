@@ -71,6 +71,8 @@ pub(crate) struct Rules {
     parameterised: Vec<Rule>,
     holders: FxHashSet<QName>,
     by_head: FxHashMap<QName, Shelf>,
+    /// The names among the arguments of left-hand sides. A rule can take a call of one apart.
+    pub(crate) matchable: FxHashSet<QName>,
 }
 
 impl Rules {
@@ -128,6 +130,7 @@ impl Rules {
 
     pub(super) fn absorb(&mut self, imported: &Rules) {
         imported.relations.iter().for_each(|&relation| self.add_relation(relation));
+        self.matchable.extend(&imported.matchable);
         imported.all.iter().for_each(|&rule| self.add(rule));
     }
 }

@@ -91,6 +91,7 @@ impl<'a> Solver<'a> {
             }
             Node::Def(def, _) => match self.eval.sig.get(def).kind {
                 Kind::Function(_) if reduced.stuck != Stuck::Rigid => None,
+                Kind::Function(_) | Kind::Postulate if self.eval.is_matchable(def) => None,
                 _ => Some(self.holds_offender(reduced.term, allowed)),
             },
             Node::Pi(..) | Node::Universe(..) | Node::Max(..) | Node::Plus(..) => {

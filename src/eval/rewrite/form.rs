@@ -122,8 +122,18 @@ impl<'a> Eval<'a> {
             demand,
         };
         self.sig.rules.add(rule);
+        self.note_matchable(pattern);
         self.forget_reductions();
         Ok(rule)
+    }
+
+    fn note_matchable(&mut self, left: Term) {
+        let (mut parts, mut seen) = (self.children(left).collect::<Vec<_>>(), rustc_hash::FxHashSet::default());
+        while let Some(part) = parts.pop() {
+            let name = self.head_name(part).map(|head| self.sig.name(head));
+            self.sig.rules.matchable.extend(name);
+            parts.extend(self.children(part).filter(|&child| seen.insert(child)));
+        }
     }
 
     /// Under subtyping, a variable of the rule that stands only at types other than its own.

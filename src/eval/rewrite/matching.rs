@@ -1,7 +1,8 @@
 //! Matching a left-hand side: non-linear, higher-order, and up to reduction of the subject and η.
 //!
 //! A variable of the rule that is applied to distinct bound variables takes a value. Any other use of one, and a
-//! second such use, is an equation that is checked once all the values are known.
+//! second such use, is an equation that is checked once all the values are known. A second use that fails for good
+//! also decides a match that a meta blocks further right.
 
 use smallvec::SmallVec;
 
@@ -54,7 +55,11 @@ impl<'a> Eval<'a> {
         let met_ill_typed = std::mem::take(&mut self.met_ill_typed);
         let (spare, bound, checks) = Default::default();
         let mut matcher = Matcher { eval: self, values, spare, fresh, bound, checks };
-        let result = matcher.spines(patterns, elims).and_then(|()| matcher.finish(telescope, optional));
+        let result = match matcher.spines(patterns, elims) {
+            Ok(()) => matcher.finish(telescope, optional),
+            Err(Stuck::Meta(_)) if matcher.has_conflict(telescope) => Err(Stuck::Rigid),
+            stuck => stuck,
+        };
         match std::mem::replace(&mut self.met_ill_typed, met_ill_typed) {
             true => Err(result.err().unwrap_or(Stuck::Rigid)),
             false => result.map(|()| rest),
@@ -251,12 +256,25 @@ impl Matcher<'_, '_> {
         for Check { pattern, bound, subject } in std::mem::take(&mut self.checks) {
             let expected = self.eval.substitute(pattern, self.values);
             let expected = self.eval.instantiate_all(expected, &bound);
-            let ty = self.eval.as_var(pattern).and_then(|level| {
-                let rest = self.eval.type_at(telescope, &self.values[..level as usize]);
-                if let Node::Pi(_, domain, _) = self.eval.node(rest) { Some(domain) } else { None }
-            });
+            let ty = self.eval.as_var(pattern).and_then(|level| self.type_of_variable(telescope, level));
             self.eval.alike(expected, subject, ty)?;
         }
         Ok(())
+    }
+
+    /// Whether a variable has met two values so far that no solution of a meta makes equal.
+    fn has_conflict(&mut self, telescope: Term) -> bool {
+        self.values.iter_mut().filter(|value| value.term() == Term::NONE).for_each(|it| *it = Term::UNKNOWN.into());
+        std::mem::take(&mut self.checks).into_iter().any(|Check { pattern, subject, .. }| {
+            self.eval.as_var(pattern).is_some_and(|level| {
+                let (value, ty) = (self.values[level as usize].term(), self.type_of_variable(telescope, level));
+                value != Term::UNKNOWN && self.eval.alike(value, subject, ty) == Err(Stuck::Rigid)
+            })
+        })
+    }
+
+    fn type_of_variable(&mut self, telescope: Term, level: u32) -> Option<Term> {
+        let rest = self.eval.type_at(telescope, &self.values[..level as usize]);
+        if let Node::Pi(_, domain, _) = self.eval.node(rest) { Some(domain) } else { None }
     }
 }

@@ -51,6 +51,10 @@ impl<'a> Eval<'a> {
         !self.sig.rules.is_empty() && self.sig.rules.shelf(self.sig.name(head)).is_some()
     }
 
+    pub(crate) fn is_matchable(&self, def: Def) -> bool {
+        self.sig.rules.matchable.contains(&self.sig.name(def))
+    }
+
     /// Inside its module a rule is about the module's parameters alone, as in Agda. That is never needed for
     /// soundness, since the rule is proved for all their values. Returns the restrictions that held before.
     pub(crate) fn fix_rule_parameters(&mut self, parameters: Vec<(QName, Spine)>) -> Vec<(QName, Spine)> {
