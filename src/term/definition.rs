@@ -80,6 +80,8 @@ pub(crate) struct Function {
     /// Tried before the tree.
     pub(crate) primitive: Option<Primitive>,
     pub(crate) origin: Origin,
+    /// Whether every right-hand side is a record expression.
+    pub(crate) is_by_fields: bool,
     /// For reflection. Absent until the function is complete.
     pub(crate) shapes: Option<Arc<super::shape::Shapes>>,
 }

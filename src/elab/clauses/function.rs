@@ -36,6 +36,8 @@ pub(crate) struct Definition<'a> {
     clauses: Vec<(Clause<'a>, Option<u32>)>,
     /// For a system, the position of its faces among the patterns.
     face: Option<u32>,
+    /// How many of the right-hand sides are record expressions.
+    records: usize,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
 }
@@ -49,7 +51,7 @@ struct Waiting<'a> {
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition { def, env, ty, points: None, clauses: Vec::new(), face: None, is_spoilt: false }
+        Definition { def, env, ty, points: None, clauses: Vec::new(), face: None, records: 0, is_spoilt: false }
     }
 
     /// Declares a function that the checker makes up.
@@ -159,6 +161,7 @@ impl<'a> Definition<'a> {
             });
             match result {
                 Ok(Some(checked)) => {
+                    self.records += usize::from(is_record_expression(clause));
                     self.add(elab, checked, if place + 1 < clauses.len() { More::Follow } else { More::None })
                 }
                 Ok(None) => self.is_spoilt = true,
@@ -236,7 +239,8 @@ impl<'a> Definition<'a> {
         let progress = if self.is_irrelevant(elab) { Progress::Diverging } else { Progress::Complete };
         let clauses: Vec<Clause<'a>> = self.clauses.drain(..).map(|(clause, _)| clause).collect();
         let shapes = (!self.is_spoilt).then(|| Arc::new(Shapes::of(elab.view(), self.env.context.len(), &clauses)));
-        self.update(elab, |it| (it.tree, it.progress, it.shapes) = (Some(tree), progress, shapes));
+        let is_by_fields = self.records > 0 && self.records == clauses.iter().filter_map(|it| it.body).count();
+        self.update(elab, |it| *it = Function { tree: Some(tree), progress, shapes, is_by_fields, ..*it });
         for Part { context, call, ty, span } in parts {
             if let Ok(body) = elab.eval().unfold_once(call) {
                 elab.at(span, |elab| elab.require_boundary(self.def, context, Agreement { ty, sides: [body, call] }));
@@ -477,6 +481,11 @@ pub(crate) fn check_rest<'a>(
         ty: lhs.ty,
         quantity: lhs.env.stage.quantity(),
     }))
+}
+
+fn is_record_expression(clause: &ast::Clause<'_>) -> bool {
+    clause.steps.iter().all(|step| matches!(step, Step::Using(_)))
+        && matches!(clause.rhs, Rhs::Expr(ast::Expr { kind: ExprKind::Record(_) | ExprKind::RecordUpdate(..), .. }))
 }
 
 /// A named `where` block is used from outside with the module's parameters as they are, so no match may change them.

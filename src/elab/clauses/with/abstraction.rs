@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::eval::Eval;
 use crate::term::builtin::Builtin;
 use crate::term::{Context, Def, Elim, Node, Spine, Term, nested};
 use crate::unify::{Convertible, Solver, Unifier};
@@ -39,6 +40,9 @@ impl<'a> Abstraction<'a> {
             return known;
         }
         let reduced = solver.eval().whnf(term);
+        let call =
+            call_by_fields(solver.eval(), term, reduced).filter(|_| self.after_subject(solver, reduced).is_none());
+        let reduced = call.unwrap_or(reduced);
         let result = nested!(solver.eval(), self.apply_reduced(solver, reduced));
         let result = if result == reduced { term } else { result };
         self.done.insert(term, result);
@@ -115,6 +119,38 @@ impl<'a> Abstraction<'a> {
         let has_other_type = std::mem::replace(&mut solver.eval().met_ill_typed, met_ill_typed);
         (is_equal && !has_other_type).then_some(rest)
     }
+}
+
+/// The call at which Agda stops on the way from a term to its weak-head form, if that is a record with η. It defines a
+/// function by a record expression field by field, so its normal forms show no field until that is projected.
+pub(super) fn call_by_fields(eval: &mut Eval<'_>, term: Term, reduced: Term) -> Option<Term> {
+    let Node::Con(constructor, _) = eval.node(reduced) else { return None };
+    eval.eta_record_of(constructor)?;
+    let mut call = eval.resolve(term);
+    while let Node::Def(def, spine) = eval.node(call) {
+        let is_projected = eval.elims(spine).iter().any(|elim| elim.field().is_some());
+        if !is_projected && eval.sig.get(def).function().is_some_and(|function| function.is_by_fields) {
+            return Some(call);
+        }
+        let next = eval.unfold_once(call).ok()?;
+        call = eval.resolve(next);
+    }
+    None
+}
+
+/// The normal form in which such calls stay. So do irrelevant arguments.
+pub(super) fn normal_by_fields(eval: &mut Eval<'_>, term: Term, done: &mut FxHashMap<Term, Term>) -> Term {
+    if let Some(&known) = done.get(&term) {
+        return known;
+    }
+    let reduced = eval.whnf(term);
+    let reduced = call_by_fields(eval, term, reduced).unwrap_or(reduced);
+    let result = match eval.node(reduced) {
+        Node::Irrelevant(_) => eval.zonk(reduced),
+        _ => nested!(eval, eval.map_children(reduced, |eval, child, _| normal_by_fields(eval, child, done))),
+    };
+    done.insert(term, result);
+    result
 }
 
 /// The least context that a term with this η-short subject in it needs.

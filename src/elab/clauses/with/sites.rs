@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::abstraction::{Abstraction, floor_of};
+use super::abstraction::{Abstraction, call_by_fields, floor_of};
 use crate::term::builtin::Builtin;
 use crate::term::{Def, Node, Term, Variable};
 use crate::unify::{Solver, Unifier};
@@ -120,6 +120,7 @@ fn keys_in(solver: &mut Solver<'_>, ty: Term, floor: u32) -> FxHashSet<Key> {
         if solver.view().top(term) >= floor && seen.insert(term) {
             solver.eval().step();
             let reduced = solver.eval().whnf(term);
+            let reduced = call_by_fields(solver.eval(), term, reduced).unwrap_or(reduced);
             keys.extend(keys_of(solver, reduced));
             pending.extend(solver.view().children(reduced));
         }

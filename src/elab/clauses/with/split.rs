@@ -1,6 +1,6 @@
 //! Which variables of a clause come before the subjects of its `with`. The others come after them, with new types.
 
-use super::abstraction::Abstraction;
+use super::abstraction::{Abstraction, normal_by_fields};
 use crate::elab::clauses::lhs::{Parent, Taken};
 use crate::elab::{Elab, Env};
 use crate::scope::ast::{Expr, ExprKind, QName, Scheme, SectionId};
@@ -29,7 +29,7 @@ pub(super) fn normalise_needed(elab: &mut Elab<'_>, variables: &mut [Variable], 
     elab.eval().visit_levels(terms.iter().copied(), start, &mut |level| is_needed[level as usize] = true);
     for level in (start as usize..variables.len()).rev() {
         if is_needed[level] {
-            variables[level].ty = elab.eval().normalise(variables[level].ty);
+            variables[level].ty = normal_by_fields(elab.eval(), variables[level].ty, &mut Default::default());
             elab.eval().visit_levels([variables[level].ty], start, &mut |level| is_needed[level as usize] = true);
         }
     }
