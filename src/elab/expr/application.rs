@@ -85,10 +85,9 @@ impl<'a> Elab<'a> {
                 None => head,
             };
             if let [name] = *fields
-                && !self.is_plain(env, name)
-                && !self.hides_its_record(env, name)
+                && let Some(hiding) = self.postfix_argument(env, name)
             {
-                let first = Arg { hiding: Hiding::Visible, name: None, value: *record };
+                let first = Arg { hiding, name: None, value: *record };
                 let args = self.arena.alloc_slice_copy(&[&[first], &call.args[place + 1..]].concat());
                 let callee = self.name(env, name)?;
                 return self.call(env, callee, Call { args, ..call }, expected);

@@ -8,7 +8,7 @@ use super::names::Callee;
 use crate::diagnostic::Fallible;
 use crate::elab::tasks::Work;
 use crate::elab::{Elab, Env};
-use crate::eval::Telescope;
+use crate::eval::{Telescope, Whnf};
 use crate::scope::ast::{Arg, Expr, ExprKind, Hiding, Name, QName, Relevance};
 use crate::term::definition::Kind;
 use crate::term::{Binder, Def, Node, Spine, Term};
@@ -126,9 +126,7 @@ impl<'a> Elab<'a> {
             None if let Some(only) = self.only_transparent(names) => only,
             None if self.is_spoilt(names) => return Ok((self.skip(), Term::ERROR)),
             None => {
-                let target = shape
-                    .map(|shape| self.eval().open_paths(env.context, shape, u32::MAX).2)
-                    .map(|target| self.shape(target));
+                let target = shape.map(|shape| self.target_of(env, shape));
                 match target.filter(|target| target.blocker().is_none()) {
                     Some(target) if target.term == Term::ERROR => return Ok((self.skip(), Term::ERROR)),
                     Some(target) => self.belonging_to(names, target.term).ok_or_else(|| {
@@ -165,6 +163,14 @@ impl<'a> Elab<'a> {
             _ => self.name(env, name)?,
         };
         self.call(env, callee, call, expected)
+    }
+
+    /// What a type ends in, after its Πs and paths. The solver may bring more of those to light.
+    fn target_of(&mut self, env: &Env<'a>, ty: Term) -> Whnf {
+        let (context, _, rest) = self.eval().open_paths(env.context, ty, u32::MAX);
+        let rest = self.shape(rest).term;
+        let (.., target) = self.eval().open_paths(context, rest, u32::MAX);
+        self.eval().reduce(target)
     }
 
     /// Of the candidates that build the same type as `one`, only the arguments can tell which is meant.
@@ -399,10 +405,28 @@ impl<'a> Elab<'a> {
     }
 
     /// Whether a field's name, with the arguments that modules give it, is a projection whose record is not visible.
-    /// Postfix notation gives that record. For any other such name it gives the first visible argument.
     pub(crate) fn hides_its_record(&mut self, env: &Env<'a>, name: Name<'a>) -> bool {
         let is_irrelevant = self.sig().lookup(name.def).relevance() == Relevance::Irrelevant;
         is_irrelevant || self.record_hiding(env, name).is_some_and(|hiding| hiding != Hiding::Visible)
+    }
+
+    /// Postfix notation gives a field's name the first argument that is hidden as its record is, or else the first
+    /// visible one. This is how that argument is hidden, unless it is the record.
+    pub(crate) fn postfix_argument(&mut self, env: &Env<'a>, name: Name<'a>) -> Option<Hiding> {
+        if self.is_plain(env, name) {
+            return None;
+        }
+        if !self.hides_its_record(env, name) {
+            return Some(Hiding::Visible);
+        }
+        let def = self.eval().sig.handle(name.def);
+        let callee = self.resolve_name(env, def, name.via);
+        let (mut value, mut ty, mut instances) = (self.finish(&callee), callee.ty, 0);
+        while let (Node::Lam(_, body), Node::Pi(binder, _, codomain)) = (self.view().node(value), self.view().node(ty))
+        {
+            (value, ty, instances) = (body, codomain, instances + u32::from(binder.hiding == Hiding::Instance));
+        }
+        (instances > 1 && self.record_hiding(env, name) == Some(Hiding::Instance)).then_some(Hiding::Instance)
     }
 
     /// How a field's name takes its record, if it is a projection with the arguments that modules give it.
