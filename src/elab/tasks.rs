@@ -67,6 +67,8 @@ pub(super) struct Tasks<'a> {
     all: Vec<Task<'a>>,
     /// Instance searches wait for the end of the outermost application, which may solve them by unification.
     pub(super) held: Vec<Search<'a>>,
+    /// The [`Search::batch`] of the next search.
+    pub(super) batch: u32,
     /// The numbers of the constraints of searches that have had several candidates.
     pub(super) undecided: Vec<usize>,
     pub(super) applications: u32,
@@ -98,6 +100,11 @@ pub(super) struct Waiting<'a> {
 impl<'a> Tasks<'a> {
     pub(super) fn count(&self) -> usize {
         self.all.len()
+    }
+
+    #[inline]
+    pub(super) fn end_batch(&mut self) {
+        self.batch = self.held.last().map_or(0, |search| search.batch + 1);
     }
 
     /// Whether a choice that waits for all else to stop can be made. If not, the solver will wake it for that.
@@ -132,6 +139,7 @@ impl<'a> Elab<'a> {
     /// or else a meta that becomes `term` once they are.
     #[inline]
     pub(crate) fn hand_over(&mut self, env: &Env<'a>, term: Term, actual: Term, expected: Term) -> Fallible<Term> {
+        self.tasks.end_batch();
         if self.settings.trace_elaboration || self.settings.elaboration == Elaboration::Paper {
             return self.hand_over_traced(env, term, actual, expected);
         }
@@ -369,6 +377,17 @@ impl<'a> Elab<'a> {
         }
     }
 
+    /// Runs what a chosen instance has woken, which is queued from the place `start` on. As in Agda, that comes before
+    /// the searches and tactics that are awake.
+    pub(super) fn settle_consequences(&mut self, start: usize) {
+        let is_search = |number: u32| matches!(self.tasks.all[number as usize], Task::Instance(_) | Task::Reflect(_));
+        let held = self.solver.hold_back_except(start, |goal| !matches!(goal, Goal::Task(it) if is_search(it)));
+        if !held.is_empty() {
+            self.settle();
+        }
+        self.solver.readmit(held);
+    }
+
     /// Runs the solver, but leaves awake the tasks that it comes to.
     pub(super) fn settle_equations(&mut self) {
         let mut tasks = Vec::new();
@@ -444,8 +463,10 @@ impl<'a> Elab<'a> {
     pub(crate) fn flush(&mut self) {
         self.settle();
         while !self.tasks.held.is_empty() && !self.solver.is_speculating() {
-            // As in Agda, the latest goes first: an argument is then finished before the call around it computes.
-            for search in std::mem::take(&mut self.tasks.held).into_iter().rev() {
+            // As in Agda, the latest batch goes first: an argument is then finished before the call around it computes.
+            let mut searches = std::mem::take(&mut self.tasks.held);
+            searches.sort_by_key(|search| std::cmp::Reverse(search.batch));
+            for search in searches {
                 let goal = self.add_task(Task::Instance(search));
                 let span = self.solver.meta_info(search.meta).span;
                 self.at(span, |elab| elab.solver.enqueue(search.env.context, goal));

@@ -268,6 +268,10 @@ impl<'a> Solver<'a> {
         !self.constraints.awake.is_empty()
     }
 
+    pub(super) fn awake_count(&self) -> usize {
+        self.constraints.awake.len()
+    }
+
     pub(super) fn constraint_count(&self) -> usize {
         self.constraints.all.len()
     }
@@ -346,8 +350,21 @@ impl<'a> Solver<'a> {
         std::mem::take(&mut self.constraints.awake)
     }
 
-    pub(super) fn readmit(&mut self, held: VecDeque<u32>) {
-        self.constraints.awake.extend(held);
+    /// The same, but for those from the place `start` in the queue on that may run.
+    pub(super) fn hold_back_except(&mut self, start: usize, may_run: impl Fn(Goal) -> bool) -> VecDeque<u32> {
+        let mut held = self.hold_back();
+        let Constraints { all, awake, .. } = &mut self.constraints;
+        for number in held.split_off(start.min(held.len())) {
+            if may_run(all[number as usize].goal) { awake.push_back(number) } else { held.push_back(number) }
+        }
+        held
+    }
+
+    pub(super) fn readmit(&mut self, mut held: VecDeque<u32>) {
+        while let Some(number) = self.constraints.awake.pop_back() {
+            held.push_front(number);
+        }
+        self.constraints.awake = held;
     }
 
     /// Solves the constraints that are awake, up to the next one that needs the elaborator.

@@ -122,6 +122,8 @@ pub(crate) trait Unifier<'a> {
     fn wake(&mut self, numbers: Range<usize>);
     /// Keeps the constraints that are awake from running, until they are readmitted.
     fn hold_back(&mut self) -> VecDeque<u32>;
+    /// The same, but for those from the place `start` in the queue on that may run.
+    fn hold_back_except(&mut self, start: usize, may_run: impl Fn(Goal) -> bool) -> VecDeque<u32>;
     fn readmit(&mut self, held: VecDeque<u32>);
     /// Says whether it has changed anything.
     fn resort_to(&mut self, resort: Resort<'_>) -> bool;
@@ -139,6 +141,7 @@ pub(crate) trait Unifier<'a> {
     /// The constraints from number `start` on that are not solved.
     fn stuck_from(&self, start: usize) -> Vec<Constraint<'a>>;
     fn has_awake(&self) -> bool;
+    fn awake_count(&self) -> usize;
     /// The last failure as a sentence.
     fn explain_mismatch(&mut self) -> String;
     /// The error for a goal that has just failed.
@@ -284,6 +287,11 @@ impl<'a> Unifier<'a> for Solver<'a> {
     }
 
     #[inline]
+    fn hold_back_except(&mut self, start: usize, may_run: impl Fn(Goal) -> bool) -> VecDeque<u32> {
+        Solver::hold_back_except(self, start, may_run)
+    }
+
+    #[inline]
     fn readmit(&mut self, held: VecDeque<u32>) {
         Solver::readmit(self, held)
     }
@@ -354,6 +362,11 @@ impl<'a> Unifier<'a> for Solver<'a> {
     #[inline]
     fn has_awake(&self) -> bool {
         Solver::has_awake(self)
+    }
+
+    #[inline]
+    fn awake_count(&self) -> usize {
+        Solver::awake_count(self)
     }
 
     #[inline]

@@ -188,14 +188,21 @@ impl<'a> Solver<'a> {
         families.is_some_and(|(found, expected)| found != expected && expected != Family::Strict)
     }
 
-    /// Two types that cannot be compared yet must still have one sort.
+    /// Two types that cannot be compared yet must still have one sort. One that waits for an instance says nothing yet:
+    /// the level that it would give may be a part of that instance's own type.
     pub(super) fn compare_sorts_of(&mut self, context: Context<'a>, left: Term, right: Term) -> Unified {
         match (self.sort_of(context, left, Size::Unknown)?, self.sort_of(context, right, Size::Unknown)?) {
-            (Ok(this), Ok(that)) if self.size_of(this).is_small() && self.size_of(that).is_small() => {
+            (Ok(this), Ok(that))
+                if [this, that].into_iter().all(|it| self.size_of(it).is_small() && !self.awaits_instance(it)) =>
+            {
                 self.compare(context, &TYPES, this, that)
             }
             _ => Ok(()),
         }
+    }
+
+    fn awaits_instance(&mut self, term: Term) -> bool {
+        self.eval.metas_of(term).into_iter().any(|meta| self.meta_info(meta).kind == super::MetaKind::Instance)
     }
 
     /// The sort of a type, if no meta is in the way.

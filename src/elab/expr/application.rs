@@ -170,6 +170,7 @@ impl<'a> Elab<'a> {
                         if self.settings.elaboration == Elaboration::Paper {
                             self.settle();
                         }
+                        self.tasks.end_batch();
                         let guard = self.equate_types(env.context, target, expected)?;
                         (early, compared) = (None, Some(guard.map(|guard| self.witness(guard, env))));
                     }

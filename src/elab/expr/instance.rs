@@ -17,6 +17,8 @@ pub(crate) struct Search<'a> {
     pub(crate) env: Env<'a>,
     pub(crate) meta: Meta,
     depth: u32,
+    /// The searches that arise with no comparison of types between them have one number.
+    pub(crate) batch: u32,
 }
 
 /// The goals without metas that one search has met among its candidates' arguments, each with its hole.
@@ -75,16 +77,20 @@ impl<'a> Elab<'a> {
     /// A term of the given type, for instance search to find.
     pub(crate) fn instance_hole(&mut self, env: &Env<'a>, ty: Term, depth: u32) -> Term {
         let (meta, term) = self.solver.new_meta(env.context, ty, MetaKind::Instance, env.usage);
-        self.tasks.held.push(Search { env: *env, meta, depth });
+        self.tasks.held.push(Search { env: *env, meta, depth, batch: self.tasks.batch });
         self.note_omission(env, term, ty)
     }
 
     pub(crate) fn search_instance(&mut self, search: Search<'a>) -> Fallible<()> {
         let phase = self.eval().stats.enter(Phase::Instances);
         let mut answers = Answers { context_len: search.env.context.len(), holes: FxHashMap::default() };
+        let queued = self.solver.awake_count();
         let result = self.search_all(&[search], &mut answers);
-        if result.is_ok() && self.view().is_solved(search.meta) && !self.tasks.held.is_empty() {
-            nested!(self.eval(), self.flush());
+        if result.is_ok() && self.view().is_solved(search.meta) {
+            self.settle_consequences(queued);
+            if !self.tasks.held.is_empty() {
+                nested!(self.eval(), self.flush());
+            }
         }
         self.eval().stats.leave(phase);
         result
@@ -104,7 +110,7 @@ impl<'a> Elab<'a> {
 
     /// A goal that comes up again gets the same answer, so a tree of instances costs as much as its DAG.
     fn search_once(&mut self, search: Search<'a>, answers: &mut Answers) -> Fallible<()> {
-        let Search { env, meta, depth } = search;
+        let Search { env, meta, depth, .. } = search;
         let (ty, hole) = (self.solver.meta_info(meta).ty, self.eval().own_term(meta));
         let ty = (depth > 0 && env.context.len() == answers.context_len).then(|| self.eval().zonk(ty));
         let key = ty.filter(|&ty| !self.view().has_meta(ty)).map(|ty| (ty, env.usage.position, env.stage.quantity()));
@@ -399,12 +405,14 @@ impl<'a> Elab<'a> {
     }
 
     /// Takes up again what a trial has postponed, and says whether some of it still waits for one of the metas.
+    /// Equations between levels alone keep a choice waiting only until all else has stopped.
     fn still_waits(&mut self, postponed: &[Constraint<'a>], metas: &[Meta]) -> Result<bool, Failed> {
         let start = self.solver.constraint_count();
         for it in postponed {
             self.solver.pursue(it.context, it.goal)?;
         }
-        Ok(self.solver.stuck_from(start).into_iter().any(|constraint| {
+        let stuck = self.solver.stuck_from(start);
+        let waits = stuck.iter().any(|constraint| {
             let (Goal::Equal { left, right, .. } | Goal::Levels(left, right)) = constraint.goal else { return false };
             [left, right].into_iter().any(|side| {
                 self.eval()
@@ -412,7 +420,8 @@ impl<'a> Elab<'a> {
                     .iter()
                     .any(|&meta| metas.contains(&meta) && self.solver.meta_info(meta).is_assignable())
             })
-        }))
+        });
+        Ok(waits && (stuck.iter().any(|it| matches!(it.goal, Goal::Equal { .. })) || !self.tasks.may_choose()))
     }
 
     /// Whether the solutions of a speculation leave what waits for them solvable.

@@ -63,6 +63,7 @@ impl<'a> Elab<'a> {
     ) -> Fallible<Term> {
         let (mut inner, mut telescope) = (*env, Telescope::new(ty));
         let (mut guards, mut paths) = (Vec::new(), Vec::new());
+        self.tasks.end_batch();
         let mut term = None;
         'bindings: for (place, binding) in bindings.iter().enumerate() {
             let (binders, annotation) = match *binding {
