@@ -70,15 +70,16 @@ impl<'a> Eval<'a> {
     }
 
     /// The arguments of a constructor that stand in its indices under nothing but constructors, and relevantly.
-    /// A constructor that promises a polarity for an argument gives none away.
+    /// A constructor that lacks arguments, or promises a polarity for one, gives none away.
     pub(crate) fn forced_arguments(&mut self, context: Context<'a>, parameters: u32, mut indices: Terms) -> Vec<bool> {
         let mut forced = vec![false; (context.len() - parameters) as usize];
         let mut seen = rustc_hash::FxHashSet::default();
         while let Some(index) = indices.pop().filter(|_| self.options.forcing) {
             let index = self.whnf(index);
             match (self.node(index), self.as_var(index)) {
-                (Node::Con(constructor, _), _)
-                    if !self.builds_proof(constructor)
+                (Node::Con(constructor, arguments), _)
+                    if self.elims(arguments).len() == self.constructor_binders(constructor).len()
+                        && !self.builds_proof(constructor)
                         && !self.builds_higher(constructor)
                         && self
                             .constructor_binders(constructor)

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
 use crate::term::clause::{Clause, Pattern};
+use crate::term::cube::Cube;
 use crate::term::definition::Kind;
-use crate::term::{Context, Def, Node, Term};
+use crate::term::{Context, Def, Elim, Node, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sought {
@@ -16,8 +17,10 @@ pub(super) enum Sought {
     Point,
     /// That, or a type: what another type can be computed from, and change with along a path.
     PointOrType,
-    /// Either, or a value of a type that is a variable, and so may turn out to be either.
+    /// Either, a point of the interval, or a value of a type that is a variable, and so may turn out to be one of these.
     AnyWithPaths,
+    /// A type, or a value of a type that is a variable.
+    Type,
 }
 
 /// A type, and whether its variables are parameters whose values are looked at elsewhere.
@@ -74,12 +77,27 @@ fn parts(eval: &mut Eval<'_>, former: Def, parameters: usize) -> Vec<Term> {
 }
 
 /// Whether a parameter of this type can be at the head of a field's type. From any other, only a function can make one.
-fn may_head_a_type(eval: &mut Eval<'_>, domain: Term) -> bool {
-    let domain = target(eval, domain);
+///
+/// `earlier` are the values of the parameters before it.
+fn may_head_a_type(eval: &mut Eval<'_>, domain: Term, earlier: &[Elim]) -> bool {
+    let mut domain = target(eval, domain);
+    if let Node::Var(level, _) = eval.node(domain) {
+        let Some(value) = earlier.get(level as usize) else { return true };
+        domain = target(eval, value.term());
+    }
     match eval.node(domain) {
         Node::Var(..) => false,
         Node::Def(def, _) => !matches!(eval.sig.get(def).kind, Kind::Data(_) | Kind::Postulate),
         _ => true,
+    }
+}
+
+/// Whether a constructor builds a family whose indices may have paths, so that transports build it too.
+pub(super) fn builds_movable(eval: &mut Eval<'_>, contents: &mut Contents, constructor: Def) -> bool {
+    let Some(info) = eval.sig.get(constructor).constructor() else { return false };
+    eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && {
+        let family = eval.sig.handle(info.owner);
+        domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it))
     }
 }
 
@@ -97,8 +115,7 @@ pub(super) fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>], c
         let Some(info) = eval.sig.get(*constructor).constructor() else { continue };
         if eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && !families.contains(&info.owner) {
             families.push(info.owner);
-            let family = eval.sig.handle(info.owner);
-            if domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it)) {
+            if builds_movable(eval, &mut contents, *constructor) {
                 return true;
             }
         }
@@ -126,7 +143,7 @@ impl Contents {
         eval.step();
         let ty = target(eval, ty);
         match eval.node(ty) {
-            Node::Var(..) if self.sought == Sought::AnyWithPaths && !is_generic => return true,
+            Node::Var(..) if matches!(self.sought, Sought::AnyWithPaths | Sought::Type) && !is_generic => return true,
             // It may turn out to be a container.
             Node::Var(..) => {
                 let arguments = eval.children(ty).filter(|&argument| eval.as_var(argument).is_none());
@@ -134,7 +151,10 @@ impl Contents {
             }
             Node::Universe(..) | Node::Omega(..) => return self.sought != Sought::Point,
             Node::Bound(..) => return true,
-            Node::Def(def, _) if eval.is_higher(def) => return true,
+            Node::Def(def, _) if self.sought != Sought::Type && eval.is_higher(def) => return true,
+            Node::Def(def, _) if eval.sig.cube_of(def) == Some(Cube::Interval) => {
+                return self.sought == Sought::AnyWithPaths;
+            }
             Node::Def(def, _) if let Some(count) = parameter_count(eval, def) => {
                 let former = eval.def(def, &[]);
                 if former == ty {
@@ -143,7 +163,7 @@ impl Contents {
                 }
                 stack.push((former, true));
                 for (parameter, domain) in eval.children(ty).zip(domains(eval, def)).take(count) {
-                    stack.extend(may_head_a_type(eval, domain).then_some((parameter, is_generic)));
+                    stack.extend(may_head_a_type(eval, domain, eval.elims_of(ty)).then_some((parameter, is_generic)));
                 }
             }
             Node::Def(def, _) if !matches!(eval.sig.get(def).kind, Kind::Postulate) => return true,

@@ -4,25 +4,35 @@ use rustc_hash::FxHashMap;
 
 use super::Places;
 use crate::eval::Eval;
-use crate::term::{Node, Term, nested};
+use crate::term::{Def, Node, Term, nested};
 
-/// One step of inlining at the head. The functions in `kept` are left alone.
-pub(crate) fn step(eval: &mut Eval<'_>, kept: &Places, term: Term) -> Option<Term> {
-    let Node::Def(def, spine) = eval.node(term) else { return None };
-    let result = (eval.sig.get(def).inline && !kept.contains_key(&def)).then(|| eval.unfold(def, spine))?.ok()?;
-    Some(eval.zonk(result))
+/// Says which functions to unfold.
+type Choice<'c> = &'c dyn Fn(&Eval<'_>, Def) -> bool;
+
+/// Inlines throughout a term. The functions in `kept` are left alone.
+pub(crate) fn everywhere(eval: &mut Eval<'_>, kept: &Places, known: &mut FxHashMap<Term, Term>, term: Term) -> Term {
+    chosen(eval, &|eval, def| eval.sig.get(def).inline && !kept.contains_key(&def), known, term)
 }
 
-/// Inlines throughout a term.
-pub(crate) fn everywhere(eval: &mut Eval<'_>, kept: &Places, known: &mut FxHashMap<Term, Term>, term: Term) -> Term {
+/// Unfolds other functions throughout a term, which must not call each other in a circle.
+pub(super) fn chosen(eval: &mut Eval<'_>, choice: Choice<'_>, known: &mut FxHashMap<Term, Term>, term: Term) -> Term {
     if let Some(&result) = known.get(&term) {
         return result;
     }
     let result = nested!(eval, {
-        let children: Vec<Term> = eval.children(term).map(|child| everywhere(eval, kept, known, child)).collect();
+        let children: Vec<Term> = eval.children(term).map(|child| chosen(eval, choice, known, child)).collect();
         let mut children = children.into_iter();
         let rebuilt = eval.map_children(term, |_, child, _| children.next().unwrap_or(child));
-        step(eval, kept, rebuilt).map_or(rebuilt, |unfolded| everywhere(eval, kept, known, unfolded))
+        match eval.node(rebuilt) {
+            Node::Def(def, spine)
+                if choice(eval, def)
+                    && let Ok(unfolded) = eval.unfold(def, spine) =>
+            {
+                let unfolded = eval.zonk(unfolded);
+                chosen(eval, choice, known, unfolded)
+            }
+            _ => rebuilt,
+        }
     });
     known.insert(term, result);
     result

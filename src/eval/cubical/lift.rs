@@ -31,7 +31,8 @@ pub(crate) type Replay = for<'a> fn(&mut Eval<'a>, Def, &Split) -> Option<Scene<
 #[derive(Clone)]
 pub(super) struct Lifting {
     slots: Rc<[Term]>,
-    variables: u32,
+    /// For each variable of the scene, whether it is irrelevant.
+    variables: Rc<[bool]>,
     /// The arguments of the split's type that must be the same all along a transport.
     fixed: Rc<[usize]>,
     /// Open over the variables of the scene, the operation's arguments, and a line for each argument of the type.
@@ -75,9 +76,10 @@ impl<'a> Eval<'a> {
                 }
             }
             let (more, rest) = rest.split_at_checked(lifting.slots.len() - slots.len()).ok_or(Stuck::Partial)?;
-            let mut values = Elims::from_elem(Term::NONE.into(), lifting.variables as usize);
+            let mut values = Elims::from_elem(Term::NONE.into(), lifting.variables.len());
             for (&pattern, value) in lifting.slots.iter().zip(slots.iter().chain(more)) {
-                eval.take_variables(pattern, value.argument().ok_or(Stuck::Rigid)?, &mut values);
+                let value = value.argument().ok_or(Stuck::Rigid)?;
+                eval.take_variables((pattern, false), value, &lifting.variables, &mut values);
             }
             if values.contains(&Term::NONE.into()) {
                 return Err(Stuck::Rigid);
@@ -89,17 +91,28 @@ impl<'a> Eval<'a> {
     }
 
     /// Reads the variables of a slot from its value. The parts of a data type's value have slots of their own.
-    fn take_variables(&mut self, pattern: Term, value: Term, values: &mut Elims) {
+    ///
+    /// Unification can put a relevant variable at an irrelevant place, where a call may have any other value.
+    fn take_variables(
+        &mut self,
+        (pattern, is_hidden): (Term, bool),
+        value: Term,
+        is_irrelevant: &[bool],
+        values: &mut Elims,
+    ) {
+        let is_hidden = is_hidden || matches!(self.node(pattern), Node::Irrelevant(_));
         let (pattern, value) = (self.unwrapped(pattern), self.unwrapped(value));
         if let Some(level) = self.as_var(pattern) {
-            values[level as usize] = value.into();
+            if !is_hidden || is_irrelevant[level as usize] {
+                values[level as usize] = value.into();
+            }
         } else if let Node::Con(constructor, _) = self.node(pattern)
             && let Some((_, record)) = self.eta_record_of(constructor)
         {
             for (part, &field) in self.children(pattern).zip(&record.fields) {
                 let field = self.sig.handle(field);
                 let value = self.project(value, field);
-                crate::stack::grow(|| self.take_variables(part, value, values));
+                crate::stack::grow(|| self.take_variables((part, is_hidden), value, is_irrelevant, values));
             }
         }
     }
@@ -181,7 +194,8 @@ impl<'a> Eval<'a> {
         let sides = self.join_sides(types, &sides).ok()?;
         let body = self.formula("comp", &[types, sides.extent, sides.line, base]).ok()?;
         let slots = scene.slots.iter().map(|&slot| self.zonk(slot)).collect();
-        Some(Lifting { slots, variables: count, fixed: fixed.into(), body })
+        let variables = context.variables_from(0).into_iter().map(|it| it.binder.is_irrelevant()).collect();
+        Some(Lifting { slots, variables, fixed: fixed.into(), body })
     }
 
     /// For each argument of a type, the variable that it is, if that can vary while the others that are not stay put.

@@ -7,13 +7,15 @@
 use crate::eval::Eval;
 use crate::kernel::contents::{matches_along_paths, target};
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Context, Def};
+use crate::term::{Context, Def, Term};
 
 pub(super) struct Transport {
     /// The positions of the arguments that it may use in any way.
     pub(super) mixed: Vec<usize>,
     /// Whether that holds too for all that occurs in a body.
     pub(super) changes_result: bool,
+    /// The types of the values that it may change.
+    pub(super) types: Vec<Term>,
 }
 
 /// For each of so many arguments, whether a match inspects it or solves it, or makes it the solution of another.
@@ -45,18 +47,21 @@ pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> 
     let mut moves = matched(eval, clauses, context.len());
     // A match that comes after a copattern may move any part of the result.
     moves.push(clauses.iter().any(|clause| clause.patterns.len() > context.len() as usize));
-    let (mut mixed, mut changed) = (Vec::new(), Vec::new());
+    let (mut mixed, mut changed, mut types) = (Vec::new(), Vec::new(), Vec::new());
     for (position, ty) in context.variables_from(0).into_iter().map(|it| it.ty).chain([result]).enumerate() {
         let (ty, mut named) = (eval.zonk(ty), Vec::new());
         eval.visit_levels([ty], 0, &mut |level| named.push(level as usize));
         moves[position] |= named.iter().any(|&it| moves[it]);
         if moves[position] {
-            let ty = target(eval, ty);
+            let end = target(eval, ty);
             mixed.extend(named);
-            changed.extend((!eval.node(ty).is_sort()).then_some(position));
+            if !eval.node(end).is_sort() {
+                changed.push(position);
+                types.push(ty);
+            }
         }
     }
     let changes_result = changed.last() == Some(&(context.len() as usize));
     mixed.extend(changed.into_iter().filter(|_| !changes_result));
-    Some(Transport { mixed, changes_result })
+    Some(Transport { mixed, changes_result, types })
 }

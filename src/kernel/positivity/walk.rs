@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::graph::{Graph, Vertex, within};
 use super::{Block, transport};
 use crate::eval::Eval;
-use crate::kernel::contents::domains;
+use crate::kernel::contents::{Contents, Sought, domains};
 use crate::kernel::inline;
+use crate::kernel::mutual::mentioned;
 use crate::stats::Counter;
 use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 use crate::term::builtin::Builtin;
@@ -75,6 +76,18 @@ impl<'s, 'a> Walk<'s, 'a> {
     pub(super) fn function(&mut self, def: Def, clauses: &[Clause<'a>]) {
         let transport = transport::of(self.eval, def, clauses);
         transport.iter().flat_map(|it| &it.mixed).for_each(|&position| self.mark_mixed(position));
+        if let Some(transport) = transport.as_ref().filter(|_| self.block.has_types) {
+            let mut contents = Contents::new(Sought::Type);
+            for &ty in &transport.types {
+                let members = mentioned(self.eval, &self.block.places, [ty]);
+                // A transport can make such a value of any type that its line names.
+                if !members.is_empty() && contents.may_hold(self.eval, ty) {
+                    for place in members {
+                        self.graph.add(self.block.vertex(place), Mixed, self.own_vertex());
+                    }
+                }
+            }
+        }
         let root = if transport.is_some_and(|it| it.changes_result) { Mixed } else { StrictlyPositive };
         clauses.iter().for_each(|clause| self.clause(clause, root));
     }
@@ -197,8 +210,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             };
             match self.eval.node(term) {
                 Node::Universe(_, level) => self.push(&mut stack, (level, Mixed, whole)),
-                // The ends are those of the type of what is applied, and so occur where that type is written.
-                Node::Point(at, ..) => self.push(&mut stack, (at, occurrence, whole)),
+
                 Node::Pi(_, domain, codomain) => {
                     self.push(&mut stack, (codomain, occurrence, whole));
                     self.push(&mut stack, (domain, within(occurrence, Negative), whole));

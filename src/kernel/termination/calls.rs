@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::closure::Matrix;
-use super::masks::Masks;
+use super::masks::{Masks, Reading};
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
 use super::transports::{self, sole_mover};
@@ -14,7 +14,8 @@ use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Pattern, Tree};
 use crate::term::definition::Origin;
-use crate::term::{Context, Def, Elim, Elims, Node, Term};
+use crate::term::modality::Hiding;
+use crate::term::{Context, Def, Elim, Elims, Node, Term, nested};
 
 #[derive(Clone)]
 pub(super) struct Call<'a> {
@@ -24,6 +25,9 @@ pub(super) struct Call<'a> {
     pub(super) matrix: Matrix,
     pub(super) context: Context<'a>,
     pub(super) term: Term,
+    pub(super) is_by_transport: bool,
+    /// The first copattern of the clause that makes the call.
+    pub(super) under: Option<Def>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,10 +56,12 @@ struct Collector<'s, 'a> {
     /// The functions of the mutual block that are not known to terminate.
     doubtful: &'s Places,
     effort: Effort,
+    reading: Reading,
     /// For each function, its case tree without the recursive clauses. Empty unless reducing.
     base_cases: &'s [Tree],
     /// A type calls no type: it has their clauses as its own.
     is_type: bool,
+    is_after_with: bool,
     calls: &'s mut Vec<Call<'a>>,
 }
 
@@ -63,7 +69,7 @@ pub(super) fn collect<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
     (group, transported): (&[&Member<'a>], &[&[Term]]),
-    effort: Effort,
+    (effort, reading): (Effort, Reading),
 ) -> Vec<Call<'a>> {
     let places = places_of(group);
     let mut base_cases = Vec::new();
@@ -73,10 +79,20 @@ pub(super) fn collect<'a>(
     let mut calls = Vec::new();
     for (caller, member) in group.iter().enumerate() {
         as_seen_from(eval, member.def, |eval| {
-            let mut masks = eval.options.without_k.then(|| Masks::new(eval, member.def));
+            let mut masks = eval.options.without_k.then(|| Masks::new(eval, member.def, reading));
             let (is_type, base_cases) = (parameter_count(eval, member.def).is_some(), &base_cases);
-            let mut collector =
-                Collector { eval, places: &places, doubtful, effort, base_cases, is_type, calls: &mut calls };
+            let is_after_with = is_with(eval, member.def);
+            let mut collector = Collector {
+                eval,
+                places: &places,
+                doubtful,
+                effort,
+                reading,
+                base_cases,
+                is_type,
+                is_after_with,
+                calls: &mut calls,
+            };
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
             collector.transport(caller, member, transported[caller]);
         });
@@ -84,15 +100,19 @@ pub(super) fn collect<'a>(
     calls
 }
 
+fn is_with(eval: &Eval<'_>, function: Def) -> bool {
+    eval.sig.get(function).function().is_some_and(|it| matches!(it.origin, Origin::With(_)))
+}
+
 /// The case tree of a function, stuck wherever its body mentions the group, but for handing over to a later `with` in
 /// cubical code, where the ends of paths name the calls of earlier clauses.
 fn without_recursion(eval: &mut Eval<'_>, group: &Places, function: Def) -> Tree {
     let bodies: Vec<Term> = (0..eval.sig.body_count(function)).map(|number| eval.body(function, number)).collect();
     let is_base = |body: Term| {
-        let hands_over = eval.head_name(body).filter(|_| eval.sig.has_interval()).is_some_and(|head| {
-            group.get(&head) > group.get(&function)
-                && eval.sig.get(head).function().is_some_and(|it| matches!(it.origin, Origin::With(_)))
-        });
+        let hands_over = eval
+            .head_name(body)
+            .filter(|_| eval.sig.has_interval())
+            .is_some_and(|head| group.get(&head) > group.get(&function) && is_with(eval, head));
         let parts: Vec<Term> = if hands_over { eval.children(body).collect() } else { vec![body] };
         mentioned(eval, group, parts).is_empty()
     };
@@ -123,7 +143,11 @@ impl<'a> Collector<'_, 'a> {
         shapes.extend((clause.context.len()..context.len()).map(|level| Shape::Var(level, &[])));
         let is_guarded = masks.is_none_or(|masks| self.mask(masks, (context, &clause.patterns), &mut shapes));
         let position = if is_guarded { Position::Guarded } else { Position::Unguarded };
+        let first = self.calls.len();
         self.walk(caller, context, (&shapes, &reducts), vec![(body, position)]);
+        let under =
+            clause.patterns.iter().find_map(|it| if let Pattern::Proj(field) = it { Some(*field) } else { None });
+        self.calls[first..].iter_mut().for_each(|call| call.under = under);
     }
 
     /// Says whether the clause's copatterns guard.
@@ -145,7 +169,7 @@ impl<'a> Collector<'_, 'a> {
         let [own, others @ ..] = types else { return };
         let (context, target) = self.eval.open_pis(Context::EMPTY, *own, u32::MAX);
         let mut shapes: Vec<Shape<'a>> = (0..context.len()).map(|level| Shape::Var(level, &[])).collect();
-        let (mut masks, reducts) = (Masks::new(self.eval, member.def), &mut Reducts::default());
+        let (mut masks, reducts) = (Masks::new(self.eval, member.def, self.reading), &mut Reducts::default());
         let mut movers = Vec::new();
         for Clause { context, patterns, .. } in &member.clauses {
             let mut written: Vec<_> =
@@ -168,6 +192,7 @@ impl<'a> Collector<'_, 'a> {
         let roots = context.variables_from(0).into_iter().map(|it| it.ty).chain([target]).chain(others.iter().copied());
         let (roots, first) = (roots.map(|ty| (self.eval.zonk(ty), Position::Unguarded)).collect(), self.calls.len());
         self.walk(caller, context, (&shapes, &Reducts::default()), roots);
+        self.calls[first..].iter_mut().for_each(|call| call.is_by_transport = true);
         let Some((mover, indices)) = path else { return };
         for call in &mut self.calls[first..] {
             for (to, elim) in self.eval.elims_of(call.term).iter().enumerate() {
@@ -187,6 +212,8 @@ impl<'a> Collector<'_, 'a> {
     ) {
         let bounds = sizes::bounds(self.eval, context, shapes);
         let mut seen = FxHashSet::default();
+        let call =
+            |callee, matrix, term| Call { caller, callee, matrix, context, term, is_by_transport: false, under: None };
         while let Some((term, position)) = stack.pop() {
             self.eval.stats.count(Counter::CheckSteps);
             let inside = match self.eval.node(term) {
@@ -213,7 +240,7 @@ impl<'a> Collector<'_, 'a> {
                         let mut elims = Elims::from_elem(Term::SET.into(), info.parameters as usize);
                         elims.extend_from_slice(self.eval.elims(spine));
                         let matrix = self.matrix(shapes, (&bounds, reducts), &elims, Position::Unguarded);
-                        self.calls.push(Call { caller, callee, matrix, context, term });
+                        self.calls.push(call(callee, matrix, term));
                     }
                     Position::Unguarded
                 }
@@ -227,7 +254,7 @@ impl<'a> Collector<'_, 'a> {
                     }
                     let elims = self.as_compared(def, elims);
                     let matrix = self.matrix(shapes, (&bounds, reducts), &elims, position);
-                    self.calls.push(Call { caller, callee, matrix, context, term });
+                    self.calls.push(call(callee, matrix, term));
                     Position::Unguarded
                 }
                 _ => Position::Unguarded,
@@ -241,17 +268,21 @@ impl<'a> Collector<'_, 'a> {
         !mentioned(self.eval, self.places, [term]).is_empty()
     }
 
-    /// The arguments of a call. The subjects of a `with` and the fields of calls are reduced as far as their constructors
-    /// go, as dot patterns are, if it is safe to compute that.
+    /// The arguments of a call. Some are reduced as far as their constructors go, as dot patterns are, if it is safe to
+    /// compute that: the subjects of a `with`, the fields of calls, and the hidden arguments that are inferred after a
+    /// `with`, where Agda's types are in normal form.
     fn as_compared(&mut self, callee: Def, elims: &[Elim]) -> Elims {
         let mut elims = Elims::from_slice(elims);
-        let is_with = self.eval.sig.get(callee).function().is_some_and(|it| matches!(it.origin, Origin::With(_)));
+        let is_with = is_with(self.eval, callee);
         if self.effort != Effort::Reducing {
             return elims;
         }
-        for elim in &mut elims {
+        let ty = self.eval.type_of_def(callee);
+        let (own, _) = self.eval.open_pis(Context::EMPTY, ty, elims.len() as u32);
+        for (level, elim) in (0..).zip(&mut elims) {
+            let is_hidden = self.is_after_with && level < own.len() && own.get(level).binder.hiding == Hiding::Hidden;
             if let Some(argument) = elim.argument()
-                && (is_with || self.eval.elims_of(argument).iter().any(|elim| elim.field().is_some()))
+                && (is_with || is_hidden || self.eval.elims_of(argument).iter().any(|elim| elim.field().is_some()))
                 && mentioned(self.eval, self.doubtful, [argument]).is_empty()
             {
                 *elim =
@@ -265,9 +296,10 @@ impl<'a> Collector<'_, 'a> {
     fn base_case(&mut self, def: Def, callee: usize, elims: &[Elim]) -> Option<Term> {
         let tree = self.base_cases.get(callee)?;
         // Matching must not run the functions in question, so an argument that calls one is held back as a variable.
+        let elims: Elims = elims.iter().map(|&elim| nested!(self.eval, self.as_base_case(elim))).collect();
         let mut held_back = Elims::new();
         let start = elims.iter().filter_map(|elim| elim.argument()).map(|it| self.eval.top(it)).max().unwrap_or(0);
-        let mut harmless = Elims::from_slice(elims);
+        let mut harmless = elims;
         for elim in &mut harmless {
             if elim.argument().is_some_and(|argument| self.is_recursive(argument)) {
                 held_back.push(*elim);
@@ -278,6 +310,13 @@ impl<'a> Collector<'_, 'a> {
         let values = [self.eval.variables(start), &held_back].concat();
         let result = self.eval.zonk(result);
         Some(self.eval.substitute(result, &values))
+    }
+
+    /// An argument that is such a call itself, as its result.
+    fn as_base_case(&mut self, elim: Elim) -> Elim {
+        let Some(Node::Def(def, spine)) = elim.argument().map(|argument| self.eval.node(argument)) else { return elim };
+        let result = self.places.get(&def).and_then(|&callee| self.base_case(def, callee, self.eval.elims(spine)));
+        result.map_or(elim, Elim::from)
     }
 
     fn matrix(

@@ -36,6 +36,13 @@ impl Matrix {
         *self = Matrix::new(std::mem::take(&mut self.0));
     }
 
+    /// What two matrices of one call say by different measures, each in places of its own.
+    pub(super) fn beside(&self, other: &Matrix) -> Matrix {
+        let sides =
+            (0..).zip([self, other]).flat_map(|(side, matrix)| matrix.0.iter().map(move |&entry| (side, entry)));
+        Matrix::new(sides.map(|(side, (from, to, descent))| (2 * from + side, 2 * to + side, descent)).collect())
+    }
+
     fn then(&self, next: &Matrix, cutoff: Cutoff) -> Matrix {
         let mut entries = Vec::with_capacity(self.0.len());
         for &(from, middle, first) in &self.0 {
@@ -147,7 +154,9 @@ pub(super) fn endless_cycle(eval: &mut Eval<'_>, calls: &[Call<'_>]) -> Option<V
     if has_falling_place(calls, function_count(calls)) {
         return None;
     }
-    let depth = eval.options.termination_depth;
+    // That depth is meant for the calls that the source shows.
+    let spare = if calls.iter().any(|call| call.is_by_transport) { SPARE_DEPTH } else { 0 };
+    let depth = eval.options.termination_depth.saturating_add(spare);
     let cutoff = Cutoff::new(depth);
     // Counting deeper helps only to make up for an argument that grows.
     let grows = calls.iter().any(|call| call.matrix.0.iter().any(|entry| entry.2 < 0));

@@ -10,14 +10,32 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Transports;
 use super::order::Shape;
 use crate::eval::{Eval, Telescope};
-use crate::kernel::contents::{Contents, Sought, parameter_count, target};
+use crate::kernel::contents::{Contents, Sought, builds_movable, parameter_count, target};
 use crate::term::clause::Pattern;
 use crate::term::{Context, Def, Elims, Node, Spine, Term, nested};
 
+/// How the patterns of a group are read.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    pub(super) points: Points,
+    pub(super) transports: Transports,
+}
+
+/// What the measures make of a point of a higher type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Points {
+    /// It measures as it is built, which a path to another point can change.
+    Counted,
+    /// It measures zero, whatever builds it. Then no path changes the measure of a value that holds points.
+    Skipped,
+}
+
 pub(super) struct Masks {
     function: Def,
+    reading: Reading,
     /// Whether each argument, and the result, is of an inductive type before any match.
     arguments: Vec<bool>,
     result: bool,
@@ -49,15 +67,23 @@ fn survey(eval: &mut Eval<'_>, patterns: &[Pattern]) -> (Vec<Term>, bool) {
     (dots, is_higher)
 }
 
-/// The relevant parts of some values that no constructor of a plain type builds, in weak-head form.
-fn leaves(eval: &mut Eval<'_>, mut stack: Vec<Term>) -> Vec<Term> {
+/// Whether no path leads from a constructor's application to anything but another, argument by argument. In a family,
+/// a loop of loops among the indices gives a loop at the constructor.
+fn is_plain(eval: &mut Eval<'_>, transports: Transports, constructor: Def) -> bool {
+    !eval.builds_higher(constructor)
+        && (transports == Transports::Absent
+            || !builds_movable(eval, &mut Contents::new(Sought::AnyWithPaths), constructor))
+}
+
+/// The relevant parts of some values that no plain constructor builds, in weak-head form.
+fn leaves(eval: &mut Eval<'_>, transports: Transports, mut stack: Vec<Term>) -> Vec<Term> {
     let (mut seen, mut leaves) = (FxHashSet::default(), Vec::new());
     while let Some(value) = stack.pop() {
         let value = eval.whnf(value);
         let value = eval.zonk(value);
         match eval.node(value) {
             _ if !seen.insert(value) => {}
-            Node::Con(constructor, _) if !eval.builds_higher(constructor) => stack.extend(eval.children(value)),
+            Node::Con(constructor, _) if is_plain(eval, transports, constructor) => stack.extend(eval.children(value)),
             Node::Irrelevant(_) => {}
             _ => leaves.push(value),
         }
@@ -78,15 +104,23 @@ fn mask_parts(shape: &mut Shape<'_>, is_masked: &mut dyn FnMut(&Shape<'_>) -> bo
     }
 }
 
+fn mask_points(eval: &mut Eval<'_>, shape: &mut Shape<'_>) {
+    match shape {
+        Shape::Con(constructor, _) if eval.builds_higher(*constructor) => *shape = Shape::Masked,
+        Shape::Con(_, parts) => crate::stack::grow(|| parts.iter_mut().for_each(|part| mask_points(eval, part))),
+        _ => {}
+    }
+}
+
 impl Masks {
-    pub(super) fn new(eval: &mut Eval<'_>, function: Def) -> Masks {
+    pub(super) fn new(eval: &mut Eval<'_>, function: Def, reading: Reading) -> Masks {
         let ty = eval.type_of_def(function);
         let (context, _, result) = eval.open_paths(Context::EMPTY, ty, u32::MAX);
         Masks {
             function,
+            reading,
             arguments: context.variables_from(0).into_iter().map(|it| is_inductive(eval, it.ty)).collect(),
             result: is_inductive(eval, result),
-
             points: Contents::new(Sought::Point),
             points_or_types: Contents::new(Sought::PointOrType),
         }
@@ -105,12 +139,16 @@ impl Masks {
         shapes: &mut [Shape<'a>],
     ) -> bool {
         let (dots, is_higher) = survey(eval, patterns);
-        let solved = leaves(eval, dots);
+        let solved = leaves(eval, self.reading.transports, dots);
         let mut clause = Retyping { unknown: eval.var(context.len()), eval, context, masks: self };
         let has_unknown = is_higher || solved.iter().any(|&leaf| !clause.is_known(leaf));
         let guards = !has_unknown || clause.spine(shapes);
-        // Two points that unification has made one are only joined by a path, which a value that is carried takes in.
-        if eval.sig.has_interval() && solved.into_iter().any(|leaf| may_hold(eval, &mut self.points, context, leaf)) {
+        if self.reading.points == Points::Skipped {
+            shapes.iter_mut().for_each(|shape| mask_points(eval, shape));
+        } else if eval.sig.has_interval()
+            && solved.into_iter().any(|leaf| may_hold(eval, &mut self.points, context, leaf))
+        {
+            // Two points that unification has made one are only joined by a path, which a carried value takes in.
             let mut holds_point = |shape: &Shape<'_>| match *shape {
                 Shape::Var(level, _) => self.points.may_hold(eval, context.get(level).ty),
                 Shape::Value([_, value]) => may_hold(eval, &mut self.points, context, value),
@@ -223,7 +261,7 @@ impl<'a> Retyping<'_, 'a> {
                 };
                 let mut telescope = Telescope::new(self.eval.type_of_constructor(constructor, arguments));
                 let parts: Elims = parts.iter_mut().map(|part| self.argument(&mut telescope, part).into()).collect();
-                return if self.eval.builds_higher(constructor) {
+                return if !is_plain(self.eval, self.masks.reading.transports, constructor) {
                     self.unknown
                 } else {
                     self.eval.con(constructor, &parts)
@@ -233,7 +271,13 @@ impl<'a> Retyping<'_, 'a> {
                 let variable = self.eval.var(level);
                 self.eval.apply(variable, path)
             }
-            Shape::Value([_, value]) if leaves(self.eval, vec![value]).into_iter().all(|it| self.is_known(it)) => value,
+            Shape::Value([_, value])
+                if leaves(self.eval, self.masks.reading.transports, vec![value])
+                    .into_iter()
+                    .all(|it| self.is_known(it)) =>
+            {
+                value
+            }
             _ => self.unknown,
         };
         if self.holds_unknown(ty) {

@@ -5,6 +5,7 @@
 
 mod calls;
 mod closure;
+mod fields;
 mod masks;
 mod order;
 mod paths;
@@ -19,6 +20,20 @@ use crate::stats::Phase;
 use crate::term::definition::Origin;
 use crate::term::{Def, Term};
 use calls::{Call, Effort};
+use masks::{Points, Reading};
+
+/// The ways to measure a group, of which one must succeed. Those after the third differ only where paths exist.
+const ATTEMPTS: [Attempt; 7] = [
+    (Effort::AsWritten, &[Points::Counted]),
+    (Effort::IgnoringDots, &[Points::Counted]),
+    (Effort::Reducing, &[Points::Counted]),
+    (Effort::CountingTransports, &[Points::Counted]),
+    (Effort::AsWritten, &[Points::Counted, Points::Skipped]),
+    (Effort::IgnoringDots, &[Points::Counted, Points::Skipped]),
+    (Effort::Reducing, &[Points::Counted, Points::Skipped]),
+];
+
+type Attempt = (Effort, &'static [Points]);
 
 /// The groups of functions that may not terminate, each with its error.
 /// Positivity must have been checked: it finds the fields that guard a call.
@@ -63,18 +78,17 @@ fn judge<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], transports: Transports) 
         mentioned(eval, &places, member.clauses.iter().filter_map(|it| it.body).chain(types.iter().copied()))
     };
     let graph: Vec<Vec<usize>> = functions.iter().zip(&transported).map(callees).collect();
-    let efforts = [Effort::AsWritten, Effort::IgnoringDots, Effort::Reducing, Effort::CountingTransports];
-    let efforts = &efforts[..if eval.sig.has_interval() && transports == Transports::Run { 4 } else { 3 }];
+    let has_paths = eval.sig.has_interval() && transports == Transports::Run;
+    let attempts = if has_paths { &ATTEMPTS } else { &ATTEMPTS[..3] };
     let mut failures = Vec::new();
     for component in components::cyclic(&graph) {
         let transported: Vec<&[Term]> = component.iter().map(|&place| &transported[place][..]).collect();
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
         // The groups that this one calls have been judged. If they all terminate, they may be run.
         let doubtful = if failures.is_empty() { &places_of(&group) } else { &places };
-        if let Some(cycle) = efforts
-            .iter()
-            .try_fold(Vec::new(), |_, &effort| endless_cycle(eval, doubtful, (&group, &transported), effort))
-        {
+        if let Some(cycle) = attempts.iter().try_fold(Vec::new(), |_, &attempt| {
+            endless_cycle(eval, doubtful, (&group, &transported), attempt, transports)
+        }) {
             let span_of = |member: &Member<'a>| eval.sig.get(member.def).span;
             let span = block.iter().map(span_of).fold(span_of(group[0]), Span::to);
             failures
@@ -90,10 +104,22 @@ fn endless_cycle<'a>(
     eval: &mut Eval<'a>,
     doubtful: &Places,
     group: (&[&Member<'a>], &[&[Term]]),
-    effort: Effort,
+    (effort, readings): Attempt,
+    transports: Transports,
 ) -> Option<Vec<Call<'a>>> {
-    let calls = calls::collect(eval, doubtful, group, effort);
+    let mut calls = calls::collect(eval, doubtful, group, (effort, Reading { points: readings[0], transports }));
+    for &points in &readings[1..] {
+        // The reading decides the matrices, and not which calls are found.
+        let again = calls::collect(eval, doubtful, group, (effort, Reading { points, transports }));
+        if again.iter().map(|call| (call.caller, call.term)).eq(calls.iter().map(|call| (call.caller, call.term))) {
+            calls.iter_mut().zip(again).for_each(|(call, other)| call.matrix = call.matrix.beside(&other.matrix));
+        }
+    }
     let cycle = closure::endless_cycle(eval, &calls)?;
+    if calls.iter().any(|call| call.is_by_transport) {
+        let apart = fields::apart(eval, &calls);
+        closure::endless_cycle(eval, &apart)?;
+    }
     Some(cycle.into_iter().map(|place| calls[place].clone()).collect())
 }
 

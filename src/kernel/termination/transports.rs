@@ -6,7 +6,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
+use crate::kernel::components;
 use crate::kernel::contents::{Contents, Sought, domains, matches_along_paths, parameter_count};
+use crate::kernel::inline;
 use crate::kernel::mutual::{Member, Places, mentioned, places_of};
 use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
@@ -49,6 +51,19 @@ fn fixed_parameters<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> usize {
     count as usize
 }
 
+/// The functions of a block that match on nothing and lead back to no function through their bodies. A type that names
+/// one runs what its body does, and nothing else.
+fn abbreviations<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Places {
+    let is_plain = |member: &&Member<'a>| matches!(&member.clauses[..], [only] if only.patterns.iter().all(|it| matches!(it, Pattern::Var(_))));
+    let plain: Vec<&Member<'a>> = block.iter().filter(is_plain).collect();
+    let mut places = places_of(&plain);
+    let graph: Vec<_> = plain.iter().map(|member| mentioned(eval, &places, member.clauses[0].body)).collect();
+    for place in components::cyclic(&graph).into_iter().flatten() {
+        places.remove(&plain[place].def);
+    }
+    places
+}
+
 /// The data types and records of a block that a path can move, as functions. Any term that names one may transport
 /// along it, at arguments of which nothing is known. Its clauses are its type and those of its constructors, and the
 /// same for the block's types in these.
@@ -59,11 +74,16 @@ pub(super) fn types_as_functions<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) 
     }
     let (places, mut contents) = (places_of(&types), Contents::new(Sought::AnyWithPaths));
     let mut parts: Vec<(Vec<Term>, Vec<usize>)> = Vec::new();
+    let (abbreviations, mut unfolded) = (abbreviations(eval, block), Default::default());
     for member in &types {
         let mut own = vec![eval.type_of_def(member.def)];
         for &name in constructors(eval, member.def) {
             let constructor = eval.sig.handle(name);
             own.push(eval.type_of_def(constructor));
+        }
+        for ty in &mut own {
+            let written = eval.zonk(*ty);
+            *ty = inline::chosen(eval, &|_, def| abbreviations.contains_key(&def), &mut unfolded, written);
         }
         parts.push((own.clone(), mentioned(eval, &places, own)));
     }

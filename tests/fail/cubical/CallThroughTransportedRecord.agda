@@ -16,7 +16,7 @@ P : S → Set
 P a = ⊤
 P b = ⊥
 P (seg i) = absurd f i
-record R (x : S) : Set where field o : P x
+record R (x : S) : Set where field o : P x -- error: positivity recursive-record
 g : (x : S) → IsA x → R x
 g .a isA .R.o = tt
 f = g b (transp (λ i → IsA (seg i)) i0 isA) .R.o

@@ -16,7 +16,7 @@ P : S → Set
 P a = ⊤
 P b = ⊥
 P (seg i) = absurd false i
-data D (x : S) : Set where d : P x → D x
+data D (x : S) : Set where d : P x → D x -- error: positivity
 Alias : S → Set
 Alias x = D x
 g : (x : S) → IsA x → Alias x

@@ -22,7 +22,7 @@ P : S → Set
 P a = ⊤
 P b = ⊥
 P (seg i) = absurd (g b (transp (λ i → IsA (seg i)) i0 isA)) i
-data D (x : S) : Set where d : P x → D x
+data D (x : S) : Set where d : P x → D x -- error: positivity
 un : D b → ⊥
 un (d e) = e
 false = un (transp (λ i → D (seg i)) i0 (d tt))
