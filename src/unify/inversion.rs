@@ -156,6 +156,10 @@ impl<'a> Solver<'a> {
 
     /// The heads that a call may come to have, one for each clause, if at most one of them is unknown.
     fn cases_of(&mut self, def: Def, spine: Spine) -> Option<Vec<Case<'a>>> {
+        // A rule may give a call any head.
+        if self.eval.has_rules(def) {
+            return None;
+        }
         let function = self.eval.sig.get(def).function().filter(|function| function.progress == Progress::Complete)?;
         let mut cases = Vec::new();
         self.collect_cases(def, function.tree.as_ref()?, &mut Vec::new(), self.eval.elims(spine), &mut cases)?;
@@ -248,7 +252,9 @@ impl<'a> Solver<'a> {
             let Node::Def(found, _) = self.eval.node(body) else { return self.head_of(body) };
             let is_defined = |function: &Function| function.tree.is_some() || function.primitive.is_some();
             let definition = self.eval.sig.get(found);
-            if matches!(definition.kind, Kind::Postulate) && self.metas.untrusted.contains(&found) {
+            if self.eval.has_rules(found)
+                || (matches!(definition.kind, Kind::Postulate) && self.metas.untrusted.contains(&found))
+            {
                 return Head::Unknown;
             }
             if !self.eval.is_transparent(found)

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::eval::{Eval, Stuck, Telescope};
 use crate::term::modality::Relevance;
-use crate::term::{Context, Level, Node, Spine, Term, nested};
+use crate::term::{Context, Def, Level, Node, Spine, Term, nested};
 
 type Compared = Result<(), Stuck>;
 
@@ -32,20 +32,31 @@ impl Eval<'_> {
 
     /// The fields of both sides, if one of them is built by the constructor of a record with η.
     pub(super) fn fields_to_compare(&mut self, left: Term, right: Term) -> Option<Vec<(Term, Term)>> {
-        let record = [left, right].into_iter().find_map(|side| match self.node(side) {
+        let (constructor, record) = [left, right].into_iter().find_map(|side| match self.node(side) {
             Node::Con(constructor, spine) => {
                 let (_, record) = self.eta_record_of(constructor)?;
-                (record.fields.len() == self.elims(spine).len()).then_some(record)
+                (record.fields.len() == self.elims(spine).len()).then_some((constructor, record))
             }
             _ => None,
         })?;
-        let pairs = record.fields.iter().map(|&field| {
+        let pairs = record.fields.iter().enumerate().map(|(place, &field)| {
             let field = self.sig.handle(field);
             let (this, that) = (self.project(left, field), self.project(right, field));
-            let is_irrelevant = self.sig.get(field).relevance() == Relevance::Irrelevant;
+            let is_irrelevant =
+                self.sig.get(field).relevance() == Relevance::Irrelevant || self.takes_proof(constructor, place);
             (if is_irrelevant { self.irrelevant(this) } else { this }, that)
         });
         Some(pairs.collect())
+    }
+
+    /// Whether the type of a name puts one of its arguments in `Prop`, whatever the others are.
+    fn takes_proof(&mut self, head: Def, place: usize) -> bool {
+        self.options.prop && {
+            let level = self.sig.get(head).constructor().map_or(0, |info| info.parameters) + place as u32;
+            let ty = self.type_of_def(head);
+            let (context, _) = self.open_pis(Context::EMPTY, ty, level + 1);
+            level < context.len() && self.is_proposition(context, context.get(level).ty)
+        }
     }
 
     /// Whether η or `Prop` makes all values of a type equal.
@@ -151,6 +162,7 @@ impl Comparison<'_, '_> {
         }
         for (place, (this, that)) in these.iter().zip(those).enumerate() {
             if let Err(stuck) = self.terms(this.term(), that.term())
+                && !self.eval.head_name(left).is_some_and(|head| self.eval.takes_proof(head, place))
                 && !self.domain_at(left, place).is_some_and(|ty| self.eval.has_one_value(ty))
             {
                 return Err(stuck);

@@ -55,6 +55,10 @@ impl<'a> Eval<'a> {
         let rest = self.type_at(former, before);
         let ty = self.open_pis(context, rest, 1).0.get(context.len()).ty;
         let [mut term, right] = [left, right].map(|side| self.unwrapped(side.term()));
+        // A section is a λ.
+        if matches!(self.node(term), Node::Lam(..)) {
+            term = self.contract(term);
+        }
         while let Node::Def(def, spine) = self.node(term)
             && self.sig.get(def).inline
             && let Ok(next) = self.unfold(def, spine)
