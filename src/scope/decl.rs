@@ -149,7 +149,14 @@ impl<'a> Resolver<'a, '_> {
             ItemKind::Unquote(unquote) => return self.unquote(span, unquote, marks, out),
             ItemKind::AlsoUnquoted(_) => None,
             ItemKind::Synonym(synonym) => return self.synonym(span, synonym, marks),
-            ItemKind::Module(module) => Some(self.module(span, module, marks)),
+            ItemKind::Module(module) => {
+                let was_inside = self.opaque.as_mut().map(|it| std::mem::replace(&mut it.is_in_local_module, true));
+                let module = self.module(span, module, marks);
+                if let Some((opaque, was_inside)) = self.opaque.as_mut().zip(was_inside) {
+                    opaque.is_in_local_module = was_inside;
+                }
+                Some(module)
+            }
             ItemKind::Use(used) => {
                 let application = self.use_module(span, used, Place::Module, marks);
                 let application = self.reported(application);
@@ -173,7 +180,7 @@ impl<'a> Resolver<'a, '_> {
     ) {
         let scheme = match ty {
             Some(ty) => self.scheme(ty),
-            None if self.opaque.is_some() => {
+            None if self.opaque.as_ref().is_some_and(|opaque| !opaque.is_in_local_module) => {
                 self.error("missing-signature", span, "the type of an opaque definition is never inferred");
                 Scheme { variables: &[], ty: self.failed(span) }
             }
@@ -240,6 +247,7 @@ impl<'a> Resolver<'a, '_> {
             unfolds: NameSet(self.slice(&unfolds)),
             shared: Arc::from(unfolds),
             reserved: first..first + count,
+            is_in_local_module: false,
         };
         let outer = self.opaque.replace(block);
         self.items(items, out);

@@ -54,6 +54,8 @@ pub(super) struct Opaque<'a> {
     pub(super) shared: Arc<[QName]>,
     /// Numbers set aside for its names, which `unfolds` has to list before they are declared.
     pub(super) reserved: std::ops::Range<u32>,
+    /// Whether we are in a module in a `where` block, where types are inferred as outside.
+    pub(super) is_in_local_module: bool,
 }
 
 /// A signature that waits for its definition.
