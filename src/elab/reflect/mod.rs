@@ -100,6 +100,8 @@ struct Mode<'a> {
     home: u32,
     /// The macro's own definitions. They are abstracted over that context, which their uses leave out.
     own: &'a [QName],
+    /// Whether `workOnTypes` is in force. It outlasts a change of context.
+    is_on_types: bool,
     normalises: bool,
     /// Whether quoted constructors and projections get their parameters.
     reconstructs: bool,
@@ -112,6 +114,15 @@ struct Mode<'a> {
 impl<'a> Mode<'a> {
     fn new(env: &Env<'a>) -> Mode<'a> {
         let home = env.context.len();
-        Mode { env: *env, home, own: &[], normalises: false, reconstructs: false, expands_last: true, unfolding: None }
+        Mode {
+            env: *env,
+            home,
+            own: &[],
+            is_on_types: false,
+            normalises: false,
+            reconstructs: false,
+            expands_last: true,
+            unfolding: None,
+        }
     }
 }

@@ -178,9 +178,10 @@ impl<'a> Run<'_, 'a> {
             R::InContext => {
                 let entries = self.elab.read_list(second)?.into_iter().rev().map(|entry| self.elab.read_pair(entry));
                 let entries: Vec<(Term, Term)> = entries.collect::<Ran<'a, _>>()?;
-                return self.extended(Mode { env: self.home, ..mode }, &entries, last);
+                let env = if mode.is_on_types { self.elab.in_type(&self.home) } else { self.home };
+                return self.extended(Mode { env, ..mode }, &entries, last);
             }
-            R::WorkOnTypes => mode.env = self.elab.in_type(&mode.env),
+            R::WorkOnTypes => (mode.env, mode.is_on_types) = (self.elab.in_type(&mode.env), true),
             R::WithNormalisation => mode.normalises = self.elab.read_bool(second)?,
             R::WithReconstructed => mode.reconstructs = self.elab.read_bool(second)?,
             R::WithExpandLast => mode.expands_last = self.elab.read_bool(second)?,
