@@ -13,8 +13,10 @@ use crate::term::{Context, Term};
 /// How many calls of a function are tried for one equation, the latest first.
 const CANDIDATES: usize = 200;
 
-/// How far a term is reduced to see which variables it needs. Its normal form may be vast.
-const PRUNING_DEPTH: u32 = 3;
+/// How far a term is reduced to see which variables it needs: first near its root, then for so many steps. Its normal
+/// form may be vast.
+const PRUNING_DEPTHS: [u32; 2] = [3, 100];
+const PRUNING_STEPS: u64 = 100_000;
 
 /// The calls without metas that have been reduced in the open block, under `--lossy-unification`.
 #[derive(Default)]
@@ -48,16 +50,23 @@ impl<'a> Solver<'a> {
             })
     }
 
-    fn reduced_to_depth(&mut self, term: Term, depth: u32) -> Term {
-        let Some(depth) = depth.checked_sub(1) else { return term };
+    /// It goes no deeper once the count of steps has reached `end`.
+    fn reduced_to_depth(&mut self, term: Term, depth: u32, end: u64) -> Term {
+        let Some(depth) = depth.checked_sub(1).filter(|_| self.eval.top(term) > 0) else { return term };
+        self.eval.step();
         let term = self.eval.whnf(term);
-        let children: Terms = self.eval.children(term).map(|child| self.reduced_to_depth(child, depth)).collect();
+        let depth = if self.eval.steps_taken() < end { depth } else { 0 };
+        let children: Terms = self.eval.children(term).map(|child| self.reduced_to_depth(child, depth, end)).collect();
         let mut children = children.into_iter();
         self.eval.map_children(term, |_, child, _| children.next().unwrap_or(child))
     }
 
     /// Prunes the meta of each stuck equation by a reduct of the other side, which may have fewer variables.
     pub(super) fn prune_by_reducts(&mut self, start: usize) -> bool {
+        PRUNING_DEPTHS.into_iter().any(|depth| self.prune_at_depth(start, depth))
+    }
+
+    fn prune_at_depth(&mut self, start: usize, depth: u32) -> bool {
         let before = self.eval.solutions_given();
         for constraint in self.stuck_from(start) {
             let Goal::Equal { left, right, .. } = constraint.goal else { continue };
@@ -67,7 +76,7 @@ impl<'a> Solver<'a> {
                     && self.is_assignable(meta)
                     && !self.eval.has_meta(other)
                 {
-                    let other = self.reduced_to_depth(other, PRUNING_DEPTH);
+                    let other = self.reduced_to_depth(other, depth, self.eval.steps_taken() + PRUNING_STEPS);
                     let _ = self.solution_for(constraint.context, meta, spine, other);
                 }
             }
@@ -104,7 +113,7 @@ impl<'a> Solver<'a> {
             let origin = self.meta_info(field).origin;
             let (info, split) = (self.meta_info(origin), self.eval.own_term(origin));
             if !self.eval.is_solved(field)
-                && let Some(record) = self.source_of(split, PRUNING_DEPTH)
+                && let Some(record) = self.source_of(split, PRUNING_DEPTHS[0])
             {
                 self.attempt(|solver| {
                     let count = solver.constraint_count();

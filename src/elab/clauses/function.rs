@@ -40,6 +40,8 @@ pub(crate) struct Definition<'a> {
     records: usize,
     /// Whether some clause is missing because of an error.
     is_spoilt: bool,
+    /// Whether some clauses wait for a meta that is allowed to stay unsolved. Calls that need them are stuck.
+    is_unfinished: bool,
 }
 
 /// The clauses from one whose patterns wait for a meta of `blocker`. If none is solved, the problem stands.
@@ -51,7 +53,17 @@ struct Waiting<'a> {
 
 impl<'a> Definition<'a> {
     fn new(def: Def, env: Env<'a>, ty: Term) -> Definition<'a> {
-        Definition { def, env, ty, points: None, clauses: Vec::new(), face: None, records: 0, is_spoilt: false }
+        Definition {
+            def,
+            env,
+            ty,
+            points: None,
+            clauses: Vec::new(),
+            face: None,
+            records: 0,
+            is_spoilt: false,
+            is_unfinished: false,
+        }
     }
 
     /// Declares a function that the checker makes up.
@@ -203,6 +215,10 @@ impl<'a> Definition<'a> {
     }
 
     pub(crate) fn fail(&mut self, elab: &mut Elab<'a>, halt: Halt) {
+        if matches!(halt, Halt::Blocked(..)) && elab.options.allow_unsolved_metas && self.face.is_none() {
+            self.is_unfinished = true;
+            return;
+        }
         self.is_spoilt = true;
         match halt {
             // An error earlier in the block may be why the meta is unsolved.
@@ -224,6 +240,8 @@ impl<'a> Definition<'a> {
             Arc::new(system)
         } else if self.is_spoilt {
             Arc::new(Tree::Leaf { body: elab.eval().sig.add_body(self.def, Term::ERROR), slots: Box::default() })
+        } else if self.is_unfinished {
+            self.in_sequence(elab)
         } else if elab.options.relaxed.sequential_clauses {
             // Inversion needs one tree, so it is used where the clauses form one.
             match coverage::build(&mut elab.solver, self.def, &self.clauses) {

@@ -38,11 +38,13 @@ struct Candidate {
     settled: Option<Term>,
     /// Whether a trial has left the comparison of its type waiting for a meta of the goal.
     is_in_doubt: bool,
+    /// In an irrelevant position, whether a trial has left none of that comparison waiting.
+    is_sure: bool,
 }
 
 impl Candidate {
     fn new(value: Term, ty: Term, overlap: Overlap, origin: Origin) -> Candidate {
-        Candidate { value, ty, overlap, origin, settled: None, is_in_doubt: false }
+        Candidate { value, ty, overlap, origin, settled: None, is_in_doubt: false, is_sure: false }
     }
 }
 
@@ -330,6 +332,10 @@ impl<'a> Elab<'a> {
         {
             fitting = vec![any];
         }
+        // Where each has arguments left to find, one whose type fits for certain comes first.
+        if is_irrelevant && fitting.len() > 1 && self.tasks.may_choose() {
+            fitting = vec![*fitting.iter().find(|candidate| candidate.is_sure).unwrap_or(&fitting[0])];
+        }
         Ok(fitting)
     }
 
@@ -398,7 +404,7 @@ impl<'a> Elab<'a> {
         let is_settled = is_sure && self.eval().metas_of(value).iter().all(|meta| meta.0 < first_meta);
         self.solver.end_trial(trial);
         Ok(if fits {
-            Fit::Yes(Candidate { settled: is_settled.then_some(value), is_in_doubt, ..candidate })
+            Fit::Yes(Candidate { settled: is_settled.then_some(value), is_in_doubt, is_sure, ..candidate })
         } else {
             Fit::No
         })
