@@ -38,6 +38,8 @@ pub(super) fn bind_type(site: &mut Site<'_, '_>, builtin: Builtin, def: Def) -> 
         Builtin::Unit if !site.sig.get(def).record().is_some_and(|record| record.fields.is_empty()) => {
             return Err(unfit(site, def, "must be a record without fields to be this builtin"));
         }
+        // Agda lets a library call any such record its unit type. Only one in `Set` can stand in the types of primitives.
+        Builtin::Unit if site.sig.get(def).record().is_some_and(|record| record.parameters > 0) => return Ok(()),
         _ => {
             types::check(site, def, Term::SET)?;
             &[]
