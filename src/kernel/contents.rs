@@ -17,7 +17,7 @@ pub(super) enum Sought {
     Point,
     /// That, or a type: what another type can be computed from, and change with along a path.
     PointOrType,
-    /// Either, a point of the interval, or a value of a type that is a variable, and so may turn out to be one of these.
+    /// Either, a point of the interval, a function, or a value of a type that is a variable, and so may turn out to be one of these.
     AnyWithPaths,
     /// A type, or a value of a type that is a variable.
     Type,
@@ -141,6 +141,11 @@ impl Contents {
 
     fn is_found(&self, eval: &mut Eval<'_>, (ty, is_generic): Item, stack: &mut Vec<Item>) -> bool {
         eval.step();
+        // Two functions on an empty type have a path, whatever they give.
+        let shape = eval.whnf(ty);
+        if self.sought == Sought::AnyWithPaths && matches!(eval.node(shape), Node::Pi(..)) {
+            return true;
+        }
         let ty = target(eval, ty);
         match eval.node(ty) {
             Node::Var(..) if matches!(self.sought, Sought::AnyWithPaths | Sought::Type) && !is_generic => return true,

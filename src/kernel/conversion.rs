@@ -25,12 +25,15 @@ impl<'a> Checker<'_, 'a> {
             return known;
         }
         self.eval.step();
+        let looks_around = self.looks_around;
         // Congruence comes first only to save unfolding: if it fails, nothing is concluded.
         let is_equal = nested!(self.eval, {
             (!self.eval.takes_concealed_field(left) && self.equal_neutrals(context, left, right))
                 || self.equal_by_type(context, ty, left, right)
         });
-        self.known.equal.insert(key, is_equal);
+        if looks_around == self.looks_around {
+            self.known.equal.insert(key, is_equal);
+        }
         is_equal
     }
 
@@ -51,7 +54,11 @@ impl<'a> Checker<'_, 'a> {
         if left != right
             && let Some(parts) = self.eval.cubical_eta(ty, [left, right])
         {
-            return parts.into_iter().all(|part| self.agrees(context, part));
+            // The partial elements among the parts are arguments of this type's constructor.
+            self.around.push([ty; 2]);
+            let is_equal = parts.into_iter().all(|part| self.agrees(context, part));
+            self.around.pop();
+            return is_equal;
         }
         // A recursive record is expanded only as far as a side is written out.
         let is_written = [left, right].iter().any(|side| matches!(self.eval.node(*side), Node::Con(..)));
@@ -108,10 +115,12 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    /// All of `λ ()` are equal, though each is a definition of its own.
+    /// All of `λ ()` are equal, though each is a definition of its own. Their types may differ, so the ends of a path
+    /// that one gives tell it from another.
     fn is_absurd_lambda(&self, term: Term) -> bool {
         let Node::Def(def, _) = self.eval.node(term) else { return false };
         self.eval.sig.get(def).function().is_some_and(|function| function.origin == Origin::AbsurdLambda)
+            && !self.eval.children(term).any(|it| matches!(self.eval.node(it), Node::Point(..)))
     }
 
     fn is_level_type(&self, def: Def) -> bool {
@@ -135,6 +144,13 @@ impl<'a> Checker<'_, 'a> {
 
     /// `ty` is the type of the head that the two sides share.
     fn equal_spines(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
+        self.around.push([left, right]);
+        let is_equal = self.equal_eliminations(context, ty, left, right);
+        self.around.pop();
+        is_equal
+    }
+
+    fn equal_eliminations(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
         let node = self.eval.node(left);
         let [these, those] =
             [left, right].map(|side| self.eval.elims(self.eval.node(side).spine().unwrap_or(Spine::EMPTY)));

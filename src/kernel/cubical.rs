@@ -3,10 +3,13 @@
 //! A judgement holds on a face if it holds with the face's variables at their ends. An extent is `i1` only on its
 //! faces, so a partial element need be well typed, and two need be equal, only there.
 
+use rustc_hash::FxHashSet;
+
 use super::checker::{Checked, Checker, Place};
 use super::sorts::Sort;
 use crate::eval::{Agreement, Path, Telescope};
 use crate::term::cube::Cube;
+use crate::term::definition::Origin;
 use crate::term::modality::Relevance;
 use crate::term::{Binder, Context, Elims, Family, Node, Term};
 
@@ -33,8 +36,33 @@ impl<'a> Checker<'_, 'a> {
             return Some(self.agrees(context, Agreement { ty, sides }));
         }
         let (extent, proof, ty) = self.eval.as_partial(ty)?;
+        if self.may_leave_extent() {
+            return None;
+        }
         let values = Agreement { ty, sides: sides.map(|side| self.eval.apply_to(side, proof)) };
         Some(self.eval.faces(extent).ok()?.iter().all(|face| self.agrees_at(context, values, &face.ends)))
+    }
+
+    /// Whether a partial element is an argument of what may apply it outside its extent. That takes a proof of false, which
+    /// the block at hand may still turn out to be. Termination does not look into types, so they must not rest on one.
+    fn may_leave_extent(&mut self) -> bool {
+        if self.around.last().is_none_or(|&[call, _]| self.eval.as_cube(call).is_some()) {
+            return false;
+        }
+        self.looks_around += 1;
+        let (mut stack, mut seen) = (self.around.concat(), FxHashSet::default());
+        while let Some(term) = stack.pop() {
+            if let Some(def) = self.eval.head_name(term).filter(|&def| self.is_in_block(def)) {
+                if self.eval.sig.get(def).function().is_none_or(|it| it.origin != Origin::PatternLambda) {
+                    return true;
+                }
+                let bodies = (0..self.eval.sig.body_count(def)).map(|number| self.eval.body(def, number));
+                let bodies: Vec<Term> = bodies.collect();
+                stack.extend(bodies.into_iter().map(|body| self.eval.zonk(body)).filter(|&it| seen.insert(it)));
+            }
+            stack.extend(self.eval.children(term).filter(|&it| seen.insert(it)));
+        }
+        false
     }
 
     /// A path is a function on the interval that has the ends which its type names.

@@ -26,6 +26,7 @@ pub(crate) mod indices;
 pub(crate) mod inline;
 mod ledger;
 pub(crate) mod modal;
+mod movers;
 mod mutual;
 mod outline;
 

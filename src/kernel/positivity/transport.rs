@@ -6,6 +6,7 @@
 
 use crate::eval::Eval;
 use crate::kernel::contents::{matches_along_paths, target};
+use crate::kernel::movers::general_mover;
 use crate::term::clause::{Clause, Pattern};
 use crate::term::{Context, Def, Term};
 
@@ -44,6 +45,7 @@ pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> 
     matches_along_paths(eval, clauses, false).then_some(())?;
     let ty = eval.type_of_def(function);
     let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
+    let general = general_mover(eval, function, clauses);
     let mut moves = matched(eval, clauses, context.len());
     // A match that comes after a copattern may move any part of the result.
     moves.push(clauses.iter().any(|clause| clause.patterns.len() > context.len() as usize));
@@ -55,10 +57,10 @@ pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> 
         if moves[position] {
             let end = target(eval, ty);
             mixed.extend(named);
-            if !eval.node(end).is_sort() {
-                changed.push(position);
-                types.push(ty);
-            }
+            changed.extend((!eval.node(end).is_sort()).then_some(position));
+            // A family is changed too, through its arguments.
+            let is_type = end == eval.whnf(ty) && eval.node(end).is_sort();
+            types.extend((!is_type && Some(position) != general).then_some(ty));
         }
     }
     let changes_result = changed.last() == Some(&(context.len() as usize));

@@ -6,10 +6,11 @@ use super::closure::Matrix;
 use super::masks::{Masks, Reading};
 use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coinductive, record_of};
 use super::sizes::{self, Bounds};
-use super::transports::{self, sole_mover};
+use super::transports;
 use crate::eval::Eval;
 use crate::kernel::contents::parameter_count;
 use crate::kernel::inline;
+use crate::kernel::movers::{general_mover, indices_of, sole_mover};
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
 use crate::stats::Counter;
 use crate::term::clause::{Clause, Pattern, Tree};
@@ -26,7 +27,7 @@ pub(super) struct Call<'a> {
     pub(super) context: Context<'a>,
     pub(super) term: Term,
     pub(super) is_by_transport: bool,
-    /// The first copattern of the clause that makes the call.
+    /// The first copattern of the clause that makes the call, if only a projection of that field runs the clause.
     pub(super) under: Option<Def>,
 }
 
@@ -93,7 +94,18 @@ pub(super) fn collect<'a>(
                 is_after_with,
                 calls: &mut calls,
             };
+            let first = collector.calls.len();
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
+            // A match before the copattern may transport the record, and that may move its fields about.
+            let may_transport = |clause: &Clause<'a>| {
+                let before = clause.patterns.iter().take_while(|it| !matches!(it, Pattern::Proj(_))).count();
+                sole_mover(collector.eval, &clause.patterns[..before]) != Ok(None)
+            };
+            if collector.calls[first..].iter().any(|call| call.under.is_some())
+                && member.clauses.iter().any(may_transport)
+            {
+                collector.calls[first..].iter_mut().for_each(|call| call.under = None);
+            }
             collector.transport(caller, member, transported[caller]);
         });
     }
@@ -186,10 +198,17 @@ impl<'a> Collector<'_, 'a> {
             if let [Ok(Some(mover))] = movers[..]
                 && mover < shapes.len()
             {
-                path = Some((mover, transports::indices_of(self.eval, context.get(mover as u32).ty)));
+                path = Some((mover, indices_of(self.eval, context.get(mover as u32).ty)));
             }
         }
-        let roots = context.variables_from(0).into_iter().map(|it| it.ty).chain([target]).chain(others.iter().copied());
+        let mut roots: Vec<Term> = context.variables_from(0).into_iter().map(|it| it.ty).collect();
+        if let Some(mover) = general_mover(self.eval, member.def, &member.clauses)
+            && self.eval.head_name(roots[mover]).is_some_and(|head| parameter_count(self.eval, head).is_some())
+        {
+            let ty = roots.swap_remove(mover);
+            roots.extend(self.eval.children(ty));
+        }
+        let roots = roots.into_iter().chain([target]).chain(others.iter().copied());
         let (roots, first) = (roots.map(|ty| (self.eval.zonk(ty), Position::Unguarded)).collect(), self.calls.len());
         self.walk(caller, context, (&shapes, &Reducts::default()), roots);
         self.calls[first..].iter_mut().for_each(|call| call.is_by_transport = true);
@@ -248,7 +267,11 @@ impl<'a> Collector<'_, 'a> {
                 Node::Def(def, _) if self.is_type && parameter_count(self.eval, def).is_some() => Position::Unguarded,
                 Node::Def(def, spine) if let Some(&callee) = self.places.get(&def) => {
                     let elims = self.eval.elims(spine);
-                    if let Some(result) = self.base_case(def, callee, elims) {
+                    let mut dropped = Vec::new();
+                    if let Some(result) = self.base_case(def, callee, elims, &mut dropped) {
+                        // Two partial elements may be equal only for want of a proof of false, so none is forgotten.
+                        dropped.retain(|_| self.eval.sig.has_interval());
+                        stack.extend(dropped.into_iter().map(|term| (term, Position::Unguarded)));
                         stack.push((result, position));
                         continue;
                     }
@@ -292,11 +315,11 @@ impl<'a> Collector<'_, 'a> {
         elims
     }
 
-    /// What a call gives if it selects a clause without recursion.
-    fn base_case(&mut self, def: Def, callee: usize, elims: &[Elim]) -> Option<Term> {
+    /// What a call gives if it selects a clause without recursion. `dropped` gets the arguments with calls that it loses.
+    fn base_case(&mut self, def: Def, callee: usize, elims: &[Elim], dropped: &mut Vec<Term>) -> Option<Term> {
         let tree = self.base_cases.get(callee)?;
         // Matching must not run the functions in question, so an argument that calls one is held back as a variable.
-        let elims: Elims = elims.iter().map(|&elim| nested!(self.eval, self.as_base_case(elim))).collect();
+        let elims: Elims = elims.iter().map(|&elim| nested!(self.eval, self.as_base_case(elim, dropped))).collect();
         let mut held_back = Elims::new();
         let start = elims.iter().filter_map(|elim| elim.argument()).map(|it| self.eval.top(it)).max().unwrap_or(0);
         let mut harmless = elims;
@@ -309,13 +332,17 @@ impl<'a> Collector<'_, 'a> {
         let result = self.eval.run_tree(def, tree, &harmless).ok()?;
         let values = [self.eval.variables(start), &held_back].concat();
         let result = self.eval.zonk(result);
+        let mut is_kept = vec![false; held_back.len()];
+        self.eval.visit_levels([result], start, &mut |level| is_kept[(level - start) as usize] = true);
+        dropped.extend(held_back.iter().zip(is_kept).filter(|it| !it.1).map(|it| it.0.term()));
         Some(self.eval.substitute(result, &values))
     }
 
     /// An argument that is such a call itself, as its result.
-    fn as_base_case(&mut self, elim: Elim) -> Elim {
+    fn as_base_case(&mut self, elim: Elim, dropped: &mut Vec<Term>) -> Elim {
         let Some(Node::Def(def, spine)) = elim.argument().map(|argument| self.eval.node(argument)) else { return elim };
-        let result = self.places.get(&def).and_then(|&callee| self.base_case(def, callee, self.eval.elims(spine)));
+        let result =
+            self.places.get(&def).and_then(|&callee| self.base_case(def, callee, self.eval.elims(spine), dropped));
         result.map_or(elim, Elim::from)
     }
 

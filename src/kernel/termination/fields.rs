@@ -11,8 +11,7 @@ use crate::term::Def;
 
 /// The same calls, between a place for each field that makes calls and one for the rest of its function.
 ///
-/// A call that projects a field runs the clauses without a copattern, and those of that field. If it transports the
-/// record, it also runs those of the fields before.
+/// A call that projects a field runs at most the clauses without a copattern, and those of the fields up to that one.
 pub(super) fn apart<'a>(eval: &Eval<'a>, calls: &[Call<'a>]) -> Vec<Call<'a>> {
     let position = |field: Def| eval.sig.get(field).field().map(|info| (info.record, info.position));
     let mut parts = FxHashMap::<usize, Vec<(Option<Def>, usize)>>::default();

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::Transports;
 use super::order::Shape;
 use crate::eval::{Eval, Telescope};
-use crate::kernel::contents::{Contents, Sought, builds_movable, parameter_count, target};
+use crate::kernel::contents::{Contents, Sought, builds_movable, domains, parameter_count, target};
 use crate::term::clause::Pattern;
 use crate::term::{Context, Def, Elims, Node, Spine, Term, nested};
 
@@ -96,6 +96,23 @@ fn may_hold<'a>(eval: &mut Eval<'a>, contents: &mut Contents, context: Context<'
     eval.type_of_neutral(context, value).ok().is_none_or(|ty| contents.may_hold(eval, ty))
 }
 
+/// Whether a clause matches on a family that has a point among its parameters, which a transport moves as it does indices.
+fn moves_point_parameter(eval: &mut Eval<'_>, points: &mut Contents, patterns: &[Pattern]) -> bool {
+    let mut stack = Vec::from_iter(patterns);
+    while let Some(pattern) = stack.pop() {
+        let Pattern::Con(constructor, parts) = pattern else { continue };
+        stack.extend(parts);
+        let Some(info) = eval.sig.get(*constructor).constructor() else { continue };
+        let family = eval.sig.handle(info.owner);
+        if eval.sig.get(family).data().is_some_and(|data| data.indices > 0)
+            && domains(eval, family).into_iter().take(info.parameters as usize).any(|it| points.may_hold(eval, it))
+        {
+            return true;
+        }
+    }
+    false
+}
+
 fn mask_parts(shape: &mut Shape<'_>, is_masked: &mut dyn FnMut(&Shape<'_>) -> bool) {
     match shape {
         Shape::Con(_, parts) => crate::stack::grow(|| parts.iter_mut().for_each(|part| mask_parts(part, is_masked))),
@@ -145,13 +162,20 @@ impl Masks {
         let guards = !has_unknown || clause.spine(shapes);
         if self.reading.points == Points::Skipped {
             shapes.iter_mut().for_each(|shape| mask_points(eval, shape));
-        } else if eval.sig.has_interval()
-            && solved.into_iter().any(|leaf| may_hold(eval, &mut self.points, context, leaf))
-        {
-            // Two points that unification has made one are only joined by a path, which a carried value takes in.
+        } else if eval.sig.has_interval() {
+            // Two points that unification has made one are only joined by a path, which a carried value takes in. So
+            // does a value whose type names any solution, such as a path with that for its end.
+            let joins = solved.iter().any(|&leaf| may_hold(eval, &mut self.points, context, leaf))
+                || moves_point_parameter(eval, &mut self.points, patterns);
+            let mut is_solution = vec![false; context.len() as usize];
+            eval.visit_levels(solved, 0, &mut |level| is_solution[level as usize] = true);
             let mut holds_point = |shape: &Shape<'_>| match *shape {
-                Shape::Var(level, _) => self.points.may_hold(eval, context.get(level).ty),
-                Shape::Value([_, value]) => may_hold(eval, &mut self.points, context, value),
+                Shape::Var(level, _) => {
+                    let (ty, mut is_carried) = (eval.zonk(context.get(level).ty), joins);
+                    eval.visit_levels([ty], 0, &mut |level| is_carried |= is_solution[level as usize]);
+                    is_carried && self.points.may_hold(eval, ty)
+                }
+                Shape::Value([_, value]) => joins && may_hold(eval, &mut self.points, context, value),
                 _ => false,
             };
             shapes.iter_mut().for_each(|shape| mask_parts(shape, &mut holds_point));

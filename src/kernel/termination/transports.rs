@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
 use crate::kernel::components;
-use crate::kernel::contents::{Contents, Sought, domains, matches_along_paths, parameter_count};
+use crate::kernel::contents::{Contents, Sought, domains, matches_along_paths, parameter_count, target};
 use crate::kernel::inline;
+use crate::kernel::movers::general_mover;
 use crate::kernel::mutual::{Member, Places, mentioned, places_of};
 use crate::term::clause::{Clause, Pattern};
 use crate::term::definition::Kind;
@@ -51,11 +52,15 @@ fn fixed_parameters<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> usize {
     count as usize
 }
 
-/// The functions of a block that match on nothing and lead back to no function through their bodies. A type that names
+/// The types of a block that are defined without a match and lead back to no function through their bodies. A type that names
 /// one runs what its body does, and nothing else.
 fn abbreviations<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> Places {
     let is_plain = |member: &&Member<'a>| matches!(&member.clauses[..], [only] if only.patterns.iter().all(|it| matches!(it, Pattern::Var(_))));
-    let plain: Vec<&Member<'a>> = block.iter().filter(is_plain).collect();
+    let mut plain: Vec<&Member<'a>> = block.iter().filter(is_plain).collect();
+    plain.retain(|member| {
+        let end = target(eval, member.clauses[0].ty);
+        eval.node(end).is_sort()
+    });
     let mut places = places_of(&plain);
     let graph: Vec<_> = plain.iter().map(|member| mentioned(eval, &places, member.clauses[0].body)).collect();
     for place in components::cyclic(&graph).into_iter().flatten() {
@@ -89,7 +94,14 @@ pub(super) fn types_as_functions<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) 
     }
     let (fixed, mut functions) = (fixed_parameters(eval, block), Vec::new());
     for (place, &member) in types.iter().enumerate() {
-        if !domains(eval, member.def).into_iter().skip(fixed).any(|domain| contents.may_hold(eval, domain)) {
+        // Along its indices alone, a transport is a value. A match that has to move its fields is charged for them.
+        let parameters = parameter_count(eval, member.def).unwrap_or(0);
+        if !domains(eval, member.def)
+            .into_iter()
+            .take(parameters)
+            .skip(fixed)
+            .any(|domain| contents.may_hold(eval, domain))
+        {
             continue;
         }
         let (mut pending, mut is_seen, mut clauses) = (vec![place], vec![false; types.len()], Vec::new());
@@ -110,14 +122,16 @@ pub(super) fn types_as_functions<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) 
 /// The types that a function may run, its own first. It is empty if the function runs none.
 ///
 /// A match on a family carries the other arguments and the result along a path, in the function's type and in those of
-/// the constructors and fields that it has matched on.
+/// the constructors and fields that it has matched on, unless that match is general.
 pub(super) fn types_run_by<'a>(eval: &mut Eval<'a>, block: &Places, member: &Member<'a>) -> Vec<Term> {
     let mut owners = vec![member.def];
     let has_bare_path = eval.sig.has_interval() && add_sources_of_bare_paths(eval, block, member, &mut owners);
     if !has_bare_path && !matches_along_paths(eval, &member.clauses, true) {
         return Vec::new();
     }
-    let mut patterns: Vec<&Pattern> = member.clauses.iter().flat_map(|clause| &clause.patterns).collect();
+    let skipped = general_mover(eval, member.def, &member.clauses).filter(|_| !has_bare_path);
+    let arguments = member.clauses.iter().flat_map(|clause| clause.patterns.iter().enumerate());
+    let mut patterns: Vec<&Pattern> = arguments.filter(|it| Some(it.0) != skipped).map(|it| it.1).collect();
     while let Some(pattern) = patterns.pop() {
         match pattern {
             Pattern::Con(owner, parts) => {
@@ -177,29 +191,4 @@ fn add_sources_of_bare_paths<'a>(
     }
     owners.extend(members.into_iter().filter(|_| is_found));
     is_found
-}
-
-/// The one argument at which a clause matches on a family or a higher type, as `Ok(None)` if it has no such match.
-pub(super) fn sole_mover(eval: &mut Eval<'_>, patterns: &[Pattern]) -> Result<Option<usize>, ()> {
-    let mut moves = |constructor: Def| {
-        let owner = eval.sig.get(constructor).constructor().and_then(|info| eval.sig.lookup(info.owner).data());
-        owner.is_some_and(|data| data.indices > 0) || eval.builds_higher(constructor)
-    };
-    let mut stack: Vec<(Option<usize>, &Pattern)> = (0..).map(Some).zip(patterns).collect();
-    let mut found = None;
-    while let Some((place, pattern)) = stack.pop() {
-        let Pattern::Con(constructor, parts) = pattern else { continue };
-        if moves(*constructor) {
-            found = Some(place.filter(|_| found.is_none()).ok_or(())?);
-        }
-        stack.extend(parts.iter().map(|part| (None, part)));
-    }
-    Ok(found)
-}
-
-/// The variables that are indices in a type.
-pub(super) fn indices_of(eval: &mut Eval<'_>, ty: Term) -> Vec<u32> {
-    let ty = eval.whnf(ty);
-    let Some(data) = eval.head_name(ty).and_then(|family| eval.sig.get(family).data()) else { return Vec::new() };
-    eval.children(ty).skip(data.parameters as usize).filter_map(|index| eval.as_var(index)).collect()
 }
