@@ -150,6 +150,11 @@ impl Chart {
 
     /// Finds up to `wanted` parses of the tokens.
     pub(super) fn parse(&mut self, rules: &[Rule<'_>], wanted: usize) -> Result<(), Exhausted> {
+        self.search(rules, wanted, false).or_else(|Exhausted| self.search(rules, wanted, true))
+    }
+
+    /// With `counts`, a fork must leave enough words for the rules that need them, which takes a look at the whole row.
+    fn search(&mut self, rules: &[Rule<'_>], wanted: usize, counts: bool) -> Result<(), Exhausted> {
         self.nodes.clear();
         self.roots.clear();
         self.frames.clear();
@@ -173,8 +178,18 @@ impl Chart {
             if state.position as usize == self.tokens.len() {
                 let done = self.reduce(rules, state, None).filter(|done| done.top == NONE);
                 self.roots.extend(done.and_then(|done| done.operand).map(|(node, _)| node));
-            } else {
-                self.expand(rules, state);
+                continue;
+            }
+            let first = self.agenda.len();
+            self.expand(rules, state);
+            if counts
+                && self.agenda.len() > first + 1
+                && let Shape::Word(word, _) = self.tokens[state.position as usize].shape
+            {
+                fuel = fuel.checked_sub(self.tokens.len() / 8).ok_or(Exhausted)?;
+                let forks = self.agenda.split_off(first).into_iter();
+                let kept: Vec<State> = forks.filter(|&fork| self.leaves_enough(rules, fork, word, binds)).collect();
+                self.agenda.extend(kept);
             }
         }
         Ok(())
@@ -400,6 +415,33 @@ impl Chart {
     fn wait(&mut self, frame: Frame, position: u32) -> State {
         self.frames.push(frame);
         State { position, top: self.frames.len() as u32 - 1, operand: None }
+    }
+
+    /// Whether a word comes often enough for the rules that are open, and for those that later words must open.
+    /// Without this, each `·` in a chain of `[ a ] b · c` could be a `_·_` in the hole, and fail only at the chain's end.
+    fn leaves_enough(&self, rules: &[Rule<'_>], state: State, word: u32, binds: bool) -> bool {
+        let count = |core: &[Element<u32>], word| {
+            core.iter().filter(|it| matches!(it, Element::Word(it) if *it == word)).count()
+        };
+        let frames =
+            std::iter::successors(self.frames.get(state.top as usize), |it| self.frames.get(it.parent as usize));
+        let mut needed: usize = frames.map(|it| count(&rules[it.rule as usize].core[it.next as usize..], word)).sum();
+        let (mut found, mut operand_end) = (0, 0);
+        for (position, token) in self.tokens.iter().enumerate().skip(state.position as usize) {
+            if token.is_operand || (binds && token.is_binder) {
+                operand_end = position + token.width as usize;
+            }
+            let Shape::Word(own, _) = token.shape else { continue };
+            found += usize::from(own == word);
+            if position >= operand_end {
+                let opened = |rule: &Rule<'_>| match rule.core {
+                    [Element::Word(first), rest @ ..] if *first == own && count(rest, own) == 0 => count(rest, word),
+                    _ => 0,
+                };
+                needed += rules.iter().filter(|rule| count(rule.core, own) > 0).map(opened).min().unwrap_or(0);
+            }
+        }
+        needed <= found
     }
 
     /// Whether the words that a rule just entered still needs are there, before those of the rules around it.
