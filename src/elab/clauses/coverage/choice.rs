@@ -9,6 +9,7 @@ use crate::elab::clauses::splitting;
 use crate::elab::clauses::splitting::Judging;
 use crate::kernel::cases::{Case, Scrutinee};
 use crate::kernel::indices::{self, Refinement};
+use crate::term::definition::Origin;
 use crate::term::modality::Modality;
 use crate::term::name::QName;
 use crate::term::{Node, Term};
@@ -29,10 +30,24 @@ pub(super) struct Branches<'a> {
 }
 
 impl<'a> Builder<'_, 'a> {
-    /// The first slot in the first row's way that can be split. One that every row matches on is passed over if they
-    /// leave out a possible constructor, since another split may rule it out. On failure, the last reason.
+    /// A slot that the first row tests. Agda matches the subjects of a `with` before the patterns whose types they change,
+    /// which here may have solved one for that row. So the later rows of a `with` have a say if the first is stuck.
     pub(super) fn choose(&mut self, case: &Case<'a>, rows: &[Row<'_>]) -> Result<Choice<'a>, Option<Box<Problem>>> {
-        let mut tests = rows[0].tests(&self.solver.view().sig);
+        let origin = self.solver.view().sig.get(self.def).function().map(|function| function.origin);
+        let mut later = rows[1..].iter().filter(|_| matches!(origin, Some(Origin::With(_))));
+        self.choose_for(&rows[0], case, rows)
+            .or_else(|failure| later.find_map(|row| self.choose_for(row, case, rows).ok()).ok_or(failure))
+    }
+
+    /// The first slot in a row's way that can be split. One that every row matches on is passed over if they
+    /// leave out a possible constructor, since another split may rule it out. On failure, the last reason.
+    fn choose_for(
+        &mut self,
+        row: &Row<'_>,
+        case: &Case<'a>,
+        rows: &[Row<'_>],
+    ) -> Result<Choice<'a>, Option<Box<Problem>>> {
+        let mut tests = row.tests(&self.solver.view().sig);
         // What a slot computes to may show once another has been split.
         // And a slot whose constructor another split forces for some row goes after that split.
         tests.sort_by_cached_key(|test| {
