@@ -73,7 +73,7 @@ impl Avoidance<'_> {
         let (mut stack, memo) = (vec![term], eval.new_memo());
         while let Some(term) = stack.pop() {
             let node = eval.node(term);
-            let is_call = matches!(node, Node::Def(def, _) if matches!(eval.sig.get(def).kind, Kind::Function(_)));
+            let is_call = matches!(node, Node::Def(def, _) if matches!(eval.sig.get(def).kind, Kind::Function(_)) || eval.has_rules(def));
             if eval.top(term) > self.first && !is_call && eval.first_visit(memo, term) {
                 self.keep_head(node);
                 stack.extend(eval.children(term));

@@ -52,7 +52,7 @@ impl<'a> Solver<'a> {
             }
         }
         let [left, right] = written.map(|level| self.eval.level(&level));
-        if this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| self.is_open(atom)) {
+        if this.atoms.iter().chain(&that.atoms).any(|&(atom, _)| self.is_open(atom) || self.is_flexible(atom)) {
             self.postpone(context, Goal::Levels(left, right), &[left, right])
         } else {
             self.fail(context, Reason::Differ, left, right)

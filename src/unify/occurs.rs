@@ -187,7 +187,9 @@ impl<'a> Solver<'a> {
             Node::Def(..) if self.eval.options.prop && position > Position::Flexible => {
                 self.visit_children(check, term, Position::Irrelevant)
             }
-            Node::Def(def, _) if matches!(self.eval.sig.get(def).kind, Kind::Function(_)) => {
+            Node::Def(def, _) | Node::Con(def, _)
+                if matches!(self.eval.sig.get(def).kind, Kind::Function(_)) || self.eval.has_rules(def) =>
+            {
                 self.visit_children(check, term, position.flexible()).or_else(|_| match self.eval.reduce(term) {
                     reduced if reduced.term != term => self.visit(check, reduced.term, position),
                     reduced if reduced.stuck == crate::eval::Stuck::Rigid => {

@@ -276,7 +276,11 @@ impl<'a> Solver<'a> {
                 let image = self.eval.cube(Cube::Neg, &[image]);
                 self.invert_argument(renaming, inner.term(), image, is_irrelevant)
             }
-            Node::Def(def, _) if !matches!(self.eval.sig.get(def).kind, Kind::Function(_)) => Shape::Neutral,
+            Node::Def(def, _)
+                if !matches!(self.eval.sig.get(def).kind, Kind::Function(_)) && !self.eval.has_rules(def) =>
+            {
+                Shape::Neutral
+            }
             Node::Def(..) if self.eval.reduce(argument).stuck == crate::eval::Stuck::Rigid => Shape::Neutral,
             Node::Pi(..) | Node::Universe(..) | Node::Omega(..) | Node::Max(..) | Node::Plus(..) => Shape::Neutral,
             _ => Shape::Opaque,

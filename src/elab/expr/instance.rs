@@ -158,7 +158,14 @@ impl<'a> Elab<'a> {
         let is_rigid =
             is_rigid && hidden.is_none_or(|meta| !self.is_type_of_variable(&env, meta) && self.tasks.may_choose());
         let fitting = if is_rigid { self.fitting(&env, goal.term, search) } else { Ok(Vec::new()) };
-        let fitting = fitting.map_err(|TooDeep| self.too_deep(search))?;
+        // A goal with metas may fit a recursive instance for ever, and fit none once they are solved.
+        let (fitting, is_rigid) = match fitting {
+            Ok(fitting) => (fitting, is_rigid),
+            Err(TooDeep) if !self.eval().metas_of(goal.term).is_empty() && !self.is_last_resort() => {
+                (Vec::new(), false)
+            }
+            Err(TooDeep) => return Err(self.too_deep(search)),
+        };
         match fitting[..] {
             [] if is_rigid && hidden.is_none() => {
                 Err(self.type_error(search.env.context, "no-instance", "no instance of this type is in scope", ty))
