@@ -15,6 +15,8 @@ struct Index {
     /// How many names it covers.
     len: usize,
     places: FxHashMap<QName, SmallVec<[u32; 2]>>,
+    /// How many names at its start are known to have an owner, and to come through no module application.
+    direct: usize,
 }
 
 /// Lists are told apart by where they start: in an arena, the shorter of two that start alike begins the longer.
@@ -22,6 +24,18 @@ struct Index {
 pub(crate) struct Owners(RefCell<FxHashMap<usize, Index>>);
 
 impl Owners {
+    /// Whether the names are many, all have an owner, and none comes through a module application.
+    pub(crate) fn are_many_and_direct<'a>(&self, names: &'a [Name<'a>], has_owner: impl Fn(Name<'a>) -> bool) -> bool {
+        names.len() >= LONG && {
+            let mut indexes = self.0.borrow_mut();
+            let index = indexes.entry(names.as_ptr().addr()).or_default();
+            while names.get(index.direct).is_some_and(|&name| name.via.is_empty() && has_owner(name)) {
+                index.direct += 1;
+            }
+            index.direct >= names.len()
+        }
+    }
+
     /// Those of the names that belong to the type `owner`, in order. They must be in an arena that outlives `self`.
     #[inline]
     pub(crate) fn select<'a>(

@@ -29,6 +29,11 @@ impl<'a> Elab<'a> {
         self.source.owners.select(names, self.sig().name(def), |name| self.owner_of(name))
     }
 
+    /// Whether the index of owners alone can choose among many names, since no module application has changed one.
+    fn are_indexed(&self, names: &'a [Name<'a>]) -> bool {
+        self.source.owners.are_many_and_direct(names, |name| self.owner_of(name).is_some())
+    }
+
     /// The first of those.
     pub(crate) fn belonging_to(&self, names: &'a [Name<'a>], ty: Term) -> Option<Name<'a>> {
         self.all_belonging_to(names, ty).first().copied()
@@ -46,7 +51,7 @@ impl<'a> Elab<'a> {
 
     /// Without the fields that a module application has given their record, which are projections no longer.
     pub(crate) fn projections_among(&mut self, env: &Env<'a>, names: &'a [Name<'a>]) -> &'a [Name<'a>] {
-        if names.iter().all(|name| name.via.is_empty()) {
+        if self.are_indexed(names) || names.iter().all(|name| name.via.is_empty()) {
             return names;
         }
         let kept: Vec<_> = names
@@ -281,6 +286,12 @@ impl<'a> Elab<'a> {
             }
             let callee = self.name(env, name)?;
             return self.call(env, callee, call, expected);
+        }
+        if let Some((first, rest)) = call.args.split_first()
+            && first.hiding == Hiding::Visible
+            && self.are_indexed(names)
+        {
+            return self.projection_of(env, names, &first.value, Call { args: rest, ..call }, expected);
         }
         if self.is_spoilt(names) {
             return Ok((self.skip(), Term::ERROR));
@@ -562,7 +573,9 @@ impl<'a> Elab<'a> {
                 let message = "this record is abstract here, so it cannot tell which projection is meant";
                 return Err(self.type_error(env.context, "ambiguous-projection", message, ty));
             }
-            let fitting: Vec<Name<'a>> = names.iter().filter_map(|&name| self.taking(env, name, record)).collect();
+            let own = self.are_indexed(names).then(|| self.all_belonging_to(names, shape.term));
+            let fitting: Vec<Name<'a>> =
+                own.as_deref().unwrap_or(names).iter().filter_map(|&name| self.taking(env, name, record)).collect();
             if fitting.iter().any(|name| name.def != fitting[0].def) {
                 return Err(self.type_error(
                     env.context,
