@@ -319,7 +319,7 @@ impl<'a> Elab<'a> {
         self.eval().meter_declaration(def);
         if !matches!(self.sig().get(def).kind, Kind::Telescope) {
             let (sealing, waivers) = (self.view().sealing(), waivers(self.block.checks));
-            self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new() });
+            self.block.members.push(Member { def, sealing, waivers, clauses: Vec::new(), unseen: Default::default() });
         }
         def
     }

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::indices::Judge;
 use super::ledger::Ledger;
+use super::mutual::Unseen;
 use super::sorts::Sort;
 use super::untyped::Untyped;
 use crate::eval::Eval;
@@ -68,6 +69,7 @@ pub(super) struct Checker<'c, 'a> {
     pub(super) around: Vec<[Term; 2]>,
     /// Counts the comparisons whose outcome rests on those.
     pub(super) looks_around: u64,
+    pub(super) unseen: Unseen,
 }
 
 impl Known<'_> {
@@ -99,7 +101,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         known.equal = FxHashMap::default();
         known.below = FxHashMap::default();
         known.untyped.forget_failures();
-        Checker { eval, known, ledger, around: Vec::new(), looks_around: 0 }
+        Checker { eval, known, ledger, around: Vec::new(), looks_around: 0, unseen: Unseen::default() }
     }
 
     pub(super) fn refuse<T>(&mut self, context: Context<'a>, term: Term, complaint: &str) -> Checked<T> {
@@ -178,6 +180,12 @@ impl<'c, 'a> Checker<'c, 'a> {
 }
 
 impl<'a> Judge<'a> for Checker<'_, 'a> {
+    fn note_empty(&mut self, former: Def) {
+        if self.unseen.refuted.last() != Some(&former) {
+            self.unseen.refuted.push(former);
+        }
+    }
+
     fn are_equal(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
         self.equal(context, ty, left, right)
     }

@@ -6,7 +6,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
-use crate::term::clause::{Clause, Pattern};
+use crate::kernel::mutual::Member;
+use crate::term::clause::Pattern;
 use crate::term::cube::Cube;
 use crate::term::definition::Kind;
 use crate::term::{Context, Def, Elim, Node, Term};
@@ -92,22 +93,36 @@ fn may_head_a_type(eval: &mut Eval<'_>, domain: Term, earlier: &[Elim]) -> bool 
     }
 }
 
-/// Whether a constructor builds a family whose indices may have paths, so that transports build it too.
+/// Whether a type is a family whose indices may have paths, so that transports build it too.
+fn is_movable(eval: &mut Eval<'_>, contents: &mut Contents, former: Def) -> bool {
+    let Some(data) = eval.sig.get(former).data().filter(|data| data.indices > 0) else { return false };
+    domains(eval, former).into_iter().skip(data.parameters as usize).any(|it| contents.may_hold(eval, it))
+}
+
 pub(super) fn builds_movable(eval: &mut Eval<'_>, contents: &mut Contents, constructor: Def) -> bool {
     let Some(info) = eval.sig.get(constructor).constructor() else { return false };
-    eval.sig.lookup(info.owner).data().is_some_and(|data| data.indices > 0) && {
-        let family = eval.sig.handle(info.owner);
-        domains(eval, family).into_iter().skip(info.parameters as usize).any(|it| contents.may_hold(eval, it))
-    }
+    let family = eval.sig.handle(info.owner);
+    is_movable(eval, contents, family)
+}
+
+/// Whether a match that no pattern shows may meet a transport. To refute a case is to match on it.
+pub(super) fn moves_unseen(eval: &mut Eval<'_>, member: &Member<'_>, counts_absurd: bool) -> bool {
+    let mut contents = Contents::new(Sought::AnyWithPaths);
+    let refuted = member.unseen.refuted.iter().filter(|_| counts_absurd);
+    eval.options.cubical_compatible
+        && refuted.chain(&member.unseen.computed).any(|&it| is_movable(eval, &mut contents, it))
 }
 
 /// Whether a match may meet a transport that changes something. Only a module that cubical code may import can.
-pub(super) fn matches_along_paths(eval: &mut Eval<'_>, clauses: &[Clause<'_>], counts_absurd: bool) -> bool {
+pub(super) fn matches_along_paths(eval: &mut Eval<'_>, member: &Member<'_>, counts_absurd: bool) -> bool {
     if !eval.options.cubical_compatible {
         return false;
     }
+    if moves_unseen(eval, member, counts_absurd) {
+        return true;
+    }
     let mut stack: Vec<&Pattern> =
-        clauses.iter().filter(|it| counts_absurd || it.body.is_some()).flat_map(|it| &it.patterns).collect();
+        member.clauses.iter().filter(|it| counts_absurd || it.body.is_some()).flat_map(|it| &it.patterns).collect();
     let (mut contents, mut families) = (Contents::new(Sought::AnyWithPaths), Vec::new());
     while let Some(pattern) = stack.pop() {
         let Pattern::Con(constructor, parts) = pattern else { continue };
@@ -142,8 +157,13 @@ impl Contents {
     fn is_found(&self, eval: &mut Eval<'_>, (ty, is_generic): Item, stack: &mut Vec<Item>) -> bool {
         eval.step();
         // Two functions on an empty type have a path, whatever they give.
-        let shape = eval.whnf(ty);
-        if self.sought == Sought::AnyWithPaths && matches!(eval.node(shape), Node::Pi(..)) {
+        let mut shape = eval.whnf(ty);
+        while let Node::Lam(_, body) = eval.node(shape) {
+            shape = eval.whnf(body);
+        }
+        if self.sought == Sought::AnyWithPaths
+            && (matches!(eval.node(shape), Node::Pi(..)) || eval.as_path(shape).is_some())
+        {
             return true;
         }
         let ty = target(eval, ty);

@@ -120,10 +120,13 @@ impl<'a> Kernel<'a> {
         }
 
         for (member, function) in members.iter_mut().zip(functions) {
-            let leaves = match function {
-                Some(function) => self.apply(eval, member, |checker| checker.function(member, function))?,
-                None => Vec::new(),
+            let (leaves, unseen) = match function {
+                Some(function) => self.apply(eval, member, |checker| {
+                    Ok((checker.function(member, function)?, std::mem::take(&mut checker.unseen)))
+                })?,
+                None => Default::default(),
             };
+            member.unseen = unseen;
             let written = std::mem::replace(&mut member.clauses, leaves);
             // The clauses as written have the names and the places that a message needs.
             let check = |eval: &mut Eval<'a>| {

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::eval::Eval;
-use crate::term::clause::{Clause, Pattern};
+use crate::kernel::contents::moves_unseen;
+use crate::kernel::mutual::Member;
+use crate::term::clause::Pattern;
 use crate::term::{Context, Def, Term};
 
 /// The one argument at which a clause matches on a family or a higher type, as `Ok(None)` if it has no such match.
@@ -26,7 +28,9 @@ pub(super) fn sole_mover(eval: &mut Eval<'_>, patterns: &[Pattern]) -> Result<Op
 
 /// The one argument at which a function matches on a family or a higher type, if its indices are variables that stand
 /// nowhere else in its type. The match is then the eliminator's: it moves neither the parameters nor the fields.
-pub(super) fn general_mover(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> Option<usize> {
+pub(super) fn general_mover(eval: &mut Eval<'_>, member: &Member<'_>) -> Option<usize> {
+    let (function, clauses) = (member.def, &member.clauses);
+    (!moves_unseen(eval, member, true)).then_some(())?;
     let movers: Vec<_> = clauses.iter().map(|it| sole_mover(eval, &it.patterns).ok()).collect::<Option<_>>()?;
     let mover =
         movers.iter().flatten().next().copied().filter(|first| movers.iter().flatten().all(|it| it == first))?;

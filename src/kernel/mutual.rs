@@ -33,6 +33,17 @@ pub(crate) struct Member<'a> {
     pub(crate) waivers: Waivers,
     /// Empty unless it is a function. In a block that is admitted, the kernel puts the leaves of the case tree here.
     pub(crate) clauses: Vec<Clause<'a>>,
+    /// The kernel puts this here too.
+    pub(crate) unseen: Unseen,
+}
+
+/// The matches of a case tree that the patterns of its leaves do not show.
+#[derive(Clone, Default)]
+pub(crate) struct Unseen {
+    /// The types of which a value, or a constructor, is found to be impossible, and the records on the way to one.
+    pub(super) refuted: Vec<Def>,
+    /// The types at which a computed value is split.
+    pub(super) computed: Vec<Def>,
 }
 
 /// The checks that pragmas of the source switch off.

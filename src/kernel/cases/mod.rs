@@ -13,7 +13,7 @@ pub(crate) use case::{Case, Scrutinee};
 pub(crate) use limits::{require_eliminable, require_known, require_matchable};
 pub(crate) use replay::replay;
 
-use super::indices::{self, Sieve, Split as Outcome};
+use super::indices::{self, Judge, Sieve, Split as Outcome};
 use super::mutual::Member;
 use super::{Checked, Checker, Place, Refusal};
 use crate::eval::Eval;
@@ -240,6 +240,16 @@ impl<'a> Walk<'_, '_, 'a> {
         } else {
             self.sieve.candidates(self.checker, ty, constructors)
         };
+        if let Some(former) = self.checker.head_name(ty).filter(|_| self.checker.options.cubical_compatible) {
+            if split.otherwise.is_none() && split.constructors.len() < constructors.len() {
+                self.checker.note_empty(former);
+            }
+            if self.checker.sig.get(former).data().is_some_and(|data| data.indices > 0)
+                && !self.checker.is_built_into(case.call, level)
+            {
+                self.checker.unseen.computed.push(former);
+            }
+        }
         for position in positions {
             let (name, branch) = (constructors[position as usize], split.branch(position));
             let constructor = self.checker.sig.handle(name);

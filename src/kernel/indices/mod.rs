@@ -43,6 +43,9 @@ pub(crate) trait Judge<'a>: DerefMut<Target = Eval<'a>> {
     /// Whether a term is what a reported error has left, so that nothing more is to be said about it.
     fn excuses(&self, term: Term) -> bool;
 
+    /// Told of each type that is shown to be empty.
+    fn note_empty(&mut self, _former: Def) {}
+
     /// Told of each record whose η rule is used.
     fn note_eta(&mut self, _record: Def) {}
 }
@@ -177,7 +180,10 @@ fn refute_inside<'a>(
         let mut doubt = Doubt::Constructor(found.constructor);
         for level in context.len()..fields.len() {
             match nested!(judge, refute_inside(judge, fields.prefix(level), fields.get(level).ty, &around)) {
-                Ok(()) => return Ok(()),
+                Ok(()) => {
+                    judge.note_empty(found.def);
+                    return Ok(());
+                }
                 Err(Doubt::Blocked(term)) => doubt = Doubt::Blocked(term),
                 Err(Doubt::Stuck(_, ty, _)) if let Some(term) = blocker_of(judge, ty) => doubt = Doubt::Blocked(term),
                 Err(_) => {}
@@ -201,6 +207,9 @@ fn refute_inside<'a>(
             Split::Stuck(equations) => return Err(Doubt::Stuck(constructor, ty, equations.into())),
             Split::NotData => return Err(Doubt::NotData),
         }
+    }
+    if let Some(former) = judge.head_name(ty) {
+        judge.note_empty(former);
     }
     Ok(())
 }

@@ -96,7 +96,7 @@ fn check_assuming<'a>(eval: &mut Eval<'a>, block: &[&Member<'a>], sized: Vec<Def
                     walk.constructors(member.def, data.parameters, data.constructors.as_deref().unwrap_or_default());
                 }
                 Kind::Record(record) => walk.constructors(member.def, record.parameters, record.constructor.as_slice()),
-                _ => walk.function(member.def, &member.clauses),
+                _ => walk.function(member),
             }
         });
     }

@@ -7,8 +7,9 @@
 use crate::eval::Eval;
 use crate::kernel::contents::{matches_along_paths, target};
 use crate::kernel::movers::general_mover;
+use crate::kernel::mutual::Member;
 use crate::term::clause::{Clause, Pattern};
-use crate::term::{Context, Def, Term};
+use crate::term::{Context, Term};
 
 pub(super) struct Transport {
     /// The positions of the arguments that it may use in any way.
@@ -41,11 +42,12 @@ fn matched(eval: &mut Eval<'_>, clauses: &[Clause<'_>], count: u32) -> Vec<bool>
     is_matched
 }
 
-pub(super) fn of(eval: &mut Eval<'_>, function: Def, clauses: &[Clause<'_>]) -> Option<Transport> {
-    matches_along_paths(eval, clauses, false).then_some(())?;
+pub(super) fn of(eval: &mut Eval<'_>, member: &Member<'_>) -> Option<Transport> {
+    let (function, clauses) = (member.def, &member.clauses);
+    matches_along_paths(eval, member, false).then_some(())?;
     let ty = eval.type_of_def(function);
     let (context, result) = eval.open_pis(Context::EMPTY, ty, u32::MAX);
-    let general = general_mover(eval, function, clauses);
+    let general = general_mover(eval, member);
     let mut moves = matched(eval, clauses, context.len());
     // A match that comes after a copattern may move any part of the result.
     moves.push(clauses.iter().any(|clause| clause.patterns.len() > context.len() as usize));

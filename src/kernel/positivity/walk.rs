@@ -7,7 +7,7 @@ use super::{Block, transport};
 use crate::eval::Eval;
 use crate::kernel::contents::{Contents, Sought, domains};
 use crate::kernel::inline;
-use crate::kernel::mutual::mentioned;
+use crate::kernel::mutual::{Member, mentioned};
 use crate::stats::Counter;
 use crate::term::attribute::Occurrence::{self, Guarded, Mixed, Negative, Positive, StrictlyPositive, Unused};
 use crate::term::builtin::Builtin;
@@ -73,8 +73,8 @@ impl<'s, 'a> Walk<'s, 'a> {
         }
     }
 
-    pub(super) fn function(&mut self, def: Def, clauses: &[Clause<'a>]) {
-        let transport = transport::of(self.eval, def, clauses);
+    pub(super) fn function(&mut self, member: &Member<'a>) {
+        let transport = transport::of(self.eval, member);
         transport.iter().flat_map(|it| &it.mixed).for_each(|&position| self.mark_mixed(position));
         if let Some(transport) = transport.as_ref().filter(|_| self.block.has_types) {
             let mut contents = Contents::new(Sought::Type);
@@ -89,7 +89,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             }
         }
         let root = if transport.is_some_and(|it| it.changes_result) { Mixed } else { StrictlyPositive };
-        clauses.iter().for_each(|clause| self.clause(clause, root));
+        member.clauses.iter().for_each(|clause| self.clause(clause, root));
     }
 
     /// `root` is how its body occurs in the function.

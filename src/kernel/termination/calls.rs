@@ -8,7 +8,7 @@ use super::order::{Cutoff, DOT_BUDGET, Measure, Order, Reducts, Shape, is_coindu
 use super::sizes::{self, Bounds};
 use super::transports;
 use crate::eval::Eval;
-use crate::kernel::contents::parameter_count;
+use crate::kernel::contents::{moves_unseen, parameter_count};
 use crate::kernel::inline;
 use crate::kernel::movers::{general_mover, indices_of, sole_mover};
 use crate::kernel::mutual::{Member, Places, as_seen_from, mentioned, places_of};
@@ -95,11 +95,12 @@ pub(super) fn collect<'a>(
                 calls: &mut calls,
             };
             let first = collector.calls.len();
+            let splits_computed = moves_unseen(collector.eval, member, false);
             member.clauses.iter().for_each(|clause| collector.clause(caller, clause, masks.as_mut()));
             // A match before the copattern may transport the record, and that may move its fields about.
             let may_transport = |clause: &Clause<'a>| {
                 let before = clause.patterns.iter().take_while(|it| !matches!(it, Pattern::Proj(_))).count();
-                sole_mover(collector.eval, &clause.patterns[..before]) != Ok(None)
+                splits_computed || sole_mover(collector.eval, &clause.patterns[..before]) != Ok(None)
             };
             if collector.calls[first..].iter().any(|call| call.under.is_some())
                 && member.clauses.iter().any(may_transport)
@@ -197,12 +198,13 @@ impl<'a> Collector<'_, 'a> {
             // Each transport is then in this argument, and the indices that it goes through are parts of it.
             if let [Ok(Some(mover))] = movers[..]
                 && mover < shapes.len()
+                && !moves_unseen(self.eval, member, true)
             {
                 path = Some((mover, indices_of(self.eval, context.get(mover as u32).ty)));
             }
         }
         let mut roots: Vec<Term> = context.variables_from(0).into_iter().map(|it| it.ty).collect();
-        if let Some(mover) = general_mover(self.eval, member.def, &member.clauses)
+        if let Some(mover) = general_mover(self.eval, member)
             && self.eval.head_name(roots[mover]).is_some_and(|head| parameter_count(self.eval, head).is_some())
         {
             let ty = roots.swap_remove(mover);

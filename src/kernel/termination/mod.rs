@@ -13,6 +13,7 @@ mod sizes;
 mod transports;
 
 use super::components;
+use super::contents::moves_unseen;
 use super::mutual::{Member, Places, mentioned, places_of};
 use crate::diagnostic::{Problem, Span};
 use crate::eval::Eval;
@@ -86,7 +87,10 @@ fn judge<'a>(eval: &mut Eval<'a>, block: &[Member<'a>], transports: Transports) 
         let group: Vec<&Member<'a>> = component.into_iter().map(|place| functions[place]).collect();
         // The groups that this one calls have been judged. If they all terminate, they may be run.
         let doubtful = if failures.is_empty() { &places_of(&group) } else { &places };
-        if let Some(cycle) = attempts.iter().try_fold(Vec::new(), |_, &attempt| {
+        // Transports can be counted only in the matches that patterns show.
+        let can_count = !group.iter().any(|member| moves_unseen(eval, member, false));
+        let mut attempts = attempts.iter().filter(|attempt| can_count || attempt.0 != Effort::CountingTransports);
+        if let Some(cycle) = attempts.try_fold(Vec::new(), |_, &attempt| {
             endless_cycle(eval, doubtful, (&group, &transported), attempt, transports)
         }) {
             let span_of = |member: &Member<'a>| eval.sig.get(member.def).span;

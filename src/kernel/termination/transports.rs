@@ -34,7 +34,7 @@ fn fixed_parameters<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) -> usize {
             (0..count)
                 .all(|level| matches!(clause.patterns.get(level as usize), Some(&Pattern::Var(it)) if it == level))
         };
-        if !member.clauses.iter().all(keeps_them) || matches_along_paths(eval, &member.clauses, true) {
+        if !member.clauses.iter().all(keeps_them) || matches_along_paths(eval, member, true) {
             return 0;
         }
         let ty = eval.type_of_def(member.def);
@@ -126,10 +126,10 @@ pub(super) fn types_as_functions<'a>(eval: &mut Eval<'a>, block: &[Member<'a>]) 
 pub(super) fn types_run_by<'a>(eval: &mut Eval<'a>, block: &Places, member: &Member<'a>) -> Vec<Term> {
     let mut owners = vec![member.def];
     let has_bare_path = eval.sig.has_interval() && add_sources_of_bare_paths(eval, block, member, &mut owners);
-    if !has_bare_path && !matches_along_paths(eval, &member.clauses, true) {
+    if !has_bare_path && !matches_along_paths(eval, member, true) {
         return Vec::new();
     }
-    let skipped = general_mover(eval, member.def, &member.clauses).filter(|_| !has_bare_path);
+    let skipped = general_mover(eval, member).filter(|_| !has_bare_path);
     let arguments = member.clauses.iter().flat_map(|clause| clause.patterns.iter().enumerate());
     let mut patterns: Vec<&Pattern> = arguments.filter(|it| Some(it.0) != skipped).map(|it| it.1).collect();
     while let Some(pattern) = patterns.pop() {
@@ -141,6 +141,9 @@ pub(super) fn types_run_by<'a>(eval: &mut Eval<'a>, block: &Places, member: &Mem
             Pattern::Proj(owner) => owners.push(*owner),
             _ => {}
         }
+    }
+    for &former in member.unseen.refuted.iter().chain(&member.unseen.computed) {
+        owners.extend(constructors(eval, former).iter().map(|&name| eval.sig.handle(name)));
     }
     let mut seen = FxHashSet::default();
     owners.retain(|&owner| block.contains_key(&owner) && seen.insert(owner));

@@ -231,8 +231,13 @@ impl World<'_> {
     }
 
     fn take_block<'b>(&mut self) -> Block<'b> {
-        let member =
-            |def| Member { def, sealing: Default::default(), waivers: Waivers::default(), clauses: Vec::new() };
+        let member = |def| Member {
+            def,
+            sealing: Default::default(),
+            waivers: Waivers::default(),
+            clauses: Vec::new(),
+            unseen: Default::default(),
+        };
         Block { members: self.block.drain(..).map(member).collect(), eta: EtaDecision::WithBlock }
     }
 
