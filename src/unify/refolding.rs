@@ -53,6 +53,10 @@ impl<'a> Solver<'a> {
     /// It goes no deeper once the count of steps has reached `end`.
     fn reduced_to_depth(&mut self, term: Term, depth: u32, end: u64) -> Term {
         let Some(depth) = depth.checked_sub(1).filter(|_| self.eval.top(term) > 0) else { return term };
+        // A proof is never run: it need not even terminate.
+        if matches!(self.eval.node(term), Node::Irrelevant(_)) {
+            return term;
+        }
         self.eval.step();
         let term = self.eval.whnf(term);
         let depth = if self.eval.steps_taken() < end { depth } else { 0 };
