@@ -65,9 +65,9 @@ pub(super) struct Checker<'c, 'a> {
     pub(super) eval: &'c mut Eval<'a>,
     pub(super) known: &'c mut Known<'a>,
     pub(super) ledger: &'c Ledger<'a>,
-    /// The applications whose arguments are being compared, outermost first.
-    pub(super) around: Vec<[Term; 2]>,
-    /// Counts the comparisons whose outcome rests on those.
+    /// The innermost application whose arguments are being compared, and the type of its head.
+    pub(super) around: Option<[Term; 2]>,
+    /// Counts the comparisons whose outcome rests on that.
     pub(super) looks_around: u64,
     pub(super) unseen: Unseen,
 }
@@ -101,7 +101,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         known.equal = FxHashMap::default();
         known.below = FxHashMap::default();
         known.untyped.forget_failures();
-        Checker { eval, known, ledger, around: Vec::new(), looks_around: 0, unseen: Unseen::default() }
+        Checker { eval, known, ledger, around: None, looks_around: 0, unseen: Unseen::default() }
     }
 
     pub(super) fn refuse<T>(&mut self, context: Context<'a>, term: Term, complaint: &str) -> Checked<T> {

@@ -55,9 +55,9 @@ impl<'a> Checker<'_, 'a> {
             && let Some(parts) = self.eval.cubical_eta(ty, [left, right])
         {
             // The partial elements among the parts are arguments of this type's constructor.
-            self.around.push([ty; 2]);
+            let outer = self.around.replace([ty; 2]);
             let is_equal = parts.into_iter().all(|part| self.agrees(context, part));
-            self.around.pop();
+            self.around = outer;
             return is_equal;
         }
         // A recursive record is expanded only as far as a side is written out.
@@ -144,9 +144,12 @@ impl<'a> Checker<'_, 'a> {
 
     /// `ty` is the type of the head that the two sides share.
     fn equal_spines(&mut self, context: Context<'a>, ty: Term, left: Term, right: Term) -> bool {
-        self.around.push([left, right]);
+        let outer = self.around.replace([left, ty]);
+        let looks_around = self.looks_around;
         let is_equal = self.equal_eliminations(context, ty, left, right);
-        self.around.pop();
+        // What has rested on this call does not rest on any around it.
+        self.looks_around = looks_around;
+        self.around = outer;
         is_equal
     }
 

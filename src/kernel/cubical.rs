@@ -3,13 +3,12 @@
 //! A judgement holds on a face if it holds with the face's variables at their ends. An extent is `i1` only on its
 //! faces, so a partial element need be well typed, and two need be equal, only there.
 
-use rustc_hash::FxHashSet;
-
 use super::checker::{Checked, Checker, Place};
 use super::sorts::Sort;
 use crate::eval::{Agreement, Path, Telescope};
+use crate::term::clause::Tree;
 use crate::term::cube::Cube;
-use crate::term::definition::Origin;
+
 use crate::term::modality::Relevance;
 use crate::term::{Binder, Context, Elims, Family, Node, Term};
 
@@ -36,33 +35,40 @@ impl<'a> Checker<'_, 'a> {
             return Some(self.agrees(context, Agreement { ty, sides }));
         }
         let (extent, proof, ty) = self.eval.as_partial(ty)?;
-        if self.may_leave_extent() {
+        let values = Agreement { ty, sides: sides.map(|side| self.eval.apply_to(side, proof)) };
+        if self.may_leave_extent() && !values.sides.into_iter().all(|side| self.is_stuck_system(side)) {
             return None;
         }
-        let values = Agreement { ty, sides: sides.map(|side| self.eval.apply_to(side, proof)) };
         Some(self.eval.faces(extent).ok()?.iter().all(|face| self.agrees_at(context, values, &face.ends)))
     }
 
-    /// Whether a partial element is an argument of what may apply it outside its extent. That takes a proof of false, which
-    /// the block at hand may still turn out to be. Termination does not look into types, so they must not rest on one.
+    /// Whether a partial element is an argument of what may apply it outside its extent. That takes a proof of false, but
+    /// any block may name itself as one in a type, where termination does not look.
     fn may_leave_extent(&mut self) -> bool {
-        if self.around.last().is_none_or(|&[call, _]| self.eval.as_cube(call).is_some()) {
-            return false;
-        }
         self.looks_around += 1;
-        let (mut stack, mut seen) = (self.around.concat(), FxHashSet::default());
-        while let Some(term) = stack.pop() {
-            if let Some(def) = self.eval.head_name(term).filter(|&def| self.is_in_block(def)) {
-                if self.eval.sig.get(def).function().is_none_or(|it| it.origin != Origin::PatternLambda) {
-                    return true;
-                }
-                let bodies = (0..self.eval.sig.body_count(def)).map(|number| self.eval.body(def, number));
-                let bodies: Vec<Term> = bodies.collect();
-                stack.extend(bodies.into_iter().map(|body| self.eval.zonk(body)).filter(|&it| seen.insert(it)));
+        let Some([call, ty]) = self.around else { return false };
+        match self.eval.as_cube(call) {
+            Some((cube, _)) => cube == Cube::Or,
+            // An assumed operator that extends partial elements is how libraries state that a type is contractible.
+            None if matches!(self.eval.node(call), Node::Var(..)) => {
+                let end = super::contents::target(self.eval, ty);
+                !matches!(self.eval.as_cube(end), Some((Cube::Sub, _)))
             }
-            stack.extend(self.eval.children(term).filter(|&it| seen.insert(it)));
+            None => true,
         }
-        false
+    }
+
+    /// Such a term stays stuck until one of its faces holds, so it has no value outside its extent.
+    fn is_stuck_system(&mut self, term: Term) -> bool {
+        let term = self.eval.whnf(term);
+        let function = self.eval.head_name(term).and_then(|head| self.eval.sig.get(head).function());
+        let mut tree = function.and_then(|function| function.tree.as_deref());
+        while let Some(Tree::Intro(_, rest)) = tree {
+            tree = Some(rest);
+        }
+        let last = self.eval.elims_of(term).last().map(|elim| self.eval.unwrapped(elim.term()));
+        matches!(tree, Some(Tree::System(..)))
+            && last.is_some_and(|it| matches!(self.eval.as_cube(it), Some((Cube::ItIsOne, _))))
     }
 
     /// A path is a function on the interval that has the ends which its type names.

@@ -76,7 +76,15 @@ impl Eval<'_> {
     fn transport_at(&mut self, ty: Term, extent: Term, value: Term, rest: &[Elim]) -> Result<Term, Stuck> {
         let first = rest.split_first().ok_or(Stuck::Partial);
         let (result, rest) = match (self.node(ty), self.as_cube(ty)) {
-            (Node::Universe(Family::Set, _), _) => (value, rest),
+            (Node::Universe(Family::Set, level), _) => {
+                // A type stays what it is, so its level must. Only a proof of false can move one.
+                if self.loose(level) > 0 && self.without_index(level).is_none() {
+                    let normal = self.normalise(level);
+                    let waits = self.metas_of(normal).first().copied();
+                    self.without_index(normal).ok_or(waits.map_or(Stuck::Rigid, Stuck::Meta))?;
+                }
+                (value, rest)
+            }
             (Node::Pi(binder, domain, codomain), _) => {
                 let (argument, rest) = first.map(|(first, rest)| (self.unwrapped(first.term()), rest))?;
                 let moving = if self.is_inert(binder, domain) {

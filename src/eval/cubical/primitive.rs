@@ -75,8 +75,8 @@ impl Eval<'_> {
                 let [this, that] = [this, that].map(|extent| self.reduce(extent));
                 match [this, that].map(|extent| self.as_end(extent.term)) {
                     [Some(true), _] => left,
-                    [Some(false), _] | [_, Some(true)] => right,
-                    [_, Some(false)] => left,
+                    // A side whose extent is `i0` is not dropped: once both are, a proof of false would choose twice.
+                    [_, Some(true)] => right,
                     _ if rest.is_empty() => return Err(Stuck::Partial),
                     _ => return Err(Stuck::Rigid.or_waiting(this.stuck).or_waiting(that.stuck)),
                 }

@@ -11,7 +11,7 @@ one ()
 el : {A : Set} → ⊥ → A
 el ()
 boom : ⊥ -- error: termination
-cast : (P : Partial i0 Set → Set) → Bool → P (λ _ → ⊤) → P (λ _ → ⊥)
+cast : (P : Partial i0 Set → Set) → Bool → P (λ _ → ⊤) → P (λ _ → ⊥) -- error: recheck
 cast P true x = x
 cast P false x = el boom
 boom = cast (λ u → u (one boom)) true tt
