@@ -88,10 +88,11 @@ def library_row(bench: Bench, library: Library) -> tuple[list[str], float]:
     total = sum(agda["seconds"].values())
     own = library.module_times(bench.bantam, files)
     slow = {name: spent / own[name] for name, spent in agda["seconds"].items() if spent > 1 and name in own}
-    worst = min(slow, key=slow.__getitem__)
+    worst = min(slow, key=slow.__getitem__, default=None)
+    least = f"{figure(slow[worst], '×')} `{worst}`" if worst else "none is slow"
     part = "all" if agda["is_whole"] else f"{len(files):,} of"
     cells = [library.name, f"{part} {len(accepted):,}", seconds(time), seconds(total), figure(total / time, "×")]
-    cells += [figure(peak / MIB, " MiB"), f"1/{agda['peak'] / peak:.0f}", f"{figure(slow[worst], '×')} `{worst}`"]
+    cells += [figure(peak / MIB, " MiB"), f"1/{agda['peak'] / peak:.0f}", least]
     return cells, total / time
 
 
