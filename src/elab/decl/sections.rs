@@ -85,7 +85,7 @@ impl<'a> Elab<'a> {
         let mut telescope = Telescope::new(callee.ty);
         for arg in application.args {
             let Some(binder) = self.insert_before(&inner, &mut callee, &mut telescope, arg)? else {
-                if telescope.rest(self.eval()) == Term::UNKNOWN {
+                if telescope.rest(self.eval()).is_blank() {
                     self.skip();
                     return Ok(());
                 }

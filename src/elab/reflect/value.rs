@@ -103,7 +103,7 @@ impl<'a> Elab<'a> {
         let reduced = self.eval().reduce(value);
         match reduced.blocker() {
             Some(meta) => Err(Stop::Blocked(Blocker::Meta(meta))),
-            None if reduced.term == Term::UNKNOWN => Err(Stop::Spoilt),
+            None if reduced.term.is_blank() => Err(Stop::Spoilt),
             None => Ok(reduced.term),
         }
     }
